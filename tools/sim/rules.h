@@ -1,0 +1,45 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The rules that a driver can break. rules.c names them; the manual explains them. */
+#ifndef SIM_RULES_H
+#define SIM_RULES_H
+
+enum sim_rule {
+	/* Kept by the hosts and the wire decoders. */
+	SIM_UNSAFE_BUFFER,
+	SIM_OVER_LIMIT,
+	SIM_SPI_MODE,
+	SIM_CLOCK_TOO_FAST,
+	SIM_CLOCK_TOO_SLOW,
+	SIM_START_BYTE,
+	SIM_BROKEN_WORD,
+	SIM_STROBE_TIMING,
+	SIM_CONTENTION,
+
+	/* Kept for every chip. */
+	SIM_UNPOWERED,
+	SIM_IN_RESET,
+	SIM_SHORT_RESET,
+	SIM_NEVER_RESET,
+	SIM_TOO_EARLY,
+	SIM_CUT_WHILE_ON,
+	SIM_SUPPLY_TOO_HIGH,
+
+	/* Kept by the models. */
+	SIM_FORBIDDEN_CODE,
+	SIM_FORBIDDEN_STATE,
+	SIM_WRITE_IN_SLEEP,
+	SIM_WRITE_IN_STANDBY,
+	SIM_STANDBY_EXIT,
+	SIM_ON_WITHOUT_POWER,
+	SIM_ON_TOO_SOON,
+	SIM_UNWRITTEN_RAM,
+	SIM_LOST_REGISTERS,
+	SIM_BOOSTER_WHILE_ON,
+	SIM_OVER_VOLTAGE,
+	SIM_OVER_VOLTAGE_BY_SUPPLY,
+	SIM_REFERENCE_TOO_HIGH,
+
+	SIM_RULES
+};
+
+#endif
