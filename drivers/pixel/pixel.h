@@ -1,0 +1,198 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * From a framebuffer to the cheapest writes. Everything here is a pure
+ * function of its arguments: it allocates nothing, never sleeps, and also
+ * builds on the host.
+ */
+#ifndef HD667XX_PIXEL_H
+#define HD667XX_PIXEL_H
+
+#include <linux/types.h>
+
+/**
+ * enum hd667xx_packing - how a chip's RAM holds its dots
+ * @HD667XX_PACK_GREY2: 16-bit words of eight greys, the leftmost in bits 1:0
+ * @HD667XX_PACK_COLOR2: 16-bit words of eight colours, the leftmost in bits 15:14
+ * @HD667XX_PACK_COLOR8: 16-bit words of two 3-3-2 colours, the leftmost on top
+ * @HD667XX_PACK_PAGES: bytes of eight dots down a column, the top one in bit 0
+ *
+ * Images are kept as they travel, so a word's high byte comes first.
+ */
+enum hd667xx_packing {
+	HD667XX_PACK_GREY2,
+	HD667XX_PACK_COLOR2,
+	HD667XX_PACK_COLOR8,
+	HD667XX_PACK_PAGES,
+};
+
+/**
+ * struct hd667xx_layout - a chip's RAM and the glass in front of it
+ * @packing: how the RAM holds dots
+ * @ram_width: RAM columns, in dots
+ * @ram_height: RAM rows, in dots; the scroll register wraps here
+ * @width: columns that the glass has, from the left
+ * @height: rows that the glass has, from the top
+ */
+struct hd667xx_layout {
+	enum hd667xx_packing packing;
+	u16 ram_width, ram_height;
+	u16 width, height;
+};
+
+/* A rectangle; x2 and y2 lie just outside it. */
+struct hd667xx_rect {
+	u16 x1, y1, x2, y2;
+};
+
+/* The DRM formats of the same names. */
+enum hd667xx_format {
+	HD667XX_XRGB8888,
+	HD667XX_RGB565,
+	HD667XX_RGB332,
+	HD667XX_R8,
+	HD667XX_R2,
+	HD667XX_R1,
+	HD667XX_C8,
+	HD667XX_C2,
+};
+
+#define HD667XX_LUT_SIZE	256
+
+/**
+ * struct hd667xx_source - the picture as user space drew it
+ * @data: the first byte of its top row, of any alignment
+ * @pitch: bytes from one row to the next
+ * @x: pixels to skip at the start of each row
+ * @format: pixel format
+ * @rotation: 0, 90, 180 or 270 degrees by which it turns clockwise on the glass
+ * @lut: red, green and blue gamma table or colour map; NULL for a ramp
+ */
+struct hd667xx_source {
+	const u8 *data;
+	unsigned int pitch;
+	unsigned int x;
+	enum hd667xx_format format;
+	unsigned int rotation;
+	const u8 (*lut)[3];
+};
+
+enum hd667xx_palette_kind {
+	HD667XX_PALETTE_LINEAR,
+	HD667XX_PALETTE_HALF,
+	HD667XX_PALETTE_RESET,
+	HD667XX_PALETTE_GAMMA,
+	HD667XX_PALETTE_RGB,
+	HD667XX_PALETTE_CGA,
+	HD667XX_PALETTE_AUTO,
+	HD667XX_PALETTE_EXPLICIT,
+};
+
+/**
+ * struct hd667xx_palette - the duty that each pixel value drives
+ * @code: red, green and blue entries, each one of the HD66760's 16 codes. Blue
+ *	has four, and with four colours so has each channel; the rest are 0.
+ * @half: on the HD66750S, the weak grey is 1/2 and not 1/3
+ */
+struct hd667xx_palette {
+	u8 code[3][8];
+	bool half;
+};
+
+/**
+ * struct hd667xx_style - how a picture becomes levels
+ * @palette: the palette in force
+ * @inverted: the glass is of the other kind, so every level shows as 255 less it
+ * @dither: dither with an ordered pattern that is tied to the glass
+ */
+struct hd667xx_style {
+	struct hd667xx_palette palette;
+	bool inverted;
+	bool dither;
+};
+
+/**
+ * struct hd667xx_costs - what this chip's operations cost on this bus, in bytes
+ * @resume: carrying on where the address counter stands after the last update
+ * @seek: starting a run at a new address
+ * @turn: changing between runs along rows and runs down columns
+ * @scroll: changing the scroll register
+ */
+struct hd667xx_costs {
+	u8 resume, seek, turn, scroll;
+};
+
+/**
+ * struct hd667xx_run - consecutive writes to RAM
+ * @column: where it starts, in words or bytes
+ * @row: where it starts, in rows or pages
+ * @count: words or bytes
+ * @down: it steps down a column, not along a row
+ * @data: the first word or byte
+ * @stride: bytes from one to the next in @data
+ *
+ * A run of words along a row may carry on into the next rows. No other run
+ * passes an edge of the RAM.
+ */
+struct hd667xx_run {
+	u16 column, row, count;
+	bool down;
+	const u8 *data;
+	unsigned int stride;
+};
+
+/**
+ * struct hd667xx_sink - where a plan goes
+ * @scroll: make this RAM row the top row of the glass
+ * @write: write a run; its data lasts only for the call
+ */
+struct hd667xx_sink {
+	void (*scroll)(struct hd667xx_sink *sink, unsigned int row);
+	void (*write)(struct hd667xx_sink *sink, const struct hd667xx_run *run);
+};
+
+/* The image that a chip should hold, the one that it does, and working space. */
+struct hd667xx_frame;
+
+/* Bytes that a frame needs, in memory aligned as for malloc(). */
+size_t hd667xx_frame_size(const struct hd667xx_layout *layout);
+
+/* Start with a black picture and an unknown chip, unscrolled. */
+void hd667xx_frame_init(struct hd667xx_frame *frame, const struct hd667xx_layout *layout,
+			const struct hd667xx_style *style);
+
+/* Change the style. The caller then draws the whole picture again. */
+void hd667xx_frame_set_style(struct hd667xx_frame *frame, const struct hd667xx_style *style);
+
+/* Convert @damage, given in the picture's coordinates; NULL is all of it. */
+void hd667xx_frame_draw(struct hd667xx_frame *frame, const struct hd667xx_source *source,
+			const struct hd667xx_rect *damage);
+
+/*
+ * The chip's RAM and address counter are unknown. The next plan writes all of
+ * the RAM, at the same scroll if it may, so that a healthy display shows no change.
+ */
+void hd667xx_frame_forget(struct hd667xx_frame *frame);
+
+/*
+ * Send @sink the cheapest writes that bring the chip up to date; nothing if it
+ * is. Without @may_scroll the scroll register returns to 0 and stays there.
+ */
+void hd667xx_frame_plan(struct hd667xx_frame *frame, const struct hd667xx_costs *costs,
+			bool may_scroll, struct hd667xx_sink *sink);
+
+/* A palette by name. Auto starts as linear. */
+void hd667xx_palette_named(struct hd667xx_palette *palette, enum hd667xx_palette_kind kind,
+			   enum hd667xx_packing packing, bool inverted);
+
+/*
+ * Fit @palette, which holds the one in force, to the whole picture. Returns
+ * whether it changed; it stays when the best fit is only a little better.
+ */
+bool hd667xx_palette_fit(struct hd667xx_frame *frame, const struct hd667xx_source *source,
+			 struct hd667xx_palette *palette);
+
+/* Where a rectangle of the picture lies on a glass of @width by @height. */
+struct hd667xx_rect hd667xx_rect_to_glass(struct hd667xx_rect rect, unsigned int rotation,
+					  unsigned int width, unsigned int height);
+
+#endif
