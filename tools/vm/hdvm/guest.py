@@ -1,0 +1,116 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Boot a guest that runs one job."""
+
+import subprocess
+import tempfile
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from . import devicetree, initramfs, modules, userland
+from .host import BUILD, run
+from .kernels import Kernel
+from .report import Report
+
+DEFAULT_TIMEOUT = 600
+
+# No pointer authentication and no mitigations: both are very slow to emulate.
+_MACHINE = ("qemu-system-aarch64", "-nodefaults", "-display", "none", "-no-reboot", "-m", "512",
+            "-machine", "virt,acpi=off", "-cpu", "cortex-a53", "-rtc", "clock=vm")
+# Most of a stock kernel's boot goes on these, and nothing here uses them.
+_SLOW_INITCALLS = ("jent_mod_init", "crypto_kdf108_init", "load_system_certificate_list",
+                   "init_blk_tracer", "trace_eval_init", "tracer_init_tracefs",
+                   "cubictcp_register", "bpf_tcp_ca_kfunc_init", "bpf_dummy_struct_ops_init")
+_KERNEL_ARGUMENTS = (
+    "console=ttyAMA0", "loglevel=1", "log_buf_len=4M", "printk.devkmsg=on", "panic=-1",
+    "oops=panic", "fbcon=font:VGA8x8", "mitigations=off", "nokaslr", "init_on_alloc=0",
+    "audit=0", "lsm=capability", "cryptomgr.notests", "ipv6.disable=1", "kasan_multi_shot",
+    "watchdog_thresh=60", "rcupdate.rcu_cpu_stall_timeout=120",
+    f"initcall_blacklist={','.join(_SLOW_INITCALLS)}")
+_SHARE_MODULES = ("virtio_mmio", "9pnet_virtio", "9p")
+# How many of the host's seconds a second of the guest's may take before it counts as dead.
+_SLOWEST_HOST = 2
+
+
+@dataclass
+class Job:
+    """A shell command, and the guest that it needs."""
+
+    kernel: Kernel
+    command: str
+    files: userland.Files = field(default_factory=dict)
+    overlays: list[Path] = field(default_factory=list)
+    packages: list[str] = field(default_factory=list)
+    modules: list[str] = field(default_factory=list)  # in-tree ones, beyond the usual
+    own_modules: list[Path] = field(default_factory=list)
+    append: list[str] = field(default_factory=list)
+    cpus: int = 1
+    timeout: int | None = DEFAULT_TIMEOUT  # None: the job talks to a person
+
+
+def _clock(job: Job) -> list[str]:
+    """Count time in instructions, so that the load on the host changes nothing in the guest.
+
+    Idle time is skipped, unless the guest may be waiting for the host's files. Processors
+    that run side by side, and people, need the real clock.
+    """
+    if job.cpus > 1 or job.timeout is None:
+        return []
+    return ["-icount", f"shift=1,sleep={'on' if job.packages else 'off'}"]
+
+
+def _write_root(job: Job, scratch: Path) -> Path:
+    root = scratch / "root"
+    wanted = [*job.modules, *(_SHARE_MODULES if job.packages else ())]
+    modules.install(job.kernel, job.own_modules, wanted, root)
+    (root / "job").write_text(job.command + "\n")
+    initramfs.write(scratch / "initramfs", {"/": root, **userland.base(), **job.files})
+    return scratch / "initramfs"
+
+
+@contextmanager
+def command_line(job: Job) -> Iterator[list[str | Path]]:
+    """Yield the QEMU command for a job, with the serial port on its standard streams."""
+    BUILD.mkdir(exist_ok=True)
+    with tempfile.TemporaryDirectory(prefix="boot-", dir=BUILD) as scratch:
+        qemu: list[str | Path] = [*_MACHINE, "-smp", str(job.cpus)]
+        tree = Path(scratch, "tree.dtb")
+        run(*qemu, "-machine", "dumpdtb=tree.dtb", cwd=tree.parent)
+        devicetree.prepare(tree, job.kernel, job.overlays)
+        arguments = [*_KERNEL_ARGUMENTS, *job.append]
+        if job.timeout:
+            arguments.append(f"vm_timeout={job.timeout}")
+        if job.packages:
+            arguments.append("vm_packages=1")
+            share = str(userland.packages(job.packages) / "usr").replace(",", ",,")
+            qemu += ["-fsdev", f"local,id=usr,path={share},security_model=none,readonly=on",
+                     "-device", "virtio-9p-device,fsdev=usr,mount_tag=usr"]
+        yield [*qemu, *_clock(job), "-kernel", job.kernel.image, "-dtb", tree,
+               "-initrd", _write_root(job, Path(scratch)), "-append", " ".join(arguments),
+               "-chardev", "stdio,id=serial,signal=off", "-serial", "chardev:serial"]
+
+
+def boot(job: Job, echo: Callable[[str], None] | None = None) -> Report:
+    """Run a job to its end, passing each line of its output to echo as it comes."""
+    report = Report()
+    with command_line(job) as command, subprocess.Popen(
+            command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT) as qemu:
+
+        def give_up() -> None:
+            report.timed_out = True
+            qemu.kill()
+
+        deadline = threading.Timer((job.timeout or DEFAULT_TIMEOUT) * _SLOWEST_HOST + 60, give_up)
+        deadline.start()
+        try:
+            for raw in qemu.stdout or ():
+                line = raw.decode(errors="replace").rstrip("\r\n")
+                if report.feed(line) and echo:
+                    echo(line)
+        finally:
+            deadline.cancel()
+            qemu.kill()
+    return report

@@ -1,0 +1,106 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Build the project's modules outside the source tree, and pick those that the guest gets."""
+
+import functools
+import os
+import shutil
+from collections.abc import Iterable
+from pathlib import Path
+
+from . import cache, kernels
+from .host import BUILD, ROOT, Error, make, note, run
+from .kernels import Arch, Kernel
+
+# Each directory with a Kbuild file, and the subdirectories that it builds from.
+_PARTS = {"driver": (ROOT, "drivers"), "sim": (ROOT / "tools/sim", ".")}
+
+# In-tree modules that the emulated boards and the tests may ask for.
+_ALWAYS = ("fixed", "gpio-regulator", "gpio_backlight", "evdev", "i2c-dev", "spidev",
+           "ledtrig-timer", "ledtrig-heartbeat")
+
+
+def _mirror(top: Path, subdirectory: str, shadow: Path) -> None:
+    """Link the sources into the build directory: before 6.13, kbuild writes beside them."""
+    sources = [path for path in (top / subdirectory).rglob("*")
+               if path.suffix in (".c", ".h") or path.name in ("Kbuild", "Makefile")]
+    for link in shadow.rglob("*"):
+        if link.is_symlink() and not link.exists():
+            link.unlink()
+    for path in [top / "Kbuild", *sources]:
+        link = shadow / path.relative_to(top)
+        if not link.is_symlink() and not path.name.endswith(".mod.c"):
+            link.parent.mkdir(parents=True, exist_ok=True)
+            link.symlink_to(os.path.relpath(path, link.parent))
+
+
+def _build_part(part: str, shadow: Path, arguments: list[str]) -> list[Path]:
+    top, subdirectory = _PARTS[part]
+    with cache.locked(shadow):
+        _mirror(top, subdirectory, shadow)
+        try:
+            if warnings := make(*arguments, f"M={shadow}", "modules"):
+                raise Error(warnings)
+        except Error as error:
+            raise Error(str(error).replace(f"{shadow}/", f"{top}/")) from None
+        order = (shadow / "modules.order").read_text().split()
+    return [(shadow / line).with_suffix(".ko") for line in order]
+
+
+@functools.cache
+def build(name: str, arch: Arch = kernels.GUEST, sparse: bool = False) -> list[Path]:
+    """Build the driver and the emulator for a kernel. Any warning of W=1 is an error."""
+    arguments = ["-C", str(kernels.headers(name, arch)), *arch.make_variables(), "W=1",
+                 "KCFLAGS=-Werror", "CONFIG_DEBUG_INFO_BTF_MODULES=", *(["C=2"] * sparse)]
+    output = BUILD / (name if arch == kernels.GUEST else f"{name}-{arch.debian}")
+    built = []
+    for part, (top, _) in _PARTS.items():
+        if (top / "Kbuild").exists():
+            built += _build_part(part, output / part, arguments)
+        else:
+            note(f"{top}/Kbuild is missing: going on without the {part}")
+    return built
+
+
+def _canonical(name: str) -> str:
+    return Path(name).name.split(".")[0].replace("-", "_")
+
+
+@functools.cache
+def _in_tree(kernel: Kernel) -> dict[str, list[str]]:
+    """Map each of a kernel's modules to its file and those it needs; built in, to none."""
+    files: dict[str, list[str]] = {
+        _canonical(line): [] for line in (kernel.modules / "modules.builtin").read_text().split()}
+    for line in (kernel.modules / "modules.dep").read_text().splitlines():
+        paths = line.replace(":", "").split()
+        files[_canonical(paths[0])] = paths
+    return files
+
+
+def _copy_stripped(module: Path, directory: Path) -> None:
+    """Spare the guest unpacking a module and checking its BTF and signature, which is slow."""
+    copy = directory / module.name
+    shutil.copyfile(module, copy)
+    if copy.suffix == ".xz":
+        run("xz", "-d", copy)
+        copy = copy.with_suffix("")
+    run(f"{kernels.GUEST.triplet}-objcopy", "--strip-debug", "--remove-section=.BTF", copy)
+
+
+def install(kernel: Kernel, own: list[Path], wanted: Iterable[str], root: Path) -> None:
+    """Fill root/lib/modules with our modules, the wanted in-tree ones and what they need."""
+    in_tree = _in_tree(kernel)
+    names = {_canonical(name) for name in wanted}
+    if unknown := names - in_tree.keys():
+        raise Error(f"Linux {kernel.name} has no module {', '.join(sorted(unknown))}")
+    names |= {_canonical(name) for name in _ALWAYS}
+    if own:
+        names |= {_canonical(name) for name in
+                  run("/sbin/modinfo", "-F", "depends", *own).replace(",", " ").split()}
+    directory = root / "lib/modules" / kernel.modules.name
+    directory.mkdir(parents=True)
+    needed = {kernel.modules / path for name in names for path in in_tree.get(name, [])}
+    for module in [*needed, *own]:
+        _copy_stripped(module, directory)
+    for index in ("modules.builtin", "modules.builtin.modinfo", "modules.order"):
+        (directory / index).touch()
+    run("/sbin/depmod", "-b", root, kernel.modules.name)

@@ -1,0 +1,131 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Run the host's and the guest's test programs side by side, and print KTAP."""
+
+import fnmatch
+import re
+import shutil
+import time
+from concurrent.futures import ThreadPoolExecutor, as_completed
+from dataclasses import dataclass
+
+from . import guest, kernels, modules, suite, tap, userland
+from .host import BUILD, ROOT, Error, attempt
+
+# Suites that run on the host, by the command that prints their TAP.
+_ON_HOST = {
+    "host": ("make", "-s", "-C", "selftests/host"),
+    "harness": ("/usr/bin/python3", "-B", "tools/vm/tests/run.py"),
+}
+_HOST_TIMEOUT = "1200"
+# Lines that say no more than the result that follows them.
+_CHATTER = re.compile(r"#\s+(RUN|OK) |$")
+
+
+@dataclass
+class Outcome:
+    name: str
+    tally: tap.Tally
+    lines: list[str]  # still to be printed
+    seconds: float = 0
+    skip_reason: str = ""
+
+
+def _print_nested(line: str) -> None:
+    if not _CHATTER.match(line):
+        print(f"  {line}", flush=True)
+
+
+def _run_on_host(name: str) -> Outcome:
+    done = attempt("timeout", _HOST_TIMEOUT, *_ON_HOST[name], cwd=ROOT, merge=True)
+    lines = done.stdout.splitlines()
+    return Outcome(name, tap.count(lines, done.returncode), lines)
+
+
+@dataclass
+class Runner:
+    kernel_name: str
+    arguments: list[str]
+    live: bool  # print output as it comes
+
+    def _run_in_guest(self, name: str) -> Outcome:
+        kernel = kernels.bootable(self.kernel_name)
+        program = suite.Program.read(suite.paths()[name])
+        if not program.runs_on(kernel):
+            return Outcome(name, tap.Tally(skipped=1), [], skip_reason=f"needs {kernels.DEBUG}")
+        report = guest.boot(program.job(kernel, self.arguments),
+                            _print_nested if self.live else None)
+        results = BUILD / kernel.name / "results" / name
+        shutil.rmtree(results, ignore_errors=True)
+        report.save(results)
+        tally = tap.count(report.output, report.status)
+        for problem in report.problems():
+            tally.fail(problem)
+        for pattern in program.words("expect"):
+            if not re.search(pattern, "\n".join(report.log)):
+                tally.fail(f"the kernel's log lacks: {pattern}")
+        lines = [] if self.live else list(report.output)
+        if tally.failed:
+            lines += [f"# {line}" for line in report.evidence(80 if report.problems() else 15)]
+            lines.append(f"# The whole log is {results.relative_to(ROOT)}/kernel.log")
+        return Outcome(name, tally, lines)
+
+    def run(self, name: str) -> Outcome:
+        start = time.monotonic()
+        try:
+            outcome = _run_on_host(name) if name in _ON_HOST else self._run_in_guest(name)
+        except Error as error:
+            outcome = Outcome(name, tap.Tally(), [f"# {line}" for line in str(error).splitlines()])
+            outcome.tally.fail("could not be run")
+        outcome.seconds = time.monotonic() - start
+        return outcome
+
+
+def select(patterns: list[str]) -> list[str]:
+    """Return the programs that names, directories or wildcards stand for; for none, all."""
+    known = [*_ON_HOST, *suite.paths()]
+    chosen = []
+    for pattern in patterns or ["*"]:
+        matches = list(suite.paths()) if pattern == "guest" else [
+            name for name in known
+            if fnmatch.fnmatch(name, pattern) or name.startswith(f"{pattern.rstrip('/')}/")]
+        if not matches:
+            raise Error(f"there is no test {pattern}; there are: {' '.join(known)}")
+        chosen += matches
+    return list(dict.fromkeys(chosen))
+
+
+def _print_outcome(number: int, outcome: Outcome) -> None:
+    for line in outcome.lines:
+        _print_nested(line)
+    for problem in outcome.tally.problems:
+        print(f"# {outcome.name}: {problem}")
+    print(f"# {outcome.name}: {outcome.tally} in {outcome.seconds:.0f} s")
+    directive = f" # SKIP {outcome.skip_reason}" if outcome.skip_reason else ""
+    verdict = "not ok" if outcome.tally.failed else "ok"
+    print(f"{verdict} {number} {outcome.name}{directive}", flush=True)
+
+
+def run_tests(kernel_name: str, names: list[str], arguments: list[str], jobs: int) -> bool:
+    """Run each program, the guest's in a boot of its own, and tell whether none failed."""
+    if set(names) - _ON_HOST.keys():
+        modules.build(kernel_name)
+        userland.base()
+        suite.support_files(kernels.bootable(kernel_name))
+    runner = Runner(kernel_name, arguments, live=len(names) == 1)
+    total = tap.Tally()
+    failures = []
+    print(f"KTAP version 1\n1..{len(names)}", flush=True)
+    pool = ThreadPoolExecutor(jobs)
+    try:
+        futures = [pool.submit(runner.run, name) for name in names]
+        for number, future in enumerate(as_completed(futures), 1):
+            outcome = future.result()
+            _print_outcome(number, outcome)
+            total.add(outcome.tally)
+            failures += [outcome.name] if outcome.tally.failed else []
+    finally:
+        pool.shutdown(cancel_futures=True)
+    if failures:
+        print(f"# Failed: {' '.join(failures)}")
+    print(total)
+    return not total.failed
