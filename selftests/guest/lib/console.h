@@ -1,0 +1,21 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The kernel's first virtual console on a display. */
+#ifndef LIB_CONSOLE_H
+#define LIB_CONSOLE_H
+
+#include "display.h"
+
+#define CONSOLE_CLEAR	"\033[0m\033[H\033[2J"
+
+/* Moves the console to @display, clears it and hides its cursor. */
+int console_attach(const struct display *display);
+/* Takes it off every display, until the next one that the kernel would give it to. */
+int console_detach(void);
+/* Output is raw: a new line is "\r\n". */
+int console_print(const char *fmt, ...) PRINTF_LIKE(1, 2);
+/* The picture that the console's text, font and colours make, without a cursor. */
+int console_render(const struct display *display, struct sim_glass *picture);
+/* display_wait() for that picture. */
+int console_wait(const struct display *display);
+
+#endif

@@ -1,0 +1,27 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Drawing through /dev/fbN. Nothing here waits for the glass. */
+#ifndef LIB_FBDEV_H
+#define LIB_FBDEV_H
+
+#include <linux/fb.h>
+
+#include "display.h"
+
+struct fbdev {
+	int fd;
+	struct fb_var_screeninfo var;
+	struct fb_fix_screeninfo fix;
+	uint32_t format;
+	uint8_t *map;		/* after fbdev_map() */
+};
+
+int fbdev_open(struct fbdev *fbdev, const struct display *display);
+int fbdev_map(struct fbdev *fbdev);
+void fbdev_close(struct fbdev *fbdev);
+
+/* Each of these opens the device, does one thing and closes it. */
+int fbdev_draw_write(const struct display *display, const struct sim_glass *picture);
+int fbdev_draw_mmap(const struct display *display, const struct sim_glass *picture);
+int fbdev_blank(const struct display *display, bool blank);
+
+#endif

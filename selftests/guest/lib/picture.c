@@ -1,0 +1,139 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <limits.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/param.h>
+#include <unistd.h>
+
+#include "picture.h"
+
+#define DOTS_LISTED	4
+
+uint32_t seeded(uint32_t *seed, uint32_t limit)
+{
+	uint32_t mixed = *seed += 0x9e3779b9;
+
+	mixed = (mixed ^ mixed >> 16) * 0x85ebca6b;
+	mixed = (mixed ^ mixed >> 13) * 0xc2b2ae35;
+	return (uint64_t)mixed * limit >> 32;
+}
+
+struct rect seeded_rect(uint32_t *seed, const struct sim_glass *picture)
+{
+	struct rect area;
+
+	area.x = seeded(seed, picture->width);
+	area.y = seeded(seed, picture->height);
+	area.w = 1 + seeded(seed, picture->width - area.x);
+	area.h = 1 + seeded(seed, picture->height - area.y);
+	return area;
+}
+
+void picture_init(struct sim_glass *picture, int width, int height, uint32_t rgb)
+{
+	picture->width = width;
+	picture->height = height;
+	picture->color = true;
+	picture_fill(picture, picture_rect(picture), rgb);
+}
+
+void picture_fill(struct sim_glass *picture, struct rect area, uint32_t rgb)
+{
+	for (int y = area.y; y < area.y + area.h; y++)
+		for (int x = area.x; x < area.x + area.w; x++)
+			*picture_at(picture, x, y) = rgb;
+}
+
+void picture_noise(struct sim_glass *picture, struct rect area, uint32_t seed)
+{
+	for (int y = area.y; y < area.y + area.h; y++) {
+		for (int x = area.x; x < area.x + area.w; x++) {
+			uint32_t bits = seeded(&seed, 4 << 24);
+
+			*picture_at(picture, x, y) = bits >> 24 ? bits & WHITE : GREY(bits & 0xff);
+		}
+	}
+}
+
+void picture_speckle(struct sim_glass *picture, struct rect area, const uint32_t *colors,
+		     int count, uint32_t seed)
+{
+	for (int y = area.y; y < area.y + area.h; y++)
+		for (int x = area.x; x < area.x + area.w; x++)
+			*picture_at(picture, x, y) = colors[seeded(&seed, count)];
+}
+
+void picture_ramp(struct sim_glass *picture)
+{
+	for (int i = 0; i < picture_dots(picture); i++)
+		picture->pixel[i] = GREY(i * 256 / picture_dots(picture));
+}
+
+void picture_invert(struct sim_glass *picture, struct rect area)
+{
+	for (int y = area.y; y < area.y + area.h; y++)
+		for (int x = area.x; x < area.x + area.w; x++)
+			*picture_at(picture, x, y) ^= WHITE;
+}
+
+void picture_roll(struct sim_glass *picture, int dx, int dy)
+{
+	int width = picture->width, height = picture->height;
+	struct sim_glass old = *picture;
+
+	dx = (dx % width + width) % width;
+	dy = (dy % height + height) % height;
+	for (int y = 0; y < height; y++) {
+		uint32_t *to = picture_at(picture, 0, (y + dy) % height);
+
+		memcpy(to + dx, picture_at(&old, 0, y), (width - dx) * sizeof(*to));
+		memcpy(to, picture_at(&old, width - dx, y), dx * sizeof(*to));
+	}
+}
+
+static void save(const struct sim_glass *picture, const char *name, const char *kind)
+{
+	char path[PATH_MAX];
+	FILE *file;
+
+	snprintf(path, sizeof(path), "/out/%s-%d-%s.ppm", name, getpid(), kind);
+	file = fopen(path, "w");
+	if (!file)
+		return;
+	fprintf(file, "P6\n%d %d\n255\n", picture->width, picture->height);
+	for (int i = 0; i < 3 * picture_dots(picture); i++)
+		putc_unlocked(channel_of(picture->pixel[i / 3], i % 3), file);
+	fclose(file);
+	fprintf(stderr, "# saved %s\n", path);
+}
+
+int picture_diff(const struct sim_glass *want, const struct sim_glass *seen, const char *name)
+{
+	int left = INT_MAX, right = 0, top = INT_MAX, bottom = 0, count = 0;
+
+	if (want->width != seen->width || want->height != seen->height) {
+		fprintf(stderr, "# %s: %dx%d, not %dx%d\n", name, seen->width, seen->height,
+			want->width, want->height);
+		return SIM_MAX_DOTS;
+	}
+	if (!memcmp(want->pixel, seen->pixel, picture_dots(want) * sizeof(*want->pixel)))
+		return 0;
+	for (int i = 0; i < picture_dots(want); i++) {
+		int x = i % want->width, y = i / want->width;
+
+		if (want->pixel[i] == seen->pixel[i])
+			continue;
+		if (count++ < DOTS_LISTED)
+			fprintf(stderr, "# %s: (%d, %d) is %06x, not %06x\n", name, x, y,
+				seen->pixel[i], want->pixel[i]);
+		left = MIN(left, x);
+		right = MAX(right, x);
+		top = MIN(top, y);
+		bottom = y;
+	}
+	fprintf(stderr, "# %s: %d dots differ in columns %d-%d, rows %d-%d\n", name, count,
+		left, right, top, bottom);
+	save(want, name, "want");
+	save(seen, name, "seen");
+	return count;
+}

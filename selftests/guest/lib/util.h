@@ -1,0 +1,29 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Small files and waiting. As in all of this library, failure is a negative errno. */
+#ifndef LIB_UTIL_H
+#define LIB_UTIL_H
+
+#include <errno.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <sys/ioctl.h>
+
+#define PRINTF_LIKE(string, first) __attribute__((__format__(printf, string, first)))
+
+/* Returns the length. Text ends in a NUL, and loses its last newline. */
+int file_read(void *buf, size_t size, const char *path_fmt, ...) PRINTF_LIKE(3, 4);
+int file_read_text(char *buf, size_t size, const char *path_fmt, ...) PRINTF_LIKE(3, 4);
+int file_write(const char *text, const char *path_fmt, ...) PRINTF_LIKE(2, 3);
+/* The last component of the first path that matches a shell pattern. */
+int file_find(char *name, size_t size, const char *pattern_fmt, ...) PRINTF_LIKE(3, 4);
+
+static inline int try_ioctl(int fd, unsigned long request, void *arg)
+{
+	return ioctl(fd, request, arg) < 0 ? -errno : 0;
+}
+
+long long now_us(void);
+/* Polls ever less often, so that a long wait costs little; -ETIMEDOUT after SIM_TIMEOUT_MS. */
+int wait_until(bool (*done)(void *arg), void *arg);
+
+#endif
