@@ -9,9 +9,10 @@ from .kernels import GUEST, Kernel
 
 BOARDS = ROOT / "selftests/guest/boards"
 
-# Devices of QEMU's machine that would only cost time to probe. The first virtio device
-# on the command line takes the last transport.
-_UNUSED = re.compile(r"virtio_mmio@(?!a003e00)|pcie@|flash@|fw-cfg@|platform-bus@|pmu|gpio-keys")
+# Devices of QEMU's machine that would only cost time to probe. The two virtio devices
+# that a guest may have take the last transports.
+_UNUSED = re.compile(r"virtio_mmio@(?!a003[ce]00)"
+                     r"|pcie@|flash@|fw-cfg@|platform-bus@|pmu|gpio-keys")
 
 
 def compile_overlay(kernel: Kernel, overlay: Path, output: Path) -> Path:

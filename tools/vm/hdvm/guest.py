@@ -30,6 +30,7 @@ _KERNEL_ARGUMENTS = (
     "watchdog_thresh=60", "rcupdate.rcu_cpu_stall_timeout=120",
     f"initcall_blacklist={','.join(_SLOW_INITCALLS)}")
 _SHARE_MODULES = ("virtio_mmio", "9pnet_virtio", "9p")
+_PORT_MODULES = ("virtio_mmio", "virtio_console")
 # How many of the host's seconds a second of the guest's may take before it counts as dead.
 _SLOWEST_HOST = 2
 
@@ -47,6 +48,7 @@ class Job:
     own_modules: list[Path] = field(default_factory=list)
     append: list[str] = field(default_factory=list)
     cpus: int = 1
+    port: int | None = None  # a socket's descriptor, joined to the guest's /dev/vport*p1
     timeout: int | None = DEFAULT_TIMEOUT  # None: the job talks to a person
 
 
@@ -63,7 +65,8 @@ def _clock(job: Job) -> list[str]:
 
 def _write_root(job: Job, scratch: Path) -> Path:
     root = scratch / "root"
-    wanted = [*job.modules, *(_SHARE_MODULES if job.packages else ())]
+    wanted = [*job.modules, *(_SHARE_MODULES if job.packages else ()),
+              *(_PORT_MODULES if job.port else ())]
     modules.install(job.kernel, job.own_modules, wanted, root)
     (root / "job").write_text(job.command + "\n")
     initramfs.write(scratch / "initramfs", {"/": root, **userland.base(), **job.files})
@@ -87,6 +90,9 @@ def command_line(job: Job) -> Iterator[list[str | Path]]:
             share = str(userland.packages(job.packages) / "usr").replace(",", ",,")
             qemu += ["-fsdev", f"local,id=usr,path={share},security_model=none,readonly=on",
                      "-device", "virtio-9p-device,fsdev=usr,mount_tag=usr"]
+        if job.port:
+            qemu += ["-chardev", f"socket,id=port,fd={job.port}", "-device",
+                     "virtio-serial-device", "-device", "virtserialport,chardev=port"]
         yield [*qemu, *_clock(job), "-kernel", job.kernel.image, "-dtb", tree,
                "-initrd", _write_root(job, Path(scratch)), "-append", " ".join(arguments),
                "-chardev", "stdio,id=serial,signal=off", "-serial", "chardev:serial"]

@@ -8,20 +8,17 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from . import cache, kernels
-from .host import BUILD, ROOT, Error, make, note, run
+from .host import BUILD, ROOT, Error, make, need_packages, run
 from .kernels import Arch, Kernel
 
-# Each directory with a Kbuild file, and the subdirectories that it builds from.
-_PARTS = {"driver": (ROOT, "drivers"), "sim": (ROOT / "tools/sim", ".")}
-
-# In-tree modules that the emulated boards and the tests may ask for.
+# In-tree modules that the emulated boards and the tests may ask for, where they exist.
 _ALWAYS = ("fixed", "gpio-regulator", "gpio_backlight", "evdev", "i2c-dev", "spidev",
-           "ledtrig-timer", "ledtrig-heartbeat")
+           "ledtrig-timer", "ledtrig-heartbeat", "vgem")
 
 
-def _mirror(top: Path, subdirectory: str, shadow: Path) -> None:
+def _mirror(top: Path, shadow: Path) -> None:
     """Link the sources into the build directory: before 6.13, kbuild writes beside them."""
-    sources = [path for path in (top / subdirectory).rglob("*")
+    sources = [path for path in (top / "drivers" if top == ROOT else top).rglob("*")
                if path.suffix in (".c", ".h") or path.name in ("Kbuild", "Makefile")]
     for link in shadow.rglob("*"):
         if link.is_symlink() and not link.exists():
@@ -30,13 +27,22 @@ def _mirror(top: Path, subdirectory: str, shadow: Path) -> None:
         link = shadow / path.relative_to(top)
         if not link.is_symlink() and not path.name.endswith(".mod.c"):
             link.parent.mkdir(parents=True, exist_ok=True)
-            link.symlink_to(os.path.relpath(path, link.parent))
+            link.symlink_to(os.path.relpath(path, link.parent.resolve()))
 
 
-def _build_part(part: str, shadow: Path, arguments: list[str]) -> list[Path]:
-    top, subdirectory = _PARTS[part]
+@functools.cache
+def build_directory(top: Path, kernel: str, arch: Arch = kernels.GUEST,
+                    sparse: bool = False) -> list[Path]:
+    """Build the modules of a directory's Kbuild file. Any warning of W=1 is an error."""
+    output = BUILD / (kernel if arch == kernels.GUEST else f"{kernel}-{arch.debian}")
+    shadow = output / ("driver" if top == ROOT else top.name)
+    arguments = ["-C", str(kernels.headers(kernel, arch)), *arch.make_variables(), "W=1",
+                 "KCFLAGS=-Werror", "CONFIG_DEBUG_INFO_BTF_MODULES="]
+    if sparse:
+        need_packages("sparse")
+        arguments.append("C=2")
     with cache.locked(shadow):
-        _mirror(top, subdirectory, shadow)
+        _mirror(top, shadow)
         try:
             if warnings := make(*arguments, f"M={shadow}", "modules"):
                 raise Error(warnings)
@@ -46,19 +52,10 @@ def _build_part(part: str, shadow: Path, arguments: list[str]) -> list[Path]:
     return [(shadow / line).with_suffix(".ko") for line in order]
 
 
-@functools.cache
-def build(name: str, arch: Arch = kernels.GUEST, sparse: bool = False) -> list[Path]:
-    """Build the driver and the emulator for a kernel. Any warning of W=1 is an error."""
-    arguments = ["-C", str(kernels.headers(name, arch)), *arch.make_variables(), "W=1",
-                 "KCFLAGS=-Werror", "CONFIG_DEBUG_INFO_BTF_MODULES=", *(["C=2"] * sparse)]
-    output = BUILD / (name if arch == kernels.GUEST else f"{name}-{arch.debian}")
-    built = []
-    for part, (top, _) in _PARTS.items():
-        if (top / "Kbuild").exists():
-            built += _build_part(part, output / part, arguments)
-        else:
-            note(f"{top}/Kbuild is missing: going on without the {part}")
-    return built
+def build(kernel: str, arch: Arch = kernels.GUEST, sparse: bool = False) -> list[Path]:
+    """Build the driver and the emulator."""
+    return [module for top in (ROOT, ROOT / "tools/sim") if (top / "Kbuild").exists()
+            for module in build_directory(top, kernel, arch, sparse)]
 
 
 def _canonical(name: str) -> str:
@@ -90,9 +87,10 @@ def install(kernel: Kernel, own: list[Path], wanted: Iterable[str], root: Path) 
     """Fill root/lib/modules with our modules, the wanted in-tree ones and what they need."""
     in_tree = _in_tree(kernel)
     names = {_canonical(name) for name in wanted}
-    if unknown := names - in_tree.keys():
+    usual = {_canonical(name) for name in _ALWAYS}
+    if unknown := names - usual - in_tree.keys():
         raise Error(f"Linux {kernel.name} has no module {', '.join(sorted(unknown))}")
-    names |= {_canonical(name) for name in _ALWAYS}
+    names |= usual
     if own:
         names |= {_canonical(name) for name in
                   run("/sbin/modinfo", "-F", "depends", *own).replace(",", " ").split()}
