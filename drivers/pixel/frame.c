@@ -1,0 +1,118 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Setting a frame up, and drawing a picture's damage into it. */
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "frame.h"
+
+static const struct {
+	u8 dots, rows, bytes;
+} cell_shapes[] = {
+	[HD667XX_PACK_GREY2] = { .dots = 8, .rows = 1, .bytes = 2 },
+	[HD667XX_PACK_COLOR2] = { .dots = 8, .rows = 1, .bytes = 2 },
+	[HD667XX_PACK_COLOR8] = { .dots = 2, .rows = 1, .bytes = 2 },
+	[HD667XX_PACK_PAGES] = { .dots = 1, .rows = HD667XX_PAGE_ROWS, .bytes = 1 },
+};
+
+static size_t image_size(const struct hd667xx_layout *layout)
+{
+	size_t columns = layout->ram_width / cell_shapes[layout->packing].dots;
+	size_t rows = layout->ram_height / cell_shapes[layout->packing].rows;
+
+	return round_up(columns * rows * cell_shapes[layout->packing].bytes, sizeof(u64));
+}
+
+size_t hd667xx_frame_size(const struct hd667xx_layout *layout)
+{
+	size_t size = sizeof(struct hd667xx_frame) + 2 * image_size(layout);
+
+	if (layout->packing == HD667XX_PACK_COLOR2)
+		size += sizeof(struct hd667xx_four);
+	return size;
+}
+
+void hd667xx_frame_init(struct hd667xx_frame *frame, const struct hd667xx_layout *layout,
+			const struct hd667xx_style *style)
+{
+	static const u8 black_row[HD667XX_MAX_DOTS / BITS_PER_BYTE];
+	static const struct hd667xx_source black = { .data = black_row, .format = HD667XX_R1 };
+
+	memset(frame, 0, hd667xx_frame_size(layout));
+	frame->layout = *layout;
+	frame->cell_dots = cell_shapes[layout->packing].dots;
+	frame->cell_bytes = cell_shapes[layout->packing].bytes;
+	frame->columns = layout->ram_width / frame->cell_dots;
+	frame->rows = layout->ram_height / cell_shapes[layout->packing].rows;
+	frame->want = frame->memory;
+	frame->have = frame->want + image_size(layout);
+	if (layout->packing == HD667XX_PACK_COLOR2)
+		frame->four = frame->want + 2 * image_size(layout);
+
+	hd667xx_frame_set_style(frame, style);
+	hd667xx_frame_draw(frame, &black, NULL);
+}
+
+void hd667xx_frame_set_style(struct hd667xx_frame *frame, const struct hd667xx_style *style)
+{
+	frame->style = *style;
+	hd667xx_levels_init(frame);
+}
+
+void hd667xx_frame_forget(struct hd667xx_frame *frame)
+{
+	frame->known = false;
+}
+
+/* The part of the glass that shows @damage, which may reach outside the picture. */
+static struct hd667xx_rect damage_on_glass(const struct hd667xx_layout *layout,
+					   unsigned int rotation, const struct hd667xx_rect *damage)
+{
+	bool sideways = rotation % 180;
+	struct hd667xx_rect rect = {
+		.x2 = sideways ? layout->height : layout->width,
+		.y2 = sideways ? layout->width : layout->height,
+	};
+
+	if (damage) {
+		rect.x2 = min(damage->x2, rect.x2);
+		rect.y2 = min(damage->y2, rect.y2);
+		rect.x1 = min(damage->x1, rect.x2);
+		rect.y1 = min(damage->y1, rect.y2);
+	}
+	return hd667xx_rect_to_glass(rect, rotation, layout->width, layout->height);
+}
+
+static void add_damage(struct hd667xx_rect *damage, struct hd667xx_rect rect)
+{
+	if (damage->y2) {
+		rect.x1 = min(rect.x1, damage->x1);
+		rect.y1 = min(rect.y1, damage->y1);
+		rect.x2 = max(rect.x2, damage->x2);
+		rect.y2 = max(rect.y2, damage->y2);
+	}
+	*damage = rect;
+}
+
+void hd667xx_frame_draw(struct hd667xx_frame *frame, const struct hd667xx_source *source,
+			const struct hd667xx_rect *damage)
+{
+	struct hd667xx_rect rect = damage_on_glass(&frame->layout, source->rotation, damage);
+	struct hd667xx_line *line = &frame->line;
+
+	if (rect.x1 == rect.x2 || rect.y1 == rect.y2)
+		return;
+
+	/* Converting whole cells is cheaper than merging parts of them. */
+	rect.x1 /= frame->cell_dots;
+	rect.x2 = DIV_ROUND_UP(rect.x2, frame->cell_dots);
+	add_damage(&frame->damage, rect);
+	line->x = rect.x1 * frame->cell_dots;
+	line->count = min_t(unsigned int, rect.x2 * frame->cell_dots, frame->layout.width) - line->x;
+
+	hd667xx_source_open(frame, source);
+	for (line->y = rect.y1; line->y < rect.y2; line->y++) {
+		hd667xx_source_read(frame, source, line);
+		hd667xx_quantise(frame, line);
+		hd667xx_pack(frame, line);
+	}
+}

@@ -1,0 +1,98 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What a frame holds. Private to this directory. */
+#ifndef HD667XX_FRAME_H
+#define HD667XX_FRAME_H
+
+#include "convert.h"
+#include "fit.h"
+#include "plan.h"
+
+/* Only four-colour mode needs these, and its small images leave room for them. */
+struct hd667xx_four {
+	struct hd667xx_colors colors;
+	struct hd667xx_blend blend;
+	u16 bin[HD667XX_BINS];
+};
+
+/**
+ * struct hd667xx_frame - the image that a chip should hold, and the one that it does
+ * @layout: the RAM and the glass
+ * @style: how pictures become levels
+ * @columns: cells in a row of RAM
+ * @rows: rows or pages of cells
+ * @cell_dots: glass columns in a cell
+ * @cell_bytes: bytes in a cell
+ * @want: the glass from its top row down, packed like the RAM; but for a RAM of
+ *	pages a u32 for each column, so that a scroll is a rotation
+ * @have: the chip's RAM
+ * @damage: where @want was drawn since the last plan, in cells and glass rows
+ * @known: @have is true
+ * @scroll: the RAM row at the top of the glass
+ * @direction: the way that the address counter steps
+ * @counter: the cell at which it stands, counted along rows, or HD667XX_NOWHERE
+ * @reader: tables for the last source
+ * @ramp: levels of each channel, or of grey in the first
+ * @four: tables for four-colour mode
+ * @line: the row being converted
+ * @fit: working space of a fit
+ * @plan: working space of a plan
+ * @memory: where @want, @have and @four are
+ */
+struct hd667xx_frame {
+	struct hd667xx_layout layout;
+	struct hd667xx_style style;
+	unsigned int columns, rows;
+	unsigned int cell_dots, cell_bytes;
+
+	void *want;
+	u8 *have;
+	struct hd667xx_rect damage;
+
+	bool known;
+	unsigned int scroll;
+	enum hd667xx_direction direction;
+	unsigned int counter;
+
+	struct hd667xx_reader reader;
+	struct hd667xx_ramp ramp[HD667XX_CHANNELS];
+	struct hd667xx_four *four;
+
+	union {
+		struct {
+			struct hd667xx_line line;
+			struct hd667xx_fit_space fit;
+		};
+		struct hd667xx_plan_space plan;
+	};
+
+	u64 memory[];
+};
+
+static inline bool hd667xx_has_pages(const struct hd667xx_frame *frame)
+{
+	return frame->layout.packing == HD667XX_PACK_PAGES;
+}
+
+static inline bool hd667xx_has_color(const struct hd667xx_frame *frame)
+{
+	return frame->layout.packing == HD667XX_PACK_COLOR8 ||
+	       frame->layout.packing == HD667XX_PACK_COLOR2;
+}
+
+/* The place on the track down columns of a place on the track along rows. */
+static inline unsigned int hd667xx_place_down(const struct hd667xx_frame *frame, unsigned int place)
+{
+	return place % frame->columns * frame->rows + place / frame->columns;
+}
+
+/* Read all of glass row @y into the frame's line. */
+static inline void hd667xx_source_read_row(struct hd667xx_frame *frame,
+					   const struct hd667xx_source *source, unsigned int y)
+{
+	frame->line.x = 0;
+	frame->line.y = y;
+	frame->line.count = frame->layout.width;
+	hd667xx_source_read(frame, source, &frame->line);
+}
+
+#endif
