@@ -6,8 +6,9 @@ import shlex
 import sys
 from pathlib import Path
 
-from . import guest, kernels, modules, runner, source, suite, userland
-from .host import BUILD, CPUS, Error, note
+from . import guest, kernels, modules, runner, source, suite, tap, userland
+from .demo import board, shell, show
+from .host import BUILD, CPUS, Error, attempt, note
 
 
 def _existing(text: str) -> Path:
@@ -65,6 +66,23 @@ def _test(options: argparse.Namespace) -> int:
     return not runner.run_tests(options.kernel, names, shlex.split(options.args), options.jobs)
 
 
+def _tap(options: argparse.Namespace) -> int:
+    done = attempt(*options.command, merge=True)
+    tally = tap.count(done.stdout.splitlines(), done.returncode)
+    print(done.stdout, *(f"# {problem}\n" for problem in tally.problems), tally, sep="")
+    return bool(tally.failed)
+
+
+def _demo(options: argparse.Namespace) -> int:
+    show.run(options.kernel)
+    return 0
+
+
+def _shell(options: argparse.Namespace) -> int:
+    shell.run(options.kernel, options.chips, options.package)
+    return 0
+
+
 def _add_run_options(parser: argparse.ArgumentParser) -> None:
     def repeated(name: str, metavar: str, text: str, **more: object) -> None:
         parser.add_argument(name, action="append", default=[], metavar=metavar, help=text,
@@ -94,16 +112,25 @@ def _parser() -> argparse.ArgumentParser:
     added = {}
     for name, action, text in (
             ("build", _build, "build the driver and the emulator; a warning is an error"),
+            ("demo", _demo, "show a console and pictures on every chip"),
+            ("shell", _shell, "open a shell in the demo's guest, with the glass in view"),
             ("path", _path, "print where a kernel's headers or the newest source are"),
             ("run", _run, "run a command in a guest"),
             ("test", _test, "run test programs and print KTAP")):
         added[name] = commands.add_parser(name, help=text, description=text)
         added[name].add_argument("-k", "--kernel", choices=kernels.NAMES, default=kernels.DEFAULT)
         added[name].set_defaults(action=action)
+    counter = commands.add_parser("tap", help="run a command on the host and count its TAP")
+    counter.add_argument("command", nargs=argparse.PARSER)
+    counter.set_defaults(action=_tap)
     for name in ("build", "path"):
         added[name].add_argument("--arch", choices=kernels.ARCHES, default=kernels.GUEST.debian)
     added["build"].add_argument("--sparse", action="store_true", help="check with sparse too")
     added["path"].add_argument("what", choices=("headers", "source"))
+    added["shell"].add_argument("chips", nargs="*", metavar="CHIP", default=board.CHIPS[:2],
+                                help="the glass to draw; the first has the console")
+    added["shell"].add_argument("--package", action="append", default=[], metavar="NAME",
+                                help="provide one of Debian's packages")
     _add_run_options(added["run"])
     added["test"].add_argument("names", nargs="*", metavar="NAME",
                                help="a program, a directory, a wildcard, host or guest")

@@ -11,24 +11,27 @@ from pathlib import Path
 
 from . import devicetree, initramfs, modules, userland
 from .host import BUILD, run
-from .kernels import Kernel
+from .kernels import DEBUG, Kernel
 from .report import Report
 
 DEFAULT_TIMEOUT = 600
 
 # No pointer authentication and no mitigations: both are very slow to emulate.
-_MACHINE = ("qemu-system-aarch64", "-nodefaults", "-display", "none", "-no-reboot", "-m", "512",
+_MACHINE = ("qemu-system-aarch64", "-nodefaults", "-display", "none", "-no-reboot",
             "-machine", "virt,acpi=off", "-cpu", "cortex-a53", "-rtc", "clock=vm")
-# Most of a stock kernel's boot goes on these, and nothing here uses them.
+# Most of the boot goes on these, and nothing here uses them.
 _SLOW_INITCALLS = ("jent_mod_init", "crypto_kdf108_init", "load_system_certificate_list",
                    "init_blk_tracer", "trace_eval_init", "tracer_init_tracefs",
-                   "cubictcp_register", "bpf_tcp_ca_kfunc_init", "bpf_dummy_struct_ops_init")
+                   "cubictcp_register", "bpf_tcp_ca_kfunc_init", "bpf_dummy_struct_ops_init",
+                   "slab_late_init")
 _KERNEL_ARGUMENTS = (
     "console=ttyAMA0", "loglevel=1", "log_buf_len=4M", "printk.devkmsg=on", "panic=-1",
     "oops=panic", "fbcon=font:VGA8x8", "mitigations=off", "nokaslr", "init_on_alloc=0",
-    "audit=0", "lsm=capability", "cryptomgr.notests", "ipv6.disable=1", "kasan_multi_shot",
+    "audit=0", "lsm=capability", "cryptomgr.notests", "ipv6.disable=1",
     "watchdog_thresh=60", "rcupdate.rcu_cpu_stall_timeout=120",
     f"initcall_blacklist={','.join(_SLOW_INITCALLS)}")
+# Without a debug flag the allocator keeps stale pointers, which hide leaks from kmemleak.
+_DEBUG_ARGUMENTS = ("slab_debug=Z", "kasan_multi_shot")
 _SHARE_MODULES = ("virtio_mmio", "9pnet_virtio", "9p")
 _PORT_MODULES = ("virtio_mmio", "virtio_console")
 # How many of the host's seconds a second of the guest's may take before it counts as dead.
@@ -78,11 +81,14 @@ def command_line(job: Job) -> Iterator[list[str | Path]]:
     """Yield the QEMU command for a job, with the serial port on its standard streams."""
     BUILD.mkdir(exist_ok=True)
     with tempfile.TemporaryDirectory(prefix="boot-", dir=BUILD) as scratch:
-        qemu: list[str | Path] = [*_MACHINE, "-smp", str(job.cpus)]
+        qemu: list[str | Path] = [*_MACHINE, "-smp", str(job.cpus),
+                                  "-m", "512" if job.packages else "256"]
         tree = Path(scratch, "tree.dtb")
         run(*qemu, "-machine", "dumpdtb=tree.dtb", cwd=tree.parent)
         devicetree.prepare(tree, job.kernel, job.overlays)
         arguments = [*_KERNEL_ARGUMENTS, *job.append]
+        if job.kernel.name == DEBUG:
+            arguments += _DEBUG_ARGUMENTS
         if job.timeout:
             arguments.append(f"vm_timeout={job.timeout}")
         if job.packages:

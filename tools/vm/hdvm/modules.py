@@ -13,7 +13,7 @@ from .kernels import Arch, Kernel
 
 # In-tree modules that the emulated boards and the tests may ask for, where they exist.
 _ALWAYS = ("fixed", "gpio-regulator", "gpio_backlight", "evdev", "i2c-dev", "spidev",
-           "ledtrig-timer", "ledtrig-heartbeat", "vgem")
+           "ledtrig-timer", "ledtrig-heartbeat")
 
 
 def _mirror(top: Path, shadow: Path) -> None:
@@ -87,10 +87,9 @@ def install(kernel: Kernel, own: list[Path], wanted: Iterable[str], root: Path) 
     """Fill root/lib/modules with our modules, the wanted in-tree ones and what they need."""
     in_tree = _in_tree(kernel)
     names = {_canonical(name) for name in wanted}
-    usual = {_canonical(name) for name in _ALWAYS}
-    if unknown := names - usual - in_tree.keys():
+    if unknown := names - in_tree.keys():
         raise Error(f"Linux {kernel.name} has no module {', '.join(sorted(unknown))}")
-    names |= usual
+    names |= {_canonical(name) for name in _ALWAYS}
     if own:
         names |= {_canonical(name) for name in
                   run("/sbin/modinfo", "-F", "depends", *own).replace(",", " ").split()}

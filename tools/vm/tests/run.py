@@ -1,5 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Run the harness's own tests and print TAP. Usage: run.py [FILE_PATTERN]"""
+"""Run Python unit tests and print TAP.
+
+Usage: run.py [FILE | DIRECTORY]. A directory, by default this one, stands for its test_*.py.
+"""
 
 import sys
 import unittest
@@ -17,9 +20,10 @@ def _cases(tests: unittest.TestSuite | unittest.TestCase) -> Iterator[unittest.T
             yield from _cases(test)
 
 
-def main(pattern: str = "test_*.py") -> bool:
+def main(path: Path) -> bool:
+    directory, pattern = (path, "test_*.py") if path.is_dir() else (path.parent, path.name)
     sys.path.insert(0, str(HERE.parent))
-    cases = list(_cases(unittest.defaultTestLoader.discover(str(HERE), pattern)))
+    cases = list(_cases(unittest.defaultTestLoader.discover(str(directory), pattern)))
     print(f"TAP version 13\n1..{len(cases)}")
     success = bool(cases)
     for number, case in enumerate(cases, 1):
@@ -28,10 +32,11 @@ def main(pattern: str = "test_*.py") -> bool:
         for _, trace in result.errors + result.failures:
             print("".join(f"# {line}\n" for line in trace.splitlines()), end="")
         verdict = "ok" if result.wasSuccessful() else "not ok"
-        print(f"{verdict} {number} {case.id()}", flush=True)
+        directive = "".join(f" # SKIP {reason}" for _, reason in result.skipped[:1])
+        print(f"{verdict} {number} {case.id()}{directive}", flush=True)
         success &= result.wasSuccessful()
     return success
 
 
 if __name__ == "__main__":
-    sys.exit(not main(*sys.argv[1:]))
+    sys.exit(not main(Path(sys.argv[1]).resolve() if sys.argv[1:] else HERE))
