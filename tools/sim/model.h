@@ -139,6 +139,8 @@ bool sim_blink_phase(const struct sim_chip *chip);
 bool sim_has_supply(const struct sim_chip *chip, enum sim_supply supply);
 /* 0 while the supply is off or not wired. */
 int sim_supply_uv(const struct sim_chip *chip, enum sim_supply supply);
+/* The dot on these pins, counted from 0, is part of the glass. */
+bool sim_on_glass(const struct sim_chip *chip, unsigned int segment, unsigned int common);
 u32 sim_random(struct sim_chip *chip);
 void sim_random_fill(struct sim_chip *chip, void *buf, size_t len);
 /* Pulls IRQ* low, or lets it go. */
@@ -163,6 +165,8 @@ void sim_trust(struct sim_chip *chip);
 
 /* Adds to the event log. @name must outlive the chip. */
 void sim_event(struct sim_chip *chip, const char *name, int value);
+/* The booster now runs at @factor, or has stopped (0). */
+void sim_set_booster(struct sim_chip *chip, unsigned int factor);
 /* Logs and counts a register write that the chip took. */
 void sim_register_written(struct sim_chip *chip, u8 index, u16 old, u16 value);
 /* Logs and counts a word written to RAM. */

@@ -1,0 +1,336 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What every chip has: a clock, supplies, a reset pin, and a door for words. */
+#define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
+
+#include <linux/debugfs.h>
+#include <linux/math64.h>
+#include <linux/slab.h>
+#include <linux/timekeeping.h>
+
+#include "chip.h"
+
+/* Chips power up with the same random RAM in every run, so failures repeat. */
+#define POWER_UP_SEED	0x667
+
+const char * const sim_supply_names[SIM_SUPPLIES] = { "vcc", "vci", "vlcd" };
+
+void *sim_state(struct sim_chip *chip)
+{
+	return chip->state;
+}
+
+const struct sim_model *sim_model(const struct sim_chip *chip)
+{
+	return chip->model;
+}
+
+bool sim_blink_phase(const struct sim_chip *chip)
+{
+	return chip->blink;
+}
+
+u32 sim_random(struct sim_chip *chip)
+{
+	return prandom_u32_state(&chip->random);
+}
+
+void sim_random_fill(struct sim_chip *chip, void *buf, size_t len)
+{
+	prandom_bytes_state(&chip->random, buf, len);
+}
+
+void sim_chip_tick(struct sim_chip *chip)
+{
+	chip->now = max(chip->now, ktime_get_ns() + chip->lead);
+}
+
+u64 sim_now(const struct sim_chip *chip)
+{
+	return chip->now;
+}
+
+u64 sim_clocks_ns(const struct sim_chip *chip, unsigned int oscillator_clocks)
+{
+	return div_u64((u64)oscillator_clocks * NSEC_PER_SEC, chip->wiring.oscillator_hz);
+}
+
+void sim_busy_for(struct sim_chip *chip, u64 ns)
+{
+	chip->busy_until = chip->now + ns;
+}
+
+bool sim_busy(const struct sim_chip *chip)
+{
+	return chip->now < chip->busy_until;
+}
+
+void sim_set_timer(struct sim_chip *chip, unsigned int ms)
+{
+	cancel_delayed_work(&chip->timer);
+	schedule_delayed_work(&chip->timer, msecs_to_jiffies(ms) + 1);
+}
+
+static void timer_expired(struct work_struct *work)
+{
+	struct sim_chip *chip = container_of(work, struct sim_chip, timer.work);
+
+	spin_lock_irq(&chip->board->lock);
+	sim_chip_tick(chip);
+	chip->model->timer(chip);
+	sim_chip_settle(chip);
+	spin_unlock_irq(&chip->board->lock);
+}
+
+/* Notices the glass going on or off. */
+void sim_chip_settle(struct sim_chip *chip)
+{
+	const struct sim_model *model = chip->model;
+	bool on = chip->powered && model->driving && model->driving(chip);
+
+	if (on == chip->display)
+		return;
+	chip->display = on;
+	chip->counter[SIM_DISPLAY_OFFS] += !on;
+	sim_event(chip, "display", on);
+}
+
+/* Whether the chip can hear the bus; if not, the traffic breaks a rule. */
+bool sim_chip_listens(struct sim_chip *chip)
+{
+	if (!chip->supply_uv[SIM_VCC])
+		sim_break(chip, SIM_UNPOWERED, "traffic with Vcc off");
+	else if (chip->in_reset)
+		sim_break(chip, SIM_IN_RESET, "traffic with RESET* low");
+	else
+		return chip->powered;
+	return false;
+}
+
+void sim_chip_write(struct sim_chip *chip, bool rs, u16 word)
+{
+	if (chip->faults.astray && !rs && chip->parallel.half == chip->parallel.host_half) {
+		/* What went astray must not count towards setting the chip up. */
+		chip->faults.astray = false;
+		chip->faults.upsets++;
+	}
+	if (chip->never_reset)
+		sim_break(chip, SIM_NEVER_RESET, "%#x with RS=%d", word, rs);
+	if (sim_busy(chip)) {
+		sim_break(chip, SIM_TOO_EARLY, "%#x with RS=%d, %llu ns early", word, rs,
+			  chip->busy_until - chip->now);
+		return;
+	}
+	chip->model->write(chip, rs, word);
+	sim_chip_settle(chip);
+}
+
+void sim_chip_end_message(struct sim_chip *chip)
+{
+	chip->counter[SIM_CHANGES] += chip->changed;
+	chip->changed = false;
+}
+
+int sim_supply_uv(const struct sim_chip *chip, enum sim_supply supply)
+{
+	return chip->faults.cut ? 0 : chip->supply_uv[supply];
+}
+
+static void restart(struct sim_chip *chip)
+{
+	chip->parallel.half = false;
+	chip->serial.addressed = false;
+	if (chip->model->reset)
+		chip->model->reset(chip);
+}
+
+/* The driver has brought the chip to a state that it knows. */
+static void start_afresh(struct sim_chip *chip)
+{
+	sim_parallel_host_restarts(chip);
+	chip->faults.astray = false;
+	chip->faults.excused = false;
+}
+
+void sim_chip_follow_power(struct sim_chip *chip)
+{
+	bool powered = sim_supply_uv(chip, SIM_VCC) > 0;
+
+	if (powered && !chip->powered) {
+		chip->powered = true;
+		chip->never_reset = chip->wiring.reset;
+		chip->reset_since = chip->now;
+		if (chip->model->power_on)
+			chip->model->power_on(chip);
+		restart(chip);
+	} else if (!powered) {
+		chip->powered = false;
+		sim_set_irq(chip, false);
+		sim_set_booster(chip, 0);
+	} else if (chip->model->supply_changed) {
+		chip->model->supply_changed(chip);
+	}
+	sim_chip_settle(chip);
+}
+
+void sim_chip_set_supply(struct sim_chip *chip, enum sim_supply supply, int uv)
+{
+	int limit = chip->model->max_uv[supply];
+	int before = chip->supply_uv[supply];
+
+	if (uv == before)
+		return;
+	chip->supply_uv[supply] = uv;
+	sim_event(chip, sim_supply_names[supply], uv);
+
+	if (limit && uv > limit)
+		sim_break(chip, SIM_SUPPLY_TOO_HIGH, "%s at %d uV", sim_supply_names[supply], uv);
+	if (supply == SIM_VCC && !uv && chip->display)
+		sim_break(chip, SIM_CUT_WHILE_ON, "Vcc off");
+	if (supply == SIM_VCC && !before && !chip->faults.cut)
+		start_afresh(chip);
+	sim_chip_follow_power(chip);
+}
+
+void sim_chip_set_reset(struct sim_chip *chip, bool asserted)
+{
+	if (asserted == chip->in_reset)
+		return;
+	chip->in_reset = asserted;
+	sim_event(chip, "reset", asserted);
+	if (!chip->powered)
+		return;
+
+	if (asserted) {
+		chip->reset_since = chip->now;
+	} else {
+		chip->reset_ns = chip->now - chip->reset_since;
+		if (chip->reset_ns < chip->model->reset_ns)
+			sim_break(chip, SIM_SHORT_RESET, "%llu ns", chip->reset_ns);
+		chip->resets++;
+		chip->never_reset = false;
+		start_afresh(chip);
+	}
+	restart(chip);
+	sim_chip_settle(chip);
+}
+
+void sim_chip_set_backlight(struct sim_chip *chip, int level)
+{
+	if (level != chip->backlight)
+		sim_event(chip, "backlight", level);
+	chip->backlight = level;
+}
+
+/* Returns an error for the GPIO call to report, if a fault asks for one. */
+int sim_chip_set_lines(struct sim_chip *chip, u64 lines)
+{
+	const struct sim_wiring *wiring = &chip->wiring;
+	u64 before = chip->lines;
+
+	chip->lines = lines;
+	if ((before ^ lines) & wiring->reset)
+		sim_chip_set_reset(chip, !(lines & wiring->reset));
+	if ((before ^ lines) & wiring->lamp)
+		sim_chip_set_backlight(chip, lines & wiring->lamp ? U8_MAX : 0);
+	return wiring->strobe ? sim_parallel_follow(chip, before) : 0;
+}
+
+void sim_set_irq(struct sim_chip *chip, bool asserted)
+{
+	const struct sim_wiring *wiring = &chip->wiring;
+
+	if (asserted == chip->irq)
+		return;
+	chip->irq = asserted;
+	if (wiring->irq) {
+		wiring->bank->bank.low ^= wiring->irq;
+		sim_irqs_set_level(&wiring->bank->bank.irqs, __ffs64(wiring->irq), !asserted);
+	}
+}
+
+/* Rails that are on when the board is plugged have been on for a long time. */
+static void connect(struct sim_chip *chip)
+{
+	const struct sim_wiring *wiring = &chip->wiring;
+	unsigned int pin;
+
+	for (pin = 0; pin < SIM_SUPPLIES; pin++) {
+		const struct sim_part *part = wiring->supply[pin];
+
+		chip->supply_uv[pin] = part && part->supply.on ? part->supply.uv :
+								 wiring->rail_uv[pin];
+	}
+	if (wiring->bank) {
+		wiring->bank->bank.low |= wiring->lamp;
+		if (wiring->bus == SIM_M68)
+			wiring->bank->bank.low |= wiring->strobe | wiring->direction;
+		chip->lines = sim_bank_levels(&wiring->bank->bank);
+	}
+	sim_chip_tick(chip);
+	sim_chip_follow_power(chip);
+	sim_skip_time(chip, NSEC_PER_SEC);
+}
+
+static int set_up(struct sim_chip *chip, struct device_node *np)
+{
+	const char *name = "";
+	int err;
+
+	of_property_read_string(np, "sim,model", &name);
+	chip->model = sim_model_find(name);
+	if (!chip->model) {
+		pr_err("%pOF: sim,model \"%s\" is unknown\n", np, name);
+		return -EINVAL;
+	}
+	chip->state = kvzalloc(chip->model->state_size, GFP_KERNEL);
+	chip->events = kvmalloc_array(SIM_EVENTS, sizeof(*chip->events), GFP_KERNEL);
+	if (!chip->state || !chip->events)
+		return -ENOMEM;
+
+	err = sim_wiring_parse(chip, np);
+	if (!err && chip->model->init)
+		err = chip->model->init(chip, np);
+	return err;
+}
+
+int sim_chip_create(struct sim_part *part)
+{
+	static atomic_t serial_numbers;
+	struct sim_board *board = part->board;
+	struct sim_chip *chip = kzalloc(sizeof(*chip), GFP_KERNEL);
+	int err;
+
+	if (!chip)
+		return -ENOMEM;
+	chip->board = board;
+	chip->name = part->np->full_name;
+	chip->serial_number = atomic_inc_return(&serial_numbers);
+	INIT_DELAYED_WORK(&chip->timer, timer_expired);
+	prandom_seed_state(&chip->random, POWER_UP_SEED);
+
+	err = set_up(chip, part->np);
+	if (err) {
+		sim_chip_destroy(chip);
+		return err;
+	}
+	spin_lock_irq(&board->lock);
+	list_add_tail(&chip->node, &board->chips);
+	connect(chip);
+	spin_unlock_irq(&board->lock);
+
+	chip->dir = debugfs_create_dir(chip->name, board->dir);
+	sim_chip_files(chip, sim_record_files);
+	sim_chip_files(chip, chip->model->files);
+	sim_text_file(chip->dir, "glass", chip, sim_glass_show, NULL);
+	sim_text_file(chip->dir, "send", chip, NULL, sim_send_store);
+	debugfs_create_bool("blink", 0600, chip->dir, &chip->blink);
+	return 0;
+}
+
+void sim_chip_destroy(struct sim_chip *chip)
+{
+	cancel_delayed_work_sync(&chip->timer);
+	kvfree(chip->events);
+	kvfree(chip->state);
+	kfree(chip);
+}

@@ -1,0 +1,214 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * An emulated chip as the hosts and wire decoders see it. Unless a function
+ * says that it may sleep, its caller holds the board's lock.
+ */
+#ifndef SIM_CHIP_H
+#define SIM_CHIP_H
+
+#include <linux/prandom.h>
+#include <linux/workqueue.h>
+
+#include "board.h"
+
+#define SIM_EVENTS		1024
+#define SIM_MAX_GLASS_FILE	(32 * 1024)
+
+enum sim_counter {
+	SIM_BITS,
+	SIM_TRANSFERS,
+	SIM_MESSAGES,
+	SIM_SELECTS,
+	SIM_CYCLES,
+	SIM_GPIO_CALLS,
+	SIM_WIRE_NS,
+	SIM_READS,
+	SIM_REGISTER_WRITES,
+	SIM_REPEATED_WRITES,
+	SIM_RAM_WRITES,
+	SIM_DISPLAY_OFFS,
+	SIM_CHANGES,
+	SIM_FAULTS,
+	SIM_COUNTERS
+};
+
+/* A register write has no @name, and gives its @index. */
+struct sim_event {
+	u64 time;
+	const char *name;
+	int value;
+	u8 index;
+};
+
+/* Fixed by the chip's node. A line is a mask in @bank, and 0 if it is not wired. */
+struct sim_wiring {
+	enum sim_bus bus;
+	struct sim_part *host, *bank, *backlight, *supply[SIM_SUPPLIES];
+	u32 rail_uv[SIM_SUPPLIES];
+	u32 select, id, oscillator_hz;
+	u64 reset, irq, lamp, rs, cs, strobe, direction, data;
+	u8 data_lines[16], data_bits;
+	u32 width, height;
+	bool segment_reverse, common_reverse, inverted;
+};
+
+/* One chip-select period or I2C message. */
+struct sim_serial {
+	u32 hz, period_ns, byte_ns;
+	unsigned int count;
+	bool selected, addressed, rs, reading;
+	u8 upper;
+};
+
+enum sim_strobe { SIM_IDLE, SIM_WRITING, SIM_READING };
+
+/**
+ * struct sim_parallel - the parallel port
+ * @strobe: what the lines now ask for
+ * @began: when the last strobe began
+ * @ended: when it ended
+ * @addressed: when RS or R/W last changed
+ * @loaded: when the data last changed
+ * @word: the word being read, or the upper half of that being written
+ * @half: the chip has had one half of a word
+ * @host_half: the host has sent one half, as far as can be told
+ * @host_lost: the host gave up somewhere in a word
+ * @zeros: zero writes in a row with RS low
+ * @failing: this cycle ends in an injected error
+ */
+struct sim_parallel {
+	enum sim_strobe strobe;
+	u64 began, ended, addressed, loaded;
+	u16 word;
+	bool half, host_half, host_lost;
+	u8 zeros;
+	bool failing;
+};
+
+/**
+ * struct sim_faults - injected faults
+ * @skip: transfers that pass before failures start
+ * @count: failures to come; negative for no end
+ * @bytes: what a failing transfer delivers
+ * @lose_in: strobes up to and including the one to lose; 0 for none
+ * @cut: the power is cut
+ * @excused: the driver cannot know the chip's state
+ * @astray: nor where its words are going
+ * @orphan: the word in hand was finished by the zeros that resynchronise
+ * @upsets: see sim_upsets()
+ */
+struct sim_faults {
+	unsigned int skip;
+	int count;
+	unsigned int bytes, lose_in;
+	bool cut, excused, astray, orphan;
+	unsigned int upsets;
+};
+
+struct sim_chip {
+	struct list_head node;
+	struct sim_board *board;
+	const struct sim_model *model;
+	void *state;
+	const char *name;
+	unsigned int serial_number;
+	struct dentry *dir;
+	struct delayed_work timer;
+	struct rnd_state random;
+	struct sim_wiring wiring;
+
+	/* The clock is the kernel's plus @lead, the time that was skipped. */
+	u64 now, lead, busy_until;
+
+	u64 lines;
+	int supply_uv[SIM_SUPPLIES];
+	int backlight;
+	bool powered, in_reset, never_reset, irq, display, changed, blink;
+	u64 reset_since, reset_ns;
+	unsigned int resets, booster;
+	u32 last_read;
+
+	struct sim_serial serial;
+	struct sim_parallel parallel;
+	struct sim_faults faults;
+
+	u64 counter[SIM_COUNTERS];
+	struct sim_event *events;
+	unsigned int event_count;
+};
+
+#define sim_for_each_chip(chip, board) list_for_each_entry(chip, &(board)->chips, node)
+
+static inline const struct sim_timing *sim_timing(const struct sim_chip *chip)
+{
+	return &chip->model->timing[chip->supply_uv[SIM_VCC] >= chip->model->fast_uv];
+}
+
+static inline bool sim_is_sink(const struct sim_chip *chip)
+{
+	return !chip->model->write;
+}
+
+static inline void sim_skip_time(struct sim_chip *chip, u64 ns)
+{
+	chip->now += ns;
+	chip->lead += ns;
+}
+
+/* chip.c; creating and destroying may sleep */
+int sim_chip_create(struct sim_part *part);
+void sim_chip_destroy(struct sim_chip *chip);
+void sim_chip_tick(struct sim_chip *chip);
+void sim_chip_settle(struct sim_chip *chip);
+bool sim_chip_listens(struct sim_chip *chip);
+void sim_chip_write(struct sim_chip *chip, bool rs, u16 word);
+void sim_chip_end_message(struct sim_chip *chip);
+void sim_chip_set_supply(struct sim_chip *chip, enum sim_supply supply, int uv);
+void sim_chip_follow_power(struct sim_chip *chip);
+void sim_chip_set_reset(struct sim_chip *chip, bool asserted);
+void sim_chip_set_backlight(struct sim_chip *chip, int level);
+int sim_chip_set_lines(struct sim_chip *chip, u64 lines);
+extern const char * const sim_supply_names[SIM_SUPPLIES];
+
+/* wiring.c and models.c; may sleep */
+int sim_wiring_parse(struct sim_chip *chip, struct device_node *np);
+const struct sim_model *sim_model_find(const char *name);
+
+/* serial.c */
+#define SIM_HOST_READS	(-1)
+void sim_serial_set_clock(struct sim_chip *chip, u32 hz);
+void sim_serial_select(struct sim_chip *chip);
+u8 sim_serial_byte(struct sim_chip *chip, int sent);
+void sim_serial_spend(struct sim_chip *chip, u64 ns);
+void sim_serial_deselect(struct sim_chip *chip, bool cut_short);
+void sim_serial_check_buffer(struct sim_chip *chip, const void *buf);
+
+/* parallel.c */
+int sim_parallel_permit(struct sim_chip *chip, u64 lines);
+int sim_parallel_follow(struct sim_chip *chip, u64 before);
+void sim_parallel_host_restarts(struct sim_chip *chip);
+u64 sim_parallel_lines(const struct sim_chip *chip, u16 value);
+
+/* fault.c */
+bool sim_fault_strikes(struct sim_chip *chip);
+bool sim_fault_loses_strobe(struct sim_chip *chip);
+int sim_fault_store(struct sim_chip *chip, char *text);
+
+/* rules.c; a NULL chip stands for all */
+int sim_rules_show(struct seq_file *s, void *unused);
+void sim_broken_show(struct sim_chip *chip, struct seq_file *s);
+unsigned int sim_broken_count(const struct sim_chip *chip);
+void sim_broken_forget(struct sim_chip *chip);
+
+/* record.c, wire.c */
+extern const struct sim_file sim_record_files[];
+void sim_report_shutdown(struct sim_chip *chip);
+int sim_wire_store(struct sim_chip *chip, char *text);
+char *sim_next_token(char **text);
+int sim_parse_byte(const char *token, int *value);
+
+/* glass.c, send.c: debugfs handlers that may sleep, and take the lock themselves */
+int sim_glass_show(struct seq_file *s, void *data);
+int sim_send_store(void *data, char *text);
+
+#endif

@@ -1,0 +1,155 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The GPIO bank. Lines that nobody drives are pulled to their inactive level. */
+#include <linux/gpio/driver.h>
+#include <linux/irqdomain.h>
+
+#include "chip.h"
+#include "compat.h"
+
+#define for_each_wired_chip(chip, part) \
+	sim_for_each_chip(chip, (part)->board) \
+		if ((chip)->wiring.bank == (part))
+
+/* Sets the lines in @mask to @levels, and turns others into outputs or inputs. */
+static int drive(struct gpio_chip *gc, u64 mask, u64 levels, u64 to_output, u64 to_input)
+{
+	struct sim_part *part = gpiochip_get_data(gc);
+	struct sim_bank *bank = &part->bank;
+	struct sim_chip *chip;
+	u64 outputs, driven;
+	unsigned long flags;
+	int err = 0;
+
+	might_sleep_if(gc->can_sleep);
+	spin_lock_irqsave(&part->board->lock, flags);
+	outputs = bank->outputs;
+	driven = bank->driven;
+	bank->outputs = (outputs | to_output) & ~to_input;
+	bank->driven = (driven & ~mask) | (levels & mask);
+
+	for_each_wired_chip(chip, part) {
+		sim_chip_tick(chip);
+		chip->counter[SIM_GPIO_CALLS]++;
+		err = err ?: sim_parallel_permit(chip, sim_bank_levels(bank));
+	}
+	if (err) {
+		bank->outputs = outputs;
+		bank->driven = driven;
+	} else {
+		for_each_wired_chip(chip, part)
+			err = sim_chip_set_lines(chip, sim_bank_levels(bank)) ?: err;
+	}
+	spin_unlock_irqrestore(&part->board->lock, flags);
+	return err;
+}
+
+static sim_gpio_status sim_gpio_set(struct gpio_chip *gc, unsigned int line, int level)
+{
+	return sim_gpio_return(drive(gc, BIT_ULL(line), level ? U64_MAX : 0, 0, 0));
+}
+
+static u64 to_u64(const struct gpio_chip *gc, const unsigned long *bitmap)
+{
+	u64 value;
+
+	bitmap_to_arr64(&value, bitmap, gc->ngpio);
+	return value;
+}
+
+static sim_gpio_status sim_gpio_set_multiple(struct gpio_chip *gc, unsigned long *mask,
+					     unsigned long *bits)
+{
+	return sim_gpio_return(drive(gc, to_u64(gc, mask), to_u64(gc, bits), 0, 0));
+}
+
+static int sim_gpio_direction_output(struct gpio_chip *gc, unsigned int line, int level)
+{
+	return drive(gc, BIT_ULL(line), level ? U64_MAX : 0, BIT_ULL(line), 0);
+}
+
+static int sim_gpio_direction_input(struct gpio_chip *gc, unsigned int line)
+{
+	return drive(gc, 0, 0, 0, BIT_ULL(line));
+}
+
+static int sim_gpio_get_direction(struct gpio_chip *gc, unsigned int line)
+{
+	struct sim_part *part = gpiochip_get_data(gc);
+
+	return part->bank.outputs & BIT_ULL(line) ? GPIO_LINE_DIRECTION_OUT :
+						    GPIO_LINE_DIRECTION_IN;
+}
+
+static int sim_gpio_get(struct gpio_chip *gc, unsigned int line)
+{
+	struct sim_part *part = gpiochip_get_data(gc);
+	unsigned long flags;
+	u64 levels;
+
+	might_sleep_if(gc->can_sleep);
+	spin_lock_irqsave(&part->board->lock, flags);
+	levels = sim_bank_levels(&part->bank);
+	spin_unlock_irqrestore(&part->board->lock, flags);
+	return (levels >> line) & 1;
+}
+
+/* Whoever takes the strobe next starts with a new word. */
+static void sim_gpio_free(struct gpio_chip *gc, unsigned int line)
+{
+	struct sim_part *part = gpiochip_get_data(gc);
+	struct sim_chip *chip;
+	unsigned long flags;
+
+	spin_lock_irqsave(&part->board->lock, flags);
+	for_each_wired_chip(chip, part)
+		if (chip->wiring.strobe == BIT_ULL(line))
+			sim_parallel_host_restarts(chip);
+	spin_unlock_irqrestore(&part->board->lock, flags);
+}
+
+static int sim_gpio_to_irq(struct gpio_chip *gc, unsigned int line)
+{
+	struct sim_part *part = gpiochip_get_data(gc);
+
+	return irq_create_mapping(part->bank.irqs.domain, line) ?: -ENXIO;
+}
+
+static int sim_gpio_probe(struct platform_device *pdev)
+{
+	struct sim_part *part = sim_part_of(pdev);
+	struct device *dev = &pdev->dev;
+	struct gpio_chip *gc;
+	u32 lines = 0;
+	int err;
+
+	if (!part)
+		return -ENODEV;
+	of_property_read_u32(part->np, "ngpios", &lines);
+	if (!lines || lines > SIM_MAX_LINES)
+		return dev_err_probe(dev, -EINVAL, "ngpios must be 1 to %d\n", SIM_MAX_LINES);
+
+	gc = devm_kzalloc(dev, sizeof(*gc), GFP_KERNEL);
+	if (!gc)
+		return -ENOMEM;
+	gc->label = part->name;
+	gc->parent = dev;
+	gc->base = -1;
+	gc->ngpio = lines;
+	gc->can_sleep = of_property_read_bool(part->np, "sim,can-sleep");
+	gc->free = sim_gpio_free;
+	gc->get = sim_gpio_get;
+	gc->set = sim_gpio_set;
+	gc->set_multiple = sim_gpio_set_multiple;
+	gc->get_direction = sim_gpio_get_direction;
+	gc->direction_input = sim_gpio_direction_input;
+	gc->direction_output = sim_gpio_direction_output;
+	gc->to_irq = sim_gpio_to_irq;
+
+	err = sim_irqs_register(dev, part, lines);
+	if (!err && IS_ENABLED(CONFIG_PINCTRL) &&
+	    of_property_read_bool(part->np, "sim,pin-controller"))
+		err = sim_pinctrl_register(dev);
+	return err ?: devm_gpiochip_add_data(dev, gc, part);
+}
+
+SIM_PART_DRIVER(gpio);

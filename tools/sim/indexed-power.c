@@ -1,0 +1,176 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Power control of the HD66750S and HD66760, and the rules for driving the glass. */
+#include <linux/math64.h>
+
+#include "indexed.h"
+
+#define SETTLE_NS	(10 * NSEC_PER_MSEC)
+#define WEAKEST_BIAS	11
+/* The contrast resistor moves in twentieths of one bleeder resistor. */
+#define CONTRAST_STEPS_PER_R	20
+
+static unsigned int factor(const struct indexed *c)
+{
+	return c->variant->factors[indexed_field(c, R_POWER, BT)];
+}
+
+static bool has_booster(const struct indexed *c)
+{
+	return !sim_has_supply(c->chip, SIM_VLCD);
+}
+
+bool indexed_driving(struct sim_chip *chip)
+{
+	const struct indexed *c = sim_state(chip);
+
+	return (c->reg[R_DISPLAY] & c->variant->display_on) && !(c->reg[R_POWER] & (SLP | STB));
+}
+
+/* The voltage that the amplifiers are set to run on. */
+int indexed_lcd_uv(const struct indexed *c)
+{
+	if (!(c->reg[R_POWER] & AP))
+		return 0;
+	if (!has_booster(c))
+		return sim_supply_uv(c->chip, SIM_VLCD);
+	return min_t(s64, (s64)factor(c) * sim_supply_uv(c->chip, SIM_VCI), INT_MAX);
+}
+
+void indexed_follow_power(struct indexed *c)
+{
+	unsigned int boost = 0;
+
+	/* The booster is clocked by the oscillator, which standby stops. */
+	if (indexed_lcd_uv(c) && !(c->reg[R_POWER] & STB))
+		boost = has_booster(c) ? factor(c) : 1;
+	if (boost == c->boost)
+		return;
+	c->boost = boost;
+	c->stable_at = sim_now(c->chip) + SETTLE_NS;
+	sim_set_booster(c->chip, boost);
+}
+
+static void check_voltage(struct indexed *c, enum sim_rule rule)
+{
+	int vci = sim_supply_uv(c->chip, SIM_VCI), uv = indexed_lcd_uv(c);
+
+	if (uv > INDEXED_MAX_LCD_UV || (uv && has_booster(c) && vci > INDEXED_MAX_VCI_UV))
+		sim_break(c->chip, rule, "%d uV with Vci at %d uV", uv, vci);
+}
+
+void indexed_supply_changed(struct sim_chip *chip)
+{
+	struct indexed *c = sim_state(chip);
+
+	check_voltage(c, SIM_OVER_VOLTAGE_BY_SUPPLY);
+	indexed_follow_power(c);
+	indexed_judge(c, false);
+}
+
+void indexed_write_power(struct indexed *c, u16 value)
+{
+	bool was_on = indexed_driving(c->chip);
+	u16 changed = c->reg[R_POWER] ^ value;
+
+	if ((changed & ~value & STB) && !c->oscillator) {
+		sim_break(c->chip, SIM_STANDBY_EXIT, "R03=%#06x", value);
+		return;
+	}
+	c->reg[R_POWER] = value;
+	c->fresh |= BIT_ULL(R_POWER);
+	if (changed & SLP)
+		sim_event(c->chip, "sleep", !!(value & SLP));
+	if (changed & STB)
+		sim_event(c->chip, "standby", !!(value & STB));
+	if (value & STB) {
+		c->oscillator = false;
+		c->fresh = 0;
+		indexed_lose_contents(c);
+	}
+	check_voltage(c, SIM_OVER_VOLTAGE);
+	indexed_follow_power(c);
+
+	if (!indexed_driving(c->chip)) {
+		c->woke_on = false;
+	} else if (!was_on) {
+		/* A driver that starts blind has no way to clear the display bit first. */
+		c->woke_on = true;
+		c->woke_early = sim_now(c->chip) < c->stable_at;
+	} else {
+		if ((changed & BT) && has_booster(c))
+			sim_break(c->chip, SIM_BOOSTER_WHILE_ON, "to x%u", factor(c));
+		indexed_judge(c, false);
+	}
+}
+
+/* The words of a row that have a dot on the glass. */
+static u64 visible_columns(const struct indexed *c, unsigned int common)
+{
+	unsigned int segments = sim_model(c->chip)->segments, columns = c->variant->columns(c);
+	unsigned int span = segments / columns, column;
+	u64 visible = 0;
+
+	for (column = 0; column < columns; column++) {
+		unsigned int first = (c->reg[R_OUTPUT] & SGS ? columns - 1 - column : column) * span;
+
+		if (sim_on_glass(c->chip, first, common) ||
+		    sim_on_glass(c->chip, first + span - 1, common))
+			visible |= BIT_ULL(column);
+	}
+	return visible;
+}
+
+bool indexed_shows_unwritten(const struct indexed *c)
+{
+	u64 whole_row = GENMASK_ULL(c->variant->columns(c) - 1, 0);
+	unsigned int common = sim_model(c->chip)->commons;
+
+	/* From the bottom, which tends to be written last. */
+	while (common--) {
+		int row = c->variant->ram_row(c, common);
+
+		if (row != INDEXED_NOT_SHOWN && (whole_row & ~c->written[row]) &&
+		    (visible_columns(c, common) & ~c->written[row]))
+			return true;
+	}
+	return false;
+}
+
+/* Applies the rules for driven glass. @early: it came on before LCD power had settled. */
+void indexed_judge(struct indexed *c, bool early)
+{
+	u64 lost = c->variant->vital(c) & ~c->valid;
+
+	if (!indexed_driving(c->chip) || c->woke_on)
+		return;
+	if (!c->boost || !c->variant->reference_uv(c))
+		sim_break(c->chip, SIM_ON_WITHOUT_POWER, "R03=%#06x", c->reg[R_POWER]);
+	else if (early)
+		sim_break(c->chip, SIM_ON_TOO_SOON, "R03=%#06x", c->reg[R_POWER]);
+
+	if (lost) {
+		sim_break(c->chip, SIM_LOST_REGISTERS, "R%02X", (unsigned int)__ffs64(lost));
+		return;
+	}
+	if (indexed_shows_unwritten(c))
+		sim_break(c->chip, SIM_UNWRITTEN_RAM, "after a write to R%02X", c->index);
+	c->variant->judge(c);
+}
+
+void indexed_show_power(const struct indexed *c, struct seq_file *s)
+{
+	const struct indexed_variant *variant = c->variant;
+	unsigned int contrast = c->reg[R_CONTRAST] & variant->contrast_bits;
+	unsigned int bias = WEAKEST_BIAS - indexed_field(c, R_POWER, BS);
+	unsigned int bleeder = bias * CONTRAST_STEPS_PER_R;
+	unsigned int resistor = variant->contrast_bits + 1 - contrast;
+	bool runs = c->boost && sim_supply_uv(c->chip, SIM_VCC);
+
+	seq_printf(s, "sleep=%lu\nstandby=%lu\noscillator=%d\namplifier=%lu\n",
+		   indexed_field(c, R_POWER, SLP), indexed_field(c, R_POWER, STB), c->oscillator,
+		   indexed_field(c, R_POWER, AP));
+	seq_printf(s, "booster=%u\nbooster_clock=%u\nbias=%u\ncontrast=%u\n", factor(c),
+		   variant->dividers[indexed_field(c, R_POWER, DC)], bias, contrast);
+	seq_printf(s, "lcd_supply=%d\ndrive=%llu\n", runs ? indexed_lcd_uv(c) : 0,
+		   runs ? div_u64((u64)variant->reference_uv(c) * bleeder, bleeder + resistor) : 0);
+}

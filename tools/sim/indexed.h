@@ -1,0 +1,210 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * What the HD66750S and HD66760 have in common: 16-bit registers behind an
+ * index, a RAM of 16-bit words, and the same power control.
+ */
+#ifndef SIM_INDEXED_H
+#define SIM_INDEXED_H
+
+#include <linux/bitfield.h>
+
+#include "model.h"
+
+#define INDEXED_REGISTERS	64
+#define INDEXED_ROWS		128
+#define INDEXED_COLUMNS		52
+#define INDEXED_NOT_SHOWN	(-1)
+
+#define R_OSCILLATOR	0x00
+#define R_OUTPUT	0x01
+#define   CMS		BIT(9)
+#define   SGS		BIT(8)
+#define   NL		GENMASK(3, 0)
+#define R_WAVEFORM	0x02
+#define   BC		BIT(6)
+#define   EOR		BIT(5)
+#define   NW		GENMASK(4, 0)
+#define R_POWER		0x03
+#define   BS		GENMASK(12, 10)
+#define   BT		GENMASK(9, 8)
+#define   DC		GENMASK(5, 4)
+#define   AP		GENMASK(3, 2)
+#define   SLP		BIT(1)
+#define   STB		BIT(0)
+#define R_CONTRAST	0x04
+#define R_ENTRY		0x05
+#define   ID		BIT(4)
+#define R_DISPLAY	0x07
+#define R_CURSOR	0x08
+#define   CM		GENMASK(1, 0)
+
+/* Many registers hold a pair of positions. */
+#define PAIR_END	GENMASK(14, 8)
+#define PAIR_START	GENMASK(6, 0)
+#define PAIR		(PAIR_END | PAIR_START)
+
+#define INDEXED_MAX_LCD_UV	15500000
+#define INDEXED_MAX_VCI_UV	3600000
+
+/**
+ * enum indexed_role - what a register is for
+ * @INDEXED_ABSENT: there is no such register
+ * @INDEXED_COMMAND: writing it does something, but it holds nothing
+ * @INDEXED_ACCESS: it bears on how RAM is written
+ * @INDEXED_PICTURE: it bears on the picture
+ */
+enum indexed_role { INDEXED_ABSENT, INDEXED_COMMAND, INDEXED_ACCESS, INDEXED_PICTURE };
+
+struct indexed_register {
+	enum indexed_role role;
+	u16 bits;
+	u16 reset;
+};
+
+/**
+ * struct indexed - a chip's state
+ * @chip: the chip
+ * @variant: which of the two it is
+ * @index: the index register
+ * @reg: the registers
+ * @ram: the RAM
+ * @row: row of the address counter
+ * @column: its word in that row
+ * @second: the next word is the second of a pair (HD66750S, AM=10)
+ * @latch: the read-data latch
+ * @written: for each row, the words that hold what the driver wrote
+ * @valid: registers that have not been lost in standby
+ * @fresh: registers written since the last silent fault
+ * @upsets: sim_upsets() when @fresh was started
+ * @oscillator: it is running
+ * @boost: the running booster factor; 1 on an external supply, 0 without LCD power
+ * @stable_at: when LCD power has settled
+ * @woke_on: it woke with the display on, and that has not been judged yet
+ * @woke_early: LCD power had not settled then
+ * @vreg_uv: external reference on VREG, or 0 (HD66760)
+ * @vlref_uv: external reference on VLREF, or 0 (HD66760)
+ */
+struct indexed {
+	struct sim_chip *chip;
+	const struct indexed_variant *variant;
+	u8 index;
+	u16 reg[INDEXED_REGISTERS];
+	u16 ram[INDEXED_ROWS][INDEXED_COLUMNS];
+	unsigned int row, column;
+	bool second;
+	u16 latch;
+
+	u64 written[INDEXED_ROWS];
+	u64 valid, fresh;
+	unsigned int upsets;
+
+	bool oscillator;
+	unsigned int boost;
+	u64 stable_at;
+	bool woke_on, woke_early;
+	u32 vreg_uv, vlref_uv;
+};
+
+/**
+ * struct indexed_variant - where the two chips differ
+ * @registers: INDEXED_REGISTERS of them
+ * @index_bits: bits of the index
+ * @address_index: the register that sets the RAM address
+ * @data_index: the register through which RAM is reached
+ * @row_shift: where the row starts in an address
+ * @device_code: what R00 reads
+ * @zeros_required: unused bits must be 0, and are not merely ignored
+ * @display_on: the bit of R07 that drives the glass
+ * @software_reset: the bit of R02 that resets the chip, or 0
+ * @contrast_bits: CT in R04
+ * @factors: booster factor by BT
+ * @dividers: booster clock by DC
+ * @columns: words in a row of RAM
+ * @forbids: whether the datasheet forbids a value
+ * @vital: the registers that must be right for the picture to be
+ * @store: writes a word at the address counter, and moves that on
+ * @ram_row: the row of RAM that a common pin shows, or INDEXED_NOT_SHOWN
+ * @reference_uv: the voltage at the top of the contrast resistor
+ * @judge: applies the chip's own rules while the glass is driven
+ */
+struct indexed_variant {
+	const struct indexed_register *registers;
+	u8 index_bits, address_index, data_index, row_shift;
+	u16 device_code;
+	bool zeros_required;
+	u16 display_on, software_reset, contrast_bits;
+	u8 factors[4], dividers[4];
+
+	unsigned int (*columns)(const struct indexed *c);
+	bool (*forbids)(const struct indexed *c, u8 index, u16 value);
+	u64 (*vital)(const struct indexed *c);
+	void (*store)(struct indexed *c, u16 word);
+	int (*ram_row)(const struct indexed *c, unsigned int common);
+	int (*reference_uv)(const struct indexed *c);
+	void (*judge)(struct indexed *c);
+};
+
+#define indexed_field(c, index, field) FIELD_GET(field, (c)->reg[index])
+
+static inline bool indexed_in_order(u16 pair)
+{
+	return FIELD_GET(PAIR_START, pair) <= FIELD_GET(PAIR_END, pair);
+}
+
+static inline bool indexed_within(u16 pair, unsigned int position)
+{
+	return position >= FIELD_GET(PAIR_START, pair) && position <= FIELD_GET(PAIR_END, pair);
+}
+
+static inline unsigned int indexed_duty(const struct indexed *c)
+{
+	return (indexed_field(c, R_OUTPUT, NL) + 1) * 8;
+}
+
+/* indexed.c: hooks of &struct sim_model, then help for the variants */
+int indexed_init(struct sim_chip *chip, const struct device_node *np);
+void indexed_power_on(struct sim_chip *chip);
+void indexed_reset(struct sim_chip *chip);
+void indexed_write(struct sim_chip *chip, bool rs, u16 word);
+u16 indexed_read(struct sim_chip *chip, bool rs);
+u8 indexed_serial_read(struct sim_chip *chip, bool rs, unsigned int nth);
+void indexed_scramble(struct sim_chip *chip);
+void indexed_show(struct sim_chip *chip, struct seq_file *s);
+
+u16 indexed_combine(unsigned int operation, u16 latch, u16 word);
+void indexed_put(struct indexed *c, u16 word, u16 keep);
+void indexed_step_across(struct indexed *c);
+void indexed_step_down(struct indexed *c);
+void indexed_lose_contents(struct indexed *c);
+void indexed_need_order(struct indexed *c, u8 index);
+
+/* indexed-power.c */
+bool indexed_driving(struct sim_chip *chip);
+void indexed_supply_changed(struct sim_chip *chip);
+int indexed_lcd_uv(const struct indexed *c);
+void indexed_follow_power(struct indexed *c);
+void indexed_write_power(struct indexed *c, u16 value);
+void indexed_judge(struct indexed *c, bool early);
+bool indexed_shows_unwritten(const struct indexed *c);
+void indexed_show_power(const struct indexed *c, struct seq_file *s);
+
+/* The part of &struct sim_model that is the same for both. */
+#define INDEXED_MODEL \
+	.state_size = sizeof(struct indexed), \
+	.buses = BIT(SIM_SPI) | BIT(SIM_I2C) | BIT(SIM_I80) | BIT(SIM_M68), \
+	.word_bits = 16, \
+	.id_code = 0x1c, \
+	.id_mask = 0x01, \
+	.reset_ns = NSEC_PER_MSEC, \
+	.max_uv = { 3600000, INDEXED_MAX_VCI_UV, INDEXED_MAX_LCD_UV }, \
+	.fast_uv = 2400000, \
+	.power_on = indexed_power_on, \
+	.reset = indexed_reset, \
+	.write = indexed_write, \
+	.read = indexed_read, \
+	.serial_read = indexed_serial_read, \
+	.supply_changed = indexed_supply_changed, \
+	.scramble = indexed_scramble, \
+	.driving = indexed_driving
+
+#endif

@@ -1,0 +1,230 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The chip's parallel port: strobes and their timing, halves of words, and resynchronisation. */
+#include "chip.h"
+
+#define SYNC_ZEROS	4
+
+static enum sim_strobe strobe_of(const struct sim_wiring *wiring, u64 lines)
+{
+	if (!wiring->strobe || (lines & wiring->cs))
+		return SIM_IDLE;
+	if (wiring->bus == SIM_M68) {
+		if (!(lines & wiring->strobe))
+			return SIM_IDLE;
+		return lines & wiring->direction ? SIM_READING : SIM_WRITING;
+	}
+	if (!(lines & wiring->strobe))
+		return SIM_WRITING;
+	return wiring->direction & ~lines ? SIM_READING : SIM_IDLE;
+}
+
+static u16 data_of(const struct sim_wiring *wiring, u64 lines)
+{
+	unsigned int bit;
+	u16 value = 0;
+
+	for (bit = 0; bit < wiring->data_bits; bit++)
+		value |= ((lines >> wiring->data_lines[bit]) & 1) << bit;
+	return value;
+}
+
+/* The data lines that are high when they carry @value. */
+u64 sim_parallel_lines(const struct sim_chip *chip, u16 value)
+{
+	unsigned int bit;
+	u64 lines = 0;
+
+	for (bit = 0; bit < chip->wiring.data_bits; bit++)
+		if (value & BIT(bit))
+			lines |= BIT_ULL(chip->wiring.data_lines[bit]);
+	return lines;
+}
+
+static bool is_narrow(const struct sim_chip *chip)
+{
+	return chip->wiring.data_bits < chip->model->word_bits;
+}
+
+void sim_parallel_host_restarts(struct sim_chip *chip)
+{
+	chip->parallel.host_half = false;
+	chip->parallel.host_lost = true;
+	chip->parallel.zeros = 0;
+}
+
+/*
+ * The datasheets promise that the transfer after four zeros is an upper half.
+ * From the stream alone a chip could not tell those four from a word that ends
+ * in a zero half and three more, so the count starts where the host began a word.
+ */
+static void count_zeros(struct sim_parallel *port, bool zero)
+{
+	if (zero && (port->zeros || port->host_lost || port->host_half))
+		port->zeros++;
+	else
+		port->zeros = 0;
+
+	if (port->zeros == SYNC_ZEROS) {
+		port->zeros = 0;
+		port->half = false;
+		port->host_half = false;
+		port->host_lost = false;
+	}
+}
+
+static void take_half(struct sim_chip *chip, bool rs, u16 value)
+{
+	struct sim_parallel *port = &chip->parallel;
+	bool zero = !rs && !value;
+
+	port->half = !port->half;
+	if (port->half) {
+		port->word = value << chip->wiring.data_bits;
+	} else {
+		chip->faults.orphan = zero && port->host_half;
+		sim_chip_write(chip, rs, port->word | value);
+		chip->faults.orphan = false;
+	}
+	count_zeros(port, zero);
+}
+
+static void end_write(struct sim_chip *chip, u64 lines)
+{
+	const struct sim_wiring *wiring = &chip->wiring;
+	u16 value = data_of(wiring, lines);
+	bool rs = lines & wiring->rs;
+
+	if (sim_fault_loses_strobe(chip) || !sim_chip_listens(chip))
+		return;
+	if (is_narrow(chip))
+		take_half(chip, rs, value);
+	else
+		sim_chip_write(chip, rs, value);
+	sim_chip_end_message(chip);
+}
+
+static void begin_read(struct sim_chip *chip)
+{
+	const struct sim_wiring *wiring = &chip->wiring;
+	struct sim_parallel *port = &chip->parallel;
+	bool rs = chip->lines & wiring->rs;
+	u16 value;
+
+	if (!sim_chip_listens(chip))
+		return;
+	if (!port->half)
+		port->word = chip->model->read ? chip->model->read(chip, rs) : U16_MAX;
+	port->half = is_narrow(chip) && !port->half;
+	port->zeros = 0;
+
+	value = port->word >> (port->half ? wiring->data_bits : 0);
+	value &= GENMASK(wiring->data_bits - 1, 0);
+	wiring->bank->bank.low |= sim_parallel_lines(chip, ~value);
+	chip->last_read = chip->last_read << wiring->data_bits | value;
+	chip->counter[SIM_READS]++;
+}
+
+static void need(struct sim_chip *chip, const char *what, u64 since, unsigned int ns)
+{
+	if (chip->now - since < ns)
+		sim_break(chip, SIM_STROBE_TIMING, "%s of %llu ns, not %u", what,
+			  chip->now - since, ns);
+}
+
+static const struct sim_strobe_timing *strobe_timing(const struct sim_chip *chip)
+{
+	const struct sim_timing *timing = sim_timing(chip);
+
+	return chip->parallel.strobe == SIM_READING ? &timing->read : &timing->write;
+}
+
+static void begin_cycle(struct sim_chip *chip)
+{
+	struct sim_parallel *port = &chip->parallel;
+
+	need(chip, "cycle", port->began, strobe_timing(chip)->cycle);
+	need(chip, "gap", port->ended, strobe_timing(chip)->idle);
+	need(chip, "address set-up", port->addressed, sim_timing(chip)->address_setup);
+	port->began = chip->now;
+	port->host_half = is_narrow(chip) && !port->host_half;
+	chip->counter[SIM_CYCLES]++;
+	chip->counter[SIM_BITS] += chip->wiring.data_bits;
+	if (port->strobe == SIM_READING)
+		begin_read(chip);
+}
+
+static void end_cycle(struct sim_chip *chip, u64 lines)
+{
+	struct sim_parallel *port = &chip->parallel;
+
+	need(chip, "strobe", port->began, strobe_timing(chip)->active);
+	port->ended = chip->now;
+	if (port->strobe == SIM_READING) {
+		chip->wiring.bank->bank.low &= ~chip->wiring.data;
+		return;
+	}
+	need(chip, "data set-up", port->loaded, sim_timing(chip)->data_setup);
+	end_write(chip, lines);
+}
+
+/* An injected failure that delivers nothing refuses the call that would begin the cycle. */
+int sim_parallel_permit(struct sim_chip *chip, u64 lines)
+{
+	struct sim_parallel *port = &chip->parallel;
+
+	if (port->strobe != SIM_IDLE || strobe_of(&chip->wiring, lines) == SIM_IDLE)
+		return 0;
+	if (!sim_fault_strikes(chip))
+		return 0;
+	if (chip->faults.bytes) {
+		port->failing = true;
+		return 0;
+	}
+	sim_parallel_host_restarts(chip);
+	return -EIO;
+}
+
+static void check_contention(struct sim_chip *chip)
+{
+	const struct sim_wiring *wiring = &chip->wiring;
+	enum sim_strobe strobe = chip->parallel.strobe;
+
+	if (strobe == SIM_READING && (wiring->bank->bank.outputs & wiring->data))
+		sim_break(chip, SIM_CONTENTION, "a read with the data lines still outputs");
+	if (strobe == SIM_WRITING && wiring->bus == SIM_I80 && (wiring->direction & ~chip->lines))
+		sim_break(chip, SIM_CONTENTION, "RD* and WR* both low");
+}
+
+/* The lines have gone from @before to chip->lines, all at the same instant. */
+int sim_parallel_follow(struct sim_chip *chip, u64 before)
+{
+	const struct sim_wiring *wiring = &chip->wiring;
+	u64 address = wiring->rs | (wiring->bus == SIM_M68 ? wiring->direction : 0);
+	enum sim_strobe strobe = strobe_of(wiring, chip->lines);
+	struct sim_parallel *port = &chip->parallel;
+	u64 moved = before ^ chip->lines;
+	int err = 0;
+
+	if (moved & address) {
+		port->addressed = chip->now;
+		if (port->strobe != SIM_IDLE)
+			sim_break(chip, SIM_STROBE_TIMING, "RS or R/W moved under the strobe");
+	}
+	if (moved & wiring->data)
+		port->loaded = chip->now;
+
+	if (strobe != port->strobe) {
+		if (port->strobe != SIM_IDLE)
+			end_cycle(chip, before);
+		if (port->strobe != SIM_IDLE && port->failing) {
+			port->failing = false;
+			sim_parallel_host_restarts(chip);
+			err = -EIO;
+		}
+		port->strobe = strobe;
+		if (strobe != SIM_IDLE)
+			begin_cycle(chip);
+	}
+	check_contention(chip);
+	return err;
+}

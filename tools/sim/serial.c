@@ -1,0 +1,165 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The chip's serial port, for SPI and I2C alike: a start byte, then words. */
+#include <linux/bitfield.h>
+#include <linux/math64.h>
+#include <linux/mm.h>
+#include <linux/sched/task_stack.h>
+
+#include "chip.h"
+
+#define START_ID	GENMASK(7, 2)
+#define START_RS	BIT(1)
+#define START_READ	BIT(0)
+
+#define UNDRIVEN	0xff
+
+void sim_serial_check_buffer(struct sim_chip *chip, const void *buf)
+{
+	/* Another task's stack is caught as vmalloc memory. */
+	if (buf && (object_is_on_stack(buf) || is_vmalloc_addr(buf)))
+		sim_break(chip, SIM_UNSAFE_BUFFER, "%s memory",
+			  object_is_on_stack(buf) ? "stack" : "vmalloc");
+}
+
+void sim_serial_set_clock(struct sim_chip *chip, u32 hz)
+{
+	struct sim_serial *port = &chip->serial;
+	/* I2C spends a ninth clock on the acknowledgment. */
+	u64 clocks = chip->wiring.bus == SIM_I2C ? 9 : 8;
+
+	if (hz == port->hz)
+		return;
+	port->hz = hz;
+	port->period_ns = NSEC_PER_SEC / hz;
+	port->byte_ns = min_t(u64, div_u64(clocks * NSEC_PER_SEC, hz), U32_MAX);
+}
+
+/* Time passes on the wire. Unless the host really waits, the chip's clock runs ahead. */
+void sim_serial_spend(struct sim_chip *chip, u64 ns)
+{
+	chip->counter[SIM_WIRE_NS] += ns;
+	chip->now += ns;
+	if (!chip->board->wire_time)
+		chip->lead += ns;
+}
+
+void sim_serial_select(struct sim_chip *chip)
+{
+	struct sim_serial *port = &chip->serial;
+
+	chip->counter[SIM_SELECTS]++;
+	port->selected = true;
+	port->addressed = false;
+	port->reading = false;
+	port->count = 0;
+}
+
+static void check_clock(struct sim_chip *chip)
+{
+	const struct sim_timing *timing = sim_timing(chip);
+	struct sim_serial *port = &chip->serial;
+	u32 shortest = port->reading ? timing->serial_read : timing->serial_write;
+	u32 longest = timing->serial_slowest;
+
+	if (chip->wiring.bus == SIM_I2C) {
+		shortest = timing->i2c;
+		longest = 0;
+	}
+	if (port->period_ns < shortest)
+		sim_break(chip, SIM_CLOCK_TOO_FAST, "%s at %u Hz",
+			  port->reading ? "read" : "write", port->hz);
+	if (longest && port->period_ns > longest)
+		sim_break(chip, SIM_CLOCK_TOO_SLOW, "%u Hz", port->hz);
+}
+
+static void take_start_byte(struct sim_chip *chip, int sent)
+{
+	const struct sim_model *model = chip->model;
+	struct sim_serial *port = &chip->serial;
+	u8 byte = sent == SIM_HOST_READS ? UNDRIVEN : sent;
+	u8 id = FIELD_GET(START_ID, byte);
+
+	if ((id & ~model->id_mask) != model->id_code)
+		sim_break(chip, SIM_START_BYTE, "%#04x", byte);
+	port->addressed = id == chip->wiring.id;
+	port->rs = byte & START_RS;
+	port->reading = port->addressed && (byte & START_READ);
+}
+
+static u8 give_byte(struct sim_chip *chip, int sent, unsigned int nth)
+{
+	u8 byte = UNDRIVEN;
+
+	if (sent != SIM_HOST_READS) {
+		sim_break(chip, SIM_CONTENTION, "the host drives SDA during a read");
+		return byte;
+	}
+	if (chip->model->serial_read)
+		byte = chip->model->serial_read(chip, chip->serial.rs, nth);
+	chip->counter[SIM_READS]++;
+	chip->last_read = chip->last_read << 8 | byte;
+	return byte;
+}
+
+static void take_byte(struct sim_chip *chip, u8 byte, unsigned int nth)
+{
+	struct sim_serial *port = &chip->serial;
+	unsigned int word_bytes = chip->model->word_bits / 8;
+
+	if (chip->model->one_word_per_select && nth >= word_bytes)
+		sim_break(chip, SIM_BROKEN_WORD, "a second word in one chip select");
+	else if (word_bytes == 1)
+		sim_chip_write(chip, port->rs, byte);
+	else if (nth % 2)
+		sim_chip_write(chip, port->rs, port->upper << 8 | byte);
+	else
+		port->upper = byte;
+}
+
+/* Bytes that have followed the start byte. */
+static unsigned int payload(const struct sim_chip *chip)
+{
+	return chip->serial.count - !chip->model->no_start_byte;
+}
+
+/* Eight clocks. @sent is the host's byte or SIM_HOST_READS; returns what is on the line. */
+u8 sim_serial_byte(struct sim_chip *chip, int sent)
+{
+	struct sim_serial *port = &chip->serial;
+	bool first = !port->count++;
+
+	chip->counter[SIM_BITS] += 8;
+	sim_serial_spend(chip, port->byte_ns);
+	if (sim_is_sink(chip)) {
+		port->addressed = true;
+		return 0;
+	}
+	if (!sim_chip_listens(chip))
+		return UNDRIVEN;
+	check_clock(chip);
+
+	if (first && !chip->model->no_start_byte) {
+		take_start_byte(chip, sent);
+		return UNDRIVEN;
+	}
+	if (first) {
+		port->addressed = true;
+		port->rs = true;
+	}
+	if (port->addressed && port->reading)
+		return give_byte(chip, sent, payload(chip) - 1);
+	if (port->addressed)
+		take_byte(chip, sent, payload(chip) - 1);
+	return UNDRIVEN;
+}
+
+/* Half a word is dropped. That breaks a rule unless a fault cut the transfer short. */
+void sim_serial_deselect(struct sim_chip *chip, bool cut_short)
+{
+	struct sim_serial *port = &chip->serial;
+
+	if (port->addressed && !port->reading && !cut_short && chip->model->word_bits == 16 &&
+	    payload(chip) % 2)
+		sim_break(chip, SIM_BROKEN_WORD, "%u bytes", payload(chip));
+	port->selected = false;
+}
