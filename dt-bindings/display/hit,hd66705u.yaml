@@ -1,0 +1,90 @@
+# SPDX-License-Identifier: GPL-2.0-only
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/hit,hd66705u.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Hitachi HD66705U character LCD controller
+
+maintainers:
+  - The hd667xx developers <hd667xx@example.org>
+
+description:
+  It drives two lines of 12 characters in cells of 5x8 dots, 40 icons and 10
+  annunciators, on SPI or a 68-system bus of 4 or 8 bits with no chip select.
+  Its bias and booster are set by wiring. The LCD supply may be 9 V at most.
+
+properties:
+  compatible:
+    const: hit,hd66705u
+
+  data-gpios:
+    oneOf:
+      - minItems: 4
+        maxItems: 4
+      - minItems: 8
+        maxItems: 8
+
+  hit,booster:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The factor that is wired, to be checked against vci-supply.
+    enum: [2, 3]
+    default: 2
+
+  hit,contrast:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The contrast register's value.
+    maximum: 15
+
+  hit,device-id:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The levels of ID5 to ID0.
+    maximum: 63
+
+  cs-gpios: false
+  wr-gpios: false
+
+allOf:
+  - $ref: hit,hd667xx-bus.yaml#
+  - $ref: hit,hd667xx-icons.yaml#
+
+unevaluatedProperties: false
+
+examples:
+  - |
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@0 {
+            compatible = "hit,hd66705u";
+            reg = <0>;
+            spi-max-frequency = <1000000>;
+            spi-cpol;
+            spi-cpha;
+            vci-supply = <&reg_3v0>;
+            hit,device-id = <0x2a>;
+
+            leds {
+                #address-cells = <2>;
+                #size-cells = <0>;
+
+                led@2,0 {
+                    reg = <2 0>;
+                    function = "power";
+                    default-state = "on";
+                };
+            };
+        };
+    };
+
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    display {
+        compatible = "hit,hd66705u";
+        data-gpios = <&gpio 4 0>, <&gpio 5 0>, <&gpio 6 0>, <&gpio 7 0>;
+        rs-gpios = <&gpio 1 GPIO_ACTIVE_HIGH>;
+        enable-gpios = <&gpio 2 GPIO_ACTIVE_HIGH>;
+        reset-gpios = <&gpio 0 GPIO_ACTIVE_LOW>;
+    };

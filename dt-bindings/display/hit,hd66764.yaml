@@ -1,0 +1,128 @@
+# SPDX-License-Identifier: GPL-2.0-only
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/hit,hd66764.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Hitachi HD66764 LCD row driver and power supply
+
+maintainers:
+  - The hd667xx developers <hd667xx@example.org>
+
+description:
+  It drives 176 rows and holds no pixels. With a port, the pipeline of a host's
+  LCD controller powers it up and down as a panel. With none it starts asleep,
+  since driving the rows without that controller's timing harms the glass.
+
+properties:
+  compatible:
+    const: hit,hd66764
+
+  port:
+    $ref: /schemas/graph.yaml#/properties/port
+
+  hit,vregl-microvolt:
+    description: The reference voltage on VREGL.
+    maximum: 2750000
+
+  hit,reference-multiplier:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      What VREGL is multiplied by (VR). If absent, the highest that is safe.
+    enum: [4, 6, 8, 9, 10, 12, 15, 16, 20, 25]
+
+  hit,booster:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Both stages together, with VLOUT1 wired to Vci2.
+    enum: [2, 3, 4, 5, 6, 7, 8, 9, 10, 12]
+
+  hit,booster-first-stage:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The first stage's factor. If absent, one that is safe.
+    enum: [2, 3]
+
+  hit,booster-input:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      VciOUT in percent of Vcc, where it feeds Vci1 in place of vci-supply. If
+      absent, one that is safe.
+    enum: [68, 76, 83, 92]
+
+  hit,booster-clock:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: What DCCLK is divided by for the second stage.
+    enum: [1, 2, 3, 4]
+    default: 4
+
+  hit,booster-first-clock:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: What DCCLK is divided by for the first stage.
+    enum: [1, 2]
+    default: 1
+
+  hit,amplifier-current:
+    $ref: /schemas/types.yaml#/definitions/string
+    description: The current in the amplifiers of the drive levels.
+    enum: [low, medium, high]
+    default: medium
+
+  hit,bias:
+    $ref: /schemas/types.yaml#/definitions/string
+    description: The drive bias. If absent, it follows the number of rows.
+    enum: [1/2, 1/4, 1/8, 1/9, 1/10, 1/11, 1/12, 1/13]
+
+  hit,contrast:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The contrast register's value.
+    maximum: 127
+
+  hit,power-state:
+    $ref: /schemas/types.yaml#/definitions/string
+    description: The chip has no standby.
+    enum: ["on", sleep]
+
+  hit,common-reverse:
+    type: boolean
+    description: The rows are scanned from the last pin to the first (CMS).
+
+required:
+  - reg
+  - hit,vregl-microvolt
+
+anyOf:
+  - required: [vcc-supply]
+  - required: [vci-supply]
+
+allOf:
+  - $ref: hit,hd667xx-common.yaml#
+
+  - if:
+      required: [vci-supply]
+    then:
+      properties:
+        hit,booster-input: false
+
+unevaluatedProperties: false
+
+examples:
+  - |
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        panel@0 {
+            compatible = "hit,hd66764";
+            reg = <0>;
+            spi-max-frequency = <400000>;
+            spi-cpol;
+            spi-cpha;
+            vcc-supply = <&reg_3v0>;
+            hit,vregl-microvolt = <1100000>;
+
+            port {
+                endpoint {
+                    remote-endpoint = <&lcdc_out>;
+                };
+            };
+        };
+    };

@@ -1,0 +1,65 @@
+# SPDX-License-Identifier: GPL-2.0-only
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/hit,hd667xx-graphics.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Common properties of the HD667xx controllers that show pictures
+
+maintainers:
+  - The hd667xx developers <hd667xx@example.org>
+
+select: false
+
+properties:
+  rotation:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      How far counter-clockwise the glass is mounted. The driver turns the
+      picture to match.
+    enum: [0, 90, 180, 270]
+
+  hit,inverted:
+    type: boolean
+    description:
+      The glass is of the other kind. Driven dots are otherwise dark, and on the
+      HD66760 bright.
+
+  hit,segment-reverse:
+    type: boolean
+    description: The leftmost dot is bonded to the last segment pin (SGS).
+
+  hit,common-reverse:
+    type: boolean
+    description: The top row is bonded to the last common pin (CMS).
+
+  hit,dither:
+    $ref: /schemas/types.yaml#/definitions/string
+    description: How shades between the glass's levels are shown.
+    enum: [none, ordered]
+    default: none
+
+  hit,fbdev-bpp:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Depth of the emulated framebuffer device.
+    enum: [16, 32]
+
+oneOf:
+  - required: [vci-supply]
+  - required: [vlcd-supply]
+
+allOf:
+  - $ref: hit,hd667xx-bus.yaml#
+  - if:
+      required: [reg]
+    then:
+      properties:
+        hit,device-id:
+          maximum: 1
+  - if:
+      required: [vlcd-supply]
+    then:
+      properties:
+        hit,booster: false
+
+additionalProperties: true

@@ -1,0 +1,31 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The overlays, and the checks of everything in dt-bindings/.
+
+OVERLAY_DIR := dt-bindings/overlays
+OVERLAY_INCLUDES := $(wildcard $(OVERLAY_DIR)/*.dtsi $(OVERLAY_DIR)/*.h)
+PI_OVERLAYS := $(patsubst $(OVERLAY_DIR)/%-overlay.dts,build/overlays/%.dtbo, \
+			  $(wildcard $(OVERLAY_DIR)/*-overlay.dts))
+OTHER_OVERLAYS := $(patsubst $(OVERLAY_DIR)/%.dts,build/overlays/%.dtbo, \
+			     $(wildcard $(OVERLAY_DIR)/BB-*.dts))
+
+# dtc cannot see the nodes that a fragment will join, and parameters are no real properties.
+OVERLAY_DTC_FLAGS := -@ -Wno-unit_address_vs_reg -Wno-gpios_property -Wno-interrupts_property
+
+define compile_overlay
+	@command -v dtc >/dev/null || \
+		{ echo "dtc is missing: install the package device-tree-compiler" >&2; exit 1; }
+	@mkdir -p $(@D)
+	@echo "  DTC     $@"
+	@$(CC) -E -nostdinc -undef -x assembler-with-cpp -o $@.dts $<
+	@dtc $(OVERLAY_DTC_FLAGS) -I dts -O dtb -o $@ $@.dts
+	@rm $@.dts
+endef
+
+build/overlays/%.dtbo: $(OVERLAY_DIR)/%-overlay.dts $(OVERLAY_INCLUDES)
+	$(compile_overlay)
+
+build/overlays/%.dtbo: $(OVERLAY_DIR)/%.dts
+	$(compile_overlay)
+
+.PHONY: overlays
+overlays: $(PI_OVERLAYS) $(OTHER_OVERLAYS)

@@ -1,0 +1,87 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The schemas are well formed, accept their examples and refuse what the driver refuses."""
+
+import re
+import unittest
+
+import trees
+from hdvm.host import ROOT, run
+
+SERIAL = "reg = <0>;"
+VCI = "vci-supply = <&vdd_3v3_reg>;"
+VLCD = "vlcd-supply = <&vdd_3v3_reg>;"
+VREGL = "hit,vregl-microvolt = <1100000>;"
+KEYS = "linux,keymap = <28>; keypad,num-rows = <1>; keypad,num-columns = <1>;"
+WR = "wr-gpios = <&gpio 30 1>;"
+ENABLE = "enable-gpios = <&gpio 31 0>;"
+
+
+def lines(count: int) -> str:
+    data = ", ".join(f"<&gpio {line} 0>" for line in range(count))
+    return f"data-gpios = {data}; rs-gpios = <&gpio 29 0>;"
+
+
+# A chip, properties that are valid, and one change that spoils them: (good, bad).
+FAULTS = [
+    ("hd66750s", SERIAL, VCI, ""),
+    ("hd66750s", SERIAL + VCI, "", VLCD),
+    ("hd66750s", SERIAL + VLCD, "", "hit,booster = <2>;"),
+    ("hd66750s", SERIAL + VCI, "hit,booster = <5>;", "hit,booster = <4>;"),
+    ("hd66750s", SERIAL + VCI, "hit,contrast = <63>;", "hit,contrast = <64>;"),
+    ("hd66750s", SERIAL + VCI, "hit,device-id = <1>;", "hit,device-id = <2>;"),
+    ("hd66750s", SERIAL + VCI, "rotation = <270>;", "rotation = <45>;"),
+    ("hd66750s", SERIAL + VCI, "", "hit,color-mode = <4>;"),
+    ("hd66750s", SERIAL + VCI, "hit,inverted;", "hit,invert;"),
+    ("hd66750s", SERIAL + VCI, "hit,repair-interval-ms = <0>;", "hit,repair-interval-ms = <99>;"),
+    ("hd66750s", VCI + WR, lines(16), lines(4)),
+    ("hd66750s", VCI + lines(8), WR, WR + ENABLE),
+    ("hd66750s", VCI + lines(8), ENABLE, ""),
+    ("hd66750s", VCI + lines(8) + ENABLE, "rw-gpios = <&gpio 28 0>;", "rd-gpios = <&gpio 28 1>;"),
+    ("hd66760", SERIAL + VCI, 'hit,bias = "1/10";', 'hit,bias = "1/11";'),
+    ("hd66760", SERIAL + VLCD, 'hit,reference = "vreg";', 'hit,reference = "internal";'),
+    ("hd66724", VCI + WR, lines(4), lines(16)),
+    ("hd66724", SERIAL + VCI + KEYS + "poll-interval = <50>;", "spi-3wire;", ""),
+    ("hd66725", SERIAL + VCI + KEYS + "spi-3wire;", "poll-interval = <50>;", ""),
+    ("hd66705u", lines(8), ENABLE, WR),
+    ("hd66705u", SERIAL, "hit,device-id = <63>;", "hit,device-id = <64>;"),
+    ("hd66705u", SERIAL, "", "rotation = <90>;"),
+    ("hd66764", SERIAL + VCI, VREGL, ""),
+    ("hd66764", SERIAL + VREGL, VCI, ""),
+    ("hd66764", SERIAL + VCI + VREGL, 'hit,power-state = "on";', 'hit,power-state = "standby";'),
+]
+
+
+def tree_with(chip: str, properties: str) -> str:
+    parent, name = ("&spi0", "display@0") if SERIAL in properties else ("/", "display")
+    return (f'#include "{trees.BINDINGS}/tests/pi.dts"\n&spi0 {{ status = "okay"; }};\n'
+            f'{parent} {{ {name} {{ compatible = "hit,{chip}"; {properties} }}; }};')
+
+
+class Schemas(unittest.TestCase):
+    maxDiff = None
+
+    def test_well_formed(self) -> None:
+        directory = trees.schema_directory()
+        self.assertEqual(run("dt-doc-validate", "-u", directory, directory / "display",
+                             merge=True), "")
+        run("yamllint", "--strict", "-c", trees.kernel_bindings() / ".yamllint", *trees.SCHEMAS)
+
+    def test_examples(self) -> None:
+        examples = {schema.name: trees.compile_text(run("dt-extract-example", schema))
+                    for schema in trees.SCHEMAS}
+        self.assertEqual(trees.complaints(examples), {})
+
+    def test_faults(self) -> None:
+        good, bad = {}, {}
+        for chip, common, right, wrong in FAULTS:
+            name = f"{chip}: {wrong or 'without ' + right}"
+            good[f"not {name}"] = trees.compile_text(tree_with(chip, common + right))
+            bad[name] = trees.compile_text(tree_with(chip, common + wrong))
+        self.assertEqual(trees.complaints(good), {})
+        self.assertEqual(trees.complaints(bad).keys(), bad.keys())
+
+    def test_same_names_as_the_driver(self) -> None:
+        schemas = "".join(path.read_text() for path in trees.SCHEMAS)
+        driver = "".join(path.read_text() for path in ROOT.glob("drivers/**/*.[ch]"))
+        self.assertEqual(set(re.findall(r"\bhit,(?!hd667xx)[\w-]+", schemas)),
+                         set(re.findall(r'"(hit,[\w-]+)"', driver)))

@@ -1,0 +1,104 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Build device trees, and judge them with dt-schema."""
+
+import atexit
+import functools
+import itertools
+import re
+import shutil
+import tempfile
+from pathlib import Path
+
+import firmware
+from hdvm import source
+from hdvm.host import BUILD, ROOT, Error, run
+
+BINDINGS = ROOT / "dt-bindings"
+SCHEMAS = sorted(BINDINGS.glob("display/*.yaml"))
+PI_OVERLAYS = sorted(path.name.removesuffix("-overlay.dts")
+                     for path in BINDINGS.glob("overlays/*-overlay.dts"))
+
+# The kernel's schemas for the other nodes that the overlays add.
+_NEIGHBOURS = ("regulator/fixed-regulator.yaml", "leds/backlight/gpio-backlight.yaml")
+
+SCRATCH = Path(tempfile.mkdtemp(prefix="trees-", dir=BUILD))
+atexit.register(shutil.rmtree, SCRATCH)
+_numbers = itertools.count()
+
+
+def kernel_bindings() -> Path:
+    return source.tree() / "Documentation/devicetree/bindings"
+
+
+def _copy_with_references(schema: Path, top: Path, target: Path) -> None:
+    copy = target / schema.relative_to(top)
+    if copy.exists() or not schema.exists():  # dt-schema brings the rest
+        return
+    copy.parent.mkdir(parents=True, exist_ok=True)
+    shutil.copyfile(schema, copy)
+    for name in re.findall(r"\$ref: ([^#\s]+)", schema.read_text()):
+        if name.startswith("/schemas/"):
+            _copy_with_references(kernel_bindings() / name.removeprefix("/schemas/"),
+                                  kernel_bindings(), target)
+        else:
+            _copy_with_references(schema.parent / name, top, target)
+
+
+@functools.cache
+def schema_directory() -> Path:
+    """Return our schemas among the few of the kernel's that they need; all would take minutes."""
+    target = SCRATCH / "schemas"
+    for schema in SCHEMAS:
+        _copy_with_references(schema, BINDINGS, target)
+    for name in _NEIGHBOURS:
+        _copy_with_references(kernel_bindings() / name, kernel_bindings(), target)
+    return target
+
+
+@functools.cache
+def _processed() -> Path:
+    # It leaves out a schema that it dislikes, which would then find no faults.
+    if warnings := run("dt-mk-schema", "-j", "-o", SCRATCH / "schemas.json", schema_directory(),
+                       merge=True):
+        raise Error(warnings)
+    return SCRATCH / "schemas.json"
+
+
+def compile_text(text: str, *include: Path) -> Path:
+    path = SCRATCH / f"{next(_numbers)}.dts"
+    path.write_text(text)
+    run("cc", "-E", "-nostdinc", "-undef", "-D__DTS__", "-x", "assembler-with-cpp",
+        *(f"-I{directory}" for directory in (source.tree() / "include", *include)),
+        "-o", path.with_suffix(".i"), path)
+    run("dtc", "-q", "-@", *(f"-i{directory}" for directory in include),
+        "-I", "dts", "-o", path.with_suffix(".dtb"), path.with_suffix(".i"))
+    return path.with_suffix(".dtb")
+
+
+def merge(base: Path, *overlays: Path) -> Path:
+    merged = SCRATCH / f"{next(_numbers)}.dtb"
+    run("fdtoverlay", "-i", base, "-o", merged, *overlays)
+    return merged
+
+
+@functools.cache
+def pi() -> Path:
+    return compile_text((BINDINGS / "tests/pi.dts").read_text())
+
+
+def on_pi(*lines: str) -> Path:
+    """Return the tree that a Pi boots with these dtoverlay lines."""
+    return merge(pi(), *(compile_text(firmware.source(firmware.apply(line))) for line in lines))
+
+
+def complaints(trees: dict[str, Path], only: str = "") -> dict[str, str]:
+    """Return what dt-validate says of each tree that it faults, by all schemas or only some."""
+    report = run("dt-validate", "-s", _processed(), *(["-l", only] if only else []),
+                 *trees.values(), merge=True)
+    names = {str(path): name for name, path in trees.items()}
+    found: dict[str, str] = {}
+    for entry in filter(None, re.split(r"\n(?=\S)", report)):
+        path, _, text = entry.partition(":")
+        name = names.get(path, path)
+        found[name] = found.get(name, "") + text + "\n"
+    return found
