@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <errno.h>
 #include <limits.h>
+#include <png.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/param.h>
@@ -91,20 +93,26 @@ void picture_roll(struct sim_glass *picture, int dx, int dy)
 	}
 }
 
+int picture_save(const struct sim_glass *picture, const char *path)
+{
+	png_image image = {
+		.version = PNG_IMAGE_VERSION, .format = PNG_FORMAT_RGB,
+		.width = picture->width, .height = picture->height, .flags = PNG_IMAGE_FLAG_FAST,
+	};
+	uint8_t bytes[3 * SIM_MAX_DOTS];
+
+	for (int i = 0; i < 3 * picture_dots(picture); i++)
+		bytes[i] = channel_of(picture->pixel[i / 3], i % 3);
+	return png_image_write_to_file(&image, path, false, bytes, 0, NULL) ? 0 : -EIO;
+}
+
 static void save(const struct sim_glass *picture, const char *name, const char *kind)
 {
 	char path[PATH_MAX];
-	FILE *file;
 
-	snprintf(path, sizeof(path), "/out/%s-%d-%s.ppm", name, getpid(), kind);
-	file = fopen(path, "w");
-	if (!file)
-		return;
-	fprintf(file, "P6\n%d %d\n255\n", picture->width, picture->height);
-	for (int i = 0; i < 3 * picture_dots(picture); i++)
-		putc_unlocked(channel_of(picture->pixel[i / 3], i % 3), file);
-	fclose(file);
-	fprintf(stderr, "# saved %s\n", path);
+	snprintf(path, sizeof(path), "/out/%s-%d-%s.png", name, getpid(), kind);
+	if (!picture_save(picture, path))
+		fprintf(stderr, "# saved %s\n", path);
 }
 
 int picture_diff(const struct sim_glass *want, const struct sim_glass *seen, const char *name)

@@ -59,6 +59,8 @@ void picture_invert(struct sim_glass *picture, struct rect area);
 /* Moves the picture right and down; what leaves at one edge comes back at the other. */
 void picture_roll(struct sim_glass *picture, int dx, int dy);
 
+/* Writes a PNG file. */
+int picture_save(const struct sim_glass *picture, const char *path);
 /* Counts the dots that differ. If any do, says where and saves both pictures in /out. */
 int picture_diff(const struct sim_glass *want, const struct sim_glass *seen, const char *name);
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <limits.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "reference.h"
 
@@ -135,4 +136,50 @@ void reference_quantize(struct sim_glass *glass, const struct palette *palette)
 				  nearest[2][channel_of(rgb, 2)]);
 		glass->pixel[i] = rgb;
 	}
+}
+
+/* The chips complement a dot's code, which is not always the same as its level. */
+void reference_reverse(struct sim_glass *glass, struct rect area, const struct palette *palette)
+{
+	int greys = palette->count[0];
+	uint8_t other[256] = { };
+
+	if (palette->kind == PALETTE_GREYS)
+		for (int i = 0; i < greys; i++)
+			other[palette->level[0][i]] = palette->level[0][greys - 1 - i];
+	else
+		for (int code = 0; code < 16; code++)
+			other[reference_level(code)] = reference_level(15 - code);
+
+	for (int y = area.y; y < area.y + area.h; y++) {
+		for (int x = area.x; x < area.x + area.w; x++) {
+			uint32_t *dot = picture_at(glass, x, y);
+
+			*dot = RGB(other[channel_of(*dot, 0)], other[channel_of(*dot, 1)],
+				   other[channel_of(*dot, 2)]);
+		}
+	}
+}
+
+void reference_double_height(struct sim_glass *glass, int first, int last)
+{
+	for (int y = glass->height - 1; y > first; y--) {
+		int from = y > last ? y - (last - first + 1) / 2 : first + (y - first) / 2;
+
+		memcpy(picture_at(glass, 0, y), picture_at(glass, 0, from),
+		       glass->width * sizeof(*glass->pixel));
+	}
+}
+
+struct rect reference_rotate_rect(const struct sim_glass *glass, struct rect area, int rotation)
+{
+	int w = glass->width, h = glass->height;
+
+	if (rotation == 90)
+		return RECT(w - area.y - area.h, area.x, area.h, area.w);
+	if (rotation == 180)
+		return RECT(w - area.x - area.w, h - area.y - area.h, area.w, area.h);
+	if (rotation == 270)
+		return RECT(area.y, h - area.x - area.w, area.h, area.w);
+	return area;
 }

@@ -35,4 +35,10 @@ void reference_rotate(struct sim_glass *glass, const struct sim_glass *picture, 
 /* Takes each dot to the nearest that @palette has, in place. */
 void reference_quantize(struct sim_glass *glass, const struct palette *palette);
 
+/* The chips' effects, on a glass that is quantized already. */
+void reference_reverse(struct sim_glass *glass, struct rect area, const struct palette *palette);
+void reference_double_height(struct sim_glass *glass, int first, int last);
+/* Where a rectangle of the picture lies on @glass. */
+struct rect reference_rotate_rect(const struct sim_glass *glass, struct rect area, int rotation);
+
 #endif

@@ -1,0 +1,186 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Simple programs on /dev/fbN, and the console.
+ *
+ * vm-overlays: selftests/guest/boards/pairings.dtso
+ * vm-append: fbcon=map:9
+ */
+#include "fixture.h"
+
+DISPLAY_FIXTURE(fbdev);
+ON_BOARD(fbdev, hd66750s_i2c);
+ON_BOARD(fbdev, hd66760_spi);
+
+TEST_F(fbdev, is_unpadded_xrgb8888)
+{
+	struct display *display = &self->display;
+	struct fbdev fbdev;
+
+	ASSERT_OK(fbdev_open(&fbdev, display));
+	fbdev_close(&fbdev);
+	EXPECT_STREQ("hd667xxdrmfb", fbdev.fix.id);
+	EXPECT_EQ(display->width, fbdev.var.xres);
+	EXPECT_EQ(display->height, fbdev.var.yres);
+	EXPECT_EQ(32, fbdev.var.bits_per_pixel);
+	EXPECT_EQ(16, fbdev.var.red.offset);
+	EXPECT_EQ(4 * display->width, fbdev.fix.line_length);
+}
+
+TEST_F(fbdev, splits_a_ramp_halfway_between_levels)
+{
+	display_plain(&self->display, &self->picture, BLACK);
+	picture_ramp(&self->picture);
+	ASSERT_OK(fbdev_draw_write(&self->display, &self->picture));
+	ASSERT_OK(display_wait(&self->display, &self->picture));
+}
+
+/* Never closes or unmaps anything. */
+static int draw_and_exit(const struct display *display, struct sim_glass *picture, bool mapped)
+{
+	ssize_t size = picture_dots(picture) * sizeof(*picture->pixel);
+	pid_t child = fork();
+	struct fbdev fbdev;
+	int status;
+
+	if (child)
+		return waitpid(child, &status, 0) == child ? status : -errno;
+	if (fbdev_open(&fbdev, display) || (mapped && fbdev_map(&fbdev)))
+		_exit(EXIT_FAILURE);
+	if (!mapped)
+		_exit(write(fbdev.fd, picture->pixel, size) != size);
+	memcpy(fbdev.map, picture->pixel, size);
+	_exit(EXIT_SUCCESS);
+}
+
+TEST_F(fbdev, shows_what_a_program_drew_just_before_exit)
+{
+	for (int mapped = 0; mapped < 2; mapped++) {
+		display_noise(&self->display, &self->picture, mapped);
+		ASSERT_OK(draw_and_exit(&self->display, &self->picture, mapped));
+		ASSERT_OK(display_wait(&self->display, &self->picture));
+	}
+}
+
+static int poke(const struct display *display, int dot, uint32_t rgb, bool mapped)
+{
+	struct fbdev fbdev;
+	int ret = fbdev_open(&fbdev, display);
+
+	if (ret)
+		return ret;
+	if (mapped) {
+		ret = fbdev_map(&fbdev);
+		if (!ret)
+			memcpy(fbdev.map + dot * sizeof(rgb), &rgb, sizeof(rgb));
+	} else if (pwrite(fbdev.fd, &rgb, sizeof(rgb), dot * sizeof(rgb)) != sizeof(rgb)) {
+		ret = -errno;
+	}
+	fbdev_close(&fbdev);
+	return ret;
+}
+
+/* A caller that waited for the bus each time would cause a message for each dot. */
+TEST_F(fbdev, merges_dots_drawn_one_open_at_a_time)
+{
+	struct display *display = &self->display;
+	const int dots = 100;
+
+	display_plain(display, &self->picture, BLACK);
+	ASSERT_OK(sim_set_wire_time(&display->sim, true));
+	for (int mapped = 0; mapped < 2; mapped++) {
+		ASSERT_OK(display_settle(display));
+		ASSERT_OK(sim_clear(&display->sim));
+		for (int i = 0; i < dots; i++) {
+			int dot = 37 * i + mapped;
+
+			self->picture.pixel[dot] = WHITE;
+			ASSERT_OK(poke(display, dot, WHITE, mapped));
+		}
+		ASSERT_OK(display_wait(display, &self->picture));
+		EXPECT_LT(sim_counter(&display->sim, "messages"), dots / 2);
+	}
+}
+
+TEST_F(fbdev, follows_a_mapping_that_stays)
+{
+	struct sim_glass *picture = &self->picture;
+	struct fbdev fbdev;
+	uint32_t seed = 1;
+
+	display_plain(&self->display, picture, BLACK);
+	ASSERT_OK(fbdev_open(&fbdev, &self->display));
+	ASSERT_OK(fbdev_map(&fbdev));
+	for (int round = 0; round < 4; round++) {
+		struct rect area = seeded_rect(&seed, picture);
+
+		picture_noise(picture, area, round);
+		for (int y = area.y; y < area.y + area.h; y++)
+			memcpy(fbdev.map + y * fbdev.fix.line_length + 4 * area.x,
+			       picture_at(picture, area.x, y), 4 * area.w);
+		ASSERT_OK(display_wait(&self->display, picture));
+	}
+	fbdev_close(&fbdev);
+}
+
+TEST_F(fbdev, comes_back_after_a_drm_client)
+{
+	struct display *display = &self->display;
+	struct sim_glass other;
+
+	display_noise(display, &self->picture, 1);
+	display_noise(display, &other, 2);
+	ASSERT_OK(display_show(display, &other));
+	ASSERT_OK(fbdev_draw_write(display, &self->picture));
+	ASSERT_OK(display_settle(display));
+	ASSERT_OK(display_check(display, &other));
+	display_release(display);
+	ASSERT_OK(display_wait(display, &self->picture));
+}
+
+TEST_F(fbdev, console_edits_in_place)
+{
+	static const char * const edits[] = {
+		"one\r\ntwo\r\n\033[7mthree\033[0m\r\n\033[1;31mfour\033[0m",
+		"\033[2;1H\033[2L",	/* insert lines */
+		"\033[H\033M\033Mtop",	/* scroll down */
+		"\033[3;6r\033[6;1H\n\nregion\033[r",
+		"\033[1;2H\033[P",	/* delete a character */
+		"\033[44m\033[2J",
+	};
+
+	ASSERT_OK(console_attach(&self->display));
+	for (int i = 0; i < ARRAY_SIZE(edits); i++) {
+		ASSERT_OK(console_print("%s", edits[i]));
+		ASSERT_OK(console_wait(&self->display));
+	}
+}
+
+FIXTURE(two) {
+	struct display display, second;
+};
+
+FIXTURE_SETUP(two)
+{
+	ASSERT_OK(display_plug(&self->display, "hd66750s_spi"));
+	ASSERT_OK(console_attach(&self->display));
+	ASSERT_OK(display_plug(&self->second, "hd66760_i2c"));
+}
+
+FIXTURE_TEARDOWN(two)
+{
+	EXPECT_EQ(0, display_unplug(&self->second));
+	EXPECT_EQ(0, display_unplug(&self->display));
+}
+
+TEST_F(two, a_write_appears_beside_the_console)
+{
+	struct sim_glass picture;
+
+	display_noise(&self->second, &picture, 1);
+	ASSERT_OK(fbdev_draw_write(&self->second, &picture));
+	ASSERT_OK(console_print("on the first"));
+	ASSERT_OK(display_wait(&self->second, &picture));
+	ASSERT_OK(console_wait(&self->display));
+}
+
+TEST_HARNESS_MAIN
