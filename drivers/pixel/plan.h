@@ -54,7 +54,7 @@ struct hd667xx_plan {
 };
 
 /* Few enough for two nodes a cell to be numbered in a byte. */
-#define HD667XX_BATCH		127
+#define HD667XX_BATCH		120
 
 /**
  * struct hd667xx_node - a stale cell as one direction sees it; see split.c

@@ -1,0 +1,207 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Dithering leaves the glass's own colours alone, and keeps the mean of flat areas. */
+#include <math.h>
+
+#include "kselftest_harness.h"
+
+#include "rig.h"
+
+#define TILE		8
+#define PALETTES	150
+#define COLORS		40
+
+struct mean {
+	double of[3];
+};
+
+/* A glass of one tile of the pattern, off the pattern's grid where it is measured. */
+static void start(struct rig *rig, const struct hd667xx_layout *full, u32 *seed, int round)
+{
+	struct hd667xx_layout layout = *full;
+	struct hd667xx_style style = seeded_style(seed, layout.packing);
+
+	layout.width = TILE + 3;
+	layout.height = TILE + 2;
+	if (round <= HD667XX_PALETTE_CGA && (round < HD667XX_PALETTE_RGB ||
+					     layout.packing == HD667XX_PACK_COLOR2))
+		hd667xx_palette_named(&style.palette, round, layout.packing, style.inverted);
+	style.dither = true;
+	rig_init(rig, &layout, &style);
+}
+
+static void show_flat(struct rig *rig, u32 rgb, struct sim_glass *glass)
+{
+	picture_init(glass, rig->layout.width, rig->layout.height, rgb);
+	rig_show(rig, glass);
+	rig_glass(rig, glass);
+}
+
+static struct mean mean_of(const struct sim_glass *glass)
+{
+	struct mean mean = { };
+
+	for (int y = glass->height - TILE; y < glass->height; y++)
+		for (int x = glass->width - TILE; x < glass->width; x++)
+			for (int c = 0; c < 3; c++)
+				mean.of[c] += channel_of(picture_get(glass, x, y), c) / 64.0;
+	return mean;
+}
+
+static double mixed(const struct palette *palette, const double *share, int c)
+{
+	double level = 0;
+
+	for (int i = 0; i < 4; i++)
+		level += share[i] * palette->level[c][i];
+	return level;
+}
+
+/* The nearest mixture of four colours, by trading shares between pairs until it settles. */
+static struct mean nearest_mixture(const struct palette *palette, u32 rgb)
+{
+	double share[4] = { 1 }, moved = 1;
+	struct mean mean;
+
+	for (int sweep = 0; sweep < 20000 && moved > 1e-7; sweep++) {
+		moved = 0;
+		for (int from = 0; from < 4; from++) {
+			for (int to = from + 1; to < 4; to++) {
+				double along = 0, length = 1e-9, trade;
+
+				for (int c = 0; c < 3; c++) {
+					int edge = palette->level[c][to] - palette->level[c][from];
+
+					along += edge * (channel_of(rgb, c) - mixed(palette, share, c));
+					length += edge * edge;
+				}
+				trade = fmax(-share[to], fmin(share[from], along / length));
+				share[from] -= trade;
+				share[to] += trade;
+				moved += fabs(trade);
+			}
+		}
+	}
+	for (int c = 0; c < 3; c++)
+		mean.of[c] = mixed(palette, share, c);
+	return mean;
+}
+
+/* The levels of channel @c next to @value on either side; the same twice if it has one side. */
+static void bracket(const struct palette *palette, int c, int value, int *lower, int *upper)
+{
+	*lower = -1;
+	*upper = 256;
+	for (int i = 0; i < palette->count[c]; i++) {
+		int level = palette->level[c][i];
+
+		if (level <= value)
+			*lower = max(*lower, level);
+		if (level >= value)
+			*upper = min(*upper, level);
+	}
+	if (*lower < 0)
+		*lower = *upper;
+	if (*upper > 255)
+		*upper = *lower;
+}
+
+RIG_FIXTURE(any);
+ON_EVERY_LAYOUT(any);
+
+TEST_F(any, own_colours_stay)
+{
+	struct sim_glass *picture = &self->picture;
+	struct rig *rig = &self->rig;
+	u32 seed = 1;
+
+	for (int round = 0; round < PALETTES; round++) {
+		struct palette palette;
+
+		start(rig, variant->layout, &seed, round);
+		palette = rig_palette(rig);
+		rig_blank(rig, picture);
+		picture_noise(picture, picture_rect(picture), round);
+		reference_quantize(picture, &palette);
+		rig_show(rig, picture);
+		ASSERT_EQ(0, rig_check(rig, picture)) TH_LOG("round %d", round);
+	}
+}
+
+RIG_FIXTURE(levels);
+ON_LAYOUT(levels, grey);
+ON_LAYOUT(levels, color);
+ON_LAYOUT(levels, pages_72);
+
+TEST_F(levels, flat_areas_keep_their_mean_between_neighbours)
+{
+	struct sim_glass *glass = &self->picture;
+	u32 seed = 1;
+
+	for (int round = 0; round < PALETTES * COLORS; round++) {
+		u32 rgb = seeded(&seed, WHITE + 1);
+		struct palette palette;
+		int lower, upper;
+
+		if (round % COLORS == 0)
+			start(&self->rig, variant->layout, &seed, round / COLORS);
+		palette = rig_palette(&self->rig);
+		show_flat(&self->rig, rgb, glass);
+
+		for (int c = 0; c < 3 && palette.count[c]; c++) {
+			int value = palette.count[1] ? channel_of(rgb, c) : reference_luma(rgb);
+
+			bracket(&palette, c, value, &lower, &upper);
+			value = max(lower, min(value, upper));
+			ASSERT_TRUE(fabs(mean_of(glass).of[c] - value) <= (upper - lower) / 128.0)
+				TH_LOG("round %d: %06x", round, rgb);
+			for (int i = 0; i < picture_dots(glass); i++) {
+				int level = channel_of(glass->pixel[i], c);
+
+				ASSERT_TRUE(level == lower || level == upper);
+			}
+		}
+	}
+}
+
+RIG_FIXTURE(colors);
+ON_LAYOUT(colors, four);
+
+TEST_F(colors, flat_areas_get_the_nearest_mixture)
+{
+	/* Three borders between colours, each rounded to half of a dot in 64. */
+	const double tolerance = 3 * 255 / 128.0;
+	u32 seed = 1;
+
+	for (int round = 0; round < PALETTES * COLORS; round++) {
+		u32 rgb = seeded(&seed, WHITE + 1);
+		struct palette palette;
+		struct mean want, seen;
+
+		if (round % COLORS == 0)
+			start(&self->rig, variant->layout, &seed, round / COLORS);
+		palette = rig_palette(&self->rig);
+		show_flat(&self->rig, rgb, &self->picture);
+		want = nearest_mixture(&palette, rgb);
+		seen = mean_of(&self->picture);
+		for (int c = 0; c < 3; c++)
+			ASSERT_TRUE(fabs(seen.of[c] - want.of[c]) <= tolerance)
+				TH_LOG("round %d: %06x", round, rgb);
+	}
+}
+
+TEST_F(colors, a_grey_mixes_only_its_neighbours)
+{
+	struct sim_glass *glass = &self->picture;
+	int lower, upper;
+	u32 seed = 1;
+
+	start(&self->rig, variant->layout, &seed, HD667XX_PALETTE_LINEAR);
+	for (int level = 0; level < 256; level++) {
+		show_flat(&self->rig, GREY(level), glass);
+		bracket(&palette_four, 0, level, &lower, &upper);
+		for (int i = 0; i < picture_dots(glass); i++)
+			ASSERT_TRUE(glass->pixel[i] == GREY(lower) || glass->pixel[i] == GREY(upper));
+	}
+}
+
+TEST_HARNESS_MAIN
