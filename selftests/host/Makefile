@@ -21,7 +21,7 @@ include lib/rules.mk $(wildcard *.mk)
 $(OUT)/libhost.a: $(call objects,$(SOURCES))
 
 $(OUT)/%: $(OUT)/selftests/host/%.o $(OUT)/libhost.a
-	$(CC) $(CFLAGS) -o $@ $^ -lm
+	$(CC) $(CFLAGS) -o $@ $^ $(LDLIBS)
 
 $(call objects,$(TESTS:%=selftests/host/%.c)): CPPFLAGS += -isystem $(KSELFTEST)
 KSELFTEST = $(shell $(TOP)/tools/vm/vm path source)/tools/testing/selftests

@@ -11,17 +11,23 @@ CPPFLAGS := -D_GNU_SOURCE= -MMD -MP -I $(TOP)/selftests/host/include -iquote $(T
 	    -iquote $(TOP)/selftests/host/lib -iquote $(TOP)/selftests/guest/lib
 CFLAGS += -std=gnu11 -fno-strict-aliasing -Wall -Wextra -Wno-unused-parameter -Wno-sign-compare \
 	  -Wno-missing-field-initializers -Werror
+LDLIBS := -lpng -lm
+PACKAGES += gcc libc6-dev libpng-dev
 
 objects = $(patsubst %.c,$(OUT)/%.o,$(1))
 
 .SECONDARY:
 .DELETE_ON_ERROR:
 
-$(OUT)/%.o: $(TOP)/%.c $(TOP)/selftests/host/lib/rules.mk
+$(OUT)/%.o: $(TOP)/%.c $(TOP)/selftests/host/lib/rules.mk | packages
 	@mkdir -p $(@D)
 	$(CC) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 
 $(OUT)/%.a:
 	rm -f $@ && $(AR) qcs $@ $^
+
+.PHONY: packages
+packages:
+	@$(TOP)/tools/vm/need-packages $(PACKAGES)
 
 -include $(shell find $(OUT) -name '*.d' 2>/dev/null)
