@@ -40,9 +40,13 @@ static int do_words(struct sim_chip *chip, u32 rs, char *args)
 	if (rs > 1 || sim_is_sink(chip))
 		return -EINVAL;
 	while ((token = sim_next_token(&args))) {
-		if (parse_value(token, BIT(chip->model->word_bits) - 1, &word) || word < 0)
+		const char *value = strsep(&token, "*");
+		u16 count = 1;
+
+		if (parse_value(value, BIT(chip->model->word_bits) - 1, &word) || word < 0 ||
+		    (token && kstrtou16(token, 10, &count)))
 			return -EINVAL;
-		if (sim_chip_listens(chip))
+		while (count-- && sim_chip_listens(chip))
 			sim_chip_write(chip, rs, word);
 	}
 	return 0;

@@ -10,24 +10,18 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 #include <unistd.h>
+
+#include "util.h"
 
 #define TEXT_SIZE	(64 * 1024)
 #define BLOB_SIZE	(256 * 1024)
-#define POLL_US		5000
+#define POLL_US		2000
 
-/* Runs the loop's body until it leaves or the time is up. */
+/* Runs the loop's body until it leaves or the time is up, ever less often. */
 #define poll_until_timeout(start) \
-	for (long long start = clock_ms(); clock_ms() - start < SIM_TIMEOUT_MS; usleep(POLL_US))
-
-static long long clock_ms(void)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
-}
+	for (long long start = now_us(); now_us() - start < SIM_TIMEOUT_MS * 1000LL; \
+	     usleep(POLL_US + (now_us() - start) / 8))
 
 static void __attribute__((__noreturn__)) bail_out(const char *what, const char *name)
 {
@@ -38,35 +32,10 @@ static void __attribute__((__noreturn__)) bail_out(const char *what, const char 
 /* Returns the length, and ends what was read with a NUL. */
 static int read_path(const char *path, char *buf, size_t size)
 {
-	int fd = open(path, O_RDONLY | O_CLOEXEC);
-	size_t len = 0;
-	ssize_t got;
+	int len = file_read(buf, size - 1, "%s", path);
 
-	if (fd < 0)
-		return -errno;
-	while ((got = read(fd, buf + len, size - 1 - len)) > 0)
-		len += got;
-	got = got < 0 ? -errno : (ssize_t)len;
-	buf[len] = '\0';
-	close(fd);
-	return got;
-}
-
-static int write_path(const char *path, const char *data, size_t len)
-{
-	int fd = open(path, O_WRONLY | O_CLOEXEC);
-	int err;
-
-	if (fd < 0)
-		return -errno;
-	err = write(fd, data, len) < 0 ? -errno : 0;
-	close(fd);
-	return err;
-}
-
-static int write_text(const char *path, const char *text)
-{
-	return write_path(path, text, strlen(text));
+	buf[len < 0 ? 0 : len] = '\0';
+	return len;
 }
 
 /* A file of the chip; "../name" is one of its board. */
@@ -95,7 +64,7 @@ int sim_write(const struct sim *sim, const char *file, const char *fmt, ...)
 	va_start(args, fmt);
 	len = vsnprintf(text, sizeof(text), fmt, args);
 	va_end(args);
-	return len < (int)sizeof(text) ? write_path(path, text, len) : -E2BIG;
+	return len < (int)sizeof(text) ? file_write(text, "%s", path) : -E2BIG;
 }
 
 /* Counts the lines that start with @prefix, and prints all but the first @skip of them. */
@@ -170,7 +139,7 @@ int sim_plug_without(struct sim *sim, const char *board, const char *parts)
 	/* A test that crashed may have left the board plugged. */
 	snprintf(path, sizeof(path), SIM_ROOT "/%s", sim->board);
 	if (!access(path, F_OK))
-		write_text(SIM_ROOT "/unplug", sim->board);
+		file_write(sim->board, SIM_ROOT "/unplug");
 	sim->broken_before = broken_on_board(sim, INT_MAX);
 
 	len = snprintf(command, sizeof(command), "%s", sim->board);
@@ -182,7 +151,7 @@ int sim_plug_without(struct sim *sim, const char *board, const char *parts)
 			return -E2BIG;
 		parts += word;
 	}
-	err = write_text(SIM_ROOT "/plug", command);
+	err = file_write(command, SIM_ROOT "/plug");
 	find_device(sim);
 	return err;
 }
@@ -194,7 +163,7 @@ int sim_plug(struct sim *sim, const char *board)
 
 int sim_plug_rest(struct sim *sim)
 {
-	int err = write_text(SIM_ROOT "/plug", sim->board);
+	int err = file_write(sim->board, SIM_ROOT "/plug");
 
 	find_device(sim);
 	return err;
@@ -208,7 +177,7 @@ int sim_plug_limited(struct sim *sim, const char *board, const struct sim_limits
 
 int sim_unplug(struct sim *sim)
 {
-	int err = write_text(SIM_ROOT "/unplug", sim->board);
+	int err = file_write(sim->board, SIM_ROOT "/unplug");
 
 	sim->device[0] = '\0';
 	return err ?: broken_on_board(sim, sim->broken_before) - sim->broken_before;
@@ -243,12 +212,9 @@ int sim_wait_bound(struct sim *sim)
 
 static int tell_driver(const struct sim *sim, const char *file)
 {
-	char path[PATH_MAX];
-
 	if (!sim->driver[0] || !sim->device[0])
 		return -ENODEV;
-	snprintf(path, sizeof(path), "%s/%s", sim->driver, file);
-	return write_text(path, strrchr(sim->device, '/') + 1);
+	return file_write(strrchr(sim->device, '/') + 1, "%s/%s", sim->driver, file);
 }
 
 int sim_unbind(struct sim *sim)
@@ -383,13 +349,13 @@ int sim_wait_quiet(const struct sim *sim, unsigned int ms)
 	long bytes = -1;
 
 	poll_until_timeout(start) {
-		long long before = clock_ms();
+		long long before = now_us();
 		long latest = sim_counter(sim, "bytes");
 
 		if (latest != bytes) {
 			bytes = latest;
-			since = clock_ms();
-		} else if (before - since >= ms) {
+			since = now_us();
+		} else if (before - since >= ms * 1000LL) {
 			return 0;
 		}
 	}
@@ -506,18 +472,20 @@ int sim_restore_power(const struct sim *sim)
 
 int sim_apply_overlay(const char *dtbo_path)
 {
-	char *blob = malloc(BLOB_SIZE);
-	int len = blob ? read_path(dtbo_path, blob, BLOB_SIZE) : -ENOMEM;
+	static char blob[BLOB_SIZE];
+	int len = file_read(blob, sizeof(blob), "%s", dtbo_path), fd, err;
 
-	if (len == -ENOENT)
-		bail_out("no such overlay", dtbo_path);
-	if (len >= 0)
-		len = write_path(SIM_ROOT "/overlay", blob, len);
-	free(blob);
-	return len;
+	if (len < 0)
+		bail_out("cannot read the overlay", dtbo_path);
+	fd = open(SIM_ROOT "/overlay", O_WRONLY | O_CLOEXEC);
+	if (fd < 0)
+		return -errno;
+	err = write(fd, blob, len) < 0 ? -errno : 0;
+	close(fd);
+	return err;
 }
 
 int sim_remove_overlay(void)
 {
-	return write_text(SIM_ROOT "/overlay_remove", "1");
+	return file_write("1", SIM_ROOT "/overlay_remove");
 }

@@ -1,0 +1,387 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The emulator's hosts, supplies and faults, through the kernel's own SPI, I2C,
+ * GPIO and regulator cores.
+ *
+ * vm-overlays: selftests/guest/boards/rules.dtso
+ */
+#include <fcntl.h>
+#include <linux/gpio.h>
+
+#include "rules.h"
+#include "util.h"
+
+FIXTURE(bare) {
+	struct sim sim;
+};
+
+FIXTURE_SETUP(bare)
+{
+}
+
+BARE_TEARDOWN(bare)
+
+#define PLUG(board, script) \
+	do { \
+		ASSERT_OK(sim_plug(&self->sim, "bare_" #board)); \
+		RUN(script); \
+		ASSERT_OK(sim_clear(&self->sim)); \
+	} while (0)
+
+#define CONTRAST_INDEX	"word 0 4;"
+
+TEST_F(bare, spi_writes_and_counts)
+{
+	PLUG(grey, GREY_ON CONTRAST_INDEX);
+	ASSERT_OK(SEND("heap 3 1000000 72 00 2a 00 2a"));
+	EXPECT_EQ(42, STATE("contrast"));
+	/* 15 V x 11 / (11 + 1.1) */
+	EXPECT_EQ(13636363, STATE("drive"));
+	EXPECT_EQ(5, COUNTER("bytes"));
+	EXPECT_EQ(40, COUNTER("wire_us"));
+	EXPECT_EQ(1, COUNTER("messages"));
+	EXPECT_EQ(2, COUNTER("register_writes"));
+	EXPECT_EQ(1, COUNTER("repeated_writes"));
+	EXPECT_EQ(1, COUNTER("changes"));
+}
+
+TEST_F(bare, other_id_is_ignored)
+{
+	PLUG(grey, READY CONTRAST_INDEX);
+	ASSERT_OK(SEND("heap 3 1000000 76 00 2a"));
+	EXPECT_EQ(0, STATE("contrast"));
+}
+
+TEST_F(bare, spi_reads_need_three_wires)
+{
+	PLUG(color, READY);
+	ASSERT_OK(SEND("heap 13 1000000 73 r r r r r r r"));
+	EXPECT_EQ(0x8760, STATE("last_read") & 0xffff);
+	ASSERT_OK(SEND("heap 3 1000000 73 r"));
+	EXPECT_BROKE("contention");
+}
+
+TEST_F(bare, spi_mode)
+{
+	PLUG(grey, READY);
+	ASSERT_OK(SEND("heap 0 1000000 70 00 01"));
+	EXPECT_EQ(0, sim_broken(&self->sim));
+	ASSERT_OK(SEND("heap 1 1000000 70 00 01"));
+	EXPECT_BROKE("spi-mode");
+}
+
+TEST_F(bare, spi_buffers)
+{
+	PLUG(grey, READY);
+	ASSERT_OK(SEND("stack 3 1000000 70 00 01"));
+	EXPECT_BROKE("unsafe-buffer");
+	ASSERT_OK(SEND("vmalloc 3 1000000 70 00 01"));
+	EXPECT_BROKE("unsafe-buffer");
+}
+
+TEST_F(bare, spi_limit)
+{
+	PLUG(grey, READY CONTRAST_INDEX);
+	ASSERT_OK(sim_set_limits(&self->sim, &(struct sim_limits){ .message = 3 }));
+	ASSERT_OK(SEND("heap 3 1000000 72 00 01"));
+	EXPECT_EQ(-EMSGSIZE, SEND("heap 3 1000000 72 00 02 00 03"));
+	EXPECT_EQ(1, STATE("contrast"));
+	EXPECT_BROKE("over-limit");
+}
+
+TEST_F(bare, wire_time_passes)
+{
+	long long start = now_us();
+
+	PLUG(color, READY);
+	ASSERT_OK(sim_set_wire_time(&self->sim, true));
+	ASSERT_OK(SEND("heap 3 100 70 00 01"));
+	EXPECT_GE(now_us() - start, 240000);
+}
+
+TEST_F(bare, i2c_has_two_addresses)
+{
+	PLUG(i2c, READY);
+	ASSERT_OK(SEND("heap 0 0 70 00 04"));
+	ASSERT_OK(SEND("heap 0 0 72 00 15"));
+	EXPECT_EQ(-ENXIO, SEND("heap 0 0 76 00 16"));
+	EXPECT_EQ(0x15, STATE("contrast"));
+	EXPECT_EQ(6, COUNTER("bytes"));
+	ASSERT_OK(SEND("heap 0 0 71 r r"));
+	EXPECT_EQ(0x15, STATE("last_read") & 0xff);
+
+	ASSERT_OK(sim_set_limits(&self->sim, &(struct sim_limits){ .transfer = 2 }));
+	EXPECT_EQ(-EOPNOTSUPP, SEND("heap 0 0 72 00 01 00 02"));
+	ASSERT_OK(SEND("stack 0 0 70 00 04"));
+	EXPECT_BROKE("unsafe-buffer");
+
+	ASSERT_OK(sim_cut_power(&self->sim));
+	EXPECT_EQ(-ENXIO, SEND("heap 0 0 70 00 04"));
+}
+
+TEST_F(bare, i2c_clock_comes_from_the_adapter)
+{
+	PLUG(fast_i2c, READY);
+	ASSERT_OK(SEND("heap 0 0 70 00 04"));
+	EXPECT_BROKE("clock-too-fast");
+}
+
+TEST_F(bare, sinks_only_count)
+{
+	PLUG(sink_spi, "");
+	ASSERT_OK(SEND("stack 1 40000000 01 02 03"));
+	EXPECT_EQ(3, COUNTER("bytes"));
+	ASSERT_OK(sim_unplug(&self->sim));
+
+	PLUG(sink_i2c, "");
+	ASSERT_OK(SEND("stack 0 0 78 01"));
+	EXPECT_EQ(2, COUNTER("bytes"));
+}
+
+TEST_F(bare, failure_delivers_what_it_says)
+{
+	PLUG(grey, READY CONTRAST_INDEX);
+	ASSERT_OK(sim_fail(&self->sim, 1, 1, 4));
+	ASSERT_OK(SEND("heap 3 1000000 72 00 01"));
+	EXPECT_EQ(-EIO, SEND("heap 3 1000000 72 00 02 00 03"));
+	EXPECT_EQ(2, STATE("contrast"));
+	ASSERT_OK(SEND("heap 3 1000000 72 00 04"));
+
+	ASSERT_OK(sim_fail(&self->sim, 0, SIM_FOREVER, SIM_ALL_BYTES));
+	EXPECT_EQ(-EIO, SEND("heap 3 1000000 72 00 05"));
+	EXPECT_EQ(-EIO, SEND("heap 3 1000000 72 00 06"));
+	EXPECT_EQ(6, STATE("contrast"));
+	EXPECT_EQ(3, COUNTER("faults"));
+	EXPECT_EQ(0, STATE("excused"));
+	ASSERT_OK(sim_stop_failing(&self->sim));
+	ASSERT_OK(SEND("heap 3 1000000 72 00 07"));
+}
+
+TEST_F(bare, scramble_excuses_until_set_up)
+{
+	PLUG(grey, GREY_ON);
+	for (int seed = 0; seed < 32; seed++) {
+		ASSERT_OK(sim_scramble(&self->sim, seed));
+		RUN(GREY_RAM GREY_SHOW);
+		ASSERT_EQ(1, STATE("excused"));
+		RUN(GREY_BLIND);
+		ASSERT_EQ(0, STATE("excused"));
+		ASSERT_EQ(1, STATE("display"));
+	}
+	RUN(REG(03, 104));
+	EXPECT_BROKE("booster-while-on");
+}
+
+TEST_F(bare, over_voltage_is_not_excused)
+{
+	PLUG(grey, GREY_ON);
+	ASSERT_OK(sim_scramble(&self->sim, 1));
+	RUN(OSCILLATE REG(03, 304));
+	EXPECT_BROKE("over-voltage");
+}
+
+TEST_F(bare, cut_excuses_until_reset)
+{
+	PLUG(grey, GREY_ON);
+	ASSERT_OK(sim_cut_power(&self->sim));
+	EXPECT_EQ(0, STATE("display"));
+	RUN(GREY_RAM);
+	ASSERT_OK(sim_restore_power(&self->sim));
+	EXPECT_EQ(2048, STATE("unwritten"));
+	RUN(SETTLE GREY_SHOW);
+	EXPECT_EQ(0, sim_broken(&self->sim));
+	RUN(RESET GREY_RAM GREY_SHOW);
+	EXPECT_BROKE("on-without-power");
+}
+
+#define FOUR_ZEROS	"cycle 0 0; cycle 0 0; cycle 0 0; cycle 0 0;"
+#define CONTRAST_BYTES	"cycle 0 0; cycle 0 4; cycle 1 0; cycle 1 2a;"
+
+TEST_F(bare, zeros_resynchronise)
+{
+	static const char * const leftovers[] = { "", "cycle 0 0", "cycle 1 7", "cycle 0 1; cycle 0 0" };
+
+	PLUG(i80, READY);
+	for (size_t i = 0; i < ARRAY_SIZE(leftovers); i++) {
+		RUN(REG(04, 0));
+		RUN(leftovers[i]);
+		RUN(FOUR_ZEROS CONTRAST_BYTES);
+		EXPECT_EQ(42, STATE("contrast"));
+		EXPECT_EQ(0, STATE("half"));
+	}
+}
+
+TEST_F(bare, lost_strobe_slips_the_halves)
+{
+	PLUG(i80, READY);
+	ASSERT_OK(sim_lose_strobe(&self->sim, 0));
+	RUN(CONTRAST_BYTES);
+	EXPECT_EQ(0, STATE("contrast"));
+	EXPECT_EQ(1, STATE("half"));
+	RUN(FOUR_ZEROS SETTLE CONTRAST_BYTES);
+	EXPECT_EQ(42, STATE("contrast"));
+	EXPECT_EQ(1, STATE("excused"));
+}
+
+TEST_F(bare, parallel_reads)
+{
+	PLUG(i80, READY);
+	RUN("cycle 1 r; cycle 1 r");
+	EXPECT_EQ(0x0750, STATE("last_read"));
+}
+
+/* The bank's lines, as sim-boards.h numbers them. */
+enum { RESET_HIGH = 1, RS = 2, CS_HIGH = 4, WR_HIGH = 8, RD_HIGH = 16, DATA = 8, LINES = 16 };
+
+#define SELECTED	(RESET_HIGH | WR_HIGH | RD_HIGH)
+
+static int take_lines(const char *board)
+{
+	struct gpio_v2_line_request request = {
+		.num_lines = LINES,
+		.config = {
+			.flags = GPIO_V2_LINE_FLAG_OUTPUT,
+			.num_attrs = 1,
+			.attrs[0].attr.id = GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES,
+			.attrs[0].attr.values = SELECTED,
+			.attrs[0].mask = (1 << LINES) - 1,
+		},
+	};
+	char name[32], path[64];
+	int fd;
+
+	for (int line = 0; line < LINES; line++)
+		request.offsets[line] = line;
+	if (file_find(name, sizeof(name), "/sys/devices/platform/%s/*.gpio/gpiochip*", board))
+		return -ENODEV;
+	snprintf(path, sizeof(path), "/dev/%s", name);
+	fd = open(path, O_RDWR);
+	return try_ioctl(fd, GPIO_V2_GET_LINE_IOCTL, &request) ?: request.fd;
+}
+
+static int set_lines(int fd, unsigned int levels)
+{
+	struct gpio_v2_line_values values = { .bits = levels, .mask = (1 << LINES) - 1 };
+
+	usleep(1);
+	return try_ioctl(fd, GPIO_V2_LINE_SET_VALUES_IOCTL, &values);
+}
+
+static int write_byte(int fd, unsigned int control, unsigned int byte)
+{
+	unsigned int levels = control | byte << DATA;
+
+	return set_lines(fd, levels) ?: set_lines(fd, levels & ~WR_HIGH) ?: set_lines(fd, levels);
+}
+
+TEST_F(bare, gpio_lines_carry_words)
+{
+	int fd;
+
+	PLUG(i80, READY CONTRAST_INDEX);
+	fd = take_lines("bare_i80");
+	ASSERT_GE(fd, 0);
+	ASSERT_OK(sim_clear(&self->sim));
+	ASSERT_OK(write_byte(fd, SELECTED | RS | CS_HIGH, 0x11));
+	ASSERT_OK(write_byte(fd, SELECTED | RS, 0x00));
+	ASSERT_OK(write_byte(fd, SELECTED | RS, 0x2a));
+	EXPECT_EQ(42, STATE("contrast"));
+	EXPECT_EQ(2, COUNTER("cycles"));
+	EXPECT_EQ(9, COUNTER("gpio_calls"));
+	EXPECT_EQ(0, sim_broken(&self->sim));
+
+	ASSERT_OK(set_lines(fd, (SELECTED | RS) & ~RD_HIGH));
+	ASSERT_OK(set_lines(fd, SELECTED | RS));
+	EXPECT_BROKE("contention");
+
+	ASSERT_OK(set_lines(fd, (SELECTED | RS) & ~WR_HIGH));
+	ASSERT_OK(set_lines(fd, SELECTED | RS | 1 << DATA));
+	EXPECT_BROKE("strobe-timing");
+
+	ASSERT_OK(write_byte(fd, SELECTED & ~RESET_HIGH, 0));
+	EXPECT_BROKE("in-reset");
+	usleep(1000);
+	ASSERT_OK(set_lines(fd, SELECTED));
+	EXPECT_GE(STATE("reset_us"), 1000);
+	EXPECT_EQ(0, STATE("contrast"));
+	close(fd);
+}
+
+TEST_F(bare, gpio_calls_fail)
+{
+	int fd, err;
+
+	PLUG(i80, READY);
+	err = sim_fail(&self->sim, 0, 1, 0);
+	if (err == -EOPNOTSUPP)
+		SKIP(return, "GPIO calls cannot fail before Linux 6.17");
+	fd = take_lines("bare_i80");
+	EXPECT_EQ(-EIO, write_byte(fd, SELECTED, 1));
+	EXPECT_EQ(0, STATE("half"));
+	ASSERT_OK(sim_fail(&self->sim, 0, 1, SIM_ALL_BYTES));
+	EXPECT_EQ(-EIO, write_byte(fd, SELECTED, 1));
+	EXPECT_EQ(1, STATE("half"));
+	close(fd);
+}
+
+TEST_F(bare, supply_is_adjustable)
+{
+	struct sim_event events[SIM_MAX_EVENTS];
+
+	PLUG(always_on, GREY_BLIND);
+	ASSERT_OK(sim_set_voltage(&self->sim, "vci", 2000000));
+	EXPECT_EQ(12000000, STATE("lcd_supply"));
+	RUN(GREY_HIDE);
+	ASSERT_EQ(3, sim_read_events(&self->sim, events));
+	EXPECT_EQ(0, sim_find_event(events, 3, 0, "vci", 2000000));
+	EXPECT_EQ(1, sim_find_event(events, 3, 0, "r07", 0));
+	EXPECT_EQ(2, sim_find_event(events, 3, 0, "display", 0));
+	EXPECT_EQ(1, COUNTER("display_offs"));
+}
+
+TEST_F(bare, unreadable_supply_is_fixed)
+{
+	PLUG(vlcd, "");
+	EXPECT_EQ(-EINVAL, sim_set_voltage(&self->sim, "vci", 2000000));
+}
+
+TEST_F(bare, backlight_is_reported)
+{
+	PLUG(grey, "");
+	EXPECT_EQ(0, STATE("backlight"));
+	ASSERT_OK(file_write("0", "/sys/class/backlight/bare_grey.backlight/bl_power"));
+	EXPECT_EQ(255, STATE("backlight"));
+}
+
+TEST_F(bare, plugs_in_parts_and_from_cold)
+{
+	PLUG(grey, GREY_ON);
+	ASSERT_OK(sim_unplug(&self->sim));
+	ASSERT_OK(sim_plug_without(&self->sim, "bare_grey", "vci"));
+	EXPECT_EQ(0, STATE("powered"));
+	EXPECT_EQ(-ENODEV, sim_set_voltage(&self->sim, "vci", 2000000));
+	ASSERT_OK(sim_plug_rest(&self->sim));
+	EXPECT_OK(sim_set_voltage(&self->sim, "vci", 2000000));
+}
+
+TEST_F(bare, bad_input_is_refused)
+{
+	static const char * const scripts[] = {
+		"hum 1", "wait", "wait 1 2", "word 2 0", "word 0 10000", "word 0 r", "word 0 0*x",
+		"serial 0 70", "serial 1000000 100", "cycle 0 0",
+	};
+
+	EXPECT_EQ(-ENODEV, sim_plug(&self->sim, "bare_absent"));
+	EXPECT_EQ(-EINVAL, sim_plug(&self->sim, "bare_miswired"));
+	EXPECT_EQ(-EINVAL, sim_plug_without(&self->sim, "bare_grey", "absent"));
+	EXPECT_EQ(-ENODEV, sim_unplug(&self->sim));
+
+	PLUG(grey, READY);
+	for (size_t i = 0; i < ARRAY_SIZE(scripts); i++)
+		EXPECT_EQ(-EINVAL, sim_write(&self->sim, "wire", "%s", scripts[i]));
+	EXPECT_EQ(-EINVAL, sim_write(&self->sim, "fault", "fail 1"));
+	EXPECT_EQ(-ERANGE, sim_fail(&self->sim, -1, 1, 0));
+	EXPECT_EQ(-EOPNOTSUPP, sim_lose_strobe(&self->sim, 0));
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,122 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The emulated glass against dots worked out from the datasheets' tables. Each
+ * case starts from a blank picture, and names all that differs from it.
+ *
+ * vm-overlays: selftests/guest/boards/rules.dtso
+ */
+#include "rules.h"
+
+#define WHITE	0xffffff
+#define BLACK	0x000000
+
+struct patch {
+	int x, y, width, height;
+	uint32_t color;
+};
+
+#define DOT(x, y, color)	{ x, y, 1, 1, color }
+
+FIXTURE(glass) {
+	struct sim sim;
+};
+
+FIXTURE_VARIANT(glass) {
+	const char *board;
+	int width, height;
+	uint32_t blank;
+	bool blink;
+	const char *script;
+	struct patch patches[4];
+};
+
+FIXTURE_SETUP(glass)
+{
+	ASSERT_OK(sim_plug_without(&self->sim, variant->board, "bus gpio vcc vci backlight"));
+}
+
+BARE_TEARDOWN(glass)
+
+#define CASE(name, ...)	FIXTURE_VARIANT_ADD(glass, name) { __VA_ARGS__ }
+#define ON_GREY(name, blink, script, ...) \
+	CASE(grey_##name, "bare_grey", 128, 128, WHITE, blink, GREY_ON script, { __VA_ARGS__ })
+#define ON_COLOR(name, blink, script, ...) \
+	CASE(color_##name, "bare_color", 104, 80, BLACK, blink, COLOR_ON script, { __VA_ARGS__ })
+
+#define AT(address, words)	REG(11, address) REG(12, words)
+#define CORNER			AT(0, 3)
+
+ON_GREY(levels, 0, AT(11, 39), DOT(8, 1, 0xaaaaaa), DOT(9, 1, 0x555555), DOT(10, 1, BLACK));
+ON_GREY(half_level, 0, AT(0, 9) REG(07, 5), DOT(0, 0, 0x7f7f7f), DOT(1, 0, 0x555555));
+ON_GREY(off, 0, CORNER GREY_HIDE);
+ON_GREY(asleep, 0, CORNER REG(03, 206));
+ON_GREY(sgs, 0, CORNER REG(01, 10f), DOT(127, 0, BLACK));
+ON_GREY(cms, 0, CORNER REG(01, 20f), DOT(0, 127, BLACK));
+ON_GREY(reversed_duty, 0, CORNER REG(01, 1) REG(07, 3), { 0, 0, 128, 16, BLACK }, DOT(0, 0, WHITE));
+ON_GREY(centered, 0, CORNER REG(01, 41), DOT(0, 32, BLACK));
+ON_GREY(centered_cms, 0, CORNER REG(01, 241), DOT(0, 95, BLACK));
+ON_GREY(scroll, 0, CORNER REG(0a, 2), DOT(0, 126, BLACK));
+ON_GREY(partial_scroll, 0, CORNER AT(80, c) REG(0a, 7f) REG(07, 11),
+	DOT(0, 0, BLACK), DOT(1, 9, BLACK));
+ON_GREY(double_height, 0, AT(90, 3) AT(180, c) REG(09, 2708) REG(07, 9),
+	{ 0, 10, 1, 2, BLACK }, DOT(1, 40, BLACK));
+ON_GREY(row_wraps, 0, AT(f, c000 3), DOT(127, 0, BLACK), DOT(0, 1, BLACK));
+ON_GREY(column_wraps, 0, REG(05, 14) AT(7f0, 3 3), DOT(0, 127, BLACK), DOT(8, 0, BLACK));
+ON_GREY(pairs, 0, REG(05, 18) REG(10, ff00) AT(0, 303 303 303),
+	{ 0, 0, 1, 2, BLACK }, DOT(12, 0, BLACK));
+ON_GREY(rotation, 0, REG(06, 1) AT(0, c000), DOT(0, 0, BLACK));
+ON_GREY(logic, 0, CORNER AT(0, 3) REG(11, 0) "word 0 12; serial 1000000 73 r r r r r r r;"
+     REG(05, 13) REG(12, f), DOT(1, 0, BLACK));
+#define GREY_CURSOR(mode)	AT(20, c) REG(0b, 401) REG(0c, 302) REG(08, mode)
+ON_GREY(cursor_plain_phase, 0, GREY_CURSOR(5), DOT(1, 2, BLACK));
+ON_GREY(cursor_white, 1, GREY_CURSOR(4));
+ON_GREY(cursor_black, 1, GREY_CURSOR(5), { 1, 2, 4, 2, BLACK });
+ON_GREY(cursor_reversed, 0, GREY_CURSOR(6), { 1, 2, 4, 2, BLACK }, DOT(1, 2, WHITE));
+CASE(grey_bonded, "bare_small", 96, 64, BLACK, 0, GREY_ON AT(10, 1) REG(01, 30f),
+	{ DOT(0, 1, 0x555555) });
+
+#define PIXELS(address, words)	REG(21, address) REG(22, words)
+#define RED_CORNER		PIXELS(0, e000)
+
+ON_COLOR(reset_palette, 0, PIXELS(101, 25de), DOT(2, 1, 0x404060), DOT(3, 1, 0xdfff9f));
+ON_COLOR(palette, 0, REG(33, 100) RED_CORNER, DOT(0, 0, 0x200000));
+ON_COLOR(sgs_swaps_channels, 0, RED_CORNER REG(01, 109), DOT(103, 0, 0x0000ff));
+ON_COLOR(cms, 0, RED_CORNER REG(01, 209), DOT(0, 79, 0xff0000));
+ON_COLOR(row_wraps, 0, PIXELS(33, 3 1c00), DOT(103, 0, 0x0000ff), DOT(0, 1, 0x00ff00));
+ON_COLOR(column_wraps, 0, REG(05, 18) PIXELS(4f00, ff00 ff00), DOT(0, 79, WHITE), DOT(2, 0, WHITE));
+ON_COLOR(swap, 0, REG(05, 110) RED_CORNER, DOT(1, 0, 0xff0000));
+ON_COLOR(compare, 0, REG(06, e0) REG(05, 17) PIXELS(0, e003), DOT(1, 0, 0x0000ff));
+ON_COLOR(four, 0, REG(07, 8) PIXELS(0, 0*1040) PIXELS(c, 4003) REG(07, b),
+	 DOT(96, 0, 0x404060), DOT(103, 0, 0x8080ff));
+ON_COLOR(scroll_disabled, 0, RED_CORNER REG(11, 2), DOT(0, 0, 0xff0000));
+ON_COLOR(scroll, 0, RED_CORNER REG(11, 2) REG(07, 203), DOT(0, 78, 0xff0000));
+ON_COLOR(unlit, 0, RED_CORNER REG(07, 2));
+ON_COLOR(all_on, 0, REG(07, 33), { 0, 0, 104, 80, WHITE });
+ON_COLOR(bands_cut_by_duty, 0, REG(01, 1) REG(14, 1007) REG(15, 4f20) REG(07, 107),
+	 { 0, 7, 104, 10, WHITE }, { 0, 32, 104, 6, WHITE });
+#define COLOR_CURSOR(mode)	RED_CORNER REG(12, 200) REG(13, 100) REG(08, mode)
+ON_COLOR(cursor, 0, COLOR_CURSOR(310), { 0, 0, 3, 2, 0x00ffff });
+ON_COLOR(cursor_plain_phase, 0, COLOR_CURSOR(13), DOT(0, 0, 0xff0000));
+ON_COLOR(cursor_reversed, 1, COLOR_CURSOR(13), { 0, 0, 3, 2, WHITE }, DOT(0, 0, 0x00ffff));
+
+static void paint(struct sim_glass *glass, const struct patch *patch)
+{
+	for (int y = patch->y; y < patch->y + patch->height; y++)
+		for (int x = patch->x; x < patch->x + patch->width; x++)
+			glass->pixel[y * glass->width + x] = patch->color;
+}
+
+TEST_F(glass, shows)
+{
+	struct sim_glass want = { .width = variant->width, .height = variant->height };
+
+	paint(&want, &(struct patch){ 0, 0, want.width, want.height, variant->blank });
+	for (size_t i = 0; i < ARRAY_SIZE(variant->patches); i++)
+		paint(&want, &variant->patches[i]);
+
+	ASSERT_OK(sim_set_blink(&self->sim, variant->blink));
+	RUN(variant->script);
+	EXPECT_OK(sim_wait_glass(&self->sim, &want));
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,57 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Pieces of script for the emulator's "wire" file, with values read off the datasheets. */
+#ifndef RULES_H
+#define RULES_H
+
+#include "fixture.h"
+
+#define REG(index, value)	"word 0 " #index "; word 1 " #value ";"
+
+#define SUPPLIES	"vcc 3000000; vci 2500000;"
+#define SETTLE		"wait 10000;"
+#define RESET		"reset 1000;" SETTLE
+#define READY		SUPPLIES RESET
+
+/* The HD66750S: six times 2.5 V. */
+#define GREY_RAM	REG(11, 0) REG(12, 0*2048)
+#define GREY_BOOST	REG(03, 204)
+#define GREY_SHOW	REG(07, 1)
+#define GREY_HIDE	REG(07, 0)
+#define GREY_ON		READY GREY_RAM GREY_BOOST SETTLE GREY_SHOW
+#define GREY_SLEEP	REG(03, 2)
+#define GREY_STANDBY	REG(03, 1)
+#define GREY_REGISTERS	REG(01, f) REG(02, 0) REG(04, 20) REG(05, 10) REG(06, 0) REG(08, 0) \
+			REG(0a, 0) REG(10, 0)
+#define OSCILLATE	REG(00, 1) SETTLE
+#define GREY_BLIND	GREY_HIDE OSCILLATE REG(03, 0) GREY_HIDE GREY_REGISTERS GREY_RAM \
+			GREY_BOOST SETTLE GREY_SHOW
+
+/* The HD66760: six times 2.5 V, and a reference of eleven times 1.25 V. */
+#define COLOR_RAM	REG(21, 0) REG(22, 0*4160)
+#define COLOR_BOOST	REG(04, 740) REG(03, 704)
+#define COLOR_SHOW	REG(07, 3)
+#define COLOR_ON	READY REG(14, 4f00) COLOR_RAM COLOR_BOOST SETTLE COLOR_SHOW
+
+/* For a fixture with a member called sim. A rule left broken fails the test. */
+#define BARE_TEARDOWN(name) \
+	FIXTURE_TEARDOWN(name) \
+	{ \
+		int broken_rules = sim_unplug(&self->sim); \
+		\
+		EXPECT_EQ(0, broken_rules); \
+	}
+
+#define RUN(script)	ASSERT_OK(sim_write(&self->sim, "wire", "%s", script))
+#define SEND(message)	sim_write(&self->sim, "send", "%s", message)
+#define STATE(key)	sim_state(&self->sim, key)
+#define COUNTER(key)	sim_counter(&self->sim, key)
+
+/* That rule and no other is broken. */
+#define EXPECT_BROKE(rule) \
+	do { \
+		EXPECT_TRUE(sim_broke(&self->sim, rule)); \
+		EXPECT_EQ(1, sim_broken(&self->sim)); \
+		ASSERT_OK(sim_forget_broken(&self->sim)); \
+	} while (0)
+
+#endif
