@@ -7,9 +7,6 @@
  */
 #include "rules.h"
 
-#define WHITE	0xffffff
-#define BLACK	0x000000
-
 struct patch {
 	int x, y, width, height;
 	uint32_t color;
