@@ -2,7 +2,7 @@
 # The overlays, and the checks of everything in dt-bindings/.
 
 OVERLAY_DIR := dt-bindings/overlays
-OVERLAY_INCLUDES := $(wildcard $(OVERLAY_DIR)/*.dtsi $(OVERLAY_DIR)/*.h)
+OVERLAY_INCLUDES := $(wildcard $(OVERLAY_DIR)/*.dtsi)
 PI_OVERLAYS := $(patsubst $(OVERLAY_DIR)/%-overlay.dts,build/overlays/%.dtbo, \
 			  $(wildcard $(OVERLAY_DIR)/*-overlay.dts))
 OTHER_OVERLAYS := $(patsubst $(OVERLAY_DIR)/%.dts,build/overlays/%.dtbo, \
@@ -27,5 +27,13 @@ build/overlays/%.dtbo: $(OVERLAY_DIR)/%-overlay.dts $(OVERLAY_INCLUDES)
 build/overlays/%.dtbo: $(OVERLAY_DIR)/%.dts
 	$(compile_overlay)
 
-.PHONY: overlays
-overlays: $(PI_OVERLAYS) $(OTHER_OVERLAYS)
+RUN_PYTHON_TESTS := /usr/bin/python3 -B tools/vm/tests/run.py
+
+.PHONY: overlays check-bindings check-overlays
+
+overlays: $(PI_OVERLAYS) $(OTHER_OVERLAYS) ## build the boards' overlays into build/overlays
+
+check-bindings: ## check the schemas, the overlays and each of their parameters
+	@tools/vm/need-packages gcc device-tree-compiler dt-schema python3-libfdt yamllint
+	@$(MAKE) -s overlays >/dev/null
+	@$(RUN_PYTHON_TESTS) dt-bindings/tests

@@ -11,7 +11,7 @@ import trees
 from hdvm import source
 
 # A parameter's value to try, and the property that must then hold it. Flags have no value.
-SAMPLES = {
+SAMPLES: dict[str, tuple[str, str, int | str | None]] = {
     "vci": ("2.1", "regulator-max-microvolt", 2100000),
     "vlcd": ("5", "regulator-min-microvolt", 5000000),
     "vregl": ("1.1", "hit,vregl-microvolt", 1100000),
