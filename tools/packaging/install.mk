@@ -1,0 +1,31 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Installing on a board, directly or as Debian packages.
+
+PREFIX ?= /usr/local
+UDEVDIR ?= /etc/udev/rules.d
+# A staged installation leaves this machine's DKMS alone.
+DKMS ?= $(if $(DESTDIR),,dkms)
+
+RELEASE := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
+INSTALLER = VERSION=$(RELEASE) DESTDIR='$(DESTDIR)' PREFIX='$(PREFIX)' UDEVDIR='$(UDEVDIR)' \
+	    KDIR='$(KDIR)' DKMS='$(DKMS)' MAKEFLAGS= tools/packaging/install
+DEB_TOOLS := build-essential debhelper dh-dkms device-tree-compiler libpng-dev
+
+.PHONY: check-install install uninstall deb check-packaging
+
+check-install: $(if $(DKMS),check-kernel)
+	@$(INSTALLER) check
+
+install: check-install $(CTL) overlays ## install the driver with DKMS, the overlays, tool and udev rules
+	@$(INSTALLER) install
+
+uninstall: ## remove all of that
+	@$(INSTALLER) uninstall
+
+deb: ## build Debian packages into build/deb
+	@tools/vm/need-packages $(DEB_TOOLS)
+	@tools/packaging/make-deb $(RELEASE)
+
+check-packaging: ## install from the packages and from a clone, and boot what DKMS built
+	@tools/vm/need-packages $(DEB_TOOLS) dkms git lintian
+	@$(RUN_PYTHON_TESTS) tools/packaging/tests
