@@ -18,6 +18,12 @@
 #define sim_gpio_return(status)	((void)(status))
 #endif
 
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 14, 0)
+#define SIM_DRM_DATE
+#else
+#define SIM_DRM_DATE	.date = "0",
+#endif
+
 #ifndef BACKLIGHT_POWER_OFF
 #define BACKLIGHT_POWER_OFF	FB_BLANK_POWERDOWN
 #endif

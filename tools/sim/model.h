@@ -177,5 +177,9 @@ void sim_picture_changed(struct sim_chip *chip);
 /* A new model is declared here, and listed in models.c and Kbuild. */
 extern const struct sim_model sim_hd66750s;
 extern const struct sim_model sim_hd66760;
+extern const struct sim_model sim_hd66724;
+extern const struct sim_model sim_hd66725;
+extern const struct sim_model sim_hd66705u;
+extern const struct sim_model sim_hd66764;
 
 #endif

@@ -13,6 +13,10 @@ static const struct sim_model * const models[] = {
 	&sim_sink,
 	&sim_hd66750s,
 	&sim_hd66760,
+	&sim_hd66724,
+	&sim_hd66725,
+	&sim_hd66705u,
+	&sim_hd66764,
 };
 
 const struct sim_model *sim_model_find(const char *name)

@@ -39,6 +39,7 @@ static const struct {
 	[SIM_OVER_VOLTAGE] = { "over-voltage", WHILE_ASTRAY },
 	[SIM_OVER_VOLTAGE_BY_SUPPLY] = { "over-voltage-by-supply", WHILE_UNKNOWN },
 	[SIM_REFERENCE_TOO_HIGH] = { "reference-too-high", WHILE_UNKNOWN },
+	[SIM_DC_ON_GLASS] = { "dc-on-glass", WHILE_UNKNOWN },
 };
 
 struct breach {

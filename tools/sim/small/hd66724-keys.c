@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The HD66724/5's key scan and its interrupt. */
+
+#include <linux/errno.h>
+
+#include "hd66724.h"
+
+#define KEY_SCAN_CLOCKS	32
+
+void hd66724_update_irq(struct sim_chip *chip)
+{
+	struct hd66724 *c = sim_state(chip);
+	u32 keys = keypad_closed(&c->keypad);
+
+	if (small_in_standby(chip) && !c->all_keys_wake)
+		keys &= KEYPAD_FIRST_ROW;
+	sim_set_irq(chip, keys && small_powered(chip) && c->small.reg[R_KEYS] & KEYS_IRE);
+}
+
+void hd66724_scan_keys(struct sim_chip *chip)
+{
+	struct hd66724 *c = sim_state(chip);
+	unsigned int clocks = KEY_SCAN_CLOCKS << (c->small.reg[R_KEYS] & KEYS_KF);
+
+	if (small_in_standby(chip))
+		sim_break(chip, SIM_WRITE_IN_STANDBY, "key read");
+	else if (!c->after_nop)
+		sim_break(chip, SIM_FORBIDDEN_STATE, "key read without a NOP before it");
+	else
+		keypad_scan(&c->keypad, sim_now(chip), sim_clocks_ns(chip, clocks));
+	c->after_nop = false;
+	hd66724_update_irq(chip);
+}
+
+int hd66724_store_keys(struct sim_chip *chip, char *text)
+{
+	struct hd66724 *c = sim_state(chip);
+	int err;
+
+	/* A parallel bus takes the KIN pins for its data. */
+	if (sim_bus(chip) != SIM_SPI)
+		return -ENODEV;
+
+	err = keypad_parse(&c->keypad, text);
+	hd66724_update_irq(chip);
+	return err;
+}
+
+/* For a press while the system is suspended and no test can run. */
+int hd66724_store_keys_later(struct sim_chip *chip, char *text)
+{
+	struct hd66724 *c = sim_state(chip);
+	unsigned int ms, keys;
+
+	if (sim_bus(chip) != SIM_SPI)
+		return -ENODEV;
+	if (sscanf(text, "%u %x", &ms, &keys) != 2)
+		return -EINVAL;
+
+	c->keys_later = keys;
+	sim_set_timer(chip, ms);
+	return 0;
+}
+
+void hd66724_timer(struct sim_chip *chip)
+{
+	struct hd66724 *c = sim_state(chip);
+
+	c->keypad.pressed = c->keys_later;
+	hd66724_update_irq(chip);
+}

@@ -1,0 +1,199 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Sleep, standby and the LCD supply of the small chips, and the rules judged after each word. */
+
+#include "small.h"
+
+#define OSCILLATOR_START_NS	(10 * NSEC_PER_MSEC)
+#define LCD_SETTLE_NS		(10 * NSEC_PER_MSEC)
+
+static u8 power_bits(struct sim_chip *chip)
+{
+	struct small_chip *c = sim_state(chip);
+
+	return c->reg[SMALL_POWER];
+}
+
+bool small_awake(struct sim_chip *chip)
+{
+	return small_powered(chip) && !(power_bits(chip) & (SMALL_SLP | SMALL_STB));
+}
+
+bool small_in_standby(struct sim_chip *chip)
+{
+	return power_bits(chip) & SMALL_STB;
+}
+
+bool small_driving(struct sim_chip *chip)
+{
+	struct small_chip *c = sim_state(chip);
+
+	return small_awake(chip) && c->reg[SMALL_DISPLAY] & small_ops(chip)->display_bits;
+}
+
+/* A board that names neither LCD supply has Vci tied to Vcc. */
+static int vci_uv(struct sim_chip *chip)
+{
+	bool tied = !sim_has_supply(chip, SIM_VCI) && !sim_has_supply(chip, SIM_VLCD);
+
+	return sim_supply_uv(chip, tied ? SIM_VCC : SIM_VCI);
+}
+
+static unsigned int running_factor(struct sim_chip *chip)
+{
+	return power_bits(chip) & SMALL_AMP ? small_ops(chip)->factor(chip) : 0;
+}
+
+int small_lcd_uv(struct sim_chip *chip)
+{
+	if (!sim_has_supply(chip, SIM_VLCD))
+		return running_factor(chip) * vci_uv(chip);
+	return power_bits(chip) & SMALL_AMP ? sim_supply_uv(chip, SIM_VLCD) : 0;
+}
+
+/* For what only a chip that is awake takes. */
+bool small_accepts(struct sim_chip *chip, const char *what, u8 byte)
+{
+	struct small_chip *c = sim_state(chip);
+
+	if (small_awake(chip)) {
+		c->just_woken = false;
+		return true;
+	}
+	sim_break(chip, small_in_standby(chip) ? SIM_WRITE_IN_STANDBY : SIM_WRITE_IN_SLEEP,
+		  "%s %02x", what, byte);
+	return false;
+}
+
+/* Display-off is how a driver that cannot know the mode begins, so it is never held against it. */
+void small_display_control(struct sim_chip *chip, u8 bits)
+{
+	if (!small_awake(chip) && !(bits & small_ops(chip)->display_bits))
+		return;
+	if (small_accepts(chip, "display control", bits))
+		small_set(chip, SMALL_DISPLAY, bits);
+}
+
+void small_power_control(struct sim_chip *chip, u8 bits)
+{
+	const struct small_ops *ops = small_ops(chip);
+	struct small_chip *c = sim_state(chip);
+	u8 old = power_bits(chip);
+
+	if (old & SMALL_STB && !(bits & SMALL_STB) && !c->oscillator) {
+		sim_break(chip, SIM_STANDBY_EXIT, "the oscillator was not started");
+		return;
+	}
+
+	small_set(chip, SMALL_POWER, bits);
+	c->oscillator = !(bits & SMALL_STB);
+	if ((old ^ bits) & SMALL_SLP)
+		sim_event(chip, "sleep", !!(bits & SMALL_SLP));
+	if ((old ^ bits) & SMALL_STB)
+		sim_event(chip, "standby", !!(bits & SMALL_STB));
+
+	/* Lost on the way out, so that standby itself runs at a known pace and voltage. */
+	if (old & SMALL_STB && !(bits & SMALL_STB))
+		small_lose(chip, ops->kept_in_standby, ops->ram_kept_from);
+	if (old & (SMALL_SLP | SMALL_STB) && small_driving(chip))
+		c->just_woken = true;
+}
+
+void small_start_oscillator(struct sim_chip *chip)
+{
+	struct small_chip *c = sim_state(chip);
+
+	if (!c->oscillator)
+		sim_busy_for(chip, OSCILLATOR_START_NS);
+	c->oscillator = true;
+}
+
+/* Notes what the booster, the LCD supply and the drive now do, and judges none of it. */
+void small_follow_power(struct sim_chip *chip)
+{
+	struct small_chip *c = sim_state(chip);
+	unsigned int boost = running_factor(chip);
+	bool lcd_on = small_lcd_uv(chip);
+	bool driven = small_driving(chip);
+
+	sim_set_booster(chip, boost);
+	if (boost != c->boost || lcd_on != c->lcd_on)
+		c->lcd_since = sim_now(chip);
+	if (driven != c->driven)
+		c->too_soon = driven && lcd_on && sim_now(chip) - c->lcd_since < LCD_SETTLE_NS;
+	c->boost = boost;
+	c->lcd_on = lcd_on;
+	c->driven = driven;
+}
+
+static void check_booster(struct sim_chip *chip, enum sim_rule rule)
+{
+	int factor = running_factor(chip), vci = vci_uv(chip);
+
+	if (factor * vci > small_ops(chip)->max_lcd_uv)
+		sim_break(chip, rule, "%d x %d uV", factor, vci);
+	else if (factor && vci > sim_supply_uv(chip, SIM_VCC))
+		sim_break(chip, rule, "Vci of %d uV is above Vcc", vci);
+}
+
+static void check_driven(struct sim_chip *chip)
+{
+	const struct small_ops *ops = small_ops(chip);
+	struct small_chip *c = sim_state(chip);
+
+	if (!c->lcd_on)
+		sim_break(chip, SIM_ON_WITHOUT_POWER, "no LCD supply");
+	if (c->too_soon)
+		sim_break(chip, SIM_ON_TOO_SOON, "the LCD supply had not settled");
+	c->too_soon = false;
+
+	if (c->lost & ops->vital) {
+		sim_break(chip, SIM_LOST_REGISTERS, "registers %#lx", c->lost & ops->vital);
+		return;
+	}
+	if (ops->check_driven)
+		ops->check_driven(chip);
+
+	if (ops->icons_unwritten(chip))
+		sim_break(chip, SIM_UNWRITTEN_RAM, "icons");
+	else if (small_scene_unwritten(chip))
+		sim_break(chip, SIM_UNWRITTEN_RAM, "text, glyphs or graphics");
+	else if (c->lcd_on && sim_excused(chip))
+		sim_trust(chip);
+}
+
+/* After a silent fault the driver has everything to write again. */
+void small_begin_word(struct sim_chip *chip)
+{
+	struct small_chip *c = sim_state(chip);
+
+	if (c->upsets == sim_upsets(chip))
+		return;
+	c->upsets = sim_upsets(chip);
+	c->lost = BIT(small_ops(chip)->registers) - 1;
+	bitmap_zero(c->written, SMALL_MAX_RAM);
+}
+
+void small_end_word(struct sim_chip *chip)
+{
+	struct small_chip *c = sim_state(chip);
+	unsigned int boost = running_factor(chip);
+
+	if (boost && boost != c->boost) {
+		check_booster(chip, SIM_OVER_VOLTAGE);
+		if (c->boost && c->driven)
+			sim_break(chip, SIM_BOOSTER_WHILE_ON, "from x%u to x%u", c->boost, boost);
+	}
+	small_follow_power(chip);
+	if (c->driven && !c->just_woken)
+		check_driven(chip);
+}
+
+void small_supply_changed(struct sim_chip *chip)
+{
+	struct small_chip *c = sim_state(chip);
+
+	check_booster(chip, SIM_OVER_VOLTAGE_BY_SUPPLY);
+	small_follow_power(chip);
+	if (c->driven && !c->lcd_on)
+		sim_break(chip, SIM_ON_WITHOUT_POWER, "the LCD supply was cut");
+}

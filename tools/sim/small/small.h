@@ -1,0 +1,170 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * What the HD66724/5 and the HD66705U have in common: one-byte instructions,
+ * the same power modes, and a ring of eight-row lines with a cursor.
+ */
+#ifndef SIM_SMALL_H
+#define SIM_SMALL_H
+
+#include <linux/bitmap.h>
+
+#include "../model.h"
+
+#define SMALL_NOP		0x00
+#define SMALL_CLEAR		0x01
+#define SMALL_HOME		0x02
+#define SMALL_START_OSCILLATOR	0x03
+
+#define SMALL_AMP		BIT(2)
+#define SMALL_SLP		BIT(1)
+#define SMALL_STB		BIT(0)
+
+#define SMALL_CURSOR_INVERT	BIT(2)
+#define SMALL_CURSOR_UNDERLINE	BIT(1)
+#define SMALL_CURSOR_BLINK	BIT(0)
+
+#define SMALL_LINE_ROWS		8
+#define SMALL_TEXT_LINES	5
+#define SMALL_LINE_STRIDE	16
+#define SMALL_TEXT_SIZE		(SMALL_TEXT_LINES * SMALL_LINE_STRIDE)
+#define SMALL_MAX_RAM		560
+#define SMALL_MAX_REGISTERS	20
+#define SMALL_NO_CURSOR		(-1)
+#define SMALL_BLINK_FRAMES	32
+
+/* Each model numbers its own registers from SMALL_OWN_REGISTERS. */
+enum { SMALL_POWER, SMALL_DISPLAY, SMALL_CURSOR, SMALL_OWN_REGISTERS };
+
+/**
+ * struct small_scene - how the registers lay the RAM out on the glass
+ * @lines: lines that are driven; 0 while they are dark
+ * @ring: lines of RAM that scrolling goes round
+ * @scroll: the row of the ring that is at the top
+ * @doubled: a bit for each double-height line, counted from the top
+ * @shifted: a bit for each line that is moved left, counted from the top
+ * @shift: by how many dots
+ * @cursor: the text address of the cursor, or SMALL_NO_CURSOR
+ * @line_cursor: the cursor takes its whole line
+ */
+struct small_scene {
+	unsigned int lines, ring, scroll, doubled, shifted, shift;
+	int cursor;
+	bool line_cursor;
+};
+
+/**
+ * struct small_ops - what differs between the chips
+ * @cells: characters in a line of RAM
+ * @cell_width: dots across a character
+ * @ram_size: bytes of &small_chip.ram in use
+ * @registers: how many there are
+ * @masks: the bits that each has
+ * @display_bits: those of SMALL_DISPLAY that start the multiplexed drive
+ * @vital: a bit for each register that must be set before the glass is driven
+ * @kept_in_standby: a bit for each register that standby keeps
+ * @ram_kept_from: where the RAM that standby keeps begins
+ * @slowest_hz: the slowest oscillator that the typical one stands for
+ * @max_lcd_uv: the highest LCD supply
+ * @steady_inverted_line: an inverting line cursor does not blink
+ * @factor: the booster's
+ * @scene: decodes the registers
+ * @column: the eight dots at @x of a line of the ring, bit 0 on top. Sets
+ *	@unwritten if they come from RAM that was never written.
+ * @icons_unwritten: the same for the icons on show
+ * @check_driven: the chip's own rules for a driven glass; optional
+ */
+struct small_ops {
+	unsigned int cells, cell_width, ram_size, registers;
+	const u8 *masks;
+	u8 display_bits;
+	unsigned long vital, kept_in_standby;
+	unsigned int ram_kept_from;
+	u32 slowest_hz;
+	int max_lcd_uv;
+	bool steady_inverted_line;
+
+	unsigned int (*factor)(struct sim_chip *chip);
+	void (*scene)(struct sim_chip *chip, struct small_scene *scene);
+	u8 (*column)(struct sim_chip *chip, unsigned int line, unsigned int x, bool *unwritten);
+	bool (*icons_unwritten)(struct sim_chip *chip);
+	void (*check_driven)(struct sim_chip *chip);
+};
+
+/**
+ * struct small_chip - the first member of each model's state
+ * @reg: the registers
+ * @lost: a bit for each register whose value nobody can know
+ * @ram: the text, then whatever else the model keeps
+ * @written: a bit for each byte of @ram that somebody has set
+ * @oscillator: it is running
+ * @just_woken: woken with the display bit on, and given the chance to clear it
+ * @driven: the glass was driven after the last word
+ * @boost: the factor that the booster runs at, or 0
+ * @lcd_on: there was an LCD supply after the last word
+ * @lcd_since: when that supply came, or took its factor
+ * @too_soon: the glass was driven before it had settled; not yet recorded
+ * @upsets: sim_upsets() when @lost and @written were last started afresh
+ */
+struct small_chip {
+	u8 reg[SMALL_MAX_REGISTERS];
+	unsigned long lost;
+	u8 ram[SMALL_MAX_RAM];
+	DECLARE_BITMAP(written, SMALL_MAX_RAM);
+	bool oscillator, just_woken, driven;
+	unsigned int boost;
+	bool lcd_on;
+	u64 lcd_since;
+	bool too_soon;
+	unsigned int upsets;
+};
+
+static inline const struct small_ops *small_ops(const struct sim_chip *chip)
+{
+	return sim_model(chip)->data;
+}
+
+static inline bool small_powered(const struct sim_chip *chip)
+{
+	return sim_supply_uv(chip, SIM_VCC);
+}
+
+/* state.c */
+void small_set(struct sim_chip *chip, unsigned int index, u8 value);
+void small_store(struct sim_chip *chip, unsigned int at, u8 value);
+u8 small_fetch(struct sim_chip *chip, unsigned int at, bool *unwritten);
+bool small_unwritten(struct sim_chip *chip, unsigned int from, unsigned int count);
+void small_clear_text(struct sim_chip *chip);
+void small_lose(struct sim_chip *chip, unsigned long kept, unsigned int ram_end);
+void small_busy_for(struct sim_chip *chip, unsigned int clocks);
+void small_power_on(struct sim_chip *chip);
+void small_reset(struct sim_chip *chip);
+void small_scramble(struct sim_chip *chip);
+void small_show(struct sim_chip *chip, struct seq_file *s);
+
+/* power.c */
+bool small_awake(struct sim_chip *chip);
+bool small_in_standby(struct sim_chip *chip);
+bool small_driving(struct sim_chip *chip);
+int small_lcd_uv(struct sim_chip *chip);
+bool small_accepts(struct sim_chip *chip, const char *what, u8 byte);
+void small_display_control(struct sim_chip *chip, u8 bits);
+void small_power_control(struct sim_chip *chip, u8 bits);
+void small_start_oscillator(struct sim_chip *chip);
+void small_follow_power(struct sim_chip *chip);
+void small_begin_word(struct sim_chip *chip);
+void small_end_word(struct sim_chip *chip);
+void small_supply_changed(struct sim_chip *chip);
+
+/* scene.c */
+bool small_scene_unwritten(struct sim_chip *chip);
+bool small_dot(struct sim_chip *chip, const struct small_scene *scene, unsigned int x,
+	       unsigned int row);
+void small_show_scene(struct sim_chip *chip, struct seq_file *s);
+void small_show_text(struct sim_chip *chip, struct seq_file *s);
+void small_show_icon(struct seq_file *s, unsigned int level, unsigned int blink_frames, bool last);
+
+/* font.c */
+#define SMALL_FONT_WIDTH	5
+u8 small_font_column(bool bank, u8 code, unsigned int x);
+
+#endif
