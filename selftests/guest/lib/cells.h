@@ -1,0 +1,35 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Text, icons and keys of the HD66724/5 and HD66705U. A string that is returned
+ * lasts until the next call of the same function.
+ */
+#ifndef LIB_CELLS_H
+#define LIB_CELLS_H
+
+#include "display.h"
+
+/* The start of charlcd's own escapes. */
+#define LCD	"\033[L"
+
+#define KEY_AT(row, column)	(1u << ((row) * 8 + (column)))
+
+/* Opens the display's /dev/lcdN for writing. */
+int cells_open(const struct display *display);
+/* Opens it, writes once and closes it. */
+int cells_write(const struct display *display, const char *bytes, size_t count);
+int cells_print(const struct display *display, const char *fmt, ...) PRINTF_LIKE(2, 3);
+
+/* The lines on show, each ending in "|" and not in spaces. Other codes than ASCII are "<8f>". */
+const char *cells_text(const struct sim *sim);
+/* A line of the emulator's "glyphs". */
+const char *cells_glyph(const struct sim *sim, int glyph);
+/* A word of its "icons"; common 2 is the annunciators. */
+const char *cells_icon(const struct sim *sim, int common, int pin);
+int cells_wait_icon(const struct sim *sim, int common, int pin, const char *want);
+/* How many icons are not dark. */
+int cells_lit_icons(const struct sim *sim);
+
+/* Writes to a file of the LED with this label. */
+int cells_led(const char *label, const char *file, const char *fmt, ...) PRINTF_LIKE(3, 4);
+
+#endif
