@@ -199,7 +199,9 @@ TEST_F(bare, cut_excuses_until_reset)
 
 TEST_F(bare, zeros_resynchronise)
 {
-	static const char * const leftovers[] = { "", "cycle 0 0", "cycle 1 7", "cycle 0 1; cycle 0 0" };
+	static const char * const leftovers[] = {
+		"", "cycle 0 0", "cycle 1 7", "cycle 0 1; cycle 0 0",
+	};
 
 	PLUG(i80, READY);
 	for (size_t i = 0; i < ARRAY_SIZE(leftovers); i++) {
@@ -209,6 +211,13 @@ TEST_F(bare, zeros_resynchronise)
 		EXPECT_EQ(42, STATE("contrast"));
 		EXPECT_EQ(0, STATE("half"));
 	}
+}
+
+TEST_F(bare, zeros_across_words_keep_the_halves)
+{
+	PLUG(i80, READY);
+	RUN("cycle 0 1; cycle 0 0; cycle 0 0; cycle 0 0;" CONTRAST_BYTES);
+	EXPECT_EQ(42, STATE("contrast"));
 }
 
 TEST_F(bare, lost_strobe_slips_the_halves)

@@ -34,13 +34,15 @@ FIXTURE_SETUP(glass)
 
 BARE_TEARDOWN(glass)
 
-#define CASE(name, ...)	FIXTURE_VARIANT_ADD(glass, name) { __VA_ARGS__ }
+#define ON_GLASS(name, ...)	FIXTURE_VARIANT_ADD(glass, name) { __VA_ARGS__ }
 #define ON_GREY(name, blink, script, ...) \
-	CASE(grey_##name, "bare_grey", 128, 128, WHITE, blink, GREY_ON script, { __VA_ARGS__ })
+	ON_GLASS(grey_##name, "bare_grey", 128, 128, WHITE, blink, GREY_ON script, { __VA_ARGS__ })
 #define ON_COLOR(name, blink, script, ...) \
-	CASE(color_##name, "bare_color", 104, 80, BLACK, blink, COLOR_ON script, { __VA_ARGS__ })
+	ON_GLASS(color_##name, "bare_color", 104, 80, BLACK, blink, COLOR_ON script, \
+		 { __VA_ARGS__ })
 
 #define AT(address, words)	REG(11, address) REG(12, words)
+#define READ_WORD		"word 0 12; serial 1000000 73 r r r r r r r;"
 #define CORNER			AT(0, 3)
 
 ON_GREY(levels, 0, AT(11, 39), DOT(8, 1, 0xaaaaaa), DOT(9, 1, 0x555555), DOT(10, 1, BLACK));
@@ -53,24 +55,25 @@ ON_GREY(reversed_duty, 0, CORNER REG(01, 1) REG(07, 3), { 0, 0, 128, 16, BLACK }
 ON_GREY(centered, 0, CORNER REG(01, 41), DOT(0, 32, BLACK));
 ON_GREY(centered_cms, 0, CORNER REG(01, 241), DOT(0, 95, BLACK));
 ON_GREY(scroll, 0, CORNER REG(0a, 2), DOT(0, 126, BLACK));
-ON_GREY(partial_scroll, 0, CORNER AT(80, c) REG(0a, 7f) REG(07, 11),
-	DOT(0, 0, BLACK), DOT(1, 9, BLACK));
-ON_GREY(double_height, 0, AT(90, 3) AT(180, c) REG(09, 2708) REG(07, 9),
-	{ 0, 10, 1, 2, BLACK }, DOT(1, 40, BLACK));
+ON_GREY(partial_scroll, 0, CORNER AT(80, c) REG(0a, 7f) REG(07, 11), DOT(0, 0, BLACK),
+	DOT(1, 9, BLACK));
+ON_GREY(double_height, 0, AT(90, 3) AT(180, c) REG(09, 2708) REG(07, 9), { 0, 10, 1, 2, BLACK },
+	DOT(1, 40, BLACK));
 ON_GREY(row_wraps, 0, AT(f, c000 3), DOT(127, 0, BLACK), DOT(0, 1, BLACK));
 ON_GREY(column_wraps, 0, REG(05, 14) AT(7f0, 3 3), DOT(0, 127, BLACK), DOT(8, 0, BLACK));
-ON_GREY(pairs, 0, REG(05, 18) REG(10, ff00) AT(0, 303 303 303),
-	{ 0, 0, 1, 2, BLACK }, DOT(12, 0, BLACK));
+ON_GREY(pairs, 0, REG(05, 18) REG(10, ff00) AT(0, 303 303 303), { 0, 0, 1, 2, BLACK },
+	DOT(12, 0, BLACK));
 ON_GREY(rotation, 0, REG(06, 1) AT(0, c000), DOT(0, 0, BLACK));
-ON_GREY(logic, 0, CORNER AT(0, 3) REG(11, 0) "word 0 12; serial 1000000 73 r r r r r r r;"
-     REG(05, 13) REG(12, f), DOT(1, 0, BLACK));
+ON_GREY(logic, 0,
+	CORNER REG(11, 0) READ_WORD REG(05, 13) REG(12, f),
+	DOT(1, 0, BLACK));
 #define GREY_CURSOR(mode)	AT(20, c) REG(0b, 401) REG(0c, 302) REG(08, mode)
 ON_GREY(cursor_plain_phase, 0, GREY_CURSOR(5), DOT(1, 2, BLACK));
 ON_GREY(cursor_white, 1, GREY_CURSOR(4));
 ON_GREY(cursor_black, 1, GREY_CURSOR(5), { 1, 2, 4, 2, BLACK });
 ON_GREY(cursor_reversed, 0, GREY_CURSOR(6), { 1, 2, 4, 2, BLACK }, DOT(1, 2, WHITE));
-CASE(grey_bonded, "bare_small", 96, 64, BLACK, 0, GREY_ON AT(10, 1) REG(01, 30f),
-	{ DOT(0, 1, 0x555555) });
+ON_GLASS(grey_bonded, "bare_small", 96, 64, BLACK, 0, GREY_ON AT(10, 1) REG(01, 30f),
+	 { DOT(0, 1, 0x555555) });
 
 #define PIXELS(address, words)	REG(21, address) REG(22, words)
 #define RED_CORNER		PIXELS(0, e000)
@@ -83,7 +86,7 @@ ON_COLOR(row_wraps, 0, PIXELS(33, 3 1c00), DOT(103, 0, 0x0000ff), DOT(0, 1, 0x00
 ON_COLOR(column_wraps, 0, REG(05, 18) PIXELS(4f00, ff00 ff00), DOT(0, 79, WHITE), DOT(2, 0, WHITE));
 ON_COLOR(swap, 0, REG(05, 110) RED_CORNER, DOT(1, 0, 0xff0000));
 ON_COLOR(compare, 0, REG(06, e0) REG(05, 17) PIXELS(0, e003), DOT(1, 0, 0x0000ff));
-ON_COLOR(four, 0, REG(07, 8) PIXELS(0, 0*1040) PIXELS(c, 4003) REG(07, b),
+ON_COLOR(four, 0, REG(07, 8) REG(21, 0) ZEROS(22, 1040) PIXELS(c, 4003) REG(07, b),
 	 DOT(96, 0, 0x404060), DOT(103, 0, 0x8080ff));
 ON_COLOR(scroll_disabled, 0, RED_CORNER REG(11, 2), DOT(0, 0, 0xff0000));
 ON_COLOR(scroll, 0, RED_CORNER REG(11, 2) REG(07, 203), DOT(0, 78, 0xff0000));

@@ -23,100 +23,107 @@ FIXTURE_SETUP(rule)
 
 BARE_TEARDOWN(rule)
 
-#define CASE(name, id, ...)	FIXTURE_VARIANT_ADD(rule, name) { "bare_" #id, __VA_ARGS__ }
+#define ON_WIRE(name, id, ...) FIXTURE_VARIANT_ADD(rule, name) { "bare_" #id, __VA_ARGS__ }
 
-CASE(fast_write, grey, "clock-too-fast", READY, "serial 5000000 70 0 1", "serial 5100000 70 0 1");
-CASE(fast_read, grey, "clock-too-fast", READY, "serial 2000000 71 r r", "serial 2100000 71 r r");
-CASE(fast_on_low_vcc, grey, "clock-too-fast", READY "vcc 2300000;",
-     "serial 2000000 70 0 1", "serial 2100000 70 0 1");
-CASE(fast_color, color, "clock-too-fast", READY, "serial 7000000 70 0 1", "serial 7100000 70 0 1");
-CASE(fast_i2c, i2c, "clock-too-fast", READY, "serial 1300000 70 0 1", "serial 1310000 70 0 1");
-CASE(slow, grey, "clock-too-slow", READY, "serial 50000 70 0 1", "serial 49000 70 0 1");
-CASE(start_byte, grey, "start-byte", READY, "serial 1000000 74 0 1", "serial 1000000 78 0 1");
-CASE(odd_bytes, grey, "broken-word", READY, "serial 1000000 70 0 1", "serial 1000000 70 1");
-CASE(talks_over_read, grey, "contention", READY, "serial 1000000 71 r r", "serial 1000000 71 0 0");
+ON_WIRE(fast_write, grey, "clock-too-fast", READY, "serial 5000000 70 0 1",
+	"serial 5100000 70 0 1");
+ON_WIRE(fast_read, grey, "clock-too-fast", READY, "serial 2000000 71 r r", "serial 2100000 71 r r");
+ON_WIRE(fast_on_low_vcc, grey, "clock-too-fast", READY "vcc 2300000;", "serial 2000000 70 0 1",
+	"serial 2100000 70 0 1");
+ON_WIRE(fast_color, color, "clock-too-fast", READY, "serial 7000000 70 0 1",
+	"serial 7100000 70 0 1");
+ON_WIRE(fast_i2c, i2c, "clock-too-fast", READY, "serial 1300000 70 0 1", "serial 1310000 70 0 1");
+ON_WIRE(slow, grey, "clock-too-slow", READY, "serial 50000 70 0 1", "serial 49000 70 0 1");
+ON_WIRE(start_byte, grey, "start-byte", READY, "serial 1000000 74 0 1", "serial 1000000 78 0 1");
+ON_WIRE(odd_bytes, grey, "broken-word", READY, "serial 1000000 70 0 1", "serial 1000000 70 1");
+ON_WIRE(talks_over_read, grey, "contention", READY, "serial 1000000 71 r r",
+	"serial 1000000 71 0 0");
 
-CASE(short_strobe, i80, "strobe-timing", READY, "cycle 0 0 70", "cycle 0 0 69");
-CASE(short_gap, i80, "strobe-timing", READY "cycle 0 0;", "cycle 0 1 70 150", "cycle 0 1 70 149");
-CASE(short_cycle, i80, "strobe-timing", READY "cycle 0 0 70;",
-     "cycle 0 1 70 310", "cycle 0 1 70 309");
-CASE(short_setup, m68, "strobe-timing", READY, "cycle 0 1 70 10", "cycle 0 1 70 9");
-CASE(short_on_low_vcc, m68, "strobe-timing", READY "vcc 2300000;", "cycle 0 0 120", "cycle 0 0 119");
-CASE(short_read, m68, "strobe-timing", READY, "cycle 0 r 250", "cycle 0 r 249");
+ON_WIRE(short_strobe, i80, "strobe-timing", READY, "cycle 0 0 70", "cycle 0 0 69");
+ON_WIRE(short_gap, i80, "strobe-timing", READY "cycle 0 0;", "cycle 0 1 70 150",
+	"cycle 0 1 70 149");
+ON_WIRE(short_cycle, i80, "strobe-timing", READY "cycle 0 0 70;", "cycle 0 1 70 310",
+	"cycle 0 1 70 309");
+ON_WIRE(short_setup, m68, "strobe-timing", READY, "cycle 0 1 70 10", "cycle 0 1 70 9");
+ON_WIRE(short_on_low_vcc, m68, "strobe-timing", READY "vcc 2300000;", "cycle 0 0 120",
+	"cycle 0 0 119");
+ON_WIRE(short_read, m68, "strobe-timing", READY, "cycle 0 r 250", "cycle 0 r 249");
 
-CASE(unpowered, grey, "unpowered", READY, "", "vcc 0;", "word 0 1");
-CASE(short_reset, grey, "short-reset", SUPPLIES, "reset 1000", "reset 999");
-CASE(never_reset, grey, "never-reset", SUPPLIES, RESET, SETTLE, "word 0 1");
-CASE(power_cycle, grey, "never-reset", READY "vcc 0;" SUPPLIES, RESET, SETTLE, "word 0 1");
-CASE(after_reset, grey, "too-early", SUPPLIES "reset 1000;", SETTLE, "wait 9999;", "word 0 1");
-CASE(after_oscillator, grey, "too-early", READY REG(00, 1), SETTLE, "wait 9999;", "word 0 1");
-CASE(after_software_reset, color, "too-early", READY REG(02, 100), "wait 56;", "wait 55;",
-     "word 0 1");
-CASE(cut_while_on, grey, "cut-while-on", GREY_ON, GREY_HIDE, "", "vcc 0");
-CASE(high_vcc, grey, "supply-too-high", "", "vcc 3600000", "vcc 3600001");
-CASE(high_vlcd, vlcd, "supply-too-high", "", "vlcd 15500000", "vlcd 15500001");
+ON_WIRE(unpowered, grey, "unpowered", READY, "", "vcc 0;", "word 0 1");
+ON_WIRE(short_reset, grey, "short-reset", SUPPLIES, "reset 1000", "reset 999");
+ON_WIRE(never_reset, grey, "never-reset", SUPPLIES, RESET, SETTLE, "word 0 1");
+ON_WIRE(power_cycle, grey, "never-reset", READY "vcc 0;" SUPPLIES, RESET, SETTLE, "word 0 1");
+ON_WIRE(after_reset, grey, "too-early", SUPPLIES "reset 1000;", SETTLE, "wait 9999;", "word 0 1");
+ON_WIRE(after_oscillator, grey, "too-early", READY REG(00, 1), SETTLE, "wait 9999;", "word 0 1");
+ON_WIRE(after_software_reset, color, "too-early", READY REG(02, 100), "wait 56;", "wait 55;",
+	"word 0 1");
+ON_WIRE(cut_while_on, grey, "cut-while-on", GREY_ON, GREY_HIDE, "", "vcc 0");
+ON_WIRE(high_vcc, grey, "supply-too-high", "", "vcc 3600000", "vcc 3600001");
+ON_WIRE(high_vlcd, vlcd, "supply-too-high", "", "vlcd 15500000", "vlcd 15500001");
 
-CASE(no_such_register, grey, "forbidden-code", READY, REG(0c, 0), REG(0d, 0));
-CASE(no_such_direction, grey, "forbidden-code", READY, REG(05, 18), REG(05, 1c));
-CASE(test_register, color, "forbidden-code", READY, REG(39, 0), REG(40, 0));
-CASE(no_bias, color, "forbidden-code", READY, REG(03, 400), REG(03, 0));
-CASE(no_duty, color, "forbidden-code", READY, REG(01, 1), REG(01, 0));
-CASE(long_duty, color, "forbidden-code", READY, REG(01, 9), REG(01, a));
-CASE(unused_bit, color, "forbidden-code", READY, REG(04, 7f), REG(04, 80));
-CASE(far_scroll, color, "forbidden-code", READY, REG(11, 4f), REG(11, 50));
-CASE(far_screen, color, "forbidden-code", READY, REG(14, 4f00), REG(14, 5000));
-CASE(far_address, color, "forbidden-code", READY, REG(21, 4f33), REG(21, 4f34));
-CASE(far_address_in_four_colors, color, "forbidden-code", READY REG(07, 8),
-     REG(21, 4f0c), REG(21, 4f0d));
+ON_WIRE(no_such_register, grey, "forbidden-code", READY, REG(0c, 0), REG(0d, 0));
+ON_WIRE(no_such_direction, grey, "forbidden-code", READY, REG(05, 18), REG(05, 1c));
+ON_WIRE(test_register, color, "forbidden-code", READY, REG(39, 0), REG(40, 0));
+ON_WIRE(no_bias, color, "forbidden-code", READY, REG(03, 400), REG(03, 0));
+ON_WIRE(no_duty, color, "forbidden-code", READY, REG(01, 1), REG(01, 0));
+ON_WIRE(long_duty, color, "forbidden-code", READY, REG(01, 9), REG(01, a));
+ON_WIRE(unused_bit, color, "forbidden-code", READY, REG(04, 7f), REG(04, 80));
+ON_WIRE(far_scroll, color, "forbidden-code", READY, REG(11, 4f), REG(11, 50));
+ON_WIRE(far_screen, color, "forbidden-code", READY, REG(14, 4f00), REG(14, 5000));
+ON_WIRE(far_address, color, "forbidden-code", READY, REG(21, 4f33), REG(21, 4f34));
+ON_WIRE(far_address_in_four_colors, color, "forbidden-code", READY REG(07, 8), REG(21, 4f0c),
+	REG(21, 4f0d));
 
-CASE(cursor_order, grey, "forbidden-state", GREY_ON, REG(0b, 505), REG(0b, 405), REG(08, 4));
-CASE(double_order, grey, "forbidden-state", GREY_ON, REG(09, 505), REG(09, 405), REG(07, 9));
-CASE(screen_unset, color, "forbidden-state", READY COLOR_RAM COLOR_BOOST SETTLE,
-     REG(14, 4f00), "", COLOR_SHOW);
-CASE(screens_overlap, color, "forbidden-state", COLOR_ON REG(14, f00),
-     REG(15, 4f10), REG(15, 4f0f), REG(07, 103));
-CASE(all_on_reversed, color, "forbidden-state", COLOR_ON, REG(07, 33), REG(07, 37));
+ON_WIRE(cursor_order, grey, "forbidden-state", GREY_ON, REG(0b, 505), REG(0b, 405), REG(08, 4));
+ON_WIRE(double_order, grey, "forbidden-state", GREY_ON, REG(09, 505), REG(09, 405), REG(07, 9));
+ON_WIRE(screen_unset, color, "forbidden-state", READY COLOR_RAM COLOR_BOOST SETTLE, REG(14, 4f00),
+	"", COLOR_SHOW);
+ON_WIRE(screens_overlap, color, "forbidden-state", COLOR_ON REG(14, f00), REG(15, 4f10),
+	REG(15, 4f0f), REG(07, 103));
+ON_WIRE(all_on_reversed, color, "forbidden-state", COLOR_ON, REG(07, 33), REG(07, 37));
 
-CASE(ram_in_sleep, grey, "write-in-sleep", READY GREY_SLEEP, GREY_HIDE OSCILLATE, REG(12, 0));
-CASE(show_in_sleep, grey, "write-in-sleep", READY GREY_SLEEP, GREY_HIDE, GREY_SHOW);
-CASE(write_in_standby, grey, "write-in-standby", READY GREY_STANDBY, GREY_HIDE, REG(04, 1));
-CASE(reset_in_standby, color, "write-in-standby", READY, REG(03, 402), REG(03, 401), REG(02, 100));
-CASE(standby_exit, grey, "standby-exit", READY GREY_STANDBY, OSCILLATE, "", REG(03, 0));
+ON_WIRE(ram_in_sleep, grey, "write-in-sleep", READY GREY_SLEEP, GREY_HIDE OSCILLATE, REG(12, 0));
+ON_WIRE(show_in_sleep, grey, "write-in-sleep", READY GREY_SLEEP, GREY_HIDE, GREY_SHOW);
+ON_WIRE(write_in_standby, grey, "write-in-standby", READY GREY_STANDBY, GREY_HIDE, REG(04, 1));
+ON_WIRE(reset_in_standby, color, "write-in-standby", READY, REG(03, 402), REG(03, 401),
+	REG(02, 100));
+ON_WIRE(standby_exit, grey, "standby-exit", READY GREY_STANDBY, OSCILLATE, "", REG(03, 0));
 
-CASE(no_amplifier, grey, "on-without-power", READY GREY_RAM, GREY_BOOST, "", SETTLE GREY_SHOW);
-CASE(amplifier_stopped, grey, "on-without-power", GREY_ON, GREY_HIDE, "", REG(03, 200));
-CASE(vci_cut, grey, "on-without-power", GREY_ON, GREY_HIDE, "", "vci 0");
-CASE(no_vlcd, vlcd, "on-without-power", "vcc 3000000;" RESET GREY_RAM GREY_BOOST,
-     "vlcd 12000000;", "", SETTLE GREY_SHOW);
-CASE(woken_unpowered, grey, "on-without-power", GREY_ON GREY_SLEEP REG(03, 0),
-     GREY_HIDE, "", REG(04, 1));
-CASE(soon_after_boost, grey, "on-too-soon", READY GREY_RAM GREY_BOOST, SETTLE, "wait 9999;",
-     GREY_SHOW);
-CASE(soon_after_factor, grey, "on-too-soon", GREY_ON GREY_HIDE REG(03, 104), SETTLE, "", GREY_SHOW);
+ON_WIRE(no_amplifier, grey, "on-without-power", READY GREY_RAM, GREY_BOOST, "", SETTLE GREY_SHOW);
+ON_WIRE(amplifier_stopped, grey, "on-without-power", GREY_ON, GREY_HIDE, "", REG(03, 200));
+ON_WIRE(vci_cut, grey, "on-without-power", GREY_ON, GREY_HIDE, "", "vci 0");
+ON_WIRE(no_vlcd, vlcd, "on-without-power", "vcc 3000000;" RESET GREY_RAM GREY_BOOST,
+	"vlcd 12000000;", "", SETTLE GREY_SHOW);
+ON_WIRE(woken_unpowered, grey, "on-without-power", GREY_ON GREY_SLEEP REG(03, 0), GREY_HIDE, "",
+	REG(04, 1));
+ON_WIRE(soon_after_boost, grey, "on-too-soon", READY GREY_RAM GREY_BOOST, SETTLE, "wait 9999;",
+	GREY_SHOW);
+ON_WIRE(soon_after_factor, grey, "on-too-soon", GREY_ON GREY_HIDE REG(03, 104), SETTLE, "",
+	GREY_SHOW);
 
-CASE(last_word_unwritten, grey, "unwritten-ram", READY GREY_BOOST SETTLE,
-     REG(12, 0*2048), REG(12, 0*2047), GREY_SHOW);
-CASE(scrolled_to_unwritten, grey, "unwritten-ram",
-     READY REG(01, 1) REG(12, 0*272) GREY_BOOST SETTLE GREY_SHOW, REG(0a, 1), REG(0a, 2));
-CASE(small_glass_unwritten, small, "unwritten-ram", READY REG(01, 30f) GREY_BOOST SETTLE,
-     REG(12, 0*1020), REG(12, 0*1019), GREY_SHOW);
-CASE(mode_changed, color, "unwritten-ram", COLOR_ON REG(07, 8), REG(21, 0) REG(22, 0*1040), "",
-     REG(07, b));
-CASE(ram_lost, grey, "unwritten-ram",
-     GREY_ON GREY_HIDE GREY_STANDBY OSCILLATE GREY_BOOST SETTLE GREY_REGISTERS,
-     GREY_RAM, "", GREY_SHOW);
-CASE(registers_lost, grey, "lost-registers",
-     READY GREY_STANDBY OSCILLATE GREY_BOOST SETTLE REG(05, 10) REG(10, 0) GREY_RAM,
-     GREY_REGISTERS, "", GREY_SHOW);
+ON_WIRE(last_word_unwritten, grey, "unwritten-ram", READY GREY_BOOST SETTLE, ZEROS(12, 2048),
+	ZEROS(12, 2047), GREY_SHOW);
+ON_WIRE(scrolled_to_unwritten, grey, "unwritten-ram",
+	READY REG(01, 1) ZEROS(12, 272) GREY_BOOST SETTLE GREY_SHOW, REG(0a, 1), REG(0a, 2));
+ON_WIRE(small_glass_unwritten, small, "unwritten-ram", READY REG(01, 30f) GREY_BOOST SETTLE,
+	ZEROS(12, 1020), ZEROS(12, 1019), GREY_SHOW);
+ON_WIRE(mode_changed, color, "unwritten-ram", COLOR_ON REG(07, 8), REG(21, 0) ZEROS(22, 1040), "",
+	REG(07, b));
+ON_WIRE(ram_lost, grey, "unwritten-ram",
+	GREY_ON GREY_HIDE GREY_STANDBY OSCILLATE GREY_BOOST SETTLE GREY_REGISTERS, GREY_RAM, "",
+	GREY_SHOW);
+ON_WIRE(registers_lost, grey, "lost-registers",
+	READY GREY_STANDBY OSCILLATE GREY_BOOST SETTLE REG(05, 10) REG(10, 0) GREY_RAM,
+	GREY_REGISTERS, "", GREY_SHOW);
 
-CASE(booster_while_on, grey, "booster-while-on", GREY_ON, REG(03, 60c), REG(03, 104));
-CASE(grey_booster, grey, "over-voltage", READY, "vci 3100000;", "vci 3100001;", REG(03, 104));
-CASE(color_booster, color, "over-voltage", READY "vci 3300000;", REG(03, 504), REG(03, 604));
-CASE(booster_stopped, grey, "over-voltage", READY, REG(03, 300), REG(03, 304));
-CASE(booster_in_sleep, grey, "over-voltage", READY GREY_SLEEP, REG(03, 206), REG(03, 306));
-CASE(rising_vci, grey, "over-voltage-by-supply", GREY_ON, "vci 2583333", "vci 2583334");
-CASE(reference, color, "reference-too-high", COLOR_ON REG(07, 0) REG(03, 604) SETTLE,
-     REG(04, 540), REG(04, 640), COLOR_SHOW);
+ON_WIRE(booster_while_on, grey, "booster-while-on", GREY_ON, REG(03, 60c), REG(03, 104));
+ON_WIRE(grey_booster, grey, "over-voltage", READY, "vci 3100000;", "vci 3100001;", REG(03, 104));
+ON_WIRE(color_booster, color, "over-voltage", READY "vci 3300000;", REG(03, 504), REG(03, 604));
+ON_WIRE(booster_stopped, grey, "over-voltage", READY, REG(03, 300), REG(03, 304));
+ON_WIRE(booster_in_sleep, grey, "over-voltage", READY GREY_SLEEP, REG(03, 206), REG(03, 306));
+ON_WIRE(rising_vci, grey, "over-voltage-by-supply", GREY_ON, "vci 2583333", "vci 2583334");
+ON_WIRE(reference, color, "reference-too-high", COLOR_ON REG(07, 0) REG(03, 604) SETTLE,
+	REG(04, 540), REG(04, 640), COLOR_SHOW);
 
 #define PLAY(middle) \
 	ASSERT_OK(sim_write(&self->sim, "wire", "%s%s;%s", variant->before, middle, \

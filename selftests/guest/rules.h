@@ -6,6 +6,7 @@
 #include "fixture.h"
 
 #define REG(index, value)	"word 0 " #index "; word 1 " #value ";"
+#define ZEROS(index, count)	"word 0 " #index "; word 1 0*" #count ";"
 
 #define SUPPLIES	"vcc 3000000; vci 2500000;"
 #define SETTLE		"wait 10000;"
@@ -13,7 +14,7 @@
 #define READY		SUPPLIES RESET
 
 /* The HD66750S: six times 2.5 V. */
-#define GREY_RAM	REG(11, 0) REG(12, 0*2048)
+#define GREY_RAM	REG(11, 0) ZEROS(12, 2048)
 #define GREY_BOOST	REG(03, 204)
 #define GREY_SHOW	REG(07, 1)
 #define GREY_HIDE	REG(07, 0)
@@ -27,7 +28,7 @@
 			GREY_BOOST SETTLE GREY_SHOW
 
 /* The HD66760: six times 2.5 V, and a reference of eleven times 1.25 V. */
-#define COLOR_RAM	REG(21, 0) REG(22, 0*4160)
+#define COLOR_RAM	REG(21, 0) ZEROS(22, 4160)
 #define COLOR_BOOST	REG(04, 740) REG(03, 704)
 #define COLOR_SHOW	REG(07, 3)
 #define COLOR_ON	READY REG(14, 4f00) COLOR_RAM COLOR_BOOST SETTLE COLOR_SHOW

@@ -28,14 +28,16 @@ static enum sim_kind kind_of(const struct device_node *np)
 	return SIM_PART_OTHER;
 }
 
-#define for_each_part(part, board) \
-	for (part = (board)->parts; part < (board)->parts + (board)->count; part++)
+static struct sim_part *parts_end(struct sim_board *board)
+{
+	return board->parts + board->count;
+}
 
 struct sim_part *sim_board_part(struct sim_board *board, const struct device_node *np)
 {
 	struct sim_part *part;
 
-	for_each_part(part, board)
+	for (part = board->parts; part < parts_end(board); part++)
 		if (part->np == np)
 			return part;
 	return NULL;
@@ -96,16 +98,18 @@ static int add_parts(struct sim_board *board)
 		part->board = board;
 		part->np = of_node_get(np);
 		part->kind = kind_of(np);
+		if (part->kind == SIM_PART_GPIO)
+			INIT_LIST_HEAD(&part->bank.chips);
 		snprintf(part->name, sizeof(part->name), "%s.%s", board->np->full_name,
 			 np->full_name);
 		part++;
 	}
 	board->count = part - board->parts;
 
-	for_each_part(part, board)
+	for (part = board->parts; part < parts_end(board); part++)
 		if (!err && part->kind == SIM_PART_SUPPLY)
 			err = sim_supply_init(part);
-	for_each_part(part, board)
+	for (part = board->parts; part < parts_end(board); part++)
 		if (!err && part->kind == SIM_PART_CHIP)
 			err = sim_chip_create(part);
 	return err;
@@ -124,7 +128,7 @@ static int add_device(struct sim_board *board)
 	 * fw_devlink would hold a display back until its suppliers came, and only
 	 * the first time. Without it the driver must defer, every time.
 	 */
-	for_each_part(part, board)
+	for (part = board->parts; part < parts_end(board); part++)
 		fw_devlink_purge_absent_suppliers(of_fwnode_handle(part->np));
 	return 0;
 }
@@ -226,7 +230,7 @@ void sim_board_destroy(struct sim_board *board)
 	sim_files_remove(board->dir);
 
 	for (kind = SIM_PART_OTHER; kind >= 0; kind--)
-		for_each_part(part, board)
+		for (part = board->parts; part < parts_end(board); part++)
 			if (part->kind == kind && part->pdev)
 				of_platform_device_destroy(&part->pdev->dev, NULL);
 	if (board->pdev)
@@ -234,7 +238,7 @@ void sim_board_destroy(struct sim_board *board)
 
 	list_for_each_entry_safe(chip, next, &board->chips, node)
 		sim_chip_destroy(chip);
-	for_each_part(part, board)
+	for (part = board->parts; part < parts_end(board); part++)
 		of_node_put(part->np);
 	of_node_put(board->np);
 	kfree(board);

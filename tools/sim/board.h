@@ -41,10 +41,12 @@ struct sim_irqs {
  * @outputs: lines that the host drives
  * @driven: the levels it drives them to
  * @low: lines that a chip or a pull-down holds low while the host lets go
+ * @chips: the chips wired to it
  * @irqs: its interrupts
  */
 struct sim_bank {
 	u64 outputs, driven, low;
+	struct list_head chips;
 	struct sim_irqs irqs;
 };
 

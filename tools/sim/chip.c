@@ -261,6 +261,7 @@ static void connect(struct sim_chip *chip)
 								 wiring->rail_uv[pin];
 	}
 	if (wiring->bank) {
+		list_add_tail(&chip->bank_node, &wiring->bank->bank.chips);
 		wiring->bank->bank.low |= wiring->lamp;
 		if (wiring->bus == SIM_M68)
 			wiring->bank->bank.low |= wiring->strobe | wiring->direction;

@@ -106,7 +106,7 @@ struct sim_faults {
 };
 
 struct sim_chip {
-	struct list_head node;
+	struct list_head node, bank_node;
 	struct sim_board *board;
 	const struct sim_model *model;
 	void *state;

@@ -6,10 +6,6 @@
 #include "chip.h"
 #include "compat.h"
 
-#define for_each_wired_chip(chip, part) \
-	sim_for_each_chip(chip, (part)->board) \
-		if ((chip)->wiring.bank == (part))
-
 /* Sets the lines in @mask to @levels, and turns others into outputs or inputs. */
 static int drive(struct gpio_chip *gc, u64 mask, u64 levels, u64 to_output, u64 to_input)
 {
@@ -27,7 +23,7 @@ static int drive(struct gpio_chip *gc, u64 mask, u64 levels, u64 to_output, u64 
 	bank->outputs = (outputs | to_output) & ~to_input;
 	bank->driven = (driven & ~mask) | (levels & mask);
 
-	for_each_wired_chip(chip, part) {
+	list_for_each_entry(chip, &part->bank.chips, bank_node) {
 		sim_chip_tick(chip);
 		chip->counter[SIM_GPIO_CALLS]++;
 		err = err ?: sim_parallel_permit(chip, sim_bank_levels(bank));
@@ -36,7 +32,7 @@ static int drive(struct gpio_chip *gc, u64 mask, u64 levels, u64 to_output, u64 
 		bank->outputs = outputs;
 		bank->driven = driven;
 	} else {
-		for_each_wired_chip(chip, part)
+		list_for_each_entry(chip, &part->bank.chips, bank_node)
 			err = sim_chip_set_lines(chip, sim_bank_levels(bank)) ?: err;
 	}
 	spin_unlock_irqrestore(&part->board->lock, flags);
@@ -101,7 +97,7 @@ static void sim_gpio_free(struct gpio_chip *gc, unsigned int line)
 	unsigned long flags;
 
 	spin_lock_irqsave(&part->board->lock, flags);
-	for_each_wired_chip(chip, part)
+	list_for_each_entry(chip, &part->bank.chips, bank_node)
 		if (chip->wiring.strobe == BIT_ULL(line))
 			sim_parallel_host_restarts(chip);
 	spin_unlock_irqrestore(&part->board->lock, flags);

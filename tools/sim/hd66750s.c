@@ -196,8 +196,9 @@ static void show(struct sim_chip *chip, struct seq_file *s)
 	indexed_show(chip, s);
 	seq_printf(s, "scroll=%lu\nreverse=%lu\ngs=%lu\n", indexed_field(c, R_SCROLL, SL),
 		   indexed_field(c, R_DISPLAY, REV), indexed_field(c, R_DISPLAY, GS));
-	seq_printf(s, "cursor=%lu\ncentered=%lu\ndouble_height=%lu\n", indexed_field(c, R_CURSOR, C),
-		   indexed_field(c, R_OUTPUT, CN), indexed_field(c, R_DISPLAY, DHE));
+	seq_printf(s, "cursor=%lu\ncentered=%lu\ndouble_height=%lu\n",
+		   indexed_field(c, R_CURSOR, C), indexed_field(c, R_OUTPUT, CN),
+		   indexed_field(c, R_DISPLAY, DHE));
 }
 
 static const struct indexed_variant variant = {

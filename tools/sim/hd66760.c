@@ -113,7 +113,8 @@ static u64 vital(const struct indexed *c)
 		   BIT_ULL(R_SCREEN1) | BIT_ULL(R_MASK) | GENMASK_ULL(R_BLUE + 1, R_RED);
 
 	if (four_colors(c))
-		mask &= ~(GENMASK_ULL(R_RED + 3, R_RED + 2) | GENMASK_ULL(R_GREEN + 3, R_GREEN + 2));
+		mask &= ~(GENMASK_ULL(R_RED + 3, R_RED + 2) |
+			  GENMASK_ULL(R_GREEN + 3, R_GREEN + 2));
 	if (c->reg[R_DISPLAY] & (VLE1 | VLE2))
 		mask |= BIT_ULL(R_SCROLL);
 	if (c->reg[R_DISPLAY] & SPT)

@@ -108,10 +108,11 @@ static u64 visible_columns(const struct indexed *c, unsigned int common)
 {
 	unsigned int segments = sim_model(c->chip)->segments, columns = c->variant->columns(c);
 	unsigned int span = segments / columns, column;
+	bool mirror = c->reg[R_OUTPUT] & SGS;
 	u64 visible = 0;
 
 	for (column = 0; column < columns; column++) {
-		unsigned int first = (c->reg[R_OUTPUT] & SGS ? columns - 1 - column : column) * span;
+		unsigned int first = (mirror ? columns - 1 - column : column) * span;
 
 		if (sim_on_glass(c->chip, first, common) ||
 		    sim_on_glass(c->chip, first + span - 1, common))

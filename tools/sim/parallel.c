@@ -48,8 +48,16 @@ static bool is_narrow(const struct sim_chip *chip)
 void sim_parallel_host_restarts(struct sim_chip *chip)
 {
 	chip->parallel.host_half = false;
-	chip->parallel.host_lost = true;
+	chip->parallel.host_lost = false;
 	chip->parallel.zeros = 0;
+}
+
+/* The host may stop at the error, or finish its word first. */
+static int report_failure(struct sim_chip *chip)
+{
+	sim_parallel_host_restarts(chip);
+	chip->parallel.host_lost = true;
+	return -EIO;
 }
 
 /*
@@ -180,8 +188,7 @@ int sim_parallel_permit(struct sim_chip *chip, u64 lines)
 		port->failing = true;
 		return 0;
 	}
-	sim_parallel_host_restarts(chip);
-	return -EIO;
+	return report_failure(chip);
 }
 
 static void check_contention(struct sim_chip *chip)
@@ -218,8 +225,7 @@ int sim_parallel_follow(struct sim_chip *chip, u64 before)
 			end_cycle(chip, before);
 		if (port->strobe != SIM_IDLE && port->failing) {
 			port->failing = false;
-			sim_parallel_host_restarts(chip);
-			err = -EIO;
+			err = report_failure(chip);
 		}
 		port->strobe = strobe;
 		if (strobe != SIM_IDLE)

@@ -123,7 +123,7 @@ static int counters_store(struct sim_chip *chip, char *text)
 
 static void events_show(struct sim_chip *chip, struct seq_file *s)
 {
-	unsigned int nth = chip->event_count - min(chip->event_count, (unsigned int)SIM_EVENTS);
+	unsigned int nth = chip->event_count - min_t(unsigned int, chip->event_count, SIM_EVENTS);
 
 	for (; nth < chip->event_count && !seq_has_overflowed(s); nth++) {
 		const struct sim_event *event = event_at(chip, nth);
