@@ -34,6 +34,13 @@ RUN_PYTHON_TESTS := /usr/bin/python3 -B tools/vm/tests/run.py
 overlays: $(PI_OVERLAYS) $(OTHER_OVERLAYS) ## build the boards' overlays into build/overlays
 
 check-bindings: ## check the schemas, the overlays and each of their parameters
+	@$(VM) path source >/dev/null
 	@tools/vm/need-packages gcc device-tree-compiler dt-schema python3-libfdt yamllint
 	@$(MAKE) -s overlays >/dev/null
 	@$(RUN_PYTHON_TESTS) dt-bindings/tests
+
+check-overlays: ## boot every Raspberry Pi overlay on the emulator [KERNEL=...]
+	@$(VM) path headers >/dev/null
+	@tools/vm/need-packages gcc device-tree-compiler python3-libfdt
+	@$(MAKE) -s overlays >/dev/null
+	@PYTHONPATH=tools/vm /usr/bin/python3 -B dt-bindings/tests/boot.py $(KERNEL)

@@ -27,5 +27,6 @@ deb: ## build Debian packages into build/deb
 	@tools/packaging/make-deb $(RELEASE)
 
 check-packaging: ## install from the packages and from a clone, and boot what DKMS built
+	@$(VM) path headers >/dev/null
 	@tools/vm/need-packages $(DEB_TOOLS) dkms git lintian
 	@$(RUN_PYTHON_TESTS) tools/packaging/tests
