@@ -1,0 +1,50 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What a chip asks of any bus. */
+#ifndef HD667XX_PROTOCOL_H
+#define HD667XX_PROTOCOL_H
+
+#include <linux/types.h>
+
+/**
+ * struct hd667xx_timing - one grade of bus timing
+ * @write_hz: the fastest SPI clock for writes
+ * @read_hz: the fastest SPI clock for reads
+ * @setup_ns: from RS and data to the start of a parallel strobe
+ * @pulse_ns: the strobe
+ * @rest_ns: from its end to the next change; makes up the cycle time
+ */
+struct hd667xx_timing {
+	u32 write_hz, read_hz;
+	u16 setup_ns, pulse_ns, rest_ns;
+};
+
+/* The start byte, and so the I2C address, begins with 01110 and the ID pin. */
+#define HD667XX_DEVICE_CODE	0x1c
+
+/**
+ * struct hd667xx_protocol - how a chip takes its words
+ * @word_bytes: 1 or 2
+ * @bare_words: no start byte and no RS; chip select rises after every word
+ * @device_code: the start byte's upper six bits, with the ID pins low
+ * @max_id: the ID pins, all high
+ * @only_68_system: the parallel bus has no 80-system mode
+ * @slowest_hz: the slowest SPI clock
+ * @select_ns: chip select's set-up and hold time on SPI
+ * @i2c_hz: the fastest I2C clock
+ * @fast_vcc_uv: the Vcc from which @fast holds
+ * @slow: timing at any Vcc
+ * @fast: timing at the upper Vcc
+ */
+struct hd667xx_protocol {
+	u8 word_bytes;
+	bool bare_words;
+	u8 device_code, max_id;
+	bool only_68_system;
+	u32 slowest_hz;
+	u16 select_ns;
+	u32 i2c_hz;
+	int fast_vcc_uv;
+	struct hd667xx_timing slow, fast;
+};
+
+#endif

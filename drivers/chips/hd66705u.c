@@ -1,0 +1,307 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * HD66705U: two lines of twelve characters, 40 icons and 10 annunciators. Its
+ * bias and booster are wired. It drops a byte that comes while it is busy, so
+ * the link paces every one.
+ */
+
+#include <linux/bitfield.h>
+#include <linux/bits.h>
+#include <linux/compiler.h>
+
+#include "chip.h"
+
+#define OSCILLATOR	0x03
+#define ENTRY		0x04
+#define   ID		BIT(1)
+#define CURSOR		0x08
+#define DISPLAY		0x10
+#define   DC		BIT(2)
+#define   DS		BIT(1)
+#define   LC		BIT(0)
+#define POWER		0x18
+#define   AMP		BIT(2)
+#define   SLP		BIT(1)
+#define   STB		BIT(0)
+#define LINES		0x20
+#define   NL		BIT(3)
+#define   DL		BIT(0)
+#define CONTRAST	0x40
+#define   SN2		BIT(4)
+#define SCROLL		0x60	/* SN1-0 and SL2-0: the start row's lower five bits */
+#define ANNUNCIATORS	0x80
+#define   DA		BIT(4)
+#define SEGRAM		0x88	/* the same instruction, so it carries DA too */
+#define CGRAM		0xa0
+#define DDRAM_HIGH	0xc0
+#define DDRAM_LOW	0xe0
+
+#define COLUMNS		12
+#define LINE_STEP	0x10
+#define CELL_WIDTH	5
+#define GLYPHS		4
+#define WORD_CLOCKS	10
+
+#define SEGMENTS		20	/* on each of two commons */
+#define SEGRAM_SIZE		(2 * SEGMENTS / CELL_WIDTH)
+#define ANNUNCIATOR_COMMON	2
+#define ANNUNCIATOR_COUNT	10
+#define ANNUNCIATOR_BYTES	3
+#define ANNUNCIATOR_LIT		BIT(0)
+#define ANNUNCIATOR_BLINK	BIT(1)
+
+/*
+ * An instruction's slot is its code over four. The address is held as the
+ * instruction that sets it; in DDRAM, where it takes two, as the bare number.
+ */
+#define SLOT(instruction)	((instruction) >> 2)
+enum {
+	SLOT_DA = SLOT(ANNUNCIATORS),
+	SLOT_ADDRESS,
+	SLOT_ANNUNCIATORS,
+	SLOT_SEGMENTS = SLOT_ANNUNCIATORS + ANNUNCIATOR_BYTES,
+	SLOT_GLYPHS = SLOT_SEGMENTS + SEGRAM_SIZE,
+	SLOT_CELLS = SLOT_GLYPHS + GLYPHS * HD667XX_CELL_HEIGHT,
+};
+
+static void send(struct hd667xx_link *link, const struct hd667xx_state *state, bool rs, u8 byte)
+{
+	hd667xx_link_write(link, rs, &byte, 1);
+
+	/* Until we have set the entry mode, its OSC bit may be dividing the clock by four. */
+	if (hd667xx_link_held(link, SLOT(ENTRY)) == HD667XX_UNKNOWN)
+		hd667xx_link_wait(link, hd667xx_clocks_us(&state->board, 3 * WORD_CLOCKS));
+}
+
+static void set(struct hd667xx_link *link, const struct hd667xx_state *state, u8 instruction,
+		u8 operand)
+{
+	if (hd667xx_link_held(link, SLOT(instruction)) == operand)
+		return;
+
+	send(link, state, false, instruction | operand);
+	hd667xx_link_changes(link, SLOT(instruction), operand);
+}
+
+static void seek(struct hd667xx_link *link, const struct hd667xx_state *state,
+		 unsigned int address)
+{
+	if (!hd667xx_link_changes(link, SLOT_ADDRESS, address))
+		return;
+
+	if (address >= CGRAM) {
+		send(link, state, false, address);
+	} else if (address >= ANNUNCIATORS) {
+		send(link, state, false, address | hd667xx_link_held(link, SLOT_DA));
+	} else {
+		send(link, state, false, DDRAM_HIGH | address >> 5);
+		send(link, state, false, DDRAM_LOW | (address & GENMASK(4, 0)));
+	}
+}
+
+static void update_ram(struct hd667xx_link *link, const struct hd667xx_state *state,
+		       unsigned int slot, unsigned int address, u8 byte)
+{
+	bool annunciator = address >= ANNUNCIATORS && address < SEGRAM;
+
+	if (!hd667xx_link_changes(link, slot, byte))
+		return;
+
+	seek(link, state, address);
+	send(link, state, true, byte);
+	/* The annunciators' address does not step. */
+	hd667xx_link_changes(link, SLOT_ADDRESS, annunciator ? address : address + 1);
+}
+
+static void hd66705u_start_oscillator(struct hd667xx_link *link, const struct hd667xx_state *state)
+{
+	send(link, state, false, OSCILLATOR);
+}
+
+static void hd66705u_set_power(struct hd667xx_link *link, const struct hd667xx_state *state,
+			       enum hd667xx_level level)
+{
+	/* Standby may lose the entry mode. */
+	if (level == HD667XX_STANDBY)
+		hd667xx_link_changes(link, SLOT(ENTRY), HD667XX_UNKNOWN);
+
+	set(link, state, POWER, FIELD_PREP(AMP, level == HD667XX_POWERED) |
+				FIELD_PREP(SLP, level == HD667XX_SLEEP) |
+				FIELD_PREP(STB, level == HD667XX_STANDBY));
+}
+
+static void hd66705u_set_display(struct hd667xx_link *link, const struct hd667xx_state *state,
+				 bool on)
+{
+	set(link, state, DISPLAY, (on ? DC | DS : 0) |
+				  FIELD_PREP(LC, state->settings.value[HD667XX_LINE_CURSOR]));
+}
+
+/* Four to a byte, the first in the top two bits. Returns whether any is lit. */
+static bool pack_annunciators(const struct hd667xx_state *state, u8 bytes[ANNUNCIATOR_BYTES])
+{
+	bool lit = false;
+	unsigned int i;
+	u8 icon, bits;
+
+	for (i = 0; i < ANNUNCIATOR_COUNT; i++) {
+		icon = READ_ONCE(state->icons[ANNUNCIATOR_COMMON][i]);
+		if (!icon)
+			continue;
+
+		bits = ANNUNCIATOR_LIT | (icon == HD667XX_ICON_BLINK ? ANNUNCIATOR_BLINK : 0);
+		bytes[i / 4] |= bits << (6 - i % 4 * 2);
+		lit = true;
+	}
+
+	return lit;
+}
+
+static void hd66705u_set_outputs(struct hd667xx_link *link, const struct hd667xx_state *state,
+				 enum hd667xx_level level)
+{
+	int held = hd667xx_link_held(link, SLOT_DA);
+	u8 bytes[ANNUNCIATOR_BYTES] = { };
+	unsigned int i;
+	u8 da;
+
+	/* In standby nothing alternates their drive, and DC would harm the glass. */
+	da = pack_annunciators(state, bytes) && level != HD667XX_STANDBY ? DA : 0;
+
+	/* They come on only after their data, but a repair must not put them out. */
+	if (held == HD667XX_UNKNOWN)
+		hd667xx_link_changes(link, SLOT_DA, da);
+	for (i = 0; i < ANNUNCIATOR_BYTES; i++)
+		update_ram(link, state, SLOT_ANNUNCIATORS + i, ANNUNCIATORS + i, bytes[i]);
+
+	if (hd667xx_link_changes(link, SLOT_DA, da)) {
+		hd667xx_link_changes(link, SLOT_ADDRESS, HD667XX_UNKNOWN);
+		seek(link, state, ANNUNCIATORS);
+	}
+}
+
+/* Five to a byte, the first in bit 4; COMS2 follows COMS1. */
+static u8 segment_byte(const struct hd667xx_state *state, unsigned int index)
+{
+	unsigned int first = index * CELL_WIDTH, i;
+	u8 byte = 0;
+
+	for (i = first; i < first + CELL_WIDTH; i++)
+		byte = byte << 1 | !!READ_ONCE(state->icons[i / SEGMENTS][i % SEGMENTS]);
+
+	return byte;
+}
+
+static void hd66705u_set_ram(struct hd667xx_link *link, const struct hd667xx_state *state)
+{
+	const struct hd667xx_text *text = &state->text;
+	unsigned int i;
+
+	for (i = 0; i < SEGRAM_SIZE; i++)
+		update_ram(link, state, SLOT_SEGMENTS + i, SEGRAM + i, segment_byte(state, i));
+	for (i = 0; i < GLYPHS * HD667XX_CELL_HEIGHT; i++)
+		update_ram(link, state, SLOT_GLYPHS + i, CGRAM + i,
+			   text->glyphs[i / HD667XX_CELL_HEIGHT][i % HD667XX_CELL_HEIGHT] &
+			   GENMASK(CELL_WIDTH - 1, 0));
+	for (i = 0; i < HD667XX_TEXT_LINES * COLUMNS; i++)
+		update_ram(link, state, SLOT_CELLS + i, i / COLUMNS * LINE_STEP + i % COLUMNS,
+			   text->cells[i / COLUMNS][i % COLUMNS]);
+
+	/* The cursor is wherever the address counter is. */
+	if (state->settings.value[HD667XX_TEXT_CURSOR])
+		seek(link, state, text->line * LINE_STEP + text->column);
+}
+
+static void hd66705u_configure(struct hd667xx_link *link, const struct hd667xx_state *state)
+{
+	const struct hd667xx_settings *settings = &state->settings;
+	unsigned int start_row = settings->value[HD667XX_SCROLL_ROWS];
+
+	set(link, state, ENTRY, ID);
+	set(link, state, LINES, FIELD_PREP(NL, settings->rows[0].count > HD667XX_CELL_HEIGHT) |
+				FIELD_PREP(DL, !!settings->double_height.count));
+	set(link, state, CONTRAST,
+	    FIELD_PREP(SN2, start_row >> 5) | settings->value[HD667XX_CONTRAST]);
+	set(link, state, SCROLL, start_row & GENMASK(4, 0));
+	hd66705u_set_ram(link, state);
+	set(link, state, CURSOR, settings->value[HD667XX_TEXT_CURSOR]);
+}
+
+static const char *hd66705u_check(const struct hd667xx_board *board,
+				  const struct hd667xx_settings *request)
+{
+	unsigned int doubled = request->double_height.count;
+
+	if (request->rows[0].first)
+		return "the active rows must start at row 0";
+	if (doubled && doubled != 2 * HD667XX_CELL_HEIGHT)
+		return "double height is 0-15";
+
+	return NULL;
+}
+
+static struct hd667xx_icon_kind hd66705u_icon_kind(const struct hd667xx_chip *chip,
+						   unsigned int common, unsigned int segment)
+{
+	bool annunciator = common == ANNUNCIATOR_COMMON;
+
+	return (struct hd667xx_icon_kind){
+		.max_brightness = common <= ANNUNCIATOR_COMMON &&
+				  segment < (annunciator ? ANNUNCIATOR_COUNT : SEGMENTS),
+		.blinks = annunciator,
+	};
+}
+
+static const struct hd667xx_chip_ops hd66705u_ops = {
+	.check = hd66705u_check,
+	.start_oscillator = hd66705u_start_oscillator,
+	.set_power = hd66705u_set_power,
+	.set_display = hd66705u_set_display,
+	.set_outputs = hd66705u_set_outputs,
+	.configure = hd66705u_configure,
+	.icon_kind = hd66705u_icon_kind,
+};
+
+static const struct hd667xx_range hd66705u_ranges[HD667XX_SETTINGS] = {
+	HD667XX_COMMON_RANGES(3),
+	HD667XX_TEXT_RANGES,
+	[HD667XX_CONTRAST] = HD667XX_CONTRAST_RANGE(16),
+};
+
+static const struct hd667xx_duty hd66705u_duties[] = {
+	{ .rows = 8, .frame_clocks = 600 }, { .rows = 16, .frame_clocks = 1080 },
+};
+
+static const struct hd667xx_protocol hd66705u_protocol = {
+	.word_bytes = 1,
+	.max_id = 63,
+	.only_68_system = true,
+	.slowest_hz = 50000,
+	.select_ns = 200,
+	.fast_vcc_uv = 3000000,
+	.slow = { .write_hz = 1000000, .setup_ns = 60, .pulse_ns = 200, .rest_ns = 240 },
+	.fast = { .write_hz = 1000000, .setup_ns = 60, .pulse_ns = 150, .rest_ns = 290 },
+};
+
+const struct hd667xx_chip hd667xx_hd66705u = {
+	.name = "hd66705u",
+	.ops = &hd66705u_ops,
+	.protocol = &hd66705u_protocol,
+	.ranges = hd66705u_ranges,
+	.duties = hd66705u_duties,
+	.role = HD667XX_TEXT,
+	.width = COLUMNS * CELL_WIDTH,
+	.height = 2 * HD667XX_CELL_HEIGHT,
+	.row_step = HD667XX_CELL_HEIGHT,
+	.text = { .columns = COLUMNS, .cell_width = CELL_WIDTH, .glyphs = GLYPHS },
+	.max_uv = { [HD667XX_VCC] = 5500000, [HD667XX_VCI] = 5000000, [HD667XX_VLCD] = 9000000 },
+	.wired_booster = true,
+	.oscillator = {
+		.typical_hz = 95000, .slowest_hz = 70000, .one_line_hz = 45000,
+		.min_hz = 20000, .max_hz = 350000,
+	},
+	.reset_us = 10000,
+	.reset_clocks = 1000,
+	.word_clocks = WORD_CLOCKS,
+	.settle_us = 10000,
+};

@@ -1,0 +1,442 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * HD66724 and HD66725: 72 or 96 x 24 dots, or three lines of text, with segment
+ * icons, keys and output ports.
+ */
+
+#include <linux/bitfield.h>
+#include <linux/bits.h>
+#include <linux/compiler.h>
+
+#include "chip.h"
+
+/* The instructions with three bits of operand. */
+#define NOP		0x00
+#define OSCILLATOR	0x03
+#define OUTPUT		0x04
+#define   CMS		BIT(1)
+#define   SGS		BIT(0)
+#define POWER		0x08
+#define   AMP		BIT(2)
+#define   SLP		BIT(1)
+#define   STB		BIT(0)
+#define LEVELS_HIGH	0x10	/* CT4-3, or with SW the booster */
+#define   SW		BIT(2)
+#define LEVELS_LOW	0x18	/* CT2-0, or after SW the bias */
+#define ENTRY		0x20
+#define   ROM		BIT(2)
+#define   ID		BIT(1)
+#define   GR		BIT(0)
+#define CURSOR		0x28
+#define DISPLAY		0x30
+#define   D		BIT(2)
+#define   CEN		BIT(1)
+#define   LC		BIT(0)
+#define LINES		0x38
+#define DOUBLE_HEIGHT	0x40
+#define SCROLL_LINE	0x48
+#define SCROLL_ROW	0x50
+#define SHIFT_LINES	0x58	/* SE2-1, or with SSE SE4-3 */
+#define   SSE		BIT(2)
+#define SHIFT		0x60
+#define KEYS		0x68
+#define   IRE		BIT(2)
+#define   KF_2_MS	1
+#define PORTS		0x70
+
+/* The address is twelve bits in two instructions; the top two choose the RAM. */
+#define ADDRESS_HIGH	0x80
+#define ADDRESS_LOW	0xc0
+#define DDRAM		0x000
+#define CGRAM		0x800
+#define SEGRAM		0xc00
+#define PAGE_STEP	0x100
+
+#define COLUMNS		16
+#define CELL_WIDTH	6
+#define PAGE_WIDTH	(COLUMNS * CELL_WIDTH)
+#define PAGES		4
+#define CENTRED_ROW	8	/* where the scan begins with CEN set */
+#define SHIFT_STEP	3
+
+/* A segment's nibble. The greys lie on both sides of the blinking code. */
+#define SEGMENT_LIT		0x1
+#define SEGMENT_BLINK		0x8
+#define SEGMENT_BLINK_FAST	0x9
+#define SEGMENT_GREYS		13
+
+#define CONTRAST_STEPS	32
+#define CONTRAST_STEP	10	/* hundredths of R */
+#define V5_TAP		1
+#define V5_MIN_UV	100000
+#define VLCD_MIN_UV	3000000
+
+/* An instruction's slot is its code over four, so that SW and SSE have their own. */
+#define SLOT(instruction)	((instruction) >> 2)
+enum {
+	SLOT_BIAS = SLOT(PORTS) + 2,
+	SLOT_SW,
+	SLOT_ADDRESS,
+	SLOT_CELLS,
+	SLOT_GLYPHS = SLOT_CELLS + HD667XX_TEXT_LINES * COLUMNS,
+	SLOT_SEGMENTS = SLOT_GLYPHS + PAGES * PAGE_WIDTH,
+	SLOT_END = SLOT_SEGMENTS + PAGE_WIDTH
+};
+
+static_assert(SLOT_END <= HD667XX_SLOTS);
+
+static void send(struct hd667xx_link *link, u8 instruction)
+{
+	hd667xx_link_write(link, false, &instruction, 1);
+}
+
+static void set(struct hd667xx_link *link, u8 instruction, u8 operand)
+{
+	if (hd667xx_link_changes(link, SLOT(instruction), operand))
+		send(link, instruction | operand);
+}
+
+/* The second instruction goes where the first one's SW last pointed. */
+static void set_levels(struct hd667xx_link *link, u8 sw, u8 high, u8 low)
+{
+	bool new_high = hd667xx_link_changes(link, SLOT(LEVELS_HIGH | sw), high);
+	bool new_low = hd667xx_link_changes(link, sw ? SLOT_BIAS : SLOT(LEVELS_LOW), low);
+
+	if (!new_high && !new_low)
+		return;
+
+	if (hd667xx_link_changes(link, SLOT_SW, sw) || new_high)
+		send(link, LEVELS_HIGH | sw | high);
+	if (new_low)
+		send(link, LEVELS_LOW | low);
+}
+
+static void seek(struct hd667xx_link *link, unsigned int address)
+{
+	if (!hd667xx_link_changes(link, SLOT_ADDRESS, address))
+		return;
+
+	send(link, ADDRESS_HIGH | address >> 6);
+	send(link, ADDRESS_LOW | (address & GENMASK(5, 0)));
+}
+
+/*
+ * Where the counter goes after a page's end is not stated. We take it to step
+ * on to an address that nothing seeks, so the next page gets its own.
+ */
+static void write_ram(struct hd667xx_link *link, unsigned int address, u8 byte)
+{
+	seek(link, address);
+	hd667xx_link_write(link, true, &byte, 1);
+	hd667xx_link_changes(link, SLOT_ADDRESS, address + 1);
+}
+
+static void update_ram(struct hd667xx_link *link, unsigned int slot, unsigned int address, u8 byte)
+{
+	if (hd667xx_link_changes(link, slot, byte))
+		write_ram(link, address, byte);
+}
+
+/* The RAM row on the scan's first line. */
+static unsigned int start_row(const struct hd667xx_board *board,
+			      const struct hd667xx_settings *settings, unsigned int scroll)
+{
+	unsigned int lines = board->role == HD667XX_TEXT ? HD667XX_TEXT_LINES : PAGES;
+
+	return (scroll + settings->value[HD667XX_SCROLL_ROWS] + settings->rows[0].first) %
+	       (lines * HD667XX_CELL_HEIGHT);
+}
+
+static const char *hd66724_check(const struct hd667xx_board *board,
+				 const struct hd667xx_settings *request)
+{
+	const struct hd667xx_band *twice = &request->double_height;
+	int shift = request->value[HD667XX_SCROLL_COLUMNS];
+
+	if (request->rows[0].first && request->rows[0].first != CENTRED_ROW)
+		return "the active rows must start at row 0 or 8";
+	if (twice->count && (twice->count != 2 * HD667XX_CELL_HEIGHT ||
+			     twice->first % HD667XX_CELL_HEIGHT))
+		return "double height is 0-15 or 8-23";
+	if (shift % SHIFT_STEP)
+		return "columns scroll in steps of 3";
+	if (board->width + shift > PAGE_WIDTH)
+		return "columns cannot scroll past the end of the RAM";
+	if (shift && start_row(board, request, 0) / HD667XX_CELL_HEIGHT % 2)
+		return "columns scroll only while the top line is line 0, 2 or 4";
+
+	return NULL;
+}
+
+static void hd66724_voltages(const struct hd667xx_board *board,
+			     const struct hd667xx_settings *settings,
+			     struct hd667xx_voltages *volts)
+{
+	hd667xx_ladder(volts, volts->lcd_supply_uv, settings->value[HD667XX_BIAS],
+		       (CONTRAST_STEPS - settings->value[HD667XX_CONTRAST]) * CONTRAST_STEP,
+		       V5_TAP, V5_MIN_UV);
+	if (volts->lcd_supply_uv < VLCD_MIN_UV)
+		volts->shortfall = HD667XX_TOO_LITTLE_VOLTAGE;
+}
+
+static void hd66724_start_oscillator(struct hd667xx_link *link, const struct hd667xx_state *state)
+{
+	send(link, OSCILLATOR);
+}
+
+static void hd66724_set_power(struct hd667xx_link *link, const struct hd667xx_state *state,
+			      enum hd667xx_level level)
+{
+	set(link, POWER, FIELD_PREP(AMP, level == HD667XX_POWERED) |
+			 FIELD_PREP(SLP, level == HD667XX_SLEEP) |
+			 FIELD_PREP(STB, level == HD667XX_STANDBY));
+	if (level == HD667XX_POWERED)
+		set_levels(link, SW, hd667xx_setting(state, HD667XX_BOOSTER),
+			   hd667xx_setting(state, HD667XX_BIAS));
+}
+
+/* Without AMP the factor must be one. */
+static void hd66724_stop_booster(struct hd667xx_link *link, const struct hd667xx_state *state)
+{
+	set_levels(link, SW, 0, hd667xx_setting(state, HD667XX_BIAS));
+}
+
+static void hd66724_set_display(struct hd667xx_link *link, const struct hd667xx_state *state,
+				bool on)
+{
+	set(link, DISPLAY, FIELD_PREP(D, on) | FIELD_PREP(CEN, !!state->settings.rows[0].first) |
+			   FIELD_PREP(LC, state->settings.value[HD667XX_LINE_CURSOR]));
+}
+
+static void hd66724_set_outputs(struct hd667xx_link *link, const struct hd667xx_state *state,
+				enum hd667xx_level level)
+{
+	bool irq = level == HD667XX_STANDBY ? state->key_wakeup : state->key_irq;
+
+	set(link, KEYS, FIELD_PREP(IRE, irq) | KF_2_MS);
+	set(link, PORTS, state->ports);
+}
+
+/* The datasheet leaves open whether a doubled line moves with the scroll. */
+static bool hd66724_may_scroll(const struct hd667xx_state *state)
+{
+	return !state->settings.double_height.count;
+}
+
+static void hd66724_set_scroll(struct hd667xx_link *link, const struct hd667xx_state *state)
+{
+	unsigned int row = start_row(&state->board, &state->settings, state->scroll);
+
+	set(link, SCROLL_LINE, row / HD667XX_CELL_HEIGHT);
+	set(link, SCROLL_ROW, row % HD667XX_CELL_HEIGHT);
+}
+
+/* An odd start line is forbidden while columns scroll, so those stop first and start last. */
+static void hd66724_set_scrolls(struct hd667xx_link *link, const struct hd667xx_state *state)
+{
+	const int *value = state->settings.value;
+	unsigned int lines = value[HD667XX_SCROLL_COLUMNS] ? value[HD667XX_SCROLL_LINES] : 0;
+
+	if (lines)
+		hd66724_set_scroll(link, state);
+	set(link, SHIFT_LINES, lines & GENMASK(1, 0));
+	set(link, SHIFT_LINES | SSE, lines >> 2);
+	set(link, SHIFT, value[HD667XX_SCROLL_COLUMNS] / SHIFT_STEP);
+	hd66724_set_scroll(link, state);
+}
+
+static struct hd667xx_icon_kind hd66724_icon_kind(const struct hd667xx_chip *chip,
+						  unsigned int common, unsigned int segment)
+{
+	bool grey = segment % 3 == 0;
+
+	if (common > 1 || segment >= chip->width)
+		return (struct hd667xx_icon_kind){ };
+
+	return (struct hd667xx_icon_kind){
+		.max_brightness = grey ? SEGMENT_GREYS + 1 : 1,
+		.blinks = true,
+		.blinks_fast = !grey,
+	};
+}
+
+static u8 segment_nibble(const struct hd667xx_state *state, unsigned int common,
+			 unsigned int segment)
+{
+	u8 icon = READ_ONCE(state->icons[common][segment]);
+
+	if (!icon)
+		return 0;
+	if (icon == HD667XX_ICON_BLINK)
+		return SEGMENT_BLINK;
+	if (icon == HD667XX_ICON_BLINK_FAST)
+		return SEGMENT_BLINK_FAST;
+	if (icon == hd66724_icon_kind(state->board.chip, common, segment).max_brightness)
+		return SEGMENT_LIT;
+
+	return SEGMENT_LIT + icon < SEGMENT_BLINK ? SEGMENT_LIT + icon : SEGMENT_LIT + icon + 1;
+}
+
+/* Glyphs are kept a column to a byte, top dot in bit 0. */
+static u8 glyph_column(const u8 *rows, unsigned int column)
+{
+	unsigned int row;
+	u8 dots = 0;
+
+	for (row = 0; row < HD667XX_CELL_HEIGHT; row++)
+		if (rows[row] & BIT(CELL_WIDTH - 1 - column))
+			dots |= BIT(row);
+
+	return dots;
+}
+
+static void hd66724_set_text(struct hd667xx_link *link, const struct hd667xx_state *state)
+{
+	const struct hd667xx_text *text = &state->text;
+	unsigned int i;
+
+	for (i = 0; i < PAGES * PAGE_WIDTH; i++)
+		update_ram(link, SLOT_GLYPHS + i,
+			   CGRAM + i / PAGE_WIDTH * PAGE_STEP + i % PAGE_WIDTH,
+			   glyph_column(text->glyphs[i / CELL_WIDTH], i % CELL_WIDTH));
+	for (i = 0; i < HD667XX_TEXT_LINES * COLUMNS; i++)
+		update_ram(link, SLOT_CELLS + i, DDRAM + i, text->cells[i / COLUMNS][i % COLUMNS]);
+
+	/* The cursor is wherever the address counter is. */
+	if (state->settings.value[HD667XX_TEXT_CURSOR])
+		seek(link, DDRAM + text->line * COLUMNS + text->column);
+}
+
+static void hd66724_configure(struct hd667xx_link *link, const struct hd667xx_state *state)
+{
+	const struct hd667xx_band *twice = &state->settings.double_height;
+	const struct hd667xx_band *rows = state->settings.rows;
+	bool graphics = state->board.role == HD667XX_GRAPHICS;
+	const int *value = state->settings.value;
+	unsigned int i;
+
+	set(link, ENTRY, FIELD_PREP(ROM, value[HD667XX_FONT_BANK]) | ID | FIELD_PREP(GR, graphics));
+	set(link, OUTPUT, FIELD_PREP(CMS, value[HD667XX_COMMON_REVERSE]) |
+			  FIELD_PREP(SGS, value[HD667XX_SEGMENT_REVERSE]));
+	set(link, LINES, DIV_ROUND_UP(rows->count, HD667XX_CELL_HEIGHT));
+	set(link, DOUBLE_HEIGHT,
+	    twice->count ? BIT((twice->first - rows->first) / HD667XX_CELL_HEIGHT) : 0);
+	set_levels(link, 0, value[HD667XX_CONTRAST] >> 3, value[HD667XX_CONTRAST] & GENMASK(2, 0));
+	hd66724_set_scrolls(link, state);
+
+	for (i = 0; i < state->board.chip->width; i++)
+		update_ram(link, SLOT_SEGMENTS + i, SEGRAM + i,
+			   segment_nibble(state, 1, i) << 4 | segment_nibble(state, 0, i));
+	if (!graphics)
+		hd66724_set_text(link, state);
+	set(link, CURSOR, value[HD667XX_TEXT_CURSOR]);
+}
+
+static void hd66724_write_run(struct hd667xx_link *link, const struct hd667xx_state *state,
+			      const struct hd667xx_run *run)
+{
+	unsigned int i;
+
+	for (i = 0; i < run->count; i++)
+		write_ram(link, CGRAM + run->row * PAGE_STEP + run->column + i,
+			  run->data[i * run->stride]);
+}
+
+static int hd66724_read_keys(struct hd667xx_link *link, u8 rows[HD667XX_KEY_ROWS])
+{
+	/* The datasheet asks for this before every read. */
+	send(link, NOP);
+
+	return hd667xx_link_read(link, rows, HD667XX_KEY_ROWS);
+}
+
+static const struct hd667xx_chip_ops hd66724_ops = {
+	.check = hd66724_check,
+	.voltages = hd66724_voltages,
+	.start_oscillator = hd66724_start_oscillator,
+	.set_power = hd66724_set_power,
+	.stop_booster = hd66724_stop_booster,
+	.set_display = hd66724_set_display,
+	.set_outputs = hd66724_set_outputs,
+	.configure = hd66724_configure,
+	.may_scroll = hd66724_may_scroll,
+	.set_scroll = hd66724_set_scroll,
+	.write_run = hd66724_write_run,
+	.icon_kind = hd66724_icon_kind,
+	.read_keys = hd66724_read_keys,
+};
+
+static const u8 biases[] = { 65, 60, 55, 50, 45, 40 };
+static const u8 boosters[] = { 1, 2, 3 };
+
+static const struct hd667xx_range hd66724_ranges[HD667XX_SETTINGS] = {
+	HD667XX_COMMON_RANGES(3),
+	HD667XX_TEXT_RANGES,
+	[HD667XX_CONTRAST] = HD667XX_CONTRAST_RANGE(CONTRAST_STEPS),
+	[HD667XX_BIAS] = HD667XX_VALUES(biases, HD667XX_AUTO),
+	[HD667XX_BOOSTER] = HD667XX_VALUES(boosters, HD667XX_AUTO),
+	[HD667XX_SEGMENT_REVERSE] = HD667XX_FLAG,
+	[HD667XX_COMMON_REVERSE] = HD667XX_FLAG,
+	[HD667XX_DITHER] = HD667XX_DITHER_RANGE,
+	[HD667XX_FONT_BANK] = HD667XX_FLAG,
+	[HD667XX_SCROLL_COLUMNS] = HD667XX_NUMBER(0, 7 * SHIFT_STEP, 0),
+	[HD667XX_SCROLL_LINES] = HD667XX_NUMBER(0, 15, 15),
+};
+
+static const struct hd667xx_duty hd66724_duties[] = {
+	{ 8, 40, 2, 400 }, { 16, 50, 2, 432 }, { 24, 60, 2, 416 },
+};
+
+static const struct hd667xx_protocol hd66724_protocol = {
+	.word_bytes = 1,
+	.device_code = HD667XX_DEVICE_CODE,
+	.max_id = 1,
+	.slowest_hz = 50000,
+	.select_ns = 200,
+	.fast_vcc_uv = 2700000,
+	.slow = {
+		.write_hz = 2000000, .read_hz = 1000000,
+		.setup_ns = 60, .pulse_ns = 150, .rest_ns = 590,
+	},
+	.fast = {
+		.write_hz = 5000000, .read_hz = 2000000,
+		.setup_ns = 60, .pulse_ns = 80, .rest_ns = 360,
+	},
+};
+
+/* The two differ only in their segment pins. */
+#define HD66724_CHIP(_name, _width) {							\
+	.name = _name,									\
+	.ops = &hd66724_ops,								\
+	.protocol = &hd66724_protocol,							\
+	.ranges = hd66724_ranges,							\
+	.duties = hd66724_duties,							\
+	.role = HD667XX_GRAPHICS,							\
+	.width = _width,								\
+	.height = 24,									\
+	.row_step = HD667XX_CELL_HEIGHT,						\
+	.ports = 3,									\
+	.graphics = {									\
+		.packing = HD667XX_PACK_PAGES,						\
+		.ram_height = PAGES * HD667XX_CELL_HEIGHT,				\
+		.ram_bytes = PAGES * (_width),						\
+		.costs = { .seek = 2, .scroll = 2 },					\
+		.bursts = { .resume = 1, .seek = 2, .scroll = 1 },			\
+	},										\
+	.text = { .columns = COLUMNS, .cell_width = CELL_WIDTH, .glyphs = 64 },		\
+	.max_uv = {									\
+		[HD667XX_VCC] = 5500000, [HD667XX_VCI] = 3000000,			\
+		[HD667XX_VLCD] = 6500000,						\
+	},										\
+	.needs = BIT(HD667XX_VCI) | BIT(HD667XX_VLCD),					\
+	.oscillator = {									\
+		.typical_hz = 32000, .slowest_hz = 19000,				\
+		.min_hz = 15000, .max_hz = 100000,					\
+	},										\
+	.reset_us = 1000,								\
+	.reset_clocks = 1000,								\
+	.settle_us = 10000,								\
+}
+
+const struct hd667xx_chip hd667xx_hd66724 = HD66724_CHIP("hd66724", 72);
+const struct hd667xx_chip hd667xx_hd66725 = HD66724_CHIP("hd66725", 96);

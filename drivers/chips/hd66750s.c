@@ -1,0 +1,189 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* HD66750S: 128 x 128 dots of four greys. Registers 0 to 5 are in indexed.c. */
+
+#include <linux/bitfield.h>
+#include <linux/bits.h>
+
+#include "indexed.h"
+
+#define OUTPUT_CN	BIT(6)
+#define ENTRY_AM_DOWN	BIT(2)
+#define R_ROTATION	0x06
+#define R_DISPLAY	0x07
+#define   DHE		BIT(3)
+#define   GS		BIT(2)
+#define   REV		BIT(1)
+#define   D		BIT(0)
+#define R_CURSOR	0x08
+#define   C		BIT(2)
+#define   CM		GENMASK(1, 0)
+#define R_DOUBLE_HEIGHT	0x09
+#define R_SCROLL	0x0a
+#define R_CURSOR_X	0x0b
+#define R_CURSOR_Y	0x0c
+#define R_WRITE_MASK	0x10
+#define R_ADDRESS	0x11
+#define R_DATA		0x12
+
+#define SIZE		128
+
+/*
+ * With CN set the scan begins this far down the glass. Scroll, cursor and double
+ * height all count from the scan's first line.
+ */
+#define CENTRED_ROW	32
+
+static const char *hd66750s_check(const struct hd667xx_board *board,
+				  const struct hd667xx_settings *request)
+{
+	if (request->rows[0].first && request->rows[0].first != CENTRED_ROW)
+		return "the active rows must start at row 0 or 32";
+
+	return NULL;
+}
+
+static void hd66750s_voltages(const struct hd667xx_board *board,
+			      const struct hd667xx_settings *settings,
+			      struct hd667xx_voltages *volts)
+{
+	hd667xx_indexed_ladder(volts, volts->lcd_supply_uv, board, settings);
+}
+
+static void hd66750s_set_display(struct hd667xx_link *link, const struct hd667xx_state *state,
+				 bool on)
+{
+	hd667xx_indexed_write(link, R_DISPLAY,
+			      FIELD_PREP(DHE, !!state->settings.double_height.count) |
+			      FIELD_PREP(GS, state->palette.half) |
+			      FIELD_PREP(REV, state->settings.value[HD667XX_REVERSED]) |
+			      FIELD_PREP(D, on));
+}
+
+static void hd66750s_set_scroll(struct hd667xx_link *link, const struct hd667xx_state *state)
+{
+	hd667xx_indexed_write(link, R_SCROLL,
+			      (state->scroll + state->settings.rows[0].first) % SIZE);
+}
+
+static void hd66750s_set_cursor(struct hd667xx_link *link, const struct hd667xx_state *state)
+{
+	struct hd667xx_rect area = hd667xx_indexed_cursor(state);
+	int mode = state->settings.value[HD667XX_CURSOR_MODE];
+	u16 top = state->settings.rows[0].first;
+
+	if (!mode || area.y2 <= top) {
+		hd667xx_indexed_write(link, R_CURSOR, 0);
+		return;
+	}
+
+	hd667xx_indexed_write_span(link, R_CURSOR_X, area.x1, area.x2 - 1);
+	hd667xx_indexed_write_span(link, R_CURSOR_Y, max(area.y1, top) - top, area.y2 - 1 - top);
+	hd667xx_indexed_write(link, R_CURSOR, C | FIELD_PREP(CM, mode - 1));
+}
+
+static void hd66750s_configure(struct hd667xx_link *link, const struct hd667xx_state *state)
+{
+	const struct hd667xx_band *twice = &state->settings.double_height;
+	unsigned int top = state->settings.rows[0].first;
+
+	hd667xx_indexed_configure(link, state, top ? OUTPUT_CN : 0, 0);
+	hd667xx_indexed_write(link, R_ROTATION, 0);
+	hd667xx_indexed_write(link, R_WRITE_MASK, 0);
+	if (twice->count)
+		hd667xx_indexed_write_span(link, R_DOUBLE_HEIGHT, twice->first - top,
+					   hd667xx_band_last(twice) - top);
+	hd66750s_set_scroll(link, state);
+	hd66750s_set_cursor(link, state);
+}
+
+static void hd66750s_write_run(struct hd667xx_link *link, const struct hd667xx_state *state,
+			       const struct hd667xx_run *run)
+{
+	static const struct hd667xx_indexed_ram ram = {
+		.address = R_ADDRESS, .data = R_DATA, .down = ENTRY_AM_DOWN,
+		.row_step = SIZE / 8, .columns = SIZE / 8, .rows = SIZE,
+	};
+
+	hd667xx_indexed_write_run(link, &ram, run);
+}
+
+static const struct hd667xx_chip_ops hd66750s_ops = {
+	.check = hd66750s_check,
+	.voltages = hd66750s_voltages,
+	.start_oscillator = hd667xx_indexed_start_oscillator,
+	.set_power = hd667xx_indexed_set_power,
+	.set_display = hd66750s_set_display,
+	.configure = hd66750s_configure,
+	.set_scroll = hd66750s_set_scroll,
+	.write_run = hd66750s_write_run,
+};
+
+static const u8 biases[] = { 110, 100, 90, 80, 70, 60, 50, 40 };
+static const u8 boosters[] = { 2, 5, 6, 7 };
+static const u8 booster_clocks[] = { 32, 16, 8, 4 };
+
+static const char *const palettes[] = {
+	[HD667XX_PALETTE_LINEAR] = "linear",
+	[HD667XX_PALETTE_HALF] = "half",
+};
+
+static const char *const cursor_modes[] = {
+	"off", "white-blink", "black-blink", "reverse", "reverse-blink",
+};
+
+static const struct hd667xx_range hd66750s_ranges[HD667XX_SETTINGS] = {
+	HD667XX_INDEXED_RANGES,
+	[HD667XX_CONTRAST] = HD667XX_CONTRAST_RANGE(64),
+	[HD667XX_BIAS] = HD667XX_VALUES(biases, HD667XX_AUTO),
+	[HD667XX_BOOSTER] = HD667XX_VALUES(boosters, HD667XX_AUTO),
+	[HD667XX_BOOSTER_CLOCK] = HD667XX_VALUES(booster_clocks, 16),
+	[HD667XX_PALETTE] = HD667XX_NAMES(palettes, ARRAY_SIZE(palettes), 0),
+	[HD667XX_CURSOR_MODE] = HD667XX_NAMES(cursor_modes, ARRAY_SIZE(cursor_modes), 0),
+	[HD667XX_DOUBLE_HEIGHT] = HD667XX_PRESENT,
+};
+
+static const struct hd667xx_duty hd66750s_duties[] = {
+	{   8,  40, 2, 1024 }, {  16,  50, 2, 1024 }, {  24,  60, 2, 1032 }, {  32,  60, 2, 1024 },
+	{  40,  70, 5, 1040 }, {  48,  80, 5, 1008 }, {  56,  80, 5, 1008 }, {  64,  90, 5, 1024 },
+	{  72,  90, 5, 1008 }, {  80, 100, 5, 1040 }, {  88, 100, 5, 1056 }, {  96, 100, 5, 1056 },
+	{ 104, 110, 5, 1040 }, { 112, 110, 6, 1008 }, { 120, 110, 6, 1080 }, { 128, 110, 6, 1024 },
+};
+
+static const struct hd667xx_protocol hd66750s_protocol = {
+	.word_bytes = 2,
+	.device_code = HD667XX_DEVICE_CODE,
+	.max_id = 1,
+	.slowest_hz = 50000,
+	.select_ns = 200,
+	.i2c_hz = 1300000,
+	.fast_vcc_uv = 2400000,
+	.slow = { .write_hz = 2000000, .setup_ns = 50, .pulse_ns = 120, .rest_ns = 430 },
+	.fast = { .write_hz = 5000000, .setup_ns = 50, .pulse_ns = 70, .rest_ns = 260 },
+};
+
+const struct hd667xx_chip hd667xx_hd66750s = {
+	.name = "hd66750s",
+	.ops = &hd66750s_ops,
+	.protocol = &hd66750s_protocol,
+	.ranges = hd66750s_ranges,
+	.duties = hd66750s_duties,
+	.role = HD667XX_GRAPHICS,
+	.width = SIZE,
+	.height = SIZE,
+	.row_step = 8,
+	.graphics = {
+		.packing = HD667XX_PACK_GREY2,
+		.ram_height = SIZE,
+		.ram_bytes = SIZE * SIZE / 4,
+		.costs = HD667XX_INDEXED_COSTS,
+		.bursts = HD667XX_INDEXED_BURSTS,
+	},
+	.max_uv = { [HD667XX_VCC] = 3600000, [HD667XX_VCI] = 3600000, [HD667XX_VLCD] = 15500000 },
+	.vci_over_vcc_uv = 3600000,
+	.needs = BIT(HD667XX_VCI) | BIT(HD667XX_VLCD),
+	.oscillator = {
+		.typical_hz = 74000, .slowest_hz = 59000, .min_hz = 50000, .max_hz = 150000,
+	},
+	.reset_us = 1000,
+	.settle_us = 10000,
+};

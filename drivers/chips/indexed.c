@@ -1,0 +1,162 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What the HD66750S and HD66760 share. */
+
+#include <linux/bitfield.h>
+#include <linux/bits.h>
+
+#include "indexed.h"
+
+#define R_OSCILLATOR	0x00
+#define   START		BIT(0)
+#define R_OUTPUT	0x01
+#define   CMS		BIT(9)
+#define   SGS		BIT(8)
+#define   NL		GENMASK(3, 0)
+#define R_WAVEFORM	0x02
+#define   BC		BIT(6)
+#define   EOR		BIT(5)
+#define   NW		GENMASK(4, 0)
+#define R_POWER		0x03
+#define   BS		GENMASK(12, 10)
+#define   BT		GENMASK(9, 8)
+#define   PS		GENMASK(7, 6)	/* HD66760 */
+#define   DC		GENMASK(5, 4)
+#define   AP		GENMASK(3, 2)
+#define   SLP		BIT(1)
+#define   STB		BIT(0)
+#define R_CONTRAST	0x04
+#define R_ENTRY		0x05
+#define   ID		BIT(4)
+
+#define SPAN_END	GENMASK(15, 8)
+#define SPAN_START	GENMASK(7, 0)
+
+#define SLOT_INDEX	0x40
+
+#define CONTRAST_STEP	5	/* hundredths of R */
+#define V4_TAP		2
+#define V4_MIN_UV	1400000
+
+static void write_word(struct hd667xx_link *link, bool rs, u16 word)
+{
+	const u8 bytes[] = { word >> 8, word & 0xff };
+
+	hd667xx_link_write(link, rs, bytes, sizeof(bytes));
+}
+
+static void select_register(struct hd667xx_link *link, unsigned int reg)
+{
+	if (hd667xx_link_changes(link, SLOT_INDEX, reg))
+		write_word(link, false, reg);
+}
+
+void hd667xx_indexed_write(struct hd667xx_link *link, unsigned int reg, u16 value)
+{
+	if (!hd667xx_link_changes(link, reg, value))
+		return;
+
+	select_register(link, reg);
+	write_word(link, true, value);
+}
+
+/* A register that holds a first and a last row or column. */
+void hd667xx_indexed_write_span(struct hd667xx_link *link, unsigned int reg, unsigned int first,
+				unsigned int last)
+{
+	hd667xx_indexed_write(link, reg,
+			      FIELD_PREP(SPAN_END, last) | FIELD_PREP(SPAN_START, first));
+}
+
+/* Where the address counter stands after a run. Past the last row we do not rely on it. */
+static int address_after(const struct hd667xx_indexed_ram *ram, const struct hd667xx_run *run)
+{
+	unsigned int column = run->column, row = run->row;
+
+	if (run->down) {
+		row += run->count;
+	} else {
+		row += (column + run->count) / ram->columns;
+		column = (column + run->count) % ram->columns;
+	}
+
+	return row < ram->rows ? (int)(row * ram->row_step + column) : HD667XX_UNKNOWN;
+}
+
+void hd667xx_indexed_write_run(struct hd667xx_link *link, const struct hd667xx_indexed_ram *ram,
+			       const struct hd667xx_run *run)
+{
+	unsigned int i;
+
+	hd667xx_indexed_write(link, R_ENTRY, ID | (run->down ? ram->down : 0));
+	hd667xx_indexed_write(link, ram->address, run->row * ram->row_step + run->column);
+	select_register(link, ram->data);
+
+	if (run->stride == 2)
+		hd667xx_link_write(link, true, run->data, run->count * 2);
+	else
+		for (i = 0; i < run->count; i++)
+			hd667xx_link_write(link, true, run->data + i * run->stride, 2);
+
+	hd667xx_link_changes(link, ram->address, address_after(ram, run));
+}
+
+/* Output, waveform and contrast control. The chip adds its own bits. */
+void hd667xx_indexed_configure(struct hd667xx_link *link, const struct hd667xx_state *state,
+			       u16 output, u16 contrast)
+{
+	const struct hd667xx_settings *settings = &state->settings;
+	unsigned int rows = max_t(unsigned int, hd667xx_active_rows(settings),
+				  state->board.chip->duties->rows);
+	const int *value = settings->value;
+
+	hd667xx_indexed_write(link, R_OUTPUT, output |
+			      FIELD_PREP(CMS, value[HD667XX_COMMON_REVERSE]) |
+			      FIELD_PREP(SGS, value[HD667XX_SEGMENT_REVERSE]) |
+			      FIELD_PREP(NL, (rows - 1) / 8));
+	hd667xx_indexed_write(link, R_WAVEFORM,
+			      FIELD_PREP(BC, value[HD667XX_WAVEFORM]) |
+			      FIELD_PREP(EOR, value[HD667XX_WAVEFORM_EOR]) |
+			      FIELD_PREP(NW, value[HD667XX_WAVEFORM_ROWS] - 1));
+	hd667xx_indexed_write(link, R_CONTRAST, contrast | value[HD667XX_CONTRAST]);
+}
+
+void hd667xx_indexed_start_oscillator(struct hd667xx_link *link, const struct hd667xx_state *state)
+{
+	select_register(link, R_OSCILLATOR);
+	write_word(link, true, START);
+}
+
+void hd667xx_indexed_set_power(struct hd667xx_link *link, const struct hd667xx_state *state,
+			       enum hd667xx_level level)
+{
+	unsigned int current_code = hd667xx_setting(state, HD667XX_AMPLIFIER);
+
+	hd667xx_indexed_write(link, R_POWER,
+			      FIELD_PREP(BS, hd667xx_setting(state, HD667XX_BIAS)) |
+			      FIELD_PREP(BT, hd667xx_setting(state, HD667XX_BOOSTER)) |
+			      FIELD_PREP(PS, hd667xx_setting(state, HD667XX_REFERENCE)) |
+			      FIELD_PREP(DC, hd667xx_setting(state, HD667XX_BOOSTER_CLOCK)) |
+			      FIELD_PREP(AP, level == HD667XX_POWERED ? current_code : 0) |
+			      FIELD_PREP(SLP, level == HD667XX_SLEEP) |
+			      FIELD_PREP(STB, level == HD667XX_STANDBY));
+}
+
+/* The window cursor's place on the glass. */
+struct hd667xx_rect hd667xx_indexed_cursor(const struct hd667xx_state *state)
+{
+	const struct hd667xx_board *board = &state->board;
+
+	return hd667xx_rect_to_glass(state->settings.cursor, board->rotation, board->width,
+				     board->height);
+}
+
+void hd667xx_indexed_ladder(struct hd667xx_voltages *volts, int top_uv,
+			    const struct hd667xx_board *board,
+			    const struct hd667xx_settings *settings)
+{
+	int steps = board->chip->ranges[HD667XX_CONTRAST].max + 1;
+
+	hd667xx_ladder(volts, top_uv, settings->value[HD667XX_BIAS],
+		       (steps - settings->value[HD667XX_CONTRAST]) * CONTRAST_STEP,
+		       V4_TAP, V4_MIN_UV);
+}

@@ -1,0 +1,57 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * What the HD66750S and HD66760 share: 16-bit registers behind an index, of
+ * which the first six are much alike. A register's slot is its number.
+ */
+#ifndef HD667XX_INDEXED_H
+#define HD667XX_INDEXED_H
+
+#include "chip.h"
+
+/**
+ * struct hd667xx_indexed_ram - how to reach the picture RAM
+ * @address: the register of the address counter
+ * @data: the data register
+ * @down: the entry mode's bits for stepping down a column
+ * @row_step: addresses from one row to the next
+ * @columns: words in a row
+ * @rows: rows
+ */
+struct hd667xx_indexed_ram {
+	u8 address, data, down;
+	u16 row_step, columns, rows;
+};
+
+void hd667xx_indexed_write(struct hd667xx_link *link, unsigned int reg, u16 value);
+void hd667xx_indexed_write_span(struct hd667xx_link *link, unsigned int reg, unsigned int first,
+				unsigned int last);
+void hd667xx_indexed_write_run(struct hd667xx_link *link, const struct hd667xx_indexed_ram *ram,
+			       const struct hd667xx_run *run);
+void hd667xx_indexed_configure(struct hd667xx_link *link, const struct hd667xx_state *state,
+			       u16 output, u16 contrast);
+void hd667xx_indexed_start_oscillator(struct hd667xx_link *link,
+				      const struct hd667xx_state *state);
+void hd667xx_indexed_set_power(struct hd667xx_link *link, const struct hd667xx_state *state,
+			       enum hd667xx_level level);
+struct hd667xx_rect hd667xx_indexed_cursor(const struct hd667xx_state *state);
+void hd667xx_indexed_ladder(struct hd667xx_voltages *volts, int top_uv,
+			    const struct hd667xx_board *board,
+			    const struct hd667xx_settings *settings);
+
+/* An index and a value are a word and a burst each; a new address ends on the data index. */
+#define HD667XX_INDEXED_COSTS	{ .resume = 0, .seek = 6, .turn = 4, .scroll = 4 }
+#define HD667XX_INDEXED_BURSTS	{ .resume = 1, .seek = 4, .turn = 2, .scroll = 2 }
+
+#define HD667XX_INDEXED_RANGES \
+	HD667XX_COMMON_RANGES(3), \
+	[HD667XX_AMPLIFIER] = HD667XX_AMPLIFIER_RANGE, \
+	[HD667XX_WAVEFORM] = HD667XX_NAMES(hd667xx_waveforms, 2, 0), \
+	[HD667XX_WAVEFORM_ROWS] = HD667XX_NUMBER(1, 32, 1), \
+	[HD667XX_WAVEFORM_EOR] = HD667XX_FLAG, \
+	[HD667XX_SEGMENT_REVERSE] = HD667XX_FLAG, \
+	[HD667XX_COMMON_REVERSE] = HD667XX_FLAG, \
+	[HD667XX_DITHER] = HD667XX_DITHER_RANGE, \
+	[HD667XX_REVERSED] = HD667XX_FLAG, \
+	[HD667XX_CURSOR_AREA] = HD667XX_PRESENT
+
+#endif

@@ -1,0 +1,164 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Changing a setting: judge it, adopt it, and tell the user what is wrong with it. */
+
+#include "core.h"
+#include "limits.h"
+
+static void advise_on_voltage(struct hd667xx *hd, const struct hd667xx_board *board, int lcd_uv)
+{
+	const struct hd667xx_range *boosters = &hd->chip->ranges[HD667XX_BOOSTER];
+	unsigned int rows = hd667xx_active_rows(&hd->state.settings);
+	int limit_uv = hd->chip->max_uv[HD667XX_VLCD];
+	int next = hd->state.settings.value[HD667XX_BOOSTER] + 1;
+
+	while (next <= HD667XX_MAX_BOOSTER && hd667xx_code(boosters, next) < 0)
+		next++;
+
+	/* The usual cause: a higher factor exists, but not on so high a Vci. */
+	if (next <= HD667XX_MAX_BOOSTER && next * board->supply_uv[HD667XX_VCI] > limit_uv)
+		dev_warn(hd->dev,
+			 "an LCD supply of " HD667XX_VOLTS " is too low for a readable picture on %u rows: lower vci-supply to "
+			 HD667XX_VOLTS " for booster %d, use vlcd-supply, or reduce active_rows\n",
+			 HD667XX_VOLTS_ARGS(lcd_uv), rows, HD667XX_VOLTS_ARGS(limit_uv / next), next);
+	else
+		dev_warn(hd->dev,
+			 "the drive levels are too low for a readable picture on %u rows: raise the supply, booster, reference or contrast, or reduce active_rows\n",
+			 rows);
+}
+
+/* Say once what spoils the picture. */
+void hd667xx_advise(struct hd667xx *hd)
+{
+	struct hd667xx_voltages volts;
+	struct hd667xx_board board;
+
+	mutex_lock(&hd->guard);
+	board = hd->state.board;
+	mutex_unlock(&hd->guard);
+
+	volts = hd667xx_voltages(&board, &hd->state.settings);
+	if (!volts.shortfall || __test_and_set_bit(volts.shortfall, &hd->warned))
+		return;
+
+	if (volts.shortfall == HD667XX_TOO_LITTLE_VOLTAGE)
+		advise_on_voltage(hd, &board, volts.lcd_supply_uv);
+	else
+		dev_warn(hd->dev, "the amplifiers have under 0.1 V of headroom: lower contrast\n");
+}
+
+/**
+ * hd667xx_adopt() - make a request the one in force, if it is safe
+ * @hd: the display, locked
+ * @request: the request
+ * @why: on an error, its cause
+ *
+ * The caller syncs afterwards.
+ *
+ * Return: as for hd667xx_resolve(). An error changes nothing.
+ */
+int hd667xx_adopt(struct hd667xx *hd, const struct hd667xx_settings *request, const char **why)
+{
+	struct hd667xx_settings settings;
+	int ret;
+
+	lockdep_assert_held(&hd->lock);
+
+	mutex_lock(&hd->guard);
+	ret = hd667xx_resolve(&hd->state.board, request, &settings, why);
+	if (!ret) {
+		hd->request = *request;
+		swap(hd->state.settings, settings);
+		if (!hd->bound)
+			hd->running = hd->state.settings;
+		hd->guarding = true;
+	}
+	mutex_unlock(&hd->guard);
+	if (ret)
+		return ret;
+
+	if (hd->frame)
+		hd667xx_picture_restyle(hd, &settings);
+	if (settings.value[HD667XX_REPAIR_INTERVAL] != request->value[HD667XX_REPAIR_INTERVAL])
+		hd667xx_schedule_repair(hd);
+
+	return 0;
+}
+
+/* What a setting takes, for someone who has got it wrong. */
+static void describe(struct hd667xx *hd, enum hd667xx_setting id, char *buf, size_t size)
+{
+	static const char *const forms[] = {
+		[HD667XX_AS_ROWS] = "ROWS, FIRST-LAST, FIRST-LAST,FIRST-LAST",
+		[HD667XX_AS_BAND] = "off, FIRST-LAST",
+		[HD667XX_AS_AREA] = "X Y WIDTH HEIGHT",
+	};
+	const struct hd667xx_setting_info *info = &hd667xx_setting_infos[id];
+	const struct hd667xx_range *range = &hd->chip->ranges[id];
+
+	if (info->listed)
+		hd667xx_format_choices(&hd->state.board, &hd->request, id, buf, size);
+	else if (id == HD667XX_REPAIR_INTERVAL)
+		scnprintf(buf, size, "0, %d to %d", HD667XX_MIN_REPAIR_MS, range->max);
+	else if (info->syntax <= HD667XX_AS_FLAG)
+		scnprintf(buf, size, "%d to %d", range->min, range->max);
+	else
+		strscpy(buf, forms[info->syntax], size);
+}
+
+static void explain(struct hd667xx *hd, enum hd667xx_setting id, int error, const char *cause,
+		    char *buf, size_t size)
+{
+	const int *supply_uv = hd->state.board.supply_uv;
+	enum hd667xx_supply input;
+	int len;
+
+	mutex_lock(&hd->guard);
+	input = supply_uv[HD667XX_VCI] ? HD667XX_VCI :
+		supply_uv[HD667XX_VLCD] ? HD667XX_VLCD : HD667XX_VCC;
+
+	len = scnprintf(buf, size, "%s", cause ?: "no such value");
+	if (error == -ERANGE)
+		len += scnprintf(buf + len, size - len, " with %s-supply at " HD667XX_VOLTS,
+				 hd667xx_supply_names[input], HD667XX_VOLTS_ARGS(supply_uv[input]));
+	if (!cause || hd667xx_setting_infos[id].listed) {
+		len += scnprintf(buf + len, size - len, "; these would do: ");
+		describe(hd, id, buf + len, size - len);
+	}
+	mutex_unlock(&hd->guard);
+}
+
+/* Adopt one setting given as text. On an error, @why says what is wrong and what would do. */
+int hd667xx_request(struct hd667xx *hd, enum hd667xx_setting id, const char *text, char *why,
+		    size_t size)
+{
+	struct hd667xx_settings request = hd->request;
+	const char *cause = NULL;
+	int ret;
+
+	ret = hd667xx_parse(&hd->state.board, &request, id, text) ?:
+	      hd667xx_adopt(hd, &request, &cause);
+	if (ret)
+		explain(hd, id, ret, cause, why, size);
+
+	return ret;
+}
+
+/* Change one setting for user space. */
+int hd667xx_change(struct hd667xx *hd, enum hd667xx_setting id, const char *text)
+{
+	char why[HD667XX_WHY_SIZE];
+	int ret;
+
+	mutex_lock(&hd->lock);
+	ret = hd667xx_request(hd, id, text, why, sizeof(why));
+	if (ret) {
+		dev_info_ratelimited(hd->dev, "%s refused: %s\n", hd667xx_setting_infos[id].name,
+				     why);
+	} else {
+		hd667xx_advise(hd);
+		hd667xx_sync(hd);
+	}
+	mutex_unlock(&hd->lock);
+
+	return ret;
+}

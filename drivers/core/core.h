@@ -1,0 +1,188 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * One display. DRM, sysfs, suspend and the other front ends only change what
+ * is wanted, under the lock, and then call hd667xx_sync().
+ */
+#ifndef HD667XX_CORE_H
+#define HD667XX_CORE_H
+
+#include <linux/mutex.h>
+#include <linux/notifier.h>
+#include <linux/ratelimit.h>
+#include <linux/workqueue.h>
+
+#include "../bus/bus.h"
+#include "../chips/chip.h"
+
+struct hd667xx;
+
+/**
+ * struct hd667xx_link - the queue to the bus, and what the chip holds
+ * @bus: the bus
+ * @buffer: DMA-safe; the queued bursts, each after a byte for the bus
+ * @size: bytes in @buffer
+ * @used: bytes of it that are queued
+ * @bursts: the queue
+ * @count: bursts in it
+ * @max_burst: the bus's limit, in whole words
+ * @answer: DMA-safe room for a read
+ * @pace_us: the chip needs this long after each word
+ * @error: the first error since the last hd667xx_link_flush()
+ * @held: the slots of link.h
+ * @bytes: sent, with start bytes
+ * @transfers: bursts sent
+ * @errors: bus errors
+ */
+struct hd667xx_link {
+	struct hd667xx_bus *bus;
+	u8 *buffer;
+	size_t size, used;
+	struct hd667xx_burst bursts[HD667XX_MAX_BURSTS];
+	unsigned int count;
+	size_t max_burst;
+	u8 *answer;
+	unsigned int pace_us;
+	int error;
+	int held[HD667XX_SLOTS];
+	u64 bytes, transfers, errors;
+};
+
+/**
+ * struct hd667xx_rail - one of the chip's supplies
+ * @hd: the display
+ * @regulator: NULL if the device tree names none
+ * @notifier: hears of changes to its voltage
+ */
+struct hd667xx_rail {
+	struct hd667xx *hd;
+	struct regulator *regulator;
+	struct notifier_block notifier;
+};
+
+/**
+ * struct hd667xx_painter - whoever has the framebuffer
+ * @repaint: draw all of the picture again, for its levels have changed
+ */
+struct hd667xx_painter {
+	void (*repaint)(struct hd667xx_painter *painter);
+};
+
+/**
+ * struct hd667xx - one display
+ * @dev: the bus device
+ * @chip: the controller
+ * @lock: serialises everything but what @guard covers
+ * @guard: held, besides @lock, to change @request, the settings in @state and
+ *	@running; and alone for the supplies' voltages. A regulator announces a
+ *	change under its own lock, which we take under @lock.
+ * @request: the settings as the user gave them
+ * @state: what is wanted of the chip
+ * @shown: the level that the front end asks for
+ * @backlit: the front end wants the backlight while the display is on
+ * @suspended: the system is going to sleep, or is asleep
+ * @bound: between the end of probe and unbind or shutdown
+ * @level: the highest level that the chip may be at
+ * @ever_dark: we have powered it down before, so know how it was left
+ * @running: the settings that its booster may be running with
+ * @guarding: @running is set, so a change of voltage can be judged
+ * @lost: the chip's state is unknown; the next sync starts from reset
+ * @repair_due: the next sync writes everything again, without a flicker
+ * @retry_ms: after an error, the time until the next try; otherwise 0
+ * @sync_work: that try, or a sync for someone who cannot sleep
+ * @repair_work: the periodic repair
+ * @error_limit: limits the log of errors
+ * @warned: a bit for each shortfall that the log has had
+ * @link: the way to the chip
+ * @rails: the supplies
+ * @reset: RESET*, or NULL
+ * @backlight: or NULL
+ * @frame: the picture; NULL unless the role is graphics
+ * @painter: draws it
+ * @frames: updates of the picture
+ */
+struct hd667xx {
+	struct device *dev;
+	const struct hd667xx_chip *chip;
+	struct mutex lock; /* see above */
+	struct mutex guard; /* see above */
+
+	struct hd667xx_settings request;
+	struct hd667xx_state state;
+	enum hd667xx_level shown;
+	bool backlit, suspended, bound;
+
+	enum hd667xx_level level;
+	struct hd667xx_settings running;
+	bool ever_dark, guarding, lost, repair_due;
+	unsigned int retry_ms;
+	struct delayed_work sync_work, repair_work;
+	struct ratelimit_state error_limit;
+	unsigned long warned;
+
+	struct hd667xx_link link;
+	struct hd667xx_rail rails[HD667XX_SUPPLIES];
+	struct gpio_desc *reset;
+	struct backlight_device *backlight;
+
+	struct hd667xx_frame *frame;
+	struct hd667xx_painter *painter;
+	u64 frames;
+};
+
+/* A lower voltage is a slip, such as millivolts, and would make any factor look safe. */
+#define HD667XX_MIN_UV		800000
+
+/* For the log. The device tree is in microvolts, and datasheets are in volts. */
+#define HD667XX_VOLTS		"%d.%02d V (%d uV)"
+#define HD667XX_VOLTS_ARGS(uv)	(uv) / 1000000, (uv) % 1000000 / 10000, (uv)
+
+/* board.c */
+int hd667xx_read_board(struct hd667xx *hd);
+int hd667xx_read_settings(struct hd667xx *hd);
+int hd667xx_read_u32(struct device *dev, const char *property, u32 min, u32 max, u32 *value);
+
+/* control.c */
+int hd667xx_adopt(struct hd667xx *hd, const struct hd667xx_settings *request, const char **why);
+int hd667xx_request(struct hd667xx *hd, enum hd667xx_setting id, const char *text, char *why,
+		    size_t size);
+int hd667xx_change(struct hd667xx *hd, enum hd667xx_setting id, const char *text);
+void hd667xx_advise(struct hd667xx *hd);
+#define HD667XX_WHY_SIZE	200
+
+/* link.c */
+int hd667xx_link_init(struct hd667xx *hd, struct hd667xx_bus *bus);
+int hd667xx_link_flush(struct hd667xx_link *link);
+void hd667xx_link_realign(struct hd667xx_link *link);
+void hd667xx_link_forget(struct hd667xx_link *link);
+
+/* picture.c */
+int hd667xx_picture_init(struct hd667xx *hd);
+void hd667xx_picture_restyle(struct hd667xx *hd, const struct hd667xx_settings *old);
+void hd667xx_picture_draw(struct hd667xx *hd, const struct hd667xx_source *source,
+			  const struct hd667xx_rect *damage, unsigned int count);
+void hd667xx_picture_send(struct hd667xx *hd);
+
+/* power.c */
+int hd667xx_power_reach(struct hd667xx *hd, enum hd667xx_level target);
+
+/* supply.c */
+extern const char *const hd667xx_supply_names[HD667XX_SUPPLIES];
+int hd667xx_supplies_init(struct hd667xx *hd);
+int hd667xx_supplies_enable(struct hd667xx *hd);
+void hd667xx_supplies_disable(struct hd667xx *hd);
+
+/* sync.c */
+int hd667xx_sync_init(struct hd667xx *hd);
+void hd667xx_sync(struct hd667xx *hd);
+void hd667xx_sync_soon(struct hd667xx *hd);
+void hd667xx_failed(struct hd667xx *hd, int error);
+void hd667xx_schedule_repair(struct hd667xx *hd);
+void hd667xx_reinit(struct hd667xx *hd);
+void hd667xx_show(struct hd667xx *hd, enum hd667xx_level level);
+void hd667xx_start(struct hd667xx *hd);
+void hd667xx_stop(struct hd667xx *hd);
+
+/* sysfs.c */
+void hd667xx_sysfs_init(void);
+
+#endif

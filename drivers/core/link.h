@@ -1,0 +1,36 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * How a chip's code reaches the chip. Writes are queued so that the bus can
+ * batch them, and cannot fail: after an error the link drops the rest, and the
+ * core, which learns of it, starts the chip again.
+ */
+#ifndef HD667XX_LINK_H
+#define HD667XX_LINK_H
+
+#include <linux/types.h>
+
+struct hd667xx_link;
+
+/* Queue whole words. */
+void hd667xx_link_write(struct hd667xx_link *link, bool rs, const u8 *data, size_t len);
+
+/* Send what is queued, and give the chip @us before the next word. */
+void hd667xx_link_wait(struct hd667xx_link *link, unsigned int us);
+
+/* Send what is queued, and read up to HD667XX_MAX_READ bytes with RS low. */
+#define HD667XX_MAX_READ	4
+int hd667xx_link_read(struct hd667xx_link *link, u8 *data, size_t len);
+
+/*
+ * The link remembers what the chip holds, in slots that the chip's code assigns
+ * to registers and small RAMs. The core makes them all unknown when in doubt.
+ */
+#define HD667XX_SLOTS		608
+#define HD667XX_UNKNOWN		(-1)
+
+int hd667xx_link_held(const struct hd667xx_link *link, unsigned int slot);
+
+/* Note a slot's new value, and return whether it needs writing. */
+bool hd667xx_link_changes(struct hd667xx_link *link, unsigned int slot, int value);
+
+#endif

@@ -1,0 +1,329 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The power sequence: the one order in which a chip goes up and down its levels.
+ *
+ * Any transfer may fail, and may have arrived even so. hd->level is therefore
+ * raised before a write that powers the glass, and lowered only after one that
+ * has got through. So a chip below HD667XX_POWERED is certainly dark, though
+ * perhaps asleep, and any other is certainly awake. That is enough to bring it
+ * back with no reset line and no way to read it.
+ */
+
+#include <linux/backlight.h>
+#include <linux/delay.h>
+#include <linux/gpio/consumer.h>
+
+#include "../compat.h"
+#include "core.h"
+
+/* From reset, or from starting the oscillator, until it is stable. */
+#define OSCILLATOR_US	10000
+
+/* The settings that move the LCD supply, or the meaning of the RAM. */
+static const enum hd667xx_setting only_while_dark[] = {
+	HD667XX_BOOSTER, HD667XX_FIRST_STAGE, HD667XX_BOOSTER_INPUT, HD667XX_REFERENCE,
+	HD667XX_MULTIPLIER, HD667XX_COLOR_MODE,
+};
+
+static bool must_go_dark(const struct hd667xx *hd)
+{
+	const struct hd667xx_settings *old = &hd->running, *new = &hd->state.settings;
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(only_while_dark); i++)
+		if (old->value[only_while_dark[i]] != new->value[only_while_dark[i]])
+			return true;
+
+	return memcmp(old->rows, new->rows, sizeof(old->rows));
+}
+
+static void set_backlight(struct hd667xx *hd, bool on)
+{
+	if (!hd->backlight || on == (hd->backlight->props.power == HD667XX_BACKLIGHT_ON))
+		return;
+
+	if (on)
+		backlight_enable(hd->backlight);
+	else
+		backlight_disable(hd->backlight);
+}
+
+static void set_power(struct hd667xx *hd, enum hd667xx_level level)
+{
+	hd->chip->ops->set_power(&hd->link, &hd->state, level);
+}
+
+static void set_display(struct hd667xx *hd, bool on)
+{
+	hd->chip->ops->set_display(&hd->link, &hd->state, on);
+}
+
+static void set_outputs(struct hd667xx *hd, enum hd667xx_level level)
+{
+	if (hd->chip->ops->set_outputs)
+		hd->chip->ops->set_outputs(&hd->link, &hd->state, level);
+}
+
+static void stop_booster(struct hd667xx *hd)
+{
+	if (hd->chip->ops->stop_booster)
+		hd->chip->ops->stop_booster(&hd->link, &hd->state);
+}
+
+static void start_oscillator(struct hd667xx *hd)
+{
+	if (hd->chip->ops->start_oscillator) {
+		hd->chip->ops->start_oscillator(&hd->link, &hd->state);
+		hd667xx_link_wait(&hd->link, OSCILLATOR_US);
+	}
+}
+
+static void forget(struct hd667xx *hd)
+{
+	hd667xx_link_forget(&hd->link);
+	if (hd->frame)
+		hd667xx_frame_forget(hd->frame);
+}
+
+/* Send what is queued; once it is through, the chip is at @level. */
+static int arrive(struct hd667xx *hd, enum hd667xx_level level)
+{
+	int ret = hd667xx_link_flush(&hd->link);
+
+	if (!ret)
+		hd->level = level;
+
+	return ret;
+}
+
+static void wait_for_reset(struct hd667xx *hd)
+{
+	const struct hd667xx_chip *chip = hd->chip;
+
+	fsleep(chip->reset_us);
+	gpiod_set_value_cansleep(hd->reset, 0);
+	fsleep(max_t(unsigned int, OSCILLATOR_US,
+		     hd667xx_clocks_us(&hd->state.board, chip->reset_clocks)));
+}
+
+static int supplies_on(struct hd667xx *hd)
+{
+	int ret;
+
+	gpiod_set_value_cansleep(hd->reset, 1);
+	ret = hd667xx_supplies_enable(hd);
+	if (ret)
+		return ret;
+
+	/* Without a reset line the board has its own, and we allow it the same time. */
+	if (!hd->reset)
+		wait_for_reset(hd);
+
+	/* Supplies that are shared never went off, so the chip may be as anyone left it. */
+	hd->level = hd->ever_dark ? HD667XX_IDLE : HD667XX_ON;
+	hd->lost = true;
+
+	return 0;
+}
+
+static void supplies_off(struct hd667xx *hd)
+{
+	hd667xx_supplies_disable(hd);
+	hd->level = HD667XX_OFF;
+	hd->ever_dark = true;
+}
+
+/* From reset or standby, where nothing is known but that the chip is awake and dark. */
+static int begin(struct hd667xx *hd)
+{
+	hd->repair_due = false;
+	set_display(hd, false);
+	stop_booster(hd);
+	set_outputs(hd, HD667XX_STANDBY);
+
+	return arrive(hd, HD667XX_IDLE);
+}
+
+static int leave_standby(struct hd667xx *hd)
+{
+	start_oscillator(hd);
+	forget(hd);
+	set_power(hd, HD667XX_IDLE);
+
+	return begin(hd);
+}
+
+/* Bring a chip in an unknown state to HD667XX_IDLE. */
+static int restart(struct hd667xx *hd)
+{
+	int ret;
+
+	set_backlight(hd, false);
+	forget(hd);
+
+	if (hd->reset) {
+		gpiod_set_value_cansleep(hd->reset, 1);
+		wait_for_reset(hd);
+		hd->level = HD667XX_IDLE;
+		return begin(hd);
+	}
+
+	hd667xx_link_realign(&hd->link);
+	if (hd->level >= HD667XX_POWERED) {
+		set_display(hd, false);
+		stop_booster(hd);
+	}
+	ret = arrive(hd, HD667XX_IDLE);
+	if (ret)
+		return ret;
+
+	/* Standby is the one state that can be entered from any other, so go by way of it. */
+	set_outputs(hd, HD667XX_STANDBY);
+	set_power(hd, HD667XX_STANDBY);
+
+	return leave_standby(hd);
+}
+
+/* Go down to @target, or to HD667XX_IDLE if that is higher. */
+static int darken(struct hd667xx *hd, enum hd667xx_level target)
+{
+	int ret = 0;
+
+	if (hd->level == HD667XX_ON && target < HD667XX_ON) {
+		set_backlight(hd, false);
+		set_display(hd, false);
+		ret = arrive(hd, HD667XX_POWERED);
+	}
+
+	if (!ret && hd->level == HD667XX_POWERED && target < HD667XX_POWERED) {
+		stop_booster(hd);
+		set_power(hd, HD667XX_IDLE);
+		ret = arrive(hd, HD667XX_IDLE);
+	}
+
+	return ret;
+}
+
+/* Enter sleep or standby, or stay there. New settings wait until the chip wakes. */
+static int rest(struct hd667xx *hd, enum hd667xx_level level)
+{
+	set_outputs(hd, level);
+	if (hd->level != level || hd->repair_due)
+		set_power(hd, level);
+
+	return arrive(hd, level);
+}
+
+/* From HD667XX_IDLE or above, write whatever the chip lacks and power the glass. */
+static int light(struct hd667xx *hd, enum hd667xx_level target)
+{
+	bool settle = hd->level < HD667XX_POWERED || hd->repair_due;
+	int ret;
+
+	if (hd->level < HD667XX_ON)
+		set_display(hd, false);
+	set_outputs(hd, target);
+	hd->chip->ops->configure(&hd->link, &hd->state);
+	hd667xx_picture_send(hd);
+
+	hd->level = target;
+	set_power(hd, HD667XX_POWERED);
+	if (settle)
+		hd667xx_link_wait(&hd->link, hd->chip->settle_us);
+	set_display(hd, target == HD667XX_ON);
+
+	/* The RAM takes its shape from the display register, which a repair writes last. */
+	if (hd->repair_due && hd->state.settings.value[HD667XX_COLOR_MODE] == 4) {
+		hd667xx_frame_forget(hd->frame);
+		hd667xx_picture_send(hd);
+	}
+
+	ret = hd667xx_link_flush(&hd->link);
+	if (!ret)
+		set_backlight(hd, target == HD667XX_ON && hd->backlit);
+
+	return ret;
+}
+
+/*
+ * Doubt everything, yet write only what a healthy chip holds already. One that
+ * has lost power or been scrambled may be in standby, and is woken first.
+ */
+static void begin_repair(struct hd667xx *hd)
+{
+	forget(hd);
+	hd667xx_link_realign(&hd->link);
+	if (hd->level >= HD667XX_POWERED) {
+		start_oscillator(hd);
+		set_power(hd, HD667XX_POWERED);
+	}
+}
+
+static int wake(struct hd667xx *hd, enum hd667xx_level target)
+{
+	if (hd->level == HD667XX_STANDBY && target > HD667XX_STANDBY)
+		return leave_standby(hd);
+	if (hd->level != HD667XX_SLEEP || target <= HD667XX_SLEEP)
+		return 0;
+
+	set_power(hd, HD667XX_IDLE);
+
+	return arrive(hd, HD667XX_IDLE);
+}
+
+static int reach(struct hd667xx *hd, enum hd667xx_level target)
+{
+	int ret = 0;
+
+	if (hd->lost)
+		ret = restart(hd);
+	ret = ret ?: darken(hd, must_go_dark(hd) ? HD667XX_IDLE : target);
+	if (ret)
+		return ret;
+	hd->lost = false;
+
+	/* The booster has stopped, or has no reason to: the old settings are history. */
+	mutex_lock(&hd->guard);
+	hd->running = hd->state.settings;
+	mutex_unlock(&hd->guard);
+
+	if (hd->repair_due)
+		begin_repair(hd);
+
+	ret = wake(hd, target);
+	ret = ret ?: target > HD667XX_SLEEP ? light(hd, target) : rest(hd, target);
+	hd->repair_due = false;
+
+	return ret;
+}
+
+/**
+ * hd667xx_power_reach() - take the chip to a level, and bring it up to date there
+ * @hd: the display, locked
+ * @target: any level but HD667XX_IDLE
+ *
+ * Return: 0, or an error after which the chip's state is unknown.
+ */
+int hd667xx_power_reach(struct hd667xx *hd, enum hd667xx_level target)
+{
+	int ret;
+
+	if (hd->level == HD667XX_OFF) {
+		if (target == HD667XX_OFF)
+			return 0;
+		ret = supplies_on(hd);
+		if (ret)
+			return ret;
+	}
+
+	/* The supplies may be shared, so the chip is left in standby as well. */
+	ret = reach(hd, target == HD667XX_OFF ? HD667XX_STANDBY : target);
+
+	/* Once the glass is dark they can go, even if the bus has failed since. */
+	if (target == HD667XX_OFF && hd->level < HD667XX_POWERED) {
+		supplies_off(hd);
+		return 0;
+	}
+
+	return ret;
+}

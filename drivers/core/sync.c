@@ -1,0 +1,256 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * When the chip is made to match what is wanted, and what happens if that
+ * fails. Resume, error recovery and repair are all the same sync.
+ */
+
+#include <linux/device.h>
+#include <linux/devm-helpers.h>
+
+#include "core.h"
+
+#define FIRST_RETRY_MS	10
+#define LAST_RETRY_MS	2560
+
+/* Suspend and unbind cannot wait for the retries, so they make these few at once. */
+#define LAST_TRIES	3
+
+/* The deepest request wins. */
+static enum hd667xx_level target_level(const struct hd667xx *hd)
+{
+	static const enum hd667xx_level by_state[] = {
+		[HD667XX_STATE_ON] = HD667XX_ON,
+		[HD667XX_STATE_SLEEP] = HD667XX_SLEEP,
+		[HD667XX_STATE_STANDBY] = HD667XX_STANDBY,
+	};
+	enum hd667xx_level level = by_state[hd->state.settings.value[HD667XX_POWER_STATE]];
+
+	if (!hd->bound)
+		return HD667XX_OFF;
+
+	level = min(level, hd->shown);
+	if (!hd->suspended)
+		return level;
+
+	/* Only in sleep does the chip scan all of its keys. */
+	return hd->state.key_wakeup ? min_t(enum hd667xx_level, level, HD667XX_SLEEP) : HD667XX_OFF;
+}
+
+/* The work is frozen across suspend, when the bus may be down. */
+static void schedule_in(struct delayed_work *work, unsigned int ms)
+{
+	mod_delayed_work(system_freezable_wq, work, msecs_to_jiffies(ms));
+}
+
+/* A transfer has failed: the chip is unknown, and we try again later. */
+void hd667xx_failed(struct hd667xx *hd, int error)
+{
+	lockdep_assert_held(&hd->lock);
+
+	hd->lost = true;
+	hd->retry_ms = clamp_t(unsigned int, hd->retry_ms * 2, FIRST_RETRY_MS, LAST_RETRY_MS);
+	schedule_in(&hd->sync_work, hd->retry_ms);
+
+	if (__ratelimit(&hd->error_limit))
+		dev_warn(hd->dev, "cannot reach the display (%pe); retrying\n", ERR_PTR(error));
+}
+
+static int sync_now(struct hd667xx *hd)
+{
+	int ret = hd667xx_power_reach(hd, target_level(hd));
+
+	if (ret)
+		hd667xx_failed(hd, ret);
+	else
+		hd->retry_ms = 0;
+
+	return ret;
+}
+
+static int sync_insistently(struct hd667xx *hd)
+{
+	unsigned int tries = 0;
+	int ret;
+
+	do {
+		ret = sync_now(hd);
+	} while (ret && ++tries < LAST_TRIES);
+
+	return ret;
+}
+
+/**
+ * hd667xx_sync() - make the chip match what is wanted
+ * @hd: the display, locked
+ *
+ * This cannot fail: what is wanted stays wanted, and the driver keeps trying.
+ * While it is backing off, and while the system sleeps, the change just waits.
+ */
+void hd667xx_sync(struct hd667xx *hd)
+{
+	lockdep_assert_held(&hd->lock);
+
+	if (hd->bound && !hd->suspended && !hd->retry_ms)
+		sync_now(hd);
+}
+
+/* Sync from any context. A retry that is waiting keeps its time. */
+void hd667xx_sync_soon(struct hd667xx *hd)
+{
+	queue_delayed_work(system_freezable_wq, &hd->sync_work, 0);
+}
+
+static void sync_work(struct work_struct *work)
+{
+	struct hd667xx *hd = container_of(work, struct hd667xx, sync_work.work);
+	const char *why;
+
+	mutex_lock(&hd->lock);
+	if (hd->bound && !hd->suspended) {
+		/* A supply may have moved, and "auto" with it. */
+		hd667xx_adopt(hd, &hd->request, &why);
+		sync_now(hd);
+	}
+	mutex_unlock(&hd->lock);
+}
+
+void hd667xx_schedule_repair(struct hd667xx *hd)
+{
+	unsigned int ms = hd->state.settings.value[HD667XX_REPAIR_INTERVAL];
+
+	if (ms && hd->bound)
+		schedule_in(&hd->repair_work, ms);
+	else
+		cancel_delayed_work(&hd->repair_work);
+}
+
+static void repair_work(struct work_struct *work)
+{
+	struct hd667xx *hd = container_of(work, struct hd667xx, repair_work.work);
+
+	mutex_lock(&hd->lock);
+	if (hd->state.settings.value[HD667XX_REPAIR_INTERVAL]) {
+		hd->repair_due = true;
+		hd667xx_sync(hd);
+		hd667xx_schedule_repair(hd);
+	}
+	mutex_unlock(&hd->lock);
+}
+
+/* Start again from reset, at once. */
+void hd667xx_reinit(struct hd667xx *hd)
+{
+	lockdep_assert_held(&hd->lock);
+
+	hd->lost = true;
+	hd->retry_ms = 0;
+	hd667xx_sync(hd);
+}
+
+/* The front end blanks or unblanks. */
+void hd667xx_show(struct hd667xx *hd, enum hd667xx_level level)
+{
+	mutex_lock(&hd->lock);
+	hd->shown = level;
+	hd667xx_sync(hd);
+	mutex_unlock(&hd->lock);
+}
+
+/* Until this, the end of probe, nothing touches the chip. */
+void hd667xx_start(struct hd667xx *hd)
+{
+	mutex_lock(&hd->lock);
+	hd->bound = true;
+	hd667xx_advise(hd);
+	hd667xx_sync(hd);
+	hd667xx_schedule_repair(hd);
+	mutex_unlock(&hd->lock);
+}
+
+/* And after this nothing does again. */
+void hd667xx_stop(struct hd667xx *hd)
+{
+	mutex_lock(&hd->lock);
+	if (hd->bound) {
+		hd->bound = false;
+		if (sync_insistently(hd)) {
+			dev_err(hd->dev, "cannot switch the display off before its supplies\n");
+			hd667xx_supplies_disable(hd);
+			hd->level = HD667XX_OFF;
+		}
+	}
+	mutex_unlock(&hd->lock);
+}
+
+void hd667xx_shutdown(struct device *dev)
+{
+	hd667xx_stop(dev_get_drvdata(dev));
+}
+EXPORT_SYMBOL_GPL(hd667xx_shutdown);
+
+static int hd667xx_suspend(struct device *dev)
+{
+	struct hd667xx *hd = dev_get_drvdata(dev);
+	int ret;
+
+	mutex_lock(&hd->lock);
+	hd->suspended = true;
+	hd->state.key_wakeup = hd->state.key_irq && device_may_wakeup(dev);
+
+	/* Better no suspend than a lit display that loses its supplies. */
+	ret = sync_insistently(hd);
+	if (ret && hd->level >= HD667XX_POWERED) {
+		hd->suspended = false;
+		hd->state.key_wakeup = false;
+	} else {
+		ret = 0;
+	}
+	mutex_unlock(&hd->lock);
+
+	return ret;
+}
+
+static int hd667xx_resume(struct device *dev)
+{
+	struct hd667xx *hd = dev_get_drvdata(dev);
+
+	mutex_lock(&hd->lock);
+	hd->suspended = false;
+	hd->state.key_wakeup = false;
+	if (hd->bound)
+		sync_now(hd);
+	mutex_unlock(&hd->lock);
+
+	return 0;
+}
+
+/* A chip that kept its supplies for the keys' sake has lost them in hibernation. */
+static int hd667xx_restore(struct device *dev)
+{
+	struct hd667xx *hd = dev_get_drvdata(dev);
+
+	mutex_lock(&hd->lock);
+	hd->lost = true;
+	mutex_unlock(&hd->lock);
+
+	return hd667xx_resume(dev);
+}
+
+const struct dev_pm_ops hd667xx_pm_ops = {
+	.suspend = hd667xx_suspend,
+	.resume = hd667xx_resume,
+	.freeze = hd667xx_suspend,
+	.thaw = hd667xx_resume,
+	.poweroff = hd667xx_suspend,
+	.restore = hd667xx_restore,
+};
+EXPORT_SYMBOL_GPL(hd667xx_pm_ops);
+
+int hd667xx_sync_init(struct hd667xx *hd)
+{
+	ratelimit_state_init(&hd->error_limit, 60 * HZ, 3);
+	ratelimit_set_flags(&hd->error_limit, RATELIMIT_MSG_ON_RELEASE);
+
+	return devm_delayed_work_autocancel(hd->dev, &hd->sync_work, sync_work) ?:
+	       devm_delayed_work_autocancel(hd->dev, &hd->repair_work, repair_work);
+}

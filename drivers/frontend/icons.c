@@ -1,0 +1,137 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Segment icons and annunciators, as LEDs. Triggers call from any context, so
+ * an LED only notes what it wants and leaves the bus to the sync work.
+ */
+
+#include <linux/leds.h>
+#include <linux/of.h>
+
+#include "../core/core.h"
+#include "frontend.h"
+
+#define BLINK_FRAMES	32
+
+struct hd667xx_icon {
+	struct led_classdev led;
+	struct hd667xx *hd;
+	struct hd667xx_icon_kind kind;
+	u8 *wanted;
+};
+
+static struct hd667xx_icon *to_hd667xx_icon(struct led_classdev *led)
+{
+	return container_of(led, struct hd667xx_icon, led);
+}
+
+static void want(struct hd667xx_icon *icon, u8 value)
+{
+	WRITE_ONCE(*icon->wanted, value);
+	hd667xx_sync_soon(icon->hd);
+}
+
+static void hd667xx_icon_set(struct led_classdev *led, enum led_brightness brightness)
+{
+	want(to_hd667xx_icon(led), min_t(unsigned int, brightness, led->max_brightness));
+}
+
+/* Within a quarter. */
+static bool is_near(unsigned long ms, unsigned long chip_ms)
+{
+	return ms >= chip_ms - chip_ms / 4 && ms <= chip_ms + chip_ms / 4;
+}
+
+/* The chip has two rates at most. The LED core does any other in software. */
+static int hd667xx_icon_blink(struct led_classdev *led, unsigned long *on_ms, unsigned long *off_ms)
+{
+	struct hd667xx_icon *icon = to_hd667xx_icon(led);
+	unsigned long ms = BLINK_FRAMES * hd667xx_frame_us(icon->hd) / USEC_PER_MSEC;
+
+	if (*on_ms != *off_ms)
+		return -EINVAL;
+
+	if (!*on_ms || is_near(*on_ms, ms)) {
+		want(icon, HD667XX_ICON_BLINK);
+	} else if (icon->kind.blinks_fast && is_near(*on_ms, ms / 2)) {
+		want(icon, HD667XX_ICON_BLINK_FAST);
+		ms /= 2;
+	} else {
+		return -EINVAL;
+	}
+
+	*on_ms = ms;
+	*off_ms = ms;
+
+	return 0;
+}
+
+static int add_icon(struct hd667xx *hd, struct device_node *node, unsigned long *taken)
+{
+	struct led_init_data init = { .fwnode = of_fwnode_handle(node) };
+	struct hd667xx_icon_kind kind = { };
+	struct hd667xx_icon *icon;
+	u32 reg[2];
+	int ret;
+
+	if (!of_property_read_u32_array(node, "reg", reg, ARRAY_SIZE(reg)))
+		kind = hd->chip->ops->icon_kind(hd->chip, reg[0], reg[1]);
+	if (!kind.max_brightness)
+		return dev_err_probe(hd->dev, -EINVAL,
+				     "leds/%pOFP: reg must be a common and a segment of this chip\n",
+				     node);
+	if (__test_and_set_bit(reg[0] * HD667XX_ICON_SEGMENTS + reg[1], taken))
+		return dev_err_probe(hd->dev, -EINVAL, "leds/%pOFP: reg is another icon's\n", node);
+
+	icon = devm_kzalloc(hd->dev, sizeof(*icon), GFP_KERNEL);
+	if (!icon)
+		return -ENOMEM;
+
+	icon->hd = hd;
+	icon->kind = kind;
+	icon->wanted = &hd->state.icons[reg[0]][reg[1]];
+	icon->led.max_brightness = kind.max_brightness;
+	icon->led.brightness_set = hd667xx_icon_set;
+	if (kind.blinks)
+		icon->led.blink_set = hd667xx_icon_blink;
+	if (of_property_match_string(node, "default-state", "on") >= 0)
+		icon->led.brightness = kind.max_brightness;
+	*icon->wanted = icon->led.brightness;
+
+	ret = devm_led_classdev_register_ext(hd->dev, &icon->led, &init);
+	if (ret)
+		return dev_err_probe(hd->dev, ret, "leds/%pOFP: cannot add the LED\n", node);
+
+	return 0;
+}
+
+static int add_all_icons(struct hd667xx *hd, struct device_node *leds)
+{
+	DECLARE_BITMAP(taken, HD667XX_ICON_COMMONS * HD667XX_ICON_SEGMENTS) = { };
+	struct device_node *node;
+	int ret;
+
+	if (!hd->chip->ops->icon_kind)
+		return dev_err_probe(hd->dev, -EINVAL, "leds: this chip has no icons\n");
+	if (!IS_REACHABLE(CONFIG_LEDS_CLASS))
+		return dev_err_probe(hd->dev, -EOPNOTSUPP, "leds needs CONFIG_LEDS_CLASS\n");
+
+	for_each_available_child_of_node(leds, node) {
+		ret = add_icon(hd, node, taken);
+		if (ret) {
+			of_node_put(node);
+			return ret;
+		}
+	}
+
+	return 0;
+}
+
+int hd667xx_add_icons(struct hd667xx *hd)
+{
+	struct device_node *leds = of_get_child_by_name(hd->dev->of_node, "leds");
+	int ret = leds ? add_all_icons(hd, leds) : 0;
+
+	of_node_put(leds);
+
+	return ret;
+}

@@ -1,0 +1,275 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The key matrix, as an input device. The chip's interrupt shows presses but no
+ * releases, so it only starts a poll, which goes on until every key is up.
+ */
+
+#include <linux/devm-helpers.h>
+#include <linux/input.h>
+#include <linux/input/matrix_keypad.h>
+#include <linux/interrupt.h>
+#include <linux/of_irq.h>
+#include <linux/pm_wakeirq.h>
+#include <linux/property.h>
+
+#include "../core/core.h"
+#include "frontend.h"
+
+/* A reading counts once it has come so many times, this far apart. */
+#define STEADY_READINGS	3
+#define BUSY_POLL_MS	10
+
+/* While the chip is in standby, or out of reach. */
+#define BLIND_POLL_MS	250
+#define MAX_POLL_MS	10000
+
+/**
+ * struct hd667xx_keys - the keys; each u32 has a byte for a row and a bit for a column
+ * @hd: the display
+ * @input: the input device
+ * @work: the poll
+ * @irq: the interrupt, which is disabled while we poll; or 0
+ * @idle_poll_ms: without one, the time between polls
+ * @row_shift: of the keymap
+ * @wired: the keys that the board has
+ * @reading: the last reading
+ * @repeats: how many times it has come
+ * @pressed: what user space has been told
+ */
+struct hd667xx_keys {
+	struct hd667xx *hd;
+	struct input_dev *input;
+	struct delayed_work work;
+	int irq;
+	u32 idle_poll_ms;
+	unsigned int row_shift;
+	u32 wired, reading;
+	unsigned int repeats;
+	u32 pressed;
+};
+
+static void poll_in(struct hd667xx_keys *keys, unsigned int ms)
+{
+	queue_delayed_work(system_freezable_wq, &keys->work, msecs_to_jiffies(ms));
+}
+
+static bool read_matrix(struct hd667xx_keys *keys, u32 *matrix)
+{
+	struct hd667xx *hd = keys->hd;
+	u8 rows[HD667XX_KEY_ROWS];
+	int ret = -EAGAIN;
+	unsigned int row;
+
+	mutex_lock(&hd->lock);
+	if (hd->level >= HD667XX_SLEEP && !hd->lost && !hd->suspended) {
+		ret = hd->chip->ops->read_keys(&hd->link, rows);
+		if (ret)
+			hd667xx_failed(hd, ret);
+	}
+	mutex_unlock(&hd->lock);
+
+	*matrix = 0;
+	for (row = 0; !ret && row < HD667XX_KEY_ROWS; row++)
+		*matrix |= (u32)rows[row] << row * HD667XX_KEY_COLUMNS;
+	*matrix &= keys->wired;
+
+	return !ret;
+}
+
+/* Three keys on the corners of a rectangle close the fourth, and nothing tells which is false. */
+static u32 doubtful_keys(u32 matrix)
+{
+	unsigned int a, b;
+	u32 doubtful = 0;
+	u8 shared;
+
+	for (a = 0; a < 32; a += HD667XX_KEY_COLUMNS) {
+		for (b = 0; b < a; b += HD667XX_KEY_COLUMNS) {
+			shared = (matrix >> a) & (matrix >> b);
+			if (hweight8(shared) > 1)
+				doubtful |= (u32)shared << a | (u32)shared << b;
+		}
+	}
+
+	return doubtful;
+}
+
+static void report(struct hd667xx_keys *keys, u32 matrix)
+{
+	u32 pressed = matrix & (keys->pressed | ~doubtful_keys(matrix));
+	const unsigned short *keycodes = keys->input->keycode;
+	unsigned long changed = pressed ^ keys->pressed;
+	unsigned int key, code;
+
+	for_each_set_bit(key, &changed, 32) {
+		code = MATRIX_SCAN_CODE(key / HD667XX_KEY_COLUMNS, key % HD667XX_KEY_COLUMNS,
+					keys->row_shift);
+		input_event(keys->input, EV_MSC, MSC_SCAN, code);
+		input_report_key(keys->input, keycodes[code], pressed & BIT(key));
+	}
+	if (changed)
+		input_sync(keys->input);
+	keys->pressed = pressed;
+}
+
+static void hd667xx_keys_poll(struct work_struct *work)
+{
+	struct hd667xx_keys *keys = container_of(work, struct hd667xx_keys, work.work);
+	u32 matrix;
+
+	/* Keys that we cannot see count as released, lest one repeat for ever. */
+	if (!read_matrix(keys, &matrix)) {
+		report(keys, 0);
+		poll_in(keys, BLIND_POLL_MS);
+		return;
+	}
+
+	if (matrix != keys->reading)
+		keys->repeats = 0;
+	keys->reading = matrix;
+	if (keys->repeats < STEADY_READINGS)
+		keys->repeats++;
+	if (keys->repeats == STEADY_READINGS)
+		report(keys, matrix);
+
+	if (matrix || keys->repeats < STEADY_READINGS)
+		poll_in(keys, BUSY_POLL_MS);
+	else if (keys->irq)
+		enable_irq(keys->irq);
+	else
+		poll_in(keys, keys->idle_poll_ms);
+}
+
+static irqreturn_t hd667xx_keys_interrupt(int irq, void *data)
+{
+	struct hd667xx_keys *keys = data;
+
+	disable_irq_nosync(irq);
+	pm_wakeup_event(keys->hd->dev, STEADY_READINGS * BUSY_POLL_MS);
+	keys->repeats = 0;
+	poll_in(keys, 0);
+
+	return IRQ_HANDLED;
+}
+
+static void stop_interrupt(void *data)
+{
+	struct hd667xx_keys *keys = data;
+
+	/* The poll may enable it once more, so this disables it on top. */
+	disable_irq(keys->irq);
+	cancel_delayed_work_sync(&keys->work);
+	dev_pm_clear_wake_irq(keys->hd->dev);
+	device_init_wakeup(keys->hd->dev, false);
+}
+
+static int start_interrupt(struct hd667xx_keys *keys)
+{
+	struct device *dev = keys->hd->dev;
+	int ret;
+
+	ret = devm_request_any_context_irq(dev, keys->irq, hd667xx_keys_interrupt, 0,
+					   dev_name(dev), keys);
+	if (ret < 0)
+		return dev_err_probe(dev, ret, "cannot request the keys' interrupt\n");
+
+	keys->hd->state.key_irq = true;
+	ret = devm_add_action_or_reset(dev, stop_interrupt, keys);
+	if (ret || !device_property_read_bool(dev, "wakeup-source"))
+		return ret;
+
+	return device_init_wakeup(dev, true) ?: dev_pm_set_wake_irq(dev, keys->irq);
+}
+
+static int read_trigger(struct hd667xx_keys *keys)
+{
+	struct device *dev = keys->hd->dev;
+	int ret;
+
+	ret = hd667xx_read_u32(dev, "poll-interval", 1, MAX_POLL_MS, &keys->idle_poll_ms);
+	if (ret)
+		return ret;
+
+	if (device_property_present(dev, "interrupts") ||
+	    device_property_present(dev, "interrupts-extended")) {
+		keys->irq = of_irq_get(dev->of_node, 0);
+		return keys->irq > 0 ? 0 : dev_err_probe(dev, keys->irq ?: -EINVAL,
+							 "cannot get interrupts\n");
+	}
+
+	if (!keys->idle_poll_ms)
+		return dev_err_probe(dev, -EINVAL,
+				     "linux,keymap needs interrupts or poll-interval\n");
+	if (device_property_read_bool(dev, "wakeup-source"))
+		return dev_err_probe(dev, -EINVAL, "wakeup-source needs interrupts\n");
+
+	return 0;
+}
+
+static int add_input(struct hd667xx_keys *keys)
+{
+	u32 rows = HD667XX_KEY_ROWS, columns = HD667XX_KEY_COLUMNS;
+	struct device *dev = keys->hd->dev;
+	int ret;
+
+	ret = hd667xx_read_u32(dev, "keypad,num-rows", 1, HD667XX_KEY_ROWS, &rows) ?:
+	      hd667xx_read_u32(dev, "keypad,num-columns", 1, HD667XX_KEY_COLUMNS, &columns);
+	if (ret)
+		return ret;
+
+	keys->input = devm_input_allocate_device(dev);
+	if (!keys->input)
+		return -ENOMEM;
+
+	keys->input->name = "hd667xx keys";
+	keys->input->phys = dev_name(dev);
+	keys->input->id.bustype = BUS_SPI;
+	input_set_capability(keys->input, EV_MSC, MSC_SCAN);
+	if (device_property_read_bool(dev, "autorepeat"))
+		__set_bit(EV_REP, keys->input->evbit);
+
+	ret = matrix_keypad_build_keymap(NULL, NULL, rows, columns, NULL, keys->input);
+	if (ret)
+		return dev_err_probe(dev, ret, "linux,keymap does not fit %u rows of %u keys\n",
+				     rows, columns);
+
+	keys->row_shift = get_count_order(columns);
+	while (rows--)
+		keys->wired |= GENMASK(columns - 1, 0) << rows * HD667XX_KEY_COLUMNS;
+
+	return input_register_device(keys->input);
+}
+
+int hd667xx_add_keys(struct hd667xx *hd)
+{
+	struct device *dev = hd->dev;
+	struct hd667xx_keys *keys;
+	int ret;
+
+	if (!device_property_present(dev, "linux,keymap"))
+		return 0;
+	if (!hd->chip->ops->read_keys)
+		return dev_err_probe(dev, -EINVAL, "linux,keymap: this chip has no keys\n");
+	if (!hd->link.bus->ops.read)
+		return dev_err_probe(dev, -EINVAL,
+				     "linux,keymap: keys need the serial bus with spi-3wire; a parallel bus takes their pins\n");
+	if (!IS_REACHABLE(CONFIG_INPUT_MATRIXKMAP))
+		return dev_err_probe(dev, -EOPNOTSUPP,
+				     "linux,keymap needs CONFIG_INPUT_MATRIXKMAP\n");
+
+	keys = devm_kzalloc(dev, sizeof(*keys), GFP_KERNEL);
+	if (!keys)
+		return -ENOMEM;
+	keys->hd = hd;
+
+	ret = read_trigger(keys) ?: add_input(keys) ?:
+	      devm_delayed_work_autocancel(dev, &keys->work, hd667xx_keys_poll);
+	if (ret)
+		return ret;
+	if (keys->irq)
+		return start_interrupt(keys);
+
+	poll_in(keys, keys->idle_poll_ms);
+
+	return 0;
+}

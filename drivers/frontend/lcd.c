@@ -1,0 +1,43 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Contrast in the lcd class, where the kernel has one. */
+
+#include <linux/lcd.h>
+
+#include "../core/core.h"
+#include "frontend.h"
+
+static int hd667xx_lcd_get_contrast(struct lcd_device *lcd)
+{
+	struct hd667xx *hd = lcd_get_data(lcd);
+
+	return READ_ONCE(hd->state.settings.value[HD667XX_CONTRAST]);
+}
+
+static int hd667xx_lcd_set_contrast(struct lcd_device *lcd, int contrast)
+{
+	char text[12];
+
+	snprintf(text, sizeof(text), "%d", contrast);
+
+	return hd667xx_change(lcd_get_data(lcd), HD667XX_CONTRAST, text);
+}
+
+int hd667xx_add_lcd(struct hd667xx *hd)
+{
+	/* Older kernels want it writable. */
+	static struct lcd_ops ops = {
+		.get_contrast = hd667xx_lcd_get_contrast,
+		.set_contrast = hd667xx_lcd_set_contrast,
+	};
+	struct lcd_device *lcd;
+
+	if (!IS_REACHABLE(CONFIG_LCD_CLASS_DEVICE))
+		return 0;
+
+	lcd = devm_lcd_device_register(hd->dev, dev_name(hd->dev), hd->dev, hd, &ops);
+	if (IS_ERR(lcd))
+		return dev_err_probe(hd->dev, PTR_ERR(lcd), "cannot add the lcd device\n");
+	lcd->props.max_contrast = hd->chip->ranges[HD667XX_CONTRAST].max;
+
+	return 0;
+}
