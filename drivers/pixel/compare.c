@@ -28,16 +28,17 @@ static u64 compare_row(const u16 *want, const u16 *have, size_t count)
 
 	if (!memcmp(want, have, count * sizeof(*want)))
 		return 0;
+#pragma GCC unroll 8
 	while (count--)
 		stale = 2 * stale + (want[count] != have[count]);
 	return stale;
 }
 
-static void mark(unsigned long *stale, unsigned int place, u64 bits)
+static void mark(unsigned long *stale, unsigned int cell, u64 bits)
 {
-	unsigned int shift = place % BITS_PER_LONG;
+	unsigned int shift = cell % BITS_PER_LONG;
 
-	for (stale += BIT_WORD(place); bits; shift = 0) {
+	for (stale += BIT_WORD(cell); bits; shift = 0) {
 		*stale++ |= bits << shift;
 		bits = bits >> (BITS_PER_LONG - 1 - shift) >> 1;
 	}
@@ -48,18 +49,17 @@ static unsigned int compare_words(const struct hd667xx_frame *frame, unsigned in
 {
 	struct hd667xx_rect area = suspect_area(frame, scroll);
 	const u16 *want = frame->want, *have = (const u16 *)frame->have;
-	unsigned int y, place, count = 0;
+	unsigned int y, cell, count = 0;
 	u64 bits;
 
 	for (y = area.y1; y < area.y2 && count < limit; y++) {
-		place = (y + scroll) % frame->rows * frame->columns + area.x1;
-		bits = compare_row(&want[y * frame->columns + area.x1], &have[place],
+		cell = (y + scroll) % frame->rows * frame->columns + area.x1;
+		bits = compare_row(&want[y * frame->columns + area.x1], &have[cell],
 				   area.x2 - area.x1);
 		if (!bits)
 			continue;
 		count += hweight64(bits);
-		if (stale)
-			mark(stale, place, bits);
+		mark(stale, cell, bits);
 	}
 	return count;
 }
@@ -77,28 +77,25 @@ static unsigned int compare_pages(const struct hd667xx_frame *frame, unsigned in
 	unsigned int page, x, count = 0;
 	const u32 *want = frame->want;
 
-	for (page = 0; page < frame->rows && count < limit; page++) {
+	for (page = 0; page < frame->rows; page++) {
 		unsigned int top = page * HD667XX_PAGE_ROWS, first = page * frame->columns;
 		u8 shown = shown_rows(frame, scroll) >> top;
 
-		for (x = area.x1; shown && x < area.x2; x++) {
+		for (x = area.x1; shown && x < area.x2 && count < limit; x++) {
 			if (!((rol32(want[x], scroll - top) ^ frame->have[first + x]) & shown))
 				continue;
 			count++;
-			if (stale)
-				__set_bit(first + x, stale);
+			__set_bit(first + x, stale);
 		}
 	}
 	return count;
 }
 
-/*
- * Count the cells that are stale at @scroll, giving up somewhere past @limit.
- * Unless @stale is NULL, set their places along rows in it.
- */
+/* Mark in @stale the cells that are so at @scroll, and count them; give up past @limit. */
 unsigned int hd667xx_compare(const struct hd667xx_frame *frame, unsigned int scroll,
 			     unsigned int limit, unsigned long *stale)
 {
+	bitmap_zero(stale, hd667xx_cells(frame));
 	if (hd667xx_has_pages(frame))
 		return compare_pages(frame, scroll, limit, stale);
 	return compare_words(frame, scroll, limit, stale);

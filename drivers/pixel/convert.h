@@ -18,6 +18,7 @@
 #define HD667XX_LUMA_GREEN	587
 #define HD667XX_LUMA_BLUE	114
 #define HD667XX_LUMA_SCALE	1000
+#define HD667XX_GREY_SHIFT	24
 
 /* The dither pattern's thresholds are the odd numbers below this. */
 #define HD667XX_DITHER_SCALE	128
@@ -29,7 +30,7 @@
  * @reusable: @part owes nothing to a gamma table, which may have changed since
  *
  * For a colour chip a sample holds red, green and blue from its low byte up.
- * For the others it is luma in thousandths, with a half added for rounding.
+ * For the others it holds luma in its top byte.
  */
 struct hd667xx_reader {
 	u32 part[HD667XX_CHANNELS][HD667XX_INTENSITIES];
@@ -61,6 +62,21 @@ struct hd667xx_colors {
 };
 
 /**
+ * struct hd667xx_scores - finds the nearest of the four colours
+ * @base: the scores of black
+ * @slope: what a step of red, green or blue adds to them
+ *
+ * A colour's score is its squared distance from a sample less that of the darkest
+ * colour, which is linear in the sample. The three scores share one number. Each
+ * has its colour's rank in its low bits, so that the least names the nearest
+ * colour, and the darker of two as near.
+ */
+struct hd667xx_scores {
+	u64 base;
+	u64 slope[HD667XX_CHANNELS];
+};
+
+/**
  * struct hd667xx_face - some of the four colours, and the samples that they mix best
  * @test: for each colour, the factors of red, green and blue, and a constant.
  *	The face suits a sample if no sum is negative. A member's sum is its share.
@@ -89,6 +105,11 @@ struct hd667xx_line {
 static inline unsigned int hd667xx_channel(u32 sample, unsigned int channel)
 {
 	return (sample >> (8 * channel)) & 0xff;
+}
+
+static inline unsigned int hd667xx_grey(u32 sample)
+{
+	return sample >> HD667XX_GREY_SHIFT;
 }
 
 /* Blue has two bits of a dot where red and green have three. */

@@ -107,7 +107,7 @@ void hd667xx_frame_draw(struct hd667xx_frame *frame, const struct hd667xx_source
 	rect.x2 = DIV_ROUND_UP(rect.x2, frame->cell_dots);
 	add_damage(&frame->damage, rect);
 	line->x = rect.x1 * frame->cell_dots;
-	line->count = min_t(unsigned int, rect.x2 * frame->cell_dots, frame->layout.width) - line->x;
+	line->count = min_t(u32, rect.x2 * frame->cell_dots, frame->layout.width) - line->x;
 
 	hd667xx_source_open(frame, source);
 	for (line->y = rect.y1; line->y < rect.y2; line->y++) {

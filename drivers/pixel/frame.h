@@ -10,6 +10,7 @@
 /* Only four-colour mode needs these, and its small images leave room for them. */
 struct hd667xx_four {
 	struct hd667xx_colors colors;
+	struct hd667xx_scores scores;
 	struct hd667xx_blend blend;
 	u16 bin[HD667XX_BINS];
 };
@@ -29,7 +30,7 @@ struct hd667xx_four {
  * @known: @have is true
  * @scroll: the RAM row at the top of the glass
  * @direction: the way that the address counter steps
- * @counter: the cell at which it stands, counted along rows, or HD667XX_NOWHERE
+ * @counter: the cell at which it stands, or HD667XX_NOWHERE
  * @reader: tables for the last source
  * @ramp: levels of each channel, or of grey in the first
  * @four: tables for four-colour mode
@@ -79,10 +80,9 @@ static inline bool hd667xx_has_color(const struct hd667xx_frame *frame)
 	       frame->layout.packing == HD667XX_PACK_COLOR2;
 }
 
-/* The place on the track down columns of a place on the track along rows. */
-static inline unsigned int hd667xx_place_down(const struct hd667xx_frame *frame, unsigned int place)
+static inline unsigned int hd667xx_cells(const struct hd667xx_frame *frame)
 {
-	return place % frame->columns * frame->rows + place / frame->columns;
+	return frame->columns * frame->rows;
 }
 
 /* Read all of glass row @y into the frame's line. */

@@ -6,6 +6,9 @@
 
 #define PATTERN_SIZE	8
 
+#define SCORE_BITS	21
+#define SCORE_ZERO	BIT(SCORE_BITS - 1)
+
 /*
  * Bayer's matrix. Its period divides the height of a console line, so that
  * dithered text still scrolls in the chip.
@@ -48,11 +51,11 @@ static void ramp_tabulate(struct hd667xx_ramp *ramp, unsigned int count, bool di
 /* On grey glass a driven dot is dark. */
 static void init_grey(struct hd667xx_frame *frame, const u8 *duties, unsigned int count)
 {
+	u8 flip = frame->style.inverted ? 0 : HD667XX_WHITE;
 	unsigned int bits;
 
 	for (bits = 0; bits < count; bits++)
-		ramp_insert(frame->ramp, bits,
-			    frame->style.inverted ? duties[bits] : HD667XX_WHITE - duties[bits], bits);
+		ramp_insert(frame->ramp, bits, duties[bits] ^ flip, bits);
 	ramp_tabulate(frame->ramp, count, frame->style.dither);
 }
 
@@ -70,6 +73,24 @@ static void init_channels(struct hd667xx_frame *frame)
 			ramp_insert(ramp, entry, hd667xx_code_shown(code[entry], style->inverted),
 				    entry << shifts[channel]);
 		ramp_tabulate(ramp, entry, style->dither);
+	}
+}
+
+static void init_scores(struct hd667xx_scores *scores, const struct hd667xx_colors *colors)
+{
+	unsigned int rank, channel;
+
+	*scores = (struct hd667xx_scores){ };
+	for (rank = 1; rank < HD667XX_COLORS; rank++) {
+		u64 unit = BIT_ULL((rank - 1) * SCORE_BITS);
+
+		scores->base += unit * (SCORE_ZERO + rank);
+		for (channel = 0; channel < HD667XX_CHANNELS; channel++) {
+			int own = colors->shown[rank][channel], darkest = colors->shown[0][channel];
+
+			scores->base += unit * HD667XX_COLORS * (own * own - darkest * darkest);
+			scores->slope[channel] += unit * HD667XX_COLORS * 2 * (darkest - own);
+		}
 	}
 }
 
@@ -94,6 +115,8 @@ void hd667xx_levels_init(struct hd667xx_frame *frame)
 		hd667xx_colors_init(&frame->four->colors, &style->palette, style->inverted);
 		if (style->dither)
 			hd667xx_blend_init(&frame->four->blend, &frame->four->colors);
+		else
+			init_scores(&frame->four->scores, &frame->four->colors);
 		break;
 	}
 }
@@ -102,14 +125,16 @@ static void nearest_grey(const struct hd667xx_ramp *ramp, struct hd667xx_line *l
 {
 	size_t i, count = line->count;
 
+#pragma GCC unroll 8
 	for (i = 0; i < count; i++)
-		line->dot[i] = ramp->pick[line->sample[i] / HD667XX_LUMA_SCALE];
+		line->dot[i] = ramp->pick[hd667xx_grey(line->sample[i])];
 }
 
 static void nearest_channels(const struct hd667xx_ramp *ramp, struct hd667xx_line *line)
 {
 	size_t i, count = line->count;
 
+#pragma GCC unroll 8
 	for (i = 0; i < count; i++) {
 		u32 sample = line->sample[i];
 
@@ -119,49 +144,22 @@ static void nearest_channels(const struct hd667xx_ramp *ramp, struct hd667xx_lin
 	}
 }
 
-/*
- * How much farther a sample is from one colour than from the darkest, squared,
- * is linear in the sample. The colour's rank rides in the low bits, so that the
- * least score names the nearest colour, and the darker of two as near.
- */
-struct score {
-	int base, slope[HD667XX_CHANNELS];
-};
-
-static struct score score_init(const struct hd667xx_colors *colors, unsigned int rank)
+static void nearest_color(const struct hd667xx_four *four, struct hd667xx_line *line)
 {
-	struct score score = { .base = rank };
-	unsigned int channel;
-
-	for (channel = 0; channel < HD667XX_CHANNELS; channel++) {
-		int own = colors->shown[rank][channel], darkest = colors->shown[0][channel];
-
-		score.base += HD667XX_COLORS * (own * own - darkest * darkest);
-		score.slope[channel] = HD667XX_COLORS * 2 * (darkest - own);
-	}
-	return score;
-}
-
-static __always_inline int score_of(const struct score *score, u32 sample)
-{
-	return score->base + score->slope[0] * (int)hd667xx_channel(sample, 0) +
-	       score->slope[1] * (int)hd667xx_channel(sample, 1) +
-	       score->slope[2] * (int)hd667xx_channel(sample, 2);
-}
-
-static void nearest_color(const struct hd667xx_colors *colors, struct hd667xx_line *line)
-{
-	const struct score second = score_init(colors, 1), third = score_init(colors, 2);
-	const struct score fourth = score_init(colors, 3);
+	const struct hd667xx_scores scores = four->scores;
 	size_t i, count = line->count;
 
+#pragma GCC unroll 8
 	for (i = 0; i < count; i++) {
-		u32 sample = line->sample[i];
-		int least = min(0, score_of(&second, sample));
+		u32 sample = line->sample[i], least = SCORE_ZERO;
+		u64 all = scores.base + scores.slope[0] * hd667xx_channel(sample, 0) +
+			  scores.slope[1] * hd667xx_channel(sample, 1) +
+			  scores.slope[2] * hd667xx_channel(sample, 2);
 
-		least = min(least, score_of(&third, sample));
-		least = min(least, score_of(&fourth, sample));
-		line->dot[i] = colors->bits[least & (HD667XX_COLORS - 1)];
+		least = min_t(u32, least, all % BIT(SCORE_BITS));
+		least = min_t(u32, least, (all >> SCORE_BITS) % BIT(SCORE_BITS));
+		least = min_t(u32, least, all >> 2 * SCORE_BITS);
+		line->dot[i] = four->colors.bits[least % HD667XX_COLORS];
 	}
 }
 
@@ -187,7 +185,7 @@ static u8 dither_dot(const struct hd667xx_frame *frame, u32 sample, unsigned int
 	case HD667XX_PACK_COLOR2:
 		return four->colors.bits[hd667xx_blend_pick(&four->blend, sample, threshold)];
 	default:
-		return dither_level(ramp, sample / HD667XX_LUMA_SCALE, threshold);
+		return dither_level(ramp, hd667xx_grey(sample), threshold);
 	}
 }
 
@@ -208,7 +206,7 @@ void hd667xx_quantise(const struct hd667xx_frame *frame, struct hd667xx_line *li
 	else if (frame->layout.packing == HD667XX_PACK_COLOR8)
 		nearest_channels(frame->ramp, line);
 	else if (frame->layout.packing == HD667XX_PACK_COLOR2)
-		nearest_color(&frame->four->colors, line);
+		nearest_color(frame->four, line);
 	else
 		nearest_grey(frame->ramp, line);
 }

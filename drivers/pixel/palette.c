@@ -26,7 +26,8 @@ static const u8 cga[HD667XX_CHANNELS][HD667XX_MAX_LEVELS] = {
 /* Code c drives (c + 1) / 16 of the frames, but code 0 drives none. */
 unsigned int hd667xx_code_shown(unsigned int code, bool inverted)
 {
-	unsigned int level = code ? DIV_ROUND_CLOSEST(HD667XX_WHITE * (code + 1), HD667XX_CODES) : 0;
+	unsigned int frames = code ? code + 1 : 0;
+	unsigned int level = DIV_ROUND_CLOSEST(HD667XX_WHITE * frames, HD667XX_CODES);
 
 	return inverted ? HD667XX_WHITE - level : level;
 }
@@ -90,7 +91,7 @@ void hd667xx_palette_named(struct hd667xx_palette *palette, enum hd667xx_palette
 	/* These name a look. Linear looks the same on either glass, and reset names codes. */
 	bool mirror = inverted && (kind == HD667XX_PALETTE_GAMMA || kind == HD667XX_PALETTE_RGB ||
 				   kind == HD667XX_PALETTE_CGA);
-	unsigned int channel, entry, levels;
+	unsigned int channel, entry, levels, look;
 	const u8 *code;
 
 	*palette = (struct hd667xx_palette){ .half = kind == HD667XX_PALETTE_HALF };
@@ -101,8 +102,9 @@ void hd667xx_palette_named(struct hd667xx_palette *palette, enum hd667xx_palette
 		levels = packing == HD667XX_PACK_COLOR2 ? HD667XX_COLORS :
 							  hd667xx_channel_levels(channel);
 		code = named_codes(kind, channel, levels);
-		for (entry = 0; entry < levels; entry++)
-			palette->code[channel][entry] =
-				hd667xx_code_nearest(hd667xx_code_shown(code[entry], false), mirror);
+		for (entry = 0; entry < levels; entry++) {
+			look = hd667xx_code_shown(code[entry], false);
+			palette->code[channel][entry] = hd667xx_code_nearest(look, mirror);
+		}
 	}
 }

@@ -11,8 +11,19 @@
 
 #include "frame.h"
 
-/* Nodes that the splits of one update may visit. This bounds the time to plan. */
-#define EFFORT		2400
+/*
+ * Instructions, roughly, that an update may spend on finding something better than
+ * runs along rows: what converting and sending a full frame leave of half a million.
+ */
+static const int efforts[] = {
+	[HD667XX_PACK_GREY2] = 145000,
+	[HD667XX_PACK_COLOR2] = 95000,
+	[HD667XX_PACK_COLOR8] = 115000,
+	[HD667XX_PACK_PAGES] = 0,
+};
+
+/* What it takes to price a word of scattered cells. */
+#define PRICE_EFFORT	600
 
 /* No other runs are tried once they could save only this fraction of the cost. */
 #define NEGLIGIBLE	32
@@ -28,239 +39,196 @@ static enum hd667xx_direction other(enum hd667xx_direction direction)
 	return direction == HD667XX_ALONG ? HD667XX_DOWN : HD667XX_ALONG;
 }
 
-static unsigned int cell_count(const struct hd667xx_frame *frame)
-{
-	return frame->columns * frame->rows;
-}
-
-/* The tracks of a plan at @scroll whose first runs go in direction @first. */
-static void tracks_init(struct hd667xx_track *tracks, const struct update *update,
-			unsigned int scroll, enum hd667xx_direction first)
+/* The track of @direction. Only runs that go @first can start at the address counter. */
+static struct hd667xx_track track_of(const struct update *update, enum hd667xx_direction direction,
+				     bool first, bool scrolled)
 {
 	const struct hd667xx_frame *frame = update->frame;
-	const struct hd667xx_costs *costs = update->costs;
-
-	tracks[HD667XX_ALONG] = (struct hd667xx_track){
-		.cells = cell_count(frame),
-		.span = hd667xx_has_pages(frame) ? frame->columns : cell_count(frame),
-		.counter = HD667XX_NOWHERE,
-		.resume = costs->resume,
-		.seek = costs->seek,
+	struct hd667xx_track track = {
+		.cells = hd667xx_cells(frame),
+		.stride = direction == HD667XX_DOWN ? frame->columns : 1,
+		.span = hd667xx_has_pages(frame) ? frame->columns : hd667xx_cells(frame),
+		.counter = first ? frame->counter : HD667XX_NOWHERE,
+		.resume = update->costs->resume,
+		.seek = update->costs->seek,
 		.step = frame->cell_bytes,
 	};
-	tracks[HD667XX_DOWN] = tracks[HD667XX_ALONG];
-	tracks[HD667XX_DOWN].span = frame->rows;
-
-	if (frame->counter != HD667XX_NOWHERE)
-		tracks[first].counter = first == HD667XX_DOWN ?
-					hd667xx_place_down(frame, frame->counter) : frame->counter;
 
 	/* After another register, RAM must be selected again: half of a register write. */
-	if (!hd667xx_has_pages(frame) && (scroll != frame->scroll || first != frame->direction))
-		tracks[first].resume += costs->turn / 2;
+	if (!hd667xx_has_pages(frame) && (scrolled || direction != frame->direction))
+		track.resume += update->costs->turn / 2;
+	return track;
 }
 
-/* The counter keeps its direction for as long as that has work to do. */
-static enum hd667xx_direction first_direction(const struct hd667xx_frame *frame,
-					      const unsigned long *const *todo)
+/* The counter keeps its direction for as long as that has work to do, and then turns. */
+static unsigned int price(const struct update *update, const struct hd667xx_plan *plan,
+			  const struct hd667xx_todo *todo)
 {
-	return bitmap_empty(todo[frame->direction], cell_count(frame)) ? other(frame->direction) :
-									 frame->direction;
-}
+	struct hd667xx_frame *frame = update->frame;
+	enum hd667xx_direction same = frame->direction, turned = other(same);
+	unsigned int words = BITS_TO_LONGS(hd667xx_cells(frame)), cost = 0;
+	bool scrolled = plan->scroll != frame->scroll;
+	struct hd667xx_track track;
 
-/* The cost of writing @along and @down at @scroll, giving up somewhere past @limit. */
-static unsigned int price(const struct update *update, unsigned int scroll,
-			  const unsigned long *along, const unsigned long *down, unsigned int limit)
-{
-	const unsigned long *todo[HD667XX_DIRECTIONS] = { along, down };
-	const struct hd667xx_frame *frame = update->frame;
-	struct hd667xx_track tracks[HD667XX_DIRECTIONS];
-	enum hd667xx_direction same = frame->direction;
-	unsigned int cost, turned;
-
-	tracks_init(tracks, update, scroll, first_direction(frame, todo));
-	cost = hd667xx_runs_cost(&tracks[same], todo[same], limit);
-	turned = hd667xx_runs_cost(&tracks[other(same)], todo[other(same)], limit);
-	if (turned)
-		cost += update->costs->turn + turned;
-	if (scroll != frame->scroll)
-		cost += update->costs->scroll;
-	return cost;
-}
-
-static void transpose(const struct hd667xx_frame *frame, const unsigned long *along,
-		      unsigned long *down)
-{
-	unsigned int cells = cell_count(frame), rows = frame->rows, place, end, turned;
-
-	bitmap_zero(down, cells);
-	for_each_set_bitrange(place, end, along, cells) {
-		for (turned = hd667xx_place_down(frame, place); place < end; place++) {
-			__set_bit(turned, down);
-			turned += rows;
-			if (turned >= cells)
-				turned -= cells - 1;
-		}
+	frame->plan.effort -= min(plan->stale / 8, words) * PRICE_EFFORT;
+	if (!bitmap_empty(todo->set[same], hd667xx_cells(frame))) {
+		track = track_of(update, same, true, scrolled);
+		cost = hd667xx_runs_cost(&track, todo->set[same]);
 	}
+	if (!bitmap_empty(todo->set[turned], hd667xx_cells(frame))) {
+		track = track_of(update, turned, !cost, scrolled);
+		cost += update->costs->turn + hd667xx_runs_cost(&track, todo->set[turned]);
+	}
+	return cost + (scrolled ? update->costs->scroll : 0);
 }
 
-/* Start @plan with every cell that is stale at @scroll, to be written along rows. */
-static void plan_init(struct hd667xx_plan *plan, const struct hd667xx_frame *frame,
-		      unsigned int scroll)
-{
-	bitmap_zero(plan->todo[HD667XX_ALONG], cell_count(frame));
-	bitmap_zero(plan->todo[HD667XX_DOWN], cell_count(frame));
-	plan->scroll = scroll;
-	plan->stale = hd667xx_compare(frame, scroll, UINT_MAX, plan->todo[HD667XX_ALONG]);
-}
-
-/* Whether to look for something cheaper than @plan that needs at least @overhead. */
+/* Whether to look for something cheaper than @plan, if it will need at least @overhead. */
 static bool may_gain(const struct hd667xx_frame *frame, const struct hd667xx_plan *plan,
 		     unsigned int overhead)
 {
-	return plan->stale * frame->cell_bytes + overhead + plan->cost / NEGLIGIBLE < plan->cost;
+	return frame->plan.effort > 0 &&
+	       plan->stale * frame->cell_bytes + overhead + plan->cost / NEGLIGIBLE < plan->cost;
 }
 
-static bool beats(const struct update *update, struct hd667xx_plan *plan,
-		  const unsigned long *along, const unsigned long *down)
+/* Going both ways takes a turn, and runs that are seldom longer than the damage. */
+static unsigned int split_overhead(const struct update *update, const struct hd667xx_plan *plan)
 {
-	unsigned int cost = price(update, plan->scroll, along, down, plan->cost);
+	const struct hd667xx_rect *damage = &update->frame->damage;
+	unsigned int longest = max(damage->x2 - damage->x1, damage->y2 - damage->y1);
+
+	if (plan->scroll != update->frame->scroll)
+		longest = plan->stale;
+	return update->costs->turn + DIV_ROUND_UP(plan->stale, longest) * update->costs->seek;
+}
+
+/* Let the frame's trial replace the cells of @plan, if it is cheaper. */
+static bool adopt_trial(const struct update *update, struct hd667xx_plan *plan)
+{
+	struct hd667xx_frame *frame = update->frame;
+	unsigned int cost = price(update, plan, &frame->plan.trial);
 
 	if (cost >= plan->cost)
 		return false;
 	plan->cost = cost;
+	plan->todo = frame->plan.trial;
 	return true;
 }
 
-/* Give each cell of @plan its direction, and work out the cost. */
-static void plan_solve(struct hd667xx_plan *plan, const struct update *update)
+/* Give a direction to each cell that @plan has along rows, and work out the cost. */
+static void solve(const struct update *update, struct hd667xx_plan *plan)
 {
-	unsigned long *along = plan->todo[HD667XX_ALONG], *down = plan->todo[HD667XX_DOWN];
 	struct hd667xx_frame *frame = update->frame;
-	unsigned long *some = frame->plan.trial[HD667XX_ALONG];
-	unsigned long *rest = frame->plan.trial[HD667XX_DOWN];
+	struct hd667xx_todo *trial = &frame->plan.trial;
 	struct hd667xx_track tracks[HD667XX_DIRECTIONS];
-	unsigned int cells = cell_count(frame);
-	bool all_down;
+	unsigned int cells = hd667xx_cells(frame);
+	bool scrolled = plan->scroll != frame->scroll;
+	enum hd667xx_direction best, way;
 
-	plan->cost = price(update, plan->scroll, along, down, UINT_MAX);
-	if (hd667xx_has_pages(frame) || !may_gain(frame, plan, 0))
+	bitmap_zero(plan->todo.set[HD667XX_DOWN], cells);
+	plan->cost = price(update, plan, &plan->todo);
+	if (hd667xx_has_pages(frame) || !plan->stale || !may_gain(frame, plan, 0))
 		return;
 
-	bitmap_zero(some, cells);
-	transpose(frame, along, down);
-	all_down = beats(update, plan, some, down);
+	bitmap_zero(trial->set[HD667XX_ALONG], cells);
+	bitmap_copy(trial->set[HD667XX_DOWN], plan->todo.set[HD667XX_ALONG], cells);
+	best = adopt_trial(update, plan) ? HD667XX_DOWN : HD667XX_ALONG;
+	if (!may_gain(frame, plan, split_overhead(update, plan)))
+		return;
 
-	if (may_gain(frame, plan, update->costs->turn + update->costs->seek)) {
-		tracks_init(tracks, update, plan->scroll, frame->direction);
-		hd667xx_split(frame, tracks, plan, some, rest);
-		if (beats(update, plan, some, rest)) {
-			bitmap_copy(along, some, cells);
-			bitmap_copy(down, rest, cells);
-			return;
-		}
-	}
-	bitmap_zero(all_down ? along : down, cells);
+	for (way = 0; way < HD667XX_DIRECTIONS; way++)
+		tracks[way] = track_of(update, way, way == frame->direction, scrolled);
+	hd667xx_split(frame, tracks, plan->todo.set[best], plan->stale > HD667XX_BATCH);
+	adopt_trial(update, plan);
 }
 
 /* The cheapest plan, or NULL if the chip lacks nothing. */
-static const struct hd667xx_plan *choose(const struct update *update, bool may_scroll)
+static struct hd667xx_plan *choose(const struct update *update, bool may_scroll)
 {
 	struct hd667xx_frame *frame = update->frame;
 	struct hd667xx_plan *stay = &frame->plan.stay, *move = &frame->plan.move;
-	unsigned int scroll = may_scroll ? frame->scroll : 0;
 
-	plan_init(stay, frame, scroll);
-	if (!stay->stale && scroll == frame->scroll)
+	stay->scroll = may_scroll ? frame->scroll : 0;
+	stay->stale = hd667xx_compare(frame, stay->scroll, UINT_MAX, stay->todo.set[HD667XX_ALONG]);
+	if (!stay->stale && stay->scroll == frame->scroll)
 		return NULL;
 
-	frame->plan.network.effort = EFFORT;
-	if (may_scroll)
-		scroll = hd667xx_scroll_search(frame, stay);
-	if (scroll != stay->scroll) {
-		plan_init(move, frame, scroll);
-		plan_solve(move, update);
-		if (move->cost < stay->stale * frame->cell_bytes)
-			return move;
-	}
-	plan_solve(stay, update);
-	return scroll != stay->scroll && move->cost < stay->cost ? move : stay;
+	frame->plan.effort = efforts[frame->layout.packing];
+	move->cost = UINT_MAX;
+	if (may_scroll && hd667xx_scroll_search(frame))
+		solve(update, move);
+	if (move->cost < stay->stale * frame->cell_bytes)
+		return move;
+	solve(update, stay);
+	return move->cost < stay->cost ? move : stay;
 }
 
 /* A plan for a chip that may hold anything. */
-static const struct hd667xx_plan *choose_all(struct hd667xx_frame *frame, bool may_scroll)
+static struct hd667xx_plan *choose_all(struct hd667xx_frame *frame, bool may_scroll)
 {
 	struct hd667xx_plan *plan = &frame->plan.stay;
 
-	memset(frame->have, 0, cell_count(frame) * frame->cell_bytes);
+	memset(frame->have, 0, hd667xx_cells(frame) * frame->cell_bytes);
 	frame->counter = HD667XX_NOWHERE;
 	plan->scroll = may_scroll ? frame->scroll : 0;
-	bitmap_fill(plan->todo[HD667XX_ALONG], cell_count(frame));
-	bitmap_zero(plan->todo[HD667XX_DOWN], cell_count(frame));
+	bitmap_fill(plan->todo.set[HD667XX_ALONG], hd667xx_cells(frame));
+	bitmap_zero(plan->todo.set[HD667XX_DOWN], hd667xx_cells(frame));
 	return plan;
 }
 
 static void send_run(const struct update *update, enum hd667xx_direction direction,
-		     const struct hd667xx_track *track, const struct hd667xx_stretch *stretch)
+		     const struct hd667xx_track *track, unsigned long *todo, unsigned int cell)
 {
 	struct hd667xx_frame *frame = update->frame;
-	bool down = direction == HD667XX_DOWN;
-	unsigned int step = down ? frame->columns : 1, cell;
-	struct hd667xx_run run = {
-		.column = down ? stretch->start / frame->rows : stretch->start % frame->columns,
-		.row = down ? stretch->start % frame->rows : stretch->start / frame->columns,
-		.count = stretch->end - stretch->start,
-		.down = down,
-		.stride = step * frame->cell_bytes,
+	const struct hd667xx_run run = {
+		.count = hd667xx_take_run(track, todo, cell),
+		.column = cell % frame->columns,
+		.row = cell / frame->columns,
+		.down = direction == HD667XX_DOWN,
+		.data = &frame->have[cell * frame->cell_bytes],
+		.stride = track->stride * frame->cell_bytes,
 	};
 
-	cell = run.row * frame->columns + run.column;
-	run.data = &frame->have[cell * frame->cell_bytes];
-	update->sink->write(update->sink, &run);
-
 	frame->direction = direction;
-	frame->counter = stretch->end % track->span ? cell + run.count * step : HD667XX_NOWHERE;
+	frame->counter = cell + run.count * track->stride;
+	if (frame->counter / track->span != cell / track->span)
+		frame->counter = HD667XX_NOWHERE;
+	update->sink->write(update->sink, &run);
 }
 
-/* A run that starts at the address counter must go before the counter moves. */
-static void send_runs(const struct update *update, enum hd667xx_direction direction,
-		      const struct hd667xx_track *track, const unsigned long *todo)
+static void send_runs(const struct update *update, struct hd667xx_plan *plan,
+		      enum hd667xx_direction direction, bool scrolled)
 {
-	struct hd667xx_stretch run = { };
+	const struct hd667xx_track track = track_of(update, direction, true, scrolled);
+	unsigned long *todo = plan->todo.set[direction];
+	unsigned int cell;
 
-	while (track->counter != HD667XX_NOWHERE && run.end <= track->counter &&
-	       hd667xx_next_run(track, todo, &run))
-		if (run.start == track->counter)
-			send_run(update, direction, track, &run);
-
-	for (run.end = 0; hd667xx_next_run(track, todo, &run);)
-		if (run.start != track->counter)
-			send_run(update, direction, track, &run);
+	if (hd667xx_resume_gain(&track, todo))
+		send_run(update, direction, &track, todo, track.counter);
+	for_each_set_bit(cell, todo, track.cells)
+		send_run(update, direction, &track, todo, cell);
 }
 
-static void send(const struct update *update, const struct hd667xx_plan *plan)
+static void send(const struct update *update, struct hd667xx_plan *plan)
 {
-	const unsigned long *todo[] = { plan->todo[HD667XX_ALONG], plan->todo[HD667XX_DOWN] };
 	struct hd667xx_frame *frame = update->frame;
-	enum hd667xx_direction first = first_direction(frame, todo);
-	struct hd667xx_track tracks[HD667XX_DIRECTIONS];
+	enum hd667xx_direction same = frame->direction;
+	bool scrolled = plan->scroll != frame->scroll;
 
-	tracks_init(tracks, update, plan->scroll, first);
 	hd667xx_store(frame, plan->scroll);
-	if (!frame->known || plan->scroll != frame->scroll)
+	if (scrolled || !frame->known)
 		update->sink->scroll(update->sink, plan->scroll);
 	frame->scroll = plan->scroll;
 	frame->known = true;
 
-	send_runs(update, first, &tracks[first], todo[first]);
-	send_runs(update, other(first), &tracks[other(first)], todo[other(first)]);
+	send_runs(update, plan, same, scrolled);
+	send_runs(update, plan, other(same), scrolled);
 }
 
 void hd667xx_frame_plan(struct hd667xx_frame *frame, const struct hd667xx_costs *costs,
 			bool may_scroll, struct hd667xx_sink *sink)
 {
 	const struct update update = { .frame = frame, .costs = costs, .sink = sink };
-	const struct hd667xx_plan *plan;
+	struct hd667xx_plan *plan;
 
 	plan = frame->known ? choose(&update, may_scroll) : choose_all(frame, may_scroll);
 	if (plan)

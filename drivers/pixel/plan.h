@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The planner sees RAM as a grid of cells, each a word or a page's byte. A
- * cell is stale if the glass would show something wrong from it.
+ * The planner sees RAM as a grid of cells, each a word or a page's byte,
+ * numbered along rows. A cell is stale if the glass would show something wrong from it.
  */
 #ifndef HD667XX_PLAN_H
 #define HD667XX_PLAN_H
@@ -23,22 +23,23 @@ enum hd667xx_direction {
 };
 
 /**
- * struct hd667xx_track - the cells in the order in which one direction visits them
- * @cells: how many there are
+ * struct hd667xx_track - how runs move and what they cost in one direction
+ * @cells: how many the RAM has
+ * @stride: from one cell of a run to the next
  * @span: no run carries on past a multiple of this
- * @counter: the place of the address counter, or HD667XX_NOWHERE
+ * @counter: the cell of the address counter, or HD667XX_NOWHERE
  * @resume: cost of starting a run there
  * @seek: cost of starting it elsewhere
  * @step: cost of a cell
  */
 struct hd667xx_track {
-	unsigned int cells, span, counter;
+	unsigned int cells, stride, span, counter;
 	unsigned int resume, seek, step;
 };
 
-/* A run on a track: its first place, the place after its last, and its cost. */
-struct hd667xx_stretch {
-	unsigned int start, end, cost;
+/* A bit for each cell, in the set of the direction that writes it. */
+struct hd667xx_todo {
+	unsigned long set[HD667XX_DIRECTIONS][BITS_TO_LONGS(HD667XX_MAX_CELLS)];
 };
 
 /**
@@ -46,15 +47,15 @@ struct hd667xx_stretch {
  * @scroll: value of the scroll register
  * @stale: how many cells must be written with that value
  * @cost: bytes on the bus
- * @todo: those cells, each on the track of the direction that writes it
+ * @todo: those cells
  */
 struct hd667xx_plan {
 	unsigned int scroll, stale, cost;
-	unsigned long todo[HD667XX_DIRECTIONS][BITS_TO_LONGS(HD667XX_MAX_CELLS)];
+	struct hd667xx_todo todo;
 };
 
 /* Few enough for two nodes a cell to be numbered in a byte. */
-#define HD667XX_BATCH		120
+#define HD667XX_BATCH		127
 
 /**
  * struct hd667xx_node - a stale cell as one direction sees it; see split.c
@@ -73,43 +74,47 @@ struct hd667xx_node {
 /**
  * struct hd667xx_network - a batch of stale cells to share between the directions
  * @node: two for each cell, along and down
- * @place: where each node is on its track
+ * @cell: which cell each pair of nodes is
  * @queue: the nodes that a search has reached
  * @lowest: the last node so far in each column
  * @nodes: how many are in use
- * @effort: how many more nodes this update may visit
  */
 struct hd667xx_network {
 	struct hd667xx_node node[2 * HD667XX_BATCH];
-	u16 place[2 * HD667XX_BATCH];
+	u16 cell[HD667XX_BATCH];
 	u8 queue[2 * HD667XX_BATCH];
 	u8 lowest[HD667XX_MAX_COLUMNS];
 	unsigned int nodes;
-	int effort;
 };
 
-/* Working space for an update: a plan that leaves the scroll alone, and one that does not. */
+/**
+ * struct hd667xx_plan_space - working space for an update
+ * @stay: the plan that leaves the scroll alone
+ * @move: the plan for the best other scroll
+ * @trial: cells that may come to replace those of a plan
+ * @network: for splitting them between the directions
+ * @effort: about how many more instructions may go into looking for a better plan
+ */
 struct hd667xx_plan_space {
 	struct hd667xx_plan stay, move;
+	struct hd667xx_todo trial;
 	struct hd667xx_network network;
-	unsigned long trial[HD667XX_DIRECTIONS][BITS_TO_LONGS(HD667XX_MAX_CELLS)];
+	int effort;
 };
 
 unsigned int hd667xx_compare(const struct hd667xx_frame *frame, unsigned int scroll,
 			     unsigned int limit, unsigned long *stale);
 void hd667xx_store(struct hd667xx_frame *frame, unsigned int scroll);
 
-unsigned int hd667xx_scroll_search(const struct hd667xx_frame *frame,
-				   const struct hd667xx_plan *stay);
+bool hd667xx_scroll_search(struct hd667xx_frame *frame);
 
-unsigned int hd667xx_start_cost(const struct hd667xx_track *track, unsigned int after,
-				unsigned int place);
-bool hd667xx_next_run(const struct hd667xx_track *track, const unsigned long *todo,
-		      struct hd667xx_stretch *run);
-unsigned int hd667xx_runs_cost(const struct hd667xx_track *track, const unsigned long *todo,
-			       unsigned int limit);
+unsigned int hd667xx_start_cost(const struct hd667xx_track *track, unsigned int cell);
+unsigned int hd667xx_resume_gain(const struct hd667xx_track *track, const unsigned long *todo);
+unsigned int hd667xx_runs_cost(const struct hd667xx_track *track, const unsigned long *todo);
+unsigned int hd667xx_take_run(const struct hd667xx_track *track, unsigned long *todo,
+			      unsigned int cell);
 
 void hd667xx_split(struct hd667xx_frame *frame, const struct hd667xx_track *tracks,
-		   const struct hd667xx_plan *plan, unsigned long *along, unsigned long *down);
+		   const unsigned long *stale, bool large);
 
 #endif

@@ -1,60 +1,119 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The cheapest runs that cover given cells of one track. Each gap is a choice of
- * its own, between writing the cells in it and starting anew, so one pass does it.
+ * The cheapest runs that cover given cells in one direction. Each gap is a choice
+ * of its own: write the cells in it, or start anew.
  */
 #include <linux/kernel.h>
 
 #include "plan.h"
 
-/* The cost of starting a run that reaches @place, if the one before ends at @after. */
-unsigned int hd667xx_start_cost(const struct hd667xx_track *track, unsigned int after,
-				unsigned int place)
+/* The most cells that are worth writing to join two runs. A tie saves a transfer. */
+static unsigned int widest_gap(const struct hd667xx_track *track)
 {
-	unsigned int counter = track->counter;
+	return track->seek / track->step;
+}
 
-	if (counter < after || counter > place || place - counter > place % track->span)
+/* No run from @cell reaches this one. */
+static unsigned int edge(const struct hd667xx_track *track, unsigned int cell)
+{
+	return cell - cell % track->span + track->span;
+}
+
+/* What it costs to get to @cell from the address counter, or by a new address. */
+unsigned int hd667xx_start_cost(const struct hd667xx_track *track, unsigned int cell)
+{
+	unsigned int ahead = cell - track->counter;
+
+	if (cell < track->counter || ahead % track->stride)
 		return track->seek;
-	return min(track->seek, track->resume + (place - counter) * track->step);
+	return min(track->seek, track->resume + ahead / track->stride * track->step);
 }
 
-/* Replace @run, which is all zero at first, with the next. Returns false if there is none. */
-bool hd667xx_next_run(const struct hd667xx_track *track, const unsigned long *todo,
-		      struct hd667xx_stretch *run)
+/* The cells from @cell up to the next of @todo, or more than the widest gap if none is near. */
+static unsigned int gap_ahead(const struct hd667xx_track *track, const unsigned long *todo,
+			      unsigned int cell)
 {
-	unsigned int next = find_next_bit(todo, track->cells, run->end);
-	unsigned int edge, end;
+	unsigned int end = edge(track, cell), gap;
 
-	if (next == track->cells)
-		return false;
+	for (gap = 0; gap <= widest_gap(track) && cell < end; gap++, cell += track->stride)
+		if (test_bit(cell, todo))
+			return gap;
+	return widest_gap(track) + 1;
+}
 
-	edge = next - next % track->span + track->span;
-	run->start = next;
-	run->cost = track->seek;
-	if (hd667xx_start_cost(track, run->end, next) < track->seek) {
-		run->start = track->counter;
-		run->cost = track->resume;
+/* The same for the cells before @cell. */
+static unsigned int gap_behind(const struct hd667xx_track *track, const unsigned long *todo,
+			       unsigned int cell)
+{
+	unsigned int room = cell % track->span / track->stride, gap;
+
+	for (gap = 0; gap <= widest_gap(track) && gap < room; gap++)
+		if (test_bit(cell - (gap + 1) * track->stride, todo))
+			return gap;
+	return widest_gap(track) + 1;
+}
+
+/* What is saved if the first run starts at the address counter. */
+unsigned int hd667xx_resume_gain(const struct hd667xx_track *track, const unsigned long *todo)
+{
+	unsigned int ahead, resumed, otherwise;
+
+	if (track->counter == HD667XX_NOWHERE)
+		return 0;
+	ahead = gap_ahead(track, todo, track->counter);
+	resumed = track->resume + ahead * track->step;
+	otherwise = (gap_behind(track, todo, track->counter) + ahead) * track->step;
+	otherwise = min(otherwise, track->seek);
+	return otherwise > resumed ? otherwise - resumed : 0;
+}
+
+/* Word @index of @map, had all of its bits moved up by @distance. */
+static unsigned long moved_word(const unsigned long *map, unsigned int index, unsigned int distance)
+{
+	unsigned int words = BIT_WORD(distance), shift = distance % BITS_PER_LONG;
+	unsigned long high = index >= words ? map[index - words] : 0;
+	unsigned long low = index > words ? map[index - words - 1] : 0;
+
+	return high << shift | low >> (BITS_PER_LONG - 1 - shift) >> 1;
+}
+
+/*
+ * The cost of all the runs. A cell pays for itself and for the gap behind it, so
+ * a word of cells is priced at once. The ends of pages are overlooked, which is
+ * near enough for choosing a scroll.
+ */
+unsigned int hd667xx_runs_cost(const struct hd667xx_track *track, const unsigned long *todo)
+{
+	unsigned int words = BITS_TO_LONGS(track->cells), widest = widest_gap(track);
+	unsigned int index, gap, cost = 0;
+	unsigned long rest, joined;
+
+	for (index = 0; index < words; index++) {
+		rest = todo[index];
+		for (gap = 0; rest && gap <= widest; gap++) {
+			joined = rest & moved_word(todo, index, (gap + 1) * track->stride);
+			if (joined)
+				cost += hweight_long(joined) * (gap + 1) * track->step;
+			rest ^= joined;
+		}
+		if (rest)
+			cost += hweight_long(rest) * (track->seek + track->step);
 	}
-
-	/* A tie goes to the longer run, which saves a transfer. */
-	do {
-		end = find_next_zero_bit(todo, edge, next);
-		next = find_next_bit(todo, edge, end);
-	} while (next < edge && (next - end) * track->step <= hd667xx_start_cost(track, end, next));
-
-	run->end = end;
-	run->cost += (end - run->start) * track->step;
-	return true;
+	return cost - hd667xx_resume_gain(track, todo);
 }
 
-/* The cost of all the runs, giving up somewhere past @limit. */
-unsigned int hd667xx_runs_cost(const struct hd667xx_track *track, const unsigned long *todo,
-			       unsigned int limit)
+/* Take the run that starts at @cell out of @todo, and return its length. */
+unsigned int hd667xx_take_run(const struct hd667xx_track *track, unsigned long *todo,
+			      unsigned int cell)
 {
-	struct hd667xx_stretch run = { };
-	unsigned int cost = 0;
+	unsigned int stride = track->stride, reach = (widest_gap(track) + 1) * stride;
+	unsigned int end = edge(track, cell), start = cell, last = cell;
 
-	while (cost < limit && hd667xx_next_run(track, todo, &run))
-		cost += run.cost;
-	return cost;
+	for (; cell < end; cell += stride) {
+		if (__test_and_clear_bit(cell, todo))
+			last = cell;
+		else if (cell - last >= reach)
+			break;
+	}
+	return (last - start) / stride + 1;
 }

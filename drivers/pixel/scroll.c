@@ -17,70 +17,84 @@
 /* Damage of fewer rows than this, and than half of the glass, is not worth a search. */
 #define TALL_DAMAGE	24
 
-struct search {
-	const struct hd667xx_frame *frame;
-	unsigned int scroll, stale;
-};
+/* Instructions, roughly, to compare a cell and to poll one. */
+#define COMPARE_EFFORT	8
+#define VOTE_EFFORT	5
 
-static void try_scroll(struct search *best, unsigned int scroll, unsigned int handicap)
+/* Make the plan that moves the one for @scroll, if that has fewer than @best stale cells. */
+static void try_scroll(struct hd667xx_frame *frame, unsigned int scroll, unsigned int handicap,
+		       unsigned int *best)
 {
-	unsigned int stale = hd667xx_compare(best->frame, scroll, best->stale, NULL) + handicap;
+	unsigned long *trial = frame->plan.trial.set[HD667XX_ALONG];
+	unsigned int stale = hd667xx_compare(frame, scroll, *best, trial);
+	struct hd667xx_plan *move = &frame->plan.move;
 
-	if (stale < best->stale) {
-		best->scroll = scroll;
-		best->stale = stale;
-	}
+	frame->plan.effort -= min(hd667xx_cells(frame), 4 * *best) * COMPARE_EFFORT;
+	if (stale + handicap >= *best)
+		return;
+	*best = stale + handicap;
+	move->scroll = scroll;
+	move->stale = stale;
+	bitmap_copy(move->todo.set[HD667XX_ALONG], trial, hd667xx_cells(frame));
 }
 
-static void vote(const struct hd667xx_frame *frame, unsigned int place, u8 *votes)
+static void vote(const struct hd667xx_frame *frame, unsigned int cell, u8 *votes)
 {
-	size_t columns = frame->columns, rows = frame->rows, column = place % columns;
-	size_t y = (place / columns + rows - frame->scroll) % rows;
+	size_t columns = frame->columns, rows = frame->rows, column = cell % columns;
+	size_t y = (cell / columns + rows - frame->scroll) % rows;
 	const u16 *have = (const u16 *)frame->have + column;
 	u16 word = ((const u16 *)frame->want)[y * columns + column];
 	size_t row;
 
-	for (row = 0; row < y; row++)
-		votes[row + rows - y] += have[row * columns] == word;
-	for (; row < rows; row++)
-		votes[row - y] += have[row * columns] == word;
+#pragma GCC unroll 8
+	for (row = 0; row < rows; row++, have += columns)
+		if (*have == word)
+			votes[row < y ? row + rows - y : row - y]++;
 }
 
 /* Take the votes of stale words from all over the RAM, and return how many voted. */
-static unsigned int poll(const struct hd667xx_frame *frame, const struct hd667xx_plan *stay,
-			 u8 *votes)
+static unsigned int poll(const struct hd667xx_frame *frame, u8 *votes)
 {
-	const unsigned long *stale = stay->todo[HD667XX_ALONG];
-	unsigned int cells = frame->columns * frame->rows;
+	const struct hd667xx_plan *stay = &frame->plan.stay;
+	const unsigned long *stale = stay->todo.set[HD667XX_ALONG];
+	unsigned int cells = hd667xx_cells(frame);
 	unsigned int first = find_first_bit(stale, cells), end = find_last_bit(stale, cells) + 1;
 	unsigned int stride = stay->stale <= VOTERS ? 1 : DIV_ROUND_UP(end - first, VOTERS);
-	unsigned int place, voters = 0;
+	unsigned int cell, voters = 0;
 
 	/* A stride of whole rows would ask only one column. */
 	if (stride % frame->columns == 0)
 		stride++;
-	for (place = first; place < end; place = find_next_bit(stale, end, place + stride)) {
-		vote(frame, place, votes);
+	for (cell = first; cell < end; cell = find_next_bit(stale, end, cell + stride)) {
+		vote(frame, cell, votes);
 		voters++;
 	}
 	return voters;
 }
 
-static void search_words(struct search *best, const struct hd667xx_plan *stay)
+static void search_words(struct hd667xx_frame *frame, unsigned int *best)
 {
-	const struct hd667xx_frame *frame = best->frame;
 	u8 votes[HD667XX_MAX_DOTS] = { };
+	unsigned int voters = poll(frame, votes), chance = 0;
 	unsigned int quorum, tries, scroll, favourite;
 
-	quorum = DIV_ROUND_UP(poll(frame, stay, votes), 8);
-	for (tries = 0; tries < FAVOURITES; tries++) {
+	frame->plan.effort -= voters * frame->rows * VOTE_EFFORT;
+
+	/* A value must get a quarter of the way from what chance gives to all the votes. */
+	for (scroll = 0; scroll < frame->rows; scroll++)
+		chance += votes[scroll];
+	quorum = max(1U, DIV_ROUND_UP(3 * chance / frame->rows + voters, 4));
+
+	for (tries = 0; tries < FAVOURITES && frame->plan.effort > 0; tries++) {
 		favourite = 0;
 		for (scroll = 1; scroll < frame->rows; scroll++)
 			if (votes[scroll] > votes[favourite])
 				favourite = scroll;
 		if (votes[favourite] < quorum)
 			break;
-		try_scroll(best, favourite, 0);
+		try_scroll(frame, favourite, 0, best);
+
+		/* The next must run this one close. */
 		quorum = max(quorum, votes[favourite] * 3U / 4);
 		votes[favourite] = 0;
 	}
@@ -90,28 +104,28 @@ static void search_words(struct search *best, const struct hd667xx_plan *stay)
  * A RAM of pages is small enough to try every value. Off a page boundary each
  * later line of text would lie in two pages, so such a value must win clearly.
  */
-static void search_pages(struct search *best)
+static void search_pages(struct hd667xx_frame *frame, unsigned int *best)
 {
-	const struct hd667xx_frame *frame = best->frame;
-	unsigned int scroll;
+	unsigned int scroll, handicap;
 
-	for (scroll = 0; scroll < frame->layout.ram_height; scroll++)
+	for (scroll = 0; scroll < frame->layout.ram_height; scroll++) {
+		handicap = scroll % HD667XX_PAGE_ROWS ? HD667XX_PAGE_ROWS : 0;
 		if (scroll != frame->scroll)
-			try_scroll(best, scroll, scroll % HD667XX_PAGE_ROWS ? HD667XX_PAGE_ROWS : 0);
+			try_scroll(frame, scroll, handicap, best);
+	}
 }
 
-/* The scroll that leaves fewest cells stale; that of @stay if none is found to beat it. */
-unsigned int hd667xx_scroll_search(const struct hd667xx_frame *frame,
-				   const struct hd667xx_plan *stay)
+/* Look for a scroll with fewer stale cells than the plan that stays, and start the other plan. */
+bool hd667xx_scroll_search(struct hd667xx_frame *frame)
 {
-	struct search best = { .frame = frame, .scroll = stay->scroll, .stale = stay->stale };
+	unsigned int best = frame->plan.stay.stale;
 
 	if (frame->damage.y2 - frame->damage.y1 < min(TALL_DAMAGE, frame->layout.height / 2))
-		return best.scroll;
+		return false;
 
 	if (hd667xx_has_pages(frame))
-		search_pages(&best);
+		search_pages(frame, &best);
 	else
-		search_words(&best, stay);
-	return best.scroll;
+		search_words(frame, &best);
+	return best < frame->plan.stay.stale;
 }

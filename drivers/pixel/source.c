@@ -12,6 +12,10 @@
 
 enum { RED, GREEN, BLUE };
 
+/* Rounding these up adds less than a thousandth to any luma, so it rounds as the exact one. */
+#define WEIGHT(thousandths) \
+	DIV_ROUND_UP((thousandths) * BIT_ULL(HD667XX_GREY_SHIFT), HD667XX_LUMA_SCALE)
+
 static const u8 pixel_bits[] = {
 	[HD667XX_XRGB8888] = 32,
 	[HD667XX_RGB565] = 16,
@@ -41,7 +45,8 @@ struct hd667xx_rect hd667xx_rect_to_glass(struct hd667xx_rect rect, unsigned int
 		return (struct hd667xx_rect){ width - rect.x2, height - rect.y2,
 					      width - rect.x1, height - rect.y1 };
 	case 270:
-		return (struct hd667xx_rect){ rect.y1, height - rect.x2, rect.y2, height - rect.x1 };
+		return (struct hd667xx_rect){ rect.y1, height - rect.x2,
+					      rect.y2, height - rect.x1 };
 	default:
 		return rect;
 	}
@@ -80,13 +85,15 @@ static unsigned int widen(unsigned int field, unsigned int bits)
 static __always_inline u32 part(const struct hd667xx_source *source, bool color,
 				unsigned int channel, unsigned int intensity)
 {
-	static const u16 luma[] = { HD667XX_LUMA_RED, HD667XX_LUMA_GREEN, HD667XX_LUMA_BLUE };
+	static const u32 weight[] = {
+		WEIGHT(HD667XX_LUMA_RED), WEIGHT(HD667XX_LUMA_GREEN), WEIGHT(HD667XX_LUMA_BLUE),
+	};
 
 	if (source->lut)
 		intensity = source->lut[intensity][channel];
 	if (color)
 		return intensity << (BITS_PER_BYTE * channel);
-	return intensity * luma[channel] + (channel == RED ? HD667XX_LUMA_SCALE / 2 : 0);
+	return intensity * weight[channel] + (channel == RED ? BIT(HD667XX_GREY_SHIFT - 1) : 0);
 }
 
 static void tabulate_field(struct hd667xx_frame *frame, const struct hd667xx_source *source,
@@ -172,6 +179,7 @@ static __always_inline void read_bytes(const struct hd667xx_reader *reader, stru
 	u32 *sample = line->sample, *end = sample + line->count;
 	long offset = walk.x * bytes;
 
+#pragma GCC unroll 8
 	for (; sample < end; offset += step)
 		*sample++ = read_pixel(reader, walk.row + offset, bytes);
 }
@@ -185,6 +193,7 @@ static void read_bits(const struct hd667xx_reader *reader, struct walk walk, uns
 	long last_bit = (walk.x + 1) * bits - 1;
 	unsigned int mask = BIT(bits) - 1;
 
+#pragma GCC unroll 8
 	for (; sample < end; last_bit += step)
 		*sample++ = reader->part[0][walk.row[last_bit >> 3] >> (~last_bit & 7) & mask];
 }

@@ -25,8 +25,9 @@ enum { ROOT = ARCS, UNSEEN, CUT_OFF };
 
 #define NO_NODE		U8_MAX
 
-/* Building a cell's nodes takes about as long as visiting this many. */
-#define CELL_EFFORT	5
+/* Instructions, roughly: to build a cell's nodes, and to search or flow through one. */
+#define CELL_EFFORT	170
+#define NODE_EFFORT	50
 
 /* In a large update, so many stale cells in a row are left to go along it. */
 #define LONG_STRETCH	12
@@ -39,22 +40,22 @@ static enum hd667xx_direction direction_of(unsigned int id)
 }
 
 static void add_node(struct hd667xx_network *net, const struct hd667xx_track *track,
-		     unsigned int before, unsigned int place)
+		     unsigned int before, unsigned int cell)
 {
-	unsigned int id = net->nodes++, after = before == NO_NODE ? 0 : net->place[before] + 1;
-	unsigned int start = hd667xx_start_cost(track, after, place);
-	unsigned int extend = before == NO_NODE ? start : min(start, (place - after) * track->step);
+	unsigned int id = net->nodes++, start = hd667xx_start_cost(track, cell), extend, gap;
 	struct hd667xx_node *node = &net->node[id];
 
-	net->place[id] = place;
 	*node = (struct hd667xx_node){
 		.to = { [BEFORE] = before, [ACROSS] = id ^ 1 },
-		.spare = extend + track->step,
+		.spare = start + track->step,
 		.came_by = UNSEEN,
 	};
 	if (before == NO_NODE)
 		return;
 
+	gap = (cell - net->cell[before / HD667XX_DIRECTIONS]) / track->stride - 1;
+	extend = min(start, gap * track->step);
+	node->spare = extend + track->step;
 	net->node[before].to[AFTER] = id;
 	if (direction_of(id) == HD667XX_ALONG)
 		net->node[before].room[AFTER] = start - extend;
@@ -62,19 +63,20 @@ static void add_node(struct hd667xx_network *net, const struct hd667xx_track *tr
 		node->room[BEFORE] = start - extend;
 }
 
-static void add_cell(struct hd667xx_frame *frame, const struct hd667xx_track *tracks,
-		     unsigned int place)
+static void add_cell(struct hd667xx_plan_space *space, const struct hd667xx_track *tracks,
+		     unsigned int cell)
 {
-	struct hd667xx_network *net = &frame->plan.network;
-	u8 *lowest = &net->lowest[place % frame->columns];
+	struct hd667xx_network *net = &space->network;
+	u8 *lowest = &net->lowest[cell % tracks[HD667XX_DOWN].stride];
 	unsigned int id = net->nodes;
 	struct hd667xx_node *along = &net->node[id], *down = along + 1;
 	u8 flow;
 
-	add_node(net, &tracks[HD667XX_ALONG], id ? id - 2 : NO_NODE, place);
-	add_node(net, &tracks[HD667XX_DOWN], *lowest, hd667xx_place_down(frame, place));
+	net->cell[id / HD667XX_DIRECTIONS] = cell;
+	add_node(net, &tracks[HD667XX_ALONG], id ? id - HD667XX_DIRECTIONS : NO_NODE, cell);
+	add_node(net, &tracks[HD667XX_DOWN], *lowest, cell);
 	*lowest = id + 1;
-	net->effort -= CELL_EFFORT;
+	space->effort -= CELL_EFFORT;
 
 	/* Most of the flow goes straight across, and needs no search. */
 	flow = min(along->spare, down->spare);
@@ -96,6 +98,7 @@ static unsigned int search(struct hd667xx_network *net, unsigned int root, unsig
 
 		if (direction_of(net->queue[head]) == HD667XX_DOWN && node->spare)
 			break;
+#pragma GCC unroll 3
 		for (arc = 0; arc < ARCS; arc++) {
 			if (!node->room[arc] || net->node[node->to[arc]].came_by != UNSEEN)
 				continue;
@@ -127,19 +130,19 @@ static void augment(struct hd667xx_network *net, struct hd667xx_node *root,
 	for (node = end; node != root; node = came_from(net, node)) {
 		came_from(net, node)->room[node->came_by] -= flow;
 		node->room[opposite[node->came_by]] += flow;
-		net->effort--;
 	}
 }
 
 /* What a failed search reached can never reach the sink, so no later one enters it. */
-static void drain(struct hd667xx_network *net, unsigned int root)
+static void drain(struct hd667xx_plan_space *space, unsigned int root)
 {
+	struct hd667xx_network *net = &space->network;
 	struct hd667xx_node *node = &net->node[root];
 	unsigned int end, reached;
 
-	while (node->spare && node->came_by == UNSEEN && net->effort > 0) {
+	while (node->spare && node->came_by == UNSEEN && space->effort > 0) {
 		end = search(net, root, &reached);
-		net->effort -= reached;
+		space->effort -= (reached + 2) * NODE_EFFORT;
 		if (end != NO_NODE)
 			augment(net, node, &net->node[end]);
 		while (reached--)
@@ -153,43 +156,43 @@ static void start_batch(struct hd667xx_network *net)
 	memset(net->lowest, NO_NODE, sizeof(net->lowest));
 }
 
-static void finish_batch(struct hd667xx_network *net, unsigned long *along, unsigned long *down)
+static void finish_batch(struct hd667xx_plan_space *space)
 {
+	struct hd667xx_network *net = &space->network;
 	unsigned int id;
 
 	for (id = 0; id < net->nodes; id += HD667XX_DIRECTIONS)
-		drain(net, id);
+		drain(space, id);
 
 	for (id = 0; id < net->nodes; id += HD667XX_DIRECTIONS) {
 		if (net->node[id].came_by != CUT_OFF)
 			continue;
-		__clear_bit(net->place[id], along);
-		__set_bit(net->place[id + 1], down);
+		__clear_bit(net->cell[id / HD667XX_DIRECTIONS], space->trial.set[HD667XX_ALONG]);
+		__set_bit(net->cell[id / HD667XX_DIRECTIONS], space->trial.set[HD667XX_DOWN]);
 	}
 	start_batch(net);
 }
 
-/* Share the cells that @plan has along rows between @along and @down. */
+/* Share the @stale cells between the sets of the frame's trial. @large: they exceed a batch. */
 void hd667xx_split(struct hd667xx_frame *frame, const struct hd667xx_track *tracks,
-		   const struct hd667xx_plan *plan, unsigned long *along, unsigned long *down)
+		   const unsigned long *stale, bool large)
 {
-	const unsigned long *stale = plan->todo[HD667XX_ALONG];
-	struct hd667xx_network *net = &frame->plan.network;
-	unsigned int cells = tracks->cells, place, end;
+	struct hd667xx_plan_space *space = &frame->plan;
+	unsigned int cells = hd667xx_cells(frame), cell, end;
 
-	bitmap_copy(along, stale, cells);
-	bitmap_zero(down, cells);
-	start_batch(net);
-	for_each_set_bitrange(place, end, stale, cells) {
-		if (net->effort <= 0)
+	bitmap_copy(space->trial.set[HD667XX_ALONG], stale, cells);
+	bitmap_zero(space->trial.set[HD667XX_DOWN], cells);
+	start_batch(&space->network);
+	for_each_set_bitrange(cell, end, stale, cells) {
+		if (space->effort <= 0)
 			break;
-		if (plan->stale > HD667XX_BATCH && end - place >= LONG_STRETCH)
+		if (large && end - cell >= LONG_STRETCH)
 			continue;
-		for (; place < end; place++) {
-			add_cell(frame, tracks, place);
-			if (net->nodes == ARRAY_SIZE(net->node))
-				finish_batch(net, along, down);
+		for (; cell < end && space->effort > 0; cell++) {
+			add_cell(space, tracks, cell);
+			if (space->network.nodes == ARRAY_SIZE(space->network.node))
+				finish_batch(space);
 		}
 	}
-	finish_batch(net, along, down);
+	finish_batch(space);
 }

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Dithering leaves the glass's own colours alone, and keeps the mean of flat areas. */
+#include <float.h>
 #include <math.h>
 
 #include "kselftest_harness.h"
@@ -62,16 +63,17 @@ static struct mean nearest_mixture(const struct palette *palette, u32 rgb)
 	double share[4] = { 1 }, moved = 1;
 	struct mean mean;
 
-	for (int sweep = 0; sweep < 20000 && moved > 1e-7; sweep++) {
+	for (int sweep = 0; sweep < 20000 && moved > 0.0000001; sweep++) {
 		moved = 0;
 		for (int from = 0; from < 4; from++) {
 			for (int to = from + 1; to < 4; to++) {
-				double along = 0, length = 1e-9, trade;
+				double along = 0, length = DBL_MIN, trade;
 
 				for (int c = 0; c < 3; c++) {
 					int edge = palette->level[c][to] - palette->level[c][from];
+					double off = channel_of(rgb, c) - mixed(palette, share, c);
 
-					along += edge * (channel_of(rgb, c) - mixed(palette, share, c));
+					along += edge * off;
 					length += edge * edge;
 				}
 				trade = fmax(-share[to], fmin(share[from], along / length));
@@ -200,7 +202,8 @@ TEST_F(colors, a_grey_mixes_only_its_neighbours)
 		show_flat(&self->rig, GREY(level), glass);
 		bracket(&palette_four, 0, level, &lower, &upper);
 		for (int i = 0; i < picture_dots(glass); i++)
-			ASSERT_TRUE(glass->pixel[i] == GREY(lower) || glass->pixel[i] == GREY(upper));
+			ASSERT_TRUE(glass->pixel[i] == GREY(lower) ||
+				    glass->pixel[i] == GREY(upper));
 	}
 }
 

@@ -16,7 +16,9 @@
 #define NOWHERE		CELLS
 #define NEVER		(INT_MAX / 2)
 
-static const struct hd667xx_layout tiny = { HD667XX_PACK_COLOR8, 2 * COLUMNS, ROWS, 2 * COLUMNS, ROWS };
+static const struct hd667xx_layout tiny = {
+	HD667XX_PACK_COLOR8, 2 * COLUMNS, ROWS, 2 * COLUMNS, ROWS,
+};
 
 struct search {
 	const struct hd667xx_costs *costs;
@@ -95,7 +97,8 @@ static int cheapest_runs(struct search *search, const struct rig *chip, bool scr
 	for (int set = 0; set < search->all; set++)
 		while (try_all_runs(search, set, false) + try_all_runs(search, set, true))
 			;
-	return min(least_of(search->least[search->all][0]), least_of(search->least[search->all][1]));
+	return min(least_of(search->least[search->all][0]),
+		   least_of(search->least[search->all][1]));
 }
 
 /* The cheapest way from the RAM of @before to the glass of @after; 0 if that is too hard. */

@@ -225,7 +225,8 @@ TEST_F(colors, named_ones_look_the_same_on_either_glass)
 	for (int i = 0; i < 2 * ARRAY_SIZE(sets); i++) {
 		self->rig.style.inverted = i % 2;
 		name(&self->rig, sets[i / 2].kind);
-		picture_speckle(&self->picture, picture_rect(&self->picture), sets[i / 2].colors, 4, i);
+		picture_speckle(&self->picture, picture_rect(&self->picture),
+				sets[i / 2].colors, 4, i);
 		EXPECT_EQ(0, glass_error(&self->rig, &self->picture, 3));
 	}
 }

@@ -148,7 +148,8 @@ TEST_F(plan, forgetting_rewrites_all_at_the_same_scroll)
 TEST_F(plan, ram_outside_the_glass_is_left_undriven)
 {
 	struct hd667xx_layout layout = *variant->layout;
-	bool bright = layout.packing == HD667XX_PACK_COLOR8 || layout.packing == HD667XX_PACK_COLOR2;
+	bool bright = layout.packing == HD667XX_PACK_COLOR8 ||
+		      layout.packing == HD667XX_PACK_COLOR2;
 	struct rig *rig = &self->rig;
 
 	layout.width = 1;

@@ -33,4 +33,12 @@ static inline bool test_bit(unsigned long nr, const unsigned long *map)
 	return map[BIT_WORD(nr)] & BIT_MASK(nr);
 }
 
+static inline bool __test_and_clear_bit(unsigned long nr, unsigned long *map)
+{
+	bool was = test_bit(nr, map);
+
+	__clear_bit(nr, map);
+	return was;
+}
+
 #endif

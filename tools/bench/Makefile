@@ -1,0 +1,26 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# See Documentation/performance.rst and Documentation/palettes.rst.
+#
+#   make -C tools/bench [traffic | instructions | palettes]
+
+TOP := $(abspath ../..)
+O ?= $(TOP)/build/bench
+PYTHON := /usr/bin/python3 -B
+
+# Like the kernel, this uses no vector registers.
+CFLAGS := -O2 -g -fno-tree-vectorize
+PACKAGES := python3 valgrind
+
+MAKEFLAGS += --silent
+.NOTPARALLEL:
+.PHONY: all instructions
+
+all: instructions
+
+include $(TOP)/selftests/host/lib/rules.mk
+
+instructions: $(OUT)/instructions
+	$(PYTHON) instructions.py $<
+
+$(OUT)/instructions: $(call objects,tools/bench/instructions.c $(SOURCES))
+	$(CC) $(CFLAGS) -Wl,-z,now -o $@ $^ $(LDLIBS)
