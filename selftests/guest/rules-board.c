@@ -362,6 +362,21 @@ TEST_F(bare, backlight_is_reported)
 	EXPECT_EQ(255, STATE("backlight"));
 }
 
+TEST_F(bare, overlay_uses_a_part)
+{
+	int err;
+
+	PLUG(lamp, "");
+	EXPECT_EQ(0, STATE("backlight"));
+	err = sim_apply_overlay("overlays/rules-lamp.dtbo");
+	if (err == -ENOENT)
+		SKIP(return, "the kernel lacks CONFIG_OF_OVERLAY");
+	ASSERT_OK(err);
+	EXPECT_OK(sim_wait_state(&self->sim, "backlight", 255));
+	EXPECT_OK(sim_remove_overlay());
+	EXPECT_EQ(-ENODEV, sim_remove_overlay());
+}
+
 TEST_F(bare, plugs_in_parts_and_from_cold)
 {
 	PLUG(grey, GREY_ON);

@@ -126,10 +126,13 @@ static int add_device(struct sim_board *board)
 
 	/*
 	 * fw_devlink would hold a display back until its suppliers came, and only
-	 * the first time. Without it the driver must defer, every time.
+	 * the first time. Without it the driver must defer, every time. Purging
+	 * marks a node as no device, which would strand an overlay that used it later.
 	 */
-	for (part = board->parts; part < parts_end(board); part++)
+	for (part = board->parts; part < parts_end(board); part++) {
 		fw_devlink_purge_absent_suppliers(of_fwnode_handle(part->np));
+		fwnode_clear_flag(of_fwnode_handle(part->np), FWNODE_FLAG_NOT_DEVICE);
+	}
 	return 0;
 }
 
