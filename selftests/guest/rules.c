@@ -119,6 +119,8 @@ ON_WIRE(registers_lost, grey, "lost-registers",
 ON_WIRE(booster_while_on, grey, "booster-while-on", GREY_ON, REG(03, 60c), REG(03, 104));
 ON_WIRE(grey_booster, grey, "over-voltage", READY, "vci 3100000;", "vci 3100001;", REG(03, 104));
 ON_WIRE(color_booster, color, "over-voltage", READY "vci 3300000;", REG(03, 504), REG(03, 604));
+ON_WIRE(vci_over_vcc, color, "over-voltage", READY "vcc 2200000;", "vci 3200000;", "vci 3200001;",
+	REG(03, 404));
 ON_WIRE(booster_stopped, grey, "over-voltage", READY, REG(03, 300), REG(03, 304));
 ON_WIRE(booster_in_sleep, grey, "over-voltage", READY GREY_SLEEP, REG(03, 206), REG(03, 306));
 ON_WIRE(rising_vci, grey, "over-voltage-by-supply", GREY_ON, "vci 2583333", "vci 2583334");

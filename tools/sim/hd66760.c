@@ -344,6 +344,7 @@ static const struct indexed_variant variant = {
 	.display_on = D1,
 	.software_reset = RST,
 	.contrast_bits = CT,
+	.vci_over_vcc_uv = 1000000,
 	.factors = { 3, 4, 5, 6 },
 	.dividers = { 32, 16, 128, 64 },
 	.columns = columns,

@@ -53,8 +53,10 @@ void indexed_follow_power(struct indexed *c)
 static void check_voltage(struct indexed *c, enum sim_rule rule)
 {
 	int vci = sim_supply_uv(c->chip, SIM_VCI), uv = indexed_lcd_uv(c);
+	int over_vcc = vci - sim_supply_uv(c->chip, SIM_VCC), leeway = c->variant->vci_over_vcc_uv;
+	bool vci_too_high = vci > INDEXED_MAX_VCI_UV || (leeway && over_vcc > leeway);
 
-	if (uv > INDEXED_MAX_LCD_UV || (uv && has_booster(c) && vci > INDEXED_MAX_VCI_UV))
+	if (uv > INDEXED_MAX_LCD_UV || (uv && has_booster(c) && vci_too_high))
 		sim_break(c->chip, rule, "%d uV with Vci at %d uV", uv, vci);
 }
 

@@ -117,6 +117,7 @@ struct indexed {
  * @display_on: the bit of R07 that drives the glass
  * @software_reset: the bit of R02 that resets the chip, or 0
  * @contrast_bits: CT in R04
+ * @vci_over_vcc_uv: how far Vci may stand above Vcc, or 0 for no such limit
  * @factors: booster factor by BT
  * @dividers: booster clock by DC
  * @columns: words in a row of RAM
@@ -133,6 +134,7 @@ struct indexed_variant {
 	u16 device_code;
 	bool zeros_required;
 	u16 display_on, software_reset, contrast_bits;
+	int vci_over_vcc_uv;
 	u8 factors[4], dividers[4];
 
 	unsigned int (*columns)(const struct indexed *c);
