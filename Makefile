@@ -5,7 +5,8 @@ KDIR ?= /lib/modules/$(shell uname -r)/build
 KERNEL ?= 6.12
 VM := tools/vm/vm
 
-KERNEL_OPTIONS := MODULES DRM DRM_KMS_HELPER DRM_GEM_SHMEM_HELPER
+KERNEL_OPTIONS := MODULES DRM DRM_KMS_HELPER DRM_GEM_SHMEM_HELPER BACKLIGHT_CLASS_DEVICE INPUT \
+		  INPUT_MATRIXKMAP DRM_PANEL GPIOLIB REGULATOR
 
 .PHONY: modules check-kernel clean help test demo shell lint bench
 

@@ -3,10 +3,11 @@
 
 import argparse
 import shlex
+import signal
 import sys
 from pathlib import Path
 
-from . import guest, kernels, modules, runner, source, suite, tap, userland
+from . import builtin, guest, kernels, modules, runner, source, suite, tap, userland
 from .demo import board, shell, show
 from .host import BUILD, CPUS, Error, attempt, note
 
@@ -32,6 +33,11 @@ def _file_pair(text: str) -> tuple[str, Path]:
 
 def _build(options: argparse.Namespace) -> int:
     modules.build(options.kernel, kernels.ARCHES[options.arch], options.sparse)
+    return 0
+
+
+def _built_in(_: argparse.Namespace) -> int:
+    builtin.compile_driver()
     return 0
 
 
@@ -120,6 +126,8 @@ def _parser() -> argparse.ArgumentParser:
         added[name] = commands.add_parser(name, help=text, description=text)
         added[name].add_argument("-k", "--kernel", choices=kernels.NAMES, default=kernels.DEFAULT)
         added[name].set_defaults(action=action)
+    commands.add_parser("built-in", help="compile the driver within the newest kernel's tree"
+                        ).set_defaults(action=_built_in)
     counter = commands.add_parser("tap", help="run a command on the host and count its TAP")
     counter.add_argument("command", nargs=argparse.PARSER)
     counter.set_defaults(action=_tap)
@@ -142,6 +150,7 @@ def _parser() -> argparse.ArgumentParser:
 
 def main() -> int:
     options = _parser().parse_args()
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         return int(options.action(options))
     except Error as error:

@@ -92,7 +92,7 @@ def configure(tree: Path, output: Path, options: list[str]) -> list[str]:
     (output / "wanted.config").write_text("\n".join(options) + "\n")
     make(*arguments, f"KCONFIG_ALLCONFIG={output}/wanted.config", "allnoconfig")
     config = (output / ".config").read_text().splitlines()
-    known = run("grep", "-rhE", "--include=Kconfig*", r"^(menu)?config\s", tree).split()
+    known = run("grep", "-RhE", "--include=Kconfig*", r"^(menu)?config\s", tree).split()
     # The fallback source is older than some of the benchmark's peers.
     lost = [option for option in options
             if option not in config and option.removeprefix("CONFIG_").split("=")[0] in known]

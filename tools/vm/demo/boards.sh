@@ -1,0 +1,49 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash
+# Sourced in the guest: plug the boards of demo.dtso, and find their parts.
+
+sim=/sys/kernel/debug/hd667xx-sim
+graphic_chips="hd66750s hd66760 hd66724 hd66725"
+
+# Usage: plug CHIP COMMAND...
+# The driver loads by itself; COMMAND tells when it is there.
+plug() {
+	local chip="$1"
+	shift
+	echo "$chip" >$sim/plug
+	for _ in $(seq 1200); do
+		"$@" >/dev/null 2>&1 && return
+		sleep 0.1
+	done
+	echo "No driver took the $chip" >&2
+	exit 1
+}
+
+# One at a time, so that /dev/fb0 to fb3, and with them tty1 to tty4, follow $graphic_chips.
+plug_all() {
+	local index=0
+	for chip in $graphic_chips; do
+		plug "$chip" test -e /dev/fb$index
+		index=$((index + 1))
+	done
+	plug hd66705u test -e /dev/lcd0
+	plug hd66764 hd667xxctl -d hd66764 get power_state
+}
+
+console_to() {
+	local vt=1
+	for chip in $graphic_chips; do
+		[ "$chip" != "$1" ] || chvt $vt
+		vt=$((vt + 1))
+	done
+}
+
+glass_of() {
+	echo "$sim/$1/chip/glass"
+}
+
+# Usage: show_photo CHIP FILE
+show_photo() {
+	hd667xxctl -d "$1" set dither=ordered
+	hd667xxctl -d "$1" show "$2"
+}
