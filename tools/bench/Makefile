@@ -5,7 +5,7 @@
 
 TOP := $(abspath ../..)
 O ?= $(TOP)/build/bench
-PYTHON := /usr/bin/python3 -B
+PYTHON := PYTHONPATH=$(TOP)/tools/vm /usr/bin/python3 -B
 
 # Like the kernel, this uses no vector registers.
 CFLAGS := -O2 -g -fno-tree-vectorize
@@ -13,11 +13,14 @@ PACKAGES := python3 valgrind
 
 MAKEFLAGS += --silent
 .NOTPARALLEL:
-.PHONY: all instructions
+.PHONY: all traffic instructions palettes
 
-all: instructions
+all: traffic instructions
 
 include $(TOP)/selftests/host/lib/rules.mk
+
+traffic palettes: packages
+	$(PYTHON) $@.py $(OUT)/$@
 
 instructions: $(OUT)/instructions
 	$(PYTHON) instructions.py $<
