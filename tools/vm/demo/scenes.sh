@@ -29,7 +29,7 @@ print_session() {
 		;;
 	hd66760)
 		type_command uname -sm
-		type_command ls -d /dev
+		type_command stty size
 		printf '\033[1;3%dm%s\033[m ' 1 red 2 green
 		printf '\n\033[1;33myellow \033[35mpink\n'
 		printf '\033[4%dm  ' 1 2 3 5 6 7

@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
-# Usage: shell.sh CHIP
+# Usage: shell.sh CHIP COLUMNS LINES
 # `make shell`, in the guest: a shell whose session is also on the console of CHIP.
 set -eu
 . ./boards.sh
@@ -17,17 +17,15 @@ until port=$(ls /dev/vport*p1 2>/dev/null); do
 done
 exec 3<>"$port"
 # The console must not print its own answers to the shell's queries.
-stty -echo </dev/tty0
-cat <&3 >/dev/tty0 &
+(stty -echo <&1 && exec cat <&3) 1<>/dev/tty0 &
 # shellcheck disable=SC2046 # one word for each chip
 glass-watch $(for name in $graphic_chips hd66705u; do glass_of "$name"; done) >&3 &
 exec 3>&-
 
+stty cols "$2" rows "$3"
 cat <<END
 @@shell
-Try: hd667xxctl list
-     hd667xxctl -d hd66760 pattern
-     cat /dev/urandom >/dev/fb1
-exit or Ctrl-] quits.
+The glass is also kept in build/shell/CHIP.png. exit or Ctrl-] quits. Try:
+  hd667xxctl -d hd66760 set palette=auto color_mode=4
 END
 PS1='# ' exec sh -i

@@ -14,7 +14,7 @@ from collections.abc import Callable
 
 from hdvm.host import BUILD, HARNESS
 
-PATIENCE_SECONDS = 600
+PATIENCE_SECONDS = 300
 LINES, COLUMNS = 50, 160
 
 
@@ -41,7 +41,7 @@ class Shell(unittest.TestCase):
                 self.assertTrue(condition(), self.screen[-2000:])
 
     def test_session(self) -> None:
-        self.wait_for(lambda: b"quits.\r\n# " in self.screen)
+        self.wait_for(lambda: b"\n# " in self.screen)
         self.assertIn(b"HD66750S", self.screen)
         self.assertIn(b"HD66760", self.screen)
 

@@ -115,7 +115,8 @@ def run(kernel: str, chips: list[str], packages: list[str]) -> None:
         raise Error("the shell needs a terminal; `tools/vm/vm run` runs a command without one")
     _OUTPUT.mkdir(parents=True, exist_ok=True)
     ours, theirs = socket.socketpair()
-    job = board.job(kernel, f"shell.sh {chips[0]}")
+    columns, lines = os.get_terminal_size()
+    job = board.job(kernel, f"shell.sh {chips[0]} {columns} {lines}")
     job.files |= userland.commands([board.SOURCES / "glass-watch"])
     job.packages, job.port, job.timeout = packages, theirs.fileno(), None
     note("Booting; Ctrl-] quits at any time")
