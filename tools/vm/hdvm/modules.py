@@ -37,7 +37,7 @@ def build_directory(top: Path, kernel: str, arch: Arch = kernels.GUEST,
     output = BUILD / (kernel if arch == kernels.GUEST else f"{kernel}-{arch.debian}")
     shadow = output / ("driver" if top == ROOT else top.name)
     arguments = ["-C", str(kernels.headers(kernel, arch)), *arch.make_variables(), "W=1",
-                 "KCFLAGS=-Werror", "CONFIG_DEBUG_INFO_BTF_MODULES="]
+                 "KCFLAGS=-Werror -g0", "CONFIG_DEBUG_INFO_BTF_MODULES="]
     if sparse:
         need_packages("sparse")
         arguments.append("C=2")
@@ -53,9 +53,9 @@ def build_directory(top: Path, kernel: str, arch: Arch = kernels.GUEST,
 
 
 def build(kernel: str, arch: Arch = kernels.GUEST, sparse: bool = False) -> list[Path]:
-    """Build the driver and the emulator."""
-    return [module for top in (ROOT, ROOT / "tools/sim") if (top / "Kbuild").exists()
-            for module in build_directory(top, kernel, arch, sparse)]
+    """Build the driver, and for the guest's architecture the emulator too."""
+    tops = [ROOT, ROOT / "tools/sim"] if arch == kernels.GUEST else [ROOT]
+    return [module for top in tops for module in build_directory(top, kernel, arch, sparse)]
 
 
 def _canonical(name: str) -> str:
