@@ -97,6 +97,16 @@ allOf:
         - required: [interrupts-extended]
         - required: [poll-interval]
 
+  - if:
+      required:
+        - hit,text-mode
+    then:
+      properties:
+        hit,dither: false
+        hit,fbdev-bpp: false
+        rotation:
+          const: 0
+
 unevaluatedProperties: false
 
 examples:

@@ -42,6 +42,7 @@ FAULTS = [
     ("hd66724", VCI + WR, lines(4), lines(16)),
     ("hd66724", SERIAL + VCI + KEYS + "poll-interval = <50>;", "spi-3wire;", ""),
     ("hd66725", SERIAL + VCI + KEYS + "spi-3wire;", "poll-interval = <50>;", ""),
+    ("hd66725", SERIAL + VCI + "rotation = <90>;", "", "hit,text-mode;"),
     ("hd66705u", lines(8), ENABLE, WR),
     ("hd66705u", SERIAL, "hit,device-id = <63>;", "hit,device-id = <64>;"),
     ("hd66705u", SERIAL, "", "rotation = <90>;"),

@@ -1,0 +1,105 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Boot each Raspberry Pi overlay on an emulated Pi of its own, all in one guest, and print TAP.
+
+Usage: boot.py KERNEL
+"""
+
+import sys
+
+import fdt
+import firmware
+import trees
+from hdvm import guest, kernels, modules, tap, userland
+from hdvm.host import ROOT
+
+# Each chip's shortest reset pulse in microseconds.
+RESET_US = {"hd66705u": 10000}
+USUAL_RESET_US = 1000
+
+SPI = "sim,host = <&spi0>;"
+I2C = "sim,host = <&i2c1>;"
+RAIL = "sim,vci = <&vdd_3v3_reg>;"
+EIGHT = "5 6 12 13 16 19 20 21"
+
+
+def vci(volts: float) -> str:
+    return f"sim,vci-microvolt = <{round(volts * 1e6)}>;"
+
+
+def lines(data: str = "", **named: int) -> str:
+    return "".join([f"sim,data-lines = <{data}>;" * bool(data),
+                    *(f"sim,{name}-line = <{line}>;" for name, line in named.items())])
+
+
+# A config.txt line, and the wiring that the README promises for it. RESET* is on GPIO 25.
+WIRING = {
+    "hd66750s-spi": SPI + RAIL,
+    "hd66750s-i2c": I2C + RAIL,
+    "hd66750s-gpio": lines(EIGHT, rs=24, wr=23) + RAIL,
+    "hd66760-spi": SPI + RAIL,
+    "hd66760-i2c": I2C + RAIL,
+    "hd66760-gpio": lines(EIGHT, rs=24, wr=23) + RAIL,
+    "hd66724-spi": SPI + vci(3),
+    "hd66724-gpio": lines("5 6 12 13", rs=24, wr=23) + vci(3),
+    "hd66725-spi": SPI + vci(3),
+    "hd66725-gpio": lines("5 6 12 13", rs=24, wr=23) + vci(3),
+    "hd66705u-spi": SPI + RAIL,
+    "hd66705u-gpio": lines("5 6 12 13", rs=24, enable=23) + RAIL,
+    "hd66764-spi": SPI + "sim,vregl-microvolt = <2750000>;",
+
+    # The defaults must also be safe on the highest supply that the chips can take.
+    "hd66750s-spi,spi0-1,id=1": SPI + vci(3.6) + "sim,select = <1>; sim,id-pins = <1>;",
+    "hd66760-i2c,addr=0x3a": I2C + vci(3.6) + "sim,id-pins = <1>;",
+
+    "hd66750s-spi,vci=2.5,booster=6,flip-x,invert,rotate=90,width=96,height=64,backlight-gpio=18":
+        SPI + vci(2.5) + lines(backlight=18)
+        + "sim,segment-reverse; sim,inverted; sim,glass = <96 64>;",
+    "hd66760-gpio,wide,pin_en=26,pin_rw=27,pin_cs=2,pin_d0=3,pin_d15=14":
+        lines("3 7 8 9 10 11 17 22 5 6 12 13 16 19 20 14", rs=24, enable=26, rw=27, cs=2) + RAIL,
+    "hd66724-gpio,wide,pin_rd=27,text,vlcd=5":
+        lines("16 19 20 21 5 6 12 13", rs=24, wr=23, rd=27) + "sim,vlcd = <&vdd_5v0_reg>;",
+    "hd66725-spi,vci=2.1,booster=3,irq-gpio=17": SPI + vci(2.1) + lines(irq=17),
+    "hd66764-spi,vci=2.7,vregl=1.1": SPI + vci(2.7),
+}
+
+
+def board_source(name: str, chip: str, wiring: str) -> str:
+    return (f'/dts-v1/;\n/plugin/;\n#include "sim-boards.h"\n#define pi {name}\n'
+            f"SIM_RASPBERRY_PI(chip {{ SIM_CHIP({chip}) sim,bank = <&gpio>;"
+            f" sim,vcc = <&vdd_3v3_reg>; {lines(reset=25)} {wiring} }};)")
+
+
+def on_board(name: str, overlay: fdt.Node) -> fdt.Node:
+    """Take paths as relative to the board, so that its devices come only when it is plugged."""
+    for fragment in overlay.children:
+        if path := fragment.properties.get("target-path"):
+            below = path.strings()[0].replace("spi0", "spi")
+            fragment.properties["target-path"] = fdt.Value.of(
+                f"/hd667xx-sim/{name}/{below}".rstrip("/"))
+    return overlay
+
+
+def main(kernel: str) -> bool:
+    assert WIRING.keys() >= set(trees.PI_OVERLAYS), "an overlay has no wiring here"
+    overlays, arguments = [], []
+    for number, (line, wiring) in enumerate(WIRING.items()):
+        name, chip = f"pi{number}", line.split("-")[0]
+        # Every board has the same labels, and an overlay finds those that were merged last.
+        overlays += [trees.compile_text(board_source(name, chip, wiring),
+                                        ROOT / "selftests/guest/boards"),
+                     trees.compile_text(firmware.source(on_board(name, firmware.apply(line))))]
+        arguments += [name, str(RESET_US.get(chip, USUAL_RESET_US)), line]
+
+    report = guest.boot(guest.Job(
+        kernels.bootable(kernel), " ".join(["plug_boards", *arguments]),
+        files=userland.commands([trees.BINDINGS / "tests/plug_boards.c"]),
+        overlays=[path.rename(path.with_suffix(".dtbo")) for path in overlays],
+        own_modules=modules.build(kernel), append=["fbcon=map:9"]), print)
+    failed = tap.count(report.output, report.status).failed or report.problems()
+    if failed:
+        print("\n".join(f"# {line}" for line in report.evidence() + report.problems()))
+    return not failed
+
+
+if __name__ == "__main__":
+    sys.exit(not main(*sys.argv[1:]))

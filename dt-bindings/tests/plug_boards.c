@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Usage: plug_boards [BOARD RESET_US TITLE]...
+ * The guest's half of boot.py. Each board starts with none of the driver's modules loaded.
+ */
+#include <stdlib.h>
+#include <string.h>
+
+#include "kselftest.h"
+
+#include "cells.h"
+#include "fbdev.h"
+
+#define WORDS_A_BOARD	3
+
+static bool is_unloaded(void *unused)
+{
+	return system("rmmod hd667xx_spi hd667xx_i2c hd667xx_gpio hd667xx 2>/dev/null") >= 0 &&
+	       access("/sys/module/hd667xx", F_OK);
+}
+
+static bool shows_a_picture(const struct display *display)
+{
+	static struct sim_glass picture;
+
+	display_noise(display, &picture, 1);
+	return !fbdev_draw_write(display, &picture) && !display_wait(display, &picture);
+}
+
+static bool shows_text(const struct display *display)
+{
+	return !cells_print(display, "Hello") && !strncmp(cells_text(&display->sim), "Hello|", 6);
+}
+
+static bool powers_the_glass(const struct display *display)
+{
+	return sim_state(&display->sim, "sleep") && !attr_write(display, "power_state", "on") &&
+	       sim_state(&display->sim, "display") && sim_state(&display->sim, "lcd_supply") > 0;
+}
+
+static bool works(const struct display *display)
+{
+	if (display->card[0])
+		return shows_a_picture(display);
+	return attr_exists(display, "misc") ? shows_text(display) : powers_the_glass(display);
+}
+
+/* Returns what is wrong, or NULL. The chip counts a reset only while its pin is low. */
+static const char *judge(const struct display *display, long reset_us)
+{
+	const struct sim *sim = &display->sim;
+
+	if (!works(display))
+		return "the glass is wrong";
+	if (sim_state(sim, "in_reset") || sim_state(sim, "reset_us") < reset_us)
+		return "there was no low reset pulse of the right length";
+	if (attr_exists(display, "of_node/backlight") && sim_wait_state(sim, "backlight", 1))
+		return "the backlight is dark";
+	return NULL;
+}
+
+static const char *try_board(const char *board, long reset_us)
+{
+	static struct display display;
+	const char *fault;
+
+	if (wait_until(is_unloaded, NULL))
+		return "the modules cannot be unloaded";
+	if (display_plug(&display, board))
+		return "no driver came";
+	fault = judge(&display, reset_us);
+	return display_unplug(&display) ? "a rule was broken" : fault;
+}
+
+int main(int argc, char **argv)
+{
+	ksft_print_header();
+	ksft_set_plan((argc - 1) / WORDS_A_BOARD);
+	for (int i = 1; i + WORDS_A_BOARD <= argc; i += WORDS_A_BOARD) {
+		const char *fault = try_board(argv[i], atol(argv[i + 1]));
+
+		if (fault)
+			ksft_print_msg("%s\n", fault);
+		ksft_test_result(!fault, "%s\n", argv[i + 2]);
+	}
+	ksft_finished();
+}

@@ -1,0 +1,172 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * hd667xxctl pattern and show, judged on the glass.
+ *
+ * vm-overlays: selftests/guest/boards/ctl.dtso
+ * vm-append: fbcon=map:9
+ */
+#include <png.h>
+
+#include "ctl.h"
+
+#define PHOTO	"/tmp/photo.png"
+
+static bool is_dark(const char *pattern, int x, int y)
+{
+	if (!strcmp(pattern, "checker"))
+		return !((x ^ y) & 1);
+	if (!strcmp(pattern, "columns"))
+		return !(x & 1);
+	if (!strcmp(pattern, "rows"))
+		return !(y & 1);
+	if (!strcmp(pattern, "diagonal"))
+		return !((x - y) & 7);
+	return !strcmp(pattern, "black");
+}
+
+/* A text display repeats the pattern every @period columns. */
+static void expect_pattern(struct sim_glass *picture, const char *pattern, int period)
+{
+	for (int y = 0; y < picture->height; y++)
+		for (int x = 0; x < picture->width; x++)
+			*picture_at(picture, x, y) =
+				is_dark(pattern, x % period, y) ? BLACK : WHITE;
+}
+
+static const char * const two_tone[] = {
+	"black", "white", "checker", "columns", "rows", "diagonal",
+};
+
+/* Saves @picture with each dot doubled both ways. */
+static int save_doubled(const struct sim_glass *picture)
+{
+	static uint32_t pixels[4 * SIM_MAX_DOTS];
+	png_image image = {
+		.version = PNG_IMAGE_VERSION,
+		.format = PNG_FORMAT_BGRA,
+		.width = 2 * picture->width,
+		.height = 2 * picture->height,
+	};
+
+	for (unsigned int i = 0; i < image.width * image.height; i++)
+		pixels[i] = 0xff000000 | picture_get(picture, i % image.width / 2,
+						     i / image.width / 2);
+	return png_image_write_to_file(&image, PHOTO, 0, pixels, 0, NULL) ? 0 : -EIO;
+}
+
+DISPLAY_FIXTURE(graphics);
+ON_BOARD(graphics, ctl_grey);
+ON_BOARD(graphics, ctl_16bpp);
+ON_BOARD(graphics, ctl_mono);
+
+TEST_F(graphics, patterns)
+{
+	struct sim_glass *picture = &self->picture;
+
+	display_plain(&self->display, picture, BLACK);
+	for (size_t i = 0; i < ARRAY_SIZE(two_tone); i++) {
+		expect_pattern(picture, two_tone[i], picture->width);
+		ASSERT_OK(ctl("pattern %s", two_tone[i]));
+		EXPECT_OK(display_wait(&self->display, picture)) TH_LOG("in %s", two_tone[i]);
+	}
+}
+
+/* A square in the glass's own colours, which come through 16 bits a pixel too. */
+TEST_F(graphics, png_is_scaled_and_centred)
+{
+	struct display *display = &self->display;
+	int side = display->height, left = (display->width - side) / 2;
+	struct sim_glass square;
+
+	picture_init(&square, side, side, BLACK);
+	picture_noise(&square, picture_rect(&square), 1);
+	reference_quantize(&square, &display->palette);
+	ASSERT_OK(save_doubled(&square));
+	display_plain(display, &self->picture, RGB(0, 0, 255));
+	for (int y = 0; y < side; y++)
+		memcpy(picture_at(&self->picture, left, y), picture_at(&square, 0, y),
+		       side * sizeof(*square.pixel));
+
+	ASSERT_OK(ctl("show --background 0000ff " PHOTO));
+	EXPECT_OK(display_wait(display, &self->picture));
+
+	ASSERT_OK(shell("head -c 100 " PHOTO " >/tmp/cut.png"));
+	EXPECT_REFUSED("ends early", "show /tmp/cut.png");
+	ASSERT_OK(display_settle(display));
+	EXPECT_OK(display_check(display, &self->picture));
+}
+
+DISPLAY_FIXTURE(color);
+ON_BOARD(color, ctl_color);
+
+TEST_F(color, ramp_and_bars)
+{
+	static const uint32_t bars[] = {
+		0xff0000, 0x00ff00, 0x0000ff, 0x00ffff, 0xff00ff, 0xffff00,
+	};
+	struct sim_glass *picture = &self->picture;
+
+	display_plain(&self->display, picture, BLACK);
+	for (int x = 0; x < 104; x++)
+		picture_fill(picture, RECT(x, 0, 1, 80), GREY(x * 255 / 103));
+	ASSERT_OK(ctl("pattern ramp"));
+	EXPECT_OK(display_wait(&self->display, picture));
+
+	for (int x = 0; x < 104; x++)
+		picture_fill(picture, RECT(x, 0, 1, 80), bars[x * 6 / 104]);
+	ASSERT_OK(ctl("pattern bars"));
+	EXPECT_OK(display_wait(&self->display, picture));
+}
+
+TEST_F(color, card_has_an_upright_f)
+{
+	struct sim_glass *glass = &self->picture;
+	char letter[5 * 3 + 1] = "";
+
+	ASSERT_OK(ctl("pattern"));
+	ASSERT_OK(display_settle(&self->display));
+	ASSERT_OK(sim_read_glass(&self->display.sim, glass));
+	for (int i = 0; i < 5 * 3; i++)
+		letter[i] = picture_get(glass, 6 + i % 3 * 8, 6 + i / 3 * 8) == WHITE ? '.' : '#';
+	EXPECT_STREQ("####..##.#..#..", letter);
+	EXPECT_EQ(BLACK, picture_get(glass, 50, 0) | picture_get(glass, 103, 79));
+}
+
+TEST_F(color, a_sleeping_display_is_pointed_out)
+{
+	ASSERT_OK(ctl("set power_state=sleep"));
+	EXPECT_OK(ctl("pattern"));
+	EXPECT_SAID("is in sleep");
+	EXPECT_REFUSED("  checker", "pattern chess");
+}
+
+DISPLAY_FIXTURE(text, int cell_width; const char *card;);
+ON_BOARD(text, ctl_text, .cell_width = 6,
+	 .card = "FGHIJKLMNOPQRSTU|0123456789012345|1234567890123456|");
+ON_BOARD(text, ctl_line, .cell_width = 5, .card = "FGHIJKLMNOPQ|012345678901|");
+
+TEST_F(text, patterns)
+{
+	const struct sim *sim = &self->display.sim;
+
+	ASSERT_OK(ctl("pattern"));
+	EXPECT_STREQ(variant->card, cells_text(sim));
+	ASSERT_OK(sim_read_glass(sim, &self->picture));
+	for (size_t i = 0; i < ARRAY_SIZE(two_tone); i++) {
+		expect_pattern(&self->picture, two_tone[i], variant->cell_width);
+		ASSERT_OK(ctl("pattern %s", two_tone[i]));
+		EXPECT_OK(sim_wait_glass(sim, &self->picture)) TH_LOG("in %s", two_tone[i]);
+	}
+	EXPECT_REFUSED("shows only text", "pattern ramp");
+	EXPECT_REFUSED("/dev/lcd0", "show " PHOTO);
+}
+
+DISPLAY_FIXTURE(power);
+ON_BOARD(power, ctl_power);
+
+TEST_F(power, has_nothing_to_draw_on)
+{
+	EXPECT_REFUSED("holds no pixels", "pattern");
+}
+
+TEST_HARNESS_MAIN
