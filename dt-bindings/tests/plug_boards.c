@@ -3,8 +3,10 @@
  * Usage: plug_boards [BOARD RESET_US TITLE]...
  * The guest's half of boot.py. Each board starts with none of the driver's modules loaded.
  */
+#include <glob.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/syscall.h>
 
 #include "kselftest.h"
 
@@ -15,8 +17,13 @@
 
 static bool is_unloaded(void *unused)
 {
-	return system("rmmod hd667xx_spi hd667xx_i2c hd667xx_gpio hd667xx 2>/dev/null") >= 0 &&
-	       access("/sys/module/hd667xx", F_OK);
+	static const char * const modules[] = {
+		"hd667xx_spi", "hd667xx_i2c", "hd667xx_gpio", "hd667xx",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(modules); i++)
+		syscall(SYS_delete_module, modules[i], 0);
+	return access("/sys/module/hd667xx", F_OK);
 }
 
 static bool shows_a_picture(const struct display *display)
@@ -54,9 +61,23 @@ static const char *judge(const struct display *display, long reset_us)
 		return "the glass is wrong";
 	if (sim_state(sim, "in_reset") || sim_state(sim, "reset_us") < reset_us)
 		return "there was no low reset pulse of the right length";
-	if (attr_exists(display, "of_node/backlight") && sim_wait_state(sim, "backlight", 1))
+	if (attr_exists(display, "of_node/backlight") && sim_wait_state(sim, "backlight", 255))
 		return "the backlight is dark";
 	return NULL;
+}
+
+/* By itself the library would take the spidev that the overlay leaves for the display. */
+static int find(struct display *display)
+{
+	char *device = display->sim.device;
+	glob_t found;
+
+	if (glob("/sys/bus/*/devices/*/of_node/reset-gpios", 0, NULL, &found))
+		return -ENODEV;
+	*strstr(found.gl_pathv[0], "/of_node") = '\0';
+	snprintf(device, sizeof(display->sim.device), "%s", found.gl_pathv[0]);
+	globfree(&found);
+	return display_find(display);
 }
 
 static const char *try_board(const char *board, long reset_us)
@@ -66,9 +87,11 @@ static const char *try_board(const char *board, long reset_us)
 
 	if (wait_until(is_unloaded, NULL))
 		return "the modules cannot be unloaded";
-	if (display_plug(&display, board))
-		return "no driver came";
-	fault = judge(&display, reset_us);
+	if (sim_plug(&display.sim, board))
+		return "the board cannot be plugged";
+	fault = find(&display) ? "no driver came" : judge(&display, reset_us);
+	/* The emulator would take the overlay's regulator away before the display. */
+	sim_unbind(&display.sim);
 	return display_unplug(&display) ? "a rule was broken" : fault;
 }
 

@@ -54,7 +54,7 @@ TEST_F(any, is_listed_with_all_its_settings)
 DISPLAY_FIXTURE(grey);
 ON_BOARD(grey, ctl_grey);
 
-static const char grey_json[] =
+static const char json_format[] =
 	"[\n"
 	"  {\n"
 	"    \"name\": \"%s\",\n"
@@ -77,7 +77,7 @@ TEST_F(grey, json)
 	const struct display *display = &self->display;
 	char want[1024];
 
-	snprintf(want, sizeof(want), grey_json, display->name, display->name, display->fb,
+	snprintf(want, sizeof(want), json_format, display->name, display->name, display->fb,
 		 display->card, attr_number(display, "lcd_microvolts"));
 	EXPECT_OK(ctl("list --json"));
 	EXPECT_STREQ(want, said);
