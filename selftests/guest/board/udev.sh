@@ -32,7 +32,9 @@ echo "video:x:44:" >>/etc/group
 cp data/60-hd667xx.rules /run/udev/rules.d
 # Debian's own rules would only cost time.
 mount --bind /tmp/none /usr/lib/udev/rules.d
-/usr/lib/systemd/systemd-udevd --daemon 2>/tmp/udev.log
+# The daemon is udevadm under another name.
+ln -s /usr/bin/udevadm /tmp/systemd-udevd
+/tmp/systemd-udevd --daemon || exit
 
 echo ctl_color >$sim/plug
 check ctl_color fb /dev/fb0
