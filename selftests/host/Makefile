@@ -2,6 +2,7 @@
 # Builds each NAME.c here with ASan and UBSan, and runs it. Each prints TAP.
 #
 #   make -C selftests/host [O=DIRECTORY] [TESTS="NAME ..."] [ARGS="-t TEST"]
+#   make -C selftests/host fuzz
 #
 # Programs link against an archive of SOURCES, which a *.mk beside this file may add to.
 
@@ -15,6 +16,10 @@ CFLAGS := -O1 -g $(SANITIZE)
 .PHONY: run
 run: $(addprefix $(abspath $(O))/,$(TESTS))
 	@status=0; for test in $^; do $$test $(ARGS) || status=1; done; exit $$status
+
+.PHONY: fuzz
+fuzz:
+	@$(MAKE) -C fuzz
 
 include lib/rules.mk $(wildcard *.mk)
 

@@ -21,4 +21,12 @@
 #define min_t(type, a, b)	min((type)(a), (type)(b))
 #define max_t(type, a, b)	max((type)(a), (type)(b))
 
+#define mult_frac(x, n, d)	((x) / (d) * (n) + (x) % (d) * (n) / (d))
+
+/* These are in lib/strings.c. */
+int hex_to_bin(unsigned char c);
+int kstrtoint(const char *text, unsigned int base, int *value);
+int scnprintf(char *buf, size_t size, const char *fmt, ...)
+	__attribute__((__format__(printf, 3, 4)));
+
 #endif

@@ -1,0 +1,147 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The input is writes to sysfs, "FILE=VALUE" between semicolons. Every board gets them all. */
+#include <assert.h>
+#include <errno.h>
+#include <stdlib.h>
+
+#include <linux/string.h>
+
+#include "circuit.h"
+
+#define TEXT_SIZE	256
+
+#define BOARD(name, _role, w, h, ...) \
+	{ &hd667xx_##name, HD667XX_##_role, w, h, .slowest_hz = 50000, __VA_ARGS__ }
+
+static const struct hd667xx_board boards[] = {
+	BOARD(hd66750s, GRAPHICS, 128, 128, .supply_uv = { 3000000, 2500000 }),
+	BOARD(hd66750s, GRAPHICS, 96, 60, .rotation = 90, .supply_uv = { 0, 0, 12000000 }),
+	BOARD(hd66760, GRAPHICS, 104, 80, .supply_uv = { 0, 3000000 }, .reference_uv = 2000000),
+	BOARD(hd66724, TEXT, 72, 24, .supply_uv = { 3000000, 2500000 }),
+	BOARD(hd66725, GRAPHICS, 96, 24, .supply_uv = { 3000000, 2000000 }),
+	BOARD(hd66705u, TEXT, 60, 16, .wired_booster = 2),
+	BOARD(hd66764, PANEL, 128, 176, .supply_uv = { 2600000 }, .reference_uv = 1200000),
+};
+
+struct device {
+	const struct hd667xx_board *board;
+	struct hd667xx_settings request, settings;
+};
+
+static int store(struct device *device, enum hd667xx_setting id, const char *text)
+{
+	struct hd667xx_settings request, settings;
+	const char *why = NULL;
+	int ret;
+
+	memcpy(&request, &device->request, sizeof(request));
+	ret = hd667xx_parse(device->board, &request, id, text);
+	if (ret) {
+		assert(ret == -EINVAL);
+		assert(!memcmp(&request, &device->request, sizeof(request)));
+		return ret;
+	}
+
+	ret = hd667xx_resolve(device->board, &request, &settings, &why);
+	if (ret) {
+		assert((ret == -EINVAL || ret == -ERANGE) && why);
+		return ret;
+	}
+	device->request = request;
+	device->settings = settings;
+	return 0;
+}
+
+static void show(const struct device *device, enum hd667xx_setting id, char text[TEXT_SIZE])
+{
+	int length = hd667xx_format(device->board, &device->settings, id, text, TEXT_SIZE);
+
+	assert(length > 0 && length < TEXT_SIZE - 1 && length == strlen(text));
+}
+
+/* @text is taken, and reads back the same. This works on a copy. */
+static void check_round_trip(struct device device, enum hd667xx_setting id, const char *text)
+{
+	char again[TEXT_SIZE];
+
+	assert(!store(&device, id, text));
+	show(&device, id, again);
+	assert(!strcmp(text, again));
+}
+
+static void check_choices(const struct device *device, enum hd667xx_setting id, const char *now)
+{
+	char list[TEXT_SIZE], *rest = list, *choice;
+	bool found = false;
+
+	hd667xx_format_choices(device->board, &device->request, id, list, sizeof(list));
+	while ((choice = strsep(&rest, " "))) {
+		check_round_trip(*device, id, choice);
+		found |= !strcmp(choice, now);
+	}
+	/* Only an explicit palette, which has spaces in it, is on no list. */
+	assert(found || strchr(now, ' '));
+}
+
+/* No number may wrap round, or lose a part, on its way in. */
+static void check_first_number(const char *written, const char *shown, enum hd667xx_syntax syntax)
+{
+	if (syntax == HD667XX_AS_BIAS && *written == '1')
+		assert(strtod(written + 2, NULL) == strtod(shown + 2, NULL));
+	else if (syntax != HD667XX_AS_PALETTE && strchr("0123456789+-", *written) &&
+		 !(syntax == HD667XX_AS_ROWS && strchr(written, '-') && !strchr(shown, '-')))
+		assert(strtoll(written, NULL, 10) == strtoll(shown, NULL, 10));
+}
+
+static void check_write(struct device *device, enum hd667xx_setting id, const char *text)
+{
+	const struct hd667xx_setting_info *info = &hd667xx_setting_infos[id];
+	struct circuit sent;
+	char now[TEXT_SIZE];
+
+	if (store(device, id, text))
+		return;
+
+	show(device, id, now);
+	check_first_number(text, now, info->syntax);
+	check_round_trip(*device, id, now);
+	if (info->listed)
+		check_choices(device, id, now);
+
+	sent = circuit_programmed(device->board, &device->settings);
+	assert(sent.safe && circuit_matches(device->board, &sent, device->settings.value));
+}
+
+static void write_everywhere(struct device *devices, const char *file, const char *value)
+{
+	/* A buffer of its own shows ASan any read past the end. */
+	char *text = strdup(value);
+
+	for (int id = 0; id < HD667XX_SETTINGS; id++) {
+		if (strcmp(file, hd667xx_setting_infos[id].name))
+			continue;
+		for (int i = 0; i < ARRAY_SIZE(boards); i++)
+			if (hd667xx_has(&boards[i], id))
+				check_write(&devices[i], id, text);
+	}
+	free(text);
+}
+
+int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
+{
+	char *input = strndup((const char *)data, size), *rest = input, *value;
+	struct device devices[ARRAY_SIZE(boards)];
+
+	for (int i = 0; i < ARRAY_SIZE(boards); i++) {
+		devices[i].board = &boards[i];
+		hd667xx_defaults(&boards[i], &devices[i].request);
+	}
+	while ((value = strsep(&rest, ";"))) {
+		const char *file = strsep(&value, "=");
+
+		if (value)
+			write_everywhere(devices, file, value);
+	}
+	free(input);
+	return 0;
+}

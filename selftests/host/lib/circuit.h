@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Each chip's power circuit and its limits, worked out from the datasheets'
+ * tables of register bits. It uses no table or formula of the driver's.
+ */
+#ifndef HOST_CIRCUIT_H
+#define HOST_CIRCUIT_H
+
+#include "core/limits.h"
+
+/* A chip's power bits, packed into one number, are below this. */
+#define CIRCUIT_CODES	2048
+
+/**
+ * struct circuit - what one combination of the bits does
+ * @safe: it is allowed, suits the board's wiring and keeps every limit
+ * @value: the settings that it stands for; the others are 0
+ */
+struct circuit {
+	bool safe;
+	int value[HD667XX_SETTINGS];
+};
+
+/* The settings that have a say in whether a circuit is safe. */
+extern const enum hd667xx_setting circuit_settings[5];
+
+/* Lists the safe circuits, and returns how many there are. */
+int circuit_list_safe(const struct hd667xx_board *board, struct circuit list[CIRCUIT_CODES]);
+
+/* Has the driver write @settings to a chip, and decodes the words that it sends. */
+struct circuit circuit_programmed(const struct hd667xx_board *board,
+				  const struct hd667xx_settings *settings);
+
+/* Whether a circuit has every value that is not left to HD667XX_AUTO. */
+bool circuit_matches(const struct hd667xx_board *board, const struct circuit *circuit,
+		     const int value[HD667XX_SETTINGS]);
+
+#endif

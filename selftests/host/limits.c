@@ -1,0 +1,274 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Every combination of the settings that bear on a voltage limit, on a sweep
+ * of supplies. The guard must accept one exactly if some combination of the
+ * chip's register bits gives it safely, and must then send such bits.
+ */
+#include <errno.h>
+
+#include "kselftest_harness.h"
+
+#include "circuit.h"
+
+#define LIST(...)	((const int[]){ __VA_ARGS__, END })
+#define END		INT_MIN
+#define AUTO		HD667XX_AUTO
+#define NONE		LIST(0)
+#define for_each(item, list) for (const int *item = (list); *item != END; item++)
+
+/* The last millivolt within @limit when multiplied by @times, and the first past it. */
+#define EDGE(limit, times)	(limit) / (times), (limit) / (times) + 1
+
+/* Supplies are in millivolts, with 0 for one that is absent. */
+FIXTURE_VARIANT(limits) {
+	const struct hd667xx_chip *chip;
+	const int *vcc, *vci, *vlcd, *reference, *wired;
+	const int *values[HD667XX_SETTINGS];
+	const int *rows;
+};
+
+FIXTURE(limits) {
+	struct hd667xx_board board;
+	struct circuit safe[CIRCUIT_CODES];
+	int safe_count;
+	long accepted, refused;
+};
+
+#define INDEXED_VCI \
+	LIST(900, 1000, 1800, 2000, EDGE(15500, 7), 2500, EDGE(15500, 6), 2800, 3000, \
+	     EDGE(15500, 5), 3300, EDGE(3600, 1), 5000)
+#define INDEXED_VLCD	LIST(5000, 5699, 5700, 10499, 10500, 13500, EDGE(15500, 1), 24000)
+#define INDEXED_VCC	LIST(0, 2300, 2299, EDGE(3600, 1))
+
+#define HD66750S \
+	.chip = &hd667xx_hd66750s, .vcc = INDEXED_VCC, .rows = LIST(8, 32, 40, 104, 112), \
+	.values[HD667XX_BIAS] = LIST(AUTO, 40, 50, 60, 70, 80, 90, 100, 110), \
+	.values[HD667XX_CONTRAST] = LIST(0, 32, 63)
+#define HD66760 \
+	.chip = &hd667xx_hd66760, .vcc = INDEXED_VCC, .rows = LIST(16, 32, 72), \
+	.reference = LIST(1000, 1300, 2500), \
+	.values[HD667XX_BIAS] = LIST(AUTO, 40, 100), \
+	.values[HD667XX_CONTRAST] = LIST(0, 127), \
+	.values[HD667XX_REFERENCE] = LIST(0, 1, 2, 3), \
+	.values[HD667XX_MULTIPLIER] = LIST(AUTO, 4, 5, 6, 7, 8, 9, 10, 11)
+#define HD66724(name) \
+	.chip = &hd667xx_##name, .vcc = LIST(0, EDGE(2499, 1), EDGE(5500, 1)), \
+	.rows = LIST(8, 16), \
+	.values[HD667XX_BIAS] = LIST(AUTO, 40, 45, 50, 55, 60, 65), \
+	.values[HD667XX_CONTRAST] = LIST(0, 16, 31)
+#define HD66724_BOOSTER \
+	.vci = LIST(1000, 1800, EDGE(6500, 3), 2500, EDGE(3000, 1), 3300, 5000), \
+	.values[HD667XX_BOOSTER] = LIST(AUTO, 1, 2, 3)
+#define HD66705U \
+	.chip = &hd667xx_hd66705u, .vcc = LIST(0, EDGE(2399, 1), EDGE(5500, 1)), \
+	.rows = LIST(8), .values[HD667XX_CONTRAST] = LIST(0, 15)
+#define HD66764 \
+	.chip = &hd667xx_hd66764, .rows = LIST(24, 96), \
+	.reference = LIST(500, 900, EDGE(5500, 5), EDGE(5500, 4), EDGE(5500, 3), EDGE(5500, 2)), \
+	.values[HD667XX_FIRST_STAGE] = LIST(AUTO, 2, 3), \
+	.values[HD667XX_MULTIPLIER] = LIST(AUTO, 4, 6, 8, 9, 10, 12, 15, 16, 20, 25)
+#define HD66764_BOOSTER	.values[HD667XX_BOOSTER] = LIST(AUTO, 2, 3, 4, 5, 6, 7, 8, 9, 10, 12)
+#define HD66764_INPUT	.values[HD667XX_BOOSTER_INPUT] = LIST(AUTO, 68, 76, 83, 92)
+
+FIXTURE_VARIANT_ADD(limits, hd66750s) {
+	HD66750S, .vci = INDEXED_VCI, .values[HD667XX_BOOSTER] = LIST(AUTO, 2, 5, 6, 7),
+};
+
+FIXTURE_VARIANT_ADD(limits, hd66760) {
+	HD66760, .vci = INDEXED_VCI, .values[HD667XX_BOOSTER] = LIST(AUTO, 3, 4, 5, 6),
+};
+
+FIXTURE_VARIANT_ADD(limits, hd66705u) {
+	HD66705U, .wired = LIST(2, 3), .vci = LIST(0, 2400, EDGE(9000, 3), EDGE(9000, 2), 5001),
+};
+
+FIXTURE_VARIANT_ADD(limits, hd66764) {
+	HD66764, HD66764_BOOSTER, HD66764_INPUT,
+	.vcc = LIST(1800, EDGE(550000, 3 * 92), EDGE(550000, 3 * 68), EDGE(550000, 2 * 92),
+		    EDGE(550000, 2 * 83), EDGE(3600, 1)),
+};
+
+FIXTURE_VARIANT_ADD(limits, hd66764_vci) {
+	HD66764, HD66764_BOOSTER, .vcc = LIST(0, 1800, 3601),
+	.vci = LIST(1500, EDGE(5500, 3), 2250, EDGE(5500, 2), 3300),
+};
+
+FIXTURE_VARIANT_ADD(limits, hd66764_vlcd) {
+	HD66764, HD66764_INPUT, .vcc = LIST(2400, 3300), .vlcd = LIST(5000, 18000, EDGE(22000, 1)),
+};
+
+FIXTURE_VARIANT_ADD(limits, hd66724) { HD66724(hd66724), HD66724_BOOSTER };
+FIXTURE_VARIANT_ADD(limits, hd66725) { HD66724(hd66725), HD66724_BOOSTER };
+FIXTURE_VARIANT_ADD(limits, hd66750s_vlcd) { HD66750S, .vlcd = INDEXED_VLCD };
+FIXTURE_VARIANT_ADD(limits, hd66760_vlcd) { HD66760, .vlcd = INDEXED_VLCD };
+FIXTURE_VARIANT_ADD(limits, hd66724_vlcd) { HD66724(hd66724), .vlcd = LIST(3000, EDGE(6500, 1)) };
+FIXTURE_VARIANT_ADD(limits, hd66705u_vlcd) { HD66705U, .vlcd = LIST(3000, EDGE(9000, 1)) };
+
+FIXTURE_SETUP(limits)
+{
+	const struct hd667xx_chip *chip = variant->chip;
+
+	self->board = (struct hd667xx_board){
+		.chip = chip, .role = chip->role, .width = chip->width, .height = chip->height,
+		.slowest_hz = chip->oscillator.slowest_hz,
+	};
+}
+
+FIXTURE_TEARDOWN(limits)
+{
+}
+
+static void describe(const struct hd667xx_board *board, const int *value, int rows)
+{
+	printf("# Vcc %d, Vci %d, VLCD %d, reference %d uV; %d rows", board->supply_uv[HD667XX_VCC],
+	       board->supply_uv[HD667XX_VCI], board->supply_uv[HD667XX_VLCD], board->reference_uv,
+	       rows);
+	for (int i = 0; i < ARRAY_SIZE(circuit_settings); i++)
+		printf(", %s %d", hd667xx_setting_infos[circuit_settings[i]].name,
+		       value[circuit_settings[i]]);
+	printf("\n");
+}
+
+static bool can_be_safe(const FIXTURE_DATA(limits) *self, const int *value)
+{
+	for (int i = 0; i < self->safe_count; i++)
+		if (circuit_matches(&self->board, &self->safe[i], value))
+			return true;
+	return false;
+}
+
+static void set_rows(struct __test_metadata *_metadata, const struct hd667xx_board *board,
+		     struct hd667xx_settings *request, int rows)
+{
+	char text[16];
+
+	sprintf(text, "%d", rows);
+	ASSERT_EQ(0, hd667xx_parse(board, request, HD667XX_ACTIVE_ROWS, text));
+}
+
+static void assign_all(struct __test_metadata *_metadata, const struct hd667xx_board *board,
+		       const FIXTURE_VARIANT(limits) *variant, struct hd667xx_settings *request,
+		       const int *value)
+{
+	for (int id = 0; id < HD667XX_SETTINGS; id++)
+		if (variant->values[id])
+			ASSERT_EQ(0, hd667xx_assign(board, request, id, value[id]));
+}
+
+/* Returns the booster factor that is sent. */
+static int expect_verdict(struct __test_metadata *_metadata, FIXTURE_DATA(limits) *self,
+			  const struct hd667xx_settings *request, const int *value, bool safe)
+{
+	const struct hd667xx_board *board = &self->board;
+	struct hd667xx_settings settings;
+	struct circuit sent;
+	const char *why;
+	int ret = hd667xx_resolve(board, request, &settings, &why);
+
+	ASSERT_EQ(safe, !ret)
+		describe(board, value, hd667xx_active_rows(request));
+	if (ret) {
+		/* An internal reference without Vci is no matter of voltage. */
+		bool absurd = hd667xx_has(board, HD667XX_REFERENCE) &&
+			      value[HD667XX_REFERENCE] < 2 && !board->supply_uv[HD667XX_VCI];
+
+		ASSERT_EQ(absurd ? -EINVAL : -ERANGE, ret);
+		ASSERT_NE(NULL, why);
+		self->refused++;
+		return 0;
+	}
+
+	sent = circuit_programmed(board, &settings);
+	ASSERT_TRUE(sent.safe && circuit_matches(board, &sent, value) &&
+		    circuit_matches(board, &sent, settings.value))
+		describe(board, settings.value, hd667xx_active_rows(request));
+	self->accepted++;
+	return sent.value[HD667XX_BOOSTER];
+}
+
+static void try_values(struct __test_metadata *_metadata, FIXTURE_DATA(limits) *self,
+		       const FIXTURE_VARIANT(limits) *variant, const int *value)
+{
+	const struct hd667xx_board *board = &self->board;
+	bool safe = can_be_safe(self, value);
+	struct hd667xx_settings whole, partial;
+	int factor, following[HD667XX_SETTINGS];
+
+	hd667xx_defaults(board, &whole);
+	assign_all(_metadata, board, variant, &whole, value);
+	factor = expect_verdict(_metadata, self, &whole, value, safe);
+
+	memcpy(following, value, sizeof(following));
+	following[HD667XX_BOOSTER] = AUTO;
+	for_each(rows, variant->rows) {
+		/* The same, written while the display is partial. */
+		hd667xx_defaults(board, &partial);
+		set_rows(_metadata, board, &partial, *rows);
+		assign_all(_metadata, board, variant, &partial, value);
+		expect_verdict(_metadata, self, &partial, value, safe);
+
+		/* Written before: the booster follows down, and the way back must stay open. */
+		partial = whole;
+		set_rows(_metadata, board, &partial, *rows);
+		ASSERT_GE(factor, expect_verdict(_metadata, self, &partial, following, safe))
+			describe(board, value, *rows);
+	}
+}
+
+static void walk_values(struct __test_metadata *_metadata, FIXTURE_DATA(limits) *self,
+			const FIXTURE_VARIANT(limits) *variant, int *value, int id)
+{
+	if (id == HD667XX_SETTINGS) {
+		try_values(_metadata, self, variant, value);
+		return;
+	}
+	for_each(each, variant->values[id] ?: NONE) {
+		value[id] = *each;
+		walk_values(_metadata, self, variant, value, id + 1);
+	}
+}
+
+static void walk_supplies(struct __test_metadata *_metadata, FIXTURE_DATA(limits) *self,
+			  const FIXTURE_VARIANT(limits) *variant, int pin)
+{
+	struct hd667xx_board *board = &self->board;
+	const struct {
+		const int *list;
+		int *to, scale;
+	} pins[] = {
+		{ variant->vcc, &board->supply_uv[HD667XX_VCC], 1000 },
+		{ variant->vci, &board->supply_uv[HD667XX_VCI], 1000 },
+		{ variant->vlcd, &board->supply_uv[HD667XX_VLCD], 1000 },
+		{ variant->reference, &board->reference_uv, 1000 },
+		{ variant->wired, &board->wired_booster, 1 },
+	};
+	int value[HD667XX_SETTINGS];
+
+	if (pin == ARRAY_SIZE(pins)) {
+		self->safe_count = circuit_list_safe(board, self->safe);
+		walk_values(_metadata, self, variant, value, 0);
+		return;
+	}
+	for_each(each, pins[pin].list ?: NONE) {
+		*pins[pin].to = *each * pins[pin].scale;
+		walk_supplies(_metadata, self, variant, pin + 1);
+	}
+}
+
+TEST_F_TIMEOUT(limits, accepted_exactly_if_safe, 600)
+{
+	/* A setting that the chip gains must join the walk. */
+	for (int i = 0; i < ARRAY_SIZE(circuit_settings); i++) {
+		self->board.supply_uv[HD667XX_VCI] = !!variant->vci;
+		self->board.supply_uv[HD667XX_VLCD] = !!variant->vlcd;
+		ASSERT_EQ(!!variant->values[circuit_settings[i]],
+			  hd667xx_has(&self->board, circuit_settings[i]));
+	}
+
+	walk_supplies(_metadata, self, variant, 0);
+	TH_LOG("%ld accepted, %ld refused", self->accepted, self->refused);
+	EXPECT_LT(0, self->accepted);
+	EXPECT_LT(0, self->refused);
+}
+
+TEST_HARNESS_MAIN
