@@ -10,8 +10,18 @@ from .host import BUILD, ROOT, Error, make, run
 
 _PLACE = "drivers/gpu/drm/hd667xx"
 # No more than the driver depends on: no modules, fbdev, debugfs, LEDs or power management.
-_OPTIONS = ("DRM", "GPIOLIB", "REGULATOR", "INPUT", "SPI", "I2C",
+_OPTIONS = ("DRM", "GPIOLIB", "REGULATOR", "INPUT", "BACKLIGHT_CLASS_DEVICE", "SPI", "I2C",
             "DRM_HD667XX", "DRM_HD667XX_SPI", "DRM_HD667XX_I2C", "DRM_HD667XX_GPIO")
+
+
+def _link_tree(origin: Path, copy: Path, path: tuple[str, ...]) -> None:
+    """Copy a tree as links, with real directories only along the path."""
+    copy.mkdir()
+    for entry in origin.iterdir():
+        if path and entry.name == path[0]:
+            _link_tree(entry, copy / entry.name, path[1:])
+        else:
+            (copy / entry.name).symlink_to(entry)
 
 
 def _append(link: Path, line: str) -> None:
@@ -26,7 +36,7 @@ def compile_driver() -> None:
     with tempfile.TemporaryDirectory(prefix="built-in-", dir=BUILD) as scratch:
         tree, output = Path(scratch, "linux"), Path(scratch, "output")
         output.mkdir()
-        run("cp", "--archive", "--symbolic-link", source.tree(), tree)
+        _link_tree(source.tree(), tree, Path(_PLACE).parent.parts)
         shutil.copytree(ROOT / "drivers", tree / _PLACE, ignore=shutil.ignore_patterns("*.o"))
         parent = (tree / _PLACE).parent
         _append(parent / "Kconfig", f'source "{_PLACE}/Kconfig"')

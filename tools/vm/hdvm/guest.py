@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Boot a guest that runs one job."""
 
+import os
 import subprocess
 import tempfile
 import threading
@@ -122,6 +123,8 @@ def boot(job: Job, echo: Callable[[str], None] | None = None) -> Report:
                 line = raw.decode(errors="replace").rstrip("\r\n")
                 if report.feed(line) and echo:
                     echo(line)
+            usage = os.wait4(qemu.pid, 0)[2]
+            report.cpu_seconds = usage.ru_utime + usage.ru_stime
         finally:
             deadline.cancel()
             qemu.kill()

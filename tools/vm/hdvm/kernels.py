@@ -8,7 +8,7 @@ from pathlib import Path
 
 from . import cache, source
 from .archive import archive, host_arch
-from .host import HARNESS, Error, make, need_packages, note, run
+from .host import HARNESS, Error, attempt, make, need_packages, note, run
 
 DEBUG = source.NEWEST
 NAMES = ("6.1", "6.12", DEBUG)
@@ -85,6 +85,12 @@ def debug_options() -> list[str]:
     return re.findall(r"^CONFIG_.*", (HARNESS / "debug.config").read_text(), re.MULTILINE)
 
 
+def _exists(option: str, tree: Path) -> bool:
+    name = option.removeprefix("CONFIG_").partition("=")[0]
+    return not attempt("grep", "-RqE", "--include=Kconfig*", f"^(menu)?config {name}$",
+                       tree).returncode
+
+
 def configure(tree: Path, output: Path, options: list[str]) -> list[str]:
     """Turn on the options and no others. Return make's arguments for building with them."""
     need_packages("gcc", "libc6-dev", "bc", "bison", "flex")
@@ -92,11 +98,8 @@ def configure(tree: Path, output: Path, options: list[str]) -> list[str]:
     (output / "wanted.config").write_text("\n".join(options) + "\n")
     make(*arguments, f"KCONFIG_ALLCONFIG={output}/wanted.config", "allnoconfig")
     config = (output / ".config").read_text().splitlines()
-    known = run("grep", "-RhE", "--include=Kconfig*", r"^(menu)?config\s", tree).split()
-    # The fallback source is older than some of the benchmark's peers.
-    lost = [option for option in options
-            if option not in config and option.removeprefix("CONFIG_").split("=")[0] in known]
-    if lost:
+    # The fallback source lacks some of the benchmark's peers altogether.
+    if lost := [option for option in options if option not in config and _exists(option, tree)]:
         raise Error(f"the kernel's configuration did not take {', '.join(lost)}")
     return arguments
 

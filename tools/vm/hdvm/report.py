@@ -23,6 +23,7 @@ class Report:
     def __init__(self) -> None:
         self.section = "boot"
         self.timed_out = False
+        self.cpu_seconds = 0.0  # that QEMU took
         self._lines: dict[str, list[str]] = defaultdict(list)
 
     def feed(self, line: str) -> bool:

@@ -27,6 +27,7 @@ class Outcome:
     tally: tap.Tally
     lines: list[str]  # still to be printed
     seconds: float = 0
+    cpu_seconds: float = 0
     skip_reason: str = ""
 
 
@@ -67,7 +68,7 @@ class Runner:
         if tally.failed:
             lines += [f"# {line}" for line in report.evidence(80 if report.problems() else 15)]
             lines.append(f"# The whole log is {results.relative_to(ROOT)}/kernel.log")
-        return Outcome(name, tally, lines)
+        return Outcome(name, tally, lines, cpu_seconds=report.cpu_seconds)
 
     def run(self, name: str) -> Outcome:
         start = time.monotonic()
@@ -99,7 +100,8 @@ def _print_outcome(number: int, outcome: Outcome) -> None:
         _print_nested(line)
     for problem in outcome.tally.problems:
         print(f"# {outcome.name}: {problem}")
-    print(f"# {outcome.name}: {outcome.tally} in {outcome.seconds:.0f} s")
+    cost = f" (QEMU: {outcome.cpu_seconds:.0f} s of CPU)" if outcome.cpu_seconds else ""
+    print(f"# {outcome.name}: {outcome.tally} in {outcome.seconds:.0f} s{cost}")
     directive = f" # SKIP {outcome.skip_reason}" if outcome.skip_reason else ""
     verdict = "not ok" if outcome.tally.failed else "ok"
     print(f"{verdict} {number} {outcome.name}{directive}", flush=True)
