@@ -63,7 +63,7 @@ static long cost(struct display *display, const struct sim_glass *picture, enum 
 	return display_check(display, picture) ? LONG_MAX : bytes;
 }
 
-/* The second round starts from the scroll, direction and address that the first one left. */
+/* In this order most events must also pay for a change between rows and columns. */
 TEST_F(frame, each_event_is_within_budget)
 {
 	const struct budget *budget = variant->budget;
@@ -74,23 +74,24 @@ TEST_F(frame, each_event_is_within_budget)
 	display_noise(display, picture, 1);
 	ASSERT_OK(draw(display, picture, variant->way));
 	ASSERT_OK(start_counting(display));
-	for (int round = 0; round < 2; round++) {
-		EXPECT_EQ(0, cost(display, picture, variant->way));
+	EXPECT_EQ(0, cost(display, picture, variant->way));
 
+	picture_invert(picture, RECT(0, 0, 8, 8));
+	picture_invert(picture, RECT(w - 8, h - 8, 8, 8));
+	EXPECT_GE(budget->corners, cost(display, picture, variant->way));
+
+	picture_invert(picture, picture_rect(picture));
+	EXPECT_GE(budget->everything, cost(display, picture, variant->way));
+
+	for (int round = 0; round < 2; round++) {
 		picture_invert(picture, RECT(32, 24, 16, 8));
 		EXPECT_GE(budget->small_area, cost(display, picture, variant->way));
 
 		picture_roll(picture, 0, -1);
 		picture_invert(picture, RECT(0, h - 1, w, 1));
 		EXPECT_GE(budget->one_row_up, cost(display, picture, variant->way));
-
-		picture_invert(picture, RECT(0, 0, 8, 8));
-		picture_invert(picture, RECT(w - 8, h - 8, 8, 8));
-		EXPECT_GE(budget->corners, cost(display, picture, variant->way));
-
-		picture_invert(picture, picture_rect(picture));
-		EXPECT_GE(budget->everything, cost(display, picture, variant->way));
 	}
+	EXPECT_EQ(0, cost(display, picture, variant->way));
 }
 
 DISPLAY_FIXTURE(console, const struct budget *budget;);

@@ -91,7 +91,7 @@ TEST_F(fbdev, merges_dots_drawn_one_open_at_a_time)
 		ASSERT_OK(display_settle(display));
 		ASSERT_OK(sim_clear(&display->sim));
 		for (int i = 0; i < dots; i++) {
-			int dot = 37 * i + mapped;
+			int dot = 38 * i + 2 * mapped;
 
 			self->picture.pixel[dot] = WHITE;
 			ASSERT_OK(poke(display, dot, WHITE, mapped));
@@ -99,6 +99,25 @@ TEST_F(fbdev, merges_dots_drawn_one_open_at_a_time)
 		ASSERT_OK(display_wait(display, &self->picture));
 		EXPECT_LT(sim_counter(&display->sim, "messages"), dots / 2);
 	}
+}
+
+/* As dd does with its default block on the HD66750S. */
+TEST_F(fbdev, shows_a_picture_written_row_by_row)
+{
+	struct sim_glass *picture = &self->picture;
+	struct fbdev fbdev;
+
+	display_noise(&self->display, picture, 1);
+	ASSERT_OK(fbdev_open(&fbdev, &self->display));
+	for (int y = 0; y < picture->height; y++)
+		ASSERT_LT(0, write(fbdev.fd, picture_at(picture, 0, y), fbdev.fix.line_length));
+	ASSERT_OK(display_wait(&self->display, picture));
+
+	*picture_at(picture, picture->width - 1, 9) ^= WHITE;
+	ASSERT_OK(poke(&self->display, 10 * picture->width - 1,
+		       picture_get(picture, picture->width - 1, 9), false));
+	ASSERT_OK(display_wait(&self->display, picture));
+	fbdev_close(&fbdev);
 }
 
 TEST_F(fbdev, follows_a_mapping_that_stays)

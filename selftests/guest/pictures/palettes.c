@@ -171,7 +171,22 @@ TEST_F(color, four_colors_named_and_explicit)
 	EXPECT_STREQ("fe1 123 c40 59d", attr_text(display, "palette"));
 }
 
-/* The emulator counts each change of RAM or palette that the glass was driven through. */
+/* Display control is the one register that may be written while the glass is driven. */
+static int writes_on_show(const struct sim *sim)
+{
+	struct sim_event events[SIM_MAX_EVENTS];
+	int count = sim_read_events(sim, events), writes = 0;
+	bool driven = true;
+
+	for (const struct sim_event *event = events; event < events + count; event++) {
+		if (!strcmp(event->name, "display"))
+			driven = event->value;
+		else if (event->name[0] == 'r' && strcmp(event->name, "r07"))
+			writes += driven;
+	}
+	return count > 0 ? writes : -ENODATA;
+}
+
 TEST_F(color, a_change_of_mode_shows_no_garbage)
 {
 	struct display *display = &self->display;
@@ -186,7 +201,7 @@ TEST_F(color, a_change_of_mode_shows_no_garbage)
 		ASSERT_OK(display_draw(display, &self->picture));
 		ASSERT_OK(sim_clear(&display->sim));
 		ASSERT_OK(attr_write(display, "color_mode", four ? "4" : "256"));
-		EXPECT_EQ(0, sim_counter(&display->sim, "changes"));
+		EXPECT_EQ(0, writes_on_show(&display->sim));
 		display->palette = four ? palette_four : palette_color;
 		ASSERT_OK(display_check(display, &self->picture));
 	}

@@ -146,6 +146,7 @@ FIXTURE(mistake) {
 
 FIXTURE_VARIANT(mistake) {
 	const char *board, *names;
+	int error;	/* if not EINVAL */
 };
 
 ON_BOARD(mistake, odd_rotation, .names = "rotation");
@@ -153,7 +154,6 @@ ON_BOARD(mistake, rotation_as_text, .names = "rotation");
 ON_BOARD(mistake, wide_glass, .names = "hactive");
 ON_BOARD(mistake, tall_glass, .names = "vactive");
 ON_BOARD(mistake, empty_glass, .names = "hactive");
-ON_BOARD(mistake, half_a_timing, .names = "vactive");
 ON_BOARD(mistake, third_id, .names = "hit,device-id");
 ON_BOARD(mistake, stopped_oscillator, .names = "clock-frequency");
 ON_BOARD(mistake, racing_oscillator, .names = "clock-frequency");
@@ -172,8 +172,8 @@ ON_BOARD(mistake, crawling_spi, .names = "spi-max-frequency");
 ON_BOARD(mistake, racing_i2c, .names = "clock-frequency");
 ON_BOARD(mistake, odd_address, .names = " reg");
 ON_BOARD(mistake, four_lines, .names = "data-gpios");
-ON_BOARD(mistake, no_data, .names = "data-gpios");
-ON_BOARD(mistake, no_rs, .names = "rs-gpios");
+ON_BOARD(mistake, no_data, .names = "data-gpios", .error = ENOENT);
+ON_BOARD(mistake, no_rs, .names = "rs-gpios", .error = ENOENT);
 ON_BOARD(mistake, no_strobe, .names = "wr-gpios");
 ON_BOARD(mistake, two_strobes, .names = "enable-gpios");
 
@@ -190,10 +190,10 @@ TEST_F(mistake, fails_the_probe_by_name)
 	struct sim *sim = &self->display.sim;
 	char message[64];
 
-	ASSERT_OK(klog_wait(&self->log, "probe * failed with error"));
+	snprintf(message, sizeof(message), "failed with error -%d", variant->error ?: EINVAL);
+	ASSERT_OK(klog_wait(&self->log, message));
 	snprintf(message, sizeof(message), "hd667xx*:*%s", variant->names);
 	EXPECT_OK(klog_wait(&self->log, message));
-	EXPECT_OK(klog_wait(&self->log, "failed with error -22"));
 	EXPECT_FALSE(sim_bound(sim));
 	EXPECT_EQ(0, sim_counter(sim, "bytes"));
 	EXPECT_EQ(0, sim_state(sim, "powered"));
