@@ -1,23 +1,22 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * Every difference between the kernels from 6.1 on. Stable kernels backport
- * interfaces, so a header or macro is tested where one tells, and the version
- * only where none does.
+ * interfaces, so a macro is tested where one tells, and otherwise the version.
  *
- * This also builds on the host, so the DRM part is there only for files that
- * have included DRM's headers first.
+ * The DRM parts are there only for files that have included DRM's headers first.
  */
 #ifndef HD667XX_COMPAT_H
 #define HD667XX_COMPAT_H
 
-#if __has_include(<linux/hex.h>)
-#include <linux/hex.h>
-#endif
-
 #ifdef __KERNEL__
 #include <linux/version.h>
 
-#define HD667XX_SINCE(major, minor)	(LINUX_VERSION_CODE >= KERNEL_VERSION(major, minor, 0))
+#define HD667XX_SINCE(major, minor) \
+	(LINUX_VERSION_MAJOR * 100 + LINUX_VERSION_PATCHLEVEL >= (major) * 100 + (minor))
+
+#if HD667XX_SINCE(6, 4)
+#include <linux/hex.h>
+#endif
 
 /* The member of struct i2c_driver whose function takes only the client. */
 #if HD667XX_SINCE(6, 3)
@@ -38,45 +37,62 @@
 /* FB_BLANK_UNBLANK, and later BACKLIGHT_POWER_ON. */
 #define HD667XX_BACKLIGHT_ON	0
 
-#endif /* __KERNEL__ */
+/* The lcd class never wrote to its operations, but long took them without const. */
+#define hd667xx_lcd_ops_arg(ops)	((void *)(ops))
 
-#ifdef DRM_ATOMIC_H_
 #if HD667XX_SINCE(7, 2)
 #define hd667xx_commit	struct drm_atomic_commit
 #else
 #define hd667xx_commit	struct drm_atomic_state
 #endif
-#endif
+#endif /* __KERNEL__ */
 
 #ifdef DRM_FB_HELPER_H
 #include <linux/dma-mapping.h>
 
-#if __has_include(<drm/drm_fbdev_shmem.h>)
-#include <drm/drm_fbdev_shmem.h>
-#elif __has_include(<drm/drm_fbdev_generic.h>)
+/*
+ * From 6.11 to 6.14, fbdev on shmem lets deferred I/O overwrite the pages'
+ * mapping, and freeing the buffer at unbind then never ends. The TTM flavour is
+ * the older code with a shadow buffer, and needs no TTM object.
+ */
+#define HD667XX_SHADOW_FBDEV	(!HD667XX_SINCE(6, 15) && IS_REACHABLE(CONFIG_DRM_TTM_HELPER))
+
+#if !HD667XX_SINCE(6, 11)
+#if HD667XX_SINCE(6, 2)
 #include <drm/drm_fbdev_generic.h>
 #endif
-
-#ifdef DRM_FBDEV_SHMEM_DRIVER_OPS
-#if __has_include(<drm/clients/drm_client_setup.h>)
-#include <drm/clients/drm_client_setup.h>
+#define hd667xx_fbdev_setup	drm_fbdev_generic_setup
+#elif HD667XX_SHADOW_FBDEV
+#include <drm/drm_fbdev_ttm.h>
 #else
+#include <drm/drm_fbdev_shmem.h>
+#endif
+
+#if HD667XX_SINCE(6, 14)
+#include <drm/clients/drm_client_setup.h>
+#elif defined(DRM_FBDEV_TTM_DRIVER_OPS) || defined(DRM_FBDEV_SHMEM_DRIVER_OPS)
 #include <drm/drm_client_setup.h>
 #endif
+
+#if defined(DRM_FBDEV_TTM_DRIVER_OPS)
+#define hd667xx_fbdev_setup	drm_client_setup_with_color_mode
+#define HD667XX_FBDEV_OPS	DRM_FBDEV_TTM_DRIVER_OPS,
+#elif defined(DRM_FBDEV_SHMEM_DRIVER_OPS)
 #define hd667xx_fbdev_setup	drm_client_setup_with_color_mode
 #define HD667XX_FBDEV_OPS	DRM_FBDEV_SHMEM_DRIVER_OPS,
-#elif __has_include(<drm/drm_fbdev_shmem.h>)
-#define hd667xx_fbdev_setup	drm_fbdev_shmem_setup
-#define HD667XX_FBDEV_OPS
 #else
-#define hd667xx_fbdev_setup	drm_fbdev_generic_setup
 #define HD667XX_FBDEV_OPS
+#if HD667XX_SINCE(6, 11) && HD667XX_SHADOW_FBDEV
+#define hd667xx_fbdev_setup	drm_fbdev_ttm_setup
+#elif HD667XX_SINCE(6, 11)
+#define hd667xx_fbdev_setup	drm_fbdev_shmem_setup
+#endif
 #endif
 
 #if HD667XX_SINCE(6, 14)
 #define HD667XX_DRM_DRIVER_COMPAT	HD667XX_FBDEV_OPS
 #else
-#define HD667XX_DRM_DRIVER_COMPAT	HD667XX_FBDEV_OPS .date = "0",
+#define HD667XX_DRM_DRIVER_COMPAT	.date = "0", HD667XX_FBDEV_OPS
 #endif
 
 /*
@@ -90,14 +106,23 @@ static inline void hd667xx_allow_imports(struct device *dev)
 }
 #endif /* DRM_FB_HELPER_H */
 
-#if defined(__DRM_PANEL_H__) && !defined(devm_drm_panel_alloc)
-#define devm_drm_panel_alloc(dev, type, member, funcs, connector) ({		\
-	type *__panel = devm_kzalloc(dev, sizeof(type), GFP_KERNEL);		\
-										\
-	if (__panel)								\
-		drm_panel_init(&__panel->member, dev, funcs, connector);	\
-	__panel ?: ERR_PTR(-ENOMEM);						\
-})
+#ifdef __DRM_PANEL_H__
+/* A zeroed structure of @size that begins with its panel. */
+static inline void *hd667xx_panel_alloc(struct device *dev, size_t size,
+					const struct drm_panel_funcs *funcs, int connector)
+{
+#ifdef devm_drm_panel_alloc
+	return __devm_drm_panel_alloc(dev, size, 0, funcs, connector);
+#else
+	struct drm_panel *panel = devm_kzalloc(dev, size, GFP_KERNEL);
+
+	if (!panel)
+		return ERR_PTR(-ENOMEM);
+	drm_panel_init(panel, dev, funcs, connector);
+
+	return panel;
+#endif
+}
 #endif
 
 #endif

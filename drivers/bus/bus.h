@@ -30,12 +30,15 @@ struct hd667xx_bus;
 
 /**
  * struct hd667xx_bus_ops - what a bus does; all of it may sleep
+ * @claim: add devices of the bus's own; optional. A device that binds sets off
+ *	deferred probes, so the core calls this once ours can no longer defer.
  * @write: send bursts in order, in as few messages as the host allows, and
  *	stop at the first error
  * @read: read with RS low, into DMA-safe memory; NULL if wired write-only
  * @write_zero: one cycle of zeros with RS low; NULL unless words go in halves
  */
 struct hd667xx_bus_ops {
+	int (*claim)(struct hd667xx_bus *bus);
 	int (*write)(struct hd667xx_bus *bus, const struct hd667xx_burst *bursts,
 		     unsigned int count);
 	int (*read)(struct hd667xx_bus *bus, u8 *data, size_t len);
@@ -66,9 +69,5 @@ void hd667xx_shutdown(struct device *dev);
 
 extern const struct dev_pm_ops hd667xx_pm_ops;
 extern const struct attribute_group *hd667xx_groups[];
-
-/* For the lists in chips/list.h. */
-#define HD667XX_OF_ID(chip)	{ .compatible = "hit," #chip },
-#define HD667XX_NAME_ID(chip)	{ .name = #chip },
 
 #endif

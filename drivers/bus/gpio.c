@@ -15,7 +15,6 @@
 #include <linux/platform_device.h>
 #include <linux/sched.h>
 
-#include "../chips/list.h"
 #include "bus.h"
 
 #define MAX_WIDTH	16
@@ -213,7 +212,11 @@ static void hd667xx_gpio_shutdown(struct platform_device *pdev)
 }
 
 static const struct of_device_id hd667xx_gpio_of_ids[] = {
-	HD667XX_PARALLEL_CHIPS(HD667XX_OF_ID)
+	{ .compatible = "hit,hd66705u" },
+	{ .compatible = "hit,hd66724" },
+	{ .compatible = "hit,hd66725" },
+	{ .compatible = "hit,hd66750s" },
+	{ .compatible = "hit,hd66760" },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, hd667xx_gpio_of_ids);

@@ -8,7 +8,6 @@
 #include <linux/module.h>
 #include <linux/property.h>
 
-#include "../chips/list.h"
 #include "../compat.h"
 #include "bus.h"
 
@@ -42,6 +41,19 @@ static int hd667xx_i2c_write(struct hd667xx_bus *bus, const struct hd667xx_burst
 		if (ret != n)
 			return ret < 0 ? ret : -EIO;
 	}
+
+	return 0;
+}
+
+static int hd667xx_i2c_claim(struct hd667xx_bus *bus)
+{
+	struct i2c_client *client = to_i2c_client(bus->dev), *second;
+	u16 address = client->addr | ADDRESS_RS;
+
+	second = devm_i2c_new_dummy_device(bus->dev, client->adapter, address);
+	if (IS_ERR(second))
+		return dev_err_probe(bus->dev, PTR_ERR(second),
+				     "cannot claim the second address, %#x\n", address);
 
 	return 0;
 }
@@ -89,17 +101,11 @@ static int hd667xx_i2c_probe(struct i2c_client *client)
 	const struct hd667xx_protocol *protocol = hd667xx_get_protocol(&client->dev);
 	struct device *dev = &client->dev;
 	struct hd667xx_i2c *port;
-	struct i2c_client *data;
 	int ret;
 
 	ret = PTR_ERR_OR_ZERO(protocol) ?: hd667xx_i2c_check(client, protocol);
 	if (ret)
 		return ret;
-
-	data = devm_i2c_new_dummy_device(dev, client->adapter, client->addr | ADDRESS_RS);
-	if (IS_ERR(data))
-		return dev_err_probe(dev, PTR_ERR(data), "cannot claim the second address, %#lx\n",
-				     client->addr | ADDRESS_RS);
 
 	port = devm_kzalloc(dev, sizeof(*port), GFP_KERNEL);
 	if (!port)
@@ -108,6 +114,7 @@ static int hd667xx_i2c_probe(struct i2c_client *client)
 	port->client = client;
 	port->bus.dev = dev;
 	port->bus.ops.write = hd667xx_i2c_write;
+	port->bus.ops.claim = hd667xx_i2c_claim;
 	port->bus.overhead = 1;
 	hd667xx_i2c_apply_quirks(port);
 
@@ -120,13 +127,15 @@ static void hd667xx_i2c_shutdown(struct i2c_client *client)
 }
 
 static const struct of_device_id hd667xx_i2c_of_ids[] = {
-	HD667XX_I2C_CHIPS(HD667XX_OF_ID)
+	{ .compatible = "hit,hd66750s" },
+	{ .compatible = "hit,hd66760" },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, hd667xx_i2c_of_ids);
 
 static const struct i2c_device_id hd667xx_i2c_ids[] = {
-	HD667XX_I2C_CHIPS(HD667XX_NAME_ID)
+	{ .name = "hd66750s" },
+	{ .name = "hd66760" },
 	{ }
 };
 MODULE_DEVICE_TABLE(i2c, hd667xx_i2c_ids);

@@ -9,7 +9,6 @@
 #include <linux/property.h>
 #include <linux/spi/spi.h>
 
-#include "../chips/list.h"
 #include "bus.h"
 
 #define START_ADDRESS	GENMASK(7, 2)
@@ -178,14 +177,24 @@ static void hd667xx_spi_shutdown(struct spi_device *spi)
 }
 
 static const struct of_device_id hd667xx_spi_of_ids[] = {
-	HD667XX_CHIPS(HD667XX_OF_ID)
+	{ .compatible = "hit,hd66705u" },
+	{ .compatible = "hit,hd66724" },
+	{ .compatible = "hit,hd66725" },
+	{ .compatible = "hit,hd66750s" },
+	{ .compatible = "hit,hd66760" },
+	{ .compatible = "hit,hd66764" },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, hd667xx_spi_of_ids);
 
 /* An SPI device announces itself by this name, even when it comes from a device tree. */
 static const struct spi_device_id hd667xx_spi_ids[] = {
-	HD667XX_CHIPS(HD667XX_NAME_ID)
+	{ .name = "hd66705u" },
+	{ .name = "hd66724" },
+	{ .name = "hd66725" },
+	{ .name = "hd66750s" },
+	{ .name = "hd66760" },
+	{ .name = "hd66764" },
 	{ }
 };
 MODULE_DEVICE_TABLE(spi, hd667xx_spi_ids);

@@ -9,7 +9,6 @@
 #include "../bus/protocol.h"
 #include "../core/link.h"
 #include "../core/settings.h"
-#include "list.h"
 
 /* The steps from no power to a picture. A chip goes up and down them in order. */
 enum hd667xx_level {
@@ -272,11 +271,14 @@ struct hd667xx_chip {
 	u32 reset_us, reset_clocks, word_clocks, settle_us;
 };
 
-#define HD667XX_DECLARE_CHIP(chip)	extern const struct hd667xx_chip hd667xx_##chip;
-HD667XX_CHIPS(HD667XX_DECLARE_CHIP)
+extern const struct hd667xx_chip hd667xx_hd66705u;
+extern const struct hd667xx_chip hd667xx_hd66724;
+extern const struct hd667xx_chip hd667xx_hd66725;
+extern const struct hd667xx_chip hd667xx_hd66750s;
+extern const struct hd667xx_chip hd667xx_hd66760;
+extern const struct hd667xx_chip hd667xx_hd66764;
 
 /* The ranges that most chips share. */
-#define HD667XX_CONTRAST_RANGE(steps)	HD667XX_NUMBER(0, (steps) - 1, (steps) / 2)
 #define HD667XX_AMPLIFIER_RANGE		HD667XX_NAMES(hd667xx_currents, 4, 2)
 #define HD667XX_DITHER_RANGE		HD667XX_NAMES(hd667xx_dithers, 2, 0)
 #define HD667XX_COMMON_RANGES(power_states) \

@@ -187,7 +187,7 @@ static u8 segment_byte(const struct hd667xx_state *state, unsigned int index)
 	u8 byte = 0;
 
 	for (i = first; i < first + CELL_WIDTH; i++)
-		byte = byte << 1 | !!READ_ONCE(state->icons[i / SEGMENTS][i % SEGMENTS]);
+		byte = byte << 1 | (READ_ONCE(state->icons[i / SEGMENTS][i % SEGMENTS]) ? 1 : 0);
 
 	return byte;
 }
@@ -265,7 +265,7 @@ static const struct hd667xx_chip_ops hd66705u_ops = {
 static const struct hd667xx_range hd66705u_ranges[HD667XX_SETTINGS] = {
 	HD667XX_COMMON_RANGES(3),
 	HD667XX_TEXT_RANGES,
-	[HD667XX_CONTRAST] = HD667XX_CONTRAST_RANGE(16),
+	[HD667XX_CONTRAST] = HD667XX_NUMBER(0, 15, 8),
 };
 
 static const struct hd667xx_duty hd66705u_duties[] = {

@@ -372,7 +372,7 @@ static const u8 boosters[] = { 1, 2, 3 };
 static const struct hd667xx_range hd66724_ranges[HD667XX_SETTINGS] = {
 	HD667XX_COMMON_RANGES(3),
 	HD667XX_TEXT_RANGES,
-	[HD667XX_CONTRAST] = HD667XX_CONTRAST_RANGE(CONTRAST_STEPS),
+	[HD667XX_CONTRAST] = HD667XX_NUMBER(0, CONTRAST_STEPS - 1, CONTRAST_STEPS / 2),
 	[HD667XX_BIAS] = HD667XX_VALUES(biases, HD667XX_AUTO),
 	[HD667XX_BOOSTER] = HD667XX_VALUES(boosters, HD667XX_AUTO),
 	[HD667XX_SEGMENT_REVERSE] = HD667XX_FLAG,
@@ -419,7 +419,7 @@ static const struct hd667xx_protocol hd66724_protocol = {
 	.graphics = {									\
 		.packing = HD667XX_PACK_PAGES,						\
 		.ram_height = PAGES * HD667XX_CELL_HEIGHT,				\
-		.ram_bytes = PAGES * (_width),						\
+		.ram_bytes = PAGES * PAGE_WIDTH,					\
 		.costs = { .seek = 2, .scroll = 2 },					\
 		.bursts = { .resume = 1, .seek = 2, .scroll = 1 },			\
 	},										\

@@ -43,7 +43,6 @@ void hd667xx_indexed_ladder(struct hd667xx_voltages *volts, int top_uv,
 #define HD667XX_INDEXED_BURSTS	{ .resume = 1, .seek = 4, .turn = 2, .scroll = 2 }
 
 #define HD667XX_INDEXED_RANGES \
-	HD667XX_COMMON_RANGES(3), \
 	[HD667XX_AMPLIFIER] = HD667XX_AMPLIFIER_RANGE, \
 	[HD667XX_WAVEFORM] = HD667XX_NAMES(hd667xx_waveforms, 2, 0), \
 	[HD667XX_WAVEFORM_ROWS] = HD667XX_NUMBER(1, 32, 1), \

@@ -140,7 +140,7 @@ static bool is_understood(const struct hd667xx *hd, const char *name)
 		{ "hit,booster", hd->chip->wired_booster },
 		{ "hit,device-id", hd->link.bus->has_id_pins },
 		{ "hit,fbdev-bpp", board->role == HD667XX_GRAPHICS },
-		{ "hit,inverted", board->role != HD667XX_PANEL },
+		{ "hit,inverted", board->role == HD667XX_GRAPHICS },
 		{ "hit,text-mode", board->role == HD667XX_TEXT },
 		{ hd->chip->reference.property, hd->chip->reference.property },
 	};
@@ -203,10 +203,10 @@ static int adopt_defaults(struct hd667xx *hd)
 	ret = hd667xx_adopt(hd, &request, &why);
 	if (ret)
 		return dev_err_probe(hd->dev, ret,
-				     "no %s is safe with a booster input of " HD667XX_VOLTS ": %s\n",
+				     "no %s is safe with a booster input of %s: %s\n",
 				     hd->chip->reference.required ?
 				     "multiple of hit,vregl-microvolt" : "hit,booster",
-				     HD667XX_VOLTS_ARGS(input_uv), why);
+				     hd667xx_in_volts(input_uv).text, why);
 
 	return 0;
 }

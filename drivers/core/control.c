@@ -17,9 +17,9 @@ static void advise_on_voltage(struct hd667xx *hd, const struct hd667xx_board *bo
 	/* The usual cause: a higher factor exists, but not on so high a Vci. */
 	if (next <= HD667XX_MAX_BOOSTER && next * board->supply_uv[HD667XX_VCI] > limit_uv)
 		dev_warn(hd->dev,
-			 "an LCD supply of " HD667XX_VOLTS " is too low for a readable picture on %u rows: lower vci-supply to "
-			 HD667XX_VOLTS " for booster %d, use vlcd-supply, or reduce active_rows\n",
-			 HD667XX_VOLTS_ARGS(lcd_uv), rows, HD667XX_VOLTS_ARGS(limit_uv / next), next);
+			 "an LCD supply of %s is too low for a readable picture on %u rows: lower vci-supply to %s for booster %d, use vlcd-supply, or reduce active_rows\n",
+			 hd667xx_in_volts(lcd_uv).text, rows,
+			 hd667xx_in_volts(limit_uv / next).text, next);
 	else
 		dev_warn(hd->dev,
 			 "the drive levels are too low for a readable picture on %u rows: raise the supply, booster, reference or contrast, or reduce active_rows\n",
@@ -118,8 +118,9 @@ static void explain(struct hd667xx *hd, enum hd667xx_setting id, int error, cons
 
 	len = scnprintf(buf, size, "%s", cause ?: "no such value");
 	if (error == -ERANGE)
-		len += scnprintf(buf + len, size - len, " with %s-supply at " HD667XX_VOLTS,
-				 hd667xx_supply_names[input], HD667XX_VOLTS_ARGS(supply_uv[input]));
+		len += scnprintf(buf + len, size - len, " with %s-supply at %s",
+				 hd667xx_supply_names[input],
+				 hd667xx_in_volts(supply_uv[input]).text);
 	if (!cause || hd667xx_setting_infos[id].listed) {
 		len += scnprintf(buf + len, size - len, "; these would do: ");
 		describe(hd, id, buf + len, size - len);

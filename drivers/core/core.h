@@ -52,11 +52,14 @@ struct hd667xx_link {
  * @hd: the display
  * @regulator: NULL if the device tree names none
  * @notifier: hears of changes to its voltage
+ * @events: counts what it has heard
+ * @events_seen: that count when the voltage was last read
  */
 struct hd667xx_rail {
 	struct hd667xx *hd;
 	struct regulator *regulator;
 	struct notifier_block notifier;
+	unsigned int events, events_seen;
 };
 
 /**
@@ -132,9 +135,12 @@ struct hd667xx {
 /* A lower voltage is a slip, such as millivolts, and would make any factor look safe. */
 #define HD667XX_MIN_UV		800000
 
-/* For the log. The device tree is in microvolts, and datasheets are in volts. */
-#define HD667XX_VOLTS		"%d.%02d V (%d uV)"
-#define HD667XX_VOLTS_ARGS(uv)	(uv) / 1000000, (uv) % 1000000 / 10000, (uv)
+/* For the log, in both units: datasheets are in volts and device trees in microvolts. */
+struct hd667xx_volts_text {
+	char text[32];
+};
+
+struct hd667xx_volts_text hd667xx_in_volts(int uv);
 
 /* board.c */
 int hd667xx_read_board(struct hd667xx *hd);
@@ -168,6 +174,7 @@ int hd667xx_power_reach(struct hd667xx *hd, enum hd667xx_level target);
 /* supply.c */
 extern const char *const hd667xx_supply_names[HD667XX_SUPPLIES];
 int hd667xx_supplies_init(struct hd667xx *hd);
+void hd667xx_supplies_refresh(struct hd667xx *hd);
 int hd667xx_supplies_enable(struct hd667xx *hd);
 void hd667xx_supplies_disable(struct hd667xx *hd);
 

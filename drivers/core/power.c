@@ -39,12 +39,11 @@ static bool must_go_dark(const struct hd667xx *hd)
 
 static void set_backlight(struct hd667xx *hd, bool on)
 {
-	if (!hd->backlight || on == (hd->backlight->props.power == HD667XX_BACKLIGHT_ON))
-		return;
+	bool is_on = hd->backlight && hd->backlight->props.power == HD667XX_BACKLIGHT_ON;
 
-	if (on)
+	if (on && !is_on)
 		backlight_enable(hd->backlight);
-	else
+	else if (!on && is_on)
 		backlight_disable(hd->backlight);
 }
 

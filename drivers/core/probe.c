@@ -10,10 +10,13 @@
 #include "../frontend/frontend.h"
 #include "core.h"
 
-#define CHIP_ID(chip)	{ .compatible = "hit," #chip, .data = &hd667xx_##chip },
-
 static const struct of_device_id chips[] = {
-	HD667XX_CHIPS(CHIP_ID)
+	{ .compatible = "hit,hd66705u", .data = &hd667xx_hd66705u },
+	{ .compatible = "hit,hd66724", .data = &hd667xx_hd66724 },
+	{ .compatible = "hit,hd66725", .data = &hd667xx_hd66725 },
+	{ .compatible = "hit,hd66750s", .data = &hd667xx_hd66750s },
+	{ .compatible = "hit,hd66760", .data = &hd667xx_hd66760 },
+	{ .compatible = "hit,hd66764", .data = &hd667xx_hd66764 },
 	{ }
 };
 
@@ -120,6 +123,7 @@ int hd667xx_probe(struct hd667xx_bus *bus)
 	      hd667xx_supplies_init(hd) ?:
 	      hd667xx_read_settings(hd) ?:
 	      get_lines(hd) ?:
+	      (bus->ops.claim ? bus->ops.claim(bus) : 0) ?:
 	      hd667xx_picture_init(hd) ?:
 	      add_counters(hd) ?:
 	      devm_add_action(dev, stop, hd) ?:

@@ -11,6 +11,16 @@ const char *const hd667xx_supply_names[] = {
 	[HD667XX_VCC] = "vcc", [HD667XX_VCI] = "vci", [HD667XX_VLCD] = "vlcd",
 };
 
+struct hd667xx_volts_text hd667xx_in_volts(int uv)
+{
+	struct hd667xx_volts_text volts;
+
+	scnprintf(volts.text, sizeof(volts.text), "%d.%02d V (%d uV)", uv / 1000000,
+		  uv % 1000000 / 10000, uv);
+
+	return volts;
+}
+
 /* Switch off the first @count, in reverse. */
 static void disable_first(struct hd667xx *hd, unsigned int count)
 {
@@ -105,16 +115,39 @@ static int supply_event(struct notifier_block *notifier, unsigned long event, vo
 	int uv = (long)data, ret = NOTIFY_OK;
 
 	mutex_lock(&hd->guard);
-	if (event & REGULATOR_EVENT_PRE_VOLTAGE_CHANGE) {
+	if (event & REGULATOR_EVENT_PRE_VOLTAGE_CHANGE)
 		ret = judge_change(hd, supply, data);
-	} else if (event & (REGULATOR_EVENT_VOLTAGE_CHANGE | REGULATOR_EVENT_ABORT_VOLTAGE_CHANGE) &&
-		   uv > 0) {
+	else if (event & REGULATOR_EVENT_VOLTAGE_CHANGE && uv > 0)
 		note_voltage(hd, supply, uv, uv);
-		hd667xx_sync_soon(hd);
-	}
+	rail->events++;
 	mutex_unlock(&hd->guard);
 
+	/* A change that fails, or that someone else refuses, is not always announced. */
+	if (event & REGULATOR_EVENT_PRE_VOLTAGE_CHANGE)
+		hd667xx_sync_soon(hd);
+
 	return ret;
+}
+
+/* Read again each supply that has announced a change. The reading waits for that to end. */
+void hd667xx_supplies_refresh(struct hd667xx *hd)
+{
+	struct hd667xx_rail *rail;
+	unsigned int i, events;
+	int uv;
+
+	for (i = 0; i < HD667XX_SUPPLIES; i++) {
+		rail = &hd->rails[i];
+		while ((events = READ_ONCE(rail->events)) != rail->events_seen) {
+			uv = regulator_get_voltage(rail->regulator);
+			rail->events_seen = events;
+
+			mutex_lock(&hd->guard);
+			if (uv > 0 && events == rail->events)
+				note_voltage(hd, i, uv, uv);
+			mutex_unlock(&hd->guard);
+		}
+	}
 }
 
 static int rail_init(struct hd667xx *hd, enum hd667xx_supply supply)
@@ -143,15 +176,14 @@ static int rail_init(struct hd667xx *hd, enum hd667xx_supply supply)
 		return uv;
 	if (uv > max_uv)
 		return dev_err_probe(hd->dev, -ERANGE,
-				     "%s-supply is at " HD667XX_VOLTS ", above the chip's "
-				     HD667XX_VOLTS "\n", name, HD667XX_VOLTS_ARGS(uv),
-				     HD667XX_VOLTS_ARGS(max_uv));
+				     "%s-supply is at %s, above the chip's %s\n", name,
+				     hd667xx_in_volts(uv).text, hd667xx_in_volts(max_uv).text);
 	if (uv > 0 && uv < HD667XX_MIN_UV)
 		return dev_err_probe(hd->dev, -ERANGE,
 				     "%s-supply is at %d uV, on which no chip can run\n", name, uv);
 	if (uv <= 0)
-		dev_info(hd->dev, "cannot read %s-supply; assuming " HD667XX_VOLTS "\n", name,
-			 HD667XX_VOLTS_ARGS(max_uv));
+		dev_info(hd->dev, "cannot read %s-supply; assuming %s\n", name,
+			 hd667xx_in_volts(max_uv).text);
 
 	mutex_lock(&hd->guard);
 	note_voltage(hd, supply, uv, uv > 0 ? uv : max_uv);

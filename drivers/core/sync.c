@@ -108,6 +108,7 @@ static void sync_work(struct work_struct *work)
 	mutex_lock(&hd->lock);
 	if (hd->bound && !hd->suspended) {
 		/* A supply may have moved, and "auto" with it. */
+		hd667xx_supplies_refresh(hd);
 		hd667xx_adopt(hd, &hd->request, &why);
 		sync_now(hd);
 	}
@@ -191,23 +192,17 @@ EXPORT_SYMBOL_GPL(hd667xx_shutdown);
 static int hd667xx_suspend(struct device *dev)
 {
 	struct hd667xx *hd = dev_get_drvdata(dev);
-	int ret;
 
 	mutex_lock(&hd->lock);
 	hd->suspended = true;
 	hd->state.key_wakeup = hd->state.key_irq && device_may_wakeup(dev);
 
-	/* Better no suspend than a lit display that loses its supplies. */
-	ret = sync_insistently(hd);
-	if (ret && hd->level >= HD667XX_POWERED) {
-		hd->suspended = false;
-		hd->state.key_wakeup = false;
-	} else {
-		ret = 0;
-	}
+	/* A dead display must not keep the system awake. If lit, it keeps its supplies. */
+	if (sync_insistently(hd))
+		dev_warn(hd->dev, "cannot put the display to sleep\n");
 	mutex_unlock(&hd->lock);
 
-	return ret;
+	return 0;
 }
 
 static int hd667xx_resume(struct device *dev)

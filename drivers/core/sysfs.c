@@ -68,7 +68,8 @@ void hd667xx_sysfs_init(void)
 	unsigned int id;
 
 	for (id = 0; id < HD667XX_SETTINGS; id++) {
-		snprintf(choice_names[id], MAX_NAME, "%s_available", hd667xx_setting_infos[id].name);
+		snprintf(choice_names[id], MAX_NAME, "%s_available",
+			 hd667xx_setting_infos[id].name);
 		value_attrs[id] = (struct device_attribute){
 			.attr = { .name = hd667xx_setting_infos[id].name, .mode = 0644 },
 			.show = value_show,

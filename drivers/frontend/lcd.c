@@ -3,6 +3,7 @@
 
 #include <linux/lcd.h>
 
+#include "../compat.h"
 #include "../core/core.h"
 #include "frontend.h"
 
@@ -22,19 +23,20 @@ static int hd667xx_lcd_set_contrast(struct lcd_device *lcd, int contrast)
 	return hd667xx_change(lcd_get_data(lcd), HD667XX_CONTRAST, text);
 }
 
+static const struct lcd_ops hd667xx_lcd_ops = {
+	.get_contrast = hd667xx_lcd_get_contrast,
+	.set_contrast = hd667xx_lcd_set_contrast,
+};
+
 int hd667xx_add_lcd(struct hd667xx *hd)
 {
-	/* Older kernels want it writable. */
-	static struct lcd_ops ops = {
-		.get_contrast = hd667xx_lcd_get_contrast,
-		.set_contrast = hd667xx_lcd_set_contrast,
-	};
 	struct lcd_device *lcd;
 
 	if (!IS_REACHABLE(CONFIG_LCD_CLASS_DEVICE))
 		return 0;
 
-	lcd = devm_lcd_device_register(hd->dev, dev_name(hd->dev), hd->dev, hd, &ops);
+	lcd = devm_lcd_device_register(hd->dev, dev_name(hd->dev), hd->dev, hd,
+				       hd667xx_lcd_ops_arg(&hd667xx_lcd_ops));
 	if (IS_ERR(lcd))
 		return dev_err_probe(hd->dev, PTR_ERR(lcd), "cannot add the lcd device\n");
 	lcd->props.max_contrast = hd->chip->ranges[HD667XX_CONTRAST].max;

@@ -11,7 +11,7 @@
 
 /**
  * struct hd667xx_panel - the panel, which a pipeline may hold after unbind
- * @panel: the panel
+ * @panel: the panel; comes first
  * @mode: its mode
  * @lock: protects @hd
  * @hd: the display; NULL once it is gone, or if power_state alone decides
@@ -84,8 +84,8 @@ int hd667xx_add_panel(struct hd667xx *hd)
 	struct hd667xx_panel *panel;
 	int ret;
 
-	panel = devm_drm_panel_alloc(hd->dev, struct hd667xx_panel, panel, &hd667xx_panel_funcs,
-				     DRM_MODE_CONNECTOR_DPI);
+	panel = hd667xx_panel_alloc(hd->dev, sizeof(*panel), &hd667xx_panel_funcs,
+				    DRM_MODE_CONNECTOR_DPI);
 	ret = PTR_ERR_OR_ZERO(panel) ?: hd667xx_read_mode(hd, &panel->mode);
 	if (ret)
 		return ret;
