@@ -44,6 +44,7 @@ class InRoot(unittest.TestCase):
         (tools / "strip").symlink_to(shutil.which(f"{kernels.GUEST.triplet}-strip") or "")
         return " ".join([
             "env", f"PATH={tools}:/usr/sbin:/usr/bin:/sbin:/bin", "sign_file=none",
+            "KCFLAGS=-g0",  # DKMS would only strip it again
             *kernels.GUEST.make_variables(), "dkms", "--no-depmod",
             "--dkmstree", f"{self.root}/var/lib/dkms", "--sourcetree", f"{self.root}/usr/src",
             "--installtree", f"{self.root}/lib/modules"])
