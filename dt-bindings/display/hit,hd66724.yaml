@@ -103,6 +103,7 @@ allOf:
     then:
       properties:
         hit,dither: false
+        hit,inverted: false
         hit,fbdev-bpp: false
         rotation:
           const: 0

@@ -58,7 +58,7 @@ class InRoot(unittest.TestCase):
         installed = sorted(self.root.glob(f"lib/modules/{kernel.modules.name}/**/*.ko"))
         self.assertCountEqual([path.stem for path in installed], MODULES)
         self.assertEqual(len(files(overlays)), OVERLAY_COUNT)
-        emulator = [path for path in modules.build(kernel.name) if path.stem == "hd667xx-sim"]
+        emulator = modules.build_directory(ROOT / "tools/sim", kernel.name)
         photo = landscape.render(104, 80)
         photo.save(self.scratch / "photo.png")
 
