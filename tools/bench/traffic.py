@@ -35,7 +35,7 @@ def _measure(out: Path) -> tuple[Figures, Figures]:
                          f"--file={firmware}:/lib/firmware/{firmware.name}",
                          *(f"--module={name}" for name in _MODULES))
     sent, messages = {}, {}
-    for board, workload, *figures in (line.split("|") for line in output.splitlines()):
+    for board, workload, *figures in (line.split("|") for line in output.strip().splitlines()):
         key = workload, _BOARDS[board]
         sent[key], messages[key] = map(float, figures)
     return sent, messages
