@@ -23,7 +23,7 @@ _ZOOM = 2
 _GAP = 3
 _PAPER = (96, 104, 116)
 
-# A write to sysfs returns when the chip has the result. A write to fbdev does so after fsync.
+# A write to sysfs returns when the chip has the result; one to fbdev does not wait.
 _FUNCTIONS = """set -e
 sim=/sys/kernel/debug/hd667xx-sim
 start() {
@@ -31,7 +31,7 @@ start() {
     echo $board > $sim/plug
     until fb=$(ls -d /sys/devices/platform/$board/*/spi_master/*/spi*.*/graphics/fb* 2>/dev/null) &&
         [ -e ${fb%/graphics/*}/dither ]; do sleep 0.1; done
-    dd if=/$board.raw of=/dev/${fb##*/} bs=64k conv=fsync 2>/dev/null
+    dd if=/$board.raw of=/dev/${fb##*/} bs=64k 2>/dev/null
     sleep 1
 }
 put() { echo $2 > ${fb%/graphics/*}/$1; }
@@ -80,7 +80,7 @@ def _photograph(out: Path) -> None:
                                  for row in landscape.render(*sheet.size).rows for dot in row))
         files.append(f"--file={raw}:/{raw.name}")
         script += _commands(sheet)
-    machine.run("\n".join(script), out / "guest", *files)
+    machine.run("\n".join(script), out / "guest", "--timeout=60", *files)
 
 
 def _original(sheet: Sheet) -> Picture:
