@@ -68,6 +68,6 @@ def base() -> Files:
     return {
         **{f"/{path}": root / path for path in paths},
         "/init": HARNESS / "guest/init",
-        "/bin/hotplug": HARNESS / "guest/hotplug",
+        **commands([HARNESS / "guest/hotplug"]),
         **commands([control] if any(control.glob("*.c")) else []),
     }
