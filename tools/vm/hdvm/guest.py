@@ -29,8 +29,7 @@ _KERNEL_ARGUMENTS = (
     "console=ttyAMA0", "loglevel=1", "log_buf_len=4M", "printk.devkmsg=on", "panic=-1",
     "oops=panic", "fbcon=font:VGA8x8", "mitigations=off", "nokaslr", "init_on_alloc=0",
     "audit=0", "lsm=capability", "cryptomgr.notests", "ipv6.disable=1",
-    "watchdog_thresh=60", "rcupdate.rcu_cpu_stall_timeout=120",
-    f"initcall_blacklist={','.join(_SLOW_INITCALLS)}")
+    "watchdog_thresh=60", "rcupdate.rcu_cpu_stall_timeout=120")
 # Without a debug flag the allocator keeps stale pointers, which hide leaks from kmemleak.
 _DEBUG_ARGUMENTS = ("slab_debug=Z", "kasan_multi_shot")
 _SHARE_MODULES = ("virtio_mmio", "9pnet_virtio", "9p")
@@ -88,6 +87,8 @@ def command_line(job: Job) -> Iterator[list[str | Path]]:
         run(*qemu, "-machine", "dumpdtb=tree.dtb", cwd=tree.parent)
         devicetree.prepare(tree, job.kernel, job.overlays)
         arguments = [*_KERNEL_ARGUMENTS, *job.append]
+        if not any(word.startswith("initcall_blacklist=") for word in job.append):
+            arguments.append(f"initcall_blacklist={','.join(_SLOW_INITCALLS)}")
         if job.kernel.name == DEBUG:
             arguments += _DEBUG_ARGUMENTS
         if job.timeout:
