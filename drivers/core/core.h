@@ -28,7 +28,7 @@ struct hd667xx;
  * @answer: DMA-safe room for a read
  * @pace_us: the chip needs this long after each word
  * @error: the first error since the last hd667xx_link_flush()
- * @held: the slots of link.h
+ * @held: the slots of link.h; the start of the pages that hold @buffer too
  * @bytes: sent, with start bytes
  * @transfers: bursts sent
  * @errors: bus errors
@@ -43,7 +43,7 @@ struct hd667xx_link {
 	u8 *answer;
 	unsigned int pace_us;
 	int error;
-	int held[HD667XX_SLOTS];
+	int *held;
 	u64 bytes, transfers, errors;
 };
 

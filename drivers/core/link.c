@@ -9,6 +9,7 @@
 
 /* Beside a whole picture: start bytes, and the registers that go with it. */
 #define SLACK		512
+#define HELD_BYTES	(HD667XX_SLOTS * sizeof(int))
 #define REALIGN_ZEROS	4
 
 /* The HD66705U's clock may be divided by this when we realign. */
@@ -157,7 +158,7 @@ static void link_free(void *data)
 {
 	struct hd667xx_link *link = data;
 
-	free_pages_exact(link->buffer, link->size);
+	free_pages_exact(link->held, HELD_BYTES + link->size);
 }
 
 int hd667xx_link_init(struct hd667xx *hd, struct hd667xx_bus *bus)
@@ -172,12 +173,16 @@ int hd667xx_link_init(struct hd667xx *hd, struct hd667xx_bus *bus)
 	if (!link->max_burst)
 		return dev_err_probe(hd->dev, -EINVAL, "the host cannot transfer a whole word\n");
 
-	/* kmalloc() would round the HD66760's 8.6 KiB up to 16. */
-	link->size = PAGE_ALIGN(chip->graphics.ram_bytes + SLACK);
 	link->answer = devm_kzalloc(hd->dev, HD667XX_MAX_READ, GFP_KERNEL);
-	link->buffer = link->answer ? alloc_pages_exact(link->size, GFP_KERNEL) : NULL;
-	if (!link->buffer)
+	if (!link->answer)
 		return -ENOMEM;
+
+	/* kmalloc() would round the HD66760's 11 KiB up to 16. */
+	link->size = PAGE_ALIGN(HELD_BYTES + chip->graphics.ram_bytes + SLACK) - HELD_BYTES;
+	link->held = alloc_pages_exact(HELD_BYTES + link->size, GFP_KERNEL);
+	if (!link->held)
+		return -ENOMEM;
+	link->buffer = (u8 *)link->held + HELD_BYTES;
 
 	return devm_add_action_or_reset(hd->dev, link_free, link);
 }
