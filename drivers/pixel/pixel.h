@@ -116,6 +116,9 @@ struct hd667xx_style {
  * @seek: starting a run at a new address
  * @turn: changing between runs along rows and runs down columns
  * @scroll: changing the scroll register
+ *
+ * None may exceed 64. Resuming after a turn or a scroll is taken to cost half of
+ * @turn more, for selecting the RAM again.
  */
 struct hd667xx_costs {
 	u8 resume, seek, turn, scroll;
@@ -163,7 +166,10 @@ void hd667xx_frame_init(struct hd667xx_frame *frame, const struct hd667xx_layout
 /* Change the style. The caller then draws the whole picture again. */
 void hd667xx_frame_set_style(struct hd667xx_frame *frame, const struct hd667xx_style *style);
 
-/* Convert @damage, given in the picture's coordinates; NULL is all of it. */
+/*
+ * Convert @damage, given in the picture's coordinates; NULL is all of it. The
+ * other pixels of the words that it touches are read too.
+ */
 void hd667xx_frame_draw(struct hd667xx_frame *frame, const struct hd667xx_source *source,
 			const struct hd667xx_rect *damage);
 
@@ -186,7 +192,8 @@ void hd667xx_palette_named(struct hd667xx_palette *palette, enum hd667xx_palette
 
 /*
  * Fit @palette, which holds the one in force, to the whole picture. Returns
- * whether it changed; it stays when the best fit is only a little better.
+ * whether it changed; it stays when the best fit is only a little better. The
+ * frame's style is left for the caller to set.
  */
 bool hd667xx_palette_fit(struct hd667xx_frame *frame, const struct hd667xx_source *source,
 			 struct hd667xx_palette *palette);

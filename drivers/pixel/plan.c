@@ -22,8 +22,9 @@ static const int efforts[] = {
 	[HD667XX_PACK_PAGES] = 0,
 };
 
-/* What it takes to price a word of scattered cells. */
-#define PRICE_EFFORT	600
+/* What it takes to price a stale cell, and at most a word of them. */
+#define PRICE_CELL_EFFORT	75
+#define PRICE_WORD_EFFORT	600
 
 /* No other runs are tried once they could save only this fraction of the cost. */
 #define NEGLIGIBLE	32
@@ -70,7 +71,7 @@ static unsigned int price(const struct update *update, const struct hd667xx_plan
 	bool scrolled = plan->scroll != frame->scroll;
 	struct hd667xx_track track;
 
-	frame->plan.effort -= min(plan->stale / 8, words) * PRICE_EFFORT;
+	frame->plan.effort -= min(plan->stale * PRICE_CELL_EFFORT, words * PRICE_WORD_EFFORT);
 	if (!bitmap_empty(todo->set[same], hd667xx_cells(frame))) {
 		track = track_of(update, same, true, scrolled);
 		cost = hd667xx_runs_cost(&track, todo->set[same]);

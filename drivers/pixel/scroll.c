@@ -8,20 +8,25 @@
  * a scroll is also found beside a fixed side bar or under a changing clock.
  */
 #include <linux/kernel.h>
+#include <linux/string.h>
 
 #include "frame.h"
 
 #define VOTERS		32
 #define FAVOURITES	3
+#define WINDOW		(sizeof(u64) / sizeof(u16))
 
 /* Damage of fewer rows than this, and than half of the glass, is not worth a search. */
 #define TALL_DAMAGE	24
 
 /* Instructions, roughly, to compare a cell and to poll one. */
 #define COMPARE_EFFORT	8
-#define VOTE_EFFORT	5
+#define VOTE_EFFORT	6
 
-/* Make the plan that moves the one for @scroll, if that has fewer than @best stale cells. */
+/* A comparison ends early: at a wrong scroll about one cell in so many is stale. */
+#define CELLS_PER_STALE	4
+
+/* If @scroll leaves fewer than @best cells stale, it becomes that of the plan that moves. */
 static void try_scroll(struct hd667xx_frame *frame, unsigned int scroll, unsigned int handicap,
 		       unsigned int *best)
 {
@@ -29,7 +34,7 @@ static void try_scroll(struct hd667xx_frame *frame, unsigned int scroll, unsigne
 	unsigned int stale = hd667xx_compare(frame, scroll, *best, trial);
 	struct hd667xx_plan *move = &frame->plan.move;
 
-	frame->plan.effort -= min(hd667xx_cells(frame), 4 * *best) * COMPARE_EFFORT;
+	frame->plan.effort -= min(hd667xx_cells(frame), *best * CELLS_PER_STALE) * COMPARE_EFFORT;
 	if (stale + handicap >= *best)
 		return;
 	*best = stale + handicap;
@@ -38,17 +43,30 @@ static void try_scroll(struct hd667xx_frame *frame, unsigned int scroll, unsigne
 	bitmap_copy(move->todo.set[HD667XX_ALONG], trial, hd667xx_cells(frame));
 }
 
+static u64 window_at(const void *image, size_t cell)
+{
+	u64 window;
+
+	memcpy(&window, (const u16 *)image + cell, sizeof(window));
+	return window;
+}
+
+/* A voter looks at eight dots: its own word, or with 256 colours a window of four. */
 static void vote(const struct hd667xx_frame *frame, unsigned int cell, u8 *votes)
 {
 	size_t columns = frame->columns, rows = frame->rows, column = cell % columns;
 	size_t y = (cell / columns + rows - frame->scroll) % rows;
-	const u16 *have = (const u16 *)frame->have + column;
-	u16 word = ((const u16 *)frame->want)[y * columns + column];
-	size_t row;
+	size_t left = min(column, columns - WINDOW), row;
+	u64 wanted = window_at(frame->want, y * columns + left), mask = U64_MAX;
+	u16 own[WINDOW] = { };
+
+	own[column - left] = U16_MAX;
+	if (frame->layout.packing != HD667XX_PACK_COLOR8)
+		mask = window_at(own, 0);
 
 #pragma GCC unroll 8
-	for (row = 0; row < rows; row++, have += columns)
-		if (*have == word)
+	for (row = 0; row < rows; row++)
+		if (!((window_at(frame->have, row * columns + left) ^ wanted) & mask))
 			votes[row < y ? row + rows - y : row - y]++;
 }
 

@@ -77,6 +77,28 @@ TEST_F(budget, console_scrolls_back)
 	}
 }
 
+TEST_F(budget, small_glass_scrolls_by_several_lines)
+{
+	struct sim_glass *picture = &self->picture;
+	struct hd667xx_layout layout = *variant->layout;
+	u32 seed = 1;
+
+	layout.width -= SCENE_FONT;
+	layout.height -= LINES / 4 * SCENE_FONT;
+	rig_init(&self->rig, &layout, NULL);
+	rig_blank(&self->rig, picture);
+	scene_text(picture, 1);
+	rig_show(&self->rig, picture);
+	for (int round = 0; round < ROUNDS; round++) {
+		int lines = picture->height / SCENE_FONT, distance = 1 + round % (lines / 2);
+
+		picture_roll(picture, 0, -SCENE_FONT * distance);
+		for (int line = lines - distance; line < lines; line++)
+			scene_line(picture, line, COLUMNS - 1, seeded(&seed, UINT32_MAX));
+		ASSERT_SHOWN_WITHIN(distance * BUDGET.line);
+	}
+}
+
 TEST_F(budget, ragged_lines_scroll_while_another_changes)
 {
 	struct sim_glass *picture = &self->picture;

@@ -25,5 +25,7 @@ traffic palettes: packages
 instructions: $(OUT)/instructions
 	$(PYTHON) instructions.py $<
 
-$(OUT)/instructions: $(call objects,tools/bench/instructions.c $(SOURCES))
+$(OUT)/instructions: $(call objects,tools/bench/instructions.c) $(OUT)/libhost.a
 	$(CC) $(CFLAGS) -Wl,-z,now -o $@ $^ $(LDLIBS)
+
+$(OUT)/libhost.a: $(call objects,$(SOURCES))

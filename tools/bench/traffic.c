@@ -247,8 +247,10 @@ static void run(const char *board)
 
 int main(int argc, char **argv)
 {
+	const struct sched_param urgent = { .sched_priority = 1 };
+
 	/* So that no driver starts on a picture that is half drawn. */
-	if (sched_setscheduler(0, SCHED_FIFO, &(struct sched_param){ .sched_priority = 1 }))
+	if (sched_setscheduler(0, SCHED_FIFO, &urgent))
 		err(EXIT_FAILURE, "real-time priority");
 
 	for (int i = 1; i < argc; i++)
