@@ -21,6 +21,7 @@ class Arch:
     flavour: str
     linux: str
     triplet: str
+    bits: int = 64
 
     def make_variables(self) -> list[str]:
         return [f"ARCH={self.linux}", f"CROSS_COMPILE={self.triplet}-"]
@@ -28,7 +29,7 @@ class Arch:
 
 ARCHES = {
     "arm64": Arch("arm64", "arm64", "arm64", "aarch64-linux-gnu"),
-    "armhf": Arch("armhf", "armmp", "arm", "arm-linux-gnueabihf"),
+    "armhf": Arch("armhf", "armmp", "arm", "arm-linux-gnueabihf", bits=32),
     "amd64": Arch("amd64", "amd64", "x86", "x86_64-linux-gnu"),
 }
 GUEST = ARCHES["arm64"]

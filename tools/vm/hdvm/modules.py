@@ -30,24 +30,42 @@ def _mirror(top: Path, shadow: Path) -> None:
             link.symlink_to(os.path.relpath(path, link.parent.resolve()))
 
 
+def _check_symbols(shadow: Path, headers: Path, arch: Arch) -> None:
+    """Find what modpost would: symbols that nothing exports, such as a 64-bit division."""
+    objects = [listing.with_suffix(".o") for listing in shadow.rglob("*.mod")]
+    if not objects:
+        raise Error(f"no module was built in {shadow}")
+    nm = (f"{arch.triplet}-nm", "--just-symbols", "--extern-only", *objects)
+    known = {"__this_module", *run(*nm, "--defined-only").split(),
+             *(headers / "Module.symvers").read_text().split()}
+    if undefined := set(run(*nm, "--undefined-only").split()) - known:
+        raise Error(f"undefined on {arch.debian}: {', '.join(sorted(undefined))}")
+
+
 @functools.cache
 def build_directory(top: Path, kernel: str, arch: Arch = kernels.GUEST,
                     sparse: bool = False) -> list[Path]:
     """Build the modules of a directory's Kbuild file. Any warning of W=1 is an error."""
     output = BUILD / (kernel if arch == kernels.GUEST else f"{kernel}-{arch.debian}")
     shadow = output / ("driver" if top == ROOT else top.name)
-    arguments = ["-C", str(kernels.headers(kernel, arch)), *arch.make_variables(), "W=1",
+    headers = kernels.headers(kernel, arch)
+    arguments = ["-C", str(headers), *arch.make_variables(), "W=1", f"M={shadow}",
                  "KCFLAGS=-Werror -g0", "CONFIG_DEBUG_INFO_BTF_MODULES="]
     if sparse:
         need_packages("sparse")
         arguments.append("C=2")
+    # Debian's modpost for a 64-bit host misreads the device tables of 32-bit objects.
+    objects_only = arch.bits == 32
     with cache.locked(shadow):
         _mirror(top, shadow)
         try:
-            if warnings := make(*arguments, f"M={shadow}", "modules"):
+            if warnings := make(*arguments, "drivers/" if objects_only else "modules"):
                 raise Error(warnings)
         except Error as error:
             raise Error(str(error).replace(f"{shadow}/", f"{top}/")) from None
+        if objects_only:
+            _check_symbols(shadow, headers, arch)
+            return []
         order = (shadow / "modules.order").read_text().split()
     return [(shadow / line).with_suffix(".ko") for line in order]
 
