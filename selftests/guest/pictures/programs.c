@@ -37,7 +37,6 @@ static int PRINTF_LIKE(2, 3) start(struct program *program, const char *fmt, ...
 	program->pid = fork();
 	if (!program->pid) {
 		dup2(ends[0], STDIN_FILENO);
-		setsid();
 		execl("/bin/sh", "sh", "-c", command, NULL);
 		_exit(EXIT_FAILURE);
 	}
@@ -182,8 +181,6 @@ TEST_F_TIMEOUT(compositor, weston_shows_its_background, PATIENCE_S)
 	struct display *display = &self->display;
 	struct program program;
 
-	if (!access("/sys/kernel/debug/kmemleak", F_OK))
-		SKIP(return, "too slow under the sanitizers");
 	display_noise(display, &self->picture, 1);
 	ASSERT_OK(picture_save(&self->picture, PICTURE));
 	ASSERT_OK(start(&program, "weston --backend=drm-backend.so --use-pixman --tty=1 %s%s",

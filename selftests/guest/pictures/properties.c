@@ -26,6 +26,44 @@ TEST_F(glass, shows_the_same_picture)
 	EXPECT_NE(0, sim_state(&self->display.sim, "backlight"));
 }
 
+DISPLAY_FIXTURE(inverted, const char *cursor;);
+ON_BOARD(inverted, grey_inverted, .cursor = "white-blink");
+ON_BOARD(inverted, color_inverted, .cursor = "color");
+
+TEST_F(inverted, a_white_cursor_is_white)
+{
+	struct display *display = &self->display;
+
+	display_noise(display, &self->picture, 1);
+	ASSERT_OK(display_draw(display, &self->picture));
+	ASSERT_OK(attr_write(display, "cursor_mode", "%s", variant->cursor));
+	ASSERT_OK(sim_set_blink(&display->sim, true));
+	picture_fill(&self->picture, RECT(0, 0, 8, 8), WHITE);
+	EXPECT_OK(display_check(display, &self->picture));
+}
+
+DISPLAY_FIXTURE(inverted_color);
+ON_BOARD(inverted_color, color_inverted);
+
+TEST_F(inverted_color, palettes_keep_their_look)
+{
+	static const uint32_t colors[] = { 0xffdf00, 0x1040af, 0x606060, 0xcf00ff };
+	struct display *display = &self->display;
+	struct sim_glass *picture = &self->picture;
+
+	display_plain(display, picture, BLACK);
+	picture_speckle(picture, picture_rect(picture), colors, ARRAY_SIZE(colors), 1);
+	ASSERT_OK(display_draw(display, picture));
+	ASSERT_OK(attr_write(display, "palette", "auto"));
+	EXPECT_OK(display_check_glass(display, picture));
+	ASSERT_OK(attr_write(display, "color_mode", "4"));
+	EXPECT_OK(display_check_glass(display, picture));
+
+	ASSERT_OK(attr_write(display, "palette", "cga"));
+	display->palette = palette_of_colors((int []){ 0x000, 0x0ff, 0xf0f, 0xfff });
+	EXPECT_OK(display_check(display, picture));
+}
+
 DISPLAY_FIXTURE(tuned);
 ON_BOARD(tuned, grey_tuned);
 

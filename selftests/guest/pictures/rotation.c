@@ -75,12 +75,22 @@ TEST_F(mounted, scrolls_under_a_cursor_that_stays)
 	}
 }
 
-TEST_F(mounted, shows_the_console)
+/* Four colours pack eight dots in a word, in the opposite order to the HD66750S. */
+TEST_F(mounted, shows_the_console_in_two_palettes)
 {
-	ASSERT_OK(console_attach(&self->display));
+	struct display *display = &self->display;
+	bool grey = display->palette.kind == PALETTE_GREYS;
+
+	ASSERT_OK(console_attach(display));
 	for (int line = 0; line < 18; line++)
 		ASSERT_OK(console_print("\r\nline %d", line));
-	ASSERT_OK(console_wait(&self->display));
+	ASSERT_OK(console_wait(display));
+
+	ASSERT_OK(attr_write(display, grey ? "palette" : "color_mode", grey ? "half" : "4"));
+	display->palette = grey ? palette_half : palette_four;
+	ASSERT_OK(console_wait(display));
+	ASSERT_OK(console_print("\r\n\033[1mone more"));
+	ASSERT_OK(console_wait(display));
 }
 
 TEST_HARNESS_MAIN
