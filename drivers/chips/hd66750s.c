@@ -33,6 +33,10 @@
  */
 #define CENTRED_ROW	32
 
+/* Places in cursor_modes[]. */
+#define CURSOR_WHITE	1
+#define CURSOR_BLACK	2
+
 static const char *hd66750s_check(const struct hd667xx_board *board,
 				  const struct hd667xx_settings *request)
 {
@@ -75,6 +79,10 @@ static void hd66750s_set_cursor(struct hd667xx_link *link, const struct hd667xx_
 		hd667xx_indexed_write(link, R_CURSOR, 0);
 		return;
 	}
+
+	/* The chip's white is an undriven dot. */
+	if (state->board.inverted && mode <= CURSOR_BLACK)
+		mode = mode == CURSOR_WHITE ? CURSOR_BLACK : CURSOR_WHITE;
 
 	hd667xx_indexed_write_span(link, R_CURSOR_X, area.x1, area.x2 - 1);
 	hd667xx_indexed_write_span(link, R_CURSOR_Y, max(area.y1, top) - top, area.y2 - 1 - top);

@@ -118,6 +118,7 @@ static void hd66760_set_cursor(struct hd667xx_link *link, const struct hd667xx_s
 {
 	struct hd667xx_rect area = hd667xx_indexed_cursor(state);
 	const int *value = state->settings.value;
+	u16 color = FIELD_PREP(CRGB, value[HD667XX_CURSOR_COLOR]);
 
 	if (!value[HD667XX_CURSOR_MODE]) {
 		hd667xx_indexed_write(link, R_CURSOR, 0);
@@ -126,7 +127,7 @@ static void hd66760_set_cursor(struct hd667xx_link *link, const struct hd667xx_s
 
 	hd667xx_indexed_write_span(link, R_CURSOR_X, area.x1, area.x2 - 1);
 	hd667xx_indexed_write_span(link, R_CURSOR_Y, area.y1, area.y2 - 1);
-	hd667xx_indexed_write(link, R_CURSOR, C | FIELD_PREP(CRGB, value[HD667XX_CURSOR_COLOR]) |
+	hd667xx_indexed_write(link, R_CURSOR, C | (state->board.inverted ? color ^ CRGB : color) |
 			      FIELD_PREP(CM, value[HD667XX_CURSOR_MODE] - 1));
 }
 
