@@ -5,8 +5,8 @@ hd667xx-y := \
 		power.o probe.o settings.o supply.o sync.o sysfs.o) \
 	$(addprefix chips/, hd66705u.o hd66724.o hd66750s.o hd66760.o hd66764.o indexed.o \
 		ladder.o) \
-	$(addprefix frontend/, escape.o icons.o keys.o kms.o lcd.o mode.o panel.o plane.o \
-		ports.o text.o) \
+	$(addprefix frontend/, escape.o fbdev.o icons.o keys.o kms.o lcd.o mode.o panel.o \
+		plane.o ports.o text.o) \
 	$(addprefix pixel/, blend.o compare.o fit-four.o fit.o frame.o levels.o pack.o \
 		palette.o plan.o runs.o scroll.o source.o split.o)
 hd667xx-spi-y := bus/spi.o

@@ -228,11 +228,7 @@ int hd667xx_add_kms(struct hd667xx *hd)
 		return ret;
 
 	set_painter(hd, &kms->painter);
-	hd667xx_fbdev_setup(&kms->drm, bpp);
-
-	/* fbdev sets no mode until a console asks, and until then writes to it would not show. */
-	if (kms->drm.fb_helper)
-		drm_client_modeset_commit(&kms->drm.fb_helper->client);
+	hd667xx_fbdev_start(kms, bpp);
 
 	return 0;
 }

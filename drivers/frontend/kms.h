@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the DRM device and its plane share. */
+/* What the DRM device, its plane and fbdev share. */
 #ifndef HD667XX_KMS_H
 #define HD667XX_KMS_H
 
@@ -26,6 +26,7 @@
  * @fb: the framebuffer on show, or NULL; under the display's lock
  * @source: its pixels, which stay mapped until it is replaced
  * @lut: GAMMA_LUT, in eight bits
+ * @fbdev_update: fbdev's own handler of damage
  */
 struct hd667xx_kms {
 	struct drm_device drm;
@@ -41,6 +42,7 @@ struct hd667xx_kms {
 	struct drm_framebuffer *fb;
 	struct hd667xx_source source;
 	u8 lut[HD667XX_LUT_SIZE][3];
+	work_func_t fbdev_update;
 };
 
 static inline struct hd667xx_kms *to_hd667xx_kms(struct drm_device *drm)
@@ -49,5 +51,6 @@ static inline struct hd667xx_kms *to_hd667xx_kms(struct drm_device *drm)
 }
 
 int hd667xx_plane_init(struct hd667xx_kms *kms);
+void hd667xx_fbdev_start(struct hd667xx_kms *kms, unsigned int bpp);
 
 #endif
