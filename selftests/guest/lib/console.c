@@ -46,15 +46,19 @@ static int terminal(void)
 	return fd;
 }
 
+/* In one write(), which dprintf() would split at each new line. */
 int console_print(const char *fmt, ...)
 {
+	char text[1024];
 	va_list args;
-	int ret;
+	int length;
 
 	va_start(args, fmt);
-	ret = vdprintf(terminal(), fmt, args) < 0 ? -errno : 0;
+	length = vsnprintf(text, sizeof(text), fmt, args);
 	va_end(args);
-	return ret;
+	if (length >= sizeof(text))
+		return -E2BIG;
+	return write(terminal(), text, length) < 0 ? -errno : 0;
 }
 
 int console_attach(const struct display *display)
