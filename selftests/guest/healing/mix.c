@@ -1,0 +1,155 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A seeded random mix of drawing, settings, blanking, suspend and faults.
+ * Whenever the faults stop, the chip must come to show all that was asked.
+ *
+ * vm-overlays: selftests/guest/boards/healing.dtso
+ * vm-append: fbcon=map:9
+ */
+#include <sys/param.h>
+
+#include "fixture.h"
+#include "power.h"
+
+#define BURSTS		25
+#define BURST_STEPS	8
+/* Longer than the longest pause between retries. */
+#define RETRY_MS	3000
+
+DISPLAY_FIXTURE(mix, uint32_t seed;);
+ON_BOARD(mix, pw_grey_spi, .seed = 1);
+ON_BOARD(mix, pw_grey_i2c_bare, .seed = 2);
+ON_BOARD(mix, pw_color_i2c, .seed = 3, .limits.transfer = 64);
+ON_BOARD(mix, pw_color_spi_bare, .seed = 4, .limits.transfer = 63);
+
+/* What user space has asked for. */
+struct wanted {
+	struct display *display;
+	struct sim_glass *picture;
+	uint32_t seed;
+	enum depth depth;
+	bool blanked;
+	int contrast;
+	const char *rows;
+};
+
+static int pick(struct wanted *wanted, int limit)
+{
+	return seeded(&wanted->seed, limit);
+}
+
+static int draw(struct wanted *wanted)
+{
+	struct sim_glass *picture = wanted->picture;
+
+	if (pick(wanted, 3))
+		picture_noise(picture, seeded_rect(&wanted->seed, picture), wanted->seed);
+	else
+		picture_roll(picture, 0, pick(wanted, picture->height));
+	return display_draw(wanted->display, picture);
+}
+
+static int set_contrast(struct wanted *wanted)
+{
+	wanted->contrast = pick(wanted, 64);
+	return attr_write(wanted->display, "contrast", "%d", wanted->contrast);
+}
+
+static int set_drive(struct wanted *wanted)
+{
+	if (pick(wanted, 2))
+		return attr_write(wanted->display, "bias", "1/%d", 4 + pick(wanted, 7));
+	return attr_write(wanted->display, "booster", "%d", 5 + pick(wanted, 2));
+}
+
+static int set_rows(struct wanted *wanted)
+{
+	wanted->rows = pick(wanted, 3) ? "24" : "16";
+	return attr_write(wanted->display, "active_rows", "%s", wanted->rows);
+}
+
+static int set_depth(struct wanted *wanted)
+{
+	wanted->depth = pick(wanted, 2) ? DEPTH_ON : pick(wanted, ARRAY_SIZE(depth_names));
+	return attr_write(wanted->display, "power_state", "%s", depth_names[wanted->depth]);
+}
+
+static int blank(struct wanted *wanted)
+{
+	wanted->blanked = !pick(wanted, 3);
+	return kms_dpms(&wanted->display->kms, !wanted->blanked);
+}
+
+static int suspend(struct wanted *wanted)
+{
+	return system_suspend();
+}
+
+static int break_bus(struct wanted *wanted)
+{
+	int skip = pick(wanted, 2) ? pick(wanted, 4) : pick(wanted, 60);
+	int count = 1 + pick(wanted, 4);
+
+	return sim_fail(&wanted->display->sim, skip, count, pick(wanted, 6) + SIM_ALL_BYTES);
+}
+
+static int scramble(struct wanted *wanted)
+{
+	return sim_scramble(&wanted->display->sim, wanted->seed) ?:
+	       attr_write(wanted->display, "reinit", "1");
+}
+
+static int idle(struct wanted *wanted)
+{
+	return usleep(pick(wanted, 50000));
+}
+
+static int (*const steps[])(struct wanted *wanted) = {
+	draw, draw, draw, draw, set_contrast, set_drive, set_drive, set_rows, set_depth, set_depth,
+	blank, suspend, break_bus, break_bus, break_bus, scramble, idle, idle,
+};
+
+static void expect_wanted(struct __test_metadata *_metadata, struct wanted *wanted)
+{
+	struct display *display = wanted->display;
+	struct sim *sim = &display->sim;
+
+	ASSERT_EQ(0, sim_broken(sim));
+	ASSERT_EQ(MAX(wanted->depth, wanted->blanked), chip_depth(display));
+	if (chip_depth(display) != DEPTH_ON)
+		return;
+	ASSERT_OK(display_check_rows(display, wanted->picture, wanted->rows));
+	ASSERT_EQ(wanted->contrast, sim_state(sim, "contrast"));
+	ASSERT_EQ(attr_number(display, "booster"), sim_state(sim, "booster"));
+	ASSERT_EQ(atoi(attr_text(display, "bias") + strlen("1/")), sim_state(sim, "bias"));
+}
+
+TEST_F_TIMEOUT(mix, ends_as_wanted, 600)
+{
+	struct wanted wanted = { &self->display, &self->picture, variant->seed, .rows = "24" };
+	struct sim *sim = &self->display.sim;
+	int lit = 0;
+
+	display_noise(&self->display, &self->picture, variant->seed);
+	ASSERT_OK(display_draw(&self->display, &self->picture));
+	ASSERT_OK(set_contrast(&wanted));
+
+	for (int burst = 0; burst < BURSTS; burst++) {
+		for (int i = 0; i < BURST_STEPS; i++) {
+			int step = pick(&wanted, ARRAY_SIZE(steps));
+
+			ASSERT_OK(steps[step](&wanted))
+				TH_LOG("step %d in burst %d", step, burst);
+		}
+		ASSERT_OK(sim_stop_failing(sim));
+		usleep(RETRY_MS * 1000);
+		ASSERT_OK(display_settle(&self->display));
+		expect_wanted(_metadata, &wanted);
+		lit += sim_state(sim, "display");
+	}
+	/* The seed must have put something to the test. */
+	EXPECT_LT(BURSTS / 5, lit);
+	EXPECT_LT(BURSTS / 5, sim_counter(sim, "faults"));
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,33 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Halt, reboot and power-off share the kernel's device_shutdown(). This program
+ * leaves three displays lit, with every reason to use the bus again: a console
+ * with a blinking cursor, periodic repair, and a pending retry. The emulator
+ * logs what it sees after the shutdown, and the harness judges that.
+ *
+ * vm-overlays: selftests/guest/boards/healing.dtso
+ * vm-append: fbcon=map:9
+ * vm-expect: pw_grey_i2c/chip after shutdown: display=0 backlight=0 booster=0 powered=0 late_bytes=0 broken=0
+ * vm-expect: pw_color_spi/chip after shutdown: display=0 backlight=0 booster=0 powered=0 late_bytes=0 broken=0
+ * vm-expect: pw_grey_i80_bare/chip after shutdown: display=0 backlight=0 booster=0 powered=1 late_bytes=0 broken=0
+ */
+#include "fixture.h"
+#include "power.h"
+
+TEST(displays_are_left_lit)
+{
+	static const char *const boards[] = { "pw_grey_i80_bare", "pw_color_spi", "pw_grey_i2c" };
+	struct display display;
+
+	for (int i = 0; i < ARRAY_SIZE(boards); i++) {
+		ASSERT_OK(display_plug(&display, boards[i]));
+		ASSERT_OK(chip_wait_depth(&display, DEPTH_ON));
+		ASSERT_OK(attr_write(&display, "repair_interval_ms", "%d", i ? 100 : 400));
+	}
+	ASSERT_OK(console_attach(&display));
+	ASSERT_OK(console_print("bye"));
+	EXPECT_OK(console_wait(&display));
+	ASSERT_OK(console_print("\033[?25h"));
+}
+
+TEST_HARNESS_MAIN
