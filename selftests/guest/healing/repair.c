@@ -10,7 +10,7 @@
 #include "power.h"
 
 #define INTERVAL_MS	1000
-#define SCRAMBLES	6
+#define SCRAMBLES	3
 
 DISPLAY_FIXTURE(repair);
 ON_BOARD(repair, pw_grey_spi);

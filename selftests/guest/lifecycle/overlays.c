@@ -1,0 +1,56 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Display nodes that come and go in overlays, with a client still attached.
+ *
+ * vm-kernel: debug
+ * vm-overlays: selftests/guest/boards/lifecycle.dtso
+ * vm-append: fbcon=map:9
+ */
+#include "fixture.h"
+#include "power.h"
+
+FIXTURE(overlay) {
+	struct display display;
+	struct sim_glass picture;
+};
+
+FIXTURE_VARIANT(overlay) {
+	const char *board;
+};
+
+ON_BOARD(overlay, pw_vacant_spi);
+ON_BOARD(overlay, pw_vacant_i2c);
+ON_BOARD(overlay, pw_vacant_i80);
+
+FIXTURE_SETUP(overlay)
+{
+	ASSERT_OK(sim_plug(&self->display.sim, variant->board));
+}
+
+DISPLAY_TEARDOWN(overlay);
+
+TEST_F_TIMEOUT(overlay, applied_and_removed, 120)
+{
+	struct display *display = &self->display;
+	char path[64];
+
+	snprintf(path, sizeof(path), "overlays/%s.dtbo", variant->board);
+	for (int round = 0; round < 3; round++) {
+		ASSERT_OK(sim_apply_overlay(path));
+		/* A parallel display is a child of the root, not of its board. */
+		if (strstr(path, "i80"))
+			strcpy(display->sim.device, "/sys/devices/platform/display");
+		ASSERT_OK(display_find(display));
+		display_noise(display, &self->picture, round);
+		ASSERT_OK(display_show(display, &self->picture));
+
+		ASSERT_OK(sim_clear(&display->sim));
+		ASSERT_OK(sim_remove_overlay());
+		EXPECT_TRUE(events_in_order(display, "backlight=0 display=0 booster=0 vcc=0"));
+		EXPECT_NE(0, access(display->card, F_OK));
+		EXPECT_EQ(-ENODEV, display_draw(display, &self->picture));
+		display_release(display);
+	}
+}
+
+TEST_HARNESS_MAIN
