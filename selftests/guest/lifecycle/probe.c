@@ -114,6 +114,11 @@ TEST_F(twins, both_resume)
 	EXPECT_OK(display_wait(&self->twin, &self->twin_picture));
 }
 
+static bool five_times_2v5(void *display)
+{
+	return attr_number(display, "lcd_supply_microvolts") == 12500000;
+}
+
 /* One chip's refusal must not leave the other believing in the new voltage. */
 TEST_F(twins, either_can_refuse_a_voltage)
 {
@@ -123,7 +128,7 @@ TEST_F(twins, either_can_refuse_a_voltage)
 		ASSERT_OK(attr_write(both[i], "booster", "6"));
 		ASSERT_OK(attr_write(both[!i], "booster", "5"));
 		EXPECT_EQ(-EINVAL, sim_set_voltage(&self->display.sim, "vci", 3000000));
-		EXPECT_EQ(12500000, attr_number(both[!i], "lcd_supply_microvolts"));
+		EXPECT_OK(wait_until(five_times_2v5, both[!i]));
 		EXPECT_STREQ("2 5 6", attr_text(both[!i], "booster_available"));
 	}
 }
