@@ -14,24 +14,32 @@
 #define END		INT_MIN
 #define AUTO		HD667XX_AUTO
 #define NONE		LIST(0)
-#define for_each(item, list) for (const int *item = (list); *item != END; item++)
+#define for_each(item, list) for (const int *(item) = (list); *(item) != END; (item)++)
 
 /* The last millivolt within @limit when multiplied by @times, and the first past it. */
 #define EDGE(limit, times)	(limit) / (times), (limit) / (times) + 1
 
 /* Supplies are in millivolts, with 0 for one that is absent. */
-FIXTURE_VARIANT(limits) {
+struct sweep {
 	const struct hd667xx_chip *chip;
 	const int *vcc, *vci, *vlcd, *reference, *wired;
 	const int *values[HD667XX_SETTINGS];
 	const int *rows;
 };
 
-FIXTURE(limits) {
+struct walk {
 	struct hd667xx_board board;
 	struct circuit safe[CIRCUIT_CODES];
 	int safe_count;
 	long accepted, refused;
+};
+
+FIXTURE(limits) {
+	struct walk walk;
+};
+
+FIXTURE_VARIANT(limits) {
+	struct sweep sweep;
 };
 
 #define INDEXED_VCI \
@@ -70,45 +78,62 @@ FIXTURE(limits) {
 #define HD66764_BOOSTER	.values[HD667XX_BOOSTER] = LIST(AUTO, 2, 3, 4, 5, 6, 7, 8, 9, 10, 12)
 #define HD66764_INPUT	.values[HD667XX_BOOSTER_INPUT] = LIST(AUTO, 68, 76, 83, 92)
 
-FIXTURE_VARIANT_ADD(limits, hd66750s) {
+FIXTURE_VARIANT_ADD(limits, hd66750s) { {
 	HD66750S, .vci = INDEXED_VCI, .values[HD667XX_BOOSTER] = LIST(AUTO, 2, 5, 6, 7),
-};
+} };
 
-FIXTURE_VARIANT_ADD(limits, hd66760) {
+FIXTURE_VARIANT_ADD(limits, hd66760) { {
 	HD66760, .vci = INDEXED_VCI, .values[HD667XX_BOOSTER] = LIST(AUTO, 3, 4, 5, 6),
-};
+} };
 
-FIXTURE_VARIANT_ADD(limits, hd66705u) {
+FIXTURE_VARIANT_ADD(limits, hd66705u) { {
 	HD66705U, .wired = LIST(2, 3), .vci = LIST(0, 2400, EDGE(9000, 3), EDGE(9000, 2), 5001),
-};
+} };
 
-FIXTURE_VARIANT_ADD(limits, hd66764) {
+FIXTURE_VARIANT_ADD(limits, hd66764) { {
 	HD66764, HD66764_BOOSTER, HD66764_INPUT,
 	.vcc = LIST(1800, EDGE(550000, 3 * 92), EDGE(550000, 3 * 68), EDGE(550000, 2 * 92),
 		    EDGE(550000, 2 * 83), EDGE(3600, 1)),
-};
+} };
 
-FIXTURE_VARIANT_ADD(limits, hd66764_vci) {
+FIXTURE_VARIANT_ADD(limits, hd66764_vci) { {
 	HD66764, HD66764_BOOSTER, .vcc = LIST(0, 1800, 3601),
 	.vci = LIST(1500, EDGE(5500, 3), 2250, EDGE(5500, 2), 3300),
-};
+} };
 
-FIXTURE_VARIANT_ADD(limits, hd66764_vlcd) {
+FIXTURE_VARIANT_ADD(limits, hd66764_vlcd) { {
 	HD66764, HD66764_INPUT, .vcc = LIST(2400, 3300), .vlcd = LIST(5000, 18000, EDGE(22000, 1)),
-};
+} };
 
-FIXTURE_VARIANT_ADD(limits, hd66724) { HD66724(hd66724), HD66724_BOOSTER };
-FIXTURE_VARIANT_ADD(limits, hd66725) { HD66724(hd66725), HD66724_BOOSTER };
-FIXTURE_VARIANT_ADD(limits, hd66750s_vlcd) { HD66750S, .vlcd = INDEXED_VLCD };
-FIXTURE_VARIANT_ADD(limits, hd66760_vlcd) { HD66760, .vlcd = INDEXED_VLCD };
-FIXTURE_VARIANT_ADD(limits, hd66724_vlcd) { HD66724(hd66724), .vlcd = LIST(3000, EDGE(6500, 1)) };
-FIXTURE_VARIANT_ADD(limits, hd66705u_vlcd) { HD66705U, .vlcd = LIST(3000, EDGE(9000, 1)) };
+FIXTURE_VARIANT_ADD(limits, hd66724) { {
+	HD66724(hd66724), HD66724_BOOSTER,
+} };
+
+FIXTURE_VARIANT_ADD(limits, hd66725) { {
+	HD66724(hd66725), HD66724_BOOSTER,
+} };
+
+FIXTURE_VARIANT_ADD(limits, hd66750s_vlcd) { {
+	HD66750S, .vlcd = INDEXED_VLCD,
+} };
+
+FIXTURE_VARIANT_ADD(limits, hd66760_vlcd) { {
+	HD66760, .vlcd = INDEXED_VLCD,
+} };
+
+FIXTURE_VARIANT_ADD(limits, hd66724_vlcd) { {
+	HD66724(hd66724), .vlcd = LIST(3000, EDGE(6500, 1)),
+} };
+
+FIXTURE_VARIANT_ADD(limits, hd66705u_vlcd) { {
+	HD66705U, .vlcd = LIST(3000, EDGE(9000, 1)),
+} };
 
 FIXTURE_SETUP(limits)
 {
-	const struct hd667xx_chip *chip = variant->chip;
+	const struct hd667xx_chip *chip = variant->sweep.chip;
 
-	self->board = (struct hd667xx_board){
+	self->walk.board = (struct hd667xx_board){
 		.chip = chip, .role = chip->role, .width = chip->width, .height = chip->height,
 		.slowest_hz = chip->oscillator.slowest_hz,
 	};
@@ -129,10 +154,10 @@ static void describe(const struct hd667xx_board *board, const int *value, int ro
 	printf("\n");
 }
 
-static bool can_be_safe(const FIXTURE_DATA(limits) *self, const int *value)
+static bool can_be_safe(const struct walk *walk, const int *value)
 {
-	for (int i = 0; i < self->safe_count; i++)
-		if (circuit_matches(&self->board, &self->safe[i], value))
+	for (int i = 0; i < walk->safe_count; i++)
+		if (circuit_matches(&walk->board, &walk->safe[i], value))
 			return true;
 	return false;
 }
@@ -147,19 +172,19 @@ static void set_rows(struct __test_metadata *_metadata, const struct hd667xx_boa
 }
 
 static void assign_all(struct __test_metadata *_metadata, const struct hd667xx_board *board,
-		       const FIXTURE_VARIANT(limits) *variant, struct hd667xx_settings *request,
+		       const struct sweep *sweep, struct hd667xx_settings *request,
 		       const int *value)
 {
 	for (int id = 0; id < HD667XX_SETTINGS; id++)
-		if (variant->values[id])
+		if (sweep->values[id])
 			ASSERT_EQ(0, hd667xx_assign(board, request, id, value[id]));
 }
 
 /* Returns the booster factor that is sent. */
-static int expect_verdict(struct __test_metadata *_metadata, FIXTURE_DATA(limits) *self,
+static int expect_verdict(struct __test_metadata *_metadata, struct walk *walk,
 			  const struct hd667xx_settings *request, const int *value, bool safe)
 {
-	const struct hd667xx_board *board = &self->board;
+	const struct hd667xx_board *board = &walk->board;
 	struct hd667xx_settings settings;
 	struct circuit sent;
 	const char *why;
@@ -174,7 +199,7 @@ static int expect_verdict(struct __test_metadata *_metadata, FIXTURE_DATA(limits
 
 		ASSERT_EQ(absurd ? -EINVAL : -ERANGE, ret);
 		ASSERT_NE(NULL, why);
-		self->refused++;
+		walk->refused++;
 		return 0;
 	}
 
@@ -182,93 +207,96 @@ static int expect_verdict(struct __test_metadata *_metadata, FIXTURE_DATA(limits
 	ASSERT_TRUE(sent.safe && circuit_matches(board, &sent, value) &&
 		    circuit_matches(board, &sent, settings.value))
 		describe(board, settings.value, hd667xx_active_rows(request));
-	self->accepted++;
+	walk->accepted++;
 	return sent.value[HD667XX_BOOSTER];
 }
 
-static void try_values(struct __test_metadata *_metadata, FIXTURE_DATA(limits) *self,
-		       const FIXTURE_VARIANT(limits) *variant, const int *value)
+static void try_values(struct __test_metadata *_metadata, struct walk *walk,
+		       const struct sweep *sweep, const int *value)
 {
-	const struct hd667xx_board *board = &self->board;
-	bool safe = can_be_safe(self, value);
+	const struct hd667xx_board *board = &walk->board;
+	bool safe = can_be_safe(walk, value);
 	struct hd667xx_settings whole, partial;
 	int factor, following[HD667XX_SETTINGS];
 
 	hd667xx_defaults(board, &whole);
-	assign_all(_metadata, board, variant, &whole, value);
-	factor = expect_verdict(_metadata, self, &whole, value, safe);
+	assign_all(_metadata, board, sweep, &whole, value);
+	factor = expect_verdict(_metadata, walk, &whole, value, safe);
 
 	memcpy(following, value, sizeof(following));
 	following[HD667XX_BOOSTER] = AUTO;
-	for_each(rows, variant->rows) {
+	for_each(rows, sweep->rows) {
 		/* The same, written while the display is partial. */
 		hd667xx_defaults(board, &partial);
 		set_rows(_metadata, board, &partial, *rows);
-		assign_all(_metadata, board, variant, &partial, value);
-		expect_verdict(_metadata, self, &partial, value, safe);
+		assign_all(_metadata, board, sweep, &partial, value);
+		expect_verdict(_metadata, walk, &partial, value, safe);
 
 		/* Written before: the booster follows down, and the way back must stay open. */
 		partial = whole;
 		set_rows(_metadata, board, &partial, *rows);
-		ASSERT_GE(factor, expect_verdict(_metadata, self, &partial, following, safe))
+		ASSERT_GE(factor, expect_verdict(_metadata, walk, &partial, following, safe))
 			describe(board, value, *rows);
 	}
 }
 
-static void walk_values(struct __test_metadata *_metadata, FIXTURE_DATA(limits) *self,
-			const FIXTURE_VARIANT(limits) *variant, int *value, int id)
+static void walk_values(struct __test_metadata *_metadata, struct walk *walk,
+			const struct sweep *sweep, int *value, int id)
 {
 	if (id == HD667XX_SETTINGS) {
-		try_values(_metadata, self, variant, value);
+		try_values(_metadata, walk, sweep, value);
 		return;
 	}
-	for_each(each, variant->values[id] ?: NONE) {
+	for_each(each, sweep->values[id] ?: NONE) {
 		value[id] = *each;
-		walk_values(_metadata, self, variant, value, id + 1);
+		walk_values(_metadata, walk, sweep, value, id + 1);
 	}
 }
 
-static void walk_supplies(struct __test_metadata *_metadata, FIXTURE_DATA(limits) *self,
-			  const FIXTURE_VARIANT(limits) *variant, int pin)
+static void walk_supplies(struct __test_metadata *_metadata, struct walk *walk,
+			  const struct sweep *sweep, int pin)
 {
-	struct hd667xx_board *board = &self->board;
+	struct hd667xx_board *board = &walk->board;
 	const struct {
 		const int *list;
 		int *to, scale;
 	} pins[] = {
-		{ variant->vcc, &board->supply_uv[HD667XX_VCC], 1000 },
-		{ variant->vci, &board->supply_uv[HD667XX_VCI], 1000 },
-		{ variant->vlcd, &board->supply_uv[HD667XX_VLCD], 1000 },
-		{ variant->reference, &board->reference_uv, 1000 },
-		{ variant->wired, &board->wired_booster, 1 },
+		{ sweep->vcc, &board->supply_uv[HD667XX_VCC], 1000 },
+		{ sweep->vci, &board->supply_uv[HD667XX_VCI], 1000 },
+		{ sweep->vlcd, &board->supply_uv[HD667XX_VLCD], 1000 },
+		{ sweep->reference, &board->reference_uv, 1000 },
+		{ sweep->wired, &board->wired_booster, 1 },
 	};
 	int value[HD667XX_SETTINGS];
 
 	if (pin == ARRAY_SIZE(pins)) {
-		self->safe_count = circuit_list_safe(board, self->safe);
-		walk_values(_metadata, self, variant, value, 0);
+		walk->safe_count = circuit_list_safe(board, walk->safe);
+		walk_values(_metadata, walk, sweep, value, 0);
 		return;
 	}
 	for_each(each, pins[pin].list ?: NONE) {
 		*pins[pin].to = *each * pins[pin].scale;
-		walk_supplies(_metadata, self, variant, pin + 1);
+		walk_supplies(_metadata, walk, sweep, pin + 1);
 	}
 }
 
 TEST_F_TIMEOUT(limits, accepted_exactly_if_safe, 600)
 {
+	const struct sweep *sweep = &variant->sweep;
+	struct walk *walk = &self->walk;
+
 	/* A setting that the chip gains must join the walk. */
 	for (int i = 0; i < ARRAY_SIZE(circuit_settings); i++) {
-		self->board.supply_uv[HD667XX_VCI] = !!variant->vci;
-		self->board.supply_uv[HD667XX_VLCD] = !!variant->vlcd;
-		ASSERT_EQ(!!variant->values[circuit_settings[i]],
-			  hd667xx_has(&self->board, circuit_settings[i]));
+		walk->board.supply_uv[HD667XX_VCI] = !!sweep->vci;
+		walk->board.supply_uv[HD667XX_VLCD] = !!sweep->vlcd;
+		ASSERT_EQ(!!sweep->values[circuit_settings[i]],
+			  hd667xx_has(&walk->board, circuit_settings[i]));
 	}
 
-	walk_supplies(_metadata, self, variant, 0);
-	TH_LOG("%ld accepted, %ld refused", self->accepted, self->refused);
-	EXPECT_LT(0, self->accepted);
-	EXPECT_LT(0, self->refused);
+	walk_supplies(_metadata, walk, sweep, 0);
+	TH_LOG("%ld accepted, %ld refused", walk->accepted, walk->refused);
+	EXPECT_LT(0, walk->accepted);
+	EXPECT_LT(0, walk->refused);
 }
 
 TEST_HARNESS_MAIN

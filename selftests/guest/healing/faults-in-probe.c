@@ -32,7 +32,7 @@ TEST_F_TIMEOUT(faults, every_transfer_in_turn, 600)
 	if (!bus_can_fail(&self->display))
 		SKIP(return, "GPIO calls cannot fail on this kernel");
 
-	sweep(_metadata, &trial, variant, &operation);
+	sweep(_metadata, &trial, &variant->share, &operation);
 }
 
 TEST_HARNESS_MAIN

@@ -66,7 +66,7 @@ TEST_F_TIMEOUT(faults, every_transfer_in_turn, 600)
 	ASSERT_OK(attr_write(&self->display, "contrast", "%d", CONTRAST));
 	ASSERT_OK(change_booster(&trial));
 	for (int i = 0; i < ARRAY_SIZE(operations); i++)
-		sweep(_metadata, &trial, variant, &operations[i]);
+		sweep(_metadata, &trial, &variant->share, &operations[i]);
 }
 
 TEST_HARNESS_MAIN

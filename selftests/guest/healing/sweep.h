@@ -23,17 +23,22 @@
 /* What gets through before the failure: nothing, part of a word, or everything. */
 static const int deliveries[] = { 0, 2, SIM_ALL_BYTES };
 
-DISPLAY_FIXTURE(faults, int phase, first; bool sampled;);
-ON_BOARD(faults, pw_grey_spi, .phase = 0);
-ON_BOARD(faults, pw_grey_i2c, .phase = 1, .first = 1);
-ON_BOARD(faults, pw_grey_spi_bare, .phase = 2);
-ON_BOARD(faults, pw_grey_i2c_bare, .phase = 0, .first = 1);
-ON_BOARD(faults, pw_color_spi, .phase = 1);
-ON_BOARD(faults, pw_color_i2c, .phase = 2, .first = 1);
-ON_BOARD(faults, pw_color_spi_bare, .phase = 0);
-ON_BOARD(faults, pw_color_i2c_bare, .phase = 1, .first = 1);
-ON_BOARD(faults, pw_color_m68, .sampled = true);
-ON_BOARD(faults, pw_grey_i80_bare, .sampled = true);
+struct share {
+	int phase, first;
+	bool sampled;
+};
+
+DISPLAY_FIXTURE(faults, struct share share;);
+ON_BOARD(faults, pw_grey_spi, .share = { .phase = 0 });
+ON_BOARD(faults, pw_grey_i2c, .share = { .phase = 1, .first = 1 });
+ON_BOARD(faults, pw_grey_spi_bare, .share = { .phase = 2 });
+ON_BOARD(faults, pw_grey_i2c_bare, .share = { .phase = 0, .first = 1 });
+ON_BOARD(faults, pw_color_spi, .share = { .phase = 1 });
+ON_BOARD(faults, pw_color_i2c, .share = { .phase = 2, .first = 1 });
+ON_BOARD(faults, pw_color_spi_bare, .share = { .phase = 0 });
+ON_BOARD(faults, pw_color_i2c_bare, .share = { .phase = 1, .first = 1 });
+ON_BOARD(faults, pw_color_m68, .share = { .sampled = true });
+ON_BOARD(faults, pw_grey_i80_bare, .share = { .sampled = true });
 
 struct trial {
 	struct display *display;
@@ -87,17 +92,17 @@ static bool fail_once(struct __test_metadata *_metadata, struct trial *trial,
 }
 
 static void sweep(struct __test_metadata *_metadata, struct trial *trial,
-		  const FIXTURE_VARIANT(faults) *variant, const struct operation *operation)
+		  const struct share *share, const struct operation *operation)
 {
 	bool every = getenv("EVERY_FAULT");
-	bool sampled = variant->sampled || (operation->sampled && !every);
-	bool shared = operation->slow && !every;
-	int faults = 0, skip = shared ? variant->first : 0;
+	bool sampled = share->sampled || (operation->sampled && !every);
+	bool halved = operation->slow && !every;
+	int faults = 0, skip = halved ? share->first : 0;
 
 	while (fail_once(_metadata, trial, operation, skip,
-			 deliveries[(faults + variant->phase) % ARRAY_SIZE(deliveries)])) {
+			 deliveries[(faults + share->phase) % ARRAY_SIZE(deliveries)])) {
 		if (++faults % ARRAY_SIZE(deliveries) == 0 || !every)
-			skip += sampled ? 2 * skip + 1 : 1 + shared;
+			skip += sampled ? 2 * skip + 1 : 1 + halved;
 	}
 	EXPECT_LT(0, faults);
 	TH_LOG("%s: healed %d faults", operation->name, faults);

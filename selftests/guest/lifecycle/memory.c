@@ -105,7 +105,7 @@ TEST_F(memory, within_64_kib)
 			mapped += field(line, " pages=", 10) * getpagesize();
 	fclose(file);
 
-	TH_LOG("%ld bytes: %ld of slab, %ld of pages, %ld of vmalloc; the kernel's cores kmalloc %ld",
+	TH_LOG("%ld bytes: %ld of slab, %ld of pages, %ld of vmalloc; and %ld in the cores",
 	       slab[true] + heap.pages + mapped, slab[true], heap.pages, mapped, slab[false]);
 	EXPECT_GE(LIMIT, slab[true] + heap.pages + mapped);
 	/* The driver keeps two copies of the chip's RAM, so less means a blind measurement. */

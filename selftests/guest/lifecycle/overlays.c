@@ -39,7 +39,8 @@ TEST_F_TIMEOUT(overlay, applied_and_removed, 120)
 		ASSERT_OK(sim_apply_overlay(path));
 		/* A parallel display is a child of the root, not of its board. */
 		if (strstr(path, "i80"))
-			strcpy(display->sim.device, "/sys/devices/platform/display");
+			snprintf(display->sim.device, sizeof(display->sim.device),
+				 "/sys/devices/platform/display");
 		ASSERT_OK(display_find(display));
 		display_noise(display, &self->picture, round);
 		ASSERT_OK(display_show(display, &self->picture));

@@ -68,7 +68,7 @@ FIXTURE_SETUP(twins)
 	ASSERT_OK(display_plug(&self->display, "pw_twins"));
 	ASSERT_OK(sim_attach(&self->twin.sim, "pw_twins", "twin"));
 	/* That has found the board's first display, spiN.0. */
-	strcpy(strrchr(self->twin.sim.device, '.'), ".1");
+	strrchr(self->twin.sim.device, '.')[1] = '1';
 	ASSERT_OK(display_find(&self->twin));
 
 	display_noise(&self->display, &self->picture, 1);

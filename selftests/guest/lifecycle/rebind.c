@@ -12,6 +12,7 @@
  */
 #include <fcntl.h>
 #include <linux/input.h>
+#include <stdatomic.h>
 
 #include "fixture.h"
 #include "power.h"
@@ -34,8 +35,8 @@ struct user {
 	struct fbdev fbdev;
 	int fd;
 	pid_t pid;
-	_Atomic int tries, successes;
-	_Atomic bool stop;
+	atomic_int tries, successes;
+	atomic_bool stop;
 };
 
 static int draw_by_drm(struct user *user)
@@ -73,7 +74,8 @@ static int press_keys(struct user *user)
 	char name[32], path[64];
 
 	if (!user->fd) {
-		if (file_find(name, sizeof(name), "%s/input/input*/event*", user->display.sim.device))
+		if (file_find(name, sizeof(name), "%s/input/input*/event*",
+			      user->display.sim.device))
 			return -ENOENT;
 		snprintf(path, sizeof(path), "/dev/input/%s", name);
 		user->fd = open(path, O_RDONLY | O_NONBLOCK);

@@ -251,7 +251,8 @@ TEST_F(warning, once_if_no_safe_setting_is_readable)
 	EXPECT_EQ(variant->warnings, klog_count(&self->log, TOO_FAINT))
 		klog_print(&self->log);
 	/* It says what to change. */
-	EXPECT_EQ(variant->warnings, klog_count(&self->log, TOO_FAINT "*vci-supply*vlcd-supply*active_rows"));
+	EXPECT_EQ(variant->warnings,
+		  klog_count(&self->log, TOO_FAINT "*vci-supply*vlcd-supply*active_rows"));
 }
 
 TEST_HARNESS_MAIN

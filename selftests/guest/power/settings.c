@@ -68,16 +68,17 @@ DISPLAY_FIXTURE(settings, const struct setting *table; int max_contrast;);
 ON_BOARD(settings, hd66750s_spi, .table = grey, .max_contrast = 63);
 ON_BOARD(settings, hd66760_i2c, .table = color, .max_contrast = 127);
 
-#define for_each_setting(setting) \
-	for (const struct setting *setting = variant->table; setting->file; setting++)
+#define for_each_setting(each) \
+	for (const struct setting *(each) = variant->table; (each)->file; (each)++)
 
 static bool next_word(const char **list, char word[static 16])
 {
 	int length = 0;
 
-	sscanf(*list, "%15s%n", word, &length);
+	if (sscanf(*list, "%15s%n", word, &length) != 1)
+		return false;
 	*list += length;
-	return length;
+	return true;
 }
 
 static long chip_value(const struct setting *setting, const char *value)

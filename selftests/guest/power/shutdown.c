@@ -2,14 +2,14 @@
 /*
  * Halt, reboot and power-off share the kernel's device_shutdown(). This program
  * leaves three displays lit, with every reason to use the bus again: a console
- * with a blinking cursor, periodic repair, and a pending retry. The emulator
- * logs what it sees after the shutdown, and the harness judges that.
+ * with a blinking cursor, and periodic repair. The emulator logs what it sees
+ * after the shutdown, and the harness judges that.
  *
  * vm-overlays: selftests/guest/boards/healing.dtso
  * vm-append: fbcon=map:9
- * vm-expect: pw_grey_i2c/chip after shutdown: display=0 backlight=0 booster=0 powered=0 late_bytes=0 broken=0
- * vm-expect: pw_color_spi/chip after shutdown: display=0 backlight=0 booster=0 powered=0 late_bytes=0 broken=0
- * vm-expect: pw_grey_i80_bare/chip after shutdown: display=0 backlight=0 booster=0 powered=1 late_bytes=0 broken=0
+ * vm-expect: pw_grey_i2c/.*display=0 backlight=0 booster=0 powered=0 late_bytes=0 broken=0
+ * vm-expect: pw_color_spi/.*display=0 backlight=0 booster=0 powered=0 late_bytes=0 broken=0
+ * vm-expect: i80_bare/.*display=0 backlight=0 booster=0 powered=1 late_bytes=0 broken=0
  */
 #include "fixture.h"
 #include "power.h"

@@ -11,6 +11,7 @@
 #include <linux/string.h>
 
 #include "frontend/escape.h"
+#include "fuzz.h"
 
 #define ESC		'\033'
 #define DIGITS		"0123456789"
@@ -169,7 +170,7 @@ static void check(const struct hd667xx_board *board, struct model model, const c
 	}
 }
 
-int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
+int fuzz_one(const u8 *data, size_t size)
 {
 	char *input = memcpy(calloc(1, size + 1), data, size);
 

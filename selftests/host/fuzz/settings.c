@@ -7,6 +7,7 @@
 #include <linux/string.h>
 
 #include "circuit.h"
+#include "fuzz.h"
 
 #define TEXT_SIZE	256
 
@@ -127,7 +128,7 @@ static void write_everywhere(struct device *devices, const char *file, const cha
 	free(text);
 }
 
-int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
+int fuzz_one(const u8 *data, size_t size)
 {
 	char *input = strndup((const char *)data, size), *rest = input, *value;
 	struct device devices[ARRAY_SIZE(boards)];

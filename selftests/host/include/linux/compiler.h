@@ -7,7 +7,8 @@
 
 #define READ_ONCE(x)	(x)
 
+/* The C library's needs a message. */
 #undef static_assert
-#define static_assert(condition)	_Static_assert(condition, #condition)
+#define static_assert(condition)	extern char assertion_holds[(condition) ? 1 : -1]
 
 #endif
