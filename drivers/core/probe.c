@@ -10,7 +10,7 @@
 #include "../frontend/frontend.h"
 #include "core.h"
 
-static const struct of_device_id chips[] = {
+static const struct of_device_id chips[] __maybe_unused = {
 	{ .compatible = "hit,hd66705u", .data = &hd667xx_hd66705u },
 	{ .compatible = "hit,hd66724", .data = &hd667xx_hd66724 },
 	{ .compatible = "hit,hd66725", .data = &hd667xx_hd66725 },
