@@ -35,7 +35,7 @@ def _check_symbols(shadow: Path, headers: Path, arch: Arch) -> None:
     objects = [listing.with_suffix(".o") for listing in shadow.rglob("*.mod")]
     if not objects:
         raise Error(f"no module was built in {shadow}")
-    nm = (f"{arch.triplet}-nm", "--just-symbols", "--extern-only", *objects)
+    nm = (f"{arch.triplet}-nm", "--just-symbols", "--extern-only", *map(str, objects))
     known = {"__this_module", *run(*nm, "--defined-only").split(),
              *(headers / "Module.symvers").read_text().split()}
     if undefined := set(run(*nm, "--undefined-only").split()) - known:

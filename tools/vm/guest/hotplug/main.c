@@ -24,7 +24,7 @@ static int compare(const void *a, const void *b)
 static void load(char *alias)
 {
 	static void *unclaimed;
-	char *argv[] = { "modprobe", "-q", alias, NULL };
+	char *const argv[] = { "modprobe", "-q", alias, NULL };
 	int status;
 	pid_t pid;
 
