@@ -108,7 +108,9 @@ bool sim_chip_listens(struct sim_chip *chip)
 
 void sim_chip_write(struct sim_chip *chip, bool rs, u16 word)
 {
-	if (chip->faults.astray && !rs && chip->parallel.half == chip->parallel.host_half) {
+	bool addresses = !rs || chip->model->no_start_byte;
+
+	if (chip->faults.astray && addresses && chip->parallel.half == chip->parallel.host_half) {
 		/* What went astray must not count towards setting the chip up. */
 		chip->faults.astray = false;
 		chip->faults.upsets++;

@@ -24,6 +24,12 @@
 #define SIM_DRM_DATE	.date = "0",
 #endif
 
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(7, 2, 0)
+#define sim_drm_commit	struct drm_atomic_commit
+#else
+#define sim_drm_commit	struct drm_atomic_state
+#endif
+
 #ifndef BACKLIGHT_POWER_OFF
 #define BACKLIGHT_POWER_OFF	FB_BLANK_POWERDOWN
 #endif

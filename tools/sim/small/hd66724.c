@@ -15,6 +15,7 @@ enum {
 	OP_LINES, OP_DOUBLE, OP_SCROLL_1, OP_SCROLL_2, OP_SHIFT_1, OP_SHIFT_2, OP_KEYS, OP_PORTS,
 };
 
+#define STOP_BOOSTER		(OP_CONTRAST_1 << OPERAND_BITS | SWITCH)
 #define ADDRESS_UPPER		0x80
 #define ADDRESS_LOWER		0xc0
 #define ADDRESS_LOWER_BITS	6
@@ -157,10 +158,14 @@ static void waking_instruction(struct sim_chip *chip, u8 byte)
 
 static void power_control(struct sim_chip *chip, u8 bits)
 {
-	struct small_chip *c = sim_state(chip);
+	struct hd66724 *own = sim_state(chip);
+	struct small_chip *c = &own->small;
 	bool was_in_standby = small_in_standby(chip);
+	bool blameless = was_in_standby || c->lost & BIT(R_BT) ||
+			 (own->stop_ignored && bits & SMALL_STB);
 	u8 old = c->reg[SMALL_POWER];
 
+	own->stop_ignored = false;
 	small_power_control(chip, bits);
 	if (was_in_standby && !small_in_standby(chip))
 		lose_address(chip);
@@ -169,15 +174,29 @@ static void power_control(struct sim_chip *chip, u8 bits)
 		return;
 	if (bits & SMALL_AMP && c->lost & BIT(R_BT))
 		sim_break(chip, SIM_LOST_REGISTERS, "the booster runs at an unknown factor");
-	if (!(bits & SMALL_AMP) && !small_awake(chip) && !was_in_standby && c->reg[R_BT])
+	if (!(bits & SMALL_AMP) && !small_awake(chip) && c->reg[R_BT] && !blameless)
 		sim_break(chip, SIM_FORBIDDEN_STATE, "at rest with AMP off and BT set");
+}
+
+/*
+ * A driver that cannot know the mode must clear BT in case the chip is awake.
+ * At rest that is ignored, as is the bias that completes it, and is no fault.
+ */
+static bool is_blind_stop(struct sim_chip *chip, u8 byte)
+{
+	struct hd66724 *c = sim_state(chip);
+	bool completes = c->after_stop && byte >> OPERAND_BITS == OP_CONTRAST_2;
+
+	c->after_stop = !small_awake(chip) && byte == STOP_BOOSTER;
+	c->stop_ignored |= c->after_stop;
+	return c->after_stop || completes;
 }
 
 static void instruction(struct sim_chip *chip, u8 byte)
 {
 	u8 operand = byte & OPERAND;
 
-	if (byte == SMALL_NOP)
+	if (is_blind_stop(chip, byte) || byte == SMALL_NOP)
 		return;
 	if (byte == SMALL_START_OSCILLATOR)
 		return small_start_oscillator(chip);
@@ -254,6 +273,8 @@ static void hd66724_reset(struct sim_chip *chip)
 	c->small.reg[R_ENTRY] = ENTRY_ID;
 	c->small.reg[R_NL] = RESET_NL;
 	c->after_nop = false;
+	c->after_stop = false;
+	c->stop_ignored = false;
 	go_home(c);
 	hd66724_update_irq(chip);
 }

@@ -59,6 +59,8 @@ enum ram_select { RM_TEXT, RM_FORBIDDEN, RM_GLYPHS, RM_ICONS };
  * @address: the address counter
  * @read_primed: a parallel read has fetched its dummy byte
  * @after_nop: the last word was the NOP that a key read needs
+ * @after_stop: the last word asked a resting chip for BT=00
+ * @stop_ignored: so did some word since the last power control
  * @glass_width: dots across the glass that is bonded to it
  * @all_keys_wake: RS is tied high, so every strobe is low in standby
  * @keypad: the matrix on KST and KIN
@@ -68,7 +70,7 @@ struct hd66724 {
 	struct small_chip small;
 	enum ram_select ram_select;
 	unsigned int address;
-	bool read_primed, after_nop;
+	bool read_primed, after_nop, after_stop, stop_ignored;
 	u32 glass_width;
 	bool all_keys_wake;
 	struct keypad keypad;

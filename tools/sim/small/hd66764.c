@@ -13,6 +13,8 @@
 
 enum { R_POWER_1, R_POWER_2, R_CONTRAST, R_START_1, R_END_1, R_START_2, R_END_2, REGISTERS };
 
+#define POWER_WORDS	(BIT(R_POWER_1) | BIT(R_POWER_2) | BIT(R_CONTRAST))
+
 #define WORD_INDEX	GENMASK(15, 13)
 #define WORD_DATA	GENMASK(12, 0)
 /* The figures of the two power words are lost; these follow the order of the text. */
@@ -208,7 +210,9 @@ static void judge_word(struct sim_chip *chip)
 	bool was_driven = c->driven;
 
 	c->driven = hd66764_driving(chip);
-	check_levels(chip, &old, SIM_OVER_VOLTAGE);
+	/* No order of repair is safe for all the garbage that the other two words could hold. */
+	if (!(c->stale & POWER_WORDS))
+		check_levels(chip, &old, SIM_OVER_VOLTAGE);
 	check_driven(chip);
 	if (!c->driven || !v->vlcd)
 		return;
@@ -225,6 +229,7 @@ static void hd66764_write(struct sim_chip *chip, bool rs, u16 word)
 	unsigned int index = FIELD_GET(WORD_INDEX, word);
 	struct hd66764 *c = sim_state(chip);
 	u16 old, value = word & WORD_DATA;
+	bool was_stale;
 
 	if (index >= REGISTERS || value & ~masks[index])
 		return sim_break(chip, SIM_FORBIDDEN_CODE, "word %04x", word);
@@ -240,9 +245,10 @@ static void hd66764_write(struct sim_chip *chip, bool rs, u16 word)
 		sim_picture_changed(chip);
 	if (index == R_POWER_1 && (old ^ value) & POWER_SLP)
 		sim_event(chip, "sleep", value & POWER_SLP);
-	judge_word(chip);
 
-	if (__test_and_clear_bit(index, &c->stale) && !c->stale)
+	was_stale = __test_and_clear_bit(index, &c->stale);
+	judge_word(chip);
+	if (was_stale && !c->stale)
 		sim_trust(chip);
 }
 
@@ -273,6 +279,8 @@ static void hd66764_reset(struct sim_chip *chip)
 	c->reg[R_END_1] = ROW;
 	c->reg[R_END_2] = ROW;
 	c->driven = false;
+	c->stale = 0;
+	c->upsets = sim_upsets(chip);
 	follow_levels(chip);
 }
 
@@ -294,6 +302,8 @@ static void hd66764_show(struct sim_chip *chip, struct seq_file *s)
 	u16 power = reg[R_POWER_1];
 
 	seq_printf(s, "sleep=%lu\namplifier=%lu\n", power & POWER_SLP, FIELD_GET(POWER_AP, power));
+	/* It has no standby, but tests ask every chip the same. */
+	seq_puts(s, "standby=0\n");
 	seq_printf(s, "bias_tenths=%d\n", 10 * biases[FIELD_GET(POWER_BS, power)]);
 	seq_printf(s, "booster=%d\nfirst_stage=%d\n", overall_factor(reg), first_factor(reg));
 	seq_printf(s, "booster_clock=%lu\n", 1 + FIELD_GET(POWER_DC_SECOND, power));

@@ -49,8 +49,8 @@ static const struct drm_encoder_funcs encoder_funcs = {
 	.destroy = drm_encoder_cleanup,
 };
 
-/* The helpers insist on this hook. Its argument's type has another name in newer kernels. */
-static void scan_out(struct drm_plane *plane, typeof(plane->state->state) commit)
+/* The helpers insist on this hook. */
+static void scan_out(struct drm_plane *plane, sim_drm_commit *commit)
 {
 }
 
@@ -114,6 +114,7 @@ static int build_pipe(struct pipeline *p, struct drm_bridge *panel)
 	if (err)
 		return err;
 
+	drm_plane_enable_fb_damage_clips(&p->plane);
 	drm_plane_helper_add(&p->plane, &plane_helpers);
 	drm_crtc_helper_add(&p->crtc, &crtc_helpers);
 	drm_encoder_helper_add(&p->encoder, &encoder_helpers);

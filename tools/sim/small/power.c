@@ -153,9 +153,10 @@ static void check_driven(struct sim_chip *chip)
 	if (ops->check_driven)
 		ops->check_driven(chip);
 
+	c->shown_written = c->shown_written || !small_scene_unwritten(chip);
 	if (ops->icons_unwritten(chip))
 		sim_break(chip, SIM_UNWRITTEN_RAM, "icons");
-	else if (small_scene_unwritten(chip))
+	else if (!c->shown_written)
 		sim_break(chip, SIM_UNWRITTEN_RAM, "text, glyphs or graphics");
 	else if (c->lcd_on && sim_excused(chip))
 		sim_trust(chip);

@@ -60,6 +60,9 @@ bool small_scene_unwritten(struct sim_chip *chip)
 	struct small_scene scene;
 	bool unwritten = false;
 
+	if (!small_unwritten(chip, 0, small_ops(chip)->ram_size))
+		return false;
+
 	small_ops(chip)->scene(chip, &scene);
 	lines = lines_on_show(&scene);
 	for (nth = 0; nth < lines; nth++) {

@@ -96,6 +96,7 @@ struct small_ops {
  * @lost: a bit for each register whose value nobody can know
  * @ram: the text, then whatever else the model keeps
  * @written: a bit for each byte of @ram that somebody has set
+ * @shown_written: all the RAM on show was found written, and no other has come on show
  * @oscillator: it is running
  * @just_woken: woken with the display bit on, and given the chance to clear it
  * @driven: the glass was driven after the last word
@@ -110,7 +111,7 @@ struct small_chip {
 	unsigned long lost;
 	u8 ram[SMALL_MAX_RAM];
 	DECLARE_BITMAP(written, SMALL_MAX_RAM);
-	bool oscillator, just_woken, driven;
+	bool shown_written, oscillator, just_woken, driven;
 	unsigned int boost;
 	bool lcd_on;
 	u64 lcd_since;

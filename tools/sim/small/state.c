@@ -16,6 +16,7 @@ void small_set(struct sim_chip *chip, unsigned int index, u8 value)
 	value &= small_ops(chip)->masks[index];
 	c->reg[index] = value;
 	__clear_bit(index, &c->lost);
+	c->shown_written = false;
 	sim_register_written(chip, index, old, value);
 	if (old != value && small_ops(chip)->vital & BIT(index))
 		sim_picture_changed(chip);
@@ -28,6 +29,9 @@ void small_store(struct sim_chip *chip, unsigned int at, u8 value)
 	sim_ram_written(chip, c->ram[at], value);
 	c->ram[at] = value;
 	__set_bit(at, c->written);
+	/* A character may call up a glyph. */
+	if (at < SMALL_TEXT_SIZE)
+		c->shown_written = false;
 }
 
 u8 small_fetch(struct sim_chip *chip, unsigned int at, bool *unwritten)
