@@ -10,6 +10,7 @@
 #include "cells.h"
 
 #define ANNUNCIATORS	2
+#define CLEARING_US	100000
 #define FILE_SIZE	2048
 
 int cells_open(const struct display *display)
@@ -128,6 +129,11 @@ int cells_lit_icons(const struct sim *sim)
 	while ((word = strsep(&rest, "\n ")))
 		lit += atoi(word) != 0;
 	return lit;
+}
+
+int cells_power_cycle(const struct sim *sim)
+{
+	return sim_cut_power(sim) ?: sim_restore_power(sim) ?: usleep(CLEARING_US);
 }
 
 int cells_led(const char *label, const char *file, const char *fmt, ...)

@@ -29,6 +29,9 @@ int cells_wait_icon(const struct sim *sim, int common, int pin, const char *want
 /* How many icons are not dark. */
 int cells_lit_icons(const struct sim *sim);
 
+/* Cuts the power, restores it, and lets the chip finish clearing itself. */
+int cells_power_cycle(const struct sim *sim);
+
 /* Writes to a file of the LED with this label. */
 int cells_led(const char *label, const char *file, const char *fmt, ...) PRINTF_LIKE(3, 4);
 

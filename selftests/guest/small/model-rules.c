@@ -53,6 +53,8 @@ ON_RULE(doubled_second_of_two, bare724, "forbidden-state", ON_724 "3a", "43", "4
 ON_RULE(shift_odd_line, bare724, "forbidden-state", ON_724 "59 61", "4a", "49");
 ON_RULE(shift_past_ram, bare725, "forbidden-state", ON_724, "61", "59 61");
 ON_RULE(bt_at_rest, bare724, "forbidden-state", ON_724, SLEEP_724, "30 0a");
+ON_RULE(bt_before_standby, bare724, "forbidden-state", ON_724 "0e", "30 14 19 09", "30 09");
+ON_RULE(bias_asleep, bare724, "write-in-sleep", ON_724 SLEEP_724, "14 19", "19");
 ON_RULE(key_read, bare724, "forbidden-state", RESET_724, "00 " READ_KEYS, "00 68 " READ_KEYS);
 ON_RULE(instruction_asleep, bare724, "write-in-sleep", ON_724 SLEEP_724, "00 03 30 6c 75", "28");
 ON_RULE(data_asleep, bare724, "write-in-sleep", ON_724 SLEEP_724, "00 " READ_KEYS, "=41");

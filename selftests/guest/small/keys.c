@@ -1,0 +1,199 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The HD66724/5's keys, from the emulated matrix to the input device.
+ *
+ * vm-overlays: selftests/guest/boards/small-extras.dtso
+ * vm-append: fbcon=map:9
+ */
+#include <fcntl.h>
+#include <linux/input.h>
+#include <poll.h>
+
+#include "cells.h"
+#include "fixture.h"
+#include "power.h"
+
+#define FIRST_CODE	16
+#define KEYS		32
+/* Long enough for a driver to report what it should not have. */
+#define QUIET_MS	400
+
+#define HOLD(keys)	ASSERT_OK(sim_write(&self->display.sim, "keys", "%x", keys))
+#define BOUNCE(keys, bouncing, scans) \
+	ASSERT_OK(sim_write(&self->display.sim, "keys", "%x %x %d", keys, bouncing, scans))
+#define EXPECT_KEYS(want) EXPECT_STREQ(want, key_events(self->fd, *(want)))
+
+FIXTURE(keys) {
+	struct display display;
+	int fd;
+};
+
+FIXTURE_VARIANT(keys) {
+	const char *board;
+	bool has_irq;
+};
+
+ON_BOARD(keys, keys_level, .has_irq = true);
+ON_BOARD(keys, keys_edge, .has_irq = true);
+ON_BOARD(keys, keys_polled);
+
+/* evdev may be a module that is still loading. */
+static bool open_keys(void *arg)
+{
+	FIXTURE_DATA(keys) * self = arg;
+	char path[48] = "/dev/input/";
+
+	if (file_find(path + strlen(path), 16, "%s/input/input*/event*", self->display.sim.device))
+		return false;
+	self->fd = open(path, O_RDONLY);
+	return self->fd >= 0;
+}
+
+FIXTURE_SETUP(keys)
+{
+	ASSERT_OK(display_plug(&self->display, variant->board));
+	ASSERT_OK(wait_until(open_keys, self));
+}
+
+DISPLAY_TEARDOWN(keys);
+
+/* "+N" for each press and "-N" for each release of key N, until the keys are quiet. */
+static const char *key_events(int fd, bool expect_some)
+{
+	struct pollfd ready = { .fd = fd, .events = POLLIN };
+	static char text[512];
+	struct input_event event;
+	int length = 0;
+
+	while (length < sizeof(text) - 8 &&
+	       poll(&ready, 1, expect_some && !length ? SIM_TIMEOUT_MS : QUIET_MS) > 0 &&
+	       read(fd, &event, sizeof(event)) > 0) {
+		if (event.type == EV_KEY && event.value != 2)
+			length += sprintf(text + length, "%c%d", event.value ? '+' : '-',
+					  event.code - FIRST_CODE);
+	}
+	text[length] = '\0';
+	return text;
+}
+
+TEST_F(keys, every_key_is_pressed_and_released)
+{
+	char text[32] = "";
+
+	ASSERT_LT(0, ioctl(self->fd, EVIOCGNAME(sizeof(text)), text));
+	EXPECT_STREQ("hd667xx keys", text);
+	for (int key = 0; key < KEYS; key++) {
+		HOLD(1u << key);
+		snprintf(text, sizeof(text), "+%d", key);
+		EXPECT_KEYS(text);
+		HOLD(0);
+		text[0] = '-';
+		EXPECT_KEYS(text);
+	}
+}
+
+TEST_F(keys, bounce_is_one_press_and_noise_is_none)
+{
+	BOUNCE(KEY_AT(1, 1), KEY_AT(1, 1), 8);
+	EXPECT_KEYS("+9");
+	BOUNCE(KEY_AT(1, 1), KEY_AT(1, 1), 1);
+	EXPECT_KEYS("");
+	BOUNCE(0, KEY_AT(1, 1), 8);
+	EXPECT_KEYS("-9");
+	BOUNCE(0, KEY_AT(2, 2), 1);
+	ASSERT_OK(sim_wait_state(&self->display.sim, "bounces", 0));
+	EXPECT_KEYS("");
+}
+
+TEST_F(keys, three_keys_work_and_a_ghost_does_not)
+{
+	HOLD(KEY_AT(0, 0) | KEY_AT(0, 1) | KEY_AT(3, 7));
+	EXPECT_KEYS("+0+1+31");
+	HOLD(KEY_AT(0, 0) | KEY_AT(0, 1));
+	EXPECT_KEYS("-31");
+
+	/* Either of the two in the second row could be the real one. */
+	HOLD(KEY_AT(0, 0) | KEY_AT(0, 1) | KEY_AT(1, 0));
+	EXPECT_KEYS("");
+	HOLD(KEY_AT(0, 0) | KEY_AT(1, 0));
+	EXPECT_KEYS("-1+8");
+	HOLD(0);
+	EXPECT_KEYS("-0-8");
+}
+
+TEST_F(keys, work_in_sleep_and_after_standby)
+{
+	struct display *display = &self->display;
+
+	ASSERT_OK(*display->card ? fbdev_blank(display, true) :
+				   attr_write(display, "power_state", "sleep"));
+	ASSERT_OK(chip_wait_depth(display, DEPTH_SLEEP));
+	HOLD(KEY_AT(2, 0));
+	EXPECT_KEYS("+16");
+	EXPECT_EQ(DEPTH_SLEEP, chip_depth(display));
+
+	/* Nothing is scanned in standby, so the key must not stay down for all of it. */
+	ASSERT_OK(attr_write(display, "power_state", "standby"));
+	HOLD(0);
+	EXPECT_KEYS("-16");
+	/* The first row raises IRQ* even now, and must not cause a storm. */
+	ASSERT_OK(sim_clear(&display->sim));
+	HOLD(KEY_AT(0, 3));
+	EXPECT_KEYS("");
+	EXPECT_EQ(0, sim_counter(&display->sim, "bytes"));
+	ASSERT_OK(attr_write(display, "power_state", "sleep"));
+	EXPECT_KEYS("+3");
+}
+
+TEST_F(keys, interrupt_leaves_an_idle_bus_alone)
+{
+	HOLD(KEY_AT(0, 0));
+	EXPECT_KEYS("+0");
+	HOLD(0);
+	EXPECT_KEYS("-0");
+	ASSERT_OK(sim_clear(&self->display.sim));
+	EXPECT_KEYS("");
+	EXPECT_EQ(variant->has_irq, !sim_counter(&self->display.sim, "bytes"));
+}
+
+TEST_F(keys, survive_failed_transfers_and_reinit)
+{
+	struct sim *sim = &self->display.sim;
+
+	for (int skip = 0; skip < 6; skip++) {
+		ASSERT_OK(sim_fail(sim, skip, 1, 0));
+		HOLD(KEY_AT(0, 5));
+		EXPECT_KEYS("+5");
+		ASSERT_OK(sim_fail(sim, skip, 1, 0));
+		HOLD(0);
+		EXPECT_KEYS("-5");
+	}
+	ASSERT_OK(sim_stop_failing(sim));
+	ASSERT_OK(sim_scramble(sim, 1));
+	ASSERT_OK(attr_write(&self->display, "reinit", "1"));
+	HOLD(KEY_AT(3, 0));
+	EXPECT_KEYS("+24");
+}
+
+TEST_F(keys, work_after_suspend_and_wake_from_it)
+{
+	struct sim *sim = &self->display.sim;
+
+	ASSERT_OK(sim_clear(sim));
+	if (variant->has_irq) {
+		/* A real suspend: only the key ends it. */
+		ASSERT_OK(file_write("none", "/sys/power/pm_test"));
+		ASSERT_OK(sim_write(sim, "keys_later", "3000 %x", KEY_AT(3, 1)));
+		ASSERT_OK(file_write("freeze", "/sys/power/state"));
+		EXPECT_EQ(1, sim_state(sim, "irq"));
+		EXPECT_TRUE(events_in_order(&self->display, "display=0 sleep=1 sleep=0 display=1"));
+		EXPECT_EQ(0, events_count(&self->display, "vcc=0"));
+	} else {
+		ASSERT_OK(system_suspend());
+		EXPECT_EQ(1, events_count(&self->display, "vcc=0"));
+		HOLD(KEY_AT(3, 1));
+	}
+	EXPECT_KEYS("+25");
+}
+
+TEST_HARNESS_MAIN

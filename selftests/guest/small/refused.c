@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A bad device tree for a small chip fails the probe with a message that names
+ * the cause, and never drives the glass.
+ *
+ * vm-overlays: selftests/guest/boards/small-refused.dtso
+ * vm-append: fbcon=map:9
+ */
+#include "fixture.h"
+
+FIXTURE(refused) {
+	struct display display;
+	struct klog log;
+};
+
+FIXTURE_VARIANT(refused) {
+	const char *board, *message;
+};
+
+ON_BOARD(refused, keys_on_parallel, .message = "linux,keymap");
+ON_BOARD(refused, keys_unread, .message = "spi-3wire");
+ON_BOARD(refused, keys_unnoticed, .message = "poll-interval");
+ON_BOARD(refused, keys_fifth_row, .message = "keypad,num-rows");
+ON_BOARD(refused, keys_on_705, .message = "linux,keymap");
+ON_BOARD(refused, icon_past_724, .message = "led*reg");
+ON_BOARD(refused, annunciator_on_724, .message = "led*reg");
+ON_BOARD(refused, icon_past_705, .message = "led*reg");
+ON_BOARD(refused, annunciator_past_705, .message = "led*reg");
+ON_BOARD(refused, triple_724, .message = "booster");
+ON_BOARD(refused, vci_724, .message = "[Vv]ci");
+ON_BOARD(refused, vlcd_724, .message = "[Vv][Ll][Cc][Dd]");
+ON_BOARD(refused, bias_724, .message = "hit,bias");
+ON_BOARD(refused, wide_724, .message = "data-gpios");
+ON_BOARD(refused, triple_705, .message = "booster");
+ON_BOARD(refused, bias_705, .message = "hit,bias");
+ON_BOARD(refused, id_705, .message = "hit,device-id");
+ON_BOARD(refused, i80_705, .message = "-gpios");
+ON_BOARD(refused, no_vregl_764, .message = "hit,vregl-microvolt");
+ON_BOARD(refused, vregl_764, .message = "[Vv][Rr][Ee][Gg]");
+ON_BOARD(refused, vci_764, .message = "[Vv]ci");
+ON_BOARD(refused, vcc_764, .message = "[Vv]cc");
+ON_BOARD(refused, booster_764, .message = "booster");
+ON_BOARD(refused, slow_764, .message = "spi-max-frequency");
+
+FIXTURE_SETUP(refused)
+{
+	ASSERT_OK(klog_start(&self->log));
+	ASSERT_OK(sim_plug(&self->display.sim, variant->board));
+}
+
+DISPLAY_TEARDOWN(refused);
+
+TEST_F(refused, names_the_cause)
+{
+	struct sim *sim = &self->display.sim;
+	char pattern[128];
+
+	/* What follows the device's name, which has the board's in it. */
+	snprintf(pattern, sizeof(pattern), "hd667xx*: *%s", variant->message);
+	ASSERT_OK(klog_wait(&self->log, pattern));
+	ASSERT_OK(klog_wait(&self->log, "failed with error"));
+	EXPECT_FALSE(sim_bound(sim));
+	EXPECT_EQ(0, sim_counter(sim, "bytes"));
+	EXPECT_EQ(0, sim_state(sim, "powered"));
+}
+
+TEST_HARNESS_MAIN
