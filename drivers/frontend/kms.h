@@ -22,6 +22,7 @@
  * @connector: the connector
  * @frame_us: the chip's frame time
  * @next_frame: the earliest time for the next commit to complete
+ * @held_back: the last commit left its picture for the next to send
  * @painter: lets the core have the picture converted again
  * @fb: the framebuffer on show, or NULL; under the display's lock
  * @source: its pixels, which stay mapped until it is replaced
@@ -38,6 +39,7 @@ struct hd667xx_kms {
 	struct drm_connector connector;
 	unsigned int frame_us;
 	ktime_t next_frame;
+	bool held_back;
 	struct hd667xx_painter painter;
 	struct drm_framebuffer *fb;
 	struct hd667xx_source source;
