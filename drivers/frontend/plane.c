@@ -77,10 +77,11 @@ static void load_lut(struct hd667xx_kms *kms, const struct drm_property_blob *bl
 	const struct drm_color_lut *entries = blob ? blob->data : NULL;
 	unsigned int i;
 
+	/* drm_color_lut_extract() is one too high on older kernels for half of all levels. */
 	for (i = 0; entries && i < HD667XX_LUT_SIZE; i++) {
-		kms->lut[i][0] = drm_color_lut_extract(entries[i].red, 8);
-		kms->lut[i][1] = drm_color_lut_extract(entries[i].green, 8);
-		kms->lut[i][2] = drm_color_lut_extract(entries[i].blue, 8);
+		kms->lut[i][0] = entries[i].red >> 8;
+		kms->lut[i][1] = entries[i].green >> 8;
+		kms->lut[i][2] = entries[i].blue >> 8;
 	}
 	kms->source.lut = entries ? (const u8 (*)[3])kms->lut : NULL;
 }
