@@ -69,7 +69,8 @@ def _test(options: argparse.Namespace) -> int:
     if options.list:
         print("\n".join(names))
         return 0
-    return not runner.run_tests(options.kernel, names, shlex.split(options.args), options.jobs)
+    return not runner.run_tests(options.kernel, names, shlex.split(options.args), options.jobs,
+                                options.sample)
 
 
 def _tap(options: argparse.Namespace) -> int:
@@ -143,6 +144,8 @@ def _parser() -> argparse.ArgumentParser:
     added["test"].add_argument("names", nargs="*", metavar="NAME",
                                help="a program, a directory, a wildcard, host or guest")
     added["test"].add_argument("--args", default="", help="for each guest program, as --args='-l'")
+    added["test"].add_argument("--sample", action="store_true",
+                               help="run each test on about a fifth of its variants")
     added["test"].add_argument("-j", "--jobs", type=_positive, default=CPUS)
     added["test"].add_argument("-l", "--list", action="store_true", help="only name the programs")
     return parser

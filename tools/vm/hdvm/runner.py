@@ -46,6 +46,7 @@ def _run_on_host(name: str) -> Outcome:
 class Runner:
     kernel_name: str
     arguments: list[str]
+    sample: bool
     live: bool  # print output as it comes
 
     def _run_in_guest(self, name: str) -> Outcome:
@@ -53,7 +54,7 @@ class Runner:
         program = suite.Program.read(suite.paths()[name])
         if not program.runs_on(kernel):
             return Outcome(name, tap.Tally(skipped=1), [], skip_reason=f"needs {kernels.DEBUG}")
-        report = guest.boot(program.job(kernel, self.arguments),
+        report = guest.boot(program.job(kernel, self.arguments, self.sample),
                             _print_nested if self.live else None)
         results = BUILD / kernel.name / "results" / name
         shutil.rmtree(results, ignore_errors=True)
@@ -95,6 +96,13 @@ def select(patterns: list[str]) -> list[str]:
     return list(dict.fromkeys(chosen))
 
 
+def _patience(name: str) -> int:
+    """Order the programs so that one that asks for more time starts early."""
+    if name in _ON_HOST:
+        return -guest.DEFAULT_TIMEOUT
+    return -suite.Program.read(suite.paths()[name]).number("timeout", guest.DEFAULT_TIMEOUT)
+
+
 def _print_outcome(number: int, outcome: Outcome) -> None:
     for line in outcome.lines:
         _print_nested(line)
@@ -107,19 +115,20 @@ def _print_outcome(number: int, outcome: Outcome) -> None:
     print(f"{verdict} {number} {outcome.name}{directive}", flush=True)
 
 
-def run_tests(kernel_name: str, names: list[str], arguments: list[str], jobs: int) -> bool:
+def run_tests(kernel_name: str, names: list[str], arguments: list[str], jobs: int,
+              sample: bool) -> bool:
     """Run each program, the guest's in a boot of its own, and tell whether none failed."""
     if set(names) - _ON_HOST.keys():
         modules.build(kernel_name)
         userland.base()
         suite.support_files(kernels.bootable(kernel_name))
-    runner = Runner(kernel_name, arguments, live=len(names) == 1)
+    runner = Runner(kernel_name, arguments, sample, live=len(names) == 1)
     total = tap.Tally()
     failures = []
     print(f"KTAP version 1\n1..{len(names)}", flush=True)
     pool = ThreadPoolExecutor(jobs)
     try:
-        futures = [pool.submit(runner.run, name) for name in names]
+        futures = [pool.submit(runner.run, name) for name in sorted(names, key=_patience)]
         for number, future in enumerate(as_completed(futures), 1):
             outcome = future.result()
             _print_outcome(number, outcome)

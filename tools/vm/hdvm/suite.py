@@ -16,7 +16,8 @@ TESTS = ROOT / "selftests/guest"
 
 _SUPPORT = ("boards", "data", "lib", "overlays", "tools")
 _HEADER_LINE = re.compile(r"^[ \t]*(?:#|//|/?\*)[ \t]*vm-([\w-]+):(.*?)(?:\*/)?$", re.MULTILINE)
-_KEYS = ("append", "cpus", "expect", "kernel", "modules", "overlays", "packages", "timeout")
+_KEYS = ("append", "cpus", "expect", "kernel", "modules", "overlays", "packages", "sample",
+         "timeout")
 
 
 @dataclass
@@ -51,12 +52,17 @@ class Program:
     def runs_on(self, kernel: Kernel) -> bool:
         return "kernel" not in self.header or kernel.name == kernels.DEBUG
 
-    def job(self, kernel: Kernel, arguments: list[str]) -> Job:
+    def can_be_sampled(self) -> bool:
+        return self.words("sample") != ["no"] and "TEST_HARNESS_MAIN" in self.path.read_text()
+
+    def job(self, kernel: Kernel, arguments: list[str], sample: bool) -> Job:
         target = f"/tests/{self.name}"
         if self.path.suffix == ".c":
             program, command = userland.compile_programs([self.path])[0], [target]
         else:
             program, command = self.path, ["sh", target]
+        if sample and self.can_be_sampled():
+            command.insert(0, "sample")
         overlays = [ROOT / name for name in self.words("overlays")]
         return Job(kernel, shlex.join(command + arguments),
                    files={**support_files(kernel), target: program},

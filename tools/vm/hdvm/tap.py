@@ -9,6 +9,7 @@ KSFT_SKIP = 4
 
 _PLAN = re.compile(r"( *)1\.\.(\d+)\b")
 _RESULT = re.compile(r"( *)(ok|not ok)\b")
+_LEFT_OUT = re.compile(r"# left out of the sample: (\d+)")
 _SKIP = re.compile(r"#\s*skip", re.IGNORECASE)
 
 
@@ -53,6 +54,7 @@ def _count_leaves(lines: list[str]) -> Tally:
 def count(lines: list[str], status: int | None) -> Tally:
     """Judge a program by its output and its exit status, None if it had none."""
     tally = _count_leaves(lines)
+    tally.skipped += sum(int(left[1]) for left in map(_LEFT_OUT.match, lines) if left)
     planned: Counter[str] = Counter()
     for plan in filter(None, map(_PLAN.match, lines)):
         planned[plan[1]] += int(plan[2])

@@ -68,6 +68,7 @@ def base() -> Files:
     return {
         **{f"/{path}": root / path for path in paths},
         "/init": HARNESS / "guest/init",
+        "/bin/sample": HARNESS / "guest/sample",
         **commands([HARNESS / "guest/hotplug"]),
         **commands([control] if any(control.glob("*.c")) else []),
     }

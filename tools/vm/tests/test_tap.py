@@ -15,6 +15,9 @@ class Count(unittest.TestCase):
         self.check("1..3|ok 1 a|not ok 2 b|ok 3 c # SKIP why", 1, (1, 1, 1))
         self.check("ok 1 a|# not ok 2|okay|1..1", 0, (1, 0, 0))
 
+    def test_cases_left_out_of_a_sample_are_skips(self) -> None:
+        self.check("# left out of the sample: 4|1..1|ok 1", 0, (1, 0, 4))
+
     def test_streams_in_a_row(self) -> None:
         self.check("1..1|ok 1|1..2|ok 1|ok 2", 0, (3, 0, 0))
 
