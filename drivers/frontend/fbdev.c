@@ -1,13 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* DRM's fbdev emulation, with a step of our own before each of its updates. */
+/* DRM's fbdev emulation, with a step of our own before and after each of its updates. */
 
 #include <linux/console.h>
+#include <linux/delay.h>
 
 #include <drm/drm_client.h>
 #include <drm/drm_fb_helper.h>
 
 #include "../compat.h"
 #include "kms.h"
+
+/* How long a commit waits for the console to finish drawing. */
+#define CONSOLE_POLLS	40
+#define CONSOLE_POLL_US	500
 
 static void damage_work(struct work_struct *work)
 {
@@ -28,6 +33,25 @@ static void damage_work(struct work_struct *work)
 	spin_unlock_irq(&helper->damage_lock);
 
 	kms->fbdev_update(work);
+}
+
+/*
+ * fbcon may also begin a scroll after the update has started. So leave this
+ * picture to the next commit if there is damage for one; but never two in a row.
+ */
+bool hd667xx_fbdev_hold_back(struct hd667xx_kms *kms)
+{
+	struct drm_fb_helper *fbdev = kms->drm.fb_helper;
+	unsigned int polls = CONSOLE_POLLS;
+
+	if (kms->held_back || !fbdev || current_work() != &fbdev->damage_work)
+		return false;
+
+	while (is_console_locked() && polls--)
+		usleep_range(CONSOLE_POLL_US, 2 * CONSOLE_POLL_US);
+
+	/* The work may be queued with no damage left for it, and would then commit nothing. */
+	return READ_ONCE(fbdev->damage_clip.x2);
 }
 
 void hd667xx_fbdev_start(struct hd667xx_kms *kms, unsigned int bpp)

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The DRM device of a graphics display, with fbdev on top. */
 
-#include <linux/console.h>
 #include <linux/delay.h>
 #include <linux/module.h>
 #include <linux/property.h>
@@ -24,10 +23,6 @@
 /* A framebuffer may be larger than the picture, which then shows a part of it. */
 #define MAX_FRAMEBUFFER	4096
 #define FRAME_SLACK_US	100
-
-/* How long a commit waits for the console to finish drawing. */
-#define CONSOLE_POLLS	40
-#define CONSOLE_POLL_US	500
 
 static unsigned int fbdev_bpp = 32;
 module_param(fbdev_bpp, uint, 0644);
@@ -70,26 +65,6 @@ static void wait_for_frame(struct hd667xx_kms *kms)
 }
 
 /*
- * fbcon scrolls by redrawing, and fbdev may commit in the middle of that. Half a
- * scroll costs far more to send than a whole one, so leave this picture to the
- * next commit if there is damage for one; but never two in a row.
- */
-static bool hold_back(struct hd667xx_kms *kms)
-{
-	struct drm_fb_helper *fbdev = kms->drm.fb_helper;
-	unsigned int polls = CONSOLE_POLLS;
-
-	if (kms->held_back || !fbdev || current_work() != &fbdev->damage_work)
-		return false;
-
-	while (is_console_locked() && polls--)
-		usleep_range(CONSOLE_POLL_US, 2 * CONSOLE_POLL_US);
-
-	/* The work may be queued with no damage left for it, and would then commit nothing. */
-	return READ_ONCE(fbdev->damage_clip.x2);
-}
-
-/*
  * Every commit ends here, blanking too, with the plane converted. The helpers
  * send its event when we return.
  */
@@ -99,7 +74,7 @@ static void hd667xx_crtc_flush(struct drm_crtc *crtc, hd667xx_commit *commit)
 	struct hd667xx_kms *kms = to_hd667xx_kms(crtc->dev);
 	int index;
 
-	kms->held_back = hold_back(kms);
+	kms->held_back = hd667xx_fbdev_hold_back(kms);
 	if (kms->held_back || !drm_dev_enter(&kms->drm, &index))
 		return;
 
