@@ -55,10 +55,19 @@ FIXTURE_SETUP(autoload)
 
 DISPLAY_TEARDOWN(autoload);
 
+/* A module's drivers are listed only after they have probed. */
+static bool loaded(void *module)
+{
+	char driver[32];
+
+	return !file_find(driver, sizeof(driver), "/sys/module/%s/drivers/*", (char *)module);
+}
+
 TEST_F(autoload, binds_the_bus_module)
 {
 	char holder[32];
 
+	ASSERT_OK(wait_until(loaded, (void *)variant->module));
 	ASSERT_OK(file_find(holder, sizeof(holder), "%s/driver/module/../%s/drivers/*/%s",
 			    self->display.sim.device, variant->module, self->display.name));
 }
