@@ -219,7 +219,7 @@ static void hd66705u_configure(struct hd667xx_link *link, const struct hd667xx_s
 
 	set(link, state, ENTRY, ID);
 	set(link, state, LINES, FIELD_PREP(NL, settings->rows[0].count > HD667XX_CELL_HEIGHT) |
-				FIELD_PREP(DL, !!settings->double_height.count));
+				(settings->double_height.count ? DL : 0));
 	set(link, state, CONTRAST,
 	    FIELD_PREP(SN2, start_row >> 5) | settings->value[HD667XX_CONTRAST]);
 	set(link, state, SCROLL, start_row & GENMASK(4, 0));

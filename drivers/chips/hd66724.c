@@ -204,7 +204,7 @@ static void hd66724_stop_booster(struct hd667xx_link *link, const struct hd667xx
 static void hd66724_set_display(struct hd667xx_link *link, const struct hd667xx_state *state,
 				bool on)
 {
-	set(link, DISPLAY, FIELD_PREP(D, on) | FIELD_PREP(CEN, !!state->settings.rows[0].first) |
+	set(link, DISPLAY, FIELD_PREP(D, on) | (state->settings.rows[0].first ? CEN : 0) |
 			   FIELD_PREP(LC, state->settings.value[HD667XX_LINE_CURSOR]));
 }
 

@@ -57,7 +57,7 @@ static void hd66750s_set_display(struct hd667xx_link *link, const struct hd667xx
 				 bool on)
 {
 	hd667xx_indexed_write(link, R_DISPLAY,
-			      FIELD_PREP(DHE, !!state->settings.double_height.count) |
+			      (state->settings.double_height.count ? DHE : 0) |
 			      FIELD_PREP(GS, state->palette.half) |
 			      FIELD_PREP(REV, state->settings.value[HD667XX_REVERSED]) |
 			      FIELD_PREP(D, on));

@@ -103,7 +103,7 @@ static void hd66760_set_display(struct hd667xx_link *link, const struct hd667xx_
 
 	hd667xx_indexed_write(link, R_DISPLAY,
 			      FIELD_PREP(VLE1, hd66760_may_scroll(state)) |
-			      FIELD_PREP(SPT, !!settings->rows[1].count) |
+			      (settings->rows[1].count ? SPT : 0) |
 			      FIELD_PREP(GS, four_colors(settings)) |
 			      FIELD_PREP(REV, settings->value[HD667XX_REVERSED]) |
 			      (on ? D : 0));

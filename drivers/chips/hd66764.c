@@ -148,7 +148,7 @@ static void hd66764_set_display(struct hd667xx_link *link, const struct hd667xx_
 
 	set(link, R_START1, FIELD_PREP(DISP, on) |
 			    FIELD_PREP(CMS, settings->value[HD667XX_COMMON_REVERSE]) |
-			    FIELD_PREP(SPT, !!settings->rows[1].count) | settings->rows[0].first);
+			    (settings->rows[1].count ? SPT : 0) | settings->rows[0].first);
 }
 
 static void hd66764_configure(struct hd667xx_link *link, const struct hd667xx_state *state)

@@ -5,6 +5,7 @@
 #include <linux/of_graph.h>
 #include <linux/property.h>
 
+#include "../compat.h"
 #include "core.h"
 
 #define MIN_WIRED_BOOSTER	2

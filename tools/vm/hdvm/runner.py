@@ -13,7 +13,8 @@ from .host import BUILD, ROOT, Error, attempt
 
 # Suites that run on the host, by the command that prints their TAP.
 _ON_HOST = {
-    "host": ("make", "-s", "-C", "selftests/host"),
+    # Our caller's TESTS names suites, which the host's own Makefile must not inherit.
+    "host": ("env", "-u", "MAKEFLAGS", "-u", "TESTS", "make", "-s", "-C", "selftests/host"),
     "harness": ("/usr/bin/python3", "-B", "tools/vm/tests/run.py"),
 }
 _HOST_TIMEOUT = "1200"
