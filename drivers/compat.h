@@ -3,7 +3,7 @@
  * Every difference between the kernels from 6.1 on. Stable kernels backport
  * interfaces, so a macro is tested where one tells, and otherwise the version.
  *
- * The later parts are there only for files that have included their headers first.
+ * The DRM parts are there only for files that have included DRM's headers first.
  */
 #ifndef HD667XX_COMPAT_H
 #define HD667XX_COMPAT_H
@@ -46,11 +46,6 @@
 #define hd667xx_commit	struct drm_atomic_state
 #endif
 #endif /* __KERNEL__ */
-
-/* Without CONFIG_OF there is no node to walk, and 6.1 has no macro for that. */
-#if defined(_LINUX_OF_H) && !defined(for_each_property_of_node)
-#define for_each_property_of_node(node, property)	while (((property) = NULL))
-#endif
 
 #ifdef DRM_FB_HELPER_H
 #include <linux/dma-mapping.h>

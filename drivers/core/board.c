@@ -5,7 +5,6 @@
 #include <linux/of_graph.h>
 #include <linux/property.h>
 
-#include "../compat.h"
 #include "core.h"
 
 #define MIN_WIRED_BOOSTER	2
@@ -218,7 +217,7 @@ int hd667xx_read_settings(struct hd667xx *hd)
 	unsigned int id;
 	int ret;
 
-	for_each_property_of_node(hd->dev->of_node, property)
+	for (property = hd->dev->of_node->properties; property; property = property->next)
 		if (!is_understood(hd, property->name))
 			return dev_err_probe(hd->dev, -EINVAL,
 					     "%s means nothing to an %s that is wired this way\n",
