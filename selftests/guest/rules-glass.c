@@ -3,6 +3,7 @@
  * The emulated glass against dots worked out from the datasheets' tables. Each
  * case starts from a blank picture, and names all that differs from it.
  *
+ * vm-sample: none
  * vm-overlays: selftests/guest/boards/rules.dtso
  */
 #include "rules.h"

@@ -3,6 +3,7 @@
  * Each rule of the emulator fires on a script that breaks it, and stays quiet on
  * the nearest script that does not. Those that need a real host are in rules-board.c.
  *
+ * vm-sample: none
  * vm-overlays: selftests/guest/boards/rules.dtso
  */
 #include "rules.h"

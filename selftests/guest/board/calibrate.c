@@ -2,6 +2,7 @@
 /*
  * hd667xxctl calibrate, through a pseudo-terminal.
  *
+ * vm-sample: none
  * vm-overlays: selftests/guest/boards/ctl.dtso
  * vm-append: fbcon=map:9
  */

@@ -2,6 +2,7 @@
 /*
  * hd667xxctl pattern and show, judged on the glass.
  *
+ * vm-sample: none
  * vm-overlays: selftests/guest/boards/ctl.dtso
  * vm-append: fbcon=map:9
  */

@@ -2,6 +2,7 @@
 /*
  * hd667xxctl list, get and set.
  *
+ * vm-sample: none
  * vm-overlays: selftests/guest/boards/ctl.dtso
  * vm-append: fbcon=map:9
  */

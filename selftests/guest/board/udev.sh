@@ -1,6 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # With Debian's udev and the rules that ship, a display keeps its names in any order of probing.
+# vm-sample: none
 # vm-overlays: selftests/guest/boards/ctl.dtso
 # vm-packages: udev
 # vm-append: fbcon=map:9

@@ -2,7 +2,6 @@
 /*
  * A fault at each transfer of what a bound display does.
  *
- * vm-sample: no
  * vm-overlays: selftests/guest/boards/healing.dtso
  * vm-append: fbcon=map:9
  */

@@ -3,7 +3,7 @@
  * Display nodes that come and go in overlays.
  *
  * vm-kernel: debug
- * vm-sample: no
+ * vm-sample: all
  * vm-overlays: selftests/guest/boards/lifecycle.dtso
  * vm-append: fbcon=map:9
  */

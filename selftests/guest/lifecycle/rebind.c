@@ -8,7 +8,7 @@
  * vm-overlays: selftests/guest/boards/healing.dtso
  * vm-overlays: selftests/guest/boards/lifecycle.dtso
  * vm-append: fbcon=map:9
- * vm-sample: no
+ * vm-sample: all
  * vm-timeout: 3000
  */
 #include <fcntl.h>

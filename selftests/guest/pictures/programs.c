@@ -2,6 +2,7 @@
 /*
  * Debian's own programs, judged on the glass.
  *
+ * vm-sample: none
  * vm-packages: libdrm-tests fbset fbi fbcat fonts-dejavu-core weston
  * vm-overlays: selftests/guest/boards/pairings.dtso
  * vm-append: fbcon=map:9

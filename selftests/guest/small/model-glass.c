@@ -3,6 +3,7 @@
  * The emulated small chips show what their datasheets' tables say, and their
  * keys behave like a real matrix.
  *
+ * vm-sample: none
  * vm-overlays: selftests/guest/boards/small-bare.dtso
  */
 #include "script.h"

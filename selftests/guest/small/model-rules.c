@@ -3,6 +3,7 @@
  * Every rule of the emulated HD66724/5, HD66705U and HD66764 can fire, and
  * stays quiet for the nearest sequence that is legal.
  *
+ * vm-sample: none
  * vm-overlays: selftests/guest/boards/small-bare.dtso
  */
 #include "script.h"

@@ -55,6 +55,8 @@ class Runner:
         program = suite.Program.read(suite.paths()[name])
         if not program.runs_on(kernel):
             return Outcome(name, tap.Tally(skipped=1), [], skip_reason=f"needs {kernels.DEBUG}")
+        if self.sample and program.words("sample") == ["none"]:
+            return Outcome(name, tap.Tally(skipped=1), [], skip_reason="not in a sample")
         report = guest.boot(program.job(kernel, self.arguments, self.sample),
                             _print_nested if self.live else None)
         results = BUILD / kernel.name / "results" / name

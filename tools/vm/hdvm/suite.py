@@ -34,6 +34,8 @@ class Program:
             header.setdefault(key, []).extend([value.strip()] if key == "expect" else value.split())
         if header.get("kernel", ["debug"]) != ["debug"]:
             raise Error(f"{path}: vm-kernel can only be debug")
+        if header.get("sample", ["all"]) not in (["all"], ["none"]):
+            raise Error(f"{path}: vm-sample can only be all or none")
         return cls(path, header)
 
     @property
@@ -53,7 +55,7 @@ class Program:
         return "kernel" not in self.header or kernel.name == kernels.DEBUG
 
     def can_be_sampled(self) -> bool:
-        return self.words("sample") != ["no"] and "TEST_HARNESS_MAIN" in self.path.read_text()
+        return self.words("sample") != ["all"] and "TEST_HARNESS_MAIN" in self.path.read_text()
 
     def job(self, kernel: Kernel, arguments: list[str], sample: bool) -> Job:
         target = f"/tests/{self.name}"
