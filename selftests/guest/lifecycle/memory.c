@@ -5,6 +5,7 @@
  * object, and its whole pages. What DRM, fbdev and sysfs allocate for it on
  * their own account is printed, and not judged.
  *
+ * vm-sample: none
  * vm-overlays: selftests/guest/boards/pairings.dtso
  * vm-append: fbcon=map:9 initcall_blacklist=
  */
