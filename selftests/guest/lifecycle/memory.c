@@ -5,7 +5,6 @@
  * object, and its whole pages. What DRM, fbdev and sysfs allocate for it on
  * their own account is printed, and not judged.
  *
- * vm-sample: none
  * vm-overlays: selftests/guest/boards/pairings.dtso
  * vm-append: fbcon=map:9 initcall_blacklist=
  */
@@ -81,8 +80,8 @@ TEST_F(memory, within_64_kib)
 	FILE *file;
 
 	mount("tracefs", TRACING, "tracefs", 0, NULL);
-	if (access(TRACING "events/kmem", F_OK))
-		SKIP(return, "the kernel has no tracing");
+	if (access(TRACING "kprobe_events", F_OK))
+		SKIP(return, "the kernel has no kprobe events");
 
 	ASSERT_OK(sim_unbind(&self->display.sim));
 	ASSERT_OK(start_tracing());
