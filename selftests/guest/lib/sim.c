@@ -174,11 +174,7 @@ bool sim_bound(struct sim *sim)
 
 	if (!sim->device[0])
 		find_device(sim);
-	if (!sim->device[0])
-		return false;
-	/* The driver link appears as a probe begins; this file goes once one has succeeded. */
-	snprintf(link, sizeof(link), "%s/waiting_for_supplier", sim->device);
-	if (!access(link, F_OK))
+	if (!sim->device[0] || !device_probed(sim->device))
 		return false;
 	snprintf(link, sizeof(link), "%s/driver", sim->device);
 	if (!realpath(link, driver))

@@ -83,6 +83,15 @@ int file_find(char *name, size_t size, const char *pattern_fmt, ...)
 	return 0;
 }
 
+bool device_probed(const char *directory)
+{
+	char name[32];
+
+	/* The link appears as a probe begins; the file goes once one has succeeded. */
+	return !file_find(name, sizeof(name), "%s/driver", directory) &&
+	       file_find(name, sizeof(name), "%s/waiting_for_supplier", directory);
+}
+
 long long now_us(void)
 {
 	struct timespec now;

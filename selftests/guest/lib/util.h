@@ -17,6 +17,12 @@ int file_write(const char *text, const char *path_fmt, ...) PRINTF_LIKE(2, 3);
 /* The last component of the first path that matches a shell pattern. */
 int file_find(char *name, size_t size, const char *pattern_fmt, ...) PRINTF_LIKE(3, 4);
 
+/*
+ * Whether a device's first probe has succeeded. Until then its children may be
+ * in sysfs and yet lack their nodes in /dev.
+ */
+bool device_probed(const char *directory);
+
 static inline int try_ioctl(int fd, unsigned long request, void *arg)
 {
 	return ioctl(fd, request, arg) < 0 ? -errno : 0;

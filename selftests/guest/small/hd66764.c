@@ -179,10 +179,12 @@ FIXTURE(panel) {
 	struct kms_buffer buffer;
 };
 
+#define PIPELINE	"/sys/bus/platform/devices/rows_panel.pipeline"
+
 static bool find_card(void *card)
 {
-	return !file_find(stpcpy(card, "/dev/dri/"), 16,
-			  "/sys/bus/platform/drivers/hd667xx-sim-pipeline/*/drm/card*");
+	return device_probed(PIPELINE) &&
+	       !file_find(stpcpy(card, "/dev/dri/"), 16, PIPELINE "/drm/card*");
 }
 
 FIXTURE_SETUP(panel)

@@ -3,7 +3,7 @@
 # In the guest: show /photo.png on board.dtso's display and bring the glass back.
 set -e
 
-until [ -e /dev/fb0 ]; do
+until hd667xxctl get max_contrast >/dev/null 2>&1; do
 	sleep 1
 done
 hd667xxctl show /photo.png

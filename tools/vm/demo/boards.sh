@@ -5,29 +5,22 @@
 sim=/sys/kernel/debug/hd667xx-sim
 graphic_chips="hd66750s hd66760 hd66724 hd66725"
 
-# Usage: plug CHIP COMMAND...
-# The driver loads by itself; COMMAND tells when it is there.
+# The driver loads by itself. Its sysfs files come last, after its nodes in /dev.
 plug() {
-	local chip="$1"
-	shift
-	echo "$chip" >$sim/plug
+	echo "$1" >$sim/plug
 	for _ in $(seq 1200); do
-		"$@" >/dev/null 2>&1 && return
+		hd667xxctl -d "$1" get max_contrast >/dev/null 2>&1 && return
 		sleep 0.1
 	done
-	echo "No driver took the $chip" >&2
+	echo "No driver took the $1" >&2
 	exit 1
 }
 
 # One at a time, so that /dev/fb0 to fb3, and with them tty1 to tty4, follow $graphic_chips.
 plug_all() {
-	local index=0
-	for chip in $graphic_chips; do
-		plug "$chip" test -e /dev/fb$index
-		index=$((index + 1))
+	for chip in $graphic_chips hd66705u hd66764; do
+		plug "$chip"
 	done
-	plug hd66705u test -e /dev/lcd0
-	plug hd66764 hd667xxctl -d hd66764 get power_state
 }
 
 console_to() {
