@@ -246,13 +246,14 @@ static int light(struct hd667xx *hd, enum hd667xx_level target)
 
 /*
  * Doubt everything, yet write only what a healthy chip holds already. One that
- * has lost power or been scrambled may be in standby, and is woken first.
+ * has lost power or been scrambled may be deaf in standby, and is woken first.
+ * A chip that has no standby is not: its booster starts once the rest is right.
  */
 static void begin_repair(struct hd667xx *hd)
 {
 	forget(hd);
 	hd667xx_link_realign(&hd->link);
-	if (hd->level >= HD667XX_POWERED) {
+	if (hd->level >= HD667XX_POWERED && hd->chip->ops->start_oscillator) {
 		start_oscillator(hd);
 		set_power(hd, HD667XX_POWERED);
 	}

@@ -38,6 +38,29 @@ TEST_F(supply, starts_asleep_with_defaults_that_work)
 	EXPECT_EQ(0, STATE("split"));
 }
 
+static bool display_is_on(void *sim)
+{
+	return sim_state(sim, "display") && sim_state(sim, "lcd_supply");
+}
+
+/* The emulator judges the word that starts the boosters by whatever the others hold then. */
+TEST_F(supply, repair_starts_the_boosters_last)
+{
+	struct sim *sim = &self->display.sim;
+	long vlout1;
+
+	ASSERT_OK(SET("power_state", "on") ?: SET("repair_interval_ms", "500"));
+	vlout1 = STATE("vlout1");
+	for (int round = 0; round < 16; round++) {
+		ASSERT_OK(round ? sim_scramble(sim, round) : sim_cut_power(sim) ?:
+			  sim_restore_power(sim));
+		sleep(1);
+		ASSERT_OK(wait_until(display_is_on, sim));
+		ASSERT_EQ(vlout1, STATE("vlout1"));
+		ASSERT_EQ(0, sim_broken(sim));
+	}
+}
+
 static bool offered(const struct display *display, const char *name, int value)
 {
 	char file[64], list[128], word[16];

@@ -202,7 +202,7 @@ static void check_driven(struct sim_chip *chip)
 			  c->reg[R_END_2]);
 }
 
-static void judge_word(struct sim_chip *chip)
+static void judge_word(struct sim_chip *chip, bool was_boosting)
 {
 	struct hd66764 *c = sim_state(chip);
 	struct levels old = follow_levels(chip);
@@ -210,8 +210,8 @@ static void judge_word(struct sim_chip *chip)
 	bool was_driven = c->driven;
 
 	c->driven = hd66764_driving(chip);
-	/* No order of repair is safe for all the garbage that the other two words could hold. */
-	if (!(c->stale & POWER_WORDS))
+	/* While garbage has the booster running, no order of repair is safe for all of it. */
+	if (!(c->stale & POWER_WORDS) || !was_boosting)
 		check_levels(chip, &old, SIM_OVER_VOLTAGE);
 	check_driven(chip);
 	if (!c->driven || !v->vlcd)
@@ -229,7 +229,7 @@ static void hd66764_write(struct sim_chip *chip, bool rs, u16 word)
 	unsigned int index = FIELD_GET(WORD_INDEX, word);
 	struct hd66764 *c = sim_state(chip);
 	u16 old, value = word & WORD_DATA;
-	bool was_stale;
+	bool was_stale, was_boosting = boosting(c->reg);
 
 	if (index >= REGISTERS || value & ~masks[index])
 		return sim_break(chip, SIM_FORBIDDEN_CODE, "word %04x", word);
@@ -247,7 +247,7 @@ static void hd66764_write(struct sim_chip *chip, bool rs, u16 word)
 		sim_event(chip, "sleep", value & POWER_SLP);
 
 	was_stale = __test_and_clear_bit(index, &c->stale);
-	judge_word(chip);
+	judge_word(chip, was_boosting);
 	if (was_stale && !c->stale)
 		sim_trust(chip);
 }
