@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Turn a request into settings that are within every limit, or refuse it. */
 
+#include <linux/bitops.h>
 #include <linux/errno.h>
 
 #include "limits.h"
@@ -155,6 +156,20 @@ static const char *check_geometry(const struct hd667xx_board *board,
 	return NULL;
 }
 
+/*
+ * Waveform C reverses every n rows and runs on from frame to frame, so each frame
+ * moves a row along a cycle of 2n by the duty, and with EOR by n more. The row has
+ * both polarities equally often only if some number of frames moves it by just n.
+ * That holds with EOR, without it, or both.
+ */
+static bool leaves_dc(const struct hd667xx_settings *settings, unsigned int duty, bool eor)
+{
+	unsigned int n = settings->value[HD667XX_WAVEFORM_ROWS];
+
+	return settings->value[HD667XX_WAVEFORM] == HD667XX_WAVEFORM_C &&
+	       __ffs(duty + eor * n) > __ffs(n);
+}
+
 /* Fill in every HD667XX_AUTO for a duty of @rows, at no more than the caps. */
 static int follow_duty(const struct hd667xx_board *board, struct hd667xx_settings *settings,
 		       unsigned int rows, int max_bias, int max_booster, const char **why)
@@ -165,6 +180,14 @@ static int follow_duty(const struct hd667xx_board *board, struct hd667xx_setting
 		.settings = settings,
 		.max_booster = min_t(int, duty->booster, max_booster),
 	};
+	int *eor = &settings->value[HD667XX_WAVEFORM_EOR];
+
+	if (*eor == HD667XX_AUTO)
+		*eor = leaves_dc(settings, duty->rows, false);
+	if (leaves_dc(settings, duty->rows, *eor)) {
+		*why = "waveform_rows and waveform_eor would put DC on the glass at this duty";
+		return -EINVAL;
+	}
 
 	if (settings->value[HD667XX_BIAS] == HD667XX_AUTO)
 		settings->value[HD667XX_BIAS] = min_t(int, duty->bias, max_bias);

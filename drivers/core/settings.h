@@ -57,6 +57,11 @@ enum hd667xx_power_state {
 	HD667XX_STATE_STANDBY,
 };
 
+enum hd667xx_waveform {
+	HD667XX_WAVEFORM_B,
+	HD667XX_WAVEFORM_C,
+};
+
 /* Bits of HD667XX_TEXT_CURSOR, as both text chips have them. */
 #define HD667XX_CURSOR_BLINK		1
 #define HD667XX_CURSOR_UNDERLINE	2

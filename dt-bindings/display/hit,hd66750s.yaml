@@ -56,7 +56,9 @@ properties:
 
   hit,waveform-eor:
     type: boolean
-    description: Waveform C alternates each frame as well.
+    description:
+      Waveform C alternates each frame as well. When absent, it does so only
+      where the glass would otherwise get DC.
 
   hit,palette:
     $ref: /schemas/types.yaml#/definitions/string

@@ -128,6 +128,10 @@ ON_WIRE(rising_vci, grey, "over-voltage-by-supply", GREY_ON, "vci 2583333", "vci
 ON_WIRE(reference, color, "reference-too-high", COLOR_ON REG(07, 0) REG(03, 604) SETTLE,
 	REG(04, 540), REG(04, 640), COLOR_SHOW);
 
+ON_WIRE(waveform_stands, grey, "dc-on-glass", GREY_ON, REG(02, 60), REG(02, 40));
+ON_WIRE(eor_undoes_waveform, color, "dc-on-glass", COLOR_ON, REG(02, 4f), REG(02, 6f));
+ON_WIRE(waveform_of_three_frames, grey, "dc-on-glass", GREY_ON, REG(02, 62), REG(02, 42));
+
 #define PLAY(middle) \
 	ASSERT_OK(sim_write(&self->sim, "wire", "%s%s;%s", variant->before, middle, \
 			    variant->after ?: ""))

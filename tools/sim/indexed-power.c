@@ -139,6 +139,28 @@ bool indexed_shows_unwritten(const struct indexed *c)
 	return false;
 }
 
+/* Plays waveform C until it repeats, and sums the polarity that each line is driven with. */
+static bool some_line_has_dc(const struct indexed *c)
+{
+	unsigned int hold = indexed_field(c, R_WAVEFORM, NW) + 1, duty = indexed_duty(c);
+	unsigned int line, frame, polarity;
+	int sum;
+
+	/* Later lines repeat these, or their opposites. */
+	for (line = 0; line < hold; line++) {
+		sum = 0;
+		for (frame = 0; frame < 2 * hold; frame++) {
+			polarity = (frame * duty + line) / hold;
+			if (c->reg[R_WAVEFORM] & EOR)
+				polarity ^= frame;
+			sum += polarity & 1 ? 1 : -1;
+		}
+		if (sum)
+			return true;
+	}
+	return false;
+}
+
 /* Applies the rules for driven glass. @early: it came on before LCD power had settled. */
 void indexed_judge(struct indexed *c, bool early)
 {
@@ -157,6 +179,9 @@ void indexed_judge(struct indexed *c, bool early)
 	}
 	if (indexed_shows_unwritten(c))
 		sim_break(c->chip, SIM_UNWRITTEN_RAM, "after a write to R%02X", c->index);
+	if ((c->reg[R_WAVEFORM] & BC) && some_line_has_dc(c))
+		sim_break(c->chip, SIM_DC_ON_GLASS, "R02=%#06x at 1/%u duty", c->reg[R_WAVEFORM],
+			  indexed_duty(c));
 	c->variant->judge(c);
 }
 

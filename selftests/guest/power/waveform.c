@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Waveform C never leaves DC on the glass. The emulator plays the waveform out
+ * and records one that does.
+ *
+ * vm-overlays: selftests/guest/boards/pairings.dtso
+ * vm-append: fbcon=map:9
+ */
+#include "fixture.h"
+#include "power.h"
+
+#define SET(name, ...)	attr_write(&self->display, name, __VA_ARGS__)
+#define STATE(key)	sim_state(&self->display.sim, key)
+
+DISPLAY_FIXTURE(waveform);
+ON_BOARD(waveform, hd66750s_spi);
+ON_BOARD(waveform, hd66760_spi);
+
+TEST_F_TIMEOUT(waveform, every_row_count_works_by_default, 120)
+{
+	const int duties[] = { self->display.height, 24, 64 };
+
+	ASSERT_OK(chip_wait_depth(&self->display, DEPTH_ON) ?: SET("waveform", "C"));
+	for (int i = 0; i < ARRAY_SIZE(duties); i++) {
+		ASSERT_OK(SET("active_rows", "%d", duties[i]));
+		for (int rows = 1; rows <= 32; rows++) {
+			ASSERT_OK(SET("waveform_rows", "%d", rows));
+			ASSERT_EQ(rows, STATE("waveform_rows"));
+			ASSERT_EQ(STATE("eor"), attr_number(&self->display, "waveform_eor"));
+		}
+	}
+	EXPECT_EQ(1, STATE("display"));
+	EXPECT_EQ(1, STATE("waveform_c"));
+}
+
+TEST_F(waveform, fixed_eor_that_leaves_dc_is_refused)
+{
+	ASSERT_OK(chip_wait_depth(&self->display, DEPTH_ON));
+	ASSERT_OK(SET("waveform_eor", "0"));
+	EXPECT_EQ(-EINVAL, SET("waveform", "C"));
+	EXPECT_STREQ("B", attr_text(&self->display, "waveform_available"));
+	EXPECT_EQ(0, STATE("waveform_c"));
+
+	/* Eight rows divide 128 and 80 evenly, but 24 into an odd three. */
+	ASSERT_OK(SET("waveform_eor", "1") ?: SET("waveform_rows", "8") ?: SET("waveform", "C"));
+	ASSERT_OK(sim_clear(&self->display.sim));
+	EXPECT_EQ(-EINVAL, SET("waveform_eor", "0"));
+	EXPECT_EQ(-EINVAL, SET("active_rows", "24"));
+	EXPECT_EQ(0, sim_counter(&self->display.sim, "bytes"));
+
+	ASSERT_OK(SET("waveform_eor", "auto"));
+	EXPECT_EQ(1, STATE("eor"));
+	ASSERT_OK(SET("active_rows", "24"));
+	EXPECT_EQ(0, STATE("eor"));
+}
+
+TEST_HARNESS_MAIN
