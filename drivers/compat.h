@@ -57,6 +57,12 @@
  */
 #define HD667XX_SHADOW_FBDEV	(!HD667XX_SINCE(6, 15) && IS_REACHABLE(CONFIG_DRM_TTM_HELPER))
 
+/*
+ * A write() within one row gets damage of no width if it reaches the row's end.
+ * That is dropped before any hook of a driver's sees it.
+ */
+#define HD667XX_FBDEV_LOSES_ROWS	(!HD667XX_SINCE(7, 2))
+
 #if !HD667XX_SINCE(6, 11)
 #if HD667XX_SINCE(6, 2)
 #include <drm/drm_fbdev_generic.h>

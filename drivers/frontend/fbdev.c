@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* DRM's fbdev emulation, with a step of our own before and after each of its updates. */
+/* DRM's fbdev emulation, and what a slow display needs on top of it. */
 
 #include <linux/console.h>
 #include <linux/delay.h>
@@ -14,30 +14,10 @@
 #define CONSOLE_POLLS	40
 #define CONSOLE_POLL_US	500
 
-static void damage_work(struct work_struct *work)
-{
-	struct drm_fb_helper *helper = container_of(work, struct drm_fb_helper, damage_work);
-	struct hd667xx_kms *kms = to_hd667xx_kms(helper->client.dev);
-
-	/* fbcon yields in the middle of a scroll. Half of one costs more to send than all of it. */
-	console_lock();
-	console_unlock();
-
-	/*
-	 * Older kernels give a write() within one row no width if it reaches the
-	 * row's end. Whole rows cost nothing more on the bus, since we compare.
-	 */
-	spin_lock_irq(&helper->damage_lock);
-	helper->damage_clip.x1 = 0;
-	helper->damage_clip.x2 = kms->mode.hdisplay;
-	spin_unlock_irq(&helper->damage_lock);
-
-	kms->fbdev_update(work);
-}
-
 /*
- * fbcon may also begin a scroll after the update has started. So leave this
- * picture to the next commit if there is damage for one; but never two in a row.
+ * fbcon scrolls by redrawing, and an update may catch it half way. Half a scroll
+ * costs more to send than all of it, so leave this picture to the next commit if
+ * there is damage for one; but never two in a row.
  */
 bool hd667xx_fbdev_hold_back(struct hd667xx_kms *kms)
 {
@@ -54,6 +34,20 @@ bool hd667xx_fbdev_hold_back(struct hd667xx_kms *kms)
 	return READ_ONCE(fbdev->damage_clip.x2);
 }
 
+/* Whole rows cost nothing more on the bus, since we compare. */
+static void update_whole_rows(struct work_struct *work)
+{
+	struct drm_fb_helper *helper = container_of(work, struct drm_fb_helper, damage_work);
+	struct hd667xx_kms *kms = to_hd667xx_kms(helper->client.dev);
+
+	spin_lock_irq(&helper->damage_lock);
+	helper->damage_clip.x1 = 0;
+	helper->damage_clip.x2 = kms->mode.hdisplay;
+	spin_unlock_irq(&helper->damage_lock);
+
+	kms->fbdev_update(work);
+}
+
 void hd667xx_fbdev_start(struct hd667xx_kms *kms, unsigned int bpp)
 {
 	struct drm_fb_helper *helper;
@@ -63,9 +57,11 @@ void hd667xx_fbdev_start(struct hd667xx_kms *kms, unsigned int bpp)
 	if (!helper)
 		return;
 
-	kms->fbdev_update = helper->damage_work.func;
-	/* The console may have queued the work already, and then it runs at any moment. */
-	smp_store_release(&helper->damage_work.func, damage_work);
+	if (HD667XX_FBDEV_LOSES_ROWS) {
+		kms->fbdev_update = helper->damage_work.func;
+		/* The console may have queued the work already, and then it runs at any moment. */
+		smp_store_release(&helper->damage_work.func, update_whole_rows);
+	}
 
 	/* fbdev sets no mode until a console asks, and until then writes to it would not show. */
 	drm_client_modeset_commit(&helper->client);

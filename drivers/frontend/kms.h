@@ -27,7 +27,7 @@
  * @fb: the framebuffer on show, or NULL; under the display's lock
  * @source: its pixels, which stay mapped until it is replaced
  * @lut: GAMMA_LUT, in eight bits
- * @fbdev_update: fbdev's own handler of damage
+ * @fbdev_update: fbdev's own handler of damage, on a kernel where we wrap it
  */
 struct hd667xx_kms {
 	struct drm_device drm;
