@@ -6,7 +6,7 @@
 #include <glob.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/syscall.h>
+#include <unistd.h>
 
 #include "kselftest.h"
 
@@ -22,7 +22,7 @@ static bool is_unloaded(void *unused)
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(modules); i++)
-		syscall(SYS_delete_module, modules[i], 0);
+		module_unload(modules[i]);
 	return access("/sys/module/hd667xx", F_OK);
 }
 

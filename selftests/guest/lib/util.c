@@ -5,6 +5,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/syscall.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -90,6 +91,11 @@ bool device_probed(const char *directory)
 	/* The link appears as a probe begins; the file goes once one has succeeded. */
 	return !file_find(name, sizeof(name), "%s/driver", directory) &&
 	       file_find(name, sizeof(name), "%s/waiting_for_supplier", directory);
+}
+
+int module_unload(const char *name)
+{
+	return syscall(SYS_delete_module, name, O_NONBLOCK) && errno != ENOENT ? -errno : 0;
 }
 
 long long now_us(void)

@@ -23,6 +23,9 @@ int file_find(char *name, size_t size, const char *pattern_fmt, ...) PRINTF_LIKE
  */
 bool device_probed(const char *directory);
 
+/* Also succeeds if it was not loaded. */
+int module_unload(const char *name);
+
 static inline int try_ioctl(int fd, unsigned long request, void *arg)
 {
 	return ioctl(fd, request, arg) < 0 ? -errno : 0;

@@ -6,9 +6,6 @@
  * vm-overlays: selftests/guest/boards/pairings.dtso selftests/guest/boards/wiring.dtso
  * vm-append: fbcon=map:9
  */
-#include <fcntl.h>
-#include <sys/syscall.h>
-
 #include "fixture.h"
 
 #define RESET_US	1000
@@ -44,7 +41,7 @@ ON_BOARD(autoload, hd66760_m68_16, .module = "hd667xx_gpio");
 
 static bool unloaded(void *module)
 {
-	return syscall(SYS_delete_module, module, O_NONBLOCK) && errno == ENOENT;
+	return !module_unload(module);
 }
 
 FIXTURE_SETUP(autoload)

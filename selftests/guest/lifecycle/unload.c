@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Unloading the modules from under a lit display, and loading them again.
+ *
+ * vm-overlays: selftests/guest/boards/healing.dtso
+ * vm-append: fbcon=map:9
+ * vm-sample: all
+ */
+#include "fixture.h"
+#include "power.h"
+
+#define POWER_DOWN	"backlight=0 display=0 booster=0"
+
+DISPLAY_FIXTURE(unload, const char *module;);
+ON_BOARD(unload, pw_color_spi, .module = "hd667xx_spi");
+ON_BOARD(unload, pw_grey_i2c, .module = "hd667xx_i2c");
+ON_BOARD(unload, pw_grey_i80_bare, .module = "hd667xx_gpio");
+
+/* A module cannot go until it has finished loading, which is after its first probe. */
+static bool unloaded(void *module)
+{
+	return !module_unload(module);
+}
+
+static bool all_unloaded(void *unused)
+{
+	return !module_unload("hd667xx_spi") && !module_unload("hd667xx_i2c") &&
+	       !module_unload("hd667xx_gpio") && !module_unload("hd667xx");
+}
+
+static void expect_reload(struct __test_metadata *_metadata, struct display *display,
+			  const char *module)
+{
+	struct sim_glass picture;
+	char command[64];
+
+	snprintf(command, sizeof(command), "modprobe %s", module);
+	ASSERT_OK(system(command));
+	ASSERT_OK(display_find(display));
+	display_noise(display, &picture, 2);
+	EXPECT_OK(display_show(display, &picture));
+}
+
+TEST_F_TIMEOUT(unload, under_a_console, 120)
+{
+	struct display *display = &self->display;
+
+	ASSERT_OK(attr_write(display, "repair_interval_ms", "1000"));
+	ASSERT_OK(console_attach(display) ?: console_print("bye") ?: console_wait(display));
+	ASSERT_OK(console_print("\033[?25h"));
+	ASSERT_OK(sim_clear(&display->sim));
+	ASSERT_OK(wait_until(all_unloaded, NULL));
+	EXPECT_TRUE(events_in_order(display, POWER_DOWN));
+
+	ASSERT_OK(sim_clear(&display->sim));
+	sleep(2);
+	EXPECT_EQ(0, sim_counter(&display->sim, "bytes"));
+	expect_reload(_metadata, display, variant->module);
+}
+
+/* The bus's module may go, since an open card needs only the core's code. */
+TEST_F_TIMEOUT(unload, under_an_open_card, 120)
+{
+	struct display *display = &self->display;
+
+	display_noise(display, &self->picture, 1);
+	ASSERT_OK(display_show(display, &self->picture));
+	ASSERT_OK(sim_clear(&display->sim));
+	ASSERT_OK(wait_until(unloaded, (void *)variant->module));
+	EXPECT_TRUE(events_in_order(display, POWER_DOWN));
+	EXPECT_EQ(-ENODEV, display_draw(display, &self->picture));
+	EXPECT_FALSE(all_unloaded(NULL));
+
+	display_release(display);
+	ASSERT_OK(wait_until(all_unloaded, NULL));
+	expect_reload(_metadata, display, variant->module);
+}
+
+TEST_HARNESS_MAIN
