@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Halt, reboot and power-off share the kernel's device_shutdown(). This program
- * leaves three displays lit, with every reason to use the bus again: a console
- * with a blinking cursor, and periodic repair. The emulator logs what it sees
- * after the shutdown, and the harness judges that.
+ * This program leaves three displays lit, with every reason to use the bus again:
+ * a console with a blinking cursor, and periodic repair. The emulator logs what
+ * it sees after the shutdown, and the harness judges that.
  *
+ * vm-ends: poweroff reboot halt
  * vm-overlays: selftests/guest/boards/healing.dtso
  * vm-append: fbcon=map:9
  * vm-expect: pw_grey_i2c/.*display=0 backlight=0 booster=0 powered=0 late_bytes=0 broken=0

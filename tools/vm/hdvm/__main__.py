@@ -36,9 +36,17 @@ def _build(options: argparse.Namespace) -> int:
     return 0
 
 
-def _built_in(_: argparse.Namespace) -> int:
-    builtin.compile_driver()
-    return 0
+def _built_in(options: argparse.Namespace) -> int:
+    origin = options.source or source.tree()
+    if not (origin / "drivers/gpu/drm/Kconfig").exists():
+        raise Error(f"{origin} is not a kernel's source")
+    if not options.names:
+        builtin.compile_driver(origin)
+        return 0
+    names = runner.select(options.names)
+    with builtin.scratch() as directory:
+        return not runner.run_tests(lambda: builtin.link_kernel(origin, directory), names, [],
+                                    CPUS, sample=False)
 
 
 def _path(options: argparse.Namespace) -> int:
@@ -69,8 +77,8 @@ def _test(options: argparse.Namespace) -> int:
     if options.list:
         print("\n".join(names))
         return 0
-    return not runner.run_tests(options.kernel, names, shlex.split(options.args), options.jobs,
-                                options.sample)
+    return not runner.run_tests(lambda: suite.Target.named(options.kernel), names,
+                                shlex.split(options.args), options.jobs, options.sample)
 
 
 def _tap(options: argparse.Namespace) -> int:
@@ -127,8 +135,12 @@ def _parser() -> argparse.ArgumentParser:
         added[name] = commands.add_parser(name, help=text, description=text)
         added[name].add_argument("-k", "--kernel", choices=kernels.NAMES, default=kernels.DEFAULT)
         added[name].set_defaults(action=action)
-    commands.add_parser("built-in", help="compile the driver within the newest kernel's tree"
-                        ).set_defaults(action=_built_in)
+    built_in = commands.add_parser("built-in", help="compile the driver within a kernel's tree")
+    built_in.add_argument("names", nargs="*", metavar="NAME",
+                          help="link the whole kernel too, and run these tests on it")
+    built_in.add_argument("--source", type=_existing, metavar="DIRECTORY",
+                          help=f"an unconfigured kernel source, in place of {source.NEWEST}")
+    built_in.set_defaults(action=_built_in)
     counter = commands.add_parser("tap", help="run a command on the host and count its TAP")
     counter.add_argument("command", nargs=argparse.PARSER)
     counter.set_defaults(action=_tap)

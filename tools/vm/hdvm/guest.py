@@ -2,6 +2,7 @@
 """Boot a guest that runs one job."""
 
 import os
+import signal
 import subprocess
 import tempfile
 import threading
@@ -13,7 +14,7 @@ from pathlib import Path
 from . import devicetree, initramfs, modules, userland
 from .host import BUILD, run
 from .kernels import DEBUG, Kernel
-from .report import Report
+from .report import ENDS, Report
 
 DEFAULT_TIMEOUT = 600
 
@@ -51,6 +52,7 @@ class Job:
     own_modules: list[Path] = field(default_factory=list)
     append: list[str] = field(default_factory=list)
     cpus: int = 1
+    end: str = "poweroff"  # one of ENDS
     port: int | None = None  # a socket's descriptor, joined to the guest's /dev/vport*p1
     timeout: int | None = DEFAULT_TIMEOUT  # None: the job talks to a person
 
@@ -86,7 +88,7 @@ def command_line(job: Job) -> Iterator[list[str | Path]]:
         tree = Path(scratch, "tree.dtb")
         run(*qemu, "-machine", "dumpdtb=tree.dtb", cwd=tree.parent)
         devicetree.prepare(tree, job.kernel, job.overlays)
-        arguments = [*_KERNEL_ARGUMENTS, *job.append]
+        arguments = [*_KERNEL_ARGUMENTS, f"vm_end={job.end}", *job.append]
         if not any(word.startswith("initcall_blacklist=") for word in job.append):
             arguments.append(f"initcall_blacklist={','.join(_SLOW_INITCALLS)}")
         if job.kernel.name == DEBUG:
@@ -108,7 +110,7 @@ def command_line(job: Job) -> Iterator[list[str | Path]]:
 
 def boot(job: Job, echo: Callable[[str], None] | None = None) -> Report:
     """Run a job to its end, passing each line of its output to echo as it comes."""
-    report = Report()
+    report = Report(job.end)
     with command_line(job) as command, subprocess.Popen(
             command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT) as qemu:
@@ -124,6 +126,8 @@ def boot(job: Job, echo: Callable[[str], None] | None = None) -> Report:
                 line = raw.decode(errors="replace").rstrip("\r\n")
                 if report.feed(line) and echo:
                     echo(line)
+                if ENDS["halt"] in line:
+                    os.kill(qemu.pid, signal.SIGKILL)  # Popen's own would reap it, usage and all
             usage = os.wait4(qemu.pid, 0)[2]
             report.cpu_seconds = usage.ru_utime + usage.ru_stime
         finally:

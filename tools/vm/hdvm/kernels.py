@@ -105,11 +105,21 @@ def configure(tree: Path, output: Path, options: list[str]) -> list[str]:
     return arguments
 
 
-def _build_debug(output: Path) -> None:
-    note("Building the debug kernel; this takes a quarter of an hour on two cores, once")
-    arguments = configure(source.tree(), output, debug_options())
+def build(tree: Path, output: Path, options: list[str]) -> None:
+    arguments = configure(tree, output, options)
     make(*arguments, "Image", "modules")
     make(*arguments, f"INSTALL_MOD_PATH={output}/root", "modules_install")
+
+
+def built(name: str, tree: Path, output: Path) -> Kernel:
+    """Return the kernel that build() has left in output."""
+    return Kernel(name, output / "arch/arm64/boot/Image", _only(output / "root/lib/modules", "*"),
+                  output, tree / "include")
+
+
+def _build_debug(output: Path) -> None:
+    note("Building the debug kernel; this takes a quarter of an hour on two cores, once")
+    build(source.tree(), output, debug_options())
 
 
 @functools.cache
@@ -117,9 +127,7 @@ def bootable(name: str) -> Kernel:
     """Return a kernel for the guest, fetched or built if the cache lacks it."""
     if name == DEBUG:
         key = cache.key([source.version(), *sorted(debug_options())])
-        output = cache.entry(f"debug-{key}", _build_debug)
-        return Kernel(name, output / "arch/arm64/boot/Image",
-                      _only(output / "root/lib/modules", "*"), output, source.tree() / "include")
+        return built(name, source.tree(), cache.entry(f"debug-{key}", _build_debug))
     root = _stock_root(name, GUEST)
     return Kernel(name, _only(root / "boot", "vmlinuz-*"), _only(root / "lib/modules", "*"),
                   (root / "build").resolve(), root / "common/include")

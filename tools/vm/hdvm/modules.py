@@ -44,11 +44,11 @@ def _check_symbols(shadow: Path, headers: Path, arch: Arch) -> None:
 
 @functools.cache
 def build_directory(top: Path, kernel: str, arch: Arch = kernels.GUEST,
-                    sparse: bool = False) -> list[Path]:
+                    sparse: bool = False, headers: Path | None = None) -> list[Path]:
     """Build the modules of a directory's Kbuild file. Any warning of W=1 is an error."""
     output = BUILD / (kernel if arch == kernels.GUEST else f"{kernel}-{arch.debian}")
     shadow = output / ("driver" if top == ROOT else top.name)
-    headers = kernels.headers(kernel, arch)
+    headers = headers or kernels.headers(kernel, arch)
     arguments = ["-C", str(headers), *arch.make_variables(), "W=1", f"M={shadow}",
                  "KCFLAGS=-Werror -g0", "CONFIG_DEBUG_INFO_BTF_MODULES="]
     if sparse:

@@ -10,6 +10,9 @@ from pathlib import Path
 from .host import Error
 
 MARK = "@@vm "
+# The commands that can end a guest, and the kernel's last words for each.
+ENDS = {"poweroff": "reboot: Power down", "reboot": "reboot: Restarting system",
+        "halt": "reboot: System halted"}
 
 _COMPLAINT = re.compile(
     r"WARNING:|\bBUG\b|\bOops\b|Internal error:|Kernel panic|KASAN:|UBSAN:|Call trace:"
@@ -20,7 +23,8 @@ _COMPLAINT = re.compile(
 class Report:
     """The sections of one boot: boot, output, status, files, broken, log and shutdown."""
 
-    def __init__(self) -> None:
+    def __init__(self, end: str = "poweroff") -> None:
+        self._last_words = ENDS[end]
         self.section = "boot"
         self.timed_out = False
         self.cpu_seconds = 0.0  # that QEMU took
@@ -54,8 +58,8 @@ class Report:
             found.append(f"rules of the chips were broken: {'; '.join(broken)}")
         if self.timed_out or "hang" in self._lines["status"]:
             found.append("the guest hung")
-        elif not any("reboot: Power down" in line for line in self.log + self.output):
-            found.append("the guest stopped without powering off")
+        elif not any(self._last_words in line for line in self.log + self.output):
+            found.append("the guest stopped without shutting down")
         elif self.status is None:
             found.append("the job did not end")
         return found

@@ -5,10 +5,11 @@ import fnmatch
 import re
 import shutil
 import time
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from dataclasses import dataclass
 
-from . import guest, kernels, modules, suite, tap, userland
+from . import guest, kernels, suite, tap, userland
 from .host import BUILD, ROOT, Error, attempt
 
 # Suites that run on the host, by the command that prints their TAP.
@@ -45,21 +46,16 @@ def _run_on_host(name: str) -> Outcome:
 
 @dataclass
 class Runner:
-    kernel_name: str
+    target: suite.Target | None  # None if only the host's suites are run
     arguments: list[str]
     sample: bool
     live: bool  # print output as it comes
 
-    def _run_in_guest(self, name: str) -> Outcome:
-        kernel = kernels.bootable(self.kernel_name)
-        program = suite.Program.read(suite.paths()[name])
-        if not program.runs_on(kernel):
-            return Outcome(name, tap.Tally(skipped=1), [], skip_reason=f"needs {kernels.DEBUG}")
-        if self.sample and program.words("sample") == ["none"]:
-            return Outcome(name, tap.Tally(skipped=1), [], skip_reason="not in a sample")
-        report = guest.boot(program.job(kernel, self.arguments, self.sample),
-                            _print_nested if self.live else None)
-        results = BUILD / kernel.name / "results" / name
+    def _boot(self, program: suite.Program, job: guest.Job, outcome: Outcome) -> None:
+        report = guest.boot(job, _print_nested if self.live else None)
+        results = BUILD / job.kernel.name / "results" / program.name
+        if program.words("ends"):
+            results /= job.end
         shutil.rmtree(results, ignore_errors=True)
         report.save(results)
         tally = tap.count(report.output, report.status)
@@ -68,11 +64,25 @@ class Runner:
         for pattern in program.words("expect"):
             if not re.search(pattern, "\n".join(report.log)):
                 tally.fail(f"the kernel's log lacks: {pattern}")
-        lines = [] if self.live else list(report.output)
+        outcome.tally.add(tally)
+        outcome.cpu_seconds += report.cpu_seconds
+        outcome.lines += [] if self.live else report.output
         if tally.failed:
-            lines += [f"# {line}" for line in report.evidence(80 if report.problems() else 15)]
-            lines.append(f"# The whole log is {results.relative_to(ROOT)}/kernel.log")
-        return Outcome(name, tally, lines, cpu_seconds=report.cpu_seconds)
+            evidence = report.evidence(80 if report.problems() else 15)
+            outcome.lines += [f"# {line}" for line in evidence]
+            outcome.lines.append(f"# The whole log is {results.relative_to(ROOT)}/kernel.log")
+
+    def _run_in_guest(self, name: str) -> Outcome:
+        assert self.target
+        program = suite.Program.read(suite.paths()[name])
+        if not program.runs_on(self.target.kernel):
+            return Outcome(name, tap.Tally(skipped=1), [], skip_reason=f"needs {kernels.DEBUG}")
+        if self.sample and program.words("sample") == ["none"]:
+            return Outcome(name, tap.Tally(skipped=1), [], skip_reason="not in a sample")
+        outcome = Outcome(name, tap.Tally(), [])
+        for job in program.jobs(self.target, self.arguments, self.sample):
+            self._boot(program, job, outcome)
+        return outcome
 
     def run(self, name: str) -> Outcome:
         start = time.monotonic()
@@ -118,14 +128,14 @@ def _print_outcome(number: int, outcome: Outcome) -> None:
     print(f"{verdict} {number} {outcome.name}{directive}", flush=True)
 
 
-def run_tests(kernel_name: str, names: list[str], arguments: list[str], jobs: int,
-              sample: bool) -> bool:
+def run_tests(prepare: Callable[[], suite.Target], names: list[str], arguments: list[str],
+              jobs: int, sample: bool) -> bool:
     """Run each program, the guest's in a boot of its own, and tell whether none failed."""
-    if set(names) - _ON_HOST.keys():
-        modules.build(kernel_name)
+    target = prepare() if set(names) - _ON_HOST.keys() else None
+    if target:
         userland.base()
-        suite.support_files(kernels.bootable(kernel_name))
-    runner = Runner(kernel_name, arguments, sample, live=len(names) == 1)
+        suite.support_files(target.kernel)
+    runner = Runner(target, arguments, sample, live=len(names) == 1)
     total = tap.Tally()
     failures = []
     print(f"KTAP version 1\n1..{len(names)}", flush=True)

@@ -4,20 +4,33 @@
 import functools
 import re
 import shlex
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from . import cache, devicetree, kernels, modules, userland
 from .guest import DEFAULT_TIMEOUT, Job
 from .host import BUILD, ROOT, Error
 from .kernels import Kernel
+from .report import ENDS
 
 TESTS = ROOT / "selftests/guest"
 
 _SUPPORT = ("boards", "data", "lib", "overlays", "tools")
 _HEADER_LINE = re.compile(r"^[ \t]*(?:#|//|/?\*)[ \t]*vm-([\w-]+):(.*?)(?:\*/)?$", re.MULTILINE)
-_KEYS = ("append", "cpus", "expect", "kernel", "modules", "overlays", "packages", "sample",
-         "timeout")
+_KEYS = ("append", "cpus", "ends", "expect", "kernel", "modules", "overlays", "packages",
+         "sample", "timeout")
+
+
+@dataclass(frozen=True)
+class Target:
+    """A kernel, and the project's modules for it."""
+
+    kernel: Kernel
+    modules: list[Path]
+
+    @classmethod
+    def named(cls, name: str) -> "Target":
+        return cls(kernels.bootable(name), modules.build(name))
 
 
 @dataclass
@@ -36,6 +49,8 @@ class Program:
             raise Error(f"{path}: vm-kernel can only be debug")
         if header.get("sample", ["all"]) not in (["all"], ["none"]):
             raise Error(f"{path}: vm-sample can only be all or none")
+        if not set(header.get("ends", [])) <= ENDS.keys():
+            raise Error(f"{path}: vm-ends can only have {', '.join(ENDS)}")
         return cls(path, header)
 
     @property
@@ -57,21 +72,23 @@ class Program:
     def can_be_sampled(self) -> bool:
         return self.words("sample") != ["all"] and "TEST_HARNESS_MAIN" in self.path.read_text()
 
-    def job(self, kernel: Kernel, arguments: list[str], sample: bool) -> Job:
-        target = f"/tests/{self.name}"
+    def jobs(self, target: Target, arguments: list[str], sample: bool) -> list[Job]:
+        """Return a job for each way in which the program wants its guest to end."""
+        place = f"/tests/{self.name}"
         if self.path.suffix == ".c":
-            program, command = userland.compile_programs([self.path])[0], [target]
+            program, command = userland.compile_programs([self.path])[0], [place]
         else:
-            program, command = self.path, ["sh", target]
+            program, command = self.path, ["sh", place]
         if sample and self.can_be_sampled():
             command.insert(0, "sample")
         overlays = [ROOT / name for name in self.words("overlays")]
-        return Job(kernel, shlex.join(command + arguments),
-                   files={**support_files(kernel), target: program},
-                   overlays=overlays if "overlays" in self.header else boards(),
-                   packages=self.words("packages"), modules=self.words("modules"),
-                   own_modules=modules.build(kernel.name), append=self.words("append"),
-                   cpus=self.number("cpus", 1), timeout=self.number("timeout", DEFAULT_TIMEOUT))
+        job = Job(target.kernel, shlex.join(command + arguments),
+                  files={**support_files(target.kernel), place: program},
+                  overlays=overlays if "overlays" in self.header else boards(),
+                  packages=self.words("packages"), modules=self.words("modules"),
+                  own_modules=target.modules, append=self.words("append"),
+                  cpus=self.number("cpus", 1), timeout=self.number("timeout", DEFAULT_TIMEOUT))
+        return [replace(job, end=end) for end in self.words("ends")] or [job]
 
 
 def paths() -> dict[str, Path]:

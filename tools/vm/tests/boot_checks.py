@@ -28,7 +28,7 @@ class Trouble(unittest.TestCase):
         self.assertEqual(boot("sleep 100", timeout=5).problems(), ["the guest hung"])
 
     def test_panic(self) -> None:
-        self.assertIn("the guest stopped without powering off",
+        self.assertIn("the guest stopped without shutting down",
                       boot("echo c >/proc/sysrq-trigger").problems())
 
     def test_warning(self) -> None:
