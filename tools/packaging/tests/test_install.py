@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Install away from the checkout, in a root of its own with its own DKMS tree."""
 
+import os
 import re
 import shutil
 import tempfile
@@ -146,6 +147,14 @@ class Staged(InRoot):
                               "etc/udev/rules.d/60-hd667xx.rules"}, files(self.root))
         self.assertEqual(self.make("uninstall", "PREFIX=/opt/lcd"), (0, ""))
         self.assertEqual(files(self.root), set())
+
+    @unittest.skipIf(os.geteuid(), "needs root")
+    def test_sudo_leaves_the_checkout_to_its_owner(self) -> None:
+        checkout = self.scratch / "checkout"
+        shutil.copytree(ROOT, checkout, ignore=shutil.ignore_patterns("build", ".git"))
+        run("chown", "-R", "nobody", checkout)
+        run("make", "-C", checkout, "install", f"DESTDIR={self.root}")
+        self.assertEqual({path.owner() for path in checkout.rglob("*")}, {"nobody"})
 
     def test_upgrade_leaves_one_version(self) -> None:
         for release in ("0.1", "0.2", "0.2"):
