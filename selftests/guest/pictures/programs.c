@@ -140,6 +140,17 @@ TEST_F_TIMEOUT(debian, fbset, PATIENCE_S)
 	EXPECT_OK(display_wait(display, &self->picture));
 }
 
+TEST_F_TIMEOUT(debian, con2fbmap, PATIENCE_S)
+{
+	struct display *display = &self->display;
+	char text[256], index[16];
+
+	snprintf(index, sizeof(index), "%d", display->fb_index);
+	ASSERT_LE(0, output_of(text, sizeof(text), "con2fbmap 1", index));
+	ASSERT_OK(console_print(CONSOLE_CLEAR "\033[?25lmoved here"));
+	EXPECT_OK(console_wait(display));
+}
+
 TEST_F_TIMEOUT(debian, fbcat, PATIENCE_S)
 {
 	struct display *display = &self->display;
