@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * SDL 1.2 and 2 draw on the glass with the settings that the manual gives. Their
+ * headers clash, so the few functions are looked up at run time.
+ *
+ * vm-sample: none
+ * vm-packages: libsdl1.2debian libsdl2-2.0-0 libegl1 libgl1 libgl1-mesa-dri
+ * vm-overlays: selftests/guest/boards/pairings.dtso
+ * vm-append: fbcon=map:9
+ */
+#include <dlfcn.h>
+
+#include "fixture.h"
+
+#define INIT_VIDEO	0x20
+/* The libraries come from the host's files, on the host's clock. */
+#define PATIENCE_S	600
+
+#define GROUND		0xff0000
+#define PATCH		0x0000ff
+#define PATCH_AREA	5, 7, 20, 10
+
+#define CALL(type, name, ...)	((typeof(type()) *)dlsym(library, name))(__VA_ARGS__)
+
+DISPLAY_FIXTURE(sdl);
+ON_BOARD(sdl, hd66760_spi);
+
+static void *start(const char *name)
+{
+	void *library = dlopen(name, RTLD_NOW);
+
+	if (!library || CALL(int, "SDL_Init", INIT_VIDEO))
+		return NULL;
+	return library;
+}
+
+static int paint(void *library, void *surface, const void *patch)
+{
+	CALL(int, "SDL_ShowCursor", 0);
+	return CALL(int, "SDL_FillRect", surface, NULL, GROUND) ?:
+	       CALL(int, "SDL_FillRect", surface, patch, PATCH);
+}
+
+static int painted(const struct display *display)
+{
+	struct sim_glass picture;
+
+	display_plain(display, &picture, GROUND);
+	picture_fill(&picture, (struct rect){ PATCH_AREA }, PATCH);
+	return display_wait(display, &picture);
+}
+
+TEST_F_TIMEOUT(sdl, version_1_on_fbdev, PATIENCE_S)
+{
+	struct display *display = &self->display;
+	void *library, *surface;
+
+	setenv("SDL_VIDEODRIVER", "fbcon", 1);
+	setenv("SDL_FBDEV", display->fb, 1);
+	setenv("SDL_FB_BROKEN_MODES", "1", 1);
+	setenv("SDL_NOMOUSE", "1", 1);
+	library = start("libSDL-1.2.so.0");
+	ASSERT_NE(NULL, library);
+
+	surface = CALL(void *, "SDL_SetVideoMode", display->width, display->height, 32, 0);
+	ASSERT_NE(NULL, surface);
+	ASSERT_OK(paint(library, surface, (int16_t[]){ PATCH_AREA }));
+	ASSERT_OK(CALL(int, "SDL_Flip", surface));
+	EXPECT_OK(painted(display));
+	CALL(void, "SDL_Quit");
+}
+
+TEST_F_TIMEOUT(sdl, version_2_on_drm, PATIENCE_S)
+{
+	struct display *display = &self->display;
+	void *library, *window, *surface;
+
+	setenv("SDL_VIDEODRIVER", "kmsdrm", 1);
+	setenv("SDL_KMSDRM_DEVICE_INDEX", display->card + strlen("/dev/dri/card"), 1);
+	library = start("libSDL2-2.0.so.0");
+	ASSERT_NE(NULL, library);
+
+	window = CALL(void *, "SDL_CreateWindow", "", 0, 0, display->width, display->height, 0);
+	ASSERT_NE(NULL, window);
+	surface = CALL(void *, "SDL_GetWindowSurface", window);
+	ASSERT_NE(NULL, surface);
+	ASSERT_OK(paint(library, surface, (int[]){ PATCH_AREA }));
+	ASSERT_OK(CALL(int, "SDL_UpdateWindowSurface", window));
+	EXPECT_OK(painted(display));
+	CALL(void, "SDL_Quit");
+}
+
+TEST_HARNESS_MAIN
