@@ -50,12 +50,32 @@
 #ifdef DRM_FB_HELPER_H
 #include <linux/dma-mapping.h>
 
-/*
- * From 6.11 to 6.14, fbdev on shmem lets deferred I/O overwrite the pages'
- * mapping, and freeing the buffer at unbind then never ends. The TTM flavour is
- * the older code with a shadow buffer, and needs no TTM object.
- */
-#define HD667XX_SHADOW_FBDEV	(!HD667XX_SINCE(6, 15) && IS_REACHABLE(CONFIG_DRM_TTM_HELPER))
+#include <drm/drm_framebuffer.h>
+#include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_managed.h>
+
+#if HD667XX_SINCE(6, 11)
+#include <drm/drm_fbdev_shmem.h>
+#elif HD667XX_SINCE(6, 2)
+#include <drm/drm_fbdev_generic.h>
+#endif
+
+#if HD667XX_SINCE(6, 14)
+#include <drm/clients/drm_client_setup.h>
+#elif defined(DRM_FBDEV_SHMEM_DRIVER_OPS)
+#include <drm/drm_client_setup.h>
+#endif
+
+#ifdef DRM_FBDEV_SHMEM_DRIVER_OPS
+#define hd667xx_fbdev_setup	drm_client_setup_with_color_mode
+#define HD667XX_FBDEV_OPS	DRM_FBDEV_SHMEM_DRIVER_OPS,
+#elif HD667XX_SINCE(6, 11)
+#define hd667xx_fbdev_setup	drm_fbdev_shmem_setup
+#define HD667XX_FBDEV_OPS
+#else
+#define hd667xx_fbdev_setup	drm_fbdev_generic_setup
+#define HD667XX_FBDEV_OPS
+#endif
 
 /*
  * A write() within one row gets damage of no width if it reaches the row's end.
@@ -63,36 +83,39 @@
  */
 #define HD667XX_FBDEV_LOSES_ROWS	(!HD667XX_SINCE(7, 2))
 
-#if !HD667XX_SINCE(6, 11)
-#if HD667XX_SINCE(6, 2)
-#include <drm/drm_fbdev_generic.h>
-#endif
-#define hd667xx_fbdev_setup	drm_fbdev_generic_setup
-#elif HD667XX_SHADOW_FBDEV
-#include <drm/drm_fbdev_ttm.h>
-#else
-#include <drm/drm_fbdev_shmem.h>
-#endif
+#if HD667XX_SINCE(6, 11) && !HD667XX_SINCE(6, 15)
+static inline void hd667xx_return_pages(struct drm_device *drm, void *data)
+{
+	struct drm_gem_shmem_object *shmem = data;
+	size_t i;
 
-#if HD667XX_SINCE(6, 14)
-#include <drm/clients/drm_client_setup.h>
-#elif defined(DRM_FBDEV_TTM_DRIVER_OPS) || defined(DRM_FBDEV_SHMEM_DRIVER_OPS)
-#include <drm/drm_client_setup.h>
-#endif
+	for (i = 0; i < shmem->base.size / PAGE_SIZE; i++)
+		page_folio(shmem->pages[i])->mapping = shmem->base.filp->f_mapping;
+	drm_gem_shmem_unpin(shmem);
+	drm_gem_object_put(&shmem->base);
+}
 
-#if defined(DRM_FBDEV_TTM_DRIVER_OPS)
-#define hd667xx_fbdev_setup	drm_client_setup_with_color_mode
-#define HD667XX_FBDEV_OPS	DRM_FBDEV_TTM_DRIVER_OPS,
-#elif defined(DRM_FBDEV_SHMEM_DRIVER_OPS)
-#define hd667xx_fbdev_setup	drm_client_setup_with_color_mode
-#define HD667XX_FBDEV_OPS	DRM_FBDEV_SHMEM_DRIVER_OPS,
+/*
+ * An mmap() of fbdev takes the buffer's pages out of their shmem mapping, and
+ * freeing the buffer then spins for ever. So hold on to it until the DRM device
+ * goes, which is after fbdev has, and put them back first.
+ */
+static inline int hd667xx_guard_fbdev_pages(struct drm_fb_helper *helper)
+{
+	struct drm_gem_shmem_object *shmem = to_drm_gem_shmem_obj(helper->fb->obj[0]);
+	int ret = drm_gem_shmem_pin(shmem);
+
+	if (ret)
+		return ret;
+	drm_gem_object_get(&shmem->base);
+
+	return drmm_add_action_or_reset(helper->dev, hd667xx_return_pages, shmem);
+}
 #else
-#define HD667XX_FBDEV_OPS
-#if HD667XX_SINCE(6, 11) && HD667XX_SHADOW_FBDEV
-#define hd667xx_fbdev_setup	drm_fbdev_ttm_setup
-#elif HD667XX_SINCE(6, 11)
-#define hd667xx_fbdev_setup	drm_fbdev_shmem_setup
-#endif
+static inline int hd667xx_guard_fbdev_pages(struct drm_fb_helper *helper)
+{
+	return 0;
+}
 #endif
 
 #if HD667XX_SINCE(6, 14)

@@ -48,14 +48,14 @@ static void update_whole_rows(struct work_struct *work)
 	kms->fbdev_update(work);
 }
 
-void hd667xx_fbdev_start(struct hd667xx_kms *kms, unsigned int bpp)
+int hd667xx_fbdev_start(struct hd667xx_kms *kms, unsigned int bpp)
 {
 	struct drm_fb_helper *helper;
 
 	hd667xx_fbdev_setup(&kms->drm, bpp);
 	helper = kms->drm.fb_helper;
-	if (!helper)
-		return;
+	if (!helper || !helper->fb)
+		return 0;
 
 	if (HD667XX_FBDEV_LOSES_ROWS) {
 		kms->fbdev_update = helper->damage_work.func;
@@ -65,4 +65,6 @@ void hd667xx_fbdev_start(struct hd667xx_kms *kms, unsigned int bpp)
 
 	/* fbdev sets no mode until a console asks, and until then writes to it would not show. */
 	drm_client_modeset_commit(&helper->client);
+
+	return hd667xx_guard_fbdev_pages(helper);
 }

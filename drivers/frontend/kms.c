@@ -229,7 +229,6 @@ int hd667xx_add_kms(struct hd667xx *hd)
 		return ret;
 
 	set_painter(hd, &kms->painter);
-	hd667xx_fbdev_start(kms, bpp);
 
-	return 0;
+	return hd667xx_fbdev_start(kms, bpp);
 }

@@ -54,6 +54,6 @@ static inline struct hd667xx_kms *to_hd667xx_kms(struct drm_device *drm)
 
 int hd667xx_plane_init(struct hd667xx_kms *kms);
 bool hd667xx_fbdev_hold_back(struct hd667xx_kms *kms);
-void hd667xx_fbdev_start(struct hd667xx_kms *kms, unsigned int bpp);
+int hd667xx_fbdev_start(struct hd667xx_kms *kms, unsigned int bpp);
 
 #endif

@@ -58,6 +58,18 @@ TEST_F_TIMEOUT(unload, under_a_console, 120)
 	expect_reload(_metadata, display, variant->module);
 }
 
+/* Some kernels' fbdev leaves the pages that it has mapped in a state that cannot be freed. */
+TEST_F_TIMEOUT(unload, after_an_mmap, 120)
+{
+	struct display *display = &self->display;
+
+	display_noise(display, &self->picture, 1);
+	ASSERT_OK(fbdev_draw_mmap(display, &self->picture));
+	ASSERT_OK(display_wait(display, &self->picture));
+	ASSERT_OK(wait_until(all_unloaded, NULL));
+	expect_reload(_metadata, display, variant->module);
+}
+
 /* The bus's module may go, since an open card needs only the core's code. */
 TEST_F_TIMEOUT(unload, under_an_open_card, 120)
 {

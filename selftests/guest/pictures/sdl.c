@@ -20,7 +20,10 @@
 #define PATCH		0x0000ff
 #define PATCH_AREA	5, 7, 20, 10
 
-#define CALL(type, name, ...)	((typeof(type()) *)dlsym(library, name))(__VA_ARGS__)
+#define CALL(type, name, ...) ({ \
+	typeof(type()) *function = dlsym(library, name); \
+	function(__VA_ARGS__); \
+})
 
 DISPLAY_FIXTURE(sdl);
 ON_BOARD(sdl, hd66760_spi);
