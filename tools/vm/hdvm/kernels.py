@@ -106,6 +106,9 @@ def configure(tree: Path, output: Path, options: list[str]) -> list[str]:
 
 
 def build(tree: Path, output: Path, options: list[str]) -> None:
+    # Stable 6.12 does not link with networking but no TCP/IP, which only costs the others time.
+    if make("-C", tree, "kernelversion").startswith("6."):
+        options = [*options, "CONFIG_INET=y"]
     arguments = configure(tree, output, options)
     make(*arguments, "Image", "modules")
     make(*arguments, f"INSTALL_MOD_PATH={output}/root", "modules_install")
