@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What everyday events cost on a serial bus, whichever way the address counter was left. */
-#include "kselftest_harness.h"
+#include "harness.h"
 
 #include "rig.h"
 #include "scene.h"

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Every format, rotation, pitch, gamma table and palette, against a pixel-by-pixel reference. */
-#include "kselftest_harness.h"
+#include "harness.h"
 
 #include "rig.h"
 

@@ -3,7 +3,7 @@
 #include <float.h>
 #include <math.h>
 
-#include "kselftest_harness.h"
+#include "harness.h"
 
 #include "rig.h"
 

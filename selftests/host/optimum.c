@@ -3,7 +3,7 @@
  * The planner against an exhaustive search on a small RAM. The search tries every
  * scroll and every sequence of runs, in any order and with any number of turns.
  */
-#include "kselftest_harness.h"
+#include "harness.h"
 
 #include "rig.h"
 #include "scene.h"

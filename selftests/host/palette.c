@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The named palettes, and what the auto palette promises. */
-#include "kselftest_harness.h"
+#include "harness.h"
 
 #include "rig.h"
 #include "scene.h"

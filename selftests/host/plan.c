@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Whatever is drawn, the planned writes leave the picture of a full redraw. */
-#include "kselftest_harness.h"
+#include "harness.h"
 
 #include "rig.h"
 #include "scene.h"

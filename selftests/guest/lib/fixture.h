@@ -16,7 +16,7 @@
 #ifndef LIB_FIXTURE_H
 #define LIB_FIXTURE_H
 
-#include "kselftest_harness.h"
+#include "harness.h"
 
 #include "console.h"
 #include "display.h"

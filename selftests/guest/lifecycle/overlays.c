@@ -30,7 +30,7 @@ FIXTURE_SETUP(overlay)
 
 DISPLAY_TEARDOWN(overlay);
 
-TEST_F_TIMEOUT(overlay, applied_and_removed, 120)
+TEST_F(overlay, applied_and_removed)
 {
 	struct display *display = &self->display;
 	bool parallel = strstr(variant->board, "i80");

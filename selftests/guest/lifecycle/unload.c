@@ -41,7 +41,7 @@ static void expect_reload(struct __test_metadata *_metadata, struct display *dis
 	EXPECT_OK(display_show(display, &picture));
 }
 
-TEST_F_TIMEOUT(unload, under_a_console, 120)
+TEST_F(unload, under_a_console)
 {
 	struct display *display = &self->display;
 
@@ -59,7 +59,7 @@ TEST_F_TIMEOUT(unload, under_a_console, 120)
 }
 
 /* Some kernels' fbdev leaves the pages that it has mapped in a state that cannot be freed. */
-TEST_F_TIMEOUT(unload, after_an_mmap, 120)
+TEST_F(unload, after_an_mmap)
 {
 	struct display *display = &self->display;
 
@@ -71,7 +71,7 @@ TEST_F_TIMEOUT(unload, after_an_mmap, 120)
 }
 
 /* The bus's module may go, since an open card needs only the core's code. */
-TEST_F_TIMEOUT(unload, under_an_open_card, 120)
+TEST_F(unload, under_an_open_card)
 {
 	struct display *display = &self->display;
 

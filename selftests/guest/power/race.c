@@ -48,7 +48,7 @@ static int keep_writing(const struct display *display, const struct writer *writ
 	return taken;
 }
 
-TEST_F_TIMEOUT(race, never_past_a_limit, 300)
+TEST_F(race, never_past_a_limit)
 {
 	struct display *display = &self->display;
 	struct sim *sim = &display->sim;

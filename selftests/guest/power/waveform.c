@@ -16,7 +16,7 @@ DISPLAY_FIXTURE(waveform);
 ON_BOARD(waveform, hd66750s_spi);
 ON_BOARD(waveform, hd66760_spi);
 
-TEST_F_TIMEOUT(waveform, every_row_count_works_by_default, 120)
+TEST_F(waveform, every_row_count_works_by_default)
 {
 	const int duties[] = { self->display.height, 24, 64 };
 

@@ -71,7 +71,7 @@ static bool offered(const struct display *display, const char *name, int value)
 	return strstr(list, word);
 }
 
-TEST_F_TIMEOUT(supply, takes_what_it_offers_and_refuses_the_rest, 300)
+TEST_F(supply, takes_what_it_offers_and_refuses_the_rest)
 {
 	static const struct {
 		const char *file, *key;

@@ -186,7 +186,7 @@ TEST_F(damage, is_undone_by_reinit)
 	}
 }
 
-TEST_F_TIMEOUT(damage, is_undone_by_repair_which_does_not_flicker, 300)
+TEST_F(damage, is_undone_by_repair_which_does_not_flicker)
 {
 	struct wanted wanted = { .display = &self->display };
 	struct sim *sim = &self->display.sim;
@@ -232,7 +232,7 @@ FIXTURE_TEARDOWN(restart)
 {
 }
 
-TEST_F_TIMEOUT(restart, works_from_either_half_of_a_byte, 300)
+TEST_F(restart, works_from_either_half_of_a_byte)
 {
 	/* No half, then upper halves that the first zero makes into all kinds of instruction. */
 	static const char *const halves[] = {
