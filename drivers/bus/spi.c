@@ -97,8 +97,10 @@ static int hd667xx_spi_read_address(struct hd667xx_spi *port,
 		return 0;
 
 	if (device_property_present(dev, "hit,device-id") &&
-	    (device_property_read_u32(dev, "hit,device-id", &id) || id > protocol->max_id))
-		return dev_err_probe(dev, -EINVAL, "hit,device-id must be 0 to %u\n",
+	    (device_property_count_u32(dev, "hit,device-id") != 1 ||
+	     device_property_read_u32(dev, "hit,device-id", &id) || id > protocol->max_id))
+		return dev_err_probe(dev, -EINVAL,
+				     "hit,device-id must be one number from 0 to %u\n",
 				     protocol->max_id);
 
 	port->start = FIELD_PREP(START_ADDRESS, protocol->device_code | id);

@@ -33,6 +33,19 @@ int hd667xx_read_u32(struct device *dev, const char *property, u32 min, u32 max,
 	return read_u32(dev, dev->of_node, property, min, max, value);
 }
 
+/* A flag is on by being there, so "= <0>" would mean the opposite of what it says. */
+int hd667xx_read_flag(struct device *dev, const char *property, bool *value)
+{
+	int length = 0;
+
+	*value = of_find_property(dev->of_node, property, &length);
+	if (length)
+		return dev_err_probe(dev, -EINVAL, "%s takes no value; leave it out for off\n",
+				     property);
+
+	return 0;
+}
+
 static int read_glass(struct device *dev, struct hd667xx_board *board)
 {
 	struct device_node *timing = of_get_child_by_name(dev->of_node, "panel-timing");
@@ -117,12 +130,16 @@ int hd667xx_read_board(struct hd667xx *hd)
 {
 	struct hd667xx_board *board = &hd->state.board;
 	struct device *dev = hd->dev;
+	bool text;
+	int ret;
+
+	ret = hd667xx_read_flag(dev, "hit,text-mode", &text) ?:
+	      hd667xx_read_flag(dev, "hit,inverted", &board->inverted);
+	if (ret)
+		return ret;
 
 	board->chip = hd->chip;
-	board->role = hd->chip->role;
-	if (hd->chip->text.columns && device_property_present(dev, "hit,text-mode"))
-		board->role = HD667XX_TEXT;
-	board->inverted = device_property_present(dev, "hit,inverted");
+	board->role = text && hd->chip->text.columns ? HD667XX_TEXT : hd->chip->role;
 	board->pipeline = of_graph_is_present(dev->of_node);
 
 	return read_glass(dev, board) ?: read_rotation(dev, board) ?:
@@ -160,6 +177,14 @@ static bool is_understood(const struct hd667xx *hd, const char *name)
 	return !strstarts(name, "hit,");
 }
 
+static int read_string(struct device *dev, const char *property, const char **text)
+{
+	if (device_property_string_array_count(dev, property) != 1)
+		return dev_err_probe(dev, -EINVAL, "%s must be one string\n", property);
+
+	return device_property_read_string(dev, property, text);
+}
+
 /* A default goes the way of a write to sysfs, so both meet the same checks. */
 static int read_default(struct hd667xx *hd, enum hd667xx_setting id)
 {
@@ -168,20 +193,21 @@ static int read_default(struct hd667xx *hd, enum hd667xx_setting id)
 	struct device *dev = hd->dev;
 	const char *text = digits;
 	u32 number = 1;
+	bool flag;
 	int ret;
 
 	if (!info->property || !hd667xx_has(&hd->state.board, id) ||
 	    !device_property_present(dev, info->property))
 		return 0;
 
-	if (info->syntax == HD667XX_AS_NUMBER) {
+	if (info->syntax == HD667XX_AS_NUMBER)
 		ret = hd667xx_read_u32(dev, info->property, 0, U32_MAX, &number);
-		if (ret)
-			return ret;
-	} else if (info->syntax != HD667XX_AS_FLAG &&
-		   device_property_read_string(dev, info->property, &text)) {
-		return dev_err_probe(dev, -EINVAL, "%s must be a string\n", info->property);
-	}
+	else if (info->syntax == HD667XX_AS_FLAG)
+		ret = hd667xx_read_flag(dev, info->property, &flag);
+	else
+		ret = read_string(dev, info->property, &text);
+	if (ret)
+		return ret;
 	snprintf(digits, sizeof(digits), "%u", number);
 
 	ret = hd667xx_request(hd, id, text, why, sizeof(why));

@@ -65,6 +65,23 @@ static int hd667xx_icon_blink(struct led_classdev *led, unsigned long *on_ms, un
 	return 0;
 }
 
+/* The chip cannot be read, so "keep" is off too. */
+static int read_default_state(struct device *dev, struct device_node *node,
+			      struct led_classdev *led)
+{
+	static const char * const states[] = { "off", "keep", "on" };
+	const char *state = "off";
+	int ret = of_property_read_string(node, "default-state", &state);
+
+	if ((ret && ret != -EINVAL) || match_string(states, ARRAY_SIZE(states), state) < 0)
+		return dev_err_probe(dev, -EINVAL,
+				     "leds/%pOFP: default-state must be on, off or keep\n", node);
+	if (!strcmp(state, "on"))
+		led->brightness = led->max_brightness;
+
+	return 0;
+}
+
 static int add_icon(struct hd667xx *hd, struct device_node *node, unsigned long *taken)
 {
 	struct led_init_data init = { .fwnode = of_fwnode_handle(node) };
@@ -73,7 +90,7 @@ static int add_icon(struct hd667xx *hd, struct device_node *node, unsigned long 
 	u32 reg[2];
 	int ret;
 
-	if (!of_property_read_u32_array(node, "reg", reg, ARRAY_SIZE(reg)))
+	if (of_property_read_variable_u32_array(node, "reg", reg, 2, 2) > 0)
 		kind = hd->chip->ops->icon_kind(hd->chip, reg[0], reg[1]);
 	if (!kind.max_brightness)
 		return dev_err_probe(hd->dev, -EINVAL,
@@ -93,8 +110,9 @@ static int add_icon(struct hd667xx *hd, struct device_node *node, unsigned long 
 	icon->led.brightness_set = hd667xx_icon_set;
 	if (kind.blinks)
 		icon->led.blink_set = hd667xx_icon_blink;
-	if (of_property_match_string(node, "default-state", "on") >= 0)
-		icon->led.brightness = kind.max_brightness;
+	ret = read_default_state(hd->dev, node, &icon->led);
+	if (ret)
+		return ret;
 	*icon->wanted = icon->led.brightness;
 
 	ret = devm_led_classdev_register_ext(hd->dev, &icon->led, &init);

@@ -210,10 +210,12 @@ static int add_input(struct hd667xx_keys *keys)
 {
 	u32 rows = HD667XX_KEY_ROWS, columns = HD667XX_KEY_COLUMNS;
 	struct device *dev = keys->hd->dev;
+	bool autorepeat;
 	int ret;
 
 	ret = hd667xx_read_u32(dev, "keypad,num-rows", 1, HD667XX_KEY_ROWS, &rows) ?:
-	      hd667xx_read_u32(dev, "keypad,num-columns", 1, HD667XX_KEY_COLUMNS, &columns);
+	      hd667xx_read_u32(dev, "keypad,num-columns", 1, HD667XX_KEY_COLUMNS, &columns) ?:
+	      hd667xx_read_flag(dev, "autorepeat", &autorepeat);
 	if (ret)
 		return ret;
 
@@ -225,7 +227,7 @@ static int add_input(struct hd667xx_keys *keys)
 	keys->input->phys = dev_name(dev);
 	keys->input->id.bustype = BUS_SPI;
 	input_set_capability(keys->input, EV_MSC, MSC_SCAN);
-	if (device_property_read_bool(dev, "autorepeat"))
+	if (autorepeat)
 		__set_bit(EV_REP, keys->input->evbit);
 
 	ret = matrix_keypad_build_keymap(NULL, NULL, rows, columns, NULL, keys->input);
