@@ -99,6 +99,7 @@ struct hd667xx_painter {
  * @rails: the supplies
  * @reset: RESET*, or NULL
  * @backlight: or NULL
+ * @backlight_enabled: we have switched it on, and not off since
  * @frame: the picture; NULL unless the role is graphics
  * @painter: draws it
  * @frames: updates of the picture
@@ -126,6 +127,7 @@ struct hd667xx {
 	struct hd667xx_rail rails[HD667XX_SUPPLIES];
 	struct gpio_desc *reset;
 	struct backlight_device *backlight;
+	bool backlight_enabled;
 
 	struct hd667xx_frame *frame;
 	struct hd667xx_painter *painter;

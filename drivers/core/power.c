@@ -37,14 +37,18 @@ static bool must_go_dark(const struct hd667xx *hd)
 	return memcmp(old->rows, new->rows, sizeof(old->rows));
 }
 
+/* We undo only our own switching off, so that the user's bl_power counts too. */
 static void set_backlight(struct hd667xx *hd, bool on)
 {
-	bool is_on = hd->backlight && hd->backlight->props.power == HD667XX_BACKLIGHT_ON;
+	if (!hd->backlight)
+		return;
 
-	if (on && !is_on)
-		backlight_enable(hd->backlight);
-	else if (!on && is_on)
+	if (on && !hd->backlight_enabled) {
+		hd->backlight_enabled = !backlight_enable(hd->backlight);
+	} else if (!on && hd->backlight->props.power == HD667XX_BACKLIGHT_ON) {
 		backlight_disable(hd->backlight);
+		hd->backlight_enabled = false;
+	}
 }
 
 static void set_power(struct hd667xx *hd, enum hd667xx_level level)

@@ -87,6 +87,41 @@ TEST_F(depth, a_picture_drawn_asleep_is_the_first_thing_shown)
 	}
 }
 
+static int set_bl_power(const char *board, bool on)
+{
+	return file_write(on ? "0" : "4", "/sys/class/backlight/%s.backlight/bl_power", board);
+}
+
+TEST_F(depth, a_backlight_switched_off_stays_off)
+{
+	struct display *display = &self->display;
+
+	ASSERT_OK(chip_wait_depth(display, DEPTH_ON));
+	ASSERT_OK(set_bl_power(variant->board, false) ?: sim_clear(&display->sim));
+	display_noise(display, &self->picture, 3);
+	ASSERT_OK(display_show(display, &self->picture));
+	for (int state = STATES - 1; state >= 0; state--)
+		enter(_metadata, display, state);
+	ASSERT_OK(attr_write(display, "reinit", "1") ?: system_suspend());
+	EXPECT_OK(display_check(display, &self->picture));
+	EXPECT_EQ(0, events_count(display, "backlight=+"));
+
+	ASSERT_OK(set_bl_power(variant->board, true));
+	EXPECT_EQ(DEPTH_ON, chip_depth(display));
+}
+
+TEST_F(depth, a_backlight_switched_on_in_sleep_waits_for_the_display)
+{
+	struct display *display = &self->display;
+
+	ASSERT_OK(chip_wait_depth(display, DEPTH_ON));
+	ASSERT_OK(attr_write(display, "power_state", "sleep"));
+	ASSERT_OK(set_bl_power(variant->board, true));
+	EXPECT_EQ(DEPTH_SLEEP, chip_depth(display));
+	ASSERT_OK(attr_write(display, "power_state", "on"));
+	EXPECT_EQ(DEPTH_ON, chip_depth(display));
+}
+
 DISPLAY_FIXTURE(dozing);
 ON_BOARD(dozing, pw_grey_dozing);
 
