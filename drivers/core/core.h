@@ -71,6 +71,14 @@ struct hd667xx_painter {
 };
 
 /**
+ * struct hd667xx_waker - whoever has the chip's interrupt
+ * @arm: the system is suspending, and is to be woken by it
+ */
+struct hd667xx_waker {
+	void (*arm)(struct hd667xx_waker *waker);
+};
+
+/**
  * struct hd667xx - one display
  * @dev: the bus device
  * @chip: the controller
@@ -100,6 +108,7 @@ struct hd667xx_painter {
  * @reset: RESET*, or NULL
  * @backlight: or NULL
  * @backlight_enabled: we have switched it on, and not off since
+ * @waker: or NULL
  * @frame: the picture; NULL unless the role is graphics
  * @painter: draws it
  * @frames: updates of the picture
@@ -128,6 +137,7 @@ struct hd667xx {
 	struct gpio_desc *reset;
 	struct backlight_device *backlight;
 	bool backlight_enabled;
+	struct hd667xx_waker *waker;
 
 	struct hd667xx_frame *frame;
 	struct hd667xx_painter *painter;

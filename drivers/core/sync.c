@@ -192,10 +192,14 @@ EXPORT_SYMBOL_GPL(hd667xx_shutdown);
 static int hd667xx_suspend(struct device *dev)
 {
 	struct hd667xx *hd = dev_get_drvdata(dev);
+	bool wakes = hd->waker && device_may_wakeup(dev);
+
+	if (wakes)
+		hd->waker->arm(hd->waker);
 
 	mutex_lock(&hd->lock);
 	hd->suspended = true;
-	hd->state.key_wakeup = hd->state.key_irq && device_may_wakeup(dev);
+	hd->state.key_wakeup = wakes;
 
 	/* A dead display must not keep the system awake. If lit, it keeps its supplies. */
 	if (sync_insistently(hd))

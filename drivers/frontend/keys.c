@@ -4,6 +4,7 @@
  * releases, so it only starts a poll, which goes on until every key is up.
  */
 
+#include <linux/delay.h>
 #include <linux/devm-helpers.h>
 #include <linux/input.h>
 #include <linux/input/matrix_keypad.h>
@@ -23,13 +24,18 @@
 #define BLIND_POLL_MS	250
 #define MAX_POLL_MS	10000
 
+/* How long suspend waits for the keys to come up. */
+#define RELEASE_MS	2000
+
 /**
  * struct hd667xx_keys - the keys; each u32 has a byte for a row and a bit for a column
  * @hd: the display
  * @input: the input device
  * @work: the poll
- * @irq: the interrupt, which is disabled while we poll; or 0
- * @idle_poll_ms: without one, the time between polls
+ * @irq: the interrupt, or 0
+ * @masked: it has fired, and is disabled while we poll
+ * @waker: readies it for suspend
+ * @idle_poll_ms: without an interrupt, the time between polls
  * @row_shift: of the keymap
  * @wired: the keys that the board has
  * @reading: the last reading
@@ -41,6 +47,8 @@ struct hd667xx_keys {
 	struct input_dev *input;
 	struct delayed_work work;
 	int irq;
+	atomic_t masked;
+	struct hd667xx_waker waker;
 	u32 idle_poll_ms;
 	unsigned int row_shift;
 	u32 wired, reading;
@@ -112,6 +120,12 @@ static void report(struct hd667xx_keys *keys, u32 matrix)
 	keys->pressed = pressed;
 }
 
+static void unmask(struct hd667xx_keys *keys)
+{
+	if (atomic_xchg(&keys->masked, false))
+		enable_irq(keys->irq);
+}
+
 static void hd667xx_keys_poll(struct work_struct *work)
 {
 	struct hd667xx_keys *keys = container_of(work, struct hd667xx_keys, work.work);
@@ -135,7 +149,7 @@ static void hd667xx_keys_poll(struct work_struct *work)
 	if (matrix || keys->repeats < STEADY_READINGS)
 		poll_in(keys, BUSY_POLL_MS);
 	else if (keys->irq)
-		enable_irq(keys->irq);
+		unmask(keys);
 	else
 		poll_in(keys, keys->idle_poll_ms);
 }
@@ -145,11 +159,30 @@ static irqreturn_t hd667xx_keys_interrupt(int irq, void *data)
 	struct hd667xx_keys *keys = data;
 
 	disable_irq_nosync(irq);
-	pm_wakeup_event(keys->hd->dev, STEADY_READINGS * BUSY_POLL_MS);
+	atomic_set(&keys->masked, true);
+	/* Masked, it can wake nothing, so a suspend that has begun must end. */
+	pm_wakeup_dev_event(keys->hd->dev, STEADY_READINGS * BUSY_POLL_MS, true);
 	keys->repeats = 0;
 	poll_in(keys, 0);
 
 	return IRQ_HANDLED;
+}
+
+/* The poll is frozen, perhaps with the key still down that asked for this suspend. */
+static void arm_wakeup(struct hd667xx_waker *waker)
+{
+	struct hd667xx_keys *keys = container_of(waker, struct hd667xx_keys, waker);
+	unsigned long end = jiffies + msecs_to_jiffies(RELEASE_MS);
+	unsigned int clear = 0;
+	u32 matrix;
+
+	while (atomic_read(&keys->masked) && clear < STEADY_READINGS && time_before(jiffies, end) &&
+	       read_matrix(keys, &matrix)) {
+		clear = matrix ? 0 : clear + 1;
+		fsleep(BUSY_POLL_MS * USEC_PER_MSEC);
+	}
+	report(keys, 0);
+	unmask(keys);
 }
 
 static void stop_interrupt(void *data)
@@ -173,6 +206,8 @@ static int start_interrupt(struct hd667xx_keys *keys)
 	if (ret < 0)
 		return dev_err_probe(dev, ret, "cannot request the keys' interrupt\n");
 
+	keys->waker.arm = arm_wakeup;
+	keys->hd->waker = &keys->waker;
 	keys->hd->state.key_irq = true;
 	ret = devm_add_action_or_reset(dev, stop_interrupt, keys);
 	if (ret || !device_property_read_bool(dev, "wakeup-source"))

@@ -37,22 +37,30 @@ ON_BOARD(keys, keys_level, .has_irq = true);
 ON_BOARD(keys, keys_edge, .has_irq = true);
 ON_BOARD(keys, keys_polled);
 
-/* evdev may be a module that is still loading. */
-static bool open_keys(void *arg)
+static int try_open_keys(const struct display *display)
 {
-	FIXTURE_DATA(keys) * self = arg;
 	char path[48] = "/dev/input/";
 
-	if (file_find(path + strlen(path), 16, "%s/input/input*/event*", self->display.sim.device))
-		return false;
-	self->fd = open(path, O_RDONLY);
-	return self->fd >= 0;
+	return file_find(path + strlen(path), 16, "%s/input/input*/event*", display->sim.device) ?:
+	       open(path, O_RDONLY);
+}
+
+static bool keys_exist(void *display)
+{
+	return !close(try_open_keys(display));
+}
+
+/* evdev may be a module that is still loading. */
+static int open_keys(struct display *display)
+{
+	return wait_until(keys_exist, display) ?: try_open_keys(display);
 }
 
 FIXTURE_SETUP(keys)
 {
 	ASSERT_OK(display_plug(&self->display, variant->board));
-	ASSERT_OK(wait_until(open_keys, self));
+	self->fd = open_keys(&self->display);
+	ASSERT_LE(0, self->fd);
 }
 
 DISPLAY_TEARDOWN(keys);
@@ -175,16 +183,20 @@ TEST_F(keys, survive_failed_transfers_and_reinit)
 	EXPECT_KEYS("+24");
 }
 
+/* Only a key ends this. It fails with -EBUSY if one does so on the way down. */
+static int suspend_until_key(void)
+{
+	return file_write("none", "/sys/power/pm_test") ?: file_write("freeze", "/sys/power/state");
+}
+
 TEST_F(keys, work_after_suspend_and_wake_from_it)
 {
 	struct sim *sim = &self->display.sim;
 
 	ASSERT_OK(sim_clear(sim));
 	if (variant->has_irq) {
-		/* A real suspend: only the key ends it. */
-		ASSERT_OK(file_write("none", "/sys/power/pm_test"));
 		ASSERT_OK(sim_write(sim, "keys_later", "3000 %x", KEY_AT(3, 1)));
-		ASSERT_OK(file_write("freeze", "/sys/power/state"));
+		ASSERT_OK(suspend_until_key());
 		EXPECT_EQ(1, sim_state(sim, "irq"));
 		EXPECT_TRUE(events_in_order(&self->display, "display=0 sleep=1 sleep=0 display=1"));
 		EXPECT_EQ(0, events_count(&self->display, "vcc=0"));
@@ -194,6 +206,68 @@ TEST_F(keys, work_after_suspend_and_wake_from_it)
 		HOLD(KEY_AT(3, 1));
 	}
 	EXPECT_KEYS("+25");
+}
+
+/* A fault here is a sleep that never ends. */
+FIXTURE(waking) {
+	struct display display;
+	int fd;
+};
+
+FIXTURE_VARIANT(waking) {
+	const char *board;
+	int with_stuck_key;
+};
+
+ON_BOARD(waking, keys_level, .with_stuck_key = -EBUSY);
+ON_BOARD(waking, keys_edge, .with_stuck_key = 0);
+
+FIXTURE_SETUP(waking)
+{
+	ASSERT_OK(display_plug(&self->display, variant->board));
+	self->fd = open_keys(&self->display);
+	ASSERT_LE(0, self->fd);
+}
+
+DISPLAY_TEARDOWN(waking);
+
+TEST_F(waking, by_the_key_that_was_down_as_suspend_began)
+{
+	struct sim *sim = &self->display.sim;
+
+	HOLD(KEY_AT(3, 1));
+	EXPECT_KEYS("+25");
+	ASSERT_OK(sim_write(sim, "keys_later", "1000 0 3000 %x", KEY_AT(3, 1)));
+	ASSERT_OK(suspend_until_key());
+	EXPECT_EQ(1, sim_state(sim, "irq"));
+	EXPECT_KEYS("-25+25");
+}
+
+TEST_F(waking, in_spite_of_a_stuck_key)
+{
+	HOLD(KEY_AT(3, 1));
+	EXPECT_KEYS("+25");
+	ASSERT_OK(sim_write(&self->display.sim, "keys_later", "20000 0 100 %x", KEY_AT(3, 1)));
+	EXPECT_EQ(variant->with_stuck_key, suspend_until_key());
+	EXPECT_KEYS("-25+25");
+}
+
+TEST_F(waking, from_standby_again_and_again)
+{
+	ASSERT_OK(attr_write(&self->display, "power_state", "standby"));
+	for (int round = 0; round < 2; round++) {
+		ASSERT_OK(sim_write(&self->display.sim, "keys_later", "3000 %x", KEY_AT(0, 1)));
+		ASSERT_OK(suspend_until_key());
+		HOLD(0);
+	}
+}
+
+/* In standby a key raises IRQ* only once the driver is suspending. */
+TEST_F(waking, by_a_press_on_the_way_down)
+{
+	ASSERT_OK(attr_write(&self->display, "power_state", "standby"));
+	HOLD(KEY_AT(0, 1));
+	EXPECT_EQ(-EBUSY, suspend_until_key());
 }
 
 TEST_HARNESS_MAIN

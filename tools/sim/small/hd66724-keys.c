@@ -50,14 +50,17 @@ int hd66724_store_keys(struct sim_chip *chip, char *text)
 int hd66724_store_keys_later(struct sim_chip *chip, char *text)
 {
 	struct hd66724 *c = sim_state(chip);
-	unsigned int ms, keys;
+	unsigned int ms, keys, last_ms = 0, last = 0;
+	int fields = sscanf(text, "%u %x %u %x", &ms, &keys, &last_ms, &last);
 
 	if (sim_bus(chip) != SIM_SPI)
 		return -ENODEV;
-	if (sscanf(text, "%u %x", &ms, &keys) != 2)
+	if (fields != 2 && fields != 4)
 		return -EINVAL;
 
 	c->keys_later = keys;
+	c->keys_last = last;
+	c->last_ms = last_ms;
 	sim_set_timer(chip, ms);
 	return 0;
 }
@@ -68,4 +71,10 @@ void hd66724_timer(struct sim_chip *chip)
 
 	c->keypad.pressed = c->keys_later;
 	hd66724_update_irq(chip);
+
+	if (c->last_ms) {
+		c->keys_later = c->keys_last;
+		sim_set_timer(chip, c->last_ms);
+		c->last_ms = 0;
+	}
 }

@@ -65,6 +65,8 @@ enum ram_select { RM_TEXT, RM_FORBIDDEN, RM_GLYPHS, RM_ICONS };
  * @all_keys_wake: RS is tied high, so every strobe is low in standby
  * @keypad: the matrix on KST and KIN
  * @keys_later: the keys to hold when the timer fires
+ * @keys_last: and those to hold after that
+ * @last_ms: so much later; 0 for no second change
  */
 struct hd66724 {
 	struct small_chip small;
@@ -74,7 +76,8 @@ struct hd66724 {
 	u32 glass_width;
 	bool all_keys_wake;
 	struct keypad keypad;
-	u32 keys_later;
+	u32 keys_later, keys_last;
+	unsigned int last_ms;
 };
 
 /* hd66724-keys.c */
