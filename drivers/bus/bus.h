@@ -64,6 +64,7 @@ struct hd667xx_bus {
 };
 
 const struct hd667xx_protocol *hd667xx_get_protocol(struct device *dev);
+int hd667xx_read_u32(struct device *dev, const char *property, u32 min, u32 max, u32 *value);
 int hd667xx_probe(struct hd667xx_bus *bus);
 void hd667xx_shutdown(struct device *dev);
 

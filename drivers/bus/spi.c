@@ -6,7 +6,6 @@
 
 #include <linux/bitfield.h>
 #include <linux/module.h>
-#include <linux/property.h>
 #include <linux/spi/spi.h>
 
 #include "bus.h"
@@ -90,18 +89,15 @@ static int hd667xx_spi_read(struct hd667xx_bus *bus, u8 *data, size_t len)
 static int hd667xx_spi_read_address(struct hd667xx_spi *port,
 				    const struct hd667xx_protocol *protocol)
 {
-	struct device *dev = &port->spi->dev;
 	u32 id = 0;
+	int ret;
 
 	if (protocol->bare_words)
 		return 0;
 
-	if (device_property_present(dev, "hit,device-id") &&
-	    (device_property_count_u32(dev, "hit,device-id") != 1 ||
-	     device_property_read_u32(dev, "hit,device-id", &id) || id > protocol->max_id))
-		return dev_err_probe(dev, -EINVAL,
-				     "hit,device-id must be one number from 0 to %u\n",
-				     protocol->max_id);
+	ret = hd667xx_read_u32(&port->spi->dev, "hit,device-id", 0, protocol->max_id, &id);
+	if (ret)
+		return ret;
 
 	port->start = FIELD_PREP(START_ADDRESS, protocol->device_code | id);
 	port->bus.overhead = 1;

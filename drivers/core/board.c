@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The device tree: how the chip is wired, and the defaults of its settings. */
 
+#include <linux/export.h>
 #include <linux/of.h>
 #include <linux/of_graph.h>
 #include <linux/property.h>
@@ -32,6 +33,7 @@ int hd667xx_read_u32(struct device *dev, const char *property, u32 min, u32 max,
 {
 	return read_u32(dev, dev->of_node, property, min, max, value);
 }
+EXPORT_SYMBOL_GPL(hd667xx_read_u32);
 
 /* A flag is on by being there, so "= <0>" would mean the opposite of what it says. */
 int hd667xx_read_flag(struct device *dev, const char *property, bool *value)

@@ -157,7 +157,6 @@ struct hd667xx_volts_text hd667xx_in_volts(int uv);
 /* board.c */
 int hd667xx_read_board(struct hd667xx *hd);
 int hd667xx_read_settings(struct hd667xx *hd);
-int hd667xx_read_u32(struct device *dev, const char *property, u32 min, u32 max, u32 *value);
 int hd667xx_read_flag(struct device *dev, const char *property, bool *value);
 
 /* control.c */
