@@ -34,6 +34,7 @@
  * @work: the poll
  * @irq: the interrupt, or 0
  * @masked: it has fired, and is disabled while we poll
+ * @wakes: the board lets it wake the system
  * @waker: readies it for suspend
  * @idle_poll_ms: without an interrupt, the time between polls
  * @row_shift: of the keymap
@@ -48,6 +49,7 @@ struct hd667xx_keys {
 	struct delayed_work work;
 	int irq;
 	atomic_t masked;
+	bool wakes;
 	struct hd667xx_waker waker;
 	u32 idle_poll_ms;
 	unsigned int row_shift;
@@ -210,7 +212,7 @@ static int start_interrupt(struct hd667xx_keys *keys)
 	keys->hd->waker = &keys->waker;
 	keys->hd->state.key_irq = true;
 	ret = devm_add_action_or_reset(dev, stop_interrupt, keys);
-	if (ret || !device_property_read_bool(dev, "wakeup-source"))
+	if (ret || !keys->wakes)
 		return ret;
 
 	return device_init_wakeup(dev, true) ?: dev_pm_set_wake_irq(dev, keys->irq);
@@ -221,7 +223,8 @@ static int read_trigger(struct hd667xx_keys *keys)
 	struct device *dev = keys->hd->dev;
 	int ret;
 
-	ret = hd667xx_read_u32(dev, "poll-interval", 1, MAX_POLL_MS, &keys->idle_poll_ms);
+	ret = hd667xx_read_u32(dev, "poll-interval", 1, MAX_POLL_MS, &keys->idle_poll_ms) ?:
+	      hd667xx_read_flag(dev, "wakeup-source", &keys->wakes);
 	if (ret)
 		return ret;
 
@@ -235,7 +238,7 @@ static int read_trigger(struct hd667xx_keys *keys)
 	if (!keys->idle_poll_ms)
 		return dev_err_probe(dev, -EINVAL,
 				     "linux,keymap needs interrupts or poll-interval\n");
-	if (device_property_read_bool(dev, "wakeup-source"))
+	if (keys->wakes)
 		return dev_err_probe(dev, -EINVAL, "wakeup-source needs interrupts\n");
 
 	return 0;
