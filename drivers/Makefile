@@ -1,14 +1,23 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
+# Headers are named from this folder. Before 6.10, $(src) is not always the way to it.
+hd667xx_top := $(dir $(lastword $(MAKEFILE_LIST)))
+ccflags-y := -I$(hd667xx_top)
+
 hd667xx-y := \
-	$(addprefix core/, board.o control.o format.o limits.o link.o parse.o picture.o \
-		power.o probe.o settings.o supply.o sync.o sysfs.o) \
+	link/link.o \
+	$(addprefix settings/, format.o limits.o parse.o settings.o) \
 	$(addprefix chips/, hd66705u.o hd66724.o hd66750s.o hd66760.o hd66764.o indexed.o \
 		ladder.o) \
-	$(addprefix frontend/, escape.o fbdev.o icons.o keys.o kms.o lcd.o mode.o panel.o \
-		plane.o ports.o text.o) \
-	$(addprefix pixel/, blend.o compare.o fit-four.o fit.o frame.o levels.o pack.o \
-		palette.o plan.o runs.o scroll.o source.o split.o)
+	$(addprefix core/, control.o picture.o power.o supply.o sync.o) \
+	$(addprefix frontend/, icons.o keys.o lcd.o mode.o panel.o ports.o sysfs.o) \
+	$(addprefix frontend/kms/, fbdev.o kms.o plane.o) \
+	$(addprefix frontend/text/, escape.o text.o) \
+	$(addprefix probe/, board.o probe.o) \
+	pixel/frame.o \
+	$(addprefix pixel/convert/, blend.o levels.o pack.o source.o) \
+	$(addprefix pixel/palette/, fit-four.o fit.o palette.o) \
+	$(addprefix pixel/plan/, compare.o plan.o runs.o scroll.o split.o)
 hd667xx-spi-y := bus/spi.o
 hd667xx-i2c-y := bus/i2c.o
 hd667xx-gpio-y := bus/gpio.o

@@ -15,7 +15,7 @@
 #include <linux/platform_device.h>
 #include <linux/sched.h>
 
-#include "bus.h"
+#include "link/bus.h"
 
 #define MAX_WIDTH	16
 #define LEVELS_UNKNOWN	ULONG_MAX

@@ -8,8 +8,8 @@
 #include <linux/module.h>
 #include <linux/property.h>
 
-#include "../compat.h"
-#include "bus.h"
+#include "compat.h"
+#include "link/bus.h"
 
 #define ADDRESS_RS	BIT(0)
 

@@ -8,7 +8,7 @@
 #include <linux/module.h>
 #include <linux/spi/spi.h>
 
-#include "bus.h"
+#include "link/bus.h"
 
 #define START_ADDRESS	GENMASK(7, 2)
 #define START_RS	BIT(1)

@@ -9,7 +9,7 @@
 #include <linux/bits.h>
 #include <linux/compiler.h>
 
-#include "chip.h"
+#include "settings/chip.h"
 
 #define OSCILLATOR	0x03
 #define ENTRY		0x04

@@ -8,7 +8,7 @@
 #include <linux/bits.h>
 #include <linux/compiler.h>
 
-#include "chip.h"
+#include "settings/chip.h"
 
 /* The instructions with three bits of operand. */
 #define NOP		0x00

@@ -4,7 +4,7 @@
 #include <linux/bitfield.h>
 #include <linux/bits.h>
 
-#include "indexed.h"
+#include "chips/indexed.h"
 
 #define CONTRAST_VR	GENMASK(10, 8)
 #define ENTRY_AM_DOWN	BIT(3)

@@ -12,7 +12,7 @@
 #include <linux/bitfield.h>
 #include <linux/bits.h>
 
-#include "chip.h"
+#include "settings/chip.h"
 
 #define INDEX		GENMASK(15, 13)
 #define R_POWER1	0

@@ -4,7 +4,7 @@
 #include <linux/bitfield.h>
 #include <linux/bits.h>
 
-#include "indexed.h"
+#include "chips/indexed.h"
 
 #define R_OSCILLATOR	0x00
 #define   START		BIT(0)

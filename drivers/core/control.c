@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Changing a setting: judge it, adopt it, and tell the user what is wrong with it. */
 
-#include "core.h"
-#include "limits.h"
+#include "core/core.h"
+#include "settings/limits.h"
 
 static void advise_on_voltage(struct hd667xx *hd, const struct hd667xx_board *board, int lcd_uv)
 {

@@ -11,8 +11,8 @@
 #include <linux/ratelimit.h>
 #include <linux/workqueue.h>
 
-#include "../bus/bus.h"
-#include "../chips/chip.h"
+#include "link/bus.h"
+#include "settings/chip.h"
 
 struct hd667xx;
 

@@ -4,7 +4,7 @@
 #include <linux/slab.h>
 #include <linux/vmalloc.h>
 
-#include "core.h"
+#include "core/core.h"
 
 struct sender {
 	struct hd667xx_sink sink;

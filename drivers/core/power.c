@@ -13,8 +13,8 @@
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 
-#include "../compat.h"
-#include "core.h"
+#include "compat.h"
+#include "core/core.h"
 
 /* From reset, or from starting the oscillator, until it is stable. */
 #define OSCILLATOR_US	10000

@@ -4,8 +4,8 @@
 #include <linux/gpio/consumer.h>
 #include <linux/regulator/consumer.h>
 
-#include "core.h"
-#include "limits.h"
+#include "core/core.h"
+#include "settings/limits.h"
 
 const char *const hd667xx_supply_names[] = {
 	[HD667XX_VCC] = "vcc", [HD667XX_VCI] = "vci", [HD667XX_VLCD] = "vlcd",

@@ -7,7 +7,7 @@
 #include <linux/device.h>
 #include <linux/devm-helpers.h>
 
-#include "core.h"
+#include "core/core.h"
 
 #define FIRST_RETRY_MS	10
 #define LAST_RETRY_MS	2560

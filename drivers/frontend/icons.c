@@ -7,8 +7,8 @@
 #include <linux/leds.h>
 #include <linux/of.h>
 
-#include "../core/core.h"
-#include "frontend.h"
+#include "core/core.h"
+#include "frontend/frontend.h"
 
 #define BLINK_FRAMES	32
 

@@ -13,8 +13,8 @@
 #include <linux/pm_wakeirq.h>
 #include <linux/property.h>
 
-#include "../core/core.h"
-#include "frontend.h"
+#include "core/core.h"
+#include "frontend/frontend.h"
 
 /* A reading counts once it has come so many times, this far apart. */
 #define STEADY_READINGS	3

@@ -3,9 +3,9 @@
 
 #include <linux/lcd.h>
 
-#include "../compat.h"
-#include "../core/core.h"
-#include "frontend.h"
+#include "compat.h"
+#include "core/core.h"
+#include "frontend/frontend.h"
 
 static int hd667xx_lcd_get_contrast(struct lcd_device *lcd)
 {

@@ -5,9 +5,9 @@
 
 #include <drm/drm_modes.h>
 
-#include "../core/core.h"
-#include "../core/limits.h"
-#include "frontend.h"
+#include "core/core.h"
+#include "frontend/frontend.h"
+#include "settings/limits.h"
 
 /* For a chip that takes its timing from the host: the rate at which it is specified. */
 #define PANEL_HZ	60

@@ -5,9 +5,9 @@
 #include <drm/drm_panel.h>
 #include <drm/drm_probe_helper.h>
 
-#include "../compat.h"
-#include "../core/core.h"
-#include "frontend.h"
+#include "compat.h"
+#include "core/core.h"
+#include "frontend/frontend.h"
 
 /**
  * struct hd667xx_panel - the panel, which a pipeline may hold after unbind

@@ -4,9 +4,9 @@
 #include <linux/gpio/driver.h>
 #include <linux/module.h>
 
-#include "../compat.h"
-#include "../core/core.h"
-#include "frontend.h"
+#include "compat.h"
+#include "core/core.h"
+#include "frontend/frontend.h"
 
 static void set_port(struct gpio_chip *gpio, unsigned int offset, int value)
 {

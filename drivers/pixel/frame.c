@@ -3,7 +3,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "frame.h"
+#include "pixel/frame.h"
 
 static const struct {
 	u8 dots, rows, bytes;

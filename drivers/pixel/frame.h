@@ -3,9 +3,9 @@
 #ifndef HD667XX_FRAME_H
 #define HD667XX_FRAME_H
 
-#include "convert.h"
-#include "fit.h"
-#include "plan.h"
+#include "pixel/convert/convert.h"
+#include "pixel/palette/fit.h"
+#include "pixel/plan/plan.h"
 
 /* Only four-colour mode needs these, and its small images leave room for them. */
 struct hd667xx_four {

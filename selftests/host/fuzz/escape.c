@@ -10,7 +10,7 @@
 
 #include <linux/string.h>
 
-#include "frontend/escape.h"
+#include "frontend/text/escape.h"
 #include "fuzz.h"
 
 #define ESC		'\033'

@@ -4,7 +4,8 @@
 OUT := $(abspath $(O))
 
 # From the top of the tree. Pictures and the reference are those of the guest's tests.
-SOURCES := $(patsubst $(TOP)/%,%,$(wildcard $(TOP)/drivers/pixel/*.c $(TOP)/selftests/host/lib/*.c))
+SOURCES := $(patsubst $(TOP)/%,%,$(wildcard $(TOP)/drivers/pixel/*.c $(TOP)/drivers/pixel/*/*.c \
+	$(TOP)/selftests/host/lib/*.c))
 SOURCES += selftests/guest/lib/picture.c selftests/guest/lib/reference.c
 
 CPPFLAGS := -D_GNU_SOURCE= -MMD -MP -I $(TOP)/selftests/host/include -iquote $(TOP)/drivers \

@@ -1,0 +1,262 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* /dev/lcdN. The kernel's charlcd allows one display and keeps its header to itself. */
+
+#include <linux/fs.h>
+#include <linux/idr.h>
+#include <linux/kref.h>
+#include <linux/miscdevice.h>
+#include <linux/module.h>
+#include <linux/sched/signal.h>
+#include <linux/slab.h>
+#include <linux/uaccess.h>
+
+#include "core/core.h"
+#include "frontend/frontend.h"
+#include "frontend/text/escape.h"
+
+/* A write is shown after each piece of this size, so a usual one all at once. */
+#define PIECE		PAGE_SIZE
+#define FLASH_MS	4000
+
+static DEFINE_IDA(hd667xx_text_ida);
+
+/**
+ * struct hd667xx_lcd - a text device, which lives on while files are open
+ * @misc: the character device
+ * @name: its name
+ * @number: the N in that
+ * @refs: one for the binding and one for each open file
+ * @lock: protects what follows, and is taken before the display's
+ * @hd: the display; NULL once it is gone
+ * @term: the text
+ * @backlight: the writer has asked for the backlight
+ * @flashing: or for a few seconds of it
+ * @flash_end: ends those
+ */
+struct hd667xx_lcd {
+	struct miscdevice misc;
+	char name[16];
+	int number;
+	struct kref refs;
+	struct mutex lock; /* see above */
+	struct hd667xx *hd;
+	struct hd667xx_terminal term;
+	bool backlight, flashing;
+	struct delayed_work flash_end;
+};
+
+static void set_cursor_bit(struct hd667xx_settings *request, int bit, bool on)
+{
+	int *cursor = &request->value[HD667XX_TEXT_CURSOR];
+
+	*cursor &= ~(bit | HD667XX_CURSOR_REVERSE);
+	if (on)
+		*cursor |= bit;
+}
+
+/* Escapes that change a setting. One that the other settings rule out does nothing. */
+static void change_setting(struct hd667xx *hd, char letter)
+{
+	struct hd667xx_settings request = hd->request;
+	char rows[12];
+	const char *why;
+
+	switch (letter) {
+	case 'C':
+	case 'c':
+		set_cursor_bit(&request, HD667XX_CURSOR_UNDERLINE, letter == 'C');
+		break;
+	case 'B':
+	case 'b':
+		set_cursor_bit(&request, HD667XX_CURSOR_BLINK, letter == 'B');
+		break;
+	case 'N':
+	case 'n':
+		snprintf(rows, sizeof(rows), "%u",
+			 letter == 'N' ? hd->state.board.height : HD667XX_CELL_HEIGHT);
+		hd667xx_parse(&hd->state.board, &request, HD667XX_ACTIVE_ROWS, rows);
+		break;
+	}
+
+	hd667xx_adopt(hd, &request, &why);
+}
+
+static void run_letter(struct hd667xx_lcd *lcd, char letter)
+{
+	struct hd667xx *hd = lcd->hd;
+
+	switch (letter) {
+	case 'I':
+		hd->lost = true;
+		fallthrough;
+	case 'D':
+		hd->shown = HD667XX_ON;
+		break;
+	case 'd':
+		hd->shown = HD667XX_SLEEP;
+		break;
+	case '+':
+	case '-':
+		lcd->backlight = letter == '+';
+		break;
+	case '*':
+		lcd->flashing = true;
+		mod_delayed_work(system_freezable_wq, &lcd->flash_end, msecs_to_jiffies(FLASH_MS));
+		break;
+	default:
+		change_setting(hd, letter);
+	}
+}
+
+/* Take @count bytes, perhaps none, and show the result. */
+static void show_bytes(struct hd667xx_lcd *lcd, const u8 *bytes, size_t count)
+{
+	struct hd667xx *hd = lcd->hd;
+	char letter;
+
+	mutex_lock(&hd->lock);
+	while (count--) {
+		letter = hd667xx_terminal_put(&lcd->term, *bytes++);
+		if (letter)
+			run_letter(lcd, letter);
+	}
+	hd667xx_terminal_render(&lcd->term, &hd->state.text);
+	hd->backlit = lcd->backlight || lcd->flashing;
+	hd667xx_sync(hd);
+	mutex_unlock(&hd->lock);
+}
+
+static void end_flash(struct work_struct *work)
+{
+	struct hd667xx_lcd *lcd = container_of(work, struct hd667xx_lcd, flash_end.work);
+
+	mutex_lock(&lcd->lock);
+	lcd->flashing = false;
+	if (lcd->hd)
+		show_bytes(lcd, NULL, 0);
+	mutex_unlock(&lcd->lock);
+}
+
+static int write_piece(struct hd667xx_lcd *lcd, const u8 *piece, size_t count)
+{
+	int ret = 0;
+
+	if (mutex_lock_interruptible(&lcd->lock))
+		return -ERESTARTSYS;
+	if (lcd->hd)
+		show_bytes(lcd, piece, count);
+	else
+		ret = -ENODEV;
+	mutex_unlock(&lcd->lock);
+
+	return ret;
+}
+
+static ssize_t hd667xx_lcd_write(struct file *file, const char __user *buf, size_t count,
+				 loff_t *pos)
+{
+	u8 *piece = kmalloc(min_t(size_t, count, PIECE), GFP_KERNEL);
+	size_t done = 0, len;
+	int ret = 0;
+
+	if (!piece)
+		return -ENOMEM;
+
+	while (done < count && !(done && signal_pending(current))) {
+		len = min_t(size_t, count - done, PIECE);
+		ret = copy_from_user(piece, buf + done, len) ? -EFAULT :
+		      write_piece(file->private_data, piece, len);
+		if (ret)
+			break;
+		done += len;
+	}
+	kfree(piece);
+
+	return done ? done : ret;
+}
+
+static void free_lcd(struct kref *refs)
+{
+	kfree(container_of(refs, struct hd667xx_lcd, refs));
+}
+
+/* The misc core holds its lock here, so the device cannot be going away. */
+static int hd667xx_lcd_open(struct inode *inode, struct file *file)
+{
+	struct hd667xx_lcd *lcd = container_of(file->private_data, struct hd667xx_lcd, misc);
+
+	kref_get(&lcd->refs);
+	file->private_data = lcd;
+
+	return stream_open(inode, file);
+}
+
+static int hd667xx_lcd_release(struct inode *inode, struct file *file)
+{
+	struct hd667xx_lcd *lcd = file->private_data;
+
+	kref_put(&lcd->refs, free_lcd);
+
+	return 0;
+}
+
+static const struct file_operations hd667xx_lcd_fops = {
+	.owner = THIS_MODULE,
+	.open = hd667xx_lcd_open,
+	.release = hd667xx_lcd_release,
+	.write = hd667xx_lcd_write,
+};
+
+static void put_lcd(void *data)
+{
+	struct hd667xx_lcd *lcd = data;
+
+	if (lcd->number >= 0)
+		ida_free(&hd667xx_text_ida, lcd->number);
+	kref_put(&lcd->refs, free_lcd);
+}
+
+static void remove_lcd(void *data)
+{
+	struct hd667xx_lcd *lcd = data;
+
+	misc_deregister(&lcd->misc);
+	mutex_lock(&lcd->lock);
+	lcd->hd = NULL;
+	mutex_unlock(&lcd->lock);
+	cancel_delayed_work_sync(&lcd->flash_end);
+}
+
+int hd667xx_add_text(struct hd667xx *hd)
+{
+	struct hd667xx_lcd *lcd = kzalloc(sizeof(*lcd), GFP_KERNEL);
+	int ret;
+
+	if (!lcd)
+		return -ENOMEM;
+
+	kref_init(&lcd->refs);
+	lcd->number = ida_alloc(&hd667xx_text_ida, GFP_KERNEL);
+	ret = devm_add_action_or_reset(hd->dev, put_lcd, lcd) ?: min(lcd->number, 0);
+	if (ret)
+		return ret;
+
+	mutex_init(&lcd->lock);
+	INIT_DELAYED_WORK(&lcd->flash_end, end_flash);
+	lcd->hd = hd;
+	lcd->backlight = true;
+	hd667xx_terminal_init(&lcd->term, &hd->state.board);
+	show_bytes(lcd, NULL, 0);
+	hd667xx_show(hd, HD667XX_ON);
+
+	snprintf(lcd->name, sizeof(lcd->name), "lcd%d", lcd->number);
+	lcd->misc.minor = MISC_DYNAMIC_MINOR;
+	lcd->misc.name = lcd->name;
+	lcd->misc.fops = &hd667xx_lcd_fops;
+	lcd->misc.parent = hd->dev;
+	ret = misc_register(&lcd->misc);
+	if (ret)
+		return dev_err_probe(hd->dev, ret, "cannot add /dev/%s\n", lcd->name);
+
+	return devm_add_action_or_reset(hd->dev, remove_lcd, lcd);
+}

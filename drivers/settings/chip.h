@@ -1,0 +1,324 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * What the core and a controller's code know of each other. That code turns
+ * the wanted state into words; when to send which is the core's business.
+ */
+#ifndef HD667XX_CHIP_H
+#define HD667XX_CHIP_H
+
+#include "link/link.h"
+#include "link/protocol.h"
+#include "settings/settings.h"
+
+/* The steps from no power to a picture. A chip goes up and down them in order. */
+enum hd667xx_level {
+	HD667XX_OFF,		/* supplies off */
+	HD667XX_STANDBY,	/* oscillator stopped; registers and RAM may be lost */
+	HD667XX_SLEEP,		/* deaf to all but power control and its outputs */
+	HD667XX_IDLE,		/* awake, with amplifier and booster off */
+	HD667XX_POWERED,	/* LCD power on, display off */
+	HD667XX_ON,
+};
+
+enum hd667xx_role {
+	HD667XX_GRAPHICS,
+	HD667XX_TEXT,
+	HD667XX_PANEL,
+};
+
+/* In the order in which they come on. */
+enum hd667xx_supply {
+	HD667XX_VCC,
+	HD667XX_VCI,
+	HD667XX_VLCD,
+	HD667XX_SUPPLIES
+};
+
+#define HD667XX_MAX_BOOSTER	12
+
+/**
+ * struct hd667xx_board - a chip as it is wired
+ * @chip: the controller
+ * @role: what user space sees it as
+ * @width: columns of the glass, in dots
+ * @height: rows of the glass
+ * @rotation: degrees by which the picture turns clockwise on the glass
+ * @inverted: the glass is of the other kind
+ * @pipeline: a host's display pipeline powers this panel up and down
+ * @oscillator_hz: the oscillator's typical frequency
+ * @slowest_hz: and the lowest that it may have
+ * @supply_uv: the highest voltage that each supply may have now; 0 if absent
+ * @reference_uv: the voltage on the external reference pin
+ * @wired_booster: the factor of a booster that has no register
+ */
+struct hd667xx_board {
+	const struct hd667xx_chip *chip;
+	enum hd667xx_role role;
+	unsigned int width, height, rotation;
+	bool inverted, pipeline;
+	unsigned int oscillator_hz, slowest_hz;
+	int supply_uv[HD667XX_SUPPLIES];
+	int reference_uv;
+	int wired_booster;
+};
+
+#define HD667XX_TEXT_LINES	5
+#define HD667XX_TEXT_COLUMNS	16
+#define HD667XX_CELL_HEIGHT	8
+#define HD667XX_GLYPHS		64
+
+/**
+ * struct hd667xx_text - what a text display holds
+ * @cells: character codes, of lines and columns beyond the glass too
+ * @glyphs: the user's characters, top row first, rightmost dot in bit 0
+ * @column: the cursor's column
+ * @line: the cursor's line
+ */
+struct hd667xx_text {
+	u8 cells[HD667XX_TEXT_LINES][HD667XX_TEXT_COLUMNS];
+	u8 glyphs[HD667XX_GLYPHS][HD667XX_CELL_HEIGHT];
+	u8 column, line;
+};
+
+#define HD667XX_ICON_COMMONS	3
+#define HD667XX_ICON_SEGMENTS	96
+#define HD667XX_ICON_BLINK	0x80	/* in place of a brightness: every 32 frames */
+#define HD667XX_ICON_BLINK_FAST	0x81	/* every 16 */
+
+/* What one icon can do. It exists if it has a brightness. */
+struct hd667xx_icon_kind {
+	u8 max_brightness;
+	bool blinks, blinks_fast;
+};
+
+#define HD667XX_KEY_ROWS	4
+#define HD667XX_KEY_COLUMNS	8
+
+/**
+ * struct hd667xx_state - everything that is wanted of a chip, but its picture
+ * @board: how it is wired
+ * @settings: the settings in force
+ * @palette: the palette in force
+ * @scroll: the RAM row that belongs at the top of the glass
+ * @text: the text
+ * @icons: each icon's brightness or blinking; changes outside the lock
+ * @ports: levels of the output ports
+ * @key_irq: a key press raises the interrupt
+ * @key_wakeup: even in standby
+ */
+struct hd667xx_state {
+	struct hd667xx_board board;
+	struct hd667xx_settings settings;
+	struct hd667xx_palette palette;
+	unsigned int scroll;
+	struct hd667xx_text text;
+	u8 icons[HD667XX_ICON_COMMONS][HD667XX_ICON_SEGMENTS];
+	u8 ports;
+	bool key_irq, key_wakeup;
+};
+
+/* A minimum that is missed. It spoils the picture and does no harm. */
+enum hd667xx_shortfall {
+	HD667XX_NO_SHORTFALL,
+	HD667XX_TOO_LITTLE_VOLTAGE,
+	HD667XX_TOO_MUCH_CONTRAST,
+};
+
+/**
+ * struct hd667xx_voltages - what some settings come to
+ * @lcd_supply_uv: the booster's output, or the supply in its place
+ * @drive_uv: what the contrast resistor leaves for the glass
+ * @excess: the limit that is broken, in words; NULL if the settings are safe
+ * @shortfall: the minimum that is missed
+ */
+struct hd667xx_voltages {
+	int lcd_supply_uv, drive_uv;
+	const char *excess;
+	enum hd667xx_shortfall shortfall;
+};
+
+/**
+ * struct hd667xx_duty - the datasheet's figures for one duty
+ * @rows: the most rows that it drives
+ * @bias: the best bias, as the denominator in tenths
+ * @booster: the usual factor
+ * @frame_clocks: oscillator clocks in a frame
+ */
+struct hd667xx_duty {
+	u8 rows, bias, booster;
+	u16 frame_clocks;
+};
+
+/**
+ * struct hd667xx_chip_ops - a controller's operations
+ * @defaults: adjust the default request to the board; optional
+ * @check: say why a request's settings do not go together, or NULL; optional
+ * @voltages: complete @volts, whose LCD supply is factor times Vci; optional
+ * @start_oscillator: the first step out of standby; NULL if there is no standby
+ * @set_power: write power control for a level from standby to powered
+ * @stop_booster: what must precede switching LCD power off; optional
+ * @set_display: write display control
+ * @set_outputs: write what else the chip takes in sleep and standby; optional
+ * @configure: write everything else but the picture
+ * @may_scroll: whether the scroll register is safe to use now; NULL if it always is
+ * @set_scroll: write the scroll register
+ * @write_run: write a part of the picture
+ * @icon_kind: describe an icon; NULL if there are none
+ * @read_keys: read a byte for each row of keys; NULL if there are none
+ *
+ * An operation that writes leaves out what the link says the chip holds, so
+ * the core calls it without asking what has changed.
+ */
+struct hd667xx_chip_ops {
+	void (*defaults)(const struct hd667xx_board *board, struct hd667xx_settings *request);
+	const char *(*check)(const struct hd667xx_board *board,
+			     const struct hd667xx_settings *request);
+	void (*voltages)(const struct hd667xx_board *board,
+			 const struct hd667xx_settings *settings, struct hd667xx_voltages *volts);
+
+	void (*start_oscillator)(struct hd667xx_link *link, const struct hd667xx_state *state);
+	void (*set_power)(struct hd667xx_link *link, const struct hd667xx_state *state,
+			  enum hd667xx_level level);
+	void (*stop_booster)(struct hd667xx_link *link, const struct hd667xx_state *state);
+	void (*set_display)(struct hd667xx_link *link, const struct hd667xx_state *state, bool on);
+	void (*set_outputs)(struct hd667xx_link *link, const struct hd667xx_state *state,
+			    enum hd667xx_level level);
+	void (*configure)(struct hd667xx_link *link, const struct hd667xx_state *state);
+
+	bool (*may_scroll)(const struct hd667xx_state *state);
+	void (*set_scroll)(struct hd667xx_link *link, const struct hd667xx_state *state);
+	void (*write_run)(struct hd667xx_link *link, const struct hd667xx_state *state,
+			  const struct hd667xx_run *run);
+
+	struct hd667xx_icon_kind (*icon_kind)(const struct hd667xx_chip *chip,
+					      unsigned int common, unsigned int segment);
+	int (*read_keys)(struct hd667xx_link *link, u8 rows[HD667XX_KEY_ROWS]);
+};
+
+/**
+ * struct hd667xx_chip - a controller
+ * @name: the compatible, after "hit,"
+ * @ops: its operations
+ * @protocol: how it takes its words
+ * @ranges: its settings
+ * @duties: by rising rows, up to @height
+ * @role: what it is unless the device tree asks for text
+ * @width: the most columns of glass
+ * @height: the most rows of glass
+ * @row_step: the rows by which the duty steps
+ * @two_bands: it can drive two bands of rows
+ * @ports: its output ports
+ * @graphics: its picture RAM
+ * @graphics.packing: how that holds dots, in the deepest mode
+ * @graphics.ram_height: its rows
+ * @graphics.ram_bytes: its size
+ * @graphics.costs: of its operations, leaving out start bytes
+ * @graphics.bursts: start bytes in each of them
+ * @text: its text RAM
+ * @text.columns: cells in a line; 0 if it has no text mode
+ * @text.cell_width: dots across a cell
+ * @text.glyphs: characters that the user can define
+ * @max_uv: the working limit of each supply, and so of the booster's output
+ * @vci_over_vcc_uv: the most by which Vci may exceed Vcc
+ * @needs: a bit for each supply, of which the board must name one
+ * @wired_booster: wiring sets the booster to twice or three times
+ * @reference: its external reference pin
+ * @reference.property: the property that gives its voltage; NULL if it has none
+ * @reference.max_uv: its limit
+ * @reference.required: the limit is no safe guess, so the property is needed
+ * @oscillator: its clock; all 0 if it has none
+ * @oscillator.typical_hz: with the usual resistor
+ * @oscillator.slowest_hz: the low end of that resistor's spread
+ * @oscillator.one_line_hz: typical for glass of one text line, if it differs
+ * @oscillator.min_hz: the lowest frequency that the chip works at
+ * @oscillator.max_hz: the highest
+ * @reset_us: the shortest reset pulse
+ * @reset_clocks: clocks that it is busy after one, if that can exceed 10 ms
+ * @word_clocks: clocks that it is busy after each word
+ * @settle_us: from LCD power to display on
+ */
+struct hd667xx_chip {
+	const char *name;
+	const struct hd667xx_chip_ops *ops;
+	const struct hd667xx_protocol *protocol;
+	const struct hd667xx_range *ranges;
+	const struct hd667xx_duty *duties;
+	enum hd667xx_role role;
+	u16 width, height;
+	u8 row_step;
+	bool two_bands;
+	u8 ports;
+	struct {
+		enum hd667xx_packing packing;
+		u16 ram_height, ram_bytes;
+		struct hd667xx_costs costs, bursts;
+	} graphics;
+	struct {
+		u8 columns, cell_width, glyphs;
+	} text;
+	int max_uv[HD667XX_SUPPLIES];
+	int vci_over_vcc_uv;
+	u8 needs;
+	bool wired_booster;
+	struct {
+		const char *property;
+		int max_uv;
+		bool required;
+	} reference;
+	struct {
+		u32 typical_hz, slowest_hz, one_line_hz, min_hz, max_hz;
+	} oscillator;
+	u32 reset_us, reset_clocks, word_clocks, settle_us;
+};
+
+extern const struct hd667xx_chip hd667xx_hd66705u;
+extern const struct hd667xx_chip hd667xx_hd66724;
+extern const struct hd667xx_chip hd667xx_hd66725;
+extern const struct hd667xx_chip hd667xx_hd66750s;
+extern const struct hd667xx_chip hd667xx_hd66760;
+extern const struct hd667xx_chip hd667xx_hd66764;
+
+/* The ranges that most chips share. */
+#define HD667XX_AMPLIFIER_RANGE		HD667XX_NAMES(hd667xx_currents, 4, 2)
+#define HD667XX_DITHER_RANGE		HD667XX_NAMES(hd667xx_dithers, 2, 0)
+#define HD667XX_COMMON_RANGES(power_states) \
+	[HD667XX_POWER_STATE] = HD667XX_NAMES(hd667xx_power_states, power_states, 0), \
+	[HD667XX_ACTIVE_ROWS] = HD667XX_PRESENT, \
+	[HD667XX_REPAIR_INTERVAL] = HD667XX_NUMBER(0, 24 * 60 * 60 * 1000, 0)
+#define HD667XX_TEXT_RANGES \
+	[HD667XX_TEXT_CURSOR] = HD667XX_NAMES(hd667xx_text_cursors, 5, 0), \
+	[HD667XX_LINE_CURSOR] = HD667XX_FLAG, \
+	[HD667XX_DOUBLE_HEIGHT] = HD667XX_PRESENT, \
+	[HD667XX_SCROLL_ROWS] = HD667XX_NUMBER(0, HD667XX_TEXT_LINES * HD667XX_CELL_HEIGHT - 1, 0)
+
+static inline unsigned int hd667xx_picture_width(const struct hd667xx_board *board)
+{
+	return board->rotation % 180 ? board->height : board->width;
+}
+
+static inline unsigned int hd667xx_picture_height(const struct hd667xx_board *board)
+{
+	return board->rotation % 180 ? board->width : board->height;
+}
+
+/* How long the chip may take over @clocks. */
+static inline unsigned int hd667xx_clocks_us(const struct hd667xx_board *board,
+					     unsigned int clocks)
+{
+	return clocks ? DIV_ROUND_UP(clocks * 1000000, board->slowest_hz) : 0;
+}
+
+/* The register code of a setting in force; 0 if the board lacks the setting. */
+static inline unsigned int hd667xx_setting(const struct hd667xx_state *state,
+					   enum hd667xx_setting id)
+{
+	int code = hd667xx_code(&state->board.chip->ranges[id], state->settings.value[id]);
+
+	return max(code, 0);
+}
+
+/* ladder.c */
+void hd667xx_ladder(struct hd667xx_voltages *volts, int top_uv, int bias, int resistor,
+		    int low_tap, int low_tap_uv);
+
+#endif

@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* From a setting to text that parse.c reads back. Lengths are as from scnprintf(). */
+
+#include "settings/limits.h"
+
+static int format_value(const struct hd667xx_range *range, enum hd667xx_syntax syntax, int value,
+			char *buf, size_t size)
+{
+	if (range->names)
+		return scnprintf(buf, size, "%s", range->names[value]);
+	if (syntax != HD667XX_AS_BIAS)
+		return scnprintf(buf, size, "%d", value);
+	if (value % 10)
+		return scnprintf(buf, size, "1/%d.%d", value / 10, value % 10);
+
+	return scnprintf(buf, size, "1/%d", value / 10);
+}
+
+static int format_bands(const struct hd667xx_band *bands, unsigned int count, char *buf,
+			size_t size)
+{
+	unsigned int i;
+	int len = 0;
+
+	for (i = 0; i < count && bands[i].count; i++)
+		len += scnprintf(buf + len, size - len, "%s%u-%u", i ? "," : "", bands[i].first,
+				 hd667xx_band_last(&bands[i]));
+
+	return len ?: scnprintf(buf, size, "off");
+}
+
+static int format_explicit_palette(const struct hd667xx_settings *settings, char *buf, size_t size)
+{
+	const u8 (*code)[8] = settings->levels.code;
+	unsigned int i;
+	int len = 0;
+
+	if (settings->value[HD667XX_COLOR_MODE] == 4)
+		for (i = 0; i < 4; i++)
+			len += scnprintf(buf + len, size - len, "%s%x%x%x", i ? " " : "",
+					 code[0][i], code[1][i], code[2][i]);
+	else
+		for (i = 0; i < HD667XX_PALETTE_LEVELS; i++)
+			len += scnprintf(buf + len, size - len, "%s%u", i ? " " : "",
+					 code[i / 8][i % 8]);
+
+	return len;
+}
+
+/* One of the settings in force. */
+int hd667xx_format(const struct hd667xx_board *board, const struct hd667xx_settings *settings,
+		   enum hd667xx_setting id, char *buf, size_t size)
+{
+	enum hd667xx_syntax syntax = hd667xx_setting_infos[id].syntax;
+	const struct hd667xx_rect *area = &settings->cursor;
+	const struct hd667xx_band *rows = settings->rows;
+
+	if (syntax == HD667XX_AS_ROWS && !rows[0].first && !rows[1].count)
+		return scnprintf(buf, size, "%u", rows[0].count);
+	if (syntax == HD667XX_AS_ROWS)
+		return format_bands(rows, ARRAY_SIZE(settings->rows), buf, size);
+	if (syntax == HD667XX_AS_BAND)
+		return format_bands(&settings->double_height, 1, buf, size);
+	if (syntax == HD667XX_AS_AREA)
+		return scnprintf(buf, size, "%u %u %u %u", area->x1, area->y1, area->x2 - area->x1,
+				 area->y2 - area->y1);
+	if (syntax == HD667XX_AS_PALETTE && settings->value[id] == HD667XX_PALETTE_EXPLICIT)
+		return format_explicit_palette(settings, buf, size);
+
+	return format_value(&board->chip->ranges[id], syntax, settings->value[id], buf, size);
+}
+
+/* The values of a listed setting that would be accepted on top of @request. */
+int hd667xx_format_choices(const struct hd667xx_board *board,
+			   const struct hd667xx_settings *request, enum hd667xx_setting id,
+			   char *buf, size_t size)
+{
+	const struct hd667xx_range *range = &board->chip->ranges[id];
+	struct hd667xx_settings trial, settings;
+	int value, len = 0;
+	const char *why;
+
+	buf[0] = '\0';
+	for (value = range->min; value <= range->max; value++) {
+		trial = *request;
+		if (hd667xx_assign(board, &trial, id, value) ||
+		    hd667xx_resolve(board, &trial, &settings, &why))
+			continue;
+
+		if (len)
+			len += scnprintf(buf + len, size - len, " ");
+		len += format_value(range, hd667xx_setting_infos[id].syntax, value, buf + len,
+				    size - len);
+	}
+
+	return len;
+}

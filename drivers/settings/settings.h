@@ -1,0 +1,191 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Everything that sysfs and the device tree can set. The functions here are
+ * pure, and are tested on the host.
+ */
+#ifndef HD667XX_SETTINGS_H
+#define HD667XX_SETTINGS_H
+
+#include <linux/kernel.h>
+#include <linux/types.h>
+
+#include "pixel/pixel.h"
+
+/* Device-tree defaults apply in this order, so none depends on a later one. */
+enum hd667xx_setting {
+	HD667XX_POWER_STATE,
+	HD667XX_CONTRAST,
+	HD667XX_BIAS,
+	HD667XX_BOOSTER,
+	HD667XX_BOOSTER_CLOCK,
+	HD667XX_FIRST_STAGE,
+	HD667XX_FIRST_CLOCK,
+	HD667XX_BOOSTER_INPUT,
+	HD667XX_AMPLIFIER,
+	HD667XX_REFERENCE,
+	HD667XX_MULTIPLIER,
+	HD667XX_WAVEFORM,
+	HD667XX_WAVEFORM_ROWS,
+	HD667XX_WAVEFORM_EOR,
+	HD667XX_ACTIVE_ROWS,
+	HD667XX_SEGMENT_REVERSE,
+	HD667XX_COMMON_REVERSE,
+	HD667XX_COLOR_MODE,
+	HD667XX_PALETTE,
+	HD667XX_DITHER,
+	HD667XX_REVERSED,
+	HD667XX_DOUBLE_HEIGHT,
+	HD667XX_CURSOR_MODE,
+	HD667XX_CURSOR_AREA,
+	HD667XX_CURSOR_COLOR,
+	HD667XX_TEXT_CURSOR,
+	HD667XX_LINE_CURSOR,
+	HD667XX_FONT_BANK,
+	HD667XX_SCROLL_ROWS,
+	HD667XX_SCROLL_COLUMNS,
+	HD667XX_SCROLL_LINES,
+	HD667XX_REPAIR_INTERVAL,
+	HD667XX_SETTINGS
+};
+
+/* In a request: follow the duty and the supply. */
+#define HD667XX_AUTO	(-1)
+
+enum hd667xx_power_state {
+	HD667XX_STATE_ON,
+	HD667XX_STATE_SLEEP,
+	HD667XX_STATE_STANDBY,
+};
+
+enum hd667xx_waveform {
+	HD667XX_WAVEFORM_B,
+	HD667XX_WAVEFORM_C,
+};
+
+/* Bits of HD667XX_TEXT_CURSOR, as both text chips have them. */
+#define HD667XX_CURSOR_BLINK		1
+#define HD667XX_CURSOR_UNDERLINE	2
+#define HD667XX_CURSOR_REVERSE		4
+
+/* Any more often, and a slow bus would do nothing else. */
+#define HD667XX_MIN_REPAIR_MS	100
+
+/* An explicit palette: eight reds, eight greens and four blues. */
+#define HD667XX_PALETTE_LEVELS	20
+
+/* Consecutive rows of the glass; none if @count is 0. */
+struct hd667xx_band {
+	u16 first, count;
+};
+
+/**
+ * struct hd667xx_settings - a value for each setting
+ * @value: a number, a bias's denominator in tenths, or the index of a name
+ * @rows: HD667XX_ACTIVE_ROWS
+ * @double_height: HD667XX_DOUBLE_HEIGHT
+ * @cursor: HD667XX_CURSOR_AREA, in the picture's coordinates
+ * @levels: HD667XX_PALETTE, when that is explicit
+ * @partial_bias: in a request, the bias chosen since the display became partial
+ * @partial_booster: and the booster
+ *
+ * A request is what the user asked for, and may hold HD667XX_AUTO.
+ * hd667xx_resolve() turns it into settings in force, which never do.
+ */
+struct hd667xx_settings {
+	int value[HD667XX_SETTINGS];
+	struct hd667xx_band rows[2];
+	struct hd667xx_band double_height;
+	struct hd667xx_rect cursor;
+	struct hd667xx_palette levels;
+	int partial_bias, partial_booster;
+};
+
+/**
+ * struct hd667xx_range - the values that one chip has for a setting
+ * @min: the lowest
+ * @max: the highest; 0 if the chip lacks the setting
+ * @initial: the default, or HD667XX_AUTO
+ * @codes: entries in @values or @names
+ * @values: the value of each register code, 0 for one that is forbidden
+ * @names: the name of each value, NULL for one that is forbidden
+ */
+struct hd667xx_range {
+	int min, max, initial;
+	unsigned int codes;
+	const u8 *values;
+	const char *const *names;
+};
+
+#define HD667XX_NUMBER(_min, _max, _initial) { .min = _min, .max = _max, .initial = _initial }
+#define HD667XX_FLAG		HD667XX_NUMBER(0, 1, 0)
+#define HD667XX_PRESENT		HD667XX_FLAG
+#define HD667XX_VALUES(table, _initial) \
+	{ .min = 1, .max = U8_MAX, .initial = _initial, .codes = sizeof(table), .values = table }
+#define HD667XX_NAMES(table, count, _initial) \
+	{ .max = U8_MAX, .initial = _initial, .codes = count, .names = table }
+
+/* Names that several chips share. */
+extern const char *const hd667xx_power_states[3];
+extern const char *const hd667xx_currents[4];
+extern const char *const hd667xx_waveforms[2];
+extern const char *const hd667xx_dithers[2];
+extern const char *const hd667xx_text_cursors[5];
+
+/* How a setting is written. */
+enum hd667xx_syntax {
+	HD667XX_AS_NUMBER,
+	HD667XX_AS_FLAG,
+	HD667XX_AS_NAME,
+	HD667XX_AS_BIAS,
+	HD667XX_AS_ROWS,
+	HD667XX_AS_BAND,
+	HD667XX_AS_AREA,
+	HD667XX_AS_PALETTE,
+};
+
+/**
+ * struct hd667xx_setting_info - what a setting is on every chip
+ * @name: its sysfs file
+ * @property: its device-tree default, if it has one
+ * @syntax: how it is written
+ * @listed: it has an _available file
+ */
+struct hd667xx_setting_info {
+	const char *name, *property;
+	enum hd667xx_syntax syntax;
+	bool listed;
+};
+
+extern const struct hd667xx_setting_info hd667xx_setting_infos[HD667XX_SETTINGS];
+
+struct hd667xx_board;
+
+/* settings.c */
+bool hd667xx_has(const struct hd667xx_board *board, enum hd667xx_setting id);
+int hd667xx_code(const struct hd667xx_range *range, int value);
+void hd667xx_defaults(const struct hd667xx_board *board, struct hd667xx_settings *request);
+int hd667xx_assign(const struct hd667xx_board *board, struct hd667xx_settings *request,
+		   enum hd667xx_setting id, int value);
+
+/* parse.c */
+int hd667xx_parse(const struct hd667xx_board *board, struct hd667xx_settings *request,
+		  enum hd667xx_setting id, const char *text);
+
+/* format.c */
+int hd667xx_format(const struct hd667xx_board *board, const struct hd667xx_settings *settings,
+		   enum hd667xx_setting id, char *buf, size_t size);
+int hd667xx_format_choices(const struct hd667xx_board *board,
+			   const struct hd667xx_settings *request, enum hd667xx_setting id,
+			   char *buf, size_t size);
+
+static inline unsigned int hd667xx_active_rows(const struct hd667xx_settings *settings)
+{
+	return settings->rows[0].count + settings->rows[1].count;
+}
+
+static inline unsigned int hd667xx_band_last(const struct hd667xx_band *band)
+{
+	return band->first + band->count - 1;
+}
+
+#endif
