@@ -18,6 +18,15 @@
 #include <linux/hex.h>
 #endif
 
+/* What the bus modules need is in a namespace, whose name became a string. */
+#if HD667XX_SINCE(6, 13)
+#define HD667XX_EXPORT(symbol)	EXPORT_SYMBOL_NS_GPL(symbol, "HD667XX")
+#define HD667XX_IMPORT		MODULE_IMPORT_NS("HD667XX")
+#else
+#define HD667XX_EXPORT(symbol)	EXPORT_SYMBOL_NS_GPL(symbol, HD667XX)
+#define HD667XX_IMPORT		MODULE_IMPORT_NS(HD667XX)
+#endif
+
 /* The member of struct i2c_driver whose function takes only the client. */
 #if HD667XX_SINCE(6, 3)
 #define HD667XX_I2C_PROBE	probe

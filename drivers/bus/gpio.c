@@ -15,7 +15,8 @@
 #include <linux/platform_device.h>
 #include <linux/sched.h>
 
-#include "link/bus.h"
+#include "compat.h"
+#include "probe/probe.h"
 
 #define MAX_WIDTH	16
 #define LEVELS_UNKNOWN	ULONG_MAX
@@ -198,6 +199,7 @@ static int hd667xx_gpio_probe(struct platform_device *pdev)
 	port->bus.dev = &pdev->dev;
 	port->bus.ops.write = hd667xx_gpio_write;
 	port->bus.max_burst = U16_MAX;
+	port->bus.parallel = true;
 
 	/* The strobe comes first, so that the chip is never selected with it astray. */
 	return hd667xx_gpio_get_strobe(port, protocol) ?:
@@ -233,5 +235,6 @@ static struct platform_driver hd667xx_gpio_driver = {
 };
 module_platform_driver(hd667xx_gpio_driver);
 
+HD667XX_IMPORT;
 MODULE_DESCRIPTION("Hitachi HD667xx LCD controllers on a parallel bus of GPIO lines");
 MODULE_LICENSE("GPL");

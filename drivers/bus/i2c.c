@@ -9,7 +9,7 @@
 #include <linux/property.h>
 
 #include "compat.h"
-#include "link/bus.h"
+#include "probe/probe.h"
 
 #define ADDRESS_RS	BIT(0)
 
@@ -153,5 +153,6 @@ static struct i2c_driver hd667xx_i2c_driver = {
 };
 module_i2c_driver(hd667xx_i2c_driver);
 
+HD667XX_IMPORT;
 MODULE_DESCRIPTION("Hitachi HD667xx LCD controllers on I2C");
 MODULE_LICENSE("GPL");

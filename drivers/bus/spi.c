@@ -8,7 +8,8 @@
 #include <linux/module.h>
 #include <linux/spi/spi.h>
 
-#include "link/bus.h"
+#include "compat.h"
+#include "probe/probe.h"
 
 #define START_ADDRESS	GENMASK(7, 2)
 #define START_RS	BIT(1)
@@ -72,12 +73,12 @@ static int hd667xx_spi_write(struct hd667xx_bus *bus, const struct hd667xx_burst
 	return 0;
 }
 
-static int hd667xx_spi_read(struct hd667xx_bus *bus, u8 *data, size_t len)
+static int hd667xx_spi_read(struct hd667xx_bus *bus, bool rs, u8 *data, size_t len)
 {
 	struct hd667xx_spi *port = to_hd667xx_spi(bus);
 	u32 hz = min(port->spi->max_speed_hz, READ_ONCE(bus->timing)->read_hz);
 
-	*port->read_start = port->start | START_READ;
+	*port->read_start = port->start | (rs ? START_RS : 0) | START_READ;
 	port->transfers[0] = (struct spi_transfer){
 		.tx_buf = port->read_start, .len = 1, .speed_hz = hz,
 	};
@@ -210,5 +211,6 @@ static struct spi_driver hd667xx_spi_driver = {
 };
 module_spi_driver(hd667xx_spi_driver);
 
+HD667XX_IMPORT;
 MODULE_DESCRIPTION("Hitachi HD667xx LCD controllers on SPI");
 MODULE_LICENSE("GPL");

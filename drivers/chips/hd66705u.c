@@ -9,7 +9,7 @@
 #include <linux/bits.h>
 #include <linux/compiler.h>
 
-#include "settings/chip.h"
+#include "chips/ops.h"
 
 #define OSCILLATOR	0x03
 #define ENTRY		0x04
@@ -253,7 +253,6 @@ static struct hd667xx_icon_kind hd66705u_icon_kind(const struct hd667xx_chip *ch
 }
 
 static const struct hd667xx_chip_ops hd66705u_ops = {
-	.check = hd66705u_check,
 	.start_oscillator = hd66705u_start_oscillator,
 	.set_power = hd66705u_set_power,
 	.set_display = hd66705u_set_display,
@@ -286,6 +285,7 @@ static const struct hd667xx_protocol hd66705u_protocol = {
 const struct hd667xx_chip hd667xx_hd66705u = {
 	.name = "hd66705u",
 	.ops = &hd66705u_ops,
+	.check = hd66705u_check,
 	.protocol = &hd66705u_protocol,
 	.ranges = hd66705u_ranges,
 	.duties = hd66705u_duties,

@@ -8,7 +8,7 @@
 #include <linux/bits.h>
 #include <linux/compiler.h>
 
-#include "settings/chip.h"
+#include "chips/ops.h"
 
 /* The instructions with three bits of operand. */
 #define NOP		0x00
@@ -347,12 +347,10 @@ static int hd66724_read_keys(struct hd667xx_link *link, u8 rows[HD667XX_KEY_ROWS
 	/* The datasheet asks for this before every read. */
 	send(link, NOP);
 
-	return hd667xx_link_read(link, rows, HD667XX_KEY_ROWS);
+	return hd667xx_link_read(link, false, rows, HD667XX_KEY_ROWS);
 }
 
 static const struct hd667xx_chip_ops hd66724_ops = {
-	.check = hd66724_check,
-	.voltages = hd66724_voltages,
 	.start_oscillator = hd66724_start_oscillator,
 	.set_power = hd66724_set_power,
 	.stop_booster = hd66724_stop_booster,
@@ -408,6 +406,8 @@ static const struct hd667xx_protocol hd66724_protocol = {
 #define HD66724_CHIP(_name, _width) {							\
 	.name = _name,									\
 	.ops = &hd66724_ops,								\
+	.check = hd66724_check,								\
+	.voltages = hd66724_voltages,							\
 	.protocol = &hd66724_protocol,							\
 	.ranges = hd66724_ranges,							\
 	.duties = hd66724_duties,							\

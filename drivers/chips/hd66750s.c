@@ -116,8 +116,6 @@ static void hd66750s_write_run(struct hd667xx_link *link, const struct hd667xx_s
 }
 
 static const struct hd667xx_chip_ops hd66750s_ops = {
-	.check = hd66750s_check,
-	.voltages = hd66750s_voltages,
 	.start_oscillator = hd667xx_indexed_start_oscillator,
 	.set_power = hd667xx_indexed_set_power,
 	.set_display = hd66750s_set_display,
@@ -173,6 +171,8 @@ static const struct hd667xx_protocol hd66750s_protocol = {
 const struct hd667xx_chip hd667xx_hd66750s = {
 	.name = "hd66750s",
 	.ops = &hd66750s_ops,
+	.check = hd66750s_check,
+	.voltages = hd66750s_voltages,
 	.protocol = &hd66750s_protocol,
 	.ranges = hd66750s_ranges,
 	.duties = hd66750s_duties,

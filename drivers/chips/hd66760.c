@@ -172,9 +172,6 @@ static void hd66760_write_run(struct hd667xx_link *link, const struct hd667xx_st
 }
 
 static const struct hd667xx_chip_ops hd66760_ops = {
-	.defaults = hd66760_defaults,
-	.check = hd66760_check,
-	.voltages = hd66760_voltages,
 	.start_oscillator = hd667xx_indexed_start_oscillator,
 	.set_power = hd667xx_indexed_set_power,
 	.set_display = hd66760_set_display,
@@ -248,6 +245,9 @@ static const struct hd667xx_protocol hd66760_protocol = {
 const struct hd667xx_chip hd667xx_hd66760 = {
 	.name = "hd66760",
 	.ops = &hd66760_ops,
+	.defaults = hd66760_defaults,
+	.check = hd66760_check,
+	.voltages = hd66760_voltages,
 	.protocol = &hd66760_protocol,
 	.ranges = hd66760_ranges,
 	.duties = hd66760_duties,

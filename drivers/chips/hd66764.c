@@ -12,7 +12,7 @@
 #include <linux/bitfield.h>
 #include <linux/bits.h>
 
-#include "settings/chip.h"
+#include "chips/ops.h"
 
 #define INDEX		GENMASK(15, 13)
 #define R_POWER1	0
@@ -168,8 +168,6 @@ static void hd66764_configure(struct hd667xx_link *link, const struct hd667xx_st
 }
 
 static const struct hd667xx_chip_ops hd66764_ops = {
-	.defaults = hd66764_defaults,
-	.voltages = hd66764_voltages,
 	.set_power = hd66764_set_power,
 	.set_display = hd66764_set_display,
 	.configure = hd66764_configure,
@@ -217,6 +215,8 @@ static const struct hd667xx_protocol hd66764_protocol = {
 const struct hd667xx_chip hd667xx_hd66764 = {
 	.name = "hd66764",
 	.ops = &hd66764_ops,
+	.defaults = hd66764_defaults,
+	.voltages = hd66764_voltages,
 	.protocol = &hd66764_protocol,
 	.ranges = hd66764_ranges,
 	.duties = hd66764_duties,

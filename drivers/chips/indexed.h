@@ -6,7 +6,7 @@
 #ifndef HD667XX_INDEXED_H
 #define HD667XX_INDEXED_H
 
-#include "settings/chip.h"
+#include "chips/ops.h"
 
 /**
  * struct hd667xx_indexed_ram - how to reach the picture RAM

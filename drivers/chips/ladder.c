@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The resistor ladder from which every chip of the family takes its drive levels. */
 
-#include "settings/chip.h"
+#include "chips/ops.h"
 
 #define R			100
 #define AMPLIFIER_HEADROOM_UV	100000

@@ -1,50 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Changing a setting: judge it, adopt it, and tell the user what is wrong with it. */
+/* Reading a setting, and changing one: judge it, and adopt it or say what is wrong. */
 
 #include "core/core.h"
 #include "settings/limits.h"
-
-static void advise_on_voltage(struct hd667xx *hd, const struct hd667xx_board *board, int lcd_uv)
-{
-	const struct hd667xx_range *boosters = &hd->chip->ranges[HD667XX_BOOSTER];
-	unsigned int rows = hd667xx_active_rows(&hd->state.settings);
-	int limit_uv = hd->chip->max_uv[HD667XX_VLCD];
-	int next = hd->state.settings.value[HD667XX_BOOSTER] + 1;
-
-	while (next <= HD667XX_MAX_BOOSTER && hd667xx_code(boosters, next) < 0)
-		next++;
-
-	/* The usual cause: a higher factor exists, but not on so high a Vci. */
-	if (next <= HD667XX_MAX_BOOSTER && next * board->supply_uv[HD667XX_VCI] > limit_uv)
-		dev_warn(hd->dev,
-			 "an LCD supply of %s is too low for a readable picture on %u rows: lower vci-supply to %s for booster %d, use vlcd-supply, or reduce active_rows\n",
-			 hd667xx_in_volts(lcd_uv).text, rows,
-			 hd667xx_in_volts(limit_uv / next).text, next);
-	else
-		dev_warn(hd->dev,
-			 "the drive levels are too low for a readable picture on %u rows: raise the supply, booster, reference or contrast, or reduce active_rows\n",
-			 rows);
-}
-
-/* Say once what spoils the picture. */
-void hd667xx_advise(struct hd667xx *hd)
-{
-	struct hd667xx_voltages volts;
-	struct hd667xx_board board;
-
-	mutex_lock(&hd->guard);
-	board = hd->state.board;
-	mutex_unlock(&hd->guard);
-
-	volts = hd667xx_voltages(&board, &hd->state.settings);
-	if (!volts.shortfall || __test_and_set_bit(volts.shortfall, &hd->warned))
-		return;
-
-	if (volts.shortfall == HD667XX_TOO_LITTLE_VOLTAGE)
-		advise_on_voltage(hd, &board, volts.lcd_supply_uv);
-	else
-		dev_warn(hd->dev, "the amplifiers have under 0.1 V of headroom: lower contrast\n");
-}
 
 /**
  * hd667xx_adopt() - make a request the one in force, if it is safe
@@ -136,15 +94,27 @@ int hd667xx_request(struct hd667xx *hd, enum hd667xx_setting id, const char *tex
 	const char *cause = NULL;
 	int ret;
 
-	ret = hd667xx_parse(&hd->state.board, &request, id, text) ?:
-	      hd667xx_adopt(hd, &request, &cause);
+	ret = hd667xx_parse(&hd->state.board, &request, id, text);
+	if (!ret)
+		ret = hd667xx_adopt(hd, &request, &cause);
 	if (ret)
 		explain(hd, id, ret, cause, why, size);
 
 	return ret;
 }
 
-/* Change one setting for user space. */
+int hd667xx_prepare(struct hd667xx *hd, enum hd667xx_setting id, const char *text)
+{
+	char why[HD667XX_WHY_SIZE];
+	int ret;
+
+	mutex_lock(&hd->lock);
+	ret = hd667xx_request(hd, id, text, why, sizeof(why));
+	mutex_unlock(&hd->lock);
+
+	return ret;
+}
+
 int hd667xx_change(struct hd667xx *hd, enum hd667xx_setting id, const char *text)
 {
 	char why[HD667XX_WHY_SIZE];
@@ -157,9 +127,48 @@ int hd667xx_change(struct hd667xx *hd, enum hd667xx_setting id, const char *text
 				     why);
 	} else {
 		hd667xx_advise(hd);
+		hd667xx_picture_repaint(hd);
 		hd667xx_sync(hd);
 	}
 	mutex_unlock(&hd->lock);
 
 	return ret;
+}
+
+int hd667xx_get_value(struct hd667xx *hd, enum hd667xx_setting id)
+{
+	return READ_ONCE(hd->state.settings.value[id]);
+}
+
+int hd667xx_get_text(struct hd667xx *hd, enum hd667xx_setting id, char *buf, size_t size)
+{
+	int len;
+
+	mutex_lock(&hd->guard);
+	len = hd667xx_format(&hd->state.board, &hd->state.settings, id, buf, size);
+	mutex_unlock(&hd->guard);
+
+	return len;
+}
+
+int hd667xx_get_choices(struct hd667xx *hd, enum hd667xx_setting id, char *buf, size_t size)
+{
+	int len;
+
+	mutex_lock(&hd->guard);
+	len = hd667xx_format_choices(&hd->state.board, &hd->request, id, buf, size);
+	mutex_unlock(&hd->guard);
+
+	return len;
+}
+
+struct hd667xx_voltages hd667xx_get_voltages(struct hd667xx *hd)
+{
+	struct hd667xx_voltages volts;
+
+	mutex_lock(&hd->guard);
+	volts = hd667xx_voltages(&hd->state.board, &hd->state.settings);
+	mutex_unlock(&hd->guard);
+
+	return volts;
 }

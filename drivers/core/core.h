@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * One display. DRM, sysfs, suspend and the other front ends only change what
- * is wanted, under the lock, and then call hd667xx_sync().
+ * One display, as the core and probe/ see it; front ends have only display.h.
+ * A request changes what is wanted, under the lock, and then calls hd667xx_sync().
  */
 #ifndef HD667XX_CORE_H
 #define HD667XX_CORE_H
@@ -11,41 +11,8 @@
 #include <linux/ratelimit.h>
 #include <linux/workqueue.h>
 
-#include "link/bus.h"
-#include "settings/chip.h"
-
-struct hd667xx;
-
-/**
- * struct hd667xx_link - the queue to the bus, and what the chip holds
- * @bus: the bus
- * @buffer: DMA-safe; the queued bursts, each after a byte for the bus
- * @size: bytes in @buffer
- * @used: bytes of it that are queued
- * @bursts: the queue
- * @count: bursts in it
- * @max_burst: the bus's limit, in whole words
- * @answer: DMA-safe room for a read
- * @pace_us: the chip needs this long after each word
- * @error: the first error since the last hd667xx_link_flush()
- * @held: the slots of link.h; the start of the pages that hold @buffer too
- * @bytes: sent, with start bytes
- * @transfers: bursts sent
- * @errors: bus errors
- */
-struct hd667xx_link {
-	struct hd667xx_bus *bus;
-	u8 *buffer;
-	size_t size, used;
-	struct hd667xx_burst bursts[HD667XX_MAX_BURSTS];
-	unsigned int count;
-	size_t max_burst;
-	u8 *answer;
-	unsigned int pace_us;
-	int error;
-	int *held;
-	u64 bytes, transfers, errors;
-};
+#include "core/display.h"
+#include "link/queue.h"
 
 /**
  * struct hd667xx_rail - one of the chip's supplies
@@ -60,22 +27,6 @@ struct hd667xx_rail {
 	struct regulator *regulator;
 	struct notifier_block notifier;
 	unsigned int events, events_seen;
-};
-
-/**
- * struct hd667xx_painter - whoever has the framebuffer
- * @repaint: draw all of the picture again, for its levels have changed
- */
-struct hd667xx_painter {
-	void (*repaint)(struct hd667xx_painter *painter);
-};
-
-/**
- * struct hd667xx_waker - whoever has the chip's interrupt
- * @arm: the system is suspending, and is to be woken by it
- */
-struct hd667xx_waker {
-	void (*arm)(struct hd667xx_waker *waker);
 };
 
 /**
@@ -111,6 +62,7 @@ struct hd667xx_waker {
  * @waker: or NULL
  * @frame: the picture; NULL unless the role is graphics
  * @painter: draws it
+ * @restyled: it must be drawn again
  * @frames: updates of the picture
  */
 struct hd667xx {
@@ -141,6 +93,7 @@ struct hd667xx {
 
 	struct hd667xx_frame *frame;
 	struct hd667xx_painter *painter;
+	bool restyled;
 	u64 frames;
 };
 
@@ -154,30 +107,19 @@ struct hd667xx_volts_text {
 
 struct hd667xx_volts_text hd667xx_in_volts(int uv);
 
-/* board.c */
-int hd667xx_read_board(struct hd667xx *hd);
-int hd667xx_read_settings(struct hd667xx *hd);
-int hd667xx_read_flag(struct device *dev, const char *property, bool *value);
+/* advice.c */
+void hd667xx_advise(struct hd667xx *hd);
 
 /* control.c */
 int hd667xx_adopt(struct hd667xx *hd, const struct hd667xx_settings *request, const char **why);
 int hd667xx_request(struct hd667xx *hd, enum hd667xx_setting id, const char *text, char *why,
 		    size_t size);
-int hd667xx_change(struct hd667xx *hd, enum hd667xx_setting id, const char *text);
-void hd667xx_advise(struct hd667xx *hd);
 #define HD667XX_WHY_SIZE	200
-
-/* link.c */
-int hd667xx_link_init(struct hd667xx *hd, struct hd667xx_bus *bus);
-int hd667xx_link_flush(struct hd667xx_link *link);
-void hd667xx_link_realign(struct hd667xx_link *link);
-void hd667xx_link_forget(struct hd667xx_link *link);
 
 /* picture.c */
 int hd667xx_picture_init(struct hd667xx *hd);
 void hd667xx_picture_restyle(struct hd667xx *hd, const struct hd667xx_settings *old);
-void hd667xx_picture_draw(struct hd667xx *hd, const struct hd667xx_source *source,
-			  const struct hd667xx_rect *damage, unsigned int count);
+void hd667xx_picture_repaint(struct hd667xx *hd);
 void hd667xx_picture_send(struct hd667xx *hd);
 
 /* power.c */
@@ -196,12 +138,10 @@ void hd667xx_sync(struct hd667xx *hd);
 void hd667xx_sync_soon(struct hd667xx *hd);
 void hd667xx_failed(struct hd667xx *hd, int error);
 void hd667xx_schedule_repair(struct hd667xx *hd);
-void hd667xx_reinit(struct hd667xx *hd);
-void hd667xx_show(struct hd667xx *hd, enum hd667xx_level level);
 void hd667xx_start(struct hd667xx *hd);
 void hd667xx_stop(struct hd667xx *hd);
-
-/* sysfs.c */
-void hd667xx_sysfs_init(void);
+int hd667xx_suspend(struct device *dev);
+int hd667xx_resume(struct device *dev);
+int hd667xx_restore(struct device *dev);
 
 #endif

@@ -66,7 +66,7 @@ static void start_frame(struct hd667xx *hd)
 	hd->state.scroll = 0;
 }
 
-/* The settings have changed from @old; convert the picture again if they bear on it. */
+/* The settings have changed from @old; note whether they bear on the picture. */
 void hd667xx_picture_restyle(struct hd667xx *hd, const struct hd667xx_settings *old)
 {
 	const struct hd667xx_settings *new = &hd->state.settings;
@@ -83,22 +83,34 @@ void hd667xx_picture_restyle(struct hd667xx *hd, const struct hd667xx_settings *
 		return;
 	}
 
-	if (hd->painter)
-		hd->painter->repaint(hd->painter);
+	hd->restyled = true;
 }
 
-/**
- * hd667xx_picture_draw() - convert what has changed in a picture
- * @hd: the display, locked
- * @source: the picture
- * @damage: the parts that have changed
- * @count: how many; 0 for all of it
- */
-void hd667xx_picture_draw(struct hd667xx *hd, const struct hd667xx_source *source,
-			  const struct hd667xx_rect *damage, unsigned int count)
+/* The painter may have to wait for its buffer, so the lock is dropped meanwhile. */
+void hd667xx_picture_repaint(struct hd667xx *hd)
 {
-	lockdep_assert_held(&hd->lock);
+	struct hd667xx_painter *painter = hd->painter;
 
+	if (!hd->restyled || !painter)
+		return;
+
+	hd->restyled = false;
+	mutex_unlock(&hd->lock);
+	painter->repaint(painter);
+	mutex_lock(&hd->lock);
+}
+
+void hd667xx_set_painter(struct hd667xx *hd, struct hd667xx_painter *painter)
+{
+	mutex_lock(&hd->lock);
+	hd->painter = painter;
+	mutex_unlock(&hd->lock);
+}
+
+void hd667xx_draw(struct hd667xx *hd, const struct hd667xx_source *source,
+		  const struct hd667xx_rect *damage, unsigned int count)
+{
+	mutex_lock(&hd->lock);
 	if (hd->state.settings.value[HD667XX_PALETTE] == HD667XX_PALETTE_AUTO &&
 	    hd667xx_palette_fit(hd->frame, source, &hd->state.palette)) {
 		apply_style(hd);
@@ -110,6 +122,7 @@ void hd667xx_picture_draw(struct hd667xx *hd, const struct hd667xx_source *sourc
 	while (count--)
 		hd667xx_frame_draw(hd->frame, source, damage++);
 	hd->frames++;
+	mutex_unlock(&hd->lock);
 }
 
 static void send_scroll(struct hd667xx_sink *sink, unsigned int row)

@@ -277,11 +277,15 @@ static int wake(struct hd667xx *hd, enum hd667xx_level target)
 
 static int reach(struct hd667xx *hd, enum hd667xx_level target)
 {
-	int ret = 0;
+	int ret;
 
-	if (hd->lost)
+	if (hd->lost) {
 		ret = restart(hd);
-	ret = ret ?: darken(hd, must_go_dark(hd) ? HD667XX_IDLE : target);
+		if (ret)
+			return ret;
+	}
+
+	ret = darken(hd, must_go_dark(hd) ? HD667XX_IDLE : target);
 	if (ret)
 		return ret;
 	hd->lost = false;
@@ -295,7 +299,8 @@ static int reach(struct hd667xx *hd, enum hd667xx_level target)
 		begin_repair(hd);
 
 	ret = wake(hd, target);
-	ret = ret ?: target > HD667XX_SLEEP ? light(hd, target) : rest(hd, target);
+	if (!ret)
+		ret = target > HD667XX_SLEEP ? light(hd, target) : rest(hd, target);
 	hd->repair_due = false;
 
 	return ret;

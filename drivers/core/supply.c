@@ -81,8 +81,11 @@ static const char *excess_at(struct hd667xx *hd, enum hd667xx_supply supply, uns
 	if (hd667xx_resolve(&board, &hd->request, &settings, &why))
 		return why;
 
-	return hd667xx_voltages(&board, &hd->state.settings).excess ?:
-	       hd667xx_voltages(&board, &hd->running).excess;
+	why = hd667xx_voltages(&board, &hd->state.settings).excess;
+	if (why)
+		return why;
+
+	return hd667xx_voltages(&board, &hd->running).excess;
 }
 
 /*
@@ -92,9 +95,10 @@ static const char *excess_at(struct hd667xx *hd, enum hd667xx_supply supply, uns
 static int judge_change(struct hd667xx *hd, enum hd667xx_supply supply,
 			const struct pre_voltage_change_data *change)
 {
-	const char *excess = excess_at(hd, supply, change->max_uV) ?:
-			     excess_at(hd, supply, change->min_uV);
+	const char *excess = excess_at(hd, supply, change->max_uV);
 
+	if (!excess)
+		excess = excess_at(hd, supply, change->min_uV);
 	if (excess) {
 		dev_warn_ratelimited(hd->dev, "refusing %lu uV on %s-supply: %s\n", change->max_uV,
 				     hd667xx_supply_names[supply], excess);

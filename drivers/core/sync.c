@@ -138,25 +138,6 @@ static void repair_work(struct work_struct *work)
 	mutex_unlock(&hd->lock);
 }
 
-/* Start again from reset, at once. */
-void hd667xx_reinit(struct hd667xx *hd)
-{
-	lockdep_assert_held(&hd->lock);
-
-	hd->lost = true;
-	hd->retry_ms = 0;
-	hd667xx_sync(hd);
-}
-
-/* The front end blanks or unblanks. */
-void hd667xx_show(struct hd667xx *hd, enum hd667xx_level level)
-{
-	mutex_lock(&hd->lock);
-	hd->shown = level;
-	hd667xx_sync(hd);
-	mutex_unlock(&hd->lock);
-}
-
 /* Until this, the end of probe, nothing touches the chip. */
 void hd667xx_start(struct hd667xx *hd)
 {
@@ -183,13 +164,7 @@ void hd667xx_stop(struct hd667xx *hd)
 	mutex_unlock(&hd->lock);
 }
 
-void hd667xx_shutdown(struct device *dev)
-{
-	hd667xx_stop(dev_get_drvdata(dev));
-}
-EXPORT_SYMBOL_GPL(hd667xx_shutdown);
-
-static int hd667xx_suspend(struct device *dev)
+int hd667xx_suspend(struct device *dev)
 {
 	struct hd667xx *hd = dev_get_drvdata(dev);
 	bool wakes = hd->waker && device_may_wakeup(dev);
@@ -209,7 +184,7 @@ static int hd667xx_suspend(struct device *dev)
 	return 0;
 }
 
-static int hd667xx_resume(struct device *dev)
+int hd667xx_resume(struct device *dev)
 {
 	struct hd667xx *hd = dev_get_drvdata(dev);
 
@@ -224,7 +199,7 @@ static int hd667xx_resume(struct device *dev)
 }
 
 /* A chip that kept its supplies for the keys' sake has lost them in hibernation. */
-static int hd667xx_restore(struct device *dev)
+int hd667xx_restore(struct device *dev)
 {
 	struct hd667xx *hd = dev_get_drvdata(dev);
 
@@ -235,21 +210,16 @@ static int hd667xx_restore(struct device *dev)
 	return hd667xx_resume(dev);
 }
 
-const struct dev_pm_ops hd667xx_pm_ops = {
-	.suspend = hd667xx_suspend,
-	.resume = hd667xx_resume,
-	.freeze = hd667xx_suspend,
-	.thaw = hd667xx_resume,
-	.poweroff = hd667xx_suspend,
-	.restore = hd667xx_restore,
-};
-EXPORT_SYMBOL_GPL(hd667xx_pm_ops);
-
 int hd667xx_sync_init(struct hd667xx *hd)
 {
+	int ret;
+
 	ratelimit_state_init(&hd->error_limit, 60 * HZ, 3);
 	ratelimit_set_flags(&hd->error_limit, RATELIMIT_MSG_ON_RELEASE);
 
-	return devm_delayed_work_autocancel(hd->dev, &hd->sync_work, sync_work) ?:
-	       devm_delayed_work_autocancel(hd->dev, &hd->repair_work, repair_work);
+	ret = devm_delayed_work_autocancel(hd->dev, &hd->sync_work, sync_work);
+	if (ret)
+		return ret;
+
+	return devm_delayed_work_autocancel(hd->dev, &hd->repair_work, repair_work);
 }

@@ -6,10 +6,9 @@
 #ifndef HD667XX_FRONTEND_H
 #define HD667XX_FRONTEND_H
 
-#include <linux/types.h>
+#include "core/display.h"
 
 struct drm_display_mode;
-struct hd667xx;
 
 int hd667xx_add_kms(struct hd667xx *hd);
 int hd667xx_add_text(struct hd667xx *hd);
@@ -20,8 +19,11 @@ int hd667xx_add_keys(struct hd667xx *hd);
 int hd667xx_add_lcd(struct hd667xx *hd);
 int hd667xx_add_ports(struct hd667xx *hd);
 
+/* sysfs.c */
+extern const struct attribute_group hd667xx_setting_group, hd667xx_status_group;
+void hd667xx_sysfs_init(void);
+
 /* mode.c */
-unsigned int hd667xx_frame_us(const struct hd667xx *hd);
 int hd667xx_read_mode(const struct hd667xx *hd, struct drm_display_mode *mode);
 
 #endif

@@ -7,7 +7,6 @@
 #include <linux/leds.h>
 #include <linux/of.h>
 
-#include "core/core.h"
 #include "frontend/frontend.h"
 
 #define BLINK_FRAMES	32
@@ -16,7 +15,7 @@ struct hd667xx_icon {
 	struct led_classdev led;
 	struct hd667xx *hd;
 	struct hd667xx_icon_kind kind;
-	u8 *wanted;
+	unsigned int common, segment;
 };
 
 static struct hd667xx_icon *to_hd667xx_icon(struct led_classdev *led)
@@ -26,8 +25,7 @@ static struct hd667xx_icon *to_hd667xx_icon(struct led_classdev *led)
 
 static void want(struct hd667xx_icon *icon, u8 value)
 {
-	WRITE_ONCE(*icon->wanted, value);
-	hd667xx_sync_soon(icon->hd);
+	hd667xx_set_icon(icon->hd, icon->common, icon->segment, value);
 }
 
 static void hd667xx_icon_set(struct led_classdev *led, enum led_brightness brightness)
@@ -85,39 +83,42 @@ static int read_default_state(struct device *dev, struct device_node *node,
 static int add_icon(struct hd667xx *hd, struct device_node *node, unsigned long *taken)
 {
 	struct led_init_data init = { .fwnode = of_fwnode_handle(node) };
+	const struct hd667xx_chip *chip = hd667xx_board(hd)->chip;
+	struct device *dev = hd667xx_device(hd);
 	struct hd667xx_icon_kind kind = { };
 	struct hd667xx_icon *icon;
 	u32 reg[2];
 	int ret;
 
 	if (of_property_read_variable_u32_array(node, "reg", reg, 2, 2) > 0)
-		kind = hd->chip->ops->icon_kind(hd->chip, reg[0], reg[1]);
+		kind = chip->ops->icon_kind(chip, reg[0], reg[1]);
 	if (!kind.max_brightness)
-		return dev_err_probe(hd->dev, -EINVAL,
+		return dev_err_probe(dev, -EINVAL,
 				     "leds/%pOFP: reg must be a common and a segment of this chip\n",
 				     node);
 	if (__test_and_set_bit(reg[0] * HD667XX_ICON_SEGMENTS + reg[1], taken))
-		return dev_err_probe(hd->dev, -EINVAL, "leds/%pOFP: reg is another icon's\n", node);
+		return dev_err_probe(dev, -EINVAL, "leds/%pOFP: reg is another icon's\n", node);
 
-	icon = devm_kzalloc(hd->dev, sizeof(*icon), GFP_KERNEL);
+	icon = devm_kzalloc(dev, sizeof(*icon), GFP_KERNEL);
 	if (!icon)
 		return -ENOMEM;
 
 	icon->hd = hd;
 	icon->kind = kind;
-	icon->wanted = &hd->state.icons[reg[0]][reg[1]];
+	icon->common = reg[0];
+	icon->segment = reg[1];
 	icon->led.max_brightness = kind.max_brightness;
 	icon->led.brightness_set = hd667xx_icon_set;
 	if (kind.blinks)
 		icon->led.blink_set = hd667xx_icon_blink;
-	ret = read_default_state(hd->dev, node, &icon->led);
+	ret = read_default_state(dev, node, &icon->led);
 	if (ret)
 		return ret;
-	*icon->wanted = icon->led.brightness;
+	want(icon, icon->led.brightness);
 
-	ret = devm_led_classdev_register_ext(hd->dev, &icon->led, &init);
+	ret = devm_led_classdev_register_ext(dev, &icon->led, &init);
 	if (ret)
-		return dev_err_probe(hd->dev, ret, "leds/%pOFP: cannot add the LED\n", node);
+		return dev_err_probe(dev, ret, "leds/%pOFP: cannot add the LED\n", node);
 
 	return 0;
 }
@@ -125,13 +126,14 @@ static int add_icon(struct hd667xx *hd, struct device_node *node, unsigned long 
 static int add_all_icons(struct hd667xx *hd, struct device_node *leds)
 {
 	DECLARE_BITMAP(taken, HD667XX_ICON_COMMONS * HD667XX_ICON_SEGMENTS) = { };
+	struct device *dev = hd667xx_device(hd);
 	struct device_node *node;
 	int ret;
 
-	if (!hd->chip->ops->icon_kind)
-		return dev_err_probe(hd->dev, -EINVAL, "leds: this chip has no icons\n");
+	if (!hd667xx_board(hd)->chip->ops->icon_kind)
+		return dev_err_probe(dev, -EINVAL, "leds: this chip has no icons\n");
 	if (!IS_REACHABLE(CONFIG_LEDS_CLASS))
-		return dev_err_probe(hd->dev, -EOPNOTSUPP, "leds needs CONFIG_LEDS_CLASS\n");
+		return dev_err_probe(dev, -EOPNOTSUPP, "leds needs CONFIG_LEDS_CLASS\n");
 
 	for_each_available_child_of_node(leds, node) {
 		ret = add_icon(hd, node, taken);
@@ -146,7 +148,7 @@ static int add_all_icons(struct hd667xx *hd, struct device_node *leds)
 
 int hd667xx_add_icons(struct hd667xx *hd)
 {
-	struct device_node *leds = of_get_child_by_name(hd->dev->of_node, "leds");
+	struct device_node *leds = of_get_child_by_name(hd667xx_device(hd)->of_node, "leds");
 	int ret = leds ? add_all_icons(hd, leds) : 0;
 
 	of_node_put(leds);

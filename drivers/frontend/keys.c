@@ -13,7 +13,6 @@
 #include <linux/pm_wakeirq.h>
 #include <linux/property.h>
 
-#include "core/core.h"
 #include "frontend/frontend.h"
 
 /* A reading counts once it has come so many times, this far apart. */
@@ -65,25 +64,18 @@ static void poll_in(struct hd667xx_keys *keys, unsigned int ms)
 
 static bool read_matrix(struct hd667xx_keys *keys, u32 *matrix)
 {
-	struct hd667xx *hd = keys->hd;
 	u8 rows[HD667XX_KEY_ROWS];
-	int ret = -EAGAIN;
 	unsigned int row;
 
-	mutex_lock(&hd->lock);
-	if (hd->level >= HD667XX_SLEEP && !hd->lost && !hd->suspended) {
-		ret = hd->chip->ops->read_keys(&hd->link, rows);
-		if (ret)
-			hd667xx_failed(hd, ret);
-	}
-	mutex_unlock(&hd->lock);
+	if (hd667xx_read_keys(keys->hd, rows))
+		return false;
 
 	*matrix = 0;
-	for (row = 0; !ret && row < HD667XX_KEY_ROWS; row++)
+	for (row = 0; row < HD667XX_KEY_ROWS; row++)
 		*matrix |= (u32)rows[row] << row * HD667XX_KEY_COLUMNS;
 	*matrix &= keys->wired;
 
-	return !ret;
+	return true;
 }
 
 /* Three keys on the corners of a rectangle close the fourth, and nothing tells which is false. */
@@ -163,7 +155,7 @@ static irqreturn_t hd667xx_keys_interrupt(int irq, void *data)
 	disable_irq_nosync(irq);
 	atomic_set(&keys->masked, true);
 	/* Masked, it can wake nothing, so a suspend that has begun must end. */
-	pm_wakeup_dev_event(keys->hd->dev, STEADY_READINGS * BUSY_POLL_MS, true);
+	pm_wakeup_dev_event(hd667xx_device(keys->hd), STEADY_READINGS * BUSY_POLL_MS, true);
 	keys->repeats = 0;
 	poll_in(keys, 0);
 
@@ -194,13 +186,13 @@ static void stop_interrupt(void *data)
 	/* The poll may enable it once more, so this disables it on top. */
 	disable_irq(keys->irq);
 	cancel_delayed_work_sync(&keys->work);
-	dev_pm_clear_wake_irq(keys->hd->dev);
-	device_init_wakeup(keys->hd->dev, false);
+	dev_pm_clear_wake_irq(hd667xx_device(keys->hd));
+	device_init_wakeup(hd667xx_device(keys->hd), false);
 }
 
 static int start_interrupt(struct hd667xx_keys *keys)
 {
-	struct device *dev = keys->hd->dev;
+	struct device *dev = hd667xx_device(keys->hd);
 	int ret;
 
 	ret = devm_request_any_context_irq(dev, keys->irq, hd667xx_keys_interrupt, 0,
@@ -209,30 +201,37 @@ static int start_interrupt(struct hd667xx_keys *keys)
 		return dev_err_probe(dev, ret, "cannot request the keys' interrupt\n");
 
 	keys->waker.arm = arm_wakeup;
-	keys->hd->waker = &keys->waker;
-	keys->hd->state.key_irq = true;
+	hd667xx_set_waker(keys->hd, &keys->waker);
 	ret = devm_add_action_or_reset(dev, stop_interrupt, keys);
 	if (ret || !keys->wakes)
 		return ret;
 
-	return device_init_wakeup(dev, true) ?: dev_pm_set_wake_irq(dev, keys->irq);
+	ret = device_init_wakeup(dev, true);
+	if (ret)
+		return ret;
+
+	return dev_pm_set_wake_irq(dev, keys->irq);
 }
 
 static int read_trigger(struct hd667xx_keys *keys)
 {
-	struct device *dev = keys->hd->dev;
+	struct device *dev = hd667xx_device(keys->hd);
 	int ret;
 
-	ret = hd667xx_read_u32(dev, "poll-interval", 1, MAX_POLL_MS, &keys->idle_poll_ms) ?:
-	      hd667xx_read_flag(dev, "wakeup-source", &keys->wakes);
+	ret = hd667xx_read_u32(dev, "poll-interval", 1, MAX_POLL_MS, &keys->idle_poll_ms);
+	if (ret)
+		return ret;
+
+	ret = hd667xx_read_flag(dev, "wakeup-source", &keys->wakes);
 	if (ret)
 		return ret;
 
 	if (device_property_present(dev, "interrupts") ||
 	    device_property_present(dev, "interrupts-extended")) {
 		keys->irq = of_irq_get(dev->of_node, 0);
-		return keys->irq > 0 ? 0 : dev_err_probe(dev, keys->irq ?: -EINVAL,
-							 "cannot get interrupts\n");
+		if (keys->irq <= 0)
+			return dev_err_probe(dev, keys->irq ?: -EINVAL, "cannot get interrupts\n");
+		return 0;
 	}
 
 	if (!keys->idle_poll_ms)
@@ -247,13 +246,19 @@ static int read_trigger(struct hd667xx_keys *keys)
 static int add_input(struct hd667xx_keys *keys)
 {
 	u32 rows = HD667XX_KEY_ROWS, columns = HD667XX_KEY_COLUMNS;
-	struct device *dev = keys->hd->dev;
+	struct device *dev = hd667xx_device(keys->hd);
 	bool autorepeat;
 	int ret;
 
-	ret = hd667xx_read_u32(dev, "keypad,num-rows", 1, HD667XX_KEY_ROWS, &rows) ?:
-	      hd667xx_read_u32(dev, "keypad,num-columns", 1, HD667XX_KEY_COLUMNS, &columns) ?:
-	      hd667xx_read_flag(dev, "autorepeat", &autorepeat);
+	ret = hd667xx_read_u32(dev, "keypad,num-rows", 1, HD667XX_KEY_ROWS, &rows);
+	if (ret)
+		return ret;
+
+	ret = hd667xx_read_u32(dev, "keypad,num-columns", 1, HD667XX_KEY_COLUMNS, &columns);
+	if (ret)
+		return ret;
+
+	ret = hd667xx_read_flag(dev, "autorepeat", &autorepeat);
 	if (ret)
 		return ret;
 
@@ -282,15 +287,15 @@ static int add_input(struct hd667xx_keys *keys)
 
 int hd667xx_add_keys(struct hd667xx *hd)
 {
-	struct device *dev = hd->dev;
+	struct device *dev = hd667xx_device(hd);
 	struct hd667xx_keys *keys;
 	int ret;
 
 	if (!device_property_present(dev, "linux,keymap"))
 		return 0;
-	if (!hd->chip->ops->read_keys)
+	if (!hd667xx_board(hd)->chip->ops->read_keys)
 		return dev_err_probe(dev, -EINVAL, "linux,keymap: this chip has no keys\n");
-	if (!hd->link.bus->ops.read)
+	if (!hd667xx_can_read(hd))
 		return dev_err_probe(dev, -EINVAL,
 				     "linux,keymap: keys need the serial bus with spi-3wire; a parallel bus takes their pins\n");
 	if (!IS_REACHABLE(CONFIG_INPUT_MATRIXKMAP))
@@ -302,10 +307,18 @@ int hd667xx_add_keys(struct hd667xx *hd)
 		return -ENOMEM;
 	keys->hd = hd;
 
-	ret = read_trigger(keys) ?: add_input(keys) ?:
-	      devm_delayed_work_autocancel(dev, &keys->work, hd667xx_keys_poll);
+	ret = read_trigger(keys);
 	if (ret)
 		return ret;
+
+	ret = add_input(keys);
+	if (ret)
+		return ret;
+
+	ret = devm_delayed_work_autocancel(dev, &keys->work, hd667xx_keys_poll);
+	if (ret)
+		return ret;
+
 	if (keys->irq)
 		return start_interrupt(keys);
 

@@ -4,14 +4,11 @@
 #include <linux/lcd.h>
 
 #include "compat.h"
-#include "core/core.h"
 #include "frontend/frontend.h"
 
 static int hd667xx_lcd_get_contrast(struct lcd_device *lcd)
 {
-	struct hd667xx *hd = lcd_get_data(lcd);
-
-	return READ_ONCE(hd->state.settings.value[HD667XX_CONTRAST]);
+	return hd667xx_get_value(lcd_get_data(lcd), HD667XX_CONTRAST);
 }
 
 static int hd667xx_lcd_set_contrast(struct lcd_device *lcd, int contrast)
@@ -30,16 +27,17 @@ static const struct lcd_ops hd667xx_lcd_ops = {
 
 int hd667xx_add_lcd(struct hd667xx *hd)
 {
+	struct device *dev = hd667xx_device(hd);
 	struct lcd_device *lcd;
 
 	if (!IS_REACHABLE(CONFIG_LCD_CLASS_DEVICE))
 		return 0;
 
-	lcd = devm_lcd_device_register(hd->dev, dev_name(hd->dev), hd->dev, hd,
+	lcd = devm_lcd_device_register(dev, dev_name(dev), dev, hd,
 				       hd667xx_lcd_ops_arg(&hd667xx_lcd_ops));
 	if (IS_ERR(lcd))
-		return dev_err_probe(hd->dev, PTR_ERR(lcd), "cannot add the lcd device\n");
-	lcd->props.max_contrast = hd->chip->ranges[HD667XX_CONTRAST].max;
+		return dev_err_probe(dev, PTR_ERR(lcd), "cannot add the lcd device\n");
+	lcd->props.max_contrast = hd667xx_board(hd)->chip->ranges[HD667XX_CONTRAST].max;
 
 	return 0;
 }

@@ -6,7 +6,6 @@
 #include <drm/drm_probe_helper.h>
 
 #include "compat.h"
-#include "core/core.h"
 #include "frontend/frontend.h"
 
 /**
@@ -81,21 +80,25 @@ static void remove_panel(void *data)
 
 int hd667xx_add_panel(struct hd667xx *hd)
 {
+	struct device *dev = hd667xx_device(hd);
 	struct hd667xx_panel *panel;
 	int ret;
 
-	panel = hd667xx_panel_alloc(hd->dev, sizeof(*panel), &hd667xx_panel_funcs,
+	panel = hd667xx_panel_alloc(dev, sizeof(*panel), &hd667xx_panel_funcs,
 				    DRM_MODE_CONNECTOR_DPI);
-	ret = PTR_ERR_OR_ZERO(panel) ?: hd667xx_read_mode(hd, &panel->mode);
+	if (IS_ERR(panel))
+		return PTR_ERR(panel);
+
+	ret = hd667xx_read_mode(hd, &panel->mode);
 	if (ret)
 		return ret;
 
 	mutex_init(&panel->lock);
-	if (hd->state.board.pipeline)
+	if (hd667xx_board(hd)->pipeline)
 		panel->hd = hd;
 	else
 		hd667xx_show(hd, HD667XX_ON);
 	drm_panel_add(&panel->panel);
 
-	return devm_add_action_or_reset(hd->dev, remove_panel, panel);
+	return devm_add_action_or_reset(dev, remove_panel, panel);
 }

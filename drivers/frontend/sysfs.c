@@ -3,8 +3,7 @@
 
 #include <linux/sysfs.h>
 
-#include "core/core.h"
-#include "settings/limits.h"
+#include "frontend/frontend.h"
 
 #define MAX_NAME	40
 
@@ -20,13 +19,7 @@ static ssize_t end_line(char *buf, int len)
 
 static ssize_t value_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct hd667xx *hd = dev_get_drvdata(dev);
-	int len;
-
-	mutex_lock(&hd->guard);
-	len = hd667xx_format(&hd->state.board, &hd->state.settings, attr - value_attrs, buf,
-			     PAGE_SIZE);
-	mutex_unlock(&hd->guard);
+	int len = hd667xx_get_text(dev_get_drvdata(dev), attr - value_attrs, buf, PAGE_SIZE);
 
 	return end_line(buf, len);
 }
@@ -41,13 +34,7 @@ static ssize_t value_store(struct device *dev, struct device_attribute *attr, co
 
 static ssize_t choices_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct hd667xx *hd = dev_get_drvdata(dev);
-	int len;
-
-	mutex_lock(&hd->guard);
-	len = hd667xx_format_choices(&hd->state.board, &hd->request, attr - choice_attrs, buf,
-				     PAGE_SIZE);
-	mutex_unlock(&hd->guard);
+	int len = hd667xx_get_choices(dev_get_drvdata(dev), attr - choice_attrs, buf, PAGE_SIZE);
 
 	return end_line(buf, len);
 }
@@ -60,7 +47,7 @@ static umode_t setting_visible(struct kobject *kobj, struct attribute *attr, int
 	if (attr == &choice_attrs[id].attr && !hd667xx_setting_infos[id].listed)
 		return 0;
 
-	return hd667xx_has(&hd->state.board, id) ? attr->mode : 0;
+	return hd667xx_has(hd667xx_board(hd), id) ? attr->mode : 0;
 }
 
 void hd667xx_sysfs_init(void)
@@ -84,28 +71,16 @@ void hd667xx_sysfs_init(void)
 	}
 }
 
-static struct hd667xx_voltages voltages_of(struct device *dev)
-{
-	struct hd667xx *hd = dev_get_drvdata(dev);
-	struct hd667xx_voltages volts;
-
-	mutex_lock(&hd->guard);
-	volts = hd667xx_voltages(&hd->state.board, &hd->state.settings);
-	mutex_unlock(&hd->guard);
-
-	return volts;
-}
-
 static ssize_t lcd_microvolts_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%d\n", voltages_of(dev).drive_uv);
+	return sysfs_emit(buf, "%d\n", hd667xx_get_voltages(dev_get_drvdata(dev)).drive_uv);
 }
 static DEVICE_ATTR_RO(lcd_microvolts);
 
 static ssize_t lcd_supply_microvolts_show(struct device *dev, struct device_attribute *attr,
 					  char *buf)
 {
-	return sysfs_emit(buf, "%d\n", voltages_of(dev).lcd_supply_uv);
+	return sysfs_emit(buf, "%d\n", hd667xx_get_voltages(dev_get_drvdata(dev)).lcd_supply_uv);
 }
 static DEVICE_ATTR_RO(lcd_supply_microvolts);
 
@@ -113,7 +88,7 @@ static ssize_t max_contrast_show(struct device *dev, struct device_attribute *at
 {
 	struct hd667xx *hd = dev_get_drvdata(dev);
 
-	return sysfs_emit(buf, "%d\n", hd->chip->ranges[HD667XX_CONTRAST].max);
+	return sysfs_emit(buf, "%d\n", hd667xx_board(hd)->chip->ranges[HD667XX_CONTRAST].max);
 }
 static DEVICE_ATTR_RO(max_contrast);
 
@@ -125,9 +100,7 @@ static ssize_t reinit_store(struct device *dev, struct device_attribute *attr, c
 	if (!sysfs_streq(buf, "1"))
 		return -EINVAL;
 
-	mutex_lock(&hd->lock);
 	hd667xx_reinit(hd);
-	mutex_unlock(&hd->lock);
 
 	return count;
 }
@@ -147,18 +120,15 @@ static umode_t other_visible(struct kobject *kobj, struct attribute *attr, int i
 	bool voltage = attr == &dev_attr_lcd_microvolts.attr ||
 		       attr == &dev_attr_lcd_supply_microvolts.attr;
 
-	return voltage && !hd->chip->ops->voltages ? 0 : attr->mode;
+	return voltage && !hd667xx_board(hd)->chip->voltages ? 0 : attr->mode;
 }
 
-static const struct attribute_group setting_group = {
+const struct attribute_group hd667xx_setting_group = {
 	.attrs = setting_attrs,
 	.is_visible = setting_visible,
 };
 
-static const struct attribute_group other_group = {
+const struct attribute_group hd667xx_status_group = {
 	.attrs = other_attrs,
 	.is_visible = other_visible,
 };
-
-const struct attribute_group *hd667xx_groups[] = { &setting_group, &other_group, NULL };
-EXPORT_SYMBOL_GPL(hd667xx_groups);

@@ -7,7 +7,6 @@
 #define HD667XX_BUS_H
 
 #include <linux/device.h>
-#include <linux/pm.h>
 
 #include "link/protocol.h"
 
@@ -26,6 +25,17 @@ struct hd667xx_burst {
 	bool rs;
 };
 
+/**
+ * struct hd667xx_line_faults - faulty data lines, with bit n for the chip's pin DBn
+ * @stuck_low: the host cannot drive them high
+ * @stuck_high: or low
+ * @shorted: they follow each other
+ * @open: the chip's answers do not reach the host on them
+ */
+struct hd667xx_line_faults {
+	u16 stuck_low, stuck_high, shorted, open;
+};
+
 struct hd667xx_bus;
 
 /**
@@ -34,15 +44,24 @@ struct hd667xx_bus;
  *	deferred probes, so the core calls this once ours can no longer defer.
  * @write: send bursts in order, in as few messages as the host allows, and
  *	stop at the first error
- * @read: read with RS low, into DMA-safe memory; NULL if wired write-only
+ * @read: read one burst into DMA-safe memory; NULL if wired write-only
  * @write_zero: one cycle of zeros with RS low; NULL unless words go in halves
+ * @park: leave every line low or undriven, for Vcc is about to go; NULL if the
+ *	board cannot. RESET* is low by then.
+ * @unpark: ready the lines for traffic; optional. A bus starts parked, and the
+ *	core calls this once Vcc is on, before any other operation but @claim.
+ * @test_lines: look for faults in the data lines, without writing to the chip;
+ *	NULL unless the bus is parallel and can be read
  */
 struct hd667xx_bus_ops {
 	int (*claim)(struct hd667xx_bus *bus);
 	int (*write)(struct hd667xx_bus *bus, const struct hd667xx_burst *bursts,
 		     unsigned int count);
-	int (*read)(struct hd667xx_bus *bus, u8 *data, size_t len);
+	int (*read)(struct hd667xx_bus *bus, bool rs, u8 *data, size_t len);
 	int (*write_zero)(struct hd667xx_bus *bus);
+	int (*park)(struct hd667xx_bus *bus);
+	int (*unpark)(struct hd667xx_bus *bus);
+	int (*test_lines)(struct hd667xx_bus *bus, struct hd667xx_line_faults *faults);
 };
 
 /**
@@ -52,6 +71,7 @@ struct hd667xx_bus_ops {
  * @timing: the grade for the present Vcc; the core sets it, at any time
  * @max_burst: the most bytes in a burst
  * @overhead: bytes that the wire adds to each burst
+ * @parallel: it has a line for each bit, and no start byte
  * @has_id_pins: the bus has read ``hit,device-id``
  */
 struct hd667xx_bus {
@@ -60,15 +80,7 @@ struct hd667xx_bus {
 	const struct hd667xx_timing *timing;
 	size_t max_burst;
 	unsigned int overhead;
-	bool has_id_pins;
+	bool parallel, has_id_pins;
 };
-
-const struct hd667xx_protocol *hd667xx_get_protocol(struct device *dev);
-int hd667xx_read_u32(struct device *dev, const char *property, u32 min, u32 max, u32 *value);
-int hd667xx_probe(struct hd667xx_bus *bus);
-void hd667xx_shutdown(struct device *dev);
-
-extern const struct dev_pm_ops hd667xx_pm_ops;
-extern const struct attribute_group *hd667xx_groups[];
 
 #endif

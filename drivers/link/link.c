@@ -5,7 +5,7 @@
 #include <linux/gfp.h>
 #include <linux/mm.h>
 
-#include "core/core.h"
+#include "link/queue.h"
 
 /* Beside a whole picture: start bytes, and the registers that go with it. */
 #define SLACK		512
@@ -40,6 +40,7 @@ static void link_send(struct hd667xx_link *link)
 	link->transfers += count;
 	link->count = 0;
 	link->used = 0;
+	link->open = false;
 	link_pause(link->pace_us);
 }
 
@@ -48,9 +49,10 @@ static struct hd667xx_burst *link_burst(struct hd667xx_link *link, bool rs)
 {
 	struct hd667xx_burst *burst = &link->bursts[link->count];
 
-	if (link->count && burst[-1].rs == rs && burst[-1].len < link->max_burst)
+	if (link->open && burst[-1].rs == rs && burst[-1].len < link->max_burst)
 		return burst - 1;
 
+	link->open = true;
 	link->count++;
 	link->used++;
 	*burst = (struct hd667xx_burst){ .data = link->buffer + link->used, .rs = rs };
@@ -66,7 +68,7 @@ static bool link_full(const struct hd667xx_link *link, bool rs)
 		return true;
 
 	return link->count == HD667XX_MAX_BURSTS &&
-	       (last->rs != rs || last->len == link->max_burst);
+	       (!link->open || last->rs != rs || last->len == link->max_burst);
 }
 
 void hd667xx_link_write(struct hd667xx_link *link, bool rs, const u8 *data, size_t len)
@@ -98,11 +100,26 @@ void hd667xx_link_wait(struct hd667xx_link *link, unsigned int us)
 	}
 }
 
-int hd667xx_link_read(struct hd667xx_link *link, u8 *data, size_t len)
+void hd667xx_link_end_burst(struct hd667xx_link *link)
+{
+	link->open = false;
+}
+
+bool hd667xx_link_is_narrow(const struct hd667xx_link *link)
+{
+	return link->bus->ops.write_zero;
+}
+
+bool hd667xx_link_is_serial(const struct hd667xx_link *link)
+{
+	return !link->bus->parallel;
+}
+
+int hd667xx_link_read(struct hd667xx_link *link, bool rs, u8 *data, size_t len)
 {
 	link_send(link);
 	if (!link->error)
-		link_note_error(link, link->bus->ops.read(link->bus, link->answer, len));
+		link_note_error(link, link->bus->ops.read(link->bus, rs, link->answer, len));
 	memcpy(data, link->answer, len);
 
 	return hd667xx_link_flush(link);
@@ -120,7 +137,6 @@ int hd667xx_link_flush(struct hd667xx_link *link)
 	return error;
 }
 
-/* Make the next half-word on a narrow bus an upper half, whichever the chip expects. */
 void hd667xx_link_realign(struct hd667xx_link *link)
 {
 	unsigned int i;
@@ -161,28 +177,26 @@ static void link_free(void *data)
 	free_pages_exact(link->held, HELD_BYTES + link->size);
 }
 
-int hd667xx_link_init(struct hd667xx *hd, struct hd667xx_bus *bus)
+int hd667xx_link_init(struct hd667xx_link *link, struct hd667xx_bus *bus,
+		      const struct hd667xx_protocol *protocol, size_t picture_bytes,
+		      unsigned int pace_us)
 {
-	const struct hd667xx_chip *chip = hd->chip;
-	struct hd667xx_link *link = &hd->link;
-
 	link->bus = bus;
-	link->pace_us = hd667xx_clocks_us(&hd->state.board, chip->word_clocks);
-	link->max_burst = round_down(min_t(size_t, bus->max_burst, U16_MAX),
-				     chip->protocol->word_bytes);
+	link->pace_us = pace_us;
+	link->max_burst = round_down(min_t(size_t, bus->max_burst, U16_MAX), protocol->word_bytes);
 	if (!link->max_burst)
-		return dev_err_probe(hd->dev, -EINVAL, "the host cannot transfer a whole word\n");
+		return dev_err_probe(bus->dev, -EINVAL, "the host cannot transfer a whole word\n");
 
-	link->answer = devm_kzalloc(hd->dev, HD667XX_MAX_READ, GFP_KERNEL);
+	link->answer = devm_kzalloc(bus->dev, HD667XX_MAX_READ, GFP_KERNEL);
 	if (!link->answer)
 		return -ENOMEM;
 
 	/* kmalloc() would round the HD66760's 11 KiB up to 16. */
-	link->size = PAGE_ALIGN(HELD_BYTES + chip->graphics.ram_bytes + SLACK) - HELD_BYTES;
+	link->size = PAGE_ALIGN(HELD_BYTES + picture_bytes + SLACK) - HELD_BYTES;
 	link->held = alloc_pages_exact(HELD_BYTES + link->size, GFP_KERNEL);
 	if (!link->held)
 		return -ENOMEM;
 	link->buffer = (u8 *)link->held + HELD_BYTES;
 
-	return devm_add_action_or_reset(hd->dev, link_free, link);
+	return devm_add_action_or_reset(bus->dev, link_free, link);
 }

@@ -17,9 +17,24 @@ void hd667xx_link_write(struct hd667xx_link *link, bool rs, const u8 *data, size
 /* Send what is queued, and give the chip @us before the next word. */
 void hd667xx_link_wait(struct hd667xx_link *link, unsigned int us);
 
-/* Send what is queued, and read up to HD667XX_MAX_READ bytes with RS low. */
-#define HD667XX_MAX_READ	4
-int hd667xx_link_read(struct hd667xx_link *link, u8 *data, size_t len);
+/* Start the next word in a burst of its own, so that no one fault can take both. */
+void hd667xx_link_end_burst(struct hd667xx_link *link);
+
+/* Whether words travel in halves, so that one lost strobe shifts all that follow. */
+bool hd667xx_link_is_narrow(const struct hd667xx_link *link);
+
+/* Make the next half-word on a narrow bus an upper half, whichever the chip expects. */
+void hd667xx_link_realign(struct hd667xx_link *link);
+
+/* Whether the bus is SPI or I2C, where a read begins with other invalid bytes. */
+bool hd667xx_link_is_serial(const struct hd667xx_link *link);
+
+/*
+ * Send what is queued, and read up to HD667XX_MAX_READ bytes in one burst, the
+ * invalid ones included. Returns the first error since the last flush.
+ */
+#define HD667XX_MAX_READ	48
+int hd667xx_link_read(struct hd667xx_link *link, bool rs, u8 *data, size_t len);
 
 /*
  * The link remembers what the chip holds, in slots that the chip's code assigns

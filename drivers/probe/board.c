@@ -1,52 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The device tree: how the chip is wired, and the defaults of its settings. */
 
-#include <linux/export.h>
 #include <linux/of.h>
 #include <linux/of_graph.h>
 #include <linux/property.h>
 
-#include "core/core.h"
+#include "probe/board.h"
 
 #define MIN_WIRED_BOOSTER	2
 #define MAX_WIRED_BOOSTER	3
-
-static int read_u32(struct device *dev, const struct device_node *node, const char *property,
-		    u32 min, u32 max, u32 *value)
-{
-	u32 read;
-
-	if (!of_find_property(node, property, NULL))
-		return 0;
-	if (of_property_count_u32_elems(node, property) != 1 ||
-	    of_property_read_u32(node, property, &read) || read < min || read > max)
-		return dev_err_probe(dev, -EINVAL, "%s%s must be one number from %u to %u\n",
-				     node == dev->of_node ? "" : "panel-timing: ", property, min,
-				     max);
-	*value = read;
-
-	return 0;
-}
-
-/* Read an optional number within bounds. If it is absent, @value stays. */
-int hd667xx_read_u32(struct device *dev, const char *property, u32 min, u32 max, u32 *value)
-{
-	return read_u32(dev, dev->of_node, property, min, max, value);
-}
-EXPORT_SYMBOL_GPL(hd667xx_read_u32);
-
-/* A flag is on by being there, so "= <0>" would mean the opposite of what it says. */
-int hd667xx_read_flag(struct device *dev, const char *property, bool *value)
-{
-	int length = 0;
-
-	*value = of_find_property(dev->of_node, property, &length);
-	if (length)
-		return dev_err_probe(dev, -EINVAL, "%s takes no value; leave it out for off\n",
-				     property);
-
-	return 0;
-}
 
 static int read_glass(struct device *dev, struct hd667xx_board *board)
 {
@@ -60,10 +22,11 @@ static int read_glass(struct device *dev, struct hd667xx_board *board)
 	if (!timing)
 		return 0;
 
-	ret = read_u32(dev, timing, "hactive", text ? chip->text.cell_width : 1, chip->width,
-		       &board->width) ?:
-	      read_u32(dev, timing, "vactive", text ? HD667XX_CELL_HEIGHT : 1, chip->height,
-		       &board->height);
+	ret = hd667xx_read_child_u32(dev, timing, "hactive", text ? chip->text.cell_width : 1,
+				     chip->width, &board->width);
+	if (!ret)
+		ret = hd667xx_read_child_u32(dev, timing, "vactive", text ? HD667XX_CELL_HEIGHT : 1,
+					     chip->height, &board->height);
 	of_node_put(timing);
 
 	return ret;
@@ -135,8 +98,11 @@ int hd667xx_read_board(struct hd667xx *hd)
 	bool text;
 	int ret;
 
-	ret = hd667xx_read_flag(dev, "hit,text-mode", &text) ?:
-	      hd667xx_read_flag(dev, "hit,inverted", &board->inverted);
+	ret = hd667xx_read_flag(dev, "hit,text-mode", &text);
+	if (ret)
+		return ret;
+
+	ret = hd667xx_read_flag(dev, "hit,inverted", &board->inverted);
 	if (ret)
 		return ret;
 
@@ -144,8 +110,19 @@ int hd667xx_read_board(struct hd667xx *hd)
 	board->role = text && hd->chip->text.columns ? HD667XX_TEXT : hd->chip->role;
 	board->pipeline = of_graph_is_present(dev->of_node);
 
-	return read_glass(dev, board) ?: read_rotation(dev, board) ?:
-	       read_oscillator(dev, board) ?: read_lcd_power(dev, board);
+	ret = read_glass(dev, board);
+	if (ret)
+		return ret;
+
+	ret = read_rotation(dev, board);
+	if (ret)
+		return ret;
+
+	ret = read_oscillator(dev, board);
+	if (ret)
+		return ret;
+
+	return read_lcd_power(dev, board);
 }
 
 /* A property under our prefix that this display would ignore is a mistake, so say so. */
@@ -179,14 +156,6 @@ static bool is_understood(const struct hd667xx *hd, const char *name)
 	return !strstarts(name, "hit,");
 }
 
-static int read_string(struct device *dev, const char *property, const char **text)
-{
-	if (device_property_string_array_count(dev, property) != 1)
-		return dev_err_probe(dev, -EINVAL, "%s must be one string\n", property);
-
-	return device_property_read_string(dev, property, text);
-}
-
 /* A default goes the way of a write to sysfs, so both meet the same checks. */
 static int read_default(struct hd667xx *hd, enum hd667xx_setting id)
 {
@@ -207,7 +176,7 @@ static int read_default(struct hd667xx *hd, enum hd667xx_setting id)
 	else if (info->syntax == HD667XX_AS_FLAG)
 		ret = hd667xx_read_flag(dev, info->property, &flag);
 	else
-		ret = read_string(dev, info->property, &text);
+		ret = hd667xx_read_string(dev, info->property, &text);
 	if (ret)
 		return ret;
 	snprintf(digits, sizeof(digits), "%u", number);

@@ -7,8 +7,10 @@
 #include <linux/module.h>
 #include <linux/of.h>
 
-#include "core/core.h"
+#include "compat.h"
 #include "frontend/frontend.h"
+#include "probe/board.h"
+#include "probe/probe.h"
 
 static const struct of_device_id chips[] __maybe_unused = {
 	{ .compatible = "hit,hd66705u", .data = &hd667xx_hd66705u },
@@ -44,7 +46,7 @@ const struct hd667xx_protocol *hd667xx_get_protocol(struct device *dev)
 
 	return chip->protocol;
 }
-EXPORT_SYMBOL_GPL(hd667xx_get_protocol);
+HD667XX_EXPORT(hd667xx_get_protocol);
 
 static int get_lines(struct hd667xx *hd)
 {
@@ -57,6 +59,36 @@ static int get_lines(struct hd667xx *hd)
 		return dev_err_probe(hd->dev, PTR_ERR(hd->reset), "cannot get reset-gpios\n");
 
 	return 0;
+}
+
+/* Everything that can defer the probe comes before the bus claims its devices. */
+static int get_hardware(struct hd667xx *hd, struct hd667xx_bus *bus)
+{
+	const struct hd667xx_chip *chip = hd->chip;
+	int ret;
+
+	ret = hd667xx_read_board(hd);
+	if (ret)
+		return ret;
+
+	ret = hd667xx_link_init(&hd->link, bus, chip->protocol, chip->graphics.ram_bytes,
+				hd667xx_clocks_us(&hd->state.board, chip->word_clocks));
+	if (ret)
+		return ret;
+
+	ret = hd667xx_supplies_init(hd);
+	if (ret)
+		return ret;
+
+	ret = hd667xx_read_settings(hd);
+	if (ret)
+		return ret;
+
+	ret = get_lines(hd);
+	if (ret)
+		return ret;
+
+	return bus->ops.claim ? bus->ops.claim(bus) : 0;
 }
 
 static void remove_counters(void *dir)
@@ -83,9 +115,25 @@ static int add_frontends(struct hd667xx *hd)
 		[HD667XX_TEXT] = hd667xx_add_text,
 		[HD667XX_PANEL] = hd667xx_add_panel,
 	};
+	int ret;
 
-	return hd667xx_add_keys(hd) ?: hd667xx_add_icons(hd) ?: hd667xx_add_ports(hd) ?:
-	       hd667xx_add_lcd(hd) ?: by_role[hd->state.board.role](hd);
+	ret = hd667xx_add_keys(hd);
+	if (ret)
+		return ret;
+
+	ret = hd667xx_add_icons(hd);
+	if (ret)
+		return ret;
+
+	ret = hd667xx_add_ports(hd);
+	if (ret)
+		return ret;
+
+	ret = hd667xx_add_lcd(hd);
+	if (ret)
+		return ret;
+
+	return by_role[hd->state.board.role](hd);
 }
 
 static void stop(void *hd)
@@ -117,17 +165,27 @@ int hd667xx_probe(struct hd667xx_bus *bus)
 	mutex_init(&hd->guard);
 	dev_set_drvdata(dev, hd);
 
-	ret = hd667xx_sync_init(hd) ?:
-	      hd667xx_read_board(hd) ?:
-	      hd667xx_link_init(hd, bus) ?:
-	      hd667xx_supplies_init(hd) ?:
-	      hd667xx_read_settings(hd) ?:
-	      get_lines(hd) ?:
-	      (bus->ops.claim ? bus->ops.claim(bus) : 0) ?:
-	      hd667xx_picture_init(hd) ?:
-	      add_counters(hd) ?:
-	      devm_add_action(dev, stop, hd) ?:
-	      add_frontends(hd);
+	ret = hd667xx_sync_init(hd);
+	if (ret)
+		return ret;
+
+	ret = get_hardware(hd, bus);
+	if (ret)
+		return ret;
+
+	ret = hd667xx_picture_init(hd);
+	if (ret)
+		return ret;
+
+	ret = add_counters(hd);
+	if (ret)
+		return ret;
+
+	ret = devm_add_action(dev, stop, hd);
+	if (ret)
+		return ret;
+
+	ret = add_frontends(hd);
 	if (ret)
 		return ret;
 
@@ -135,7 +193,28 @@ int hd667xx_probe(struct hd667xx_bus *bus)
 
 	return 0;
 }
-EXPORT_SYMBOL_GPL(hd667xx_probe);
+HD667XX_EXPORT(hd667xx_probe);
+
+void hd667xx_shutdown(struct device *dev)
+{
+	hd667xx_stop(dev_get_drvdata(dev));
+}
+HD667XX_EXPORT(hd667xx_shutdown);
+
+const struct dev_pm_ops hd667xx_pm_ops = {
+	.suspend = hd667xx_suspend,
+	.resume = hd667xx_resume,
+	.freeze = hd667xx_suspend,
+	.thaw = hd667xx_resume,
+	.poweroff = hd667xx_suspend,
+	.restore = hd667xx_restore,
+};
+HD667XX_EXPORT(hd667xx_pm_ops);
+
+const struct attribute_group *hd667xx_groups[] = {
+	&hd667xx_setting_group, &hd667xx_status_group, NULL
+};
+HD667XX_EXPORT(hd667xx_groups);
 
 static int __init hd667xx_init(void)
 {

@@ -63,8 +63,8 @@ struct hd667xx_voltages hd667xx_voltages(const struct hd667xx_board *board,
 
 	volts.lcd_supply_uv = board->supply_uv[HD667XX_VLCD] ?:
 			      factor * board->supply_uv[HD667XX_VCI];
-	if (chip->ops->voltages)
-		chip->ops->voltages(board, settings, &volts);
+	if (chip->voltages)
+		chip->voltages(board, settings, &volts);
 	if (volts.lcd_supply_uv > chip->max_uv[HD667XX_VLCD])
 		volts.excess = "the booster would take the LCD supply past the chip's limit";
 
@@ -216,8 +216,8 @@ int hd667xx_resolve(const struct hd667xx_board *board, const struct hd667xx_sett
 	int full_bias, full_booster, ret;
 
 	*why = check_geometry(board, request);
-	if (!*why && board->chip->ops->check)
-		*why = board->chip->ops->check(board, request);
+	if (!*why && board->chip->check)
+		*why = board->chip->check(board, request);
 	if (*why)
 		return -EINVAL;
 

@@ -121,8 +121,8 @@ void hd667xx_defaults(const struct hd667xx_board *board, struct hd667xx_settings
 	request->partial_bias = HD667XX_AUTO;
 	request->partial_booster = HD667XX_AUTO;
 
-	if (board->chip->ops->defaults)
-		board->chip->ops->defaults(board, request);
+	if (board->chip->defaults)
+		board->chip->defaults(board, request);
 }
 
 static bool hd667xx_in_range(const struct hd667xx_range *range, enum hd667xx_setting id, int value)

@@ -192,18 +192,11 @@ static int read_fbdev_bpp(struct device *dev, u32 *bpp)
 	return ret;
 }
 
-static void set_painter(struct hd667xx *hd, struct hd667xx_painter *painter)
-{
-	mutex_lock(&hd->lock);
-	hd->painter = painter;
-	mutex_unlock(&hd->lock);
-}
-
 static void remove_kms(void *data)
 {
 	struct hd667xx_kms *kms = data;
 
-	set_painter(kms->hd, NULL);
+	hd667xx_set_painter(kms->hd, NULL);
 	drm_dev_unplug(&kms->drm);
 	drm_atomic_helper_shutdown(&kms->drm);
 }
@@ -214,21 +207,22 @@ int hd667xx_add_kms(struct hd667xx *hd)
 	u32 bpp;
 	int ret;
 
-	kms = devm_drm_dev_alloc(hd->dev, &hd667xx_drm_driver, struct hd667xx_kms, drm);
+	kms = devm_drm_dev_alloc(hd667xx_device(hd), &hd667xx_drm_driver, struct hd667xx_kms, drm);
 	if (IS_ERR(kms))
 		return PTR_ERR(kms);
 
 	kms->hd = hd;
+	mutex_init(&kms->lock);
 	kms->frame_us = hd667xx_frame_us(hd);
-	hd667xx_allow_imports(hd->dev);
+	hd667xx_allow_imports(hd667xx_device(hd));
 
-	ret = read_fbdev_bpp(hd->dev, &bpp) ?: hd667xx_read_mode(hd, &kms->mode) ?:
+	ret = read_fbdev_bpp(hd667xx_device(hd), &bpp) ?: hd667xx_read_mode(hd, &kms->mode) ?:
 	      init_pipeline(kms) ?: drm_dev_register(&kms->drm, 0) ?:
-	      devm_add_action_or_reset(hd->dev, remove_kms, kms);
+	      devm_add_action_or_reset(hd667xx_device(hd), remove_kms, kms);
 	if (ret)
 		return ret;
 
-	set_painter(hd, &kms->painter);
+	hd667xx_set_painter(hd, &kms->painter);
 
 	return hd667xx_fbdev_start(kms, bpp);
 }

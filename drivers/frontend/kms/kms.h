@@ -9,7 +9,7 @@
 #include <drm/drm_encoder.h>
 #include <drm/drm_plane.h>
 
-#include "core/core.h"
+#include "frontend/frontend.h"
 
 /**
  * struct hd667xx_kms - the DRM device, which lives on while files are open
@@ -24,7 +24,8 @@
  * @next_frame: the earliest time for the next commit to complete
  * @held_back: the last commit left its picture for the next to send
  * @painter: lets the core have the picture converted again
- * @fb: the framebuffer on show, or NULL; under the display's lock
+ * @lock: protects what follows
+ * @fb: the framebuffer on show, or NULL; under @lock
  * @source: its pixels, which stay mapped until it is replaced
  * @lut: GAMMA_LUT, in eight bits
  * @fbdev_update: fbdev's own handler of damage, on a kernel where we wrap it
@@ -41,6 +42,7 @@ struct hd667xx_kms {
 	ktime_t next_frame;
 	bool held_back;
 	struct hd667xx_painter painter;
+	struct mutex lock; /* see above */
 	struct drm_framebuffer *fb;
 	struct hd667xx_source source;
 	u8 lut[HD667XX_LUT_SIZE][3];

@@ -63,13 +63,17 @@ static void draw(struct hd667xx_kms *kms, const struct hd667xx_rect *damage, uns
 		drm_err_ratelimited(&kms->drm, "cannot read the framebuffer (%d)\n", ret);
 		return;
 	}
-	hd667xx_picture_draw(kms->hd, &kms->source, damage, count);
+	hd667xx_draw(kms->hd, &kms->source, damage, count);
 	drm_gem_fb_end_cpu_access(kms->fb, DMA_FROM_DEVICE);
 }
 
 static void repaint(struct hd667xx_painter *painter)
 {
-	draw(container_of(painter, struct hd667xx_kms, painter), NULL, 0);
+	struct hd667xx_kms *kms = container_of(painter, struct hd667xx_kms, painter);
+
+	mutex_lock(&kms->lock);
+	draw(kms, NULL, 0);
+	mutex_unlock(&kms->lock);
 }
 
 static void load_lut(struct hd667xx_kms *kms, const struct drm_property_blob *blob)
@@ -130,7 +134,7 @@ static void hd667xx_plane_update(struct drm_plane *plane, hd667xx_commit *commit
 	if (!drm_dev_enter(&kms->drm, &index))
 		return;
 
-	mutex_lock(&kms->hd->lock);
+	mutex_lock(&kms->lock);
 	kms->fb = new->fb;
 	if (new->fb) {
 		crtc_state = drm_atomic_get_new_crtc_state(commit, new->crtc);
@@ -143,7 +147,7 @@ static void hd667xx_plane_update(struct drm_plane *plane, hd667xx_commit *commit
 		else
 			draw_damage(kms, old, new);
 	}
-	mutex_unlock(&kms->hd->lock);
+	mutex_unlock(&kms->lock);
 
 	drm_dev_exit(index);
 }
@@ -214,7 +218,7 @@ int hd667xx_plane_init(struct hd667xx_kms *kms)
 	int ret;
 
 	for (i = 0; i < ARRAY_SIZE(formats); i++)
-		if (formats[i].packings & BIT(kms->hd->chip->graphics.packing))
+		if (formats[i].packings & BIT(hd667xx_board(kms->hd)->chip->graphics.packing))
 			offered[count++] = formats[i].fourcc;
 
 	ret = drm_universal_plane_init(&kms->drm, &kms->plane, 0, &hd667xx_plane_funcs, offered,
@@ -224,7 +228,7 @@ int hd667xx_plane_init(struct hd667xx_kms *kms)
 
 	drm_plane_helper_add(&kms->plane, &hd667xx_plane_helpers);
 	drm_plane_enable_fb_damage_clips(&kms->plane);
-	kms->source.rotation = kms->hd->state.board.rotation;
+	kms->source.rotation = hd667xx_board(kms->hd)->rotation;
 	kms->painter.repaint = repaint;
 
 	return 0;

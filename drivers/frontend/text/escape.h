@@ -3,7 +3,7 @@
 #ifndef HD667XX_ESCAPE_H
 #define HD667XX_ESCAPE_H
 
-#include "settings/chip.h"
+#include "chips/ops.h"
 
 /* The longest that is valid: "[Lg", a glyph's number, its rows and the semicolon. */
 #define HD667XX_MAX_ESCAPE	24

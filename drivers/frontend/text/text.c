@@ -10,7 +10,6 @@
 #include <linux/slab.h>
 #include <linux/uaccess.h>
 
-#include "core/core.h"
 #include "frontend/frontend.h"
 #include "frontend/text/escape.h"
 
@@ -29,6 +28,7 @@ static DEFINE_IDA(hd667xx_text_ida);
  * @lock: protects what follows, and is taken before the display's
  * @hd: the display; NULL once it is gone
  * @term: the text
+ * @screen: what the display is asked to show
  * @backlight: the writer has asked for the backlight
  * @flashing: or for a few seconds of it
  * @flash_end: ends those
@@ -41,59 +41,53 @@ struct hd667xx_lcd {
 	struct mutex lock; /* see above */
 	struct hd667xx *hd;
 	struct hd667xx_terminal term;
+	struct hd667xx_screen screen;
 	bool backlight, flashing;
 	struct delayed_work flash_end;
 };
 
-static void set_cursor_bit(struct hd667xx_settings *request, int bit, bool on)
+static void set_cursor_bit(struct hd667xx *hd, int bit, bool on)
 {
-	int *cursor = &request->value[HD667XX_TEXT_CURSOR];
+	int cursor = hd667xx_get_value(hd, HD667XX_TEXT_CURSOR) & ~(bit | HD667XX_CURSOR_REVERSE);
 
-	*cursor &= ~(bit | HD667XX_CURSOR_REVERSE);
-	if (on)
-		*cursor |= bit;
+	hd667xx_prepare(hd, HD667XX_TEXT_CURSOR, hd667xx_text_cursors[on ? cursor | bit : cursor]);
 }
 
-/* Escapes that change a setting. One that the other settings rule out does nothing. */
-static void change_setting(struct hd667xx *hd, char letter)
+static void set_active_rows(struct hd667xx *hd, unsigned int rows)
 {
-	struct hd667xx_settings request = hd->request;
-	char rows[12];
-	const char *why;
+	char text[12];
 
-	switch (letter) {
-	case 'C':
-	case 'c':
-		set_cursor_bit(&request, HD667XX_CURSOR_UNDERLINE, letter == 'C');
-		break;
-	case 'B':
-	case 'b':
-		set_cursor_bit(&request, HD667XX_CURSOR_BLINK, letter == 'B');
-		break;
-	case 'N':
-	case 'n':
-		snprintf(rows, sizeof(rows), "%u",
-			 letter == 'N' ? hd->state.board.height : HD667XX_CELL_HEIGHT);
-		hd667xx_parse(&hd->state.board, &request, HD667XX_ACTIVE_ROWS, rows);
-		break;
-	}
-
-	hd667xx_adopt(hd, &request, &why);
+	snprintf(text, sizeof(text), "%u", rows);
+	hd667xx_prepare(hd, HD667XX_ACTIVE_ROWS, text);
 }
 
+/* An escape that the other settings rule out does nothing. */
 static void run_letter(struct hd667xx_lcd *lcd, char letter)
 {
 	struct hd667xx *hd = lcd->hd;
 
 	switch (letter) {
 	case 'I':
-		hd->lost = true;
-		fallthrough;
-	case 'D':
-		hd->shown = HD667XX_ON;
+		lcd->screen.reinit = true;
+		lcd->screen.on = true;
 		break;
+	case 'D':
 	case 'd':
-		hd->shown = HD667XX_SLEEP;
+		lcd->screen.on = letter == 'D';
+		break;
+	case 'C':
+	case 'c':
+		set_cursor_bit(hd, HD667XX_CURSOR_UNDERLINE, letter == 'C');
+		break;
+	case 'B':
+	case 'b':
+		set_cursor_bit(hd, HD667XX_CURSOR_BLINK, letter == 'B');
+		break;
+	case 'N':
+		set_active_rows(hd, hd667xx_board(hd)->height);
+		break;
+	case 'n':
+		set_active_rows(hd, HD667XX_CELL_HEIGHT);
 		break;
 	case '+':
 	case '-':
@@ -103,27 +97,19 @@ static void run_letter(struct hd667xx_lcd *lcd, char letter)
 		lcd->flashing = true;
 		mod_delayed_work(system_freezable_wq, &lcd->flash_end, msecs_to_jiffies(FLASH_MS));
 		break;
-	default:
-		change_setting(hd, letter);
 	}
 }
 
 /* Take @count bytes, perhaps none, and show the result. */
 static void show_bytes(struct hd667xx_lcd *lcd, const u8 *bytes, size_t count)
 {
-	struct hd667xx *hd = lcd->hd;
-	char letter;
+	while (count--)
+		run_letter(lcd, hd667xx_terminal_put(&lcd->term, *bytes++));
 
-	mutex_lock(&hd->lock);
-	while (count--) {
-		letter = hd667xx_terminal_put(&lcd->term, *bytes++);
-		if (letter)
-			run_letter(lcd, letter);
-	}
-	hd667xx_terminal_render(&lcd->term, &hd->state.text);
-	hd->backlit = lcd->backlight || lcd->flashing;
-	hd667xx_sync(hd);
-	mutex_unlock(&hd->lock);
+	hd667xx_terminal_render(&lcd->term, &lcd->screen.text);
+	lcd->screen.backlit = lcd->backlight || lcd->flashing;
+	hd667xx_show_text(lcd->hd, &lcd->screen);
+	lcd->screen.reinit = false;
 }
 
 static void end_flash(struct work_struct *work)
@@ -230,6 +216,7 @@ static void remove_lcd(void *data)
 int hd667xx_add_text(struct hd667xx *hd)
 {
 	struct hd667xx_lcd *lcd = kzalloc(sizeof(*lcd), GFP_KERNEL);
+	struct device *dev = hd667xx_device(hd);
 	int ret;
 
 	if (!lcd)
@@ -237,26 +224,28 @@ int hd667xx_add_text(struct hd667xx *hd)
 
 	kref_init(&lcd->refs);
 	lcd->number = ida_alloc(&hd667xx_text_ida, GFP_KERNEL);
-	ret = devm_add_action_or_reset(hd->dev, put_lcd, lcd) ?: min(lcd->number, 0);
+	ret = devm_add_action_or_reset(dev, put_lcd, lcd);
 	if (ret)
 		return ret;
+	if (lcd->number < 0)
+		return lcd->number;
 
 	mutex_init(&lcd->lock);
 	INIT_DELAYED_WORK(&lcd->flash_end, end_flash);
 	lcd->hd = hd;
 	lcd->backlight = true;
-	hd667xx_terminal_init(&lcd->term, &hd->state.board);
+	hd667xx_terminal_init(&lcd->term, hd667xx_board(hd));
+	lcd->screen.on = true;
 	show_bytes(lcd, NULL, 0);
-	hd667xx_show(hd, HD667XX_ON);
 
 	snprintf(lcd->name, sizeof(lcd->name), "lcd%d", lcd->number);
 	lcd->misc.minor = MISC_DYNAMIC_MINOR;
 	lcd->misc.name = lcd->name;
 	lcd->misc.fops = &hd667xx_lcd_fops;
-	lcd->misc.parent = hd->dev;
+	lcd->misc.parent = dev;
 	ret = misc_register(&lcd->misc);
 	if (ret)
-		return dev_err_probe(hd->dev, ret, "cannot add /dev/%s\n", lcd->name);
+		return dev_err_probe(dev, ret, "cannot add /dev/%s\n", lcd->name);
 
-	return devm_add_action_or_reset(hd->dev, remove_lcd, lcd);
+	return devm_add_action_or_reset(dev, remove_lcd, lcd);
 }

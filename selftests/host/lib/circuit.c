@@ -233,7 +233,25 @@ void hd667xx_link_wait(struct hd667xx_link *link, unsigned int us)
 {
 }
 
-int hd667xx_link_read(struct hd667xx_link *link, u8 *data, size_t len)
+void hd667xx_link_end_burst(struct hd667xx_link *link)
+{
+}
+
+void hd667xx_link_realign(struct hd667xx_link *link)
+{
+}
+
+bool hd667xx_link_is_narrow(const struct hd667xx_link *link)
+{
+	return false;
+}
+
+bool hd667xx_link_is_serial(const struct hd667xx_link *link)
+{
+	return true;
+}
+
+int hd667xx_link_read(struct hd667xx_link *link, bool rs, u8 *data, size_t len)
 {
 	__builtin_trap();
 }

@@ -6,6 +6,7 @@
 #ifndef HOST_CIRCUIT_H
 #define HOST_CIRCUIT_H
 
+#include "chips/ops.h"
 #include "settings/limits.h"
 
 /* A chip's power bits, packed into one number, are below this. */

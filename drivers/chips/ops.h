@@ -1,0 +1,132 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * What the core and a controller's code know of each other. That code turns
+ * the wanted state into words; when to send which is the core's business.
+ */
+#ifndef HD667XX_OPS_H
+#define HD667XX_OPS_H
+
+#include "link/link.h"
+#include "settings/chip.h"
+
+/* The steps from no power to a picture. A chip goes up and down them in order. */
+enum hd667xx_level {
+	HD667XX_OFF,		/* supplies off */
+	HD667XX_STANDBY,	/* oscillator stopped; registers and RAM may be lost */
+	HD667XX_SLEEP,		/* deaf to all but power control and its outputs */
+	HD667XX_IDLE,		/* awake, with amplifier and booster off */
+	HD667XX_POWERED,	/* LCD power on, display off */
+	HD667XX_ON,
+};
+
+#define HD667XX_TEXT_COLUMNS	16
+#define HD667XX_GLYPHS		64
+
+/**
+ * struct hd667xx_text - what a text display holds
+ * @cells: character codes, of lines and columns beyond the glass too
+ * @glyphs: the user's characters, top row first, rightmost dot in bit 0
+ * @column: the cursor's column
+ * @line: the cursor's line
+ */
+struct hd667xx_text {
+	u8 cells[HD667XX_TEXT_LINES][HD667XX_TEXT_COLUMNS];
+	u8 glyphs[HD667XX_GLYPHS][HD667XX_CELL_HEIGHT];
+	u8 column, line;
+};
+
+#define HD667XX_ICON_COMMONS	3
+#define HD667XX_ICON_SEGMENTS	96
+#define HD667XX_ICON_BLINK	0x80	/* in place of a brightness: every 32 frames */
+#define HD667XX_ICON_BLINK_FAST	0x81	/* every 16 */
+
+/* What one icon can do. It exists if it has a brightness. */
+struct hd667xx_icon_kind {
+	u8 max_brightness;
+	bool blinks, blinks_fast;
+};
+
+#define HD667XX_KEY_ROWS	4
+#define HD667XX_KEY_COLUMNS	8
+
+/**
+ * struct hd667xx_state - everything that is wanted of a chip, but its picture
+ * @board: how it is wired
+ * @settings: the settings in force
+ * @palette: the palette in force
+ * @scroll: the RAM row that belongs at the top of the glass
+ * @text: the text
+ * @icons: each icon's brightness or blinking; changes outside the lock
+ * @ports: levels of the output ports
+ * @key_irq: a key press raises the interrupt
+ * @key_wakeup: even in standby
+ */
+struct hd667xx_state {
+	struct hd667xx_board board;
+	struct hd667xx_settings settings;
+	struct hd667xx_palette palette;
+	unsigned int scroll;
+	struct hd667xx_text text;
+	u8 icons[HD667XX_ICON_COMMONS][HD667XX_ICON_SEGMENTS];
+	u8 ports;
+	bool key_irq, key_wakeup;
+};
+
+/**
+ * struct hd667xx_chip_ops - a controller's operations
+ * @start_oscillator: the first step out of standby; NULL if there is no standby
+ * @set_power: write power control for a level from standby to powered
+ * @stop_booster: what must precede switching LCD power off; optional
+ * @set_display: write display control
+ * @set_outputs: write what else the chip takes in sleep and standby; optional
+ * @configure: write everything else but the picture
+ * @may_scroll: whether the scroll register is safe to use now; NULL if it always is
+ * @set_scroll: write the scroll register
+ * @write_run: write a part of the picture
+ * @icon_kind: describe an icon; NULL if there are none
+ * @read_keys: read a byte for each row of keys; NULL if there are none
+ *
+ * An operation that writes leaves out what the link says the chip holds, so
+ * the core calls it without asking what has changed.
+ */
+struct hd667xx_chip_ops {
+	void (*start_oscillator)(struct hd667xx_link *link, const struct hd667xx_state *state);
+	void (*set_power)(struct hd667xx_link *link, const struct hd667xx_state *state,
+			  enum hd667xx_level level);
+	void (*stop_booster)(struct hd667xx_link *link, const struct hd667xx_state *state);
+	void (*set_display)(struct hd667xx_link *link, const struct hd667xx_state *state, bool on);
+	void (*set_outputs)(struct hd667xx_link *link, const struct hd667xx_state *state,
+			    enum hd667xx_level level);
+	void (*configure)(struct hd667xx_link *link, const struct hd667xx_state *state);
+
+	bool (*may_scroll)(const struct hd667xx_state *state);
+	void (*set_scroll)(struct hd667xx_link *link, const struct hd667xx_state *state);
+	void (*write_run)(struct hd667xx_link *link, const struct hd667xx_state *state,
+			  const struct hd667xx_run *run);
+
+	struct hd667xx_icon_kind (*icon_kind)(const struct hd667xx_chip *chip,
+					      unsigned int common, unsigned int segment);
+	int (*read_keys)(struct hd667xx_link *link, u8 rows[HD667XX_KEY_ROWS]);
+};
+
+extern const struct hd667xx_chip hd667xx_hd66705u;
+extern const struct hd667xx_chip hd667xx_hd66724;
+extern const struct hd667xx_chip hd667xx_hd66725;
+extern const struct hd667xx_chip hd667xx_hd66750s;
+extern const struct hd667xx_chip hd667xx_hd66760;
+extern const struct hd667xx_chip hd667xx_hd66764;
+
+/* The register code of a setting in force; 0 if the board lacks the setting. */
+static inline unsigned int hd667xx_setting(const struct hd667xx_state *state,
+					   enum hd667xx_setting id)
+{
+	int code = hd667xx_code(&state->board.chip->ranges[id], state->settings.value[id]);
+
+	return max(code, 0);
+}
+
+/* ladder.c */
+void hd667xx_ladder(struct hd667xx_voltages *volts, int top_uv, int bias, int resistor,
+		    int low_tap, int low_tap_uv);
+
+#endif

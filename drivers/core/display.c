@@ -1,0 +1,105 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The front ends' requests, but for settings and pictures. */
+
+#include <linux/math64.h>
+
+#include "core/core.h"
+#include "settings/limits.h"
+
+/* For a chip that takes its timing from the host: the rate at which it is specified. */
+#define PANEL_HZ	60
+
+struct device *hd667xx_device(const struct hd667xx *hd)
+{
+	return hd->dev;
+}
+
+const struct hd667xx_board *hd667xx_board(const struct hd667xx *hd)
+{
+	return &hd->state.board;
+}
+
+unsigned int hd667xx_frame_us(const struct hd667xx *hd)
+{
+	const struct hd667xx_board *board = &hd->state.board;
+	u64 clocks = hd667xx_duty(hd->chip, board->height)->frame_clocks;
+
+	return clocks ? div_u64(clocks * USEC_PER_SEC, board->oscillator_hz) :
+			USEC_PER_SEC / PANEL_HZ;
+}
+
+void hd667xx_show(struct hd667xx *hd, enum hd667xx_level level)
+{
+	mutex_lock(&hd->lock);
+	hd->shown = level;
+	hd667xx_sync(hd);
+	mutex_unlock(&hd->lock);
+}
+
+void hd667xx_reinit(struct hd667xx *hd)
+{
+	mutex_lock(&hd->lock);
+	hd->lost = true;
+	hd->retry_ms = 0;
+	hd667xx_sync(hd);
+	mutex_unlock(&hd->lock);
+}
+
+void hd667xx_show_text(struct hd667xx *hd, const struct hd667xx_screen *screen)
+{
+	mutex_lock(&hd->lock);
+	hd->state.text = screen->text;
+	hd->shown = screen->on ? HD667XX_ON : HD667XX_SLEEP;
+	hd->backlit = screen->backlit;
+	if (screen->reinit)
+		hd->lost = true;
+	hd667xx_sync(hd);
+	mutex_unlock(&hd->lock);
+}
+
+void hd667xx_set_icon(struct hd667xx *hd, unsigned int common, unsigned int segment, u8 value)
+{
+	WRITE_ONCE(hd->state.icons[common][segment], value);
+	hd667xx_sync_soon(hd);
+}
+
+void hd667xx_set_port(struct hd667xx *hd, unsigned int port, bool high)
+{
+	mutex_lock(&hd->lock);
+	WRITE_ONCE(hd->state.ports, (hd->state.ports & ~BIT(port)) | (high ? BIT(port) : 0));
+	hd667xx_sync(hd);
+	mutex_unlock(&hd->lock);
+}
+
+bool hd667xx_get_port(struct hd667xx *hd, unsigned int port)
+{
+	return READ_ONCE(hd->state.ports) & BIT(port);
+}
+
+void hd667xx_set_waker(struct hd667xx *hd, struct hd667xx_waker *waker)
+{
+	mutex_lock(&hd->lock);
+	hd->waker = waker;
+	hd->state.key_irq = true;
+	mutex_unlock(&hd->lock);
+}
+
+bool hd667xx_can_read(const struct hd667xx *hd)
+{
+	return hd->link.bus->ops.read;
+}
+
+int hd667xx_read_keys(struct hd667xx *hd, u8 rows[HD667XX_KEY_ROWS])
+{
+	int ret = -EAGAIN;
+
+	mutex_lock(&hd->lock);
+	if (hd->level >= HD667XX_SLEEP && !hd->lost && !hd->suspended) {
+		ret = hd->chip->ops->read_keys(&hd->link, rows);
+		if (ret)
+			hd667xx_failed(hd, ret);
+	}
+	mutex_unlock(&hd->lock);
+
+	return ret;
+}

@@ -1,0 +1,108 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * All that a front end knows of a display. It says what it wants, and the core
+ * makes the chip match, now or as soon as the bus allows. Each function does
+ * its own locking, and may sleep unless it says otherwise.
+ */
+#ifndef HD667XX_DISPLAY_H
+#define HD667XX_DISPLAY_H
+
+#include <linux/device.h>
+
+#include "chips/ops.h"
+#include "core/property.h"
+
+struct hd667xx;
+
+struct device *hd667xx_device(const struct hd667xx *hd);
+
+/* The supplies' voltages in it may change at any time; the rest never does. */
+const struct hd667xx_board *hd667xx_board(const struct hd667xx *hd);
+
+/* The time that the chip takes to scan all of its glass. */
+unsigned int hd667xx_frame_us(const struct hd667xx *hd);
+
+/* Blank or unblank, and send what has been drawn. */
+void hd667xx_show(struct hd667xx *hd, enum hd667xx_level level);
+
+/* Start again from reset, at once. */
+void hd667xx_reinit(struct hd667xx *hd);
+
+/* Settings. Text is as in sysfs, and lengths are as from scnprintf(). */
+
+/* Change one, and show the result. A refusal is explained in the log. */
+int hd667xx_change(struct hd667xx *hd, enum hd667xx_setting id, const char *text);
+
+/* Change one silently, and leave it for the next show. */
+int hd667xx_prepare(struct hd667xx *hd, enum hd667xx_setting id, const char *text);
+
+int hd667xx_get_value(struct hd667xx *hd, enum hd667xx_setting id);
+int hd667xx_get_text(struct hd667xx *hd, enum hd667xx_setting id, char *buf, size_t size);
+int hd667xx_get_choices(struct hd667xx *hd, enum hd667xx_setting id, char *buf, size_t size);
+struct hd667xx_voltages hd667xx_get_voltages(struct hd667xx *hd);
+
+/* What spoils the picture and how to cure it; empty if nothing does. */
+int hd667xx_get_advice(struct hd667xx *hd, char *buf, size_t size);
+
+/* Pictures. */
+
+/**
+ * struct hd667xx_painter - whoever has the framebuffer
+ * @repaint: draw all of the picture again, for its levels have changed. No lock
+ *	of the display's is held, and the core syncs afterwards.
+ */
+struct hd667xx_painter {
+	void (*repaint)(struct hd667xx_painter *painter);
+};
+
+void hd667xx_set_painter(struct hd667xx *hd, struct hd667xx_painter *painter);
+
+/*
+ * Convert @count rectangles of @source, or all of it for 0, for the next show.
+ * The pixels are read only during the call.
+ */
+void hd667xx_draw(struct hd667xx *hd, const struct hd667xx_source *source,
+		  const struct hd667xx_rect *damage, unsigned int count);
+
+/* Text. */
+
+/**
+ * struct hd667xx_screen - what a text display is to show
+ * @text: its cells, glyphs and cursor
+ * @on: the display is on, not asleep
+ * @backlit: and so is the backlight
+ * @reinit: start again from reset first
+ */
+struct hd667xx_screen {
+	struct hd667xx_text text;
+	bool on, backlit, reinit;
+};
+
+void hd667xx_show_text(struct hd667xx *hd, const struct hd667xx_screen *screen);
+
+/* Icons, ports and keys. */
+
+/* @value is a brightness, or HD667XX_ICON_BLINK or the like. This never sleeps. */
+void hd667xx_set_icon(struct hd667xx *hd, unsigned int common, unsigned int segment, u8 value);
+
+void hd667xx_set_port(struct hd667xx *hd, unsigned int port, bool high);
+bool hd667xx_get_port(struct hd667xx *hd, unsigned int port);
+
+/**
+ * struct hd667xx_waker - whoever has the chip's interrupt
+ * @arm: the system is suspending, and is to be woken by it
+ */
+struct hd667xx_waker {
+	void (*arm)(struct hd667xx_waker *waker);
+};
+
+/* From now on a key press raises the interrupt. */
+void hd667xx_set_waker(struct hd667xx *hd, struct hd667xx_waker *waker);
+
+/* Whether the board lets the host read the chip. */
+bool hd667xx_can_read(const struct hd667xx *hd);
+
+/* Fails while the chip is in standby or out of reach. */
+int hd667xx_read_keys(struct hd667xx *hd, u8 rows[HD667XX_KEY_ROWS]);
+
+#endif
