@@ -22,6 +22,10 @@ static enum sim_kind kind_of(const struct device_node *np)
 {
 	unsigned int kind;
 
+	if (of_property_match_string(np, "sim,carries", "spi") >= 0)
+		return SIM_PART_SPI;
+	if (of_property_match_string(np, "sim,carries", "i2c") >= 0)
+		return SIM_PART_I2C;
 	for (kind = 0; kind < ARRAY_SIZE(compatibles); kind++)
 		if (compatibles[kind] && of_device_is_compatible(np, compatibles[kind]))
 			return kind;
@@ -98,8 +102,11 @@ static int add_parts(struct sim_board *board)
 		part->board = board;
 		part->np = of_node_get(np);
 		part->kind = kind_of(np);
-		if (part->kind == SIM_PART_GPIO)
+		part->foreign = of_find_property(np, "sim,carries", NULL);
+		if (part->kind == SIM_PART_GPIO) {
 			INIT_LIST_HEAD(&part->bank.chips);
+			INIT_LIST_HEAD(&part->bank.watchers);
+		}
 		snprintf(part->name, sizeof(part->name), "%s.%s", board->np->full_name,
 			 np->full_name);
 		part++;
@@ -152,7 +159,9 @@ struct sim_board *sim_board_create(struct device_node *np, struct dentry *root)
 	sim_text_file(board->dir, "limits", board, limits_show, limits_store);
 	debugfs_create_bool("wire_time", 0600, board->dir, &board->wire_time);
 
-	err = add_parts(board) ?: add_device(board);
+	err = add_parts(board);
+	if (!err)
+		err = add_device(board);
 	if (err) {
 		sim_board_destroy(board);
 		return ERR_PTR(err);
@@ -194,10 +203,13 @@ static int parse_held_back(struct sim_board *board, const char *list, unsigned l
 
 static int plug_part(struct sim_part *part)
 {
+	/* Any other driver may come later, by modalias. */
+	bool binds_at_once = part->kind != SIM_PART_OTHER && !part->foreign;
+
 	if (part->pdev)
 		return 0;
 	part->pdev = of_platform_device_create(part->np, part->name, &part->board->pdev->dev);
-	if (!part->pdev || (part->kind != SIM_PART_OTHER && !part->pdev->dev.driver)) {
+	if (!part->pdev || (binds_at_once && !part->pdev->dev.driver)) {
 		pr_err("cannot plug %pOF\n", part->np);
 		return -ENODEV;
 	}

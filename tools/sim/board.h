@@ -42,12 +42,24 @@ struct sim_irqs {
  * @driven: the levels it drives them to
  * @low: lines that a chip or a pull-down holds low while the host lets go
  * @chips: the chips wired to it
+ * @watchers: each &struct sim_watcher
  * @irqs: its interrupts
  */
 struct sim_bank {
 	u64 outputs, driven, low;
-	struct list_head chips;
+	struct list_head chips, watchers;
 	struct sim_irqs irqs;
+};
+
+/**
+ * struct sim_watcher - a circuit on a bank's lines, such as a decoder of serial edges
+ * @node: in the bank's list
+ * @changed: called under the board's lock after each GPIO call, with the levels
+ *	that the lines had before it. It may call sim_bank_pull().
+ */
+struct sim_watcher {
+	struct list_head node;
+	void (*changed)(struct sim_watcher *watcher, u64 before, u64 levels);
 };
 
 enum sim_kind {
@@ -65,6 +77,7 @@ enum sim_kind {
  * @board: its board
  * @np: its node
  * @kind: what it is; kinds are plugged in order and unplugged in reverse
+ * @foreign: a host, by its "sim,carries", that is not the emulator's plain one
  * @pdev: its device, while it is plugged
  * @name: the device's name
  * @supply: state of a supply
@@ -76,6 +89,7 @@ struct sim_part {
 	struct sim_board *board;
 	struct device_node *np;
 	enum sim_kind kind;
+	bool foreign;
 	struct platform_device *pdev;
 	char name[96];
 	union {
@@ -120,6 +134,16 @@ static inline u64 sim_bank_levels(const struct sim_bank *bank)
 {
 	return (bank->driven & bank->outputs) | ~(bank->low | bank->outputs);
 }
+
+/* Of the lines in @mask, holds those in @low low and lets go of the rest. Under the lock. */
+static inline void sim_bank_pull(struct sim_bank *bank, u64 mask, u64 low)
+{
+	bank->low = (bank->low & ~mask) | (low & mask);
+}
+
+/* gpio.c; these take the board's lock */
+void sim_bank_watch(struct sim_part *bank, struct sim_watcher *watcher);
+void sim_bank_unwatch(struct sim_part *bank, struct sim_watcher *watcher);
 
 /* board.c */
 struct sim_board *sim_board_create(struct device_node *np, struct dentry *root);

@@ -149,8 +149,7 @@ static void restart(struct sim_chip *chip)
 static void start_afresh(struct sim_chip *chip)
 {
 	sim_parallel_host_restarts(chip);
-	chip->faults.astray = false;
-	chip->faults.excused = false;
+	sim_fault_end_excuses(chip);
 }
 
 void sim_chip_follow_power(struct sim_chip *chip)
@@ -327,6 +326,8 @@ int sim_chip_create(struct sim_part *part)
 	sim_text_file(chip->dir, "glass", chip, sim_glass_show, NULL);
 	sim_text_file(chip->dir, "send", chip, NULL, sim_send_store);
 	debugfs_create_bool("blink", 0600, chip->dir, &chip->blink);
+	debugfs_create_bool("first_half_rs", 0600, chip->dir, &chip->first_half_rs);
+	debugfs_create_bool("latch_short_words", 0600, chip->dir, &chip->latch_short_words);
 	return 0;
 }
 

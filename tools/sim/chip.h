@@ -56,8 +56,11 @@ struct sim_wiring {
 struct sim_serial {
 	u32 hz, period_ns, byte_ns;
 	unsigned int count;
+	/* How many of its bytes reach the chip. */
+	unsigned int heard;
 	bool selected, addressed, rs, reading;
-	u8 upper;
+	/* The last sixteen bits that were shifted in. */
+	u16 shifted;
 };
 
 enum sim_strobe { SIM_IDLE, SIM_WRITING, SIM_READING };
@@ -71,6 +74,7 @@ enum sim_strobe { SIM_IDLE, SIM_WRITING, SIM_READING };
  * @loaded: when the data last changed
  * @word: the word being read, or the upper half of that being written
  * @half: the chip has had one half of a word
+ * @upper_rs: RS as it came with that half
  * @host_half: the host has sent one half, as far as can be told
  * @host_lost: the host gave up somewhere in a word
  * @zeros: zero writes in a row with RS low
@@ -80,28 +84,36 @@ struct sim_parallel {
 	enum sim_strobe strobe;
 	u64 began, ended, addressed, loaded;
 	u16 word;
-	bool half, host_half, host_lost;
+	bool half, upper_rs, host_half, host_lost;
 	u8 zeros;
 	bool failing;
 };
+
+/* What has become of the last "lose" or "shorten". Tests know these numbers. */
+enum sim_loss { SIM_LOSS_NONE, SIM_LOSS_ARMED, SIM_LOSS_FIRED, SIM_LOSS_MISSED };
 
 /**
  * struct sim_faults - injected faults
  * @skip: transfers that pass before failures start
  * @count: failures to come; negative for no end
  * @bytes: what a failing transfer delivers
- * @lose_in: strobes up to and including the one to lose; 0 for none
+ * @loss: the state of the burst or strobe that is to be lost
+ * @lose_skip: bursts or strobes that pass before it
+ * @lose_after: bytes of that burst which still arrive
  * @cut: the power is cut
  * @excused: the driver cannot know the chip's state
  * @astray: nor where its words are going
- * @orphan: the word in hand was finished by the zeros that resynchronise
+ * @garbled: nor could any care on the wire have kept the voltages right
+ * @orphan: the word in hand was cut short, and finished by bits that were not its own
  * @upsets: see sim_upsets()
  */
 struct sim_faults {
 	unsigned int skip;
 	int count;
-	unsigned int bytes, lose_in;
-	bool cut, excused, astray, orphan;
+	unsigned int bytes;
+	enum sim_loss loss;
+	unsigned int lose_skip, lose_after;
+	bool cut, excused, astray, garbled, orphan;
 	unsigned int upsets;
 };
 
@@ -127,6 +139,8 @@ struct sim_chip {
 	u64 reset_since, reset_ns;
 	unsigned int resets, booster;
 	u32 last_read;
+	/* The other readings of what the datasheets leave open. */
+	bool first_half_rs, latch_short_words;
 
 	struct sim_serial serial;
 	struct sim_parallel parallel;
@@ -192,6 +206,9 @@ u64 sim_parallel_lines(const struct sim_chip *chip, u16 value);
 /* fault.c */
 bool sim_fault_strikes(struct sim_chip *chip);
 bool sim_fault_loses_strobe(struct sim_chip *chip);
+unsigned int sim_fault_bytes_heard(struct sim_chip *chip);
+void sim_fault_lost(struct sim_chip *chip);
+void sim_fault_end_excuses(struct sim_chip *chip);
 int sim_fault_store(struct sim_chip *chip, char *text);
 
 /* rules.c; a NULL chip stands for all */

@@ -8,9 +8,21 @@ bool sim_excused(const struct sim_chip *chip)
 	return chip->faults.excused;
 }
 
+bool sim_garbled(const struct sim_chip *chip)
+{
+	return chip->faults.garbled;
+}
+
 unsigned int sim_upsets(const struct sim_chip *chip)
 {
 	return chip->faults.upsets;
+}
+
+void sim_fault_end_excuses(struct sim_chip *chip)
+{
+	chip->faults.astray = false;
+	chip->faults.excused = false;
+	chip->faults.garbled = false;
 }
 
 void sim_trust(struct sim_chip *chip)
@@ -18,7 +30,7 @@ void sim_trust(struct sim_chip *chip)
 	/* Words that went astray may do anything, even look like a reset. */
 	if (chip->faults.astray)
 		return;
-	chip->faults.excused = false;
+	sim_fault_end_excuses(chip);
 	chip->never_reset = false;
 }
 
@@ -34,6 +46,12 @@ static void upset(struct sim_chip *chip)
 	chip->faults.excused = true;
 	chip->faults.astray = true;
 	chip->faults.upsets++;
+}
+
+static void garble(struct sim_chip *chip)
+{
+	upset(chip);
+	chip->faults.garbled = true;
 }
 
 /* Counts a transfer, and says whether it is to fail. */
@@ -54,13 +72,35 @@ bool sim_fault_strikes(struct sim_chip *chip)
 	return true;
 }
 
+/* Counts a burst or strobe, and says whether it is the one to lose. */
+static bool loss_is_due(struct sim_faults *faults)
+{
+	if (faults->loss != SIM_LOSS_ARMED || faults->lose_skip--)
+		return false;
+	/* Until some of it does go missing. */
+	faults->loss = SIM_LOSS_MISSED;
+	return true;
+}
+
+void sim_fault_lost(struct sim_chip *chip)
+{
+	chip->faults.loss = SIM_LOSS_FIRED;
+	upset(chip);
+}
+
 bool sim_fault_loses_strobe(struct sim_chip *chip)
 {
-	if (!chip->faults.lose_in || --chip->faults.lose_in)
+	if (!loss_is_due(&chip->faults))
 		return false;
-	upset(chip);
+	sim_fault_lost(chip);
 	chip->parallel.zeros = 0;
 	return true;
+}
+
+/* A burst begins: how many of its bytes will reach the chip. */
+unsigned int sim_fault_bytes_heard(struct sim_chip *chip)
+{
+	return loss_is_due(&chip->faults) ? chip->faults.lose_after : UINT_MAX;
 }
 
 static int fail(struct sim_chip *chip, int skip, int count, int bytes)
@@ -75,13 +115,15 @@ static int fail(struct sim_chip *chip, int skip, int count, int bytes)
 	return 0;
 }
 
-static int lose(struct sim_chip *chip, int skip)
+static int lose(struct sim_chip *chip, int skip, int after)
 {
-	if (skip < 0)
+	if (skip < 0 || after < 0)
 		return -ERANGE;
-	if (!chip->wiring.strobe)
+	if (after && chip->wiring.strobe)
 		return -EOPNOTSUPP;
-	chip->faults.lose_in = skip + 1U;
+	chip->faults.loss = SIM_LOSS_ARMED;
+	chip->faults.lose_skip = skip;
+	chip->faults.lose_after = after;
 	return 0;
 }
 
@@ -89,7 +131,7 @@ static int scramble(struct sim_chip *chip, unsigned int seed)
 {
 	if (!chip->model->scramble)
 		return -EOPNOTSUPP;
-	upset(chip);
+	garble(chip);
 	prandom_seed_state(&chip->random, seed);
 	if (chip->powered)
 		chip->model->scramble(chip);
@@ -102,7 +144,7 @@ static int set_cut(struct sim_chip *chip, bool cut)
 
 	if (cut == chip->faults.cut)
 		return 0;
-	upset(chip);
+	garble(chip);
 	chip->faults.cut = cut;
 	sim_chip_follow_power(chip);
 	/* Power that returns during the driver's reset pulse does not make that too short. */
@@ -118,7 +160,13 @@ int sim_fault_store(struct sim_chip *chip, char *text)
 	if (sscanf(text, "fail %d %d %d", &skip, &count, &bytes) == 3)
 		return fail(chip, skip, count, bytes);
 	if (sscanf(text, "lose %d", &skip) == 1)
-		return lose(chip, skip);
+		return lose(chip, skip, 0);
+	if (sscanf(text, "shorten %d %d", &skip, &bytes) == 2)
+		return lose(chip, skip, bytes);
+	if (!strcmp(text, "disarm")) {
+		chip->faults.loss = SIM_LOSS_NONE;
+		return 0;
+	}
 	if (sscanf(text, "scramble %u", &seed) == 1)
 		return scramble(chip, seed);
 	if (!strcmp(text, "cut") || !strcmp(text, "restore"))

@@ -6,34 +6,75 @@
 #include "chip.h"
 #include "compat.h"
 
+void sim_bank_watch(struct sim_part *bank, struct sim_watcher *watcher)
+{
+	spin_lock_irq(&bank->board->lock);
+	list_add_tail(&watcher->node, &bank->bank.watchers);
+	spin_unlock_irq(&bank->board->lock);
+}
+
+void sim_bank_unwatch(struct sim_part *bank, struct sim_watcher *watcher)
+{
+	spin_lock_irq(&bank->board->lock);
+	list_del(&watcher->node);
+	spin_unlock_irq(&bank->board->lock);
+}
+
+/* Counts the call for each chip, and asks whether an injected failure refuses it. */
+static int permit(struct sim_bank *bank)
+{
+	struct sim_chip *chip;
+	int err = 0;
+
+	list_for_each_entry(chip, &bank->chips, bank_node) {
+		sim_chip_tick(chip);
+		chip->counter[SIM_GPIO_CALLS]++;
+		if (!err)
+			err = sim_parallel_permit(chip, sim_bank_levels(bank));
+	}
+	return err;
+}
+
+static int propagate(struct sim_bank *bank, u64 before)
+{
+	struct sim_watcher *watcher;
+	struct sim_chip *chip;
+	int err = 0;
+
+	list_for_each_entry(chip, &bank->chips, bank_node) {
+		int status = sim_chip_set_lines(chip, sim_bank_levels(bank));
+
+		if (status)
+			err = status;
+	}
+	list_for_each_entry(watcher, &bank->watchers, node)
+		watcher->changed(watcher, before, sim_bank_levels(bank));
+	return err;
+}
+
 /* Sets the lines in @mask to @levels, and turns others into outputs or inputs. */
 static int drive(struct gpio_chip *gc, u64 mask, u64 levels, u64 to_output, u64 to_input)
 {
 	struct sim_part *part = gpiochip_get_data(gc);
 	struct sim_bank *bank = &part->bank;
-	struct sim_chip *chip;
-	u64 outputs, driven;
+	u64 outputs, driven, before;
 	unsigned long flags;
-	int err = 0;
+	int err;
 
 	might_sleep_if(gc->can_sleep);
 	spin_lock_irqsave(&part->board->lock, flags);
+	before = sim_bank_levels(bank);
 	outputs = bank->outputs;
 	driven = bank->driven;
 	bank->outputs = (outputs | to_output) & ~to_input;
 	bank->driven = (driven & ~mask) | (levels & mask);
 
-	list_for_each_entry(chip, &part->bank.chips, bank_node) {
-		sim_chip_tick(chip);
-		chip->counter[SIM_GPIO_CALLS]++;
-		err = err ?: sim_parallel_permit(chip, sim_bank_levels(bank));
-	}
+	err = permit(bank);
 	if (err) {
 		bank->outputs = outputs;
 		bank->driven = driven;
 	} else {
-		list_for_each_entry(chip, &part->bank.chips, bank_node)
-			err = sim_chip_set_lines(chip, sim_bank_levels(bank)) ?: err;
+		err = propagate(bank, before);
 	}
 	spin_unlock_irqrestore(&part->board->lock, flags);
 	return err;
@@ -142,10 +183,14 @@ static int sim_gpio_probe(struct platform_device *pdev)
 	gc->to_irq = sim_gpio_to_irq;
 
 	err = sim_irqs_register(dev, part, lines);
-	if (!err && IS_ENABLED(CONFIG_PINCTRL) &&
-	    of_property_read_bool(part->np, "sim,pin-controller"))
+	if (err)
+		return err;
+	if (IS_ENABLED(CONFIG_PINCTRL) && of_property_read_bool(part->np, "sim,pin-controller")) {
 		err = sim_pinctrl_register(dev);
-	return err ?: devm_gpiochip_add_data(dev, gc, part);
+		if (err)
+			return err;
+	}
+	return devm_gpiochip_add_data(dev, gc, part);
 }
 
 SIM_PART_DRIVER(gpio);

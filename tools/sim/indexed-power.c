@@ -56,6 +56,8 @@ static void check_voltage(struct indexed *c, enum sim_rule rule)
 	int over_vcc = vci - sim_supply_uv(c->chip, SIM_VCC), leeway = c->variant->vci_over_vcc_uv;
 	bool vci_too_high = vci > INDEXED_MAX_VCI_UV || (leeway && over_vcc > leeway);
 
+	if (c->reg[R_POWER] & STB)
+		return;
 	if (uv > INDEXED_MAX_LCD_UV || (uv && has_booster(c) && vci_too_high))
 		sim_break(c->chip, rule, "%d uV with Vci at %d uV", uv, vci);
 }

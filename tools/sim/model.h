@@ -158,6 +158,8 @@ void sim_set_timer(struct sim_chip *chip, unsigned int ms);
 __printf(3, 4) void sim_break(struct sim_chip *chip, enum sim_rule rule, const char *fmt, ...);
 /* A silent fault has struck, and the chip has not been set up since. */
 bool sim_excused(const struct sim_chip *chip);
+/* That fault was one that changes registers by itself, not a lost write. */
+bool sim_garbled(const struct sim_chip *chip);
 /* Goes up with each silent fault, so that a model can start counting afresh. */
 unsigned int sim_upsets(const struct sim_chip *chip);
 /* The chip has been set up whole, or reset by an instruction: the excuses end. */

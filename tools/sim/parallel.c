@@ -88,9 +88,10 @@ static void take_half(struct sim_chip *chip, bool rs, u16 value)
 	port->half = !port->half;
 	if (port->half) {
 		port->word = value << chip->wiring.data_bits;
+		port->upper_rs = rs;
 	} else {
 		chip->faults.orphan = zero && port->host_half;
-		sim_chip_write(chip, rs, port->word | value);
+		sim_chip_write(chip, chip->first_half_rs ? port->upper_rs : rs, port->word | value);
 		chip->faults.orphan = false;
 	}
 	count_zeros(port, zero);
@@ -118,7 +119,7 @@ static void begin_read(struct sim_chip *chip)
 	bool rs = chip->lines & wiring->rs;
 	u16 value;
 
-	if (!sim_chip_listens(chip))
+	if (sim_fault_loses_strobe(chip) || !sim_chip_listens(chip))
 		return;
 	if (!port->half)
 		port->word = chip->model->read ? chip->model->read(chip, rs) : U16_MAX;

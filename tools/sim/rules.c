@@ -4,7 +4,8 @@
 
 #include "chip.h"
 
-enum excuse { NEVER, WHILE_ASTRAY, WHILE_UNKNOWN };
+/* The voltage rules take the last two, which a lost write does not grant. */
+enum excuse { NEVER, WHILE_ASTRAY, WHILE_UNKNOWN, WHILE_GARBLED_ASTRAY, WHILE_GARBLED };
 
 static const struct {
 	const char *name;
@@ -36,9 +37,9 @@ static const struct {
 	[SIM_UNWRITTEN_RAM] = { "unwritten-ram", WHILE_UNKNOWN },
 	[SIM_LOST_REGISTERS] = { "lost-registers", WHILE_UNKNOWN },
 	[SIM_BOOSTER_WHILE_ON] = { "booster-while-on", WHILE_UNKNOWN },
-	[SIM_OVER_VOLTAGE] = { "over-voltage", WHILE_ASTRAY },
-	[SIM_OVER_VOLTAGE_BY_SUPPLY] = { "over-voltage-by-supply", WHILE_UNKNOWN },
-	[SIM_REFERENCE_TOO_HIGH] = { "reference-too-high", WHILE_UNKNOWN },
+	[SIM_OVER_VOLTAGE] = { "over-voltage", WHILE_GARBLED_ASTRAY },
+	[SIM_OVER_VOLTAGE_BY_SUPPLY] = { "over-voltage-by-supply", WHILE_GARBLED },
+	[SIM_REFERENCE_TOO_HIGH] = { "reference-too-high", WHILE_GARBLED },
 	[SIM_DC_ON_GLASS] = { "dc-on-glass", WHILE_UNKNOWN },
 };
 
@@ -64,6 +65,10 @@ static bool is_excused(const struct sim_chip *chip, enum sim_rule rule)
 		return faults->excused || faults->orphan;
 	case WHILE_ASTRAY:
 		return faults->astray || faults->orphan;
+	case WHILE_GARBLED_ASTRAY:
+		return faults->garbled && faults->astray;
+	case WHILE_GARBLED:
+		return faults->garbled;
 	default:
 		return false;
 	}

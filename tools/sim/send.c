@@ -84,6 +84,8 @@ static int send(struct sim_chip *chip, u8 *buf, char *args)
 		return -ENOMEM;
 	if (!host || !host->pdev)
 		return -ENODEV;
+	if (host->foreign)
+		return -EOPNOTSUPP;
 	err = parse(&request, args);
 	if (err)
 		return err;

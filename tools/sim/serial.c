@@ -52,6 +52,7 @@ void sim_serial_select(struct sim_chip *chip)
 	port->addressed = false;
 	port->reading = false;
 	port->count = 0;
+	port->heard = sim_fault_bytes_heard(chip);
 }
 
 static void check_clock(struct sim_chip *chip)
@@ -106,20 +107,31 @@ static void take_byte(struct sim_chip *chip, u8 byte, unsigned int nth)
 	struct sim_serial *port = &chip->serial;
 	unsigned int word_bytes = chip->model->word_bits / 8;
 
+	port->shifted = port->shifted << 8 | byte;
 	if (chip->model->one_word_per_select && nth >= word_bytes)
 		sim_break(chip, SIM_BROKEN_WORD, "a second word in one chip select");
 	else if (word_bytes == 1)
 		sim_chip_write(chip, port->rs, byte);
 	else if (nth % 2)
-		sim_chip_write(chip, port->rs, port->upper << 8 | byte);
-	else
-		port->upper = byte;
+		sim_chip_write(chip, port->rs, port->shifted);
 }
 
 /* Bytes that have followed the start byte. */
 static unsigned int payload(const struct sim_chip *chip)
 {
 	return chip->serial.count - !chip->model->no_start_byte;
+}
+
+/* The host must not be able to tell, so a lost I2C message is acknowledged all the same. */
+static u8 lose_byte(struct sim_chip *chip)
+{
+	struct sim_serial *port = &chip->serial;
+
+	if (port->count == port->heard + 1)
+		sim_fault_lost(chip);
+	if (!port->heard)
+		port->addressed = true;
+	return UNDRIVEN;
 }
 
 /* Eight clocks. @sent is the host's byte or SIM_HOST_READS; returns what is on the line. */
@@ -137,6 +149,8 @@ u8 sim_serial_byte(struct sim_chip *chip, int sent)
 	if (!sim_chip_listens(chip))
 		return UNDRIVEN;
 	check_clock(chip);
+	if (port->count > port->heard)
+		return lose_byte(chip);
 
 	if (first && !chip->model->no_start_byte) {
 		take_start_byte(chip, sent);
@@ -157,9 +171,18 @@ u8 sim_serial_byte(struct sim_chip *chip, int sent)
 void sim_serial_deselect(struct sim_chip *chip, bool cut_short)
 {
 	struct sim_serial *port = &chip->serial;
+	const struct sim_model *model = chip->model;
 
-	if (port->addressed && !port->reading && !cut_short && chip->model->word_bits == 16 &&
-	    payload(chip) % 2)
-		sim_break(chip, SIM_BROKEN_WORD, "%u bytes", payload(chip));
 	port->selected = false;
+	if (!port->addressed || port->reading || model->word_bits != 16)
+		return;
+	if (!cut_short && port->count <= port->heard && payload(chip) % 2)
+		sim_break(chip, SIM_BROKEN_WORD, "%u bytes", payload(chip));
+	/* A port that counts no clocks would take whatever its shift register holds. */
+	if (chip->latch_short_words && model->one_word_per_select &&
+	    min(port->count, port->heard) == 1) {
+		chip->faults.orphan = true;
+		sim_chip_write(chip, true, port->shifted);
+		chip->faults.orphan = false;
+	}
 }

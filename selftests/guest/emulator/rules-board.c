@@ -223,13 +223,54 @@ TEST_F(bare, zeros_across_words_keep_the_halves)
 TEST_F(bare, lost_strobe_slips_the_halves)
 {
 	PLUG(i80, READY);
-	ASSERT_OK(sim_lose_strobe(&self->sim, 0));
+	ASSERT_OK(sim_lose(&self->sim, 0));
 	RUN(CONTRAST_BYTES);
 	EXPECT_EQ(0, STATE("contrast"));
 	EXPECT_EQ(1, STATE("half"));
 	RUN(FOUR_ZEROS SETTLE CONTRAST_BYTES);
 	EXPECT_EQ(42, STATE("contrast"));
 	EXPECT_EQ(1, STATE("excused"));
+}
+
+TEST_F(bare, either_half_gives_rs)
+{
+	PLUG(i80, READY CONTRAST_INDEX);
+	RUN("cycle 0 0; cycle 1 2a");
+	EXPECT_EQ(42, STATE("contrast"));
+	ASSERT_OK(sim_write(&self->sim, "first_half_rs", "1"));
+	RUN("cycle 1 0; cycle 0 15");
+	EXPECT_EQ(21, STATE("contrast"));
+}
+
+TEST_F(bare, lost_index_does_not_excuse_over_voltage)
+{
+	PLUG(grey, GREY_ON GREY_BOOST);
+	ASSERT_OK(sim_lose(&self->sim, 0));
+	ASSERT_OK(SEND("heap 3 1000000 70 00 11"));
+	ASSERT_OK(SEND("heap 3 1000000 72 03 44"));
+	EXPECT_EQ(SIM_FIRED, sim_disarm(&self->sim));
+	EXPECT_EQ(17500000, STATE("lcd_supply"));
+	EXPECT_BROKE("over-voltage");
+}
+
+TEST_F(bare, shortened_message_is_acknowledged)
+{
+	PLUG(i2c, READY CONTRAST_INDEX);
+	ASSERT_OK(sim_shorten(&self->sim, 1, 4));
+	ASSERT_OK(SEND("heap 0 0 72 00 01"));
+	EXPECT_EQ(SIM_NOT_REACHED, STATE("loss"));
+	ASSERT_OK(SEND("heap 0 0 72 00 02 00 03"));
+	EXPECT_EQ(SIM_FIRED, sim_disarm(&self->sim));
+	EXPECT_EQ(2, STATE("contrast"));
+
+	ASSERT_OK(sim_lose(&self->sim, 0));
+	ASSERT_OK(SEND("heap 0 0 72 00 04"));
+	EXPECT_EQ(2, STATE("contrast"));
+
+	ASSERT_OK(sim_shorten(&self->sim, 0, 3));
+	ASSERT_OK(SEND("heap 0 0 72 00 05"));
+	EXPECT_EQ(SIM_BURST_TOO_SHORT, sim_disarm(&self->sim));
+	EXPECT_EQ(5, STATE("contrast"));
 }
 
 TEST_F(bare, parallel_reads)
@@ -405,7 +446,7 @@ TEST_F(bare, bad_input_is_refused)
 		EXPECT_EQ(-EINVAL, sim_write(&self->sim, "wire", "%s", scripts[i]));
 	EXPECT_EQ(-EINVAL, sim_write(&self->sim, "fault", "fail 1"));
 	EXPECT_EQ(-ERANGE, sim_fail(&self->sim, -1, 1, 0));
-	EXPECT_EQ(-EOPNOTSUPP, sim_lose_strobe(&self->sim, 0));
+	EXPECT_EQ(-ERANGE, sim_shorten(&self->sim, 0, -1));
 }
 
 TEST_HARNESS_MAIN

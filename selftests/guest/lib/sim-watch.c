@@ -143,7 +143,11 @@ int sim_wait_quiet(const struct sim *sim, unsigned int ms)
 
 int sim_clear(const struct sim *sim)
 {
-	return sim_write(sim, "counters", "0") ?: sim_write(sim, "events", "0");
+	int err = sim_write(sim, "counters", "0");
+
+	if (err)
+		return err;
+	return sim_write(sim, "events", "0");
 }
 
 int sim_read_events(const struct sim *sim, struct sim_event events[SIM_MAX_EVENTS])

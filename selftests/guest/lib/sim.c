@@ -156,8 +156,14 @@ int sim_plug_rest(struct sim *sim)
 
 int sim_plug_limited(struct sim *sim, const char *board, const struct sim_limits *limits)
 {
-	return sim_plug_without(sim, board, "bus") ?: sim_set_limits(sim, limits) ?:
-	       sim_plug_rest(sim);
+	int err = sim_plug_without(sim, board, "bus");
+
+	if (err)
+		return err;
+	err = sim_set_limits(sim, limits);
+	if (err)
+		return err;
+	return sim_plug_rest(sim);
 }
 
 int sim_unplug(struct sim *sim)
@@ -165,7 +171,9 @@ int sim_unplug(struct sim *sim)
 	int err = file_write(sim->board, SIM_ROOT "/unplug");
 
 	sim->device[0] = '\0';
-	return err ?: broken_on_board(sim, sim->broken_before) - sim->broken_before;
+	if (err)
+		return err;
+	return broken_on_board(sim, sim->broken_before) - sim->broken_before;
 }
 
 bool sim_bound(struct sim *sim)
@@ -264,9 +272,23 @@ int sim_stop_failing(const struct sim *sim)
 	return sim_fail(sim, 0, 0, 0);
 }
 
-int sim_lose_strobe(const struct sim *sim, int skip)
+int sim_lose(const struct sim *sim, int skip)
 {
 	return sim_write(sim, "fault", "lose %d", skip);
+}
+
+int sim_shorten(const struct sim *sim, int skip, int bytes)
+{
+	return sim_write(sim, "fault", "shorten %d %d", skip, bytes);
+}
+
+enum sim_loss sim_disarm(const struct sim *sim)
+{
+	enum sim_loss loss = sim_state(sim, "loss");
+
+	if (sim_write(sim, "fault", "disarm"))
+		bail_out("cannot disarm", sim->board);
+	return loss;
 }
 
 int sim_scramble(const struct sim *sim, unsigned int seed)

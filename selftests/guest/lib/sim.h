@@ -14,7 +14,7 @@
 
 #define SIM_ROOT	"/sys/kernel/debug/hd667xx-sim"
 #define SIM_TIMEOUT_MS	20000
-#define SIM_MAX_DOTS	(128 * 128)
+#define SIM_MAX_DOTS	(168 * 132)
 #define SIM_MAX_EVENTS	1024
 
 /* A chip on a plugged board. */
@@ -104,7 +104,16 @@ int sim_set_voltage(const struct sim *sim, const char *supply, int microvolts);
 #define SIM_ALL_BYTES	(-1)
 int sim_fail(const struct sim *sim, int skip, int count, int bytes);
 int sim_stop_failing(const struct sim *sim);
-int sim_lose_strobe(const struct sim *sim, int skip);
+/*
+ * Silent losses. Let @skip pass, then the chip misses one chip-select period, I2C
+ * message or parallel strobe; or it hears only the first @bytes of it, the start byte included.
+ */
+int sim_lose(const struct sim *sim, int skip);
+int sim_shorten(const struct sim *sim, int skip, int bytes);
+/* Withdraws the loss, and says what had become of it. A sweep ends at SIM_NOT_REACHED. */
+enum sim_loss { SIM_NO_LOSS, SIM_NOT_REACHED, SIM_FIRED, SIM_BURST_TOO_SHORT };
+enum sim_loss sim_disarm(const struct sim *sim);
+#define sim_lose_strobe sim_lose
 int sim_scramble(const struct sim *sim, unsigned int seed);
 int sim_cut_power(const struct sim *sim);
 int sim_restore_power(const struct sim *sim);

@@ -130,9 +130,12 @@ static void waking_instruction(struct sim_chip *chip, u8 byte)
 			return set_up_to(chip, R_BT, operand, MAX_BT, "BT");
 		return small_set(chip, R_CT_HIGH, operand);
 	case OP_CONTRAST_2:
-		if (c->reg[R_SW])
-			return set_up_to(chip, R_BS, operand, MAX_BS, "BS");
-		return small_set(chip, R_CT_LOW, operand);
+		if (!c->reg[R_SW])
+			return small_set(chip, R_CT_LOW, operand);
+		/* If the word that clears SW was lost, this is a contrast gone astray. */
+		if (sim_excused(chip))
+			operand = min_t(u8, operand, MAX_BS);
+		return set_up_to(chip, R_BS, operand, MAX_BS, "BS");
 	case OP_ENTRY:
 		return small_set(chip, R_ENTRY, operand);
 	case OP_CURSOR:

@@ -211,7 +211,7 @@ static void judge_word(struct sim_chip *chip, bool was_boosting)
 
 	c->driven = hd66764_driving(chip);
 	/* While garbage has the booster running, no order of repair is safe for all of it. */
-	if (!(c->stale & POWER_WORDS) || !was_boosting)
+	if (!sim_garbled(chip) || !(c->stale & POWER_WORDS) || !was_boosting)
 		check_levels(chip, &old, SIM_OVER_VOLTAGE);
 	check_driven(chip);
 	if (!c->driven || !v->vlcd)
