@@ -137,6 +137,8 @@ static bool is_understood(const struct hd667xx *hd, const char *name)
 		{ "hit,device-id", hd->link.bus->has_id_pins },
 		{ "hit,fbdev-bpp", board->role == HD667XX_GRAPHICS },
 		{ "hit,inverted", board->role == HD667XX_GRAPHICS },
+		{ "hit,read-back", true },
+		{ "hit,settle-delay-ms", true },
 		{ "hit,text-mode", board->role == HD667XX_TEXT },
 		{ hd->chip->reference.property, hd->chip->reference.property },
 	};

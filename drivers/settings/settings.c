@@ -21,6 +21,8 @@ const char *const hd667xx_text_cursors[] = {
 
 const struct hd667xx_setting_info hd667xx_setting_infos[] = {
 	[HD667XX_POWER_STATE]	  = CHOICE("power_state", "hit,power-state", NAME),
+	[HD667XX_SEGMENT_OFFSET]  = PLAIN("segment_offset", "hit,segment-offset", NUMBER),
+	[HD667XX_COMMON_OFFSET]	  = PLAIN("common_offset", "hit,common-offset", NUMBER),
 	[HD667XX_CONTRAST]	  = PLAIN("contrast", "hit,contrast", NUMBER),
 	[HD667XX_BIAS]		  = CHOICE("bias", "hit,bias", BIAS),
 	[HD667XX_BOOSTER]	  = CHOICE("booster", "hit,booster", NUMBER),
@@ -55,6 +57,7 @@ const struct hd667xx_setting_info hd667xx_setting_infos[] = {
 	[HD667XX_SCROLL_COLUMNS]  = PLAIN("scroll_columns", NULL, NUMBER),
 	[HD667XX_SCROLL_LINES]	  = PLAIN("scroll_lines", NULL, NUMBER),
 	[HD667XX_REPAIR_INTERVAL] = PLAIN("repair_interval_ms", "hit,repair-interval-ms", NUMBER),
+	[HD667XX_WATCH_INTERVAL]  = PLAIN("watch_interval_ms", "hit,watch-interval-ms", NUMBER),
 };
 
 /* Whether the chip has a setting, and this board a use for it. */
@@ -131,7 +134,7 @@ static bool hd667xx_in_range(const struct hd667xx_range *range, enum hd667xx_set
 		return range->initial == HD667XX_AUTO;
 	if (id == HD667XX_COLOR_MODE)
 		return value == range->min || value == range->max;
-	if (id == HD667XX_REPAIR_INTERVAL && value && value < HD667XX_MIN_REPAIR_MS)
+	if (hd667xx_is_interval(id) && value && value < HD667XX_MIN_REPAIR_MS)
 		return false;
 
 	return hd667xx_code(range, value) >= 0;

@@ -14,6 +14,8 @@
 /* Device-tree defaults apply in this order, so none depends on a later one. */
 enum hd667xx_setting {
 	HD667XX_POWER_STATE,
+	HD667XX_SEGMENT_OFFSET,
+	HD667XX_COMMON_OFFSET,
 	HD667XX_CONTRAST,
 	HD667XX_BIAS,
 	HD667XX_BOOSTER,
@@ -45,6 +47,7 @@ enum hd667xx_setting {
 	HD667XX_SCROLL_COLUMNS,
 	HD667XX_SCROLL_LINES,
 	HD667XX_REPAIR_INTERVAL,
+	HD667XX_WATCH_INTERVAL,
 	HD667XX_SETTINGS
 };
 
@@ -177,6 +180,12 @@ int hd667xx_format(const struct hd667xx_board *board, const struct hd667xx_setti
 int hd667xx_format_choices(const struct hd667xx_board *board,
 			   const struct hd667xx_settings *request, enum hd667xx_setting id,
 			   char *buf, size_t size);
+
+/* The period of a job, which is 0 for never or at least HD667XX_MIN_REPAIR_MS. */
+static inline bool hd667xx_is_interval(enum hd667xx_setting id)
+{
+	return id == HD667XX_REPAIR_INTERVAL || id == HD667XX_WATCH_INTERVAL;
+}
 
 static inline unsigned int hd667xx_active_rows(const struct hd667xx_settings *settings)
 {
