@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The picture's way from the front end, through drivers/pixel, to the chip's code. */
 
+#include <linux/device.h>
 #include <linux/slab.h>
 #include <linux/vmalloc.h>
 
@@ -130,7 +131,15 @@ static void send_scroll(struct hd667xx_sink *sink, unsigned int row)
 	struct hd667xx *hd = container_of(sink, struct sender, sink)->hd;
 
 	hd->state.scroll = row;
-	hd->chip->ops->set_scroll(&hd->link, &hd->state);
+	if (hd->chip->ops->set_scroll)
+		hd->chip->ops->set_scroll(&hd->link, &hd->state);
+}
+
+static bool may_scroll(const struct hd667xx *hd)
+{
+	const struct hd667xx_chip_ops *ops = hd->chip->ops;
+
+	return ops->set_scroll && (!ops->may_scroll || ops->may_scroll(&hd->state));
 }
 
 static void send_run(struct hd667xx_sink *sink, const struct hd667xx_run *run)
@@ -146,7 +155,6 @@ void hd667xx_picture_send(struct hd667xx *hd)
 	const struct hd667xx_costs *words = &hd->chip->graphics.costs;
 	const struct hd667xx_costs *bursts = &hd->chip->graphics.bursts;
 	struct sender sender = { .sink = { send_scroll, send_run }, .hd = hd };
-	const struct hd667xx_chip_ops *ops = hd->chip->ops;
 	unsigned int overhead = hd->link.bus->overhead;
 	const struct hd667xx_costs costs = {
 		.resume = words->resume + bursts->resume * overhead,
@@ -156,8 +164,7 @@ void hd667xx_picture_send(struct hd667xx *hd)
 	};
 
 	if (hd->frame)
-		hd667xx_frame_plan(hd->frame, &costs,
-				   !ops->may_scroll || ops->may_scroll(&hd->state), &sender.sink);
+		hd667xx_frame_plan(hd->frame, &costs, may_scroll(hd), &sender.sink);
 }
 
 static void free_frame(void *frame)
@@ -171,6 +178,9 @@ int hd667xx_picture_init(struct hd667xx *hd)
 
 	if (hd->state.board.role != HD667XX_GRAPHICS)
 		return 0;
+
+	if (!hd667xx_layout_fits(&deepest))
+		return dev_err_probe(hd->dev, -EINVAL, "the RAM is too large for the planner\n");
 
 	/* It never meets a bus, and kmalloc() would round it up to a power of two. */
 	hd->frame = vzalloc(hd667xx_frame_size(&deepest));

@@ -3,4 +3,4 @@
 hd667xx-y += $(addprefix pixel/, frame.o)
 hd667xx-y += $(addprefix pixel/convert/, blend.o levels.o pack.o source.o)
 hd667xx-y += $(addprefix pixel/palette/, fit-four.o fit.o palette.o)
-hd667xx-y += $(addprefix pixel/plan/, compare.o plan.o runs.o scroll.o split.o)
+hd667xx-y += $(addprefix pixel/plan/, compare.o plan.o runs.o scroll.o slice.o split.o)

@@ -14,12 +14,33 @@ static const struct {
 	[HD667XX_PACK_PAGES] = { .dots = 1, .rows = HD667XX_PAGE_ROWS, .bytes = 1 },
 };
 
+static unsigned int columns_of(const struct hd667xx_layout *layout)
+{
+	return layout->ram_width / cell_shapes[layout->packing].dots;
+}
+
+static unsigned int rows_of(const struct hd667xx_layout *layout)
+{
+	return layout->ram_height / cell_shapes[layout->packing].rows;
+}
+
 static size_t image_size(const struct hd667xx_layout *layout)
 {
-	size_t columns = layout->ram_width / cell_shapes[layout->packing].dots;
-	size_t rows = layout->ram_height / cell_shapes[layout->packing].rows;
+	return round_up(columns_of(layout) * rows_of(layout) * cell_shapes[layout->packing].bytes,
+			sizeof(u64));
+}
 
-	return round_up(columns * rows * cell_shapes[layout->packing].bytes, sizeof(u64));
+bool hd667xx_layout_fits(const struct hd667xx_layout *layout)
+{
+	if (layout->left + layout->width > layout->ram_width ||
+	    layout->top + layout->height > layout->ram_height)
+		return false;
+	if (layout->ram_width > HD667XX_MAX_DOTS || layout->ram_height > HD667XX_MAX_DOTS)
+		return false;
+	if (layout->packing == HD667XX_PACK_PAGES)
+		return layout->ram_height == HD667XX_PAGES_HEIGHT;
+	return columns_of(layout) <= HD667XX_MAX_COLUMNS &&
+	       columns_of(layout) * rows_of(layout) <= HD667XX_MAX_CELLS;
 }
 
 size_t hd667xx_frame_size(const struct hd667xx_layout *layout)
@@ -41,8 +62,9 @@ void hd667xx_frame_init(struct hd667xx_frame *frame, const struct hd667xx_layout
 	frame->layout = *layout;
 	frame->cell_dots = cell_shapes[layout->packing].dots;
 	frame->cell_bytes = cell_shapes[layout->packing].bytes;
-	frame->columns = layout->ram_width / frame->cell_dots;
-	frame->rows = layout->ram_height / cell_shapes[layout->packing].rows;
+	frame->columns = columns_of(layout);
+	frame->rows = rows_of(layout);
+	frame->scroll = layout->top;
 	frame->want = frame->memory;
 	frame->have = frame->want + image_size(layout);
 	if (layout->packing == HD667XX_PACK_COLOR2)
@@ -97,17 +119,17 @@ void hd667xx_frame_draw(struct hd667xx_frame *frame, const struct hd667xx_source
 			const struct hd667xx_rect *damage)
 {
 	struct hd667xx_rect rect = damage_on_glass(&frame->layout, source->rotation, damage);
+	unsigned int left = frame->layout.left, right = left + frame->layout.width;
 	struct hd667xx_line *line = &frame->line;
 
 	if (rect.x1 == rect.x2 || rect.y1 == rect.y2)
 		return;
 
 	/* Converting whole cells is cheaper than merging parts of them. */
-	rect.x1 /= frame->cell_dots;
-	rect.x2 = DIV_ROUND_UP(rect.x2, frame->cell_dots);
+	rect = hd667xx_rect_to_cells(frame, rect);
 	add_damage(&frame->damage, rect);
-	line->x = rect.x1 * frame->cell_dots;
-	line->count = min_t(u32, rect.x2 * frame->cell_dots, frame->layout.width) - line->x;
+	line->x = max(rect.x1 * frame->cell_dots, left) - left;
+	line->count = min(rect.x2 * frame->cell_dots, right) - left - line->x;
 
 	hd667xx_source_open(frame, source);
 	for (line->y = rect.y1; line->y < rect.y2; line->y++) {

@@ -3,6 +3,8 @@
 #ifndef HD667XX_FRAME_H
 #define HD667XX_FRAME_H
 
+#include <linux/kernel.h>
+
 #include "pixel/convert/convert.h"
 #include "pixel/palette/fit.h"
 #include "pixel/plan/plan.h"
@@ -23,11 +25,13 @@ struct hd667xx_four {
  * @rows: rows or pages of cells
  * @cell_dots: glass columns in a cell
  * @cell_bytes: bytes in a cell
- * @want: the glass from its top row down, packed like the RAM; but for a RAM of
- *	pages a u32 for each column, so that a scroll is a rotation
+ * @want: the glass from its top row down, in the RAM's columns and packed like it;
+ *	but for a RAM of pages a u32 for each column, so that a scroll is a rotation
  * @have: the chip's RAM
  * @damage: where @want was drawn since the last plan, in cells and glass rows
  * @known: @have is true
+ * @spoilt: but for these cells, which were read back wrong
+ * @any_spoilt: there are some
  * @scroll: the RAM row at the top of the glass
  * @direction: the way that the address counter steps
  * @counter: the cell at which it stands, or HD667XX_NOWHERE
@@ -49,7 +53,8 @@ struct hd667xx_frame {
 	u8 *have;
 	struct hd667xx_rect damage;
 
-	bool known;
+	bool known, any_spoilt;
+	DECLARE_BITMAP(spoilt, HD667XX_MAX_CELLS);
 	unsigned int scroll;
 	enum hd667xx_direction direction;
 	unsigned int counter;
@@ -83,6 +88,15 @@ static inline bool hd667xx_has_color(const struct hd667xx_frame *frame)
 static inline unsigned int hd667xx_cells(const struct hd667xx_frame *frame)
 {
 	return frame->columns * frame->rows;
+}
+
+/* The cells that hold @rect of the glass, with its rows. */
+static inline struct hd667xx_rect hd667xx_rect_to_cells(const struct hd667xx_frame *frame,
+							struct hd667xx_rect rect)
+{
+	rect.x1 = (frame->layout.left + rect.x1) / frame->cell_dots;
+	rect.x2 = DIV_ROUND_UP(frame->layout.left + rect.x2, frame->cell_dots);
+	return rect;
 }
 
 /* Read all of glass row @y into the frame's line. */

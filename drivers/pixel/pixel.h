@@ -30,13 +30,16 @@ enum hd667xx_packing {
  * @packing: how the RAM holds dots
  * @ram_width: RAM columns, in dots
  * @ram_height: RAM rows, in dots; the scroll register wraps here
- * @width: columns that the glass has, from the left
- * @height: rows that the glass has, from the top
+ * @width: columns that the glass has
+ * @height: rows that the glass has
+ * @left: columns that the chip scans before the glass begins
+ * @top: and rows
  */
 struct hd667xx_layout {
 	enum hd667xx_packing packing;
 	u16 ram_width, ram_height;
 	u16 width, height;
+	u16 left, top;
 };
 
 /* A rectangle; x2 and y2 lie just outside it. */
@@ -76,6 +79,7 @@ struct hd667xx_source {
 	const u8 (*lut)[3];
 };
 
+/* A chip with greys numbers its own palettes, below HD667XX_PALETTE_AUTO. */
 enum hd667xx_palette_kind {
 	HD667XX_PALETTE_LINEAR,
 	HD667XX_PALETTE_HALF,
@@ -83,18 +87,28 @@ enum hd667xx_palette_kind {
 	HD667XX_PALETTE_GAMMA,
 	HD667XX_PALETTE_RGB,
 	HD667XX_PALETTE_CGA,
-	HD667XX_PALETTE_AUTO,
+	HD667XX_PALETTE_AUTO = 16,
 	HD667XX_PALETTE_EXPLICIT,
+};
+
+/* The duty of a dot that is driven in @frames of every @period. */
+#define HD667XX_DUTY(frames, period)	((255 * (frames) + (period) / 2) / (period))
+
+/* The duties that a chip with four greys drives for the dots 01 and 10. */
+struct hd667xx_greys {
+	u8 weak, strong;
 };
 
 /**
  * struct hd667xx_palette - the duty that each pixel value drives
  * @code: red, green and blue entries, each one of the HD66760's 16 codes. Blue
  *	has four, and with four colours so has each channel; the rest are 0.
+ * @greys: of a chip with four greys
  * @half: on the HD66750S, the weak grey is 1/2 and not 1/3
  */
 struct hd667xx_palette {
 	u8 code[3][8];
+	struct hd667xx_greys greys;
 	bool half;
 };
 
@@ -108,6 +122,19 @@ struct hd667xx_style {
 	struct hd667xx_palette palette;
 	bool inverted;
 	bool dither;
+};
+
+/**
+ * struct hd667xx_levels - what the glass shows in some style, darkest first
+ * @kind: greys, in the first channel alone; levels of red, green and blue that
+ *	combine freely; or whole colours, each with the same place in every channel
+ * @count: levels in each channel
+ * @shown: their intensities
+ */
+struct hd667xx_levels {
+	enum { HD667XX_LEVELS_GREY, HD667XX_LEVELS_CHANNELS, HD667XX_LEVELS_COLORS } kind;
+	u8 count[3];
+	u8 shown[3][8];
 };
 
 /**
@@ -145,7 +172,7 @@ struct hd667xx_run {
 
 /**
  * struct hd667xx_sink - where a plan goes
- * @scroll: make this RAM row the top row of the glass
+ * @scroll: make this RAM row the first that the chip scans
  * @write: write a run; its data lasts only for the call
  */
 struct hd667xx_sink {
@@ -156,6 +183,9 @@ struct hd667xx_sink {
 /* The image that a chip should hold, the one that it does, and working space. */
 struct hd667xx_frame;
 
+/* Whether the glass lies within the RAM, and the RAM within what a frame can track. */
+bool hd667xx_layout_fits(const struct hd667xx_layout *layout);
+
 /* Bytes that a frame needs, in memory aligned as for malloc(). */
 size_t hd667xx_frame_size(const struct hd667xx_layout *layout);
 
@@ -165,6 +195,8 @@ void hd667xx_frame_init(struct hd667xx_frame *frame, const struct hd667xx_layout
 
 /* Change the style. The caller then draws the whole picture again. */
 void hd667xx_frame_set_style(struct hd667xx_frame *frame, const struct hd667xx_style *style);
+
+void hd667xx_frame_levels(const struct hd667xx_frame *frame, struct hd667xx_levels *levels);
 
 /*
  * Convert @damage, given in the picture's coordinates; NULL is all of it. The
@@ -185,6 +217,26 @@ void hd667xx_frame_forget(struct hd667xx_frame *frame);
  */
 void hd667xx_frame_plan(struct hd667xx_frame *frame, const struct hd667xx_costs *costs,
 			bool may_scroll, struct hd667xx_sink *sink);
+
+/* How many slices of at most @longest cells cover the RAM. */
+unsigned int hd667xx_frame_slices(const struct hd667xx_frame *frame, unsigned int longest);
+
+/*
+ * What the chip should hold in slice number @index, which wraps; false while that is
+ * unknown. A slice lies along one row or page, and its data lasts until the next plan.
+ */
+bool hd667xx_frame_slice(const struct hd667xx_frame *frame, unsigned int longest,
+			 unsigned int index, struct hd667xx_run *slice);
+
+/*
+ * The chip really holds the bytes @found in @slice. Returns how many cells differ;
+ * the next plan rewrites them, whether the glass shows them or not.
+ */
+unsigned int hd667xx_frame_verify(struct hd667xx_frame *frame, const struct hd667xx_run *slice,
+				  const u8 *found);
+
+/* Something other than a plan has moved the address counter, along a row. */
+void hd667xx_frame_lose_counter(struct hd667xx_frame *frame);
 
 /* A palette by name. Auto starts as linear. */
 void hd667xx_palette_named(struct hd667xx_palette *palette, enum hd667xx_palette_kind kind,

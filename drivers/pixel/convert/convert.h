@@ -5,7 +5,7 @@
 
 #include "pixel/pixel.h"
 
-#define HD667XX_MAX_DOTS	128	/* along either side of any RAM */
+#define HD667XX_MAX_DOTS	256	/* along either side of any RAM */
 #define HD667XX_CHANNELS	3
 #define HD667XX_CODES		16
 #define HD667XX_MAX_LEVELS	8
@@ -40,12 +40,14 @@ struct hd667xx_reader {
 
 /**
  * struct hd667xx_ramp - the levels of one channel, darkest first
+ * @count: how many there are
  * @shown: what each level looks like
  * @bits: its bits of a dot
  * @pick: for each intensity, the bits of the nearest level; or, when dithering,
  *	the rank of the darker of the two levels to mix
  */
 struct hd667xx_ramp {
+	u8 count;
 	u8 shown[HD667XX_MAX_LEVELS];
 	u8 bits[HD667XX_MAX_LEVELS];
 	u8 pick[HD667XX_INTENSITIES];

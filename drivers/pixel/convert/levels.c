@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Choosing for each sample a level that the glass can show: the nearest, or by dithering. */
 #include <linux/kernel.h>
+#include <linux/string.h>
 
 #include "pixel/frame.h"
 
@@ -40,6 +41,7 @@ static void ramp_tabulate(struct hd667xx_ramp *ramp, unsigned int count, bool di
 	unsigned int intensity, rank = 0;
 	bool upper;
 
+	ramp->count = count;
 	for (intensity = 0; intensity < HD667XX_INTENSITIES; intensity++) {
 		while (rank + 2 < count && ramp->shown[rank + 1] <= intensity)
 			rank++;
@@ -96,14 +98,13 @@ static void init_scores(struct hd667xx_scores *scores, const struct hd667xx_colo
 
 void hd667xx_levels_init(struct hd667xx_frame *frame)
 {
-	static const u8 thirds[] = { 0, 85, 170, 255 };
-	static const u8 with_half[] = { 0, 128, 170, 255 };
-	static const u8 two[] = { 0, 255 };
 	const struct hd667xx_style *style = &frame->style;
+	const u8 four[] = { 0, style->palette.greys.weak, style->palette.greys.strong, U8_MAX };
+	static const u8 two[] = { 0, U8_MAX };
 
 	switch (frame->layout.packing) {
 	case HD667XX_PACK_GREY2:
-		init_grey(frame, style->palette.half ? with_half : thirds, ARRAY_SIZE(thirds));
+		init_grey(frame, four, ARRAY_SIZE(four));
 		break;
 	case HD667XX_PACK_PAGES:
 		init_grey(frame, two, ARRAY_SIZE(two));
@@ -118,6 +119,28 @@ void hd667xx_levels_init(struct hd667xx_frame *frame)
 		else
 			init_scores(&frame->four->scores, &frame->four->colors);
 		break;
+	}
+}
+
+void hd667xx_frame_levels(const struct hd667xx_frame *frame, struct hd667xx_levels *levels)
+{
+	unsigned int channel, rank;
+
+	*levels = (struct hd667xx_levels){
+		.kind = hd667xx_has_color(frame) ? HD667XX_LEVELS_CHANNELS : HD667XX_LEVELS_GREY,
+	};
+	for (channel = 0; channel < HD667XX_CHANNELS; channel++) {
+		levels->count[channel] = frame->ramp[channel].count;
+		memcpy(levels->shown[channel], frame->ramp[channel].shown, HD667XX_MAX_LEVELS);
+	}
+	if (frame->layout.packing != HD667XX_PACK_COLOR2)
+		return;
+
+	levels->kind = HD667XX_LEVELS_COLORS;
+	for (channel = 0; channel < HD667XX_CHANNELS; channel++) {
+		levels->count[channel] = HD667XX_COLORS;
+		for (rank = 0; rank < HD667XX_COLORS; rank++)
+			levels->shown[channel][rank] = frame->four->colors.shown[rank][channel];
 	}
 }
 

@@ -23,11 +23,16 @@ static u8 gather(const u8 *dots, u32 order)
 
 static void pack_words(struct hd667xx_frame *frame, struct hd667xx_line *line)
 {
-	u8 *out = frame->want + 2 * (line->y * frame->columns + line->x / frame->cell_dots);
+	unsigned int x = frame->layout.left + line->x, lead = x & (frame->cell_dots - 1);
+	u8 *out = frame->want + 2 * (line->y * frame->columns + x / frame->cell_dots);
+	u8 *end = line->dot + lead + line->count;
 	const u8 *dots = line->dot;
-	u8 *end = line->dot + line->count;
 
-	/* The glass may end inside a word. */
+	/* The glass may begin inside a word, and end inside one. */
+	if (lead) {
+		memmove(line->dot + lead, line->dot, line->count);
+		memset(line->dot, 0, lead);
+	}
 	while ((end - dots) & (frame->cell_dots - 1))
 		*end++ = 0;
 
@@ -46,7 +51,7 @@ static void pack_words(struct hd667xx_frame *frame, struct hd667xx_line *line)
 
 static void pack_columns(struct hd667xx_frame *frame, const struct hd667xx_line *line)
 {
-	u32 *column = (u32 *)frame->want + line->x;
+	u32 *column = (u32 *)frame->want + frame->layout.left + line->x;
 	unsigned int i, y = line->y;
 
 	for (i = 0; i < line->count; i++)

@@ -13,12 +13,11 @@
 /* Only the damage can differ, unless the glass is to show other rows of RAM. */
 static struct hd667xx_rect suspect_area(const struct hd667xx_frame *frame, unsigned int scroll)
 {
+	const struct hd667xx_rect glass = { 0, 0, frame->layout.width, frame->layout.height };
+
 	if (frame->known && scroll == frame->scroll)
 		return frame->damage;
-	return (struct hd667xx_rect){
-		.x2 = DIV_ROUND_UP(frame->layout.width, frame->cell_dots),
-		.y2 = frame->layout.height,
-	};
+	return hd667xx_rect_to_cells(frame, glass);
 }
 
 /* A bit for each of @count words that differ. */

@@ -148,7 +148,7 @@ static struct hd667xx_plan *choose(const struct update *update, bool may_scroll)
 	struct hd667xx_frame *frame = update->frame;
 	struct hd667xx_plan *stay = &frame->plan.stay, *move = &frame->plan.move;
 
-	stay->scroll = may_scroll ? frame->scroll : 0;
+	stay->scroll = may_scroll ? frame->scroll : frame->layout.top;
 	stay->stale = hd667xx_compare(frame, stay->scroll, UINT_MAX, stay->todo.set[HD667XX_ALONG]);
 	if (!stay->stale && stay->scroll == frame->scroll)
 		return NULL;
@@ -169,10 +169,25 @@ static struct hd667xx_plan *choose_all(struct hd667xx_frame *frame, bool may_scr
 	struct hd667xx_plan *plan = &frame->plan.stay;
 
 	memset(frame->have, 0, hd667xx_cells(frame) * frame->cell_bytes);
+	bitmap_zero(frame->spoilt, hd667xx_cells(frame));
+	frame->any_spoilt = false;
 	frame->counter = HD667XX_NOWHERE;
-	plan->scroll = may_scroll ? frame->scroll : 0;
+	plan->scroll = may_scroll ? frame->scroll : frame->layout.top;
 	bitmap_fill(plan->todo.set[HD667XX_ALONG], hd667xx_cells(frame));
 	bitmap_zero(plan->todo.set[HD667XX_DOWN], hd667xx_cells(frame));
+	return plan;
+}
+
+/* A plan for the cells that were read back wrong. They lie along rows, as slices do. */
+static struct hd667xx_plan *choose_spoilt(struct hd667xx_frame *frame)
+{
+	struct hd667xx_plan *plan = &frame->plan.stay;
+
+	plan->scroll = frame->scroll;
+	bitmap_zero(plan->todo.set[HD667XX_DOWN], hd667xx_cells(frame));
+	bitmap_copy(plan->todo.set[HD667XX_ALONG], frame->spoilt, hd667xx_cells(frame));
+	bitmap_zero(frame->spoilt, hd667xx_cells(frame));
+	frame->any_spoilt = false;
 	return plan;
 }
 
@@ -213,11 +228,12 @@ static void send(const struct update *update, struct hd667xx_plan *plan)
 {
 	struct hd667xx_frame *frame = update->frame;
 	enum hd667xx_direction same = frame->direction;
+	unsigned int rows = frame->layout.ram_height;
 	bool scrolled = plan->scroll != frame->scroll;
 
 	hd667xx_store(frame, plan->scroll);
 	if (scrolled || !frame->known)
-		update->sink->scroll(update->sink, plan->scroll);
+		update->sink->scroll(update->sink, (plan->scroll + rows - frame->layout.top) % rows);
 	frame->scroll = plan->scroll;
 	frame->known = true;
 
@@ -235,4 +251,7 @@ void hd667xx_frame_plan(struct hd667xx_frame *frame, const struct hd667xx_costs 
 	if (plan)
 		send(&update, plan);
 	frame->damage = (struct hd667xx_rect){ };
+
+	if (frame->any_spoilt)
+		send(&update, choose_spoilt(frame));
 }

@@ -12,8 +12,9 @@
 #include "pixel/pixel.h"
 
 #define HD667XX_MAX_CELLS	(52 * 80)
-#define HD667XX_MAX_COLUMNS	52	/* of a RAM that has runs down columns */
+#define HD667XX_MAX_COLUMNS	64	/* of a RAM of words: the bits of a u64 */
 #define HD667XX_PAGE_ROWS	8
+#define HD667XX_PAGES_HEIGHT	32	/* of a RAM of pages: the bits of a u32 */
 #define HD667XX_NOWHERE		UINT_MAX
 
 enum hd667xx_direction {
@@ -44,8 +45,8 @@ struct hd667xx_todo {
 
 /**
  * struct hd667xx_plan - one way to bring the chip up to date
- * @scroll: value of the scroll register
- * @stale: how many cells must be written with that value
+ * @scroll: the RAM row at the top of the glass
+ * @stale: how many cells must be written with that scroll
  * @cost: bytes on the bus
  * @todo: those cells
  */

@@ -5,6 +5,7 @@
 #include "rig.h"
 
 const struct hd667xx_layout layout_grey = { HD667XX_PACK_GREY2, 128, 128, 128, 128 };
+const struct hd667xx_layout layout_wide = { HD667XX_PACK_GREY2, 168, 132, 168, 132 };
 const struct hd667xx_layout layout_color = { HD667XX_PACK_COLOR8, 104, 80, 104, 80 };
 const struct hd667xx_layout layout_four = { HD667XX_PACK_COLOR2, 104, 80, 104, 80 };
 const struct hd667xx_layout layout_pages_72 = { HD667XX_PACK_PAGES, 72, 32, 72, 24 };
@@ -83,6 +84,7 @@ void rig_scramble(struct rig *rig, u32 seed)
 void rig_init(struct rig *rig, const struct hd667xx_layout *layout,
 	      const struct hd667xx_style *style)
 {
+	assert(hd667xx_layout_fits(layout));
 	rig_free(rig);
 	*rig = (struct rig){
 		.layout = *layout,
@@ -168,13 +170,15 @@ int rig_show(struct rig *rig, const struct sim_glass *picture)
 /* Entries are in the order of the dots' values. */
 struct palette rig_palette(const struct rig *rig)
 {
-	static const struct palette grey = { PALETTE_GREYS, { 4 }, { { 255, 170, 85, 0 } } };
-	static const struct palette half = { PALETTE_GREYS, { 4 }, { { 255, 127, 85, 0 } } };
 	static const struct palette mono = { PALETTE_GREYS, { 2 }, { { 255, 0 } } };
 	const struct hd667xx_palette *chip = &rig->style.palette;
-	struct palette palette = has_pages(rig) ? mono : chip->half ? half : grey;
+	struct palette palette = {
+		PALETTE_GREYS, { 4 }, { { 255, 255 - chip->greys.weak, 255 - chip->greys.strong, 0 } }
+	};
 
-	if (rig->layout.packing == HD667XX_PACK_COLOR8)
+	if (has_pages(rig))
+		palette = mono;
+	else if (rig->layout.packing == HD667XX_PACK_COLOR8)
 		palette = palette_color;
 	else if (rig->layout.packing == HD667XX_PACK_COLOR2)
 		palette = palette_four;
@@ -217,10 +221,10 @@ void rig_glass(const struct rig *rig, struct sim_glass *glass)
 	glass->width = rig->layout.width;
 	glass->height = rig->layout.height;
 	for (int y = 0; y < glass->height; y++) {
-		int row = (y + rig->scroll) % rig->layout.ram_height;
+		int row = (rig->layout.top + y + rig->scroll) % rig->layout.ram_height;
 
 		for (int x = 0; x < glass->width; x++)
-			*picture_at(glass, x, y) = dot_color(rig, &palette, x, row);
+			*picture_at(glass, x, y) = dot_color(rig, &palette, rig->layout.left + x, row);
 	}
 }
 
@@ -255,6 +259,10 @@ struct hd667xx_layout seeded_layout(u32 *seed, const struct hd667xx_layout *full
 		layout.width = 1 + seeded(seed, full->width);
 		layout.height = 1 + seeded(seed, full->height);
 	}
+	if (seeded(seed, 4)) {
+		layout.left = seeded(seed, 1 + full->width - layout.width);
+		layout.top = seeded(seed, 1 + full->height - layout.height);
+	}
 	return layout;
 }
 
@@ -264,7 +272,8 @@ struct hd667xx_style seeded_style(u32 *seed, enum hd667xx_packing packing)
 	/* With few codes to pick from, entries repeat, and colours fall on lines and planes. */
 	int step = seeded(seed, 3) ? 1 : 15;
 
-	style.palette.half = seeded(seed, 2);
+	style.palette.greys.weak = HD667XX_DUTY(1, 2 + seeded(seed, 3));
+	style.palette.greys.strong = 255 - HD667XX_DUTY(1, 2 + seeded(seed, 3));
 	for (int c = 0; c < 3; c++)
 		for (int i = 0; i < (c == 2 || packing == HD667XX_PACK_COLOR2 ? 4 : 8); i++)
 			style.palette.code[c][i] = step * seeded(seed, 15 / step + 1);

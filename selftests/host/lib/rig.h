@@ -11,7 +11,7 @@
 #define RIG_MAX_CELLS	(52 * 80)
 #define RIG_UNKNOWN	(-1)
 
-extern const struct hd667xx_layout layout_grey, layout_color, layout_four;
+extern const struct hd667xx_layout layout_grey, layout_wide, layout_color, layout_four;
 extern const struct hd667xx_layout layout_pages_72, layout_pages_96;
 extern const struct hd667xx_costs costs_serial, costs_parallel, costs_pages;
 
@@ -86,7 +86,7 @@ int rig_check(const struct rig *rig, const struct sim_glass *picture);
 /* What writing all of the RAM would cost now. */
 int rig_full_cost(const struct rig *rig);
 
-/* Any glass that fits the RAM, the whole of it half of the time; and any style, undithered. */
+/* Any glass anywhere on the RAM, all of it half of the time; and any style, undithered. */
 struct hd667xx_layout seeded_layout(u32 *seed, const struct hd667xx_layout *full);
 struct hd667xx_style seeded_style(u32 *seed, enum hd667xx_packing packing);
 
