@@ -20,6 +20,8 @@ static struct hd667xx_layout layout_of(const struct hd667xx *hd, bool four_color
 		.ram_height = hd->chip->graphics.ram_height,
 		.width = hd->state.board.width,
 		.height = hd->state.board.height,
+		.left = hd->state.settings.value[HD667XX_SEGMENT_OFFSET],
+		.top = hd->state.settings.value[HD667XX_COMMON_OFFSET],
 	};
 }
 
@@ -39,10 +41,13 @@ static struct hd667xx_style style_in_force(const struct hd667xx *hd)
 
 static void choose_palette(struct hd667xx *hd)
 {
+	const struct hd667xx_greys *greys = hd->chip->graphics.greys;
 	struct hd667xx_state *state = &hd->state;
 	enum hd667xx_palette_kind kind = state->settings.value[HD667XX_PALETTE];
 
-	if (kind == HD667XX_PALETTE_EXPLICIT)
+	if (greys)
+		state->palette = (struct hd667xx_palette){ .greys = greys[kind] };
+	else if (kind == HD667XX_PALETTE_EXPLICIT)
 		state->palette = state->settings.levels;
 	else
 		hd667xx_palette_named(&state->palette, kind, layout_in_force(hd).packing,
@@ -67,18 +72,25 @@ static void start_frame(struct hd667xx *hd)
 	hd->state.scroll = 0;
 }
 
+static bool changed(const struct hd667xx *hd, const struct hd667xx_settings *old,
+		    enum hd667xx_setting id)
+{
+	return old->value[id] != hd->state.settings.value[id];
+}
+
 /* The settings have changed from @old; note whether they bear on the picture. */
 void hd667xx_picture_restyle(struct hd667xx *hd, const struct hd667xx_settings *old)
 {
 	const struct hd667xx_settings *new = &hd->state.settings;
 
-	if (old->value[HD667XX_COLOR_MODE] != new->value[HD667XX_COLOR_MODE]) {
+	if (changed(hd, old, HD667XX_COLOR_MODE) || changed(hd, old, HD667XX_SEGMENT_OFFSET) ||
+	    changed(hd, old, HD667XX_COMMON_OFFSET)) {
 		start_frame(hd);
-	} else if (old->value[HD667XX_PALETTE] != new->value[HD667XX_PALETTE] ||
+	} else if (changed(hd, old, HD667XX_PALETTE) ||
 		   memcmp(&old->levels, &new->levels, sizeof(old->levels))) {
 		choose_palette(hd);
 		apply_style(hd);
-	} else if (old->value[HD667XX_DITHER] != new->value[HD667XX_DITHER]) {
+	} else if (changed(hd, old, HD667XX_DITHER)) {
 		apply_style(hd);
 	} else {
 		return;

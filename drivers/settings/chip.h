@@ -102,6 +102,7 @@ struct hd667xx_duty {
  * @ports: its output ports
  * @graphics: its picture RAM
  * @graphics.packing: how that holds dots, in the deepest mode
+ * @graphics.greys: with four greys, their duties for each value of HD667XX_PALETTE
  * @graphics.ram_height: its rows
  * @graphics.ram_bytes: its size
  * @graphics.costs: of its operations, leaving out start bytes
@@ -147,6 +148,7 @@ struct hd667xx_chip {
 	u8 ports;
 	struct {
 		enum hd667xx_packing packing;
+		const struct hd667xx_greys *greys;
 		u16 ram_height, ram_bytes;
 		struct hd667xx_costs costs, bursts;
 	} graphics;
