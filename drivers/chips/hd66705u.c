@@ -303,5 +303,4 @@ const struct hd667xx_chip hd667xx_hd66705u = {
 	.reset_us = 10000,
 	.reset_clocks = 1000,
 	.word_clocks = WORD_CLOCKS,
-	.settle_us = 10000,
 };

@@ -7,6 +7,8 @@
 #include <linux/bitfield.h>
 #include <linux/bits.h>
 #include <linux/compiler.h>
+#include <linux/errno.h>
+#include <linux/string.h>
 
 #include "chips/ops.h"
 
@@ -65,6 +67,15 @@
 #define SEGMENT_BLINK_FAST	0x9
 #define SEGMENT_GREYS		13
 
+/* Invalid bytes before what is read from RAM, and how much to read at a time. */
+#define SERIAL_SKIP	2
+#define PARALLEL_SKIP	1
+#define SLICE		16
+
+/* A reset fills DDRAM with blanks, which no other cell that we read back may hold. */
+#define BLANK		0x20
+#define WITNESS		0xa5
+
 #define CONTRAST_STEPS	32
 #define CONTRAST_STEP	10	/* hundredths of R */
 #define V5_TAP		1
@@ -76,6 +87,7 @@
 enum {
 	SLOT_BIAS = SLOT(PORTS) + 2,
 	SLOT_SW,
+	SLOT_LAST,
 	SLOT_ADDRESS,
 	SLOT_CELLS,
 	SLOT_GLYPHS = SLOT_CELLS + HD667XX_TEXT_LINES * COLUMNS,
@@ -83,11 +95,53 @@ enum {
 	SLOT_END = SLOT_SEGMENTS + PAGE_WIDTH
 };
 
+/* In SLOT_LAST, above the byte last sent on a four-bit bus. */
+#define LAST_WAS_DATA	BIT(8)
+
 static_assert(SLOT_END <= HD667XX_SLOTS);
+
+/*
+ * After one lost strobe a four-bit bus pairs each half with one of the next
+ * byte. A 1 and then 4 to 7 would set the booster, so a NOP keeps those apart.
+ */
+static bool could_slip_into_booster(int last, bool rs, u8 byte)
+{
+	if (byte >> 6 != 1)
+		return false;
+	if (last == HD667XX_UNKNOWN)
+		return true;
+	if (rs && last & LAST_WAS_DATA)
+		return false;
+
+	return (last & 0xf0) == 0x10 || (last & 0x0f) == 0x01;
+}
+
+static void put(struct hd667xx_link *link, bool rs, u8 byte)
+{
+	const u8 nop = NOP;
+
+	if (hd667xx_link_is_narrow(link)) {
+		if (could_slip_into_booster(hd667xx_link_held(link, SLOT_LAST), rs, byte))
+			hd667xx_link_write(link, false, &nop, 1);
+		hd667xx_link_changes(link, SLOT_LAST, byte | (rs ? LAST_WAS_DATA : 0));
+	}
+
+	hd667xx_link_write(link, rs, &byte, 1);
+}
 
 static void send(struct hd667xx_link *link, u8 instruction)
 {
-	hd667xx_link_write(link, false, &instruction, 1);
+	put(link, false, instruction);
+}
+
+/* What bears on a voltage goes twice, so that no one lost burst or strobe can take it. */
+static void send_twice(struct hd667xx_link *link, u8 instruction)
+{
+	hd667xx_link_realign(link);
+	send(link, instruction);
+	hd667xx_link_end_burst(link);
+	hd667xx_link_realign(link);
+	send(link, instruction);
 }
 
 static void set(struct hd667xx_link *link, u8 instruction, u8 operand)
@@ -96,19 +150,39 @@ static void set(struct hd667xx_link *link, u8 instruction, u8 operand)
 		send(link, instruction | operand);
 }
 
-/* The second instruction goes where the first one's SW last pointed. */
-static void set_levels(struct hd667xx_link *link, u8 sw, u8 high, u8 low)
+/* LEVELS_LOW goes where the last SW pointed: to the contrast, or to the bias. */
+static void set_contrast(struct hd667xx_link *link, unsigned int contrast)
 {
-	bool new_high = hd667xx_link_changes(link, SLOT(LEVELS_HIGH | sw), high);
-	bool new_low = hd667xx_link_changes(link, sw ? SLOT_BIAS : SLOT(LEVELS_LOW), low);
+	bool new_high = hd667xx_link_changes(link, SLOT(LEVELS_HIGH), contrast >> 3);
+	bool new_low = hd667xx_link_changes(link, SLOT(LEVELS_LOW), contrast & GENMASK(2, 0));
 
 	if (!new_high && !new_low)
 		return;
 
-	if (hd667xx_link_changes(link, SLOT_SW, sw) || new_high)
-		send(link, LEVELS_HIGH | sw | high);
+	if (hd667xx_link_changes(link, SLOT_SW, 0) || new_high)
+		send(link, LEVELS_HIGH | contrast >> 3);
 	if (new_low)
-		send(link, LEVELS_LOW | low);
+		send(link, LEVELS_LOW | (contrast & GENMASK(2, 0)));
+}
+
+/* SW is turned away at once, and again before the next contrast, lest that land in the bias. */
+static void set_booster(struct hd667xx_link *link, const struct hd667xx_state *state, u8 factor)
+{
+	unsigned int contrast = state->settings.value[HD667XX_CONTRAST];
+	u8 bias = hd667xx_setting(state, HD667XX_BIAS);
+	bool new_factor = hd667xx_link_changes(link, SLOT(LEVELS_HIGH | SW), factor);
+	bool new_bias = hd667xx_link_changes(link, SLOT_BIAS, bias);
+
+	if (!new_factor && !new_bias)
+		return;
+
+	send_twice(link, LEVELS_HIGH | SW | factor);
+	if (new_bias)
+		send(link, LEVELS_LOW | bias);
+	send(link, LEVELS_HIGH | contrast >> 3);
+	hd667xx_link_end_burst(link);
+	hd667xx_link_changes(link, SLOT(LEVELS_HIGH), contrast >> 3);
+	hd667xx_link_changes(link, SLOT_SW, HD667XX_UNKNOWN);
 }
 
 static void seek(struct hd667xx_link *link, unsigned int address)
@@ -127,7 +201,7 @@ static void seek(struct hd667xx_link *link, unsigned int address)
 static void write_ram(struct hd667xx_link *link, unsigned int address, u8 byte)
 {
 	seek(link, address);
-	hd667xx_link_write(link, true, &byte, 1);
+	put(link, true, byte);
 	hd667xx_link_changes(link, SLOT_ADDRESS, address + 1);
 }
 
@@ -187,18 +261,20 @@ static void hd66724_start_oscillator(struct hd667xx_link *link, const struct hd6
 static void hd66724_set_power(struct hd667xx_link *link, const struct hd667xx_state *state,
 			      enum hd667xx_level level)
 {
-	set(link, POWER, FIELD_PREP(AMP, level == HD667XX_POWERED) |
-			 FIELD_PREP(SLP, level == HD667XX_SLEEP) |
-			 FIELD_PREP(STB, level == HD667XX_STANDBY));
+	u8 power = FIELD_PREP(AMP, level == HD667XX_POWERED) |
+		   FIELD_PREP(SLP, level == HD667XX_SLEEP) |
+		   FIELD_PREP(STB, level == HD667XX_STANDBY);
+
+	if (hd667xx_link_changes(link, SLOT(POWER), power))
+		send_twice(link, POWER | power);
 	if (level == HD667XX_POWERED)
-		set_levels(link, SW, hd667xx_setting(state, HD667XX_BOOSTER),
-			   hd667xx_setting(state, HD667XX_BIAS));
+		set_booster(link, state, hd667xx_setting(state, HD667XX_BOOSTER));
 }
 
 /* Without AMP the factor must be one. */
 static void hd66724_stop_booster(struct hd667xx_link *link, const struct hd667xx_state *state)
 {
-	set_levels(link, SW, 0, hd667xx_setting(state, HD667XX_BIAS));
+	set_booster(link, state, 0);
 }
 
 static void hd66724_set_display(struct hd667xx_link *link, const struct hd667xx_state *state,
@@ -290,6 +366,27 @@ static u8 glyph_column(const u8 *rows, unsigned int column)
 	return dots;
 }
 
+/* There is no status to read, so a cell of the line that is never on show stands in. */
+static unsigned int witness_cell(const struct hd667xx_state *state)
+{
+	unsigned int top = start_row(&state->board, &state->settings, 0) / HD667XX_CELL_HEIGHT;
+
+	return (top + HD667XX_TEXT_LINES - 1) % HD667XX_TEXT_LINES * COLUMNS;
+}
+
+static void set_cell(struct hd667xx_link *link, const struct hd667xx_state *state,
+		     unsigned int cell)
+{
+	u8 code = state->text.cells[cell / COLUMNS][cell % COLUMNS];
+
+	if (state->board.role != HD667XX_TEXT ||
+	    (code == BLANK && state->settings.value[HD667XX_WATCH_INTERVAL] &&
+	     cell == witness_cell(state)))
+		code = WITNESS;
+
+	update_ram(link, SLOT_CELLS + cell, DDRAM + cell, code);
+}
+
 static void hd66724_set_text(struct hd667xx_link *link, const struct hd667xx_state *state)
 {
 	const struct hd667xx_text *text = &state->text;
@@ -300,7 +397,7 @@ static void hd66724_set_text(struct hd667xx_link *link, const struct hd667xx_sta
 			   CGRAM + i / PAGE_WIDTH * PAGE_STEP + i % PAGE_WIDTH,
 			   glyph_column(text->glyphs[i / CELL_WIDTH], i % CELL_WIDTH));
 	for (i = 0; i < HD667XX_TEXT_LINES * COLUMNS; i++)
-		update_ram(link, SLOT_CELLS + i, DDRAM + i, text->cells[i / COLUMNS][i % COLUMNS]);
+		set_cell(link, state, i);
 
 	/* The cursor is wherever the address counter is. */
 	if (state->settings.value[HD667XX_TEXT_CURSOR])
@@ -321,7 +418,7 @@ static void hd66724_configure(struct hd667xx_link *link, const struct hd667xx_st
 	set(link, LINES, DIV_ROUND_UP(rows->count, HD667XX_CELL_HEIGHT));
 	set(link, DOUBLE_HEIGHT,
 	    twice->count ? BIT((twice->first - rows->first) / HD667XX_CELL_HEIGHT) : 0);
-	set_levels(link, 0, value[HD667XX_CONTRAST] >> 3, value[HD667XX_CONTRAST] & GENMASK(2, 0));
+	set_contrast(link, value[HD667XX_CONTRAST]);
 	hd66724_set_scrolls(link, state);
 
 	for (i = 0; i < state->board.chip->width; i++)
@@ -329,6 +426,8 @@ static void hd66724_configure(struct hd667xx_link *link, const struct hd667xx_st
 			   segment_nibble(state, 1, i) << 4 | segment_nibble(state, 0, i));
 	if (!graphics)
 		hd66724_set_text(link, state);
+	else if (value[HD667XX_WATCH_INTERVAL])
+		set_cell(link, state, witness_cell(state));
 	set(link, CURSOR, value[HD667XX_TEXT_CURSOR]);
 }
 
@@ -340,6 +439,98 @@ static void hd66724_write_run(struct hd667xx_link *link, const struct hd667xx_st
 	for (i = 0; i < run->count; i++)
 		write_ram(link, CGRAM + run->row * PAGE_STEP + run->column + i,
 			  run->data[i * run->stride]);
+}
+
+static int read_ram(struct hd667xx_link *link, unsigned int address, u8 *data, unsigned int len)
+{
+	unsigned int skip = hd667xx_link_is_serial(link) ? SERIAL_SKIP : PARALLEL_SKIP;
+	u8 answer[SERIAL_SKIP + SLICE];
+	int ret;
+
+	/* Only a new address makes the first byte the invalid one. */
+	hd667xx_link_changes(link, SLOT_ADDRESS, HD667XX_UNKNOWN);
+	seek(link, address);
+	ret = hd667xx_link_read(link, true, answer, skip + len);
+	hd667xx_link_changes(link, SLOT_ADDRESS, HD667XX_UNKNOWN);
+	hd667xx_link_changes(link, SLOT_LAST, HD667XX_UNKNOWN);
+	if (ret)
+		return ret;
+	memcpy(data, answer + skip, len);
+
+	return 0;
+}
+
+static int hd66724_read_run(struct hd667xx_link *link, const struct hd667xx_state *state,
+			    const struct hd667xx_run *run, u8 *data)
+{
+	return read_ram(link, CGRAM + run->row * PAGE_STEP + run->column, data, run->count);
+}
+
+/* With no device code, a chip that gives back what it was given has to do. */
+static int hd66724_identify(struct hd667xx_link *link, const struct hd667xx_state *state)
+{
+	unsigned int cell = witness_cell(state);
+	u8 code;
+	int ret;
+
+	hd667xx_link_realign(link);
+	hd667xx_link_changes(link, SLOT_CELLS + cell, WITNESS);
+	write_ram(link, DDRAM + cell, WITNESS);
+	ret = read_ram(link, DDRAM + cell, &code, 1);
+	if (ret)
+		return ret;
+
+	return code == WITNESS ? 0 : -EILSEQ;
+}
+
+static unsigned int slot_address(unsigned int slot)
+{
+	if (slot >= SLOT_SEGMENTS)
+		return SEGRAM + slot - SLOT_SEGMENTS;
+	if (slot < SLOT_GLYPHS)
+		return DDRAM + slot - SLOT_CELLS;
+	slot -= SLOT_GLYPHS;
+
+	return CGRAM + slot / PAGE_WIDTH * PAGE_STEP + slot % PAGE_WIDTH;
+}
+
+/* Forget those of @count slots that the chip does not hold, and return how many. */
+static int compare_slots(struct hd667xx_link *link, unsigned int first, unsigned int count)
+{
+	int wrong = 0, held, ret;
+	unsigned int i;
+	u8 data[SLICE];
+
+	ret = read_ram(link, slot_address(first), data, count);
+	if (ret)
+		return ret;
+
+	for (i = 0; i < count; i++) {
+		held = hd667xx_link_held(link, first + i);
+		if (held != HD667XX_UNKNOWN && held != data[i]) {
+			hd667xx_link_changes(link, first + i, HD667XX_UNKNOWN);
+			wrong++;
+		}
+	}
+
+	return wrong;
+}
+
+static int hd66724_check_ram(struct hd667xx_link *link, const struct hd667xx_state *state,
+			     unsigned int turn)
+{
+	unsigned int first = state->board.role == HD667XX_TEXT ? SLOT_CELLS : SLOT_SEGMENTS;
+	unsigned int end = SLOT_SEGMENTS + state->board.chip->width;
+	int ret;
+
+	ret = compare_slots(link, SLOT_CELLS + witness_cell(state), 1);
+	if (ret)
+		return ret < 0 ? ret : -EILSEQ;
+
+	first += turn % DIV_ROUND_UP(end - first, SLICE) * SLICE;
+	ret = compare_slots(link, first, min_t(unsigned int, SLICE, end - first));
+
+	return min(ret, 0);
 }
 
 static int hd66724_read_keys(struct hd667xx_link *link, u8 rows[HD667XX_KEY_ROWS])
@@ -360,6 +551,9 @@ static const struct hd667xx_chip_ops hd66724_ops = {
 	.may_scroll = hd66724_may_scroll,
 	.set_scroll = hd66724_set_scroll,
 	.write_run = hd66724_write_run,
+	.identify = hd66724_identify,
+	.check = hd66724_check_ram,
+	.read_run = hd66724_read_run,
 	.icon_kind = hd66724_icon_kind,
 	.read_keys = hd66724_read_keys,
 };
@@ -370,6 +564,7 @@ static const u8 boosters[] = { 1, 2, 3 };
 static const struct hd667xx_range hd66724_ranges[HD667XX_SETTINGS] = {
 	HD667XX_COMMON_RANGES(3),
 	HD667XX_TEXT_RANGES,
+	[HD667XX_WATCH_INTERVAL] = HD667XX_INTERVAL_RANGE,
 	[HD667XX_CONTRAST] = HD667XX_NUMBER(0, CONTRAST_STEPS - 1, CONTRAST_STEPS / 2),
 	[HD667XX_BIAS] = HD667XX_VALUES(biases, HD667XX_AUTO),
 	[HD667XX_BOOSTER] = HD667XX_VALUES(boosters, HD667XX_AUTO),
@@ -408,6 +603,7 @@ static const struct hd667xx_protocol hd66724_protocol = {
 	.ops = &hd66724_ops,								\
 	.check = hd66724_check,								\
 	.voltages = hd66724_voltages,							\
+	.watch_cells = SLICE,								\
 	.protocol = &hd66724_protocol,							\
 	.ranges = hd66724_ranges,							\
 	.duties = hd66724_duties,							\
@@ -435,7 +631,6 @@ static const struct hd667xx_protocol hd66724_protocol = {
 	},										\
 	.reset_us = 1000,								\
 	.reset_clocks = 1000,								\
-	.settle_us = 10000,								\
 }
 
 const struct hd667xx_chip hd667xx_hd66724 = HD66724_CHIP("hd66724", 72);

@@ -104,15 +104,21 @@ static void hd66750s_configure(struct hd667xx_link *link, const struct hd667xx_s
 	hd66750s_set_cursor(link, state);
 }
 
+static const struct hd667xx_indexed_ram ram = {
+	.address = R_ADDRESS, .data = R_DATA, .down = ENTRY_AM_DOWN,
+	.row_step = SIZE / 8, .columns = SIZE / 8, .rows = SIZE,
+};
+
 static void hd66750s_write_run(struct hd667xx_link *link, const struct hd667xx_state *state,
 			       const struct hd667xx_run *run)
 {
-	static const struct hd667xx_indexed_ram ram = {
-		.address = R_ADDRESS, .data = R_DATA, .down = ENTRY_AM_DOWN,
-		.row_step = SIZE / 8, .columns = SIZE / 8, .rows = SIZE,
-	};
-
 	hd667xx_indexed_write_run(link, &ram, run);
+}
+
+static int hd66750s_read_run(struct hd667xx_link *link, const struct hd667xx_state *state,
+			     const struct hd667xx_run *run, u8 *data)
+{
+	return hd667xx_indexed_read_run(link, &ram, run, data);
 }
 
 static const struct hd667xx_chip_ops hd66750s_ops = {
@@ -122,6 +128,9 @@ static const struct hd667xx_chip_ops hd66750s_ops = {
 	.configure = hd66750s_configure,
 	.set_scroll = hd66750s_set_scroll,
 	.write_run = hd66750s_write_run,
+	.identify = hd667xx_indexed_identify,
+	.check = hd667xx_indexed_check,
+	.read_run = hd66750s_read_run,
 };
 
 static const u8 biases[] = { 110, 100, 90, 80, 70, 60, 50, 40 };
@@ -173,6 +182,8 @@ const struct hd667xx_chip hd667xx_hd66750s = {
 	.ops = &hd66750s_ops,
 	.check = hd66750s_check,
 	.voltages = hd66750s_voltages,
+	.device_code = 0x0750,
+	.watch_cells = HD667XX_INDEXED_WATCH_CELLS,
 	.protocol = &hd66750s_protocol,
 	.ranges = hd66750s_ranges,
 	.duties = hd66750s_duties,
@@ -194,5 +205,4 @@ const struct hd667xx_chip hd667xx_hd66750s = {
 		.typical_hz = 74000, .slowest_hz = 59000, .min_hz = 50000, .max_hz = 150000,
 	},
 	.reset_us = 1000,
-	.settle_us = 10000,
 };

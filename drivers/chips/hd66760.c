@@ -159,16 +159,29 @@ static void hd66760_configure(struct hd667xx_link *link, const struct hd667xx_st
 	hd66760_set_palette(link, &state->palette);
 }
 
-static void hd66760_write_run(struct hd667xx_link *link, const struct hd667xx_state *state,
-			      const struct hd667xx_run *run)
+static struct hd667xx_indexed_ram ram_of(const struct hd667xx_state *state)
 {
-	const struct hd667xx_indexed_ram ram = {
+	return (struct hd667xx_indexed_ram){
 		.address = R_ADDRESS, .data = R_DATA, .down = ENTRY_AM_DOWN,
 		.row_step = 0x100, .rows = HEIGHT,
 		.columns = four_colors(&state->settings) ? WIDTH / 8 : WIDTH / 2,
 	};
+}
+
+static void hd66760_write_run(struct hd667xx_link *link, const struct hd667xx_state *state,
+			      const struct hd667xx_run *run)
+{
+	const struct hd667xx_indexed_ram ram = ram_of(state);
 
 	hd667xx_indexed_write_run(link, &ram, run);
+}
+
+static int hd66760_read_run(struct hd667xx_link *link, const struct hd667xx_state *state,
+			    const struct hd667xx_run *run, u8 *data)
+{
+	const struct hd667xx_indexed_ram ram = ram_of(state);
+
+	return hd667xx_indexed_read_run(link, &ram, run, data);
 }
 
 static const struct hd667xx_chip_ops hd66760_ops = {
@@ -179,6 +192,9 @@ static const struct hd667xx_chip_ops hd66760_ops = {
 	.may_scroll = hd66760_may_scroll,
 	.set_scroll = hd66760_set_scroll,
 	.write_run = hd66760_write_run,
+	.identify = hd667xx_indexed_identify,
+	.check = hd667xx_indexed_check,
+	.read_run = hd66760_read_run,
 };
 
 static const u8 biases[] = { 0, 100, 90, 80, 70, 60, 50, 40 };
@@ -248,6 +264,8 @@ const struct hd667xx_chip hd667xx_hd66760 = {
 	.defaults = hd66760_defaults,
 	.check = hd66760_check,
 	.voltages = hd66760_voltages,
+	.device_code = 0x8760,
+	.watch_cells = HD667XX_INDEXED_WATCH_CELLS,
 	.protocol = &hd66760_protocol,
 	.ranges = hd66760_ranges,
 	.duties = hd66760_duties,
@@ -272,5 +290,4 @@ const struct hd667xx_chip hd667xx_hd66760 = {
 	},
 	/* One of the datasheet's tables allows 200 us, but its prose does not. */
 	.reset_us = 1000,
-	.settle_us = 10000,
 };

@@ -122,7 +122,13 @@ static void set(struct hd667xx_link *link, unsigned int reg, u16 value)
 	u16 word = FIELD_PREP(INDEX, reg) | value;
 	const u8 bytes[] = { word >> 8, word & 0xff };
 
-	if (hd667xx_link_changes(link, reg, value))
+	if (!hd667xx_link_changes(link, reg, value))
+		return;
+
+	hd667xx_link_write(link, false, bytes, sizeof(bytes));
+
+	/* Each voltage is safe only with the others, so none may hang on one word. */
+	if (reg <= R_CONTRAST)
 		hd667xx_link_write(link, false, bytes, sizeof(bytes));
 }
 
@@ -231,7 +237,6 @@ const struct hd667xx_chip hd667xx_hd66764 = {
 	.vci_over_vcc_uv = 2750000,
 	.needs = BIT(HD667XX_VCC) | BIT(HD667XX_VCI),
 	.reference = { .property = "hit,vregl-microvolt", .max_uv = 2750000, .required = true },
-	/* The datasheet gives no figure for either, and three pumps have to charge. */
+	/* The datasheet gives no figure. */
 	.reset_us = 1000,
-	.settle_us = 100000,
 };

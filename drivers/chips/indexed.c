@@ -3,6 +3,8 @@
 
 #include <linux/bitfield.h>
 #include <linux/bits.h>
+#include <linux/errno.h>
+#include <linux/string.h>
 
 #include "chips/indexed.h"
 
@@ -25,6 +27,7 @@
 #define   SLP		BIT(1)
 #define   STB		BIT(0)
 #define R_CONTRAST	0x04
+#define   VR		GENMASK(10, 8)
 #define R_ENTRY		0x05
 #define   ID		BIT(4)
 
@@ -32,6 +35,11 @@
 #define SPAN_START	GENMASK(7, 0)
 
 #define SLOT_INDEX	0x40
+
+/* Invalid bytes before an answer. The first figure is from the HD66753's datasheet. */
+#define SERIAL_REGISTER_SKIP	1
+#define SERIAL_RAM_SKIP		5
+#define PARALLEL_RAM_SKIP	2
 
 #define CONTRAST_STEP	5	/* hundredths of R */
 #define V4_TAP		2
@@ -48,6 +56,37 @@ static void select_register(struct hd667xx_link *link, unsigned int reg)
 {
 	if (hd667xx_link_changes(link, SLOT_INDEX, reg))
 		write_word(link, false, reg);
+}
+
+static void select_afresh(struct hd667xx_link *link, unsigned int reg)
+{
+	hd667xx_link_changes(link, SLOT_INDEX, HD667XX_UNKNOWN);
+	select_register(link, reg);
+}
+
+/*
+ * Write a register that sets a voltage, so that no one lost burst or strobe can
+ * harm. A change to its @vital bits goes twice, each time with the halves of a
+ * narrow bus in step. Then the index moves on to where a stray word does
+ * nothing, in a burst that is not the next index's, which is never left out.
+ */
+static void write_guarded(struct hd667xx_link *link, unsigned int reg, u16 value, u16 vital)
+{
+	int held = hd667xx_link_held(link, reg);
+	unsigned int copies = held == HD667XX_UNKNOWN || (held ^ value) & vital ? 2 : 1;
+
+	if (!hd667xx_link_changes(link, reg, value))
+		return;
+
+	while (copies--) {
+		hd667xx_link_realign(link);
+		select_afresh(link, reg);
+		write_word(link, true, value);
+	}
+
+	select_register(link, R_OSCILLATOR);
+	hd667xx_link_end_burst(link);
+	hd667xx_link_changes(link, SLOT_INDEX, HD667XX_UNKNOWN);
 }
 
 void hd667xx_indexed_write(struct hd667xx_link *link, unsigned int reg, u16 value)
@@ -117,12 +156,17 @@ void hd667xx_indexed_configure(struct hd667xx_link *link, const struct hd667xx_s
 			      FIELD_PREP(BC, value[HD667XX_WAVEFORM]) |
 			      FIELD_PREP(EOR, value[HD667XX_WAVEFORM_EOR]) |
 			      FIELD_PREP(NW, value[HD667XX_WAVEFORM_ROWS] - 1));
-	hd667xx_indexed_write(link, R_CONTRAST, contrast | value[HD667XX_CONTRAST]);
+
+	contrast |= value[HD667XX_CONTRAST];
+	if (hd667xx_has(&state->board, HD667XX_MULTIPLIER))
+		write_guarded(link, R_CONTRAST, contrast, VR);
+	else
+		hd667xx_indexed_write(link, R_CONTRAST, contrast);
 }
 
 void hd667xx_indexed_start_oscillator(struct hd667xx_link *link, const struct hd667xx_state *state)
 {
-	select_register(link, R_OSCILLATOR);
+	select_afresh(link, R_OSCILLATOR);
 	write_word(link, true, START);
 }
 
@@ -131,14 +175,83 @@ void hd667xx_indexed_set_power(struct hd667xx_link *link, const struct hd667xx_s
 {
 	unsigned int current_code = hd667xx_setting(state, HD667XX_AMPLIFIER);
 
-	hd667xx_indexed_write(link, R_POWER,
-			      FIELD_PREP(BS, hd667xx_setting(state, HD667XX_BIAS)) |
-			      FIELD_PREP(BT, hd667xx_setting(state, HD667XX_BOOSTER)) |
-			      FIELD_PREP(PS, hd667xx_setting(state, HD667XX_REFERENCE)) |
-			      FIELD_PREP(DC, hd667xx_setting(state, HD667XX_BOOSTER_CLOCK)) |
-			      FIELD_PREP(AP, level == HD667XX_POWERED ? current_code : 0) |
-			      FIELD_PREP(SLP, level == HD667XX_SLEEP) |
-			      FIELD_PREP(STB, level == HD667XX_STANDBY));
+	write_guarded(link, R_POWER,
+		      FIELD_PREP(BS, hd667xx_setting(state, HD667XX_BIAS)) |
+		      FIELD_PREP(BT, hd667xx_setting(state, HD667XX_BOOSTER)) |
+		      FIELD_PREP(PS, hd667xx_setting(state, HD667XX_REFERENCE)) |
+		      FIELD_PREP(DC, hd667xx_setting(state, HD667XX_BOOSTER_CLOCK)) |
+		      FIELD_PREP(AP, level == HD667XX_POWERED ? current_code : 0) |
+		      FIELD_PREP(SLP, level == HD667XX_SLEEP) |
+		      FIELD_PREP(STB, level == HD667XX_STANDBY), GENMASK(15, 0));
+}
+
+static int read_word(struct hd667xx_link *link, bool rs, unsigned int skip, u8 word[2])
+{
+	u8 answer[SERIAL_RAM_SKIP + 2];
+	int ret;
+
+	ret = hd667xx_link_read(link, rs, answer, skip + 2);
+	if (ret)
+		return ret;
+	memcpy(word, answer + skip, 2);
+
+	return 0;
+}
+
+/* The register's value, or an error. */
+static int read_register(struct hd667xx_link *link, bool rs)
+{
+	u8 word[2];
+	int ret;
+
+	ret = read_word(link, rs, hd667xx_link_is_serial(link) ? SERIAL_REGISTER_SKIP : 0, word);
+	if (ret)
+		return ret;
+
+	return word[0] << 8 | word[1];
+}
+
+int hd667xx_indexed_identify(struct hd667xx_link *link, const struct hd667xx_state *state)
+{
+	hd667xx_link_realign(link);
+	select_afresh(link, R_OSCILLATOR);
+
+	return read_register(link, true);
+}
+
+/* The status holds the contrast, which a reset clears. */
+int hd667xx_indexed_check(struct hd667xx_link *link, const struct hd667xx_state *state,
+			  unsigned int turn)
+{
+	int status = read_register(link, false);
+
+	if (status < 0)
+		return status;
+
+	return (status & 0xff) == state->settings.value[HD667XX_CONTRAST] ? 0 : -EILSEQ;
+}
+
+/* Reading does not move the address counter, so every word needs its address. */
+int hd667xx_indexed_read_run(struct hd667xx_link *link, const struct hd667xx_indexed_ram *ram,
+			     const struct hd667xx_run *run, u8 *data)
+{
+	unsigned int skip = hd667xx_link_is_serial(link) ? SERIAL_RAM_SKIP : PARALLEL_RAM_SKIP;
+	unsigned int i;
+	int ret;
+
+	for (i = 0; i < run->count; i++) {
+		hd667xx_indexed_write(link, ram->address,
+				      run->row * ram->row_step + run->column + i);
+		select_register(link, ram->data);
+		ret = read_word(link, true, skip, data + 2 * i);
+
+		/* The datasheets disagree with themselves on that, so we do not rely on it. */
+		hd667xx_link_changes(link, ram->address, HD667XX_UNKNOWN);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
 }
 
 /* The window cursor's place on the glass. */

@@ -33,6 +33,11 @@ void hd667xx_indexed_start_oscillator(struct hd667xx_link *link,
 				      const struct hd667xx_state *state);
 void hd667xx_indexed_set_power(struct hd667xx_link *link, const struct hd667xx_state *state,
 			       enum hd667xx_level level);
+int hd667xx_indexed_identify(struct hd667xx_link *link, const struct hd667xx_state *state);
+int hd667xx_indexed_check(struct hd667xx_link *link, const struct hd667xx_state *state,
+			  unsigned int turn);
+int hd667xx_indexed_read_run(struct hd667xx_link *link, const struct hd667xx_indexed_ram *ram,
+			     const struct hd667xx_run *run, u8 *data);
 struct hd667xx_rect hd667xx_indexed_cursor(const struct hd667xx_state *state);
 void hd667xx_indexed_ladder(struct hd667xx_voltages *volts, int top_uv,
 			    const struct hd667xx_board *board,
@@ -42,7 +47,11 @@ void hd667xx_indexed_ladder(struct hd667xx_voltages *volts, int top_uv,
 #define HD667XX_INDEXED_COSTS	{ .resume = 0, .seek = 6, .turn = 4, .scroll = 4 }
 #define HD667XX_INDEXED_BURSTS	{ .resume = 1, .seek = 4, .turn = 2, .scroll = 2 }
 
+/* With the status, so many words keep a check within 64 bytes on any bus. */
+#define HD667XX_INDEXED_WATCH_CELLS	3
+
 #define HD667XX_INDEXED_RANGES \
+	[HD667XX_WATCH_INTERVAL] = HD667XX_INTERVAL_RANGE, \
 	[HD667XX_AMPLIFIER] = HD667XX_AMPLIFIER_RANGE, \
 	[HD667XX_WAVEFORM] = HD667XX_NAMES(hd667xx_waveforms, 2, 0), \
 	[HD667XX_WAVEFORM_ROWS] = HD667XX_NUMBER(1, 32, 1), \

@@ -83,6 +83,11 @@ struct hd667xx_state {
  * @may_scroll: whether the scroll register is safe to use now; NULL if it always is
  * @set_scroll: write the scroll register
  * @write_run: write a part of the picture
+ * @identify: return the device code, 0 if the chip has none and yet answers, or an
+ *	error; NULL, as are the next two, if nothing can be read back
+ * @check: return 0 if the registers seem to be as written. A chip with RAM in the
+ *	link's slots also reads the part whose @turn it is, and forgets what differs.
+ * @read_run: read up to the chip's watch_cells of the picture, along a row
  * @icon_kind: describe an icon; NULL if there are none
  * @read_keys: read a byte for each row of keys; NULL if there are none
  *
@@ -104,10 +109,22 @@ struct hd667xx_chip_ops {
 	void (*write_run)(struct hd667xx_link *link, const struct hd667xx_state *state,
 			  const struct hd667xx_run *run);
 
+	int (*identify)(struct hd667xx_link *link, const struct hd667xx_state *state);
+	int (*check)(struct hd667xx_link *link, const struct hd667xx_state *state,
+		     unsigned int turn);
+	int (*read_run)(struct hd667xx_link *link, const struct hd667xx_state *state,
+			const struct hd667xx_run *run, u8 *data);
+
 	struct hd667xx_icon_kind (*icon_kind)(const struct hd667xx_chip *chip,
 					      unsigned int common, unsigned int segment);
 	int (*read_keys)(struct hd667xx_link *link, u8 rows[HD667XX_KEY_ROWS]);
 };
+
+/* The most that a chip's watch_cells come to. */
+#define HD667XX_WATCH_BYTES	16
+
+/* family.c: every chip, and then NULL. */
+extern const struct hd667xx_chip *const hd667xx_family[];
 
 extern const struct hd667xx_chip hd667xx_hd66705u;
 extern const struct hd667xx_chip hd667xx_hd66724;

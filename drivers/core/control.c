@@ -55,7 +55,7 @@ static void describe(struct hd667xx *hd, enum hd667xx_setting id, char *buf, siz
 
 	if (info->listed)
 		hd667xx_format_choices(&hd->state.board, &hd->request, id, buf, size);
-	else if (id == HD667XX_REPAIR_INTERVAL)
+	else if (hd667xx_is_interval(id))
 		scnprintf(buf, size, "0, %d to %d", HD667XX_MIN_REPAIR_MS, range->max);
 	else if (info->syntax <= HD667XX_AS_FLAG)
 		scnprintf(buf, size, "%d to %d", range->min, range->max);

@@ -232,7 +232,7 @@ static int light(struct hd667xx *hd, enum hd667xx_level target)
 	hd->level = target;
 	set_power(hd, HD667XX_POWERED);
 	if (settle)
-		hd667xx_link_wait(&hd->link, hd->chip->settle_us);
+		hd667xx_link_wait(&hd->link, hd->state.board.settle_ms * USEC_PER_MSEC);
 	set_display(hd, target == HD667XX_ON);
 
 	/* The RAM takes its shape from the display register, which a repair writes last. */

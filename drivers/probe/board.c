@@ -10,6 +10,11 @@
 #define MIN_WIRED_BOOSTER	2
 #define MAX_WIRED_BOOSTER	3
 
+/* The HD66753's power-on chart has "10 to 150 ms or longer", by capacitors and glass. */
+#define MIN_SETTLE_MS		10
+#define DEFAULT_SETTLE_MS	150
+#define MAX_SETTLE_MS		5000
+
 static int read_glass(struct device *dev, struct hd667xx_board *board)
 {
 	struct device_node *timing = of_get_child_by_name(dev->of_node, "panel-timing");
@@ -91,7 +96,7 @@ static int read_lcd_power(struct device *dev, struct hd667xx_board *board)
 }
 
 /* All of the board but its supplies. */
-int hd667xx_read_board(struct hd667xx *hd)
+int hd667xx_read_board(struct hd667xx *hd, const struct hd667xx_bus *bus)
 {
 	struct hd667xx_board *board = &hd->state.board;
 	struct device *dev = hd->dev;
@@ -109,6 +114,13 @@ int hd667xx_read_board(struct hd667xx *hd)
 	board->chip = hd->chip;
 	board->role = text && hd->chip->text.columns ? HD667XX_TEXT : hd->chip->role;
 	board->pipeline = of_graph_is_present(dev->of_node);
+	board->readable = bus->ops.read && hd->chip->ops->identify;
+
+	board->settle_ms = DEFAULT_SETTLE_MS;
+	ret = hd667xx_read_u32(dev, "hit,settle-delay-ms", MIN_SETTLE_MS, MAX_SETTLE_MS,
+			       &board->settle_ms);
+	if (ret)
+		return ret;
 
 	ret = read_glass(dev, board);
 	if (ret)

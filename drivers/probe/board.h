@@ -5,7 +5,7 @@
 
 #include "core/core.h"
 
-int hd667xx_read_board(struct hd667xx *hd);
+int hd667xx_read_board(struct hd667xx *hd, const struct hd667xx_bus *bus);
 int hd667xx_read_settings(struct hd667xx *hd);
 
 #endif

@@ -12,23 +12,20 @@
 #include "probe/board.h"
 #include "probe/probe.h"
 
-static const struct of_device_id chips[] __maybe_unused = {
-	{ .compatible = "hit,hd66705u", .data = &hd667xx_hd66705u },
-	{ .compatible = "hit,hd66724", .data = &hd667xx_hd66724 },
-	{ .compatible = "hit,hd66725", .data = &hd667xx_hd66725 },
-	{ .compatible = "hit,hd66750s", .data = &hd667xx_hd66750s },
-	{ .compatible = "hit,hd66760", .data = &hd667xx_hd66760 },
-	{ .compatible = "hit,hd66764", .data = &hd667xx_hd66764 },
-	{ }
-};
-
 static struct dentry *debugfs_root;
 
 static const struct hd667xx_chip *chip_of(struct device *dev)
 {
-	const struct of_device_id *id = of_match_node(chips, dev->of_node);
+	const struct hd667xx_chip *const *chip;
+	char compatible[32];
 
-	return id ? id->data : NULL;
+	for (chip = hd667xx_family; *chip; chip++) {
+		snprintf(compatible, sizeof(compatible), "hit,%s", (*chip)->name);
+		if (dev->of_node && of_device_is_compatible(dev->of_node, compatible))
+			break;
+	}
+
+	return *chip;
 }
 
 /**
@@ -67,7 +64,7 @@ static int get_hardware(struct hd667xx *hd, struct hd667xx_bus *bus)
 	const struct hd667xx_chip *chip = hd->chip;
 	int ret;
 
-	ret = hd667xx_read_board(hd);
+	ret = hd667xx_read_board(hd, bus);
 	if (ret)
 		return ret;
 

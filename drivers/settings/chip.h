@@ -31,6 +31,8 @@ enum hd667xx_supply {
  * @rotation: degrees by which the picture turns clockwise on the glass
  * @inverted: the glass is of the other kind
  * @pipeline: a host's display pipeline powers this panel up and down
+ * @readable: the host can read the chip, which has something to tell
+ * @settle_ms: from starting the LCD supply to display on
  * @oscillator_hz: the oscillator's typical frequency
  * @slowest_hz: and the lowest that it may have
  * @supply_uv: the highest voltage that each supply may have now; 0 if absent
@@ -41,7 +43,8 @@ struct hd667xx_board {
 	const struct hd667xx_chip *chip;
 	enum hd667xx_role role;
 	unsigned int width, height, rotation;
-	bool inverted, pipeline;
+	bool inverted, pipeline, readable;
+	unsigned int settle_ms;
 	unsigned int oscillator_hz, slowest_hz;
 	int supply_uv[HD667XX_SUPPLIES];
 	int reference_uv;
@@ -91,6 +94,8 @@ struct hd667xx_duty {
  * @defaults: adjust the default request to the board; optional
  * @check: say why a request's settings do not go together, or NULL; optional
  * @voltages: complete @volts, whose LCD supply is factor times Vci; optional
+ * @device_code: what it answers when asked; 0 if it has none
+ * @watch_cells: cells of the picture that one check reads back
  * @protocol: how it takes its words
  * @ranges: its settings
  * @duties: by rising rows, up to @height
@@ -128,7 +133,6 @@ struct hd667xx_duty {
  * @reset_us: the shortest reset pulse
  * @reset_clocks: clocks that it is busy after one, if that can exceed 10 ms
  * @word_clocks: clocks that it is busy after each word
- * @settle_us: from LCD power to display on
  */
 struct hd667xx_chip {
 	const char *name;
@@ -138,6 +142,8 @@ struct hd667xx_chip {
 			     const struct hd667xx_settings *request);
 	void (*voltages)(const struct hd667xx_board *board,
 			 const struct hd667xx_settings *settings, struct hd667xx_voltages *volts);
+	u16 device_code;
+	u8 watch_cells;
 	const struct hd667xx_protocol *protocol;
 	const struct hd667xx_range *ranges;
 	const struct hd667xx_duty *duties;
@@ -167,16 +173,17 @@ struct hd667xx_chip {
 	struct {
 		u32 typical_hz, slowest_hz, one_line_hz, min_hz, max_hz;
 	} oscillator;
-	u32 reset_us, reset_clocks, word_clocks, settle_us;
+	u32 reset_us, reset_clocks, word_clocks;
 };
 
 /* The ranges that most chips share. */
 #define HD667XX_AMPLIFIER_RANGE		HD667XX_NAMES(hd667xx_currents, 4, 2)
 #define HD667XX_DITHER_RANGE		HD667XX_NAMES(hd667xx_dithers, 2, 0)
+#define HD667XX_INTERVAL_RANGE		HD667XX_NUMBER(0, 24 * 60 * 60 * 1000, 0)
 #define HD667XX_COMMON_RANGES(power_states) \
 	[HD667XX_POWER_STATE] = HD667XX_NAMES(hd667xx_power_states, power_states, 0), \
 	[HD667XX_ACTIVE_ROWS] = HD667XX_PRESENT, \
-	[HD667XX_REPAIR_INTERVAL] = HD667XX_NUMBER(0, 24 * 60 * 60 * 1000, 0)
+	[HD667XX_REPAIR_INTERVAL] = HD667XX_INTERVAL_RANGE
 #define HD667XX_TEXT_RANGES \
 	[HD667XX_TEXT_CURSOR] = HD667XX_NAMES(hd667xx_text_cursors, 5, 0), \
 	[HD667XX_LINE_CURSOR] = HD667XX_FLAG, \

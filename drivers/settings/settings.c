@@ -74,6 +74,8 @@ bool hd667xx_has(const struct hd667xx_board *board, enum hd667xx_setting id)
 		return !board->supply_uv[HD667XX_VLCD];
 	case HD667XX_BOOSTER_INPUT:
 		return !board->supply_uv[HD667XX_VCI];
+	case HD667XX_WATCH_INTERVAL:
+		return board->readable;
 	case HD667XX_DITHER:
 		return board->role == HD667XX_GRAPHICS;
 	case HD667XX_TEXT_CURSOR:
