@@ -8,14 +8,17 @@
 /**
  * struct hd667xx_timing - one grade of bus timing
  * @write_hz: the fastest SPI clock for writes
- * @read_hz: the fastest SPI clock for reads
+ * @read_hz: the fastest SPI clock for reads; 0 if the chip cannot be read on SPI
  * @setup_ns: from RS and data to the start of a parallel strobe
  * @pulse_ns: the strobe
  * @rest_ns: from its end to the next change; makes up the cycle time
+ * @read_pulse_ns: @pulse_ns for a read, by when the data is valid
+ * @read_rest_ns: @rest_ns for a read
  */
 struct hd667xx_timing {
 	u32 write_hz, read_hz;
 	u16 setup_ns, pulse_ns, rest_ns;
+	u16 read_pulse_ns, read_rest_ns;
 };
 
 /* The start byte, and so the I2C address, begins with 01110 and the ID pin. */
@@ -28,6 +31,8 @@ struct hd667xx_timing {
  * @device_code: the start byte's upper six bits, with the ID pins low
  * @max_id: the ID pins, all high
  * @only_68_system: the parallel bus has no 80-system mode
+ * @busy_flag: on a parallel bus, a read with RS low has the top bit set until the
+ *	next word may come. If such a chip is ever read, its writes need read timing.
  * @slowest_hz: the slowest SPI clock
  * @select_ns: chip select's set-up and hold time on SPI
  * @i2c_hz: the fastest I2C clock
@@ -39,7 +44,7 @@ struct hd667xx_protocol {
 	u8 word_bytes;
 	bool bare_words;
 	u8 device_code, max_id;
-	bool only_68_system;
+	bool only_68_system, busy_flag;
 	u32 slowest_hz;
 	u16 select_ns;
 	u32 i2c_hz;
