@@ -12,6 +12,7 @@
 static const char * const compatibles[] = {
 	[SIM_PART_SUPPLY] = "sim,supply",
 	[SIM_PART_GPIO] = "sim,gpio",
+	[SIM_PART_PINS] = "sim,pins",
 	[SIM_PART_BACKLIGHT] = "sim,backlight",
 	[SIM_PART_SPI] = "sim,spi",
 	[SIM_PART_I2C] = "sim,i2c",
@@ -243,6 +244,7 @@ void sim_board_destroy(struct sim_board *board)
 	sim_for_each_chip(chip, board)
 		sim_files_remove(chip->dir);
 	sim_files_remove(board->dir);
+	board->leaving = true;
 
 	for (kind = SIM_PART_OTHER; kind >= 0; kind--)
 		for (part = board->parts; part < parts_end(board); part++)

@@ -40,13 +40,14 @@ struct sim_irqs {
  * struct sim_bank - the lines of a GPIO bank, a bit each
  * @outputs: lines that the host drives
  * @driven: the levels it drives them to
+ * @freed: outputs that their consumer has given back. They keep their level, but feed nothing.
  * @low: lines that a chip or a pull-down holds low while the host lets go
  * @chips: the chips wired to it
  * @watchers: each &struct sim_watcher
  * @irqs: its interrupts
  */
 struct sim_bank {
-	u64 outputs, driven, low;
+	u64 outputs, driven, freed, low;
 	struct list_head chips, watchers;
 	struct sim_irqs irqs;
 };
@@ -65,6 +66,7 @@ struct sim_watcher {
 enum sim_kind {
 	SIM_PART_SUPPLY,
 	SIM_PART_GPIO,
+	SIM_PART_PINS,
 	SIM_PART_BACKLIGHT,
 	SIM_PART_SPI,
 	SIM_PART_I2C,
@@ -84,6 +86,7 @@ enum sim_kind {
  * @supply.on: it is switched on
  * @supply.uv: its voltage when on
  * @bank: state of a GPIO bank
+ * @before_probe: of pins: the next state is the driver core's choice, not a driver's
  */
 struct sim_part {
 	struct sim_board *board;
@@ -98,6 +101,7 @@ struct sim_part {
 			int uv;
 		} supply;
 		struct sim_bank bank;
+		bool before_probe;
 	};
 };
 
@@ -113,6 +117,7 @@ struct sim_part {
  * @max_message: limit of an SPI message, or 0
  * @quirks: limits of its I2C adapters
  * @wire_time: serial transfers take their real time
+ * @leaving: it is being unplugged
  * @count: number of @parts
  * @parts: its children
  */
@@ -125,7 +130,7 @@ struct sim_board {
 	struct list_head chips;
 	unsigned int max_transfer, max_message;
 	struct i2c_adapter_quirks quirks;
-	bool wire_time;
+	bool wire_time, leaving;
 	unsigned int count;
 	struct sim_part parts[];
 };
@@ -169,12 +174,13 @@ void sim_board_spend(const struct sim_board *board, u64 wire_ns);
 	}
 
 extern struct platform_driver sim_spi_driver, sim_i2c_driver, sim_gpio_driver;
-extern struct platform_driver sim_supply_driver, sim_backlight_driver;
+extern struct platform_driver sim_supply_driver, sim_backlight_driver, sim_pins_driver;
 
 int sim_supply_init(struct sim_part *part);
 int sim_irqs_register(struct device *dev, struct sim_part *part, unsigned int lines);
 void sim_irqs_set_level(struct sim_irqs *irqs, unsigned int line, bool level);
 int sim_pinctrl_register(struct device *dev);
+int sim_pins_register(struct device *dev, struct sim_part *part);
 void sim_overlay_init(struct dentry *root);
 void sim_overlay_exit(void);
 

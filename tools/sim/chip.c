@@ -49,6 +49,11 @@ u64 sim_now(const struct sim_chip *chip)
 	return chip->now;
 }
 
+u32 sim_oscillator_hz(const struct sim_chip *chip)
+{
+	return chip->wiring.oscillator_hz;
+}
+
 u64 sim_clocks_ns(const struct sim_chip *chip, unsigned int oscillator_clocks)
 {
 	return div_u64((u64)oscillator_clocks * NSEC_PER_SEC, chip->wiring.oscillator_hz);
@@ -97,8 +102,15 @@ void sim_chip_settle(struct sim_chip *chip)
 /* Whether the chip can hear the bus; if not, the traffic breaks a rule. */
 bool sim_chip_listens(struct sim_chip *chip)
 {
-	if (!chip->supply_uv[SIM_VCC])
+	int vcc = chip->supply_uv[SIM_VCC];
+
+	if (sim_judge_circuits && vcc && vcc < chip->model->min_vcc_uv)
+		sim_break(chip, SIM_SUPPLY_TOO_LOW, "traffic with Vcc at %d uV", vcc);
+
+	if (!vcc)
 		sim_break(chip, SIM_UNPOWERED, "traffic with Vcc off");
+	else if (chip->serial.pins == SIM_PINS_PARKED)
+		sim_break(chip, SIM_PARKED, "traffic with the pins in their sleep state");
 	else if (chip->in_reset)
 		sim_break(chip, SIM_IN_RESET, "traffic with RESET* low");
 	else
@@ -185,8 +197,12 @@ void sim_chip_set_supply(struct sim_chip *chip, enum sim_supply supply, int uv)
 
 	if (limit && uv > limit)
 		sim_break(chip, SIM_SUPPLY_TOO_HIGH, "%s at %d uV", sim_supply_names[supply], uv);
-	if (supply == SIM_VCC && !uv && chip->display)
-		sim_break(chip, SIM_CUT_WHILE_ON, "Vcc off");
+	if (supply == SIM_VCC && !uv) {
+		if (chip->display)
+			sim_break(chip, SIM_CUT_WHILE_ON, "Vcc off");
+		sim_inputs_check_gpios(chip);
+		sim_inputs_check_serial(chip);
+	}
 	if (supply == SIM_VCC && !before && !chip->faults.cut)
 		start_afresh(chip);
 	sim_chip_follow_power(chip);

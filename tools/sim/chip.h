@@ -43,17 +43,21 @@ struct sim_event {
 /* Fixed by the chip's node. A line is a mask in @bank, and 0 if it is not wired. */
 struct sim_wiring {
 	enum sim_bus bus;
-	struct sim_part *host, *bank, *backlight, *supply[SIM_SUPPLIES];
+	struct sim_part *host, *bank, *pins, *backlight, *supply[SIM_SUPPLIES];
 	u32 rail_uv[SIM_SUPPLIES];
-	u32 select, id, oscillator_hz;
+	u32 select, id, oscillator_hz, settle_ms;
 	u64 reset, irq, lamp, rs, cs, strobe, direction, data;
 	u8 data_lines[16], data_bits;
-	u32 width, height;
+	u32 width, height, segment_offset, common_offset;
 	bool segment_reverse, common_reverse, inverted;
 };
 
-/* One chip-select period or I2C message. */
+/* Unclaimed lines are those of a host that has not yet been seen to use them. */
+enum sim_pins { SIM_PINS_UNCLAIMED, SIM_PINS_LIVE, SIM_PINS_PARKED };
+
+/* The serial port, and the chip-select period or I2C message in hand. */
 struct sim_serial {
+	enum sim_pins pins;
 	u32 hz, period_ns, byte_ns;
 	unsigned int count;
 	/* How many of its bytes reach the chip. */
@@ -79,6 +83,7 @@ enum sim_strobe { SIM_IDLE, SIM_WRITING, SIM_READING };
  * @host_lost: the host gave up somewhere in a word
  * @zeros: zero writes in a row with RS low
  * @failing: this cycle ends in an injected error
+ * @parked: since the lines were last idle, there was a time when none was driven high
  */
 struct sim_parallel {
 	enum sim_strobe strobe;
@@ -86,7 +91,7 @@ struct sim_parallel {
 	u16 word;
 	bool half, upper_rs, host_half, host_lost;
 	u8 zeros;
-	bool failing;
+	bool failing, parked;
 };
 
 /* What has become of the last "lose" or "shorten". Tests know these numbers. */
@@ -130,7 +135,7 @@ struct sim_chip {
 	struct sim_wiring wiring;
 
 	/* The clock is the kernel's plus @lead, the time that was skipped. */
-	u64 now, lead, busy_until;
+	u64 now, lead, busy_until, settled_at;
 
 	u64 lines;
 	int supply_uv[SIM_SUPPLIES];
@@ -187,6 +192,12 @@ extern const char * const sim_supply_names[SIM_SUPPLIES];
 /* wiring.c and models.c; may sleep */
 int sim_wiring_parse(struct sim_chip *chip, struct device_node *np);
 const struct sim_model *sim_model_find(const char *name);
+
+/* inputs.c */
+u64 sim_inputs_high(const struct sim_chip *chip);
+void sim_inputs_check_gpios(struct sim_chip *chip);
+void sim_inputs_check_serial(struct sim_chip *chip);
+void sim_inputs_park(struct sim_chip *chip, bool parked);
 
 /* serial.c */
 #define SIM_HOST_READS	(-1)

@@ -30,6 +30,9 @@ void sim_trust(struct sim_chip *chip)
 	/* Words that went astray may do anything, even look like a reset. */
 	if (chip->faults.astray)
 		return;
+	/* The driver could not know when the booster started. */
+	if (chip->faults.excused)
+		chip->settled_at = 0;
 	sim_fault_end_excuses(chip);
 	chip->never_reset = false;
 }

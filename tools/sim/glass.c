@@ -4,26 +4,30 @@
 
 #include "chip.h"
 
-static unsigned int dots_across(const struct sim_chip *chip)
+static unsigned int pins_for(const struct sim_chip *chip, unsigned int pixels)
 {
-	return chip->wiring.width * (chip->model->color ? 3 : 1);
+	return pixels * (chip->model->color ? 3 : 1);
 }
 
-/* These two map a dot to its pin, and a pin to its dot. */
-static unsigned int bonded_segment(const struct sim_chip *chip, unsigned int x)
+/* These two count pins from the end at which the glass has its top left dot, and back. */
+static unsigned int nth_segment(const struct sim_chip *chip, unsigned int n)
 {
-	return chip->wiring.segment_reverse ? chip->model->segments - 1 - x : x;
+	return chip->wiring.segment_reverse ? chip->model->segments - 1 - n : n;
 }
 
-static unsigned int bonded_common(const struct sim_chip *chip, unsigned int y)
+static unsigned int nth_common(const struct sim_chip *chip, unsigned int n)
 {
-	return chip->wiring.common_reverse ? chip->model->commons - 1 - y : y;
+	return chip->wiring.common_reverse ? chip->model->commons - 1 - n : n;
 }
 
 bool sim_on_glass(const struct sim_chip *chip, unsigned int segment, unsigned int common)
 {
-	return bonded_segment(chip, segment) < dots_across(chip) &&
-	       bonded_common(chip, common) < chip->wiring.height;
+	const struct sim_wiring *wiring = &chip->wiring;
+	/* For a pin before the glass these wrap round, and so lie past it. */
+	unsigned int x = nth_segment(chip, segment) - pins_for(chip, wiring->segment_offset);
+	unsigned int y = nth_common(chip, common) - wiring->common_offset;
+
+	return x < pins_for(chip, wiring->width) && y < wiring->height;
 }
 
 int sim_glass_show(struct seq_file *s, void *data)
@@ -32,7 +36,8 @@ int sim_glass_show(struct seq_file *s, void *data)
 	const struct sim_model *model = chip->model;
 	const struct sim_wiring *wiring = &chip->wiring;
 	u8 flip = model->color == wiring->inverted ? U8_MAX : 0;
-	unsigned int across = dots_across(chip), x, y;
+	unsigned int first = pins_for(chip, wiring->segment_offset);
+	unsigned int across = pins_for(chip, wiring->width), x, y;
 	u8 *dots, *row;
 
 	if (!model->render)
@@ -51,10 +56,10 @@ int sim_glass_show(struct seq_file *s, void *data)
 
 	seq_printf(s, "P%c\n%u %u\n255\n", model->color ? '6' : '5', wiring->width, wiring->height);
 	for (y = 0; y < wiring->height; y++) {
-		const u8 *pins = dots + bonded_common(chip, y) * model->segments;
+		const u8 *pins = dots + nth_common(chip, wiring->common_offset + y) * model->segments;
 
 		for (x = 0; x < across; x++)
-			row[x] = pins[bonded_segment(chip, x)] ^ flip;
+			row[x] = pins[nth_segment(chip, first + x)] ^ flip;
 		seq_write(s, row, across);
 	}
 	kfree(dots);

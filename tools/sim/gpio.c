@@ -46,6 +46,7 @@ static int propagate(struct sim_bank *bank, u64 before)
 
 		if (status)
 			err = status;
+		sim_inputs_check_gpios(chip);
 	}
 	list_for_each_entry(watcher, &bank->watchers, node)
 		watcher->changed(watcher, before, sim_bank_levels(bank));
@@ -66,6 +67,7 @@ static int drive(struct gpio_chip *gc, u64 mask, u64 levels, u64 to_output, u64 
 	before = sim_bank_levels(bank);
 	outputs = bank->outputs;
 	driven = bank->driven;
+	bank->freed &= ~to_output;
 	bank->outputs = (outputs | to_output) & ~to_input;
 	bank->driven = (driven & ~mask) | (levels & mask);
 
@@ -138,6 +140,7 @@ static void sim_gpio_free(struct gpio_chip *gc, unsigned int line)
 	unsigned long flags;
 
 	spin_lock_irqsave(&part->board->lock, flags);
+	part->bank.freed |= BIT_ULL(line);
 	list_for_each_entry(chip, &part->bank.chips, bank_node)
 		if (chip->wiring.strobe == BIT_ULL(line))
 			sim_parallel_host_restarts(chip);

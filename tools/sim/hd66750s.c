@@ -217,7 +217,6 @@ static const struct indexed_variant variant = {
 	.vital = vital,
 	.store = store,
 	.ram_row = ram_row,
-	.reference_uv = indexed_lcd_uv,
 	.judge = judge,
 };
 
@@ -228,6 +227,7 @@ const struct sim_model sim_hd66750s = {
 	.segments = SIZE,
 	.commons = SIZE,
 	.oscillator_hz = 70000,
+	.min_vcc_uv = 1800000,
 	.timing = {
 		{
 			.serial_write = 500, .serial_read = 1000, .serial_slowest = 20000,
@@ -239,7 +239,6 @@ const struct sim_model sim_hd66750s = {
 			.address_setup = 50, .data_setup = 60,
 		},
 	},
-	.init = indexed_init,
 	.render = render,
 	.show = show,
 };

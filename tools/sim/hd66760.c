@@ -8,7 +8,6 @@
 #define HEIGHT		80
 #define CHANNELS	3
 #define ALL_LIT		15
-#define HEADROOM_UV	500000
 #define LEAST_MULTIPLIER 4
 
 #define RST		BIT(8)		/* in R_WAVEFORM */
@@ -262,7 +261,8 @@ static void render(struct sim_chip *chip, u8 *dots)
 	const struct indexed *c = sim_state(chip);
 	unsigned int common;
 
-	if (!indexed_driving(chip) || !c->boost || !(c->reg[R_DISPLAY] & D0))
+	if (!indexed_driving(chip) || !c->boost || !indexed_reference_uv(c) ||
+	    !(c->reg[R_DISPLAY] & D0))
 		return;
 	for (common = 0; common < HEIGHT; common++) {
 		unsigned int line = line_of(c, common);
@@ -278,15 +278,15 @@ static unsigned int multiplier(const struct indexed *c)
 	return LEAST_MULTIPLIER + indexed_field(c, R_CONTRAST, VR);
 }
 
-static int reference_uv(const struct indexed *c)
+static int regulator_uv(const struct indexed *c)
 {
-	int suitable = max(indexed_lcd_uv(c) - HEADROOM_UV, 0);
+	int suitable = sim_judge_circuits ? 0 : max(indexed_lcd_uv(c) - 500000, 0);
 
 	switch (indexed_field(c, R_POWER, PS)) {
 	case FROM_VREG:
 		return c->vreg_uv * multiplier(c) ?: suitable;
 	case FROM_VLREF:
-		return c->vlref_uv ?: suitable;
+		return suitable;
 	default:
 		return sim_supply_uv(c->chip, SIM_VCI) * multiplier(c) / 2;
 	}
@@ -296,9 +296,6 @@ static void judge(struct indexed *c)
 {
 	u16 display = c->reg[R_DISPLAY], first = c->reg[R_SCREEN1], second = c->reg[R_SCREEN2];
 
-	if (c->boost && reference_uv(c) > indexed_lcd_uv(c) - HEADROOM_UV)
-		sim_break(c->chip, SIM_REFERENCE_TOO_HIGH, "%d uV on a supply of %d uV",
-			  reference_uv(c), indexed_lcd_uv(c));
 	if (!is_screen(first))
 		sim_break(c->chip, SIM_FORBIDDEN_STATE, "R14=%#06x", first);
 	if ((display & SPT) &&
@@ -310,15 +307,6 @@ static void judge(struct indexed *c)
 		indexed_need_order(c, R_CURSOR_X);
 		indexed_need_order(c, R_CURSOR_Y);
 	}
-}
-
-static int init(struct sim_chip *chip, const struct device_node *np)
-{
-	struct indexed *c = sim_state(chip);
-
-	of_property_read_u32(np, "sim,vreg-microvolt", &c->vreg_uv);
-	of_property_read_u32(np, "sim,vlref-microvolt", &c->vlref_uv);
-	return indexed_init(chip, np);
 }
 
 static void show(struct sim_chip *chip, struct seq_file *s)
@@ -345,6 +333,7 @@ static const struct indexed_variant variant = {
 	.software_reset = RST,
 	.contrast_bits = CT,
 	.vci_over_vcc_uv = 1000000,
+	.narrow_amplifiers = true,
 	.factors = { 3, 4, 5, 6 },
 	.dividers = { 32, 16, 128, 64 },
 	.columns = columns,
@@ -352,7 +341,7 @@ static const struct indexed_variant variant = {
 	.vital = vital,
 	.store = store,
 	.ram_row = ram_row,
-	.reference_uv = reference_uv,
+	.regulator_uv = regulator_uv,
 	.judge = judge,
 };
 
@@ -364,6 +353,7 @@ const struct sim_model sim_hd66760 = {
 	.commons = HEIGHT,
 	.color = true,
 	.oscillator_hz = 180000,
+	.min_vcc_uv = 2200000,
 	.timing = {
 		{
 			.serial_write = 142, .serial_read = 330, .i2c = 769,
@@ -375,7 +365,6 @@ const struct sim_model sim_hd66760 = {
 			.address_setup = 10, .data_setup = 60,
 		},
 	},
-	.init = init,
 	.render = render,
 	.show = show,
 };

@@ -4,10 +4,14 @@
 
 #include "indexed.h"
 
-#define SETTLE_NS	(10 * NSEC_PER_MSEC)
 #define WEAKEST_BIAS	11
 /* The contrast resistor moves in twentieths of one bleeder resistor. */
 #define CONTRAST_STEPS_PER_R	20
+#define MIN_LCD_UV	5000000
+#define MIN_V4_UV	1400000
+#define V1_HEADROOM_UV	100000
+/* Of the reference regulator below the supply, and of narrow amplifiers from their limits. */
+#define HEADROOM_UV	500000
 
 static unsigned int factor(const struct indexed *c)
 {
@@ -36,6 +40,28 @@ int indexed_lcd_uv(const struct indexed *c)
 	return min_t(s64, (s64)factor(c) * sim_supply_uv(c->chip, SIM_VCI), INT_MAX);
 }
 
+static bool is_regulated(const struct indexed *c)
+{
+	return c->variant->regulator_uv && !c->vlref_tied && !c->vlref_uv;
+}
+
+/* The voltage at the top of the contrast resistor. */
+int indexed_reference_uv(const struct indexed *c)
+{
+	if (is_regulated(c))
+		return c->variant->regulator_uv(c);
+	return c->vlref_uv ?: indexed_lcd_uv(c);
+}
+
+static void check_reference(struct indexed *c)
+{
+	int highest = indexed_lcd_uv(c) - (is_regulated(c) ? HEADROOM_UV : 0);
+
+	if (c->boost && indexed_reference_uv(c) > highest)
+		sim_break(c->chip, SIM_REFERENCE_TOO_HIGH, "%d uV on a supply of %d uV",
+			  indexed_reference_uv(c), indexed_lcd_uv(c));
+}
+
 void indexed_follow_power(struct indexed *c)
 {
 	unsigned int boost = 0;
@@ -45,8 +71,8 @@ void indexed_follow_power(struct indexed *c)
 		boost = has_booster(c) ? factor(c) : 1;
 	if (boost == c->boost)
 		return;
+	sim_lcd_supply_moves(c->chip, !c->boost);
 	c->boost = boost;
-	c->stable_at = sim_now(c->chip) + SETTLE_NS;
 	sim_set_booster(c->chip, boost);
 }
 
@@ -99,7 +125,7 @@ void indexed_write_power(struct indexed *c, u16 value)
 	} else if (!was_on) {
 		/* A driver that starts blind has no way to clear the display bit first. */
 		c->woke_on = true;
-		c->woke_early = sim_now(c->chip) < c->stable_at;
+		c->woke_early = !sim_lcd_supply_settled(c->chip);
 	} else {
 		if ((changed & BT) && has_booster(c))
 			sim_break(c->chip, SIM_BOOSTER_WHILE_ON, "to x%u", factor(c));
@@ -141,15 +167,20 @@ bool indexed_shows_unwritten(const struct indexed *c)
 	return false;
 }
 
-/* Plays waveform C until it repeats, and sums the polarity that each line is driven with. */
-static bool some_line_has_dc(const struct indexed *c)
+/*
+ * Plays waveform C until it repeats, and sums the polarity that each line is driven
+ * with. Returns the worst line's excess in per cent: 100 if it never alternates.
+ */
+static unsigned int imbalance(const struct indexed *c)
 {
 	unsigned int hold = indexed_field(c, R_WAVEFORM, NW) + 1, duty = indexed_duty(c);
 	unsigned int line, frame, polarity;
-	int sum;
+	int sum, worst = 0;
 
+	if (!(c->reg[R_WAVEFORM] & BC))
+		return 0;
 	/* Later lines repeat these, or their opposites. */
-	for (line = 0; line < hold; line++) {
+	for (line = 0; line < min(hold, duty); line++) {
 		sum = 0;
 		for (frame = 0; frame < 2 * hold; frame++) {
 			polarity = (frame * duty + line) / hold;
@@ -157,10 +188,9 @@ static bool some_line_has_dc(const struct indexed *c)
 				polarity ^= frame;
 			sum += polarity & 1 ? 1 : -1;
 		}
-		if (sum)
-			return true;
+		worst = max(worst, abs(sum));
 	}
-	return false;
+	return 100 * worst / (2 * hold);
 }
 
 /* Applies the rules for driven glass. @early: it came on before LCD power had settled. */
@@ -170,10 +200,11 @@ void indexed_judge(struct indexed *c, bool early)
 
 	if (!indexed_driving(c->chip) || c->woke_on)
 		return;
-	if (!c->boost || !c->variant->reference_uv(c))
+	if (!c->boost || !indexed_reference_uv(c))
 		sim_break(c->chip, SIM_ON_WITHOUT_POWER, "R03=%#06x", c->reg[R_POWER]);
 	else if (early)
 		sim_break(c->chip, SIM_ON_TOO_SOON, "R03=%#06x", c->reg[R_POWER]);
+	check_reference(c);
 
 	if (lost) {
 		sim_break(c->chip, SIM_LOST_REGISTERS, "R%02X", (unsigned int)__ffs64(lost));
@@ -181,10 +212,21 @@ void indexed_judge(struct indexed *c, bool early)
 	}
 	if (indexed_shows_unwritten(c))
 		sim_break(c->chip, SIM_UNWRITTEN_RAM, "after a write to R%02X", c->index);
-	if ((c->reg[R_WAVEFORM] & BC) && some_line_has_dc(c))
+	if (imbalance(c) == 100)
 		sim_break(c->chip, SIM_DC_ON_GLASS, "R02=%#06x at 1/%u duty", c->reg[R_WAVEFORM],
 			  indexed_duty(c));
 	c->variant->judge(c);
+}
+
+/* V1 to V5 stand at @bias, @bias - 1, @bias - 2, 2 and 1 steps above ground. */
+static bool levels_fit(const struct indexed *c, int supply, int v1, int bias)
+{
+	int v5 = v1 / bias, v4 = 2 * v5, v3 = v1 - v4;
+
+	if (supply < MIN_LCD_UV || supply - v1 < V1_HEADROOM_UV || v4 < MIN_V4_UV)
+		return false;
+	return !c->variant->narrow_amplifiers ||
+	       (v1 <= supply - HEADROOM_UV && v3 >= supply / 2 - HEADROOM_UV && v4 <= supply / 2);
 }
 
 void indexed_show_power(const struct indexed *c, struct seq_file *s)
@@ -194,13 +236,17 @@ void indexed_show_power(const struct indexed *c, struct seq_file *s)
 	unsigned int bias = WEAKEST_BIAS - indexed_field(c, R_POWER, BS);
 	unsigned int bleeder = bias * CONTRAST_STEPS_PER_R;
 	unsigned int resistor = variant->contrast_bits + 1 - contrast;
-	bool runs = c->boost && sim_supply_uv(c->chip, SIM_VCC);
+	int supply = c->boost && sim_supply_uv(c->chip, SIM_VCC) ? indexed_lcd_uv(c) : 0;
+	/* No amplifier puts out more than it is fed. */
+	u64 reference = min(indexed_reference_uv(c), supply);
+	u32 drive = div_u64(reference * bleeder, bleeder + resistor);
 
 	seq_printf(s, "sleep=%lu\nstandby=%lu\noscillator=%d\namplifier=%lu\n",
 		   indexed_field(c, R_POWER, SLP), indexed_field(c, R_POWER, STB), c->oscillator,
 		   indexed_field(c, R_POWER, AP));
 	seq_printf(s, "booster=%u\nbooster_clock=%u\nbias=%u\ncontrast=%u\n", factor(c),
 		   variant->dividers[indexed_field(c, R_POWER, DC)], bias, contrast);
-	seq_printf(s, "lcd_supply=%d\ndrive=%llu\n", runs ? indexed_lcd_uv(c) : 0,
-		   runs ? div_u64((u64)variant->reference_uv(c) * bleeder, bleeder + resistor) : 0);
+	seq_printf(s, "lcd_supply=%d\nimbalance=%u\n", supply, imbalance(c));
+	sim_show_drive(c->chip, s, drive, 10 * bias, indexed_duty(c),
+		       levels_fit(c, supply, drive, bias));
 }

@@ -20,6 +20,9 @@ int indexed_init(struct sim_chip *chip, const struct device_node *np)
 
 	c->chip = chip;
 	c->variant = sim_model(chip)->data;
+	of_property_read_u32(np, "sim,vreg-microvolt", &c->vreg_uv);
+	of_property_read_u32(np, "sim,vlref-microvolt", &c->vlref_uv);
+	c->vlref_tied = of_property_read_bool(np, "sim,vlref-tied");
 	return 0;
 }
 
@@ -205,7 +208,7 @@ static void set_register(struct indexed *c, u16 value)
 		c->oscillator = true;
 		sim_busy_for(c->chip, OSCILLATOR_START_NS);
 	} else if (role == INDEXED_PICTURE) {
-		indexed_judge(c, !was_on && sim_now(c->chip) < c->stable_at);
+		indexed_judge(c, !was_on && !sim_lcd_supply_settled(c->chip));
 	}
 }
 
@@ -248,8 +251,6 @@ static void earn_trust(struct indexed *c)
 	if ((c->variant->vital(c) & ~c->fresh) || (c->reg[R_POWER] & STB) ||
 	    indexed_shows_unwritten(c))
 		return;
-	/* The driver could not know when the booster started. */
-	c->stable_at = 0;
 	c->woke_on = false;
 	sim_trust(c->chip);
 }

@@ -78,11 +78,11 @@ struct indexed_register {
  * @upsets: sim_upsets() when @fresh was started
  * @oscillator: it is running
  * @boost: the running booster factor; 1 on an external supply, 0 without LCD power
- * @stable_at: when LCD power has settled
  * @woke_on: it woke with the display on, and that has not been judged yet
  * @woke_early: LCD power had not settled then
  * @vreg_uv: external reference on VREG, or 0 (HD66760)
  * @vlref_uv: external reference on VLREF, or 0 (HD66760)
+ * @vlref_tied: VLREF is tied to the LCD supply instead
  */
 struct indexed {
 	struct sim_chip *chip;
@@ -100,9 +100,9 @@ struct indexed {
 
 	bool oscillator;
 	unsigned int boost;
-	u64 stable_at;
 	bool woke_on, woke_early;
 	u32 vreg_uv, vlref_uv;
+	bool vlref_tied;
 };
 
 /**
@@ -118,6 +118,7 @@ struct indexed {
  * @software_reset: the bit of R02 that resets the chip, or 0
  * @contrast_bits: CT in R04
  * @vci_over_vcc_uv: how far Vci may stand above Vcc, or 0 for no such limit
+ * @narrow_amplifiers: each of them works in one half of the supply only
  * @factors: booster factor by BT
  * @dividers: booster clock by DC
  * @columns: words in a row of RAM
@@ -125,7 +126,7 @@ struct indexed {
  * @vital: the registers that must be right for the picture to be
  * @store: writes a word at the address counter, and moves that on
  * @ram_row: the row of RAM that a common pin shows, or INDEXED_NOT_SHOWN
- * @reference_uv: the voltage at the top of the contrast resistor
+ * @regulator_uv: what the reference regulator puts out; NULL if the chip has none
  * @judge: applies the chip's own rules while the glass is driven
  */
 struct indexed_variant {
@@ -135,6 +136,7 @@ struct indexed_variant {
 	bool zeros_required;
 	u16 display_on, software_reset, contrast_bits;
 	int vci_over_vcc_uv;
+	bool narrow_amplifiers;
 	u8 factors[4], dividers[4];
 
 	unsigned int (*columns)(const struct indexed *c);
@@ -142,7 +144,7 @@ struct indexed_variant {
 	u64 (*vital)(const struct indexed *c);
 	void (*store)(struct indexed *c, u16 word);
 	int (*ram_row)(const struct indexed *c, unsigned int common);
-	int (*reference_uv)(const struct indexed *c);
+	int (*regulator_uv)(const struct indexed *c);
 	void (*judge)(struct indexed *c);
 };
 
@@ -184,6 +186,7 @@ void indexed_need_order(struct indexed *c, u8 index);
 bool indexed_driving(struct sim_chip *chip);
 void indexed_supply_changed(struct sim_chip *chip);
 int indexed_lcd_uv(const struct indexed *c);
+int indexed_reference_uv(const struct indexed *c);
 void indexed_follow_power(struct indexed *c);
 void indexed_write_power(struct indexed *c, u16 value);
 void indexed_judge(struct indexed *c, bool early);
@@ -200,6 +203,8 @@ void indexed_show_power(const struct indexed *c, struct seq_file *s);
 	.reset_ns = NSEC_PER_MSEC, \
 	.max_uv = { 3600000, INDEXED_MAX_VCI_UV, INDEXED_MAX_LCD_UV }, \
 	.fast_uv = 2400000, \
+	.readable_uv = 1400000, \
+	.init = indexed_init, \
 	.power_on = indexed_power_on, \
 	.reset = indexed_reset, \
 	.write = indexed_write, \

@@ -78,6 +78,8 @@ struct sim_file {
  * @oscillator_hz: the typical oscillator
  * @reset_ns: the shortest reset pulse
  * @max_uv: the highest working voltage of each supply; 0 for no check
+ * @min_vcc_uv: the lowest working Vcc
+ * @readable_uv: the least effective voltage across a lit dot that the glass shows
  * @fast_uv: the Vcc from which @timing[1] holds in place of @timing[0]
  * @timing: the two grades
  * @init: reads the model's own properties; may sleep; optional
@@ -113,6 +115,8 @@ struct sim_model {
 	u32 oscillator_hz;
 	u32 reset_ns;
 	int max_uv[SIM_SUPPLIES];
+	int min_vcc_uv;
+	u32 readable_uv;
 	int fast_uv;
 	struct sim_timing timing[2];
 
@@ -146,8 +150,18 @@ void sim_random_fill(struct sim_chip *chip, void *buf, size_t len);
 /* Pulls IRQ* low, or lets it go. */
 void sim_set_irq(struct sim_chip *chip, bool asserted);
 
+/* The LCD supply has started, or taken a new level while it ran. */
+void sim_lcd_supply_moves(struct sim_chip *chip, bool from_rest);
+bool sim_lcd_supply_settled(const struct sim_chip *chip);
+/* Adds the state of the drive. @in_range: every amplifier can reach its level. */
+void sim_show_drive(const struct sim_chip *chip, struct seq_file *s, u32 drive_uv,
+		    unsigned int bias_tenths, unsigned int rows, bool in_range);
+
+extern bool sim_judge_parking, sim_judge_settling, sim_judge_circuits;
+
 /* The chip's clock in nanoseconds. It includes the time that bytes take on the wire. */
 u64 sim_now(const struct sim_chip *chip);
+u32 sim_oscillator_hz(const struct sim_chip *chip);
 u64 sim_clocks_ns(const struct sim_chip *chip, unsigned int oscillator_clocks);
 /* Until @ns from now, a word is dropped and breaks SIM_TOO_EARLY. */
 void sim_busy_for(struct sim_chip *chip, u64 ns);

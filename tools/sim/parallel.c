@@ -176,6 +176,23 @@ static void end_cycle(struct sim_chip *chip, u64 lines)
 	end_write(chip, lines);
 }
 
+static bool is_shut(const struct sim_chip *chip)
+{
+	return !chip->supply_uv[SIM_VCC] || chip->in_reset;
+}
+
+/* To pull every line low for a chip that is held in reset, and to raise them again, is no cycle. */
+static void follow_while_shut(struct sim_chip *chip, enum sim_strobe strobe)
+{
+	struct sim_parallel *port = &chip->parallel;
+
+	if (port->strobe != SIM_IDLE && strobe == SIM_IDLE && !port->parked)
+		sim_chip_listens(chip);
+	port->parked = strobe != SIM_IDLE && (port->parked || !sim_inputs_high(chip));
+	port->strobe = strobe;
+	sim_bank_pull(&chip->wiring.bank->bank, chip->wiring.data, 0);
+}
+
 /* An injected failure that delivers nothing refuses the call that would begin the cycle. */
 int sim_parallel_permit(struct sim_chip *chip, u64 lines)
 {
@@ -183,7 +200,7 @@ int sim_parallel_permit(struct sim_chip *chip, u64 lines)
 
 	if (port->strobe != SIM_IDLE || strobe_of(&chip->wiring, lines) == SIM_IDLE)
 		return 0;
-	if (!sim_fault_strikes(chip))
+	if (is_shut(chip) || !sim_fault_strikes(chip))
 		return 0;
 	if (chip->faults.bytes) {
 		port->failing = true;
@@ -213,6 +230,11 @@ int sim_parallel_follow(struct sim_chip *chip, u64 before)
 	u64 moved = before ^ chip->lines;
 	int err = 0;
 
+	if (is_shut(chip)) {
+		follow_while_shut(chip, strobe);
+		return 0;
+	}
+	port->parked = false;
 	if (moved & address) {
 		port->addressed = chip->now;
 		if (port->strobe != SIM_IDLE)

@@ -101,7 +101,8 @@ static void state_show(struct sim_chip *chip, struct seq_file *s)
 		   div_u64(chip->reset_ns, NSEC_PER_USEC));
 	seq_printf(s, "half=%d\nexcused=%d\nirq=%d\n", chip->parallel.half, chip->faults.excused,
 		   chip->irq);
-	seq_printf(s, "loss=%d\n", chip->faults.loss);
+	seq_printf(s, "loss=%d\nparked=%d\n", chip->faults.loss,
+		   chip->serial.pins != SIM_PINS_LIVE && !sim_inputs_high(chip));
 	seq_printf(s, "clock_hz=%u\nlast_read=0x%08x\n", chip->serial.hz, chip->last_read);
 	if (chip->model->show)
 		chip->model->show(chip, s);

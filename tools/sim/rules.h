@@ -17,12 +17,15 @@ enum sim_rule {
 
 	/* Kept for every chip. */
 	SIM_UNPOWERED,
+	SIM_PARKED,
+	SIM_INPUT_ABOVE_VCC,
 	SIM_IN_RESET,
 	SIM_SHORT_RESET,
 	SIM_NEVER_RESET,
 	SIM_TOO_EARLY,
 	SIM_CUT_WHILE_ON,
 	SIM_SUPPLY_TOO_HIGH,
+	SIM_SUPPLY_TOO_LOW,
 
 	/* Kept by the models. */
 	SIM_FORBIDDEN_CODE,

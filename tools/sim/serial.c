@@ -48,6 +48,8 @@ void sim_serial_select(struct sim_chip *chip)
 	struct sim_serial *port = &chip->serial;
 
 	chip->counter[SIM_SELECTS]++;
+	if (port->pins == SIM_PINS_UNCLAIMED)
+		port->pins = SIM_PINS_LIVE;
 	port->selected = true;
 	port->addressed = false;
 	port->reading = false;

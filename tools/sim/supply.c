@@ -111,7 +111,8 @@ int sim_supply_init(struct sim_part *part)
 		return -EINVAL;
 	}
 	part->supply.uv = uv;
-	part->supply.on = of_property_read_bool(part->np, "sim,always-on");
+	part->supply.on = of_property_read_bool(part->np, "regulator-always-on") ||
+			  of_property_read_bool(part->np, "sim,always-on");
 	sim_text_file(part->board->dir, part->np->full_name, part, voltage_show, voltage_store);
 	return 0;
 }

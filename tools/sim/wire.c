@@ -131,6 +131,9 @@ static int do_command(struct sim_chip *chip, const char *name, char *args)
 		sim_chip_set_supply(chip, supply, number);
 	} else if (!strcmp(name, "wait")) {
 		sim_skip_time(chip, (u64)number * NSEC_PER_USEC);
+	} else if (!strcmp(name, "park") && chip->wiring.host) {
+		sim_inputs_park(chip, number);
+		sim_inputs_check_serial(chip);
 	} else if (!strcmp(name, "reset")) {
 		sim_chip_set_reset(chip, true);
 		sim_skip_time(chip, (u64)number * NSEC_PER_USEC);

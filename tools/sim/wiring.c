@@ -5,6 +5,8 @@
 #include "chip.h"
 
 #define DEFAULT_VCC_UV	3000000
+/* The longest that the HD66753's power-on chart names. */
+#define DEFAULT_SETTLE_MS	150
 
 /* The first error sticks, so that the steps below need no checks between them. */
 struct parser {
@@ -98,7 +100,8 @@ static void parse_parallel(struct parser *p)
 
 	wiring->strobe = parse_line(p, "sim,wr-line");
 	wiring->bus = wiring->strobe ? SIM_I80 : SIM_M68;
-	wiring->strobe = wiring->strobe ?: parse_line(p, "sim,enable-line");
+	if (!wiring->strobe)
+		wiring->strobe = parse_line(p, "sim,enable-line");
 	wiring->direction = parse_line(p, wiring->bus == SIM_I80 ? "sim,rd-line" : "sim,rw-line");
 	wiring->rs = parse_line(p, "sim,rs-line");
 	wiring->cs = parse_line(p, "sim,cs-line");
@@ -121,10 +124,15 @@ static void parse_glass(struct parser *p)
 	struct sim_wiring *wiring = &p->chip->wiring;
 	u32 full_width = model->segments / (model->color ? 3 : 1);
 	u32 size[2] = { full_width, model->commons };
+	u32 offset[2] = { };
 
 	of_property_read_u32_array(p->np, "sim,glass", size, ARRAY_SIZE(size));
-	require(p, size[0] <= full_width && size[1] <= model->commons, "sim,glass",
-		"is larger than the chip can drive");
+	of_property_read_u32_array(p->np, "sim,glass-offset", offset, ARRAY_SIZE(offset));
+	require(p, (u64)offset[0] + size[0] <= full_width &&
+		(u64)offset[1] + size[1] <= model->commons, "sim,glass",
+		"reaches past the chip's last pin");
+	wiring->segment_offset = offset[0];
+	wiring->common_offset = offset[1];
 	wiring->width = size[0];
 	wiring->height = size[1];
 	wiring->segment_reverse = of_property_read_bool(p->np, "sim,segment-reverse");
@@ -139,6 +147,7 @@ int sim_wiring_parse(struct sim_chip *chip, struct device_node *np)
 
 	wiring->host = parse_part(&p, "sim,host", BIT(SIM_PART_SPI) | BIT(SIM_PART_I2C));
 	wiring->bank = parse_part(&p, "sim,bank", BIT(SIM_PART_GPIO));
+	wiring->pins = parse_part(&p, "sim,pins", BIT(SIM_PART_PINS));
 	wiring->backlight = parse_part(&p, "sim,backlight", BIT(SIM_PART_BACKLIGHT));
 	wiring->reset = parse_line(&p, "sim,reset-line");
 	wiring->irq = parse_line(&p, "sim,irq-line");
@@ -151,6 +160,8 @@ int sim_wiring_parse(struct sim_chip *chip, struct device_node *np)
 	parse_supplies(&p);
 	parse_glass(&p);
 
+	wiring->settle_ms = DEFAULT_SETTLE_MS;
+	of_property_read_u32(np, "sim,settle-ms", &wiring->settle_ms);
 	wiring->oscillator_hz = chip->model->oscillator_hz;
 	if (!of_property_read_u32(np, "sim,oscillator-hz", &wiring->oscillator_hz))
 		require(&p, wiring->oscillator_hz, "sim,oscillator-hz", "is 0");

@@ -4,7 +4,8 @@
  * "cpp -x assembler-with-cpp". Documentation/emulator.rst has examples.
  *
  * Board NAME has the labels NAME (the board), NAME_chip, NAME_display,
- * NAME_gpio, NAME_vcc, NAME_vci, NAME_backlight and NAME_spi or NAME_i2c.
+ * NAME_gpio, NAME_vcc, NAME_vci and NAME_backlight; a serial one also
+ * NAME_pins, and NAME_spi or NAME_i2c.
  */
 #ifndef SIM_BOARDS_H
 #define SIM_BOARDS_H
@@ -81,6 +82,23 @@
 	compatible = "sim,chip"; \
 	sim,model = SIM_STRING(type);
 
+#define SIM_RAIL(uv) \
+	SIM_SUPPLY(uv) \
+	regulator-always-on;
+
+/* The host's pins, and the states by which a display node parks them. */
+#define SIM_PINS(ID) \
+	ID##_pins: pins { \
+		compatible = "sim,pins"; \
+		ID##_pins_default: default { }; \
+		ID##_pins_sleep: sleep { }; \
+	};
+
+#define SIM_PIN_STATES(ID) \
+	pinctrl-names = "default", "sleep"; \
+	pinctrl-0 = <&ID##_pins_default>; \
+	pinctrl-1 = <&ID##_pins_sleep>;
+
 #define SIM_PARTS(ID, type, ...) \
 	ID##_gpio: gpio { SIM_GPIO_BANK(24) }; \
 	ID##_vcc: vcc { SIM_SUPPLY(3000000) }; \
@@ -96,11 +114,14 @@
 		__VA_ARGS__ \
 	};
 
-#define SIM_DISPLAY(ID, type) \
+#define SIM_UNLIT_DISPLAY(ID, type) \
 	compatible = SIM_STRING(hit,type); \
 	reset-gpios = <&ID##_gpio SIM_LINE_RESET 1>; \
 	vcc-supply = <&ID##_vcc>; \
-	SIM_VCI_##type(vci-supply = <&ID##_vci>;) \
+	SIM_VCI_##type(vci-supply = <&ID##_vci>;)
+
+#define SIM_DISPLAY(ID, type) \
+	SIM_UNLIT_DISPLAY(ID, type) \
 	backlight = <&ID##_backlight>;
 
 #define SIM_PARALLEL(ID, type, bits, strobe, direction, ...) \
@@ -123,11 +144,13 @@
 
 #define SIM_SPI(ID, type, ...) \
 	SIM_BOARD(ID, \
-		SIM_PARTS(ID, type, sim,host = <&ID##_spi>;) \
+		SIM_PARTS(ID, type, sim,host = <&ID##_spi>; sim,pins = <&ID##_pins>;) \
+		SIM_PINS(ID) \
 		ID##_spi: spi { \
 			SIM_HOST(spi) \
 			ID##_display: display@0 { \
 				SIM_DISPLAY(ID, type) \
+				SIM_PIN_STATES(ID) \
 				reg = <0>; \
 				spi-max-frequency = <SIM_HZ_##type>; \
 				spi-cpol; \
@@ -138,12 +161,14 @@
 
 #define SIM_I2C(ID, type, ...) \
 	SIM_BOARD(ID, \
-		SIM_PARTS(ID, type, sim,host = <&ID##_i2c>;) \
+		SIM_PARTS(ID, type, sim,host = <&ID##_i2c>; sim,pins = <&ID##_pins>;) \
+		SIM_PINS(ID) \
 		ID##_i2c: i2c { \
 			SIM_HOST(i2c) \
 			clock-frequency = <400000>; \
 			ID##_display: display@38 { \
 				SIM_DISPLAY(ID, type) \
+				SIM_PIN_STATES(ID) \
 				reg = <0x38>; \
 				__VA_ARGS__ \
 			}; \
@@ -172,6 +197,8 @@
 #define SIM_NO_RD(ID)		SIM_UNWIRE(ID, rd-line, rd-gpios)
 #define SIM_NO_RW(ID)		SIM_UNWIRE(ID, rw-line, rw-gpios)
 #define SIM_NO_BACKLIGHT(ID)	SIM_UNWIRE(ID, backlight, backlight)
+#define SIM_NO_SLEEP_PINS(ID) \
+	&ID##_display { pinctrl-names = "default"; /delete-property/ pinctrl-1; };
 
 #define SIM_AT_BOOT(ID)		&ID { sim,plugged; };
 #define SIM_NO_DISPLAY(ID)	&ID##_display { status = "disabled"; };
@@ -179,19 +206,31 @@
 #define SIM_VOLTS(ID, part, uv)	&ID##_##part { sim,microvolt = <uv>; };
 #define SIM_UNREADABLE(ID, part) &ID##_##part { sim,unreadable; };
 #define SIM_ALWAYS_ON(ID) \
-	&ID##_vcc { sim,always-on; }; \
-	&ID##_vci { sim,always-on; };
+	&ID##_vcc { regulator-always-on; }; \
+	&ID##_vci { regulator-always-on; };
 
-/* The part called "vci" becomes an LCD supply in place of the booster. */
+/* The part called "vci" becomes an LCD supply in place of the booster, and feeds VLREF too. */
 #define SIM_EXTERNAL_VLCD(ID, uv) \
 	SIM_UNWIRE(ID, vci, vci-supply) \
 	SIM_VOLTS(ID, vci, uv) \
-	&ID##_chip { sim,vlcd = <&ID##_vci>; }; \
+	&ID##_chip { sim,vlcd = <&ID##_vci>; sim,vlref-tied; }; \
 	&ID##_display { vlcd-supply = <&ID##_vci>; };
+
+/* VLREF is strapped to V1REF again, as it is with the booster. */
+#define SIM_VLREF_FROM_V1REF(ID)	&ID##_chip { /delete-property/ sim,vlref-tied; };
+
+#define SIM_SETTLE(ID, time) \
+	&ID##_chip { sim,settle-ms = <time>; }; \
+	&ID##_display { hit,settle-delay-ms = <time>; };
 
 #define SIM_GLASS(ID, w, h) \
 	&ID##_chip { sim,glass = <w h>; }; \
 	&ID##_display { panel-timing { hactive = <w>; vactive = <h>; }; };
+
+/* After SIM_GLASS(): pixels and rows that come before the glass, from its top left's end. */
+#define SIM_GLASS_AT(ID, x, y) \
+	&ID##_chip { sim,glass-offset = <x y>; }; \
+	&ID##_display { hit,segment-offset = <x>; hit,common-offset = <y>; };
 
 /* @flag is inverted, segment-reverse or common-reverse. */
 #define SIM_GLASS_IS(ID, flag) \
@@ -218,12 +257,46 @@
 		interrupts = <SIM_LINE_IRQ trigger>; \
 	};
 
+/*
+ * A second chip, "twin", on the same host, supplies and reset line. It has the labels
+ * ID_twin_chip and ID_twin_display, and no backlight or pin states.
+ */
+#define SIM_TWIN(ID, type, bus, node, wiring, ...) \
+	&ID { \
+		ID##_twin_chip: twin { \
+			SIM_CHIP(type) \
+			sim,host = <&ID##_##bus>; \
+			sim,wiring = <1>; \
+			sim,bank = <&ID##_gpio>; \
+			sim,reset-line = <SIM_LINE_RESET>; \
+			sim,vcc = <&ID##_vcc>; \
+			SIM_VCI_##type(sim,vci = <&ID##_vci>;) \
+		}; \
+	}; \
+	&ID##_##bus { \
+		ID##_twin_display: display@node { \
+			SIM_UNLIT_DISPLAY(ID, type) \
+			__VA_ARGS__ \
+		}; \
+	};
+
+#define SIM_SPI_TWIN(ID, type, ...) \
+	SIM_TWIN(ID, type, spi, 1, select, \
+		reg = <1>; \
+		spi-max-frequency = <SIM_HZ_##type>; \
+		spi-cpol; \
+		spi-cpha; \
+		__VA_ARGS__)
+
+#define SIM_I2C_TWIN(ID, type, ...) \
+	SIM_TWIN(ID, type, i2c, 3a, id-pins, reg = <0x3a>; __VA_ARGS__)
+
 /* A board "pi" with the labels of a Raspberry Pi's tree, and the chip nodes given. */
 #define SIM_RASPBERRY_PI(...) \
 	SIM_BOARD(pi, \
 		gpio: gpio { SIM_GPIO_BANK(54) sim,pin-controller; }; \
-		vdd_3v3_reg: vdd-3v3 { SIM_SUPPLY(3300000) sim,always-on; }; \
-		vdd_5v0_reg: vdd-5v0 { SIM_SUPPLY(5000000) sim,always-on; }; \
+		vdd_3v3_reg: vdd-3v3 { SIM_RAIL(3300000) }; \
+		vdd_5v0_reg: vdd-5v0 { SIM_RAIL(5000000) }; \
 		spi0: spi { \
 			SIM_HOST(spi) \
 			spidev0: spidev@0 { compatible = "spidev"; reg = <0>; }; \

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Each rule of the emulator fires on a script that breaks it, and stays quiet on
- * the nearest script that does not. Those that need a real host are in rules-board.c.
+ * the nearest script that does not. Those that need a real host are in board.c.
  *
  * vm-sample: none
  * vm-overlays: selftests/guest/boards/rules.dtso
@@ -51,6 +51,12 @@ ON_WIRE(short_on_low_vcc, m68, "strobe-timing", READY "vcc 2300000;", "cycle 0 0
 ON_WIRE(short_read, m68, "strobe-timing", READY, "cycle 0 r 250", "cycle 0 r 249");
 
 ON_WIRE(unpowered, grey, "unpowered", READY, "", "vcc 0;", "word 0 1");
+ON_WIRE(vcc_cut_unparked, grey, "input-above-vcc", READY "park 0;", "park 1;", "", "vcc 0");
+ON_WIRE(unparked_early, i2c, "input-above-vcc", "park 1;", SUPPLIES, "", "park 0");
+ON_WIRE(no_sleep_state, grey, "input-above-vcc", READY "serial 1000000 70 0 1;", "", "vcc 0");
+ON_WIRE(still_parked, grey, "parked", READY "park 1;", "park 0;", "", "serial 1000000 70 0 1");
+ON_WIRE(low_vcc, color, "supply-too-low", READY, "vcc 2200000;", "vcc 2199999;", "word 0 1");
+ON_WIRE(low_grey_vcc, grey, "supply-too-low", READY, "vcc 1800000;", "vcc 1799999;", "word 0 1");
 ON_WIRE(short_reset, grey, "short-reset", SUPPLIES, "reset 1000", "reset 999");
 ON_WIRE(never_reset, grey, "never-reset", SUPPLIES, RESET, SETTLE, "word 0 1");
 ON_WIRE(power_cycle, grey, "never-reset", READY "vcc 0;" SUPPLIES, RESET, SETTLE, "word 0 1");
@@ -99,6 +105,12 @@ ON_WIRE(woken_unpowered, grey, "on-without-power", GREY_ON GREY_SLEEP REG(03, 0)
 	REG(04, 1));
 ON_WIRE(soon_after_boost, grey, "on-too-soon", READY GREY_RAM GREY_BOOST, SETTLE, "wait 9999;",
 	GREY_SHOW);
+ON_WIRE(large_capacitors, slow, "on-too-soon", READY GREY_RAM GREY_BOOST, "wait 150000;",
+	"wait 149999;", GREY_SHOW);
+ON_WIRE(new_factor_while_settling, slow, "on-too-soon", READY GREY_RAM GREY_BOOST,
+	"wait 150000;", "", REG(03, 104) SETTLE GREY_SHOW);
+ON_WIRE(nothing_on_vreg, color, "on-without-power", COLOR_ON, REG(03, 744), REG(03, 784));
+ON_WIRE(nothing_on_vlref, open_vlref, "on-without-power", COLOR_FROM_VLCD, "", COLOR_SHOW);
 ON_WIRE(soon_after_factor, grey, "on-too-soon", GREY_ON GREY_HIDE REG(03, 104), SETTLE, "",
 	GREY_SHOW);
 
@@ -130,7 +142,7 @@ ON_WIRE(reference, color, "reference-too-high", COLOR_ON REG(07, 0) REG(03, 604)
 
 ON_WIRE(waveform_stands, grey, "dc-on-glass", GREY_ON, REG(02, 60), REG(02, 40));
 ON_WIRE(eor_undoes_waveform, color, "dc-on-glass", COLOR_ON, REG(02, 4f), REG(02, 6f));
-ON_WIRE(waveform_of_three_frames, grey, "dc-on-glass", GREY_ON, REG(02, 62), REG(02, 42));
+ON_WIRE(waveform_only_leans, grey, "dc-on-glass", GREY_ON, REG(02, 42), REG(02, 43));
 
 #define PLAY(middle) \
 	ASSERT_OK(sim_write(&self->sim, "wire", "%s%s;%s", variant->before, middle, \

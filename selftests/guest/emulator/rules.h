@@ -32,6 +32,15 @@
 #define COLOR_BOOST	REG(04, 740) REG(03, 704)
 #define COLOR_SHOW	REG(07, 3)
 #define COLOR_ON	READY REG(14, 4f00) COLOR_RAM COLOR_BOOST SETTLE COLOR_SHOW
+#define COLOR_FROM_VLCD	"vcc 3000000; vlcd 13000000;" RESET REG(14, 4f00) COLOR_RAM \
+			REG(04, 40) REG(03, 4c4) SETTLE
+
+static void __attribute__((__constructor__)) judge_all(void)
+{
+	sim_judge("parking");
+	sim_judge("settling");
+	sim_judge("circuits");
+}
 
 /* For a fixture with a member called sim. A rule left broken fails the test. */
 #define BARE_TEARDOWN(name) \

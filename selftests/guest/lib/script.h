@@ -12,17 +12,17 @@
  */
 #define RESET_724	"vcc,3000000 vci,2000000 reset,1000 +53000 "
 #define BLANK_724	"a0 c0 =00*60 a4 c0 =00*60 a8 c0 =00*60 ac c0 =00*60 b0 c0 =00*60 "
-#define READY_724	RESET_724 "3b 15 19 12 18 " BLANK_724 "02 0c +10000 "
+#define READY_724	RESET_724 "3b 15 19 12 18 " BLANK_724 "02 0c +150000 "
 #define ON_724		READY_724 "34 "
 
-#define RESET_705	"vcc,3000000 reset,10000 +14300 ~143 "
+#define RESET_705	"vcc,3000000 reset,10000 +16900 ~169 "
 #define BLANK_705	"a0 =00*20 88 =00*8 80 =00 81 =00 82 =00 "
-#define READY_705	RESET_705 "28 48 " BLANK_705 "02 1c +10000 "
+#define READY_705	RESET_705 "28 48 " BLANK_705 "02 1c +150000 "
 #define ON_705		READY_705 "16 "
 
 /* Twice 76% of 3 V, times four: 18.24 V. The reference is 16 times 1.1 V. */
 #define RESET_764	"vcc,3000000 reset,1000 "
-#define READY_764	RESET_764 "2002 4a40 80af 0134 +10000 "
+#define READY_764	RESET_764 "2002 4a40 80af 0134 +150000 "
 #define ON_764		READY_764 "6400 "
 
 struct script {

@@ -75,7 +75,7 @@ static int broken_on_board(const struct sim *sim, int skip)
 	return report_lines(text, prefix, skip);
 }
 
-/* The first device on the board that was made from a node and is none of the emulator's. */
+/* The first display on the board; for a chip called "twin", the last. */
 static void find_device(struct sim *sim)
 {
 	static const char * const places[] = {
@@ -83,6 +83,7 @@ static void find_device(struct sim *sim)
 	};
 	char pattern[PATH_MAX];
 	glob_t found;
+	char *node;
 
 	sim->device[0] = '\0';
 	for (size_t i = 0; !sim->device[0] && i < sizeof(places) / sizeof(*places); i++) {
@@ -90,8 +91,9 @@ static void find_device(struct sim *sim)
 			 sim->board, places[i]);
 		if (glob(pattern, 0, NULL, &found))
 			continue;
-		*strrchr(found.gl_pathv[0], '/') = '\0';
-		snprintf(sim->device, sizeof(sim->device), "%s", found.gl_pathv[0]);
+		node = found.gl_pathv[strcmp(sim->chip, "twin") ? 0 : found.gl_pathc - 1];
+		*strrchr(node, '/') = '\0';
+		snprintf(sim->device, sizeof(sim->device), "%s", node);
 		globfree(&found);
 	}
 }
@@ -241,6 +243,11 @@ bool sim_broke(const struct sim *sim, const char *rule)
 int sim_forget_broken(const struct sim *sim)
 {
 	return sim_write(sim, "broken", "0");
+}
+
+void sim_judge(const char *group)
+{
+	file_write("1", "/sys/module/hd667xx_sim/parameters/judge_%s", group);
 }
 
 int sim_set_limits(const struct sim *sim, const struct sim_limits *limits)

@@ -2,7 +2,7 @@
 /* The HD66705U: two lines of text, 40 icons and 10 annunciators, and slow to take a byte. */
 
 #include <linux/errno.h>
-#include <linux/math64.h>
+#include <linux/math.h>
 
 #include "hd66705u.h"
 
@@ -245,6 +245,16 @@ static int hd66705u_init(struct sim_chip *chip, const struct device_node *np)
 	return (c->factor == 2 || c->factor == 3) && (c->bias == 4 || c->bias == 5) ? 0 : -EINVAL;
 }
 
+/* The resistors for 45 and 95 kHz are also said to give 40 and 85 kHz, less 30%. */
+static u32 hd66705u_slowest_hz(u32 typical_hz)
+{
+	if (!sim_judge_circuits)
+		return mult_frac(typical_hz, 70, 95);
+	if (typical_hz <= 45000)
+		return mult_frac(typical_hz, 280, 450);
+	return mult_frac(typical_hz, 595, 950);
+}
+
 static unsigned int hd66705u_factor(struct sim_chip *chip)
 {
 	struct hd66705u *c = sim_state(chip);
@@ -262,8 +272,7 @@ static void hd66705u_show(struct sim_chip *chip, struct seq_file *s)
 
 	small_show(chip, s);
 	seq_printf(s, "contrast=%u\nbias_tenths=%u\n", contrast, bleeder);
-	seq_printf(s, "drive=%llu\n",
-		   div_u64((u64)small_lcd_uv(chip) * bleeder, bleeder + adjuster));
+	small_show_drive(chip, s, bleeder, adjuster, line_count(reg) * SMALL_LINE_ROWS);
 	seq_printf(s, "rows=%u\naddress=%u\n", line_count(reg) * SMALL_LINE_ROWS, c->address);
 	seq_printf(s, "divided=%d\nannunciators=%u\n", divided(chip), reg[R_DA]);
 }
@@ -286,8 +295,10 @@ static const struct small_ops ops = {
 	.vital = BIT(R_DA) - 1,
 	.kept_in_standby = BIT(SMALL_POWER) | BIT(SMALL_DISPLAY) | BIT(R_DA),
 	.ram_kept_from = ANNUNCIATOR_RAM,
-	.slowest_hz = 70000,
 	.max_lcd_uv = 9000000,
+	.headroom_uv = 400000,
+	.pumps_down = true,
+	.slowest_hz = hd66705u_slowest_hz,
 	.factor = hd66705u_factor,
 	.scene = hd66705u_scene,
 	.column = hd66705u_column,
@@ -314,6 +325,8 @@ const struct sim_model sim_hd66705u = {
 	.oscillator_hz = 95000,
 	.reset_ns = 10 * NSEC_PER_MSEC,
 	.max_uv = { [SIM_VCC] = 5500000, [SIM_VCI] = 5000000, [SIM_VLCD] = 9000000 },
+	.min_vcc_uv = 2400000,
+	.readable_uv = SMALL_READABLE_UV,
 	.fast_uv = 3000000,
 	.timing = { GRADE(200), GRADE(150) },
 	.init = hd66705u_init,

@@ -109,7 +109,7 @@ void hd66724_check_driven(struct sim_chip *chip)
 		sim_break(chip, SIM_FORBIDDEN_STATE, "DL is %u on %u lines", reg[R_DL], reg[R_NL]);
 	if (shifting && reg[R_SN] % 2)
 		sim_break(chip, SIM_FORBIDDEN_STATE, "horizontal scroll with SN0 set");
-	if (shifting && c->glass_width + scene.shift > PAGE_COLUMNS)
+	if (shifting && c->glass_end + scene.shift > PAGE_COLUMNS)
 		sim_break(chip, SIM_FORBIDDEN_STATE, "horizontal scroll past the end of the RAM");
 }
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The instructions of the HD66724 and HD66725. */
 
-#include <linux/math64.h>
+#include <linux/math.h>
 #include <linux/minmax.h>
 
 #include "hd66724.h"
@@ -292,11 +292,18 @@ static void hd66724_scramble(struct sim_chip *chip)
 static int hd66724_init(struct sim_chip *chip, const struct device_node *np)
 {
 	struct hd66724 *c = sim_state(chip);
+	u32 width = sim_model(chip)->segments, offset = 0;
 
-	c->glass_width = sim_model(chip)->segments;
-	of_property_read_u32(np, "sim,glass", &c->glass_width);
+	of_property_read_u32(np, "sim,glass", &width);
+	of_property_read_u32(np, "sim,glass-offset", &offset);
+	c->glass_end = offset + width;
 	c->all_keys_wake = of_property_read_bool(np, "sim,all-keys-wake");
 	return 0;
+}
+
+static u32 hd66724_slowest_hz(u32 typical_hz)
+{
+	return mult_frac(typical_hz, 19, 32);
 }
 
 static unsigned int hd66724_factor(struct sim_chip *chip)
@@ -316,8 +323,7 @@ static void hd66724_show(struct sim_chip *chip, struct seq_file *s)
 
 	small_show(chip, s);
 	seq_printf(s, "contrast=%u\nbias_tenths=%u\n", contrast, bleeder);
-	seq_printf(s, "drive=%llu\n",
-		   div_u64((u64)small_lcd_uv(chip) * bleeder, bleeder + adjuster));
+	small_show_drive(chip, s, bleeder, adjuster, reg[R_NL] * SMALL_LINE_ROWS);
 	seq_printf(s, "rows=%u\naddress=%u\n", reg[R_NL] * SMALL_LINE_ROWS, c->address);
 	seq_printf(s, "centered=%d\n", !!(reg[SMALL_DISPLAY] & DISPLAY_CEN));
 	seq_printf(s, "graphics=%d\n", !!(reg[R_ENTRY] & ENTRY_GR));
@@ -346,9 +352,10 @@ static const struct small_ops ops = {
 	.vital = BIT(R_KEYS) - 1,
 	.kept_in_standby = BIT(SMALL_POWER) | BIT(SMALL_DISPLAY) | BIT(R_KEYS) | BIT(R_PORTS),
 	.ram_kept_from = RAM_END,
-	.slowest_hz = 19000,
 	.max_lcd_uv = 6500000,
+	.headroom_uv = 100000,
 	.steady_inverted_line = true,
+	.slowest_hz = hd66724_slowest_hz,
 	.factor = hd66724_factor,
 	.scene = hd66724_scene,
 	.column = hd66724_column,
@@ -367,7 +374,7 @@ static const struct small_ops ops = {
 	.id_code = 0x1c, .id_mask = 1, .segments = width, .commons = COMMONS,		\
 	.oscillator_hz = 32000, .reset_ns = NSEC_PER_MSEC,				\
 	.max_uv = { [SIM_VCC] = 5500000, [SIM_VCI] = 3000000, [SIM_VLCD] = 6500000 },	\
-	.fast_uv = 2700000,								\
+	.min_vcc_uv = 1800000, .fast_uv = 2700000, .readable_uv = SMALL_READABLE_UV,	\
 	.timing = {									\
 		GRADE(500, 1000, .write = { 800, 150, 300 }, .read = { 1200, 450, 450 }), \
 		GRADE(200, 500, .write = { 500, 80, 250 }, .read = { 700, 300, 300 }),	\

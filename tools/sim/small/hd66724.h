@@ -61,7 +61,7 @@ enum ram_select { RM_TEXT, RM_FORBIDDEN, RM_GLYPHS, RM_ICONS };
  * @after_nop: the last word was the NOP that a key read needs
  * @after_stop: the last word asked a resting chip for BT=00
  * @stop_ignored: so did some word since the last power control
- * @glass_width: dots across the glass that is bonded to it
+ * @glass_end: the first column past the glass that is bonded to it
  * @all_keys_wake: RS is tied high, so every strobe is low in standby
  * @keypad: the matrix on KST and KIN
  * @keys_later: the keys to hold when the timer fires
@@ -73,7 +73,7 @@ struct hd66724 {
 	enum ram_select ram_select;
 	unsigned int address;
 	bool read_primed, after_nop, after_stop, stop_ignored;
-	u32 glass_width;
+	u32 glass_end;
 	bool all_keys_wake;
 	struct keypad keypad;
 	u32 keys_later, keys_last;

@@ -6,6 +6,7 @@
 
 #include <linux/bitfield.h>
 #include <linux/export.h>
+#include <linux/math64.h>
 #include <linux/string.h>
 
 #include "../chip.h"
@@ -39,12 +40,13 @@ enum { R_POWER_1, R_POWER_2, R_CONTRAST, R_START_1, R_END_1, R_START_2, R_END_2,
 #define MAX_VLOUT1_UV	5500000
 #define MAX_VLOUT2_UV	22000000
 #define MAX_VREG1_UV	5500000
-#define SETTLE_NS	(10 * NSEC_PER_MSEC)
+#define MAX_VSH_UV	5500000
+#define CONTRAST_STEPS	128
 #define TYPICAL_VREGL_UV 1100000
 
 /* Microvolts at each pin; all 0 while the power circuit is stopped. */
 struct levels {
-	int vlout1, vlout2, vlcd, vreg1, vreg2;
+	int vlout1, vlout2, vlcd, vreg1, vreg2, vsh;
 };
 
 /**
@@ -53,17 +55,15 @@ struct levels {
  * @stale: a bit for each that has not been written since a silent fault
  * @upsets: sim_upsets() when @stale was last filled
  * @levels: the outputs after the last word
- * @settling_since: when the booster's outputs last changed
  * @driven: the rows were driven after the last word
  * @vregl_uv: the reference
- * @clocked: something supplies CL1, FLM and M
+ * @clocked: something supplies CL1, FLM, M and the pumps' DCCLK
  */
 struct hd66764 {
 	u16 reg[REGISTERS];
 	unsigned long stale;
 	unsigned int upsets;
 	struct levels levels;
-	u64 settling_since;
 	bool driven;
 	u32 vregl_uv;
 	bool clocked;
@@ -119,6 +119,15 @@ static bool boosting(const u16 *reg)
 	return reg[R_POWER_1] & POWER_AP && !(reg[R_POWER_1] & POWER_SLP);
 }
 
+/* From VLREF down: the contrast resistor, VCH, Rb, VSH, R, VM, R. In hundredths of R. */
+static int vsh_uv(const u16 *reg, int vlref_uv)
+{
+	unsigned int bias = biases[FIELD_GET(POWER_BS, reg[R_POWER_1])];
+	unsigned int contrast = 3 * (CONTRAST_STEPS - (reg[R_CONTRAST] & CONTRAST_CT));
+
+	return div_u64(200ULL * vlref_uv, contrast + 100 * (bias + 1));
+}
+
 static struct levels compute_levels(struct sim_chip *chip)
 {
 	struct hd66764 *c = sim_state(chip);
@@ -137,6 +146,7 @@ static struct levels compute_levels(struct sim_chip *chip)
 	v.vlcd = sim_has_supply(chip, SIM_VLCD) ? sim_supply_uv(chip, SIM_VLCD) : v.vlout2;
 	v.vreg1 = c->vregl_uv * vreg1_factor(c->reg);
 	v.vreg2 = c->vregl_uv * vreg2_factor(c->reg);
+	v.vsh = vsh_uv(c->reg, min(v.vreg2, v.vlcd));
 	return v;
 }
 
@@ -154,8 +164,9 @@ static struct levels follow_levels(struct sim_chip *chip)
 	struct levels old = c->levels;
 
 	c->levels = compute_levels(chip);
-	if (old.vlout1 != c->levels.vlout1 || old.vlout2 != c->levels.vlout2)
-		c->settling_since = sim_now(chip);
+	if (old.vlout1 != c->levels.vlout1 || old.vlout2 != c->levels.vlout2 ||
+	    !old.vlcd != !c->levels.vlcd)
+		sim_lcd_supply_moves(chip, !old.vlcd);
 	sim_set_booster(chip, boosting(c->reg) ? overall_factor(c->reg) : 0);
 	return old;
 }
@@ -172,6 +183,8 @@ static void check_levels(struct sim_chip *chip, const struct levels *old, enum s
 		sim_break(chip, rule, "VLOUT2 at %d uV", v->vlout2);
 	if (v->vreg1 > MAX_VREG1_UV && v->vreg1 > old->vreg1)
 		sim_break(chip, rule, "VREG1 at %d uV", v->vreg1);
+	if (sim_judge_circuits && v->vsh > MAX_VSH_UV && v->vsh > old->vsh)
+		sim_break(chip, rule, "VSH at %d uV", v->vsh);
 	if (v->vlcd && v->vreg2 >= v->vlcd)
 		sim_break(chip, SIM_REFERENCE_TOO_HIGH, "VREG2 at %d uV, VLCD at %d uV", v->vreg2,
 			  v->vlcd);
@@ -220,7 +233,7 @@ static void judge_word(struct sim_chip *chip, bool was_boosting)
 	if (was_driven && (old.vlout1 != v->vlout1 || old.vlout2 != v->vlout2))
 		sim_break(chip, SIM_BOOSTER_WHILE_ON, "VLOUT2 from %d to %d uV", old.vlout2,
 			  v->vlout2);
-	if (!was_driven && sim_now(chip) - c->settling_since < SETTLE_NS)
+	if (!was_driven && !sim_lcd_supply_settled(chip))
 		sim_break(chip, SIM_ON_TOO_SOON, "the LCD supply had not settled");
 }
 
@@ -314,7 +327,7 @@ static void hd66764_show(struct sim_chip *chip, struct seq_file *s)
 	seq_printf(s, "split=%d\n", !!(reg[R_START_1] & START_SPT));
 	seq_printf(s, "start1=%lu\nend1=%u\n", reg[R_START_1] & ROW, reg[R_END_1]);
 	seq_printf(s, "start2=%u\nend2=%u\n", reg[R_START_2], reg[R_END_2]);
-	seq_printf(s, "vlout1=%d\nlcd_supply=%d\n", v->vlout1, v->vlcd);
+	seq_printf(s, "vlout1=%d\nlcd_supply=%d\nvsh=%d\n", v->vlout1, v->vlcd, v->vsh);
 	seq_printf(s, "vreg1=%d\nvreg2=%d\nclocked=%d\n", v->vreg1, v->vreg2, c->clocked);
 }
 
@@ -330,6 +343,8 @@ void sim_hd66764_set_clocks(struct platform_device *host, bool running)
 		if (sim_model(chip) != &sim_hd66764)
 			continue;
 		sim_chip_tick(chip);
+		if (sim_judge_settling && running && !c->clocked)
+			sim_lcd_supply_moves(chip, true);
 		c->clocked = running;
 		sim_event(chip, "clocked", running);
 		if (chip->powered)
@@ -347,6 +362,7 @@ const struct sim_model sim_hd66764 = {
 	.no_start_byte = true,
 	.one_word_per_select = true,
 	.max_uv = { [SIM_VCC] = 3600000, [SIM_VLCD] = MAX_VLOUT2_UV },
+	.min_vcc_uv = 1800000,
 	.timing = { [0 ... 1] = { .serial_write = 2500, .serial_slowest = 10000 } },
 	/* The datasheet gives no length; this is the family's. */
 	.reset_ns = NSEC_PER_MSEC,

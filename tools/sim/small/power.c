@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Sleep, standby and the LCD supply of the small chips, and the rules judged after each word. */
 
+#include <linux/math64.h>
+
 #include "small.h"
 
 #define OSCILLATOR_START_NS	(10 * NSEC_PER_MSEC)
-#define LCD_SETTLE_NS		(10 * NSEC_PER_MSEC)
+#define MIN_LCD_UV		3000000
+#define ICON_ROWS		2
 
 static u8 power_bits(struct sim_chip *chip)
 {
@@ -43,11 +46,34 @@ static unsigned int running_factor(struct sim_chip *chip)
 	return power_bits(chip) & SMALL_AMP ? small_ops(chip)->factor(chip) : 0;
 }
 
+static int boosted_uv(struct sim_chip *chip)
+{
+	int factor = running_factor(chip), vci = vci_uv(chip);
+
+	if (sim_judge_circuits && factor && vci && small_ops(chip)->pumps_down)
+		return sim_supply_uv(chip, SIM_VCC) + (factor - 1) * vci;
+	return factor * vci;
+}
+
 int small_lcd_uv(struct sim_chip *chip)
 {
 	if (!sim_has_supply(chip, SIM_VLCD))
-		return running_factor(chip) * vci_uv(chip);
+		return boosted_uv(chip);
 	return power_bits(chip) & SMALL_AMP ? sim_supply_uv(chip, SIM_VLCD) : 0;
+}
+
+/* The bleeder and the contrast resistor in series with it are in tenths of one step. */
+void small_show_drive(struct sim_chip *chip, struct seq_file *s, unsigned int bleeder,
+		      unsigned int adjuster, unsigned int rows)
+{
+	int supply = small_lcd_uv(chip), headroom = small_ops(chip)->headroom_uv;
+	int drive = div_u64((u64)supply * bleeder, bleeder + adjuster);
+	int step = 10 * drive / bleeder;
+	bool enough = supply >= MIN_LCD_UV &&
+		      (sim_has_supply(chip, SIM_VLCD) || supply >= sim_supply_uv(chip, SIM_VCC));
+
+	sim_show_drive(chip, s, drive, bleeder, rows + ICON_ROWS,
+		       enough && step >= headroom && supply - drive >= headroom);
 }
 
 /* For what only a chip that is awake takes. */
@@ -117,9 +143,9 @@ void small_follow_power(struct sim_chip *chip)
 
 	sim_set_booster(chip, boost);
 	if (boost != c->boost || lcd_on != c->lcd_on)
-		c->lcd_since = sim_now(chip);
+		sim_lcd_supply_moves(chip, !c->lcd_on);
 	if (driven != c->driven)
-		c->too_soon = driven && lcd_on && sim_now(chip) - c->lcd_since < LCD_SETTLE_NS;
+		c->too_soon = driven && lcd_on && !sim_lcd_supply_settled(chip);
 	c->boost = boost;
 	c->lcd_on = lcd_on;
 	c->driven = driven;
@@ -129,8 +155,8 @@ static void check_booster(struct sim_chip *chip, enum sim_rule rule)
 {
 	int factor = running_factor(chip), vci = vci_uv(chip);
 
-	if (factor * vci > small_ops(chip)->max_lcd_uv)
-		sim_break(chip, rule, "%d x %d uV", factor, vci);
+	if (boosted_uv(chip) > small_ops(chip)->max_lcd_uv)
+		sim_break(chip, rule, "%d uV, at x%d from %d uV", boosted_uv(chip), factor, vci);
 	else if (factor && vci > sim_supply_uv(chip, SIM_VCC))
 		sim_break(chip, rule, "Vci of %d uV is above Vcc", vci);
 }

@@ -31,6 +31,7 @@
 #define SMALL_MAX_REGISTERS	20
 #define SMALL_NO_CURSOR		(-1)
 #define SMALL_BLINK_FRAMES	32
+#define SMALL_READABLE_UV	1000000
 
 /* Each model numbers its own registers from SMALL_OWN_REGISTERS. */
 enum { SMALL_POWER, SMALL_DISPLAY, SMALL_CURSOR, SMALL_OWN_REGISTERS };
@@ -63,9 +64,11 @@ struct small_scene {
  * @vital: a bit for each register that must be set before the glass is driven
  * @kept_in_standby: a bit for each register that standby keeps
  * @ram_kept_from: where the RAM that standby keeps begins
- * @slowest_hz: the slowest oscillator that the typical one stands for
  * @max_lcd_uv: the highest LCD supply
+ * @pumps_down: the booster's output is below ground, and the LCD supply counts from Vcc
+ * @headroom_uv: what the amplifiers need at both ends of the LCD supply
  * @steady_inverted_line: an inverting line cursor does not blink
+ * @slowest_hz: the slowest oscillator that a typical one stands for
  * @factor: the booster's
  * @scene: decodes the registers
  * @column: the eight dots at @x of a line of the ring, bit 0 on top. Sets
@@ -79,10 +82,10 @@ struct small_ops {
 	u8 display_bits;
 	unsigned long vital, kept_in_standby;
 	unsigned int ram_kept_from;
-	u32 slowest_hz;
-	int max_lcd_uv;
-	bool steady_inverted_line;
+	int max_lcd_uv, headroom_uv;
+	bool pumps_down, steady_inverted_line;
 
+	u32 (*slowest_hz)(u32 typical_hz);
 	unsigned int (*factor)(struct sim_chip *chip);
 	void (*scene)(struct sim_chip *chip, struct small_scene *scene);
 	u8 (*column)(struct sim_chip *chip, unsigned int line, unsigned int x, bool *unwritten);
@@ -102,7 +105,6 @@ struct small_ops {
  * @driven: the glass was driven after the last word
  * @boost: the factor that the booster runs at, or 0
  * @lcd_on: there was an LCD supply after the last word
- * @lcd_since: when that supply came, or took its factor
  * @too_soon: the glass was driven before it had settled; not yet recorded
  * @upsets: sim_upsets() when @lost and @written were last started afresh
  */
@@ -114,7 +116,6 @@ struct small_chip {
 	bool shown_written, oscillator, just_woken, driven;
 	unsigned int boost;
 	bool lcd_on;
-	u64 lcd_since;
 	bool too_soon;
 	unsigned int upsets;
 };
@@ -147,6 +148,8 @@ bool small_awake(struct sim_chip *chip);
 bool small_in_standby(struct sim_chip *chip);
 bool small_driving(struct sim_chip *chip);
 int small_lcd_uv(struct sim_chip *chip);
+void small_show_drive(struct sim_chip *chip, struct seq_file *s, unsigned int bleeder,
+		      unsigned int adjuster, unsigned int rows);
 bool small_accepts(struct sim_chip *chip, const char *what, u8 byte);
 void small_display_control(struct sim_chip *chip, u8 bits);
 void small_power_control(struct sim_chip *chip, u8 bits);

@@ -77,9 +77,9 @@ void small_lose(struct sim_chip *chip, unsigned long kept, unsigned int ram_end)
 /* A driver must cope with any chip that was ever sold, so this one is the slowest of them. */
 void small_busy_for(struct sim_chip *chip, unsigned int clocks)
 {
-	u64 scaled = sim_clocks_ns(chip, clocks) * sim_model(chip)->oscillator_hz;
+	u32 hz = small_ops(chip)->slowest_hz(sim_oscillator_hz(chip));
 
-	sim_busy_for(chip, div_u64(scaled, small_ops(chip)->slowest_hz));
+	sim_busy_for(chip, div_u64((u64)clocks * NSEC_PER_SEC, hz ?: 1));
 }
 
 void small_power_on(struct sim_chip *chip)

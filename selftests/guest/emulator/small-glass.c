@@ -257,7 +257,7 @@ TEST_F(model, hd66705u_reports_that_it_is_busy)
 {
 	START("bare705_m68", ON_705 "~0 e5 cycle,0,r,450,1000");
 	EXPECT_EQ(0x85, STATE("last_read") & 0xff);
-	RUN("+143 cycle,0,r,450,1000");
+	RUN("+169 cycle,0,r,450,1000");
 	EXPECT_EQ(0x05, STATE("last_read") & 0xff);
 }
 

@@ -8,6 +8,13 @@
  */
 #include "script.h"
 
+static void __attribute__((__constructor__)) judge_all(void)
+{
+	sim_judge("parking");
+	sim_judge("settling");
+	sim_judge("circuits");
+}
+
 FIXTURE(rule) {
 	struct script script;
 };
@@ -82,17 +89,19 @@ ON_RULE(factor, bare724, "over-voltage", READY_724, "vci,2166000 16", "vci,21670
 ON_RULE(above_vcc, bare724, "over-voltage", RESET_724 "vcc,2500000",
 	"vci,2500000 0c", "vci,2501000 0c");
 ON_RULE(supply, bare724, "over-voltage-by-supply", READY_724 "16", "vci,2166000", "vci,2167000");
+ON_RULE(low_vcc, bare724, "supply-too-low", RESET_724, "vcc,1800000 00", "vcc,1799999 00");
 ON_RULE(vci, bare724, "supply-too-high", RESET_724, "vci,3000000", "vci,3001000");
 
 #define STANDBY_705	"10 19 "
-#define WOKEN_705	ON_705 STANDBY_705 "03 +10000 ~572 18 06 ~143 "
+#define WOKEN_705	ON_705 STANDBY_705 "03 +10000 ~673 18 06 ~169 "
 
 ON_RULE(reset, bare705, "too-early", "vcc,3000000",
-	"reset,10000 +14286 28", "reset,10000 +14285 28");
-ON_RULE(word, bare705, "too-early", RESET_705, "=41*2", "~142 =41*2");
-ON_RULE(clear, bare705, "too-early", RESET_705 "~0", "01 +4429 28", "01 +4428 28");
-ON_RULE(burst, bare705, "too-early", RESET_705, "serial,55000,02,41,42", "serial,57000,02,41,42");
-ON_RULE(divided, bare705, "too-early", RESET_705 "~572 07", "06 28", "~571 06 28");
+	"reset,10000 +16807 28", "reset,10000 +16806 28");
+ON_RULE(word, bare705, "too-early", RESET_705, "=41*2", "~168 =41*2");
+ON_RULE(clear, bare705, "too-early", RESET_705 "~0", "01 +5211 28", "01 +5210 28");
+ON_RULE(burst, bare705, "too-early", RESET_705, "serial,50000,02,41 serial,50000,02,42",
+	"serial,50000,02,41,42");
+ON_RULE(divided, bare705, "too-early", RESET_705 "~673 07", "06 28", "~672 06 28");
 ON_RULE(short_reset, bare705, "short-reset", RESET_705, "reset,10000", "reset,9999");
 ON_RULE(clock, bare705, "clock-too-fast", RESET_705,
 	"serial,1000000,00,28", "serial,1100000,00,28");
@@ -111,11 +120,17 @@ ON_RULE(icons, bare705, "unwritten-ram", RESET_705 "28 1c +10000", "14", "16");
 ON_RULE(glyph, bare705, "unwritten-ram", RESET_705 "28 1c +10000 14 a0 =00*8 02", "=04", "=01");
 ON_RULE(annunciators, bare705, "unwritten-ram", RESET_705 "80 =00 81 =00", "82 =00 92", "92");
 ON_RULE(reset_nl, bare705, "lost-registers", RESET_705 "1c +10000", "20 14", "14");
-ON_RULE(after_standby, bare705, "lost-registers", WOKEN_705 "01 +5000 1c +10000 08 28 48",
+ON_RULE(after_standby, bare705, "lost-registers", WOKEN_705 "01 +5300 1c +10000 08 28 48",
 	"60 14", "14");
 ON_RULE(standby, bare705, "dc-on-glass", ON_705 "90", "80 " STANDBY_705, STANDBY_705);
 ON_RULE(factor, bare705_exm, "over-voltage", RESET_705, BLANK_705 "90 1c 19", "vcc,3001000 1c");
 ON_RULE(supply, bare705, "over-voltage-by-supply", READY_705, "vcc,4500000", "vcc,4501000");
+ON_RULE(low_vcc, bare705, "supply-too-low", RESET_705, "vcc,2400000 28", "vcc,2399999 28");
+
+#define SLOW_705	"vcc,5000000 reset,10000 +35715 ~358 "
+
+ON_RULE(one_line, bare705_slow, "too-early", SLOW_705, "=41*2", "~357 =41*2");
+ON_RULE(from_vcc, bare705_slow, "over-voltage", SLOW_705, "vci,2000000 1c", "vci,2000001 1c");
 
 #define READY_764_ALONE	RESET_764 "2002 80af 0134 +10000 "
 
@@ -142,6 +157,7 @@ ON_RULE(vreg1, bare764_alone, "over-voltage", READY_764_ALONE, "4240", "4340");
 ON_RULE(clocks, bare764_alone, "dc-on-glass", READY_764_ALONE, "6000", "6400");
 ON_RULE(reference, bare764, "reference-too-high", READY_764, "4d40", "4e40");
 ON_RULE(supply, bare764, "over-voltage-by-supply", READY_764 "2001", "vcc,3310000", "vcc,3320000");
+ON_RULE(vsh, bare764, "over-voltage", READY_764 "1934", "4a51", "4a52");
 ON_RULE(vcc, bare764, "supply-too-high", RESET_764, "vcc,3600000", "vcc,3601000");
 
 FIXTURE_SETUP(rule)

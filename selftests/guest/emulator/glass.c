@@ -99,6 +99,16 @@ ON_COLOR(bands_cut_by_duty, 0, REG(01, 1) REG(14, 1007) REG(15, 4f20) REG(07, 10
 ON_COLOR(cursor, 0, COLOR_CURSOR(310), { 0, 0, 3, 2, 0x00ffff });
 ON_COLOR(cursor_plain_phase, 0, COLOR_CURSOR(13), DOT(0, 0, 0xff0000));
 ON_COLOR(cursor_reversed, 1, COLOR_CURSOR(13), { 0, 0, 3, 2, WHITE }, DOT(0, 0, 0x00ffff));
+ON_GLASS(color_from_vlcd, "bare_color_vlcd", 104, 80, BLACK, 0,
+	 COLOR_FROM_VLCD RED_CORNER COLOR_SHOW, { DOT(0, 0, 0xff0000) });
+
+/* Pixel 10 of row 3 is the glass's first. Mirrored, 30 pixels and 29 rows come before it. */
+ON_GLASS(inset, "bare_inset", 64, 48, BLACK, 0, COLOR_ON PIXELS(305, e000),
+	 { DOT(0, 0, 0xff0000) });
+ON_GLASS(inset_mirrored, "bare_inset", 64, 48, BLACK, 0, COLOR_ON PIXELS(1d0f, e000) REG(01, 309),
+	 { DOT(63, 47, 0x0000ff) });
+ON_GLASS(inset_from_the_last_pin, "bare_inset_reversed", 64, 48, WHITE, 0,
+	 GREY_ON AT(31, 30) REG(01, 10f), { DOT(0, 0, BLACK) });
 
 static void paint(struct sim_glass *glass, const struct patch *patch)
 {

@@ -298,7 +298,7 @@ static int take_lines(const char *board)
 		},
 	};
 	char name[32], path[64];
-	int fd;
+	int fd, err;
 
 	for (int line = 0; line < LINES; line++)
 		request.offsets[line] = line;
@@ -306,7 +306,9 @@ static int take_lines(const char *board)
 		return -ENODEV;
 	snprintf(path, sizeof(path), "/dev/%s", name);
 	fd = open(path, O_RDWR);
-	return try_ioctl(fd, GPIO_V2_GET_LINE_IOCTL, &request) ?: request.fd;
+	err = try_ioctl(fd, GPIO_V2_GET_LINE_IOCTL, &request);
+	close(fd);
+	return err ? err : request.fd;
 }
 
 static int set_lines(int fd, unsigned int levels)
@@ -320,8 +322,11 @@ static int set_lines(int fd, unsigned int levels)
 static int write_byte(int fd, unsigned int control, unsigned int byte)
 {
 	unsigned int levels = control | byte << DATA;
+	int err = 0;
 
-	return set_lines(fd, levels) ?: set_lines(fd, levels & ~WR_HIGH) ?: set_lines(fd, levels);
+	for (int step = 0; !err && step < 3; step++)
+		err = set_lines(fd, step == 1 ? levels & ~WR_HIGH : levels);
+	return err;
 }
 
 TEST_F(bare, gpio_lines_carry_words)
@@ -355,6 +360,77 @@ TEST_F(bare, gpio_lines_carry_words)
 	EXPECT_GE(STATE("reset_us"), 1000);
 	EXPECT_EQ(0, STATE("contrast"));
 	close(fd);
+}
+
+TEST_F(bare, gpio_lines_must_not_feed_the_chip)
+{
+	int fd;
+
+	PLUG(i80, READY);
+	fd = take_lines("bare_i80");
+	ASSERT_OK(set_lines(fd, SELECTED & ~RESET_HIGH));
+	ASSERT_OK(set_lines(fd, 0));
+	EXPECT_EQ(1, STATE("parked"));
+	RUN("vcc 0; vcc 3000000");
+	ASSERT_OK(set_lines(fd, SELECTED & ~RESET_HIGH));
+	EXPECT_EQ(0, sim_broken(&self->sim));
+
+	RUN("vcc 0");
+	EXPECT_BROKE("input-above-vcc");
+	ASSERT_OK(set_lines(fd, 0));
+	ASSERT_OK(set_lines(fd, RESET_HIGH));
+	EXPECT_BROKE("input-above-vcc");
+	close(fd);
+	EXPECT_EQ(1, STATE("parked"));
+}
+
+TEST_F(bare, pin_state_parks_the_bus)
+{
+	if (access("/sys/kernel/debug/pinctrl", F_OK))
+		SKIP(return, "the kernel lacks CONFIG_PINCTRL");
+	PLUG(pins, READY);
+	ASSERT_OK(SEND("heap 3 1000000 70 00 01"));
+	EXPECT_BROKE("parked");
+}
+
+TEST_F(bare, twins_share_the_reset_line)
+{
+	struct sim twin;
+	int fd;
+
+	PLUG(twins, READY);
+	ASSERT_OK(sim_attach(&twin, "bare_twins", "twin"));
+	ASSERT_OK(sim_write(&twin, "wire", READY));
+	fd = take_lines("bare_twins");
+	ASSERT_OK(set_lines(fd, 0));
+	EXPECT_EQ(1, STATE("in_reset"));
+	EXPECT_EQ(1, sim_state(&twin, "in_reset"));
+	close(fd);
+}
+
+TEST_F(bare, weak_drive_is_reported)
+{
+	PLUG(grey, GREY_ON REG(04, 20));
+	/* 15 V x 11 / 12.6, over 11, times the root of (121 + 127) / 128 */
+	EXPECT_EQ(1657, STATE("lit_rms") / 1000);
+	EXPECT_EQ(1, STATE("readable"));
+	EXPECT_EQ(1, STATE("in_range"));
+	/* V4 is 2 / 12.6 of 5 V. */
+	RUN(GREY_HIDE REG(03, 4));
+	EXPECT_EQ(0, STATE("readable"));
+	EXPECT_EQ(0, STATE("in_range"));
+	/* Of six frames, four drive a line one way. */
+	RUN(REG(02, 42));
+	EXPECT_EQ(33, STATE("imbalance"));
+}
+
+TEST_F(bare, color_amplifiers_are_narrow)
+{
+	/* At 1/10 bias V3 is 8.3 V, and at 1/4 it is 3.8 V: below half of 15 V. */
+	PLUG(color, COLOR_ON);
+	EXPECT_EQ(1, STATE("in_range"));
+	RUN(REG(03, 1f04));
+	EXPECT_EQ(0, STATE("in_range"));
 }
 
 TEST_F(bare, gpio_calls_fail)

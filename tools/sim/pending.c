@@ -1,0 +1,14 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Groups of rules that are judged only on request. */
+#include <linux/moduleparam.h>
+
+#include "model.h"
+
+bool sim_judge_parking;
+module_param_named(judge_parking, sim_judge_parking, bool, 0600);
+
+bool sim_judge_settling;
+module_param_named(judge_settling, sim_judge_settling, bool, 0600);
+
+bool sim_judge_circuits;
+module_param_named(judge_circuits, sim_judge_circuits, bool, 0600);
