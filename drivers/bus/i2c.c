@@ -2,6 +2,9 @@
 /*
  * I2C. The address byte is the serial start byte, so its lowest address bit is
  * RS: the chip answers on two neighbouring addresses.
+ *
+ * Every burst is a transfer of its own. Some adapters, DesignWare's among them,
+ * cannot change the address within one, and declare no quirk for that.
  */
 
 #include <linux/i2c.h>
@@ -13,36 +16,35 @@
 
 #define ADDRESS_RS	BIT(0)
 
-struct hd667xx_i2c {
-	struct hd667xx_bus bus;
-	struct i2c_client *client;
-	unsigned int max_messages;
-	struct i2c_msg messages[HD667XX_MAX_BURSTS];
-};
+/* Even at 10 kHz this takes an eighth of the second that adapters allow a transfer. */
+#define MAX_BURST	128
 
-static int hd667xx_i2c_write(struct hd667xx_bus *bus, const struct hd667xx_burst *bursts,
+static int hd667xx_i2c_transfer(struct hd667xx_bus *bus, bool rs, u16 flags, u8 *data, size_t len)
+{
+	struct i2c_client *client = to_i2c_client(bus->dev);
+	struct i2c_msg message = {
+		.addr = client->addr | (rs ? ADDRESS_RS : 0),
+		.flags = flags | I2C_M_DMA_SAFE,
+		.buf = data,
+		.len = len,
+	};
+	int ret = i2c_transfer(client->adapter, &message, 1);
+
+	if (ret < 0)
+		return ret;
+
+	return ret ? 0 : -EIO;
+}
+
+static int hd667xx_i2c_write(struct hd667xx_bus *bus, const struct hd667xx_burst *burst,
 			     unsigned int count)
 {
-	struct hd667xx_i2c *port = container_of(bus, struct hd667xx_i2c, bus);
-	unsigned int i, n;
-	int ret;
+	return hd667xx_i2c_transfer(bus, burst->rs, 0, burst->data, burst->len);
+}
 
-	for (; count; bursts += n, count -= n) {
-		n = min(count, port->max_messages);
-		for (i = 0; i < n; i++)
-			port->messages[i] = (struct i2c_msg){
-				.addr = port->client->addr | (bursts[i].rs ? ADDRESS_RS : 0),
-				.flags = I2C_M_DMA_SAFE,
-				.buf = bursts[i].data,
-				.len = bursts[i].len,
-			};
-
-		ret = i2c_transfer(port->client->adapter, port->messages, n);
-		if (ret != n)
-			return ret < 0 ? ret : -EIO;
-	}
-
-	return 0;
+static int hd667xx_i2c_read(struct hd667xx_bus *bus, bool rs, u8 *data, size_t len)
+{
+	return hd667xx_i2c_transfer(bus, rs, I2C_M_RD, data, len);
 }
 
 static int hd667xx_i2c_claim(struct hd667xx_bus *bus)
@@ -58,28 +60,20 @@ static int hd667xx_i2c_claim(struct hd667xx_bus *bus)
 	return 0;
 }
 
-static void hd667xx_i2c_apply_quirks(struct hd667xx_i2c *port)
+static void hd667xx_i2c_set_limits(struct hd667xx_bus *bus, const struct i2c_adapter_quirks *quirks)
 {
-	const struct i2c_adapter_quirks *quirks = port->client->adapter->quirks;
-
-	port->bus.max_burst = U16_MAX;
-	port->max_messages = HD667XX_MAX_BURSTS;
-	if (!quirks)
-		return;
-
-	if (quirks->max_write_len)
-		port->bus.max_burst = quirks->max_write_len;
-	if (quirks->max_num_msgs)
-		port->max_messages = quirks->max_num_msgs;
-	/* A combined transfer is a write and a read, of no use to us. */
-	if (quirks->flags & (I2C_AQ_COMB | I2C_AQ_NO_REP_START))
-		port->max_messages = 1;
+	bus->overhead = 1;
+	bus->max_message = bus->overhead + MAX_BURST;
+	bus->max_bursts = 1;
+	bus->max_burst = quirks && quirks->max_write_len ? quirks->max_write_len : MAX_BURST;
+	bus->max_read = quirks && quirks->max_read_len ? quirks->max_read_len : MAX_BURST;
 }
 
 static int hd667xx_i2c_check(struct i2c_client *client, const struct hd667xx_protocol *protocol)
 {
 	unsigned int low = protocol->device_code << 1, high = low | protocol->max_id << 1;
 	struct device *dev = &client->dev;
+	struct i2c_adapter *adapter;
 	u32 hz;
 
 	if (client->addr != low && client->addr != high)
@@ -87,11 +81,38 @@ static int hd667xx_i2c_check(struct i2c_client *client, const struct hd667xx_pro
 				     low, high);
 	if (!i2c_check_functionality(client->adapter, I2C_FUNC_I2C))
 		return dev_err_probe(dev, -EOPNOTSUPP, "the adapter can only do SMBus\n");
-	if (!device_property_read_u32(&client->adapter->dev, "clock-frequency", &hz) &&
-	    hz > protocol->i2c_hz)
-		return dev_err_probe(dev, -EINVAL,
-				     "the adapter's clock-frequency is above the chip's %u Hz\n",
-				     protocol->i2c_hz);
+
+	/* A channel of a multiplexer runs on the clock of the adapter above it. */
+	for (adapter = client->adapter; adapter; adapter = i2c_parent_is_i2c_adapter(adapter))
+		if (!device_property_read_u32(&adapter->dev, "clock-frequency", &hz) &&
+		    hz > protocol->i2c_hz)
+			return dev_err_probe(dev, -EINVAL,
+					     "the adapter's clock-frequency is above the chip's %u Hz\n",
+					     protocol->i2c_hz);
+
+	return 0;
+}
+
+/* I2C needs no wiring for reads, so the property only turns their lack into an error. */
+static int hd667xx_i2c_offer_reads(struct hd667xx_bus *bus, struct i2c_adapter *adapter)
+{
+	bool readable = bus->max_read >= HD667XX_MIN_READ, wanted;
+	int ret;
+
+	ret = hd667xx_read_flag(bus->dev, "hit,read-back", &wanted);
+	if (ret)
+		return ret;
+
+	for (; adapter; adapter = i2c_parent_is_i2c_adapter(adapter))
+		if (device_property_present(&adapter->dev, "i2c-gpio,sda-output-only"))
+			readable = false;
+
+	if (readable)
+		bus->ops.read = hd667xx_i2c_read;
+	else if (wanted)
+		return dev_err_probe(bus->dev, -EINVAL,
+				     "hit,read-back: the adapter cannot read %d bytes at once\n",
+				     HD667XX_MIN_READ);
 
 	return 0;
 }
@@ -99,26 +120,34 @@ static int hd667xx_i2c_check(struct i2c_client *client, const struct hd667xx_pro
 static int hd667xx_i2c_probe(struct i2c_client *client)
 {
 	const struct hd667xx_protocol *protocol = hd667xx_get_protocol(&client->dev);
-	struct device *dev = &client->dev;
-	struct hd667xx_i2c *port;
+	struct hd667xx_bus *bus;
 	int ret;
 
-	ret = PTR_ERR_OR_ZERO(protocol) ?: hd667xx_i2c_check(client, protocol);
+	if (IS_ERR(protocol))
+		return PTR_ERR(protocol);
+
+	bus = devm_kzalloc(&client->dev, sizeof(*bus), GFP_KERNEL);
+	if (!bus)
+		return -ENOMEM;
+
+	bus->dev = &client->dev;
+	bus->ops.write = hd667xx_i2c_write;
+	bus->ops.claim = hd667xx_i2c_claim;
+	hd667xx_i2c_set_limits(bus, client->adapter->quirks);
+
+	ret = hd667xx_park_by_pinctrl(bus);
 	if (ret)
 		return ret;
 
-	port = devm_kzalloc(dev, sizeof(*port), GFP_KERNEL);
-	if (!port)
-		return -ENOMEM;
+	ret = hd667xx_i2c_check(client, protocol);
+	if (ret)
+		return ret;
 
-	port->client = client;
-	port->bus.dev = dev;
-	port->bus.ops.write = hd667xx_i2c_write;
-	port->bus.ops.claim = hd667xx_i2c_claim;
-	port->bus.overhead = 1;
-	hd667xx_i2c_apply_quirks(port);
+	ret = hd667xx_i2c_offer_reads(bus, client->adapter);
+	if (ret)
+		return ret;
 
-	return hd667xx_probe(&port->bus);
+	return hd667xx_probe(bus);
 }
 
 static void hd667xx_i2c_shutdown(struct i2c_client *client)
@@ -128,6 +157,7 @@ static void hd667xx_i2c_shutdown(struct i2c_client *client)
 
 static const struct of_device_id hd667xx_i2c_of_ids[] = {
 	{ .compatible = "hit,hd66750s" },
+	{ .compatible = "hit,hd66753" },
 	{ .compatible = "hit,hd66760" },
 	{ }
 };
@@ -135,6 +165,7 @@ MODULE_DEVICE_TABLE(of, hd667xx_i2c_of_ids);
 
 static const struct i2c_device_id hd667xx_i2c_ids[] = {
 	{ .name = "hd66750s" },
+	{ .name = "hd66753" },
 	{ .name = "hd66760" },
 	{ }
 };

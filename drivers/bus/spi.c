@@ -2,10 +2,16 @@
 /*
  * The clock-synchronised serial bus. Each chip-select period opens with a
  * start byte that holds the chip's address, RS and the direction.
+ *
+ * Many hosts set the clock's idle level only after chip select has fallen. In
+ * mode 3 that can be one rising edge too many, and the chip then misses the
+ * message's first burst. So that burst is a start byte alone: the preamble.
  */
 
 #include <linux/bitfield.h>
+#include <linux/ktime.h>
 #include <linux/module.h>
+#include <linux/of.h>
 #include <linux/spi/spi.h>
 
 #include "compat.h"
@@ -15,13 +21,29 @@
 #define START_RS	BIT(1)
 #define START_READ	BIT(0)
 
+#define READ_BYTES	(1 + HD667XX_MAX_READ)
+
+/* spi-gpio ignores the clock that is asked for, and is faster than this on today's boards. */
+#define SPI_GPIO_HZ	1000000
+
+/**
+ * struct hd667xx_spi - a chip on SPI
+ * @bus: what the core sees
+ * @spi: its device
+ * @transfers: the message; the first is the preamble
+ * @preamble: DMA-safe; the start byte of a write with RS low
+ * @question: DMA-safe; the start byte of a read, and then ones
+ * @answer: DMA-safe; what comes back meanwhile
+ * @select_delay: chip select's set-up, hold and rest
+ * @unpaced: the host is spi-gpio, and has not yet been seen to run too fast
+ */
 struct hd667xx_spi {
 	struct hd667xx_bus bus;
 	struct spi_device *spi;
 	struct spi_transfer *transfers;
+	u8 *preamble, *question, *answer;
 	struct spi_delay select_delay;
-	u8 *read_start;
-	u8 start;
+	bool unpaced;
 };
 
 static struct hd667xx_spi *to_hd667xx_spi(struct hd667xx_bus *bus)
@@ -29,62 +51,99 @@ static struct hd667xx_spi *to_hd667xx_spi(struct hd667xx_bus *bus)
 	return container_of(bus, struct hd667xx_spi, bus);
 }
 
-static void hd667xx_spi_fill(struct hd667xx_spi *port, struct spi_transfer *transfer,
-			     const struct hd667xx_burst *burst)
+static u8 hd667xx_spi_start(const struct hd667xx_spi *port, bool rs)
 {
-	u8 *first = burst->data - port->bus.overhead;
+	return *port->preamble | (rs ? START_RS : 0);
+}
 
-	if (port->bus.overhead)
-		*first = port->start | (burst->rs ? START_RS : 0);
+/* All that can be done about spi-gpio's clock is to time a message, and say so. */
+static int hd667xx_spi_sync_timed(struct hd667xx_spi *port, struct spi_message *message, u32 hz)
+{
+	ktime_t start = ktime_get();
+	int ret = spi_sync(port->spi, message);
+	u64 ns = ktime_to_ns(ktime_sub(ktime_get(), start));
 
-	*transfer = (struct spi_transfer){
-		.tx_buf = first,
-		.len = burst->len + port->bus.overhead,
-		.speed_hz = min(port->spi->max_speed_hz, READ_ONCE(port->bus.timing)->write_hz),
-		.cs_change = true,
-		.cs_change_delay = port->select_delay,
+	/* A clock that ticks in jiffies may not have moved. */
+	if (ns && ns * hz < (u64)message->actual_length * BITS_PER_BYTE * NSEC_PER_SEC) {
+		dev_warn(port->bus.dev, "spi-gpio runs faster than the %u Hz allowed here\n", hz);
+		port->unpaced = false;
+	}
+
+	return ret;
+}
+
+/* Send the @count transfers that follow the preamble's, at no more than @hz. */
+static int hd667xx_spi_sync(struct hd667xx_spi *port, unsigned int count, u32 hz)
+{
+	struct spi_transfer *transfers = port->transfers;
+	struct spi_message message;
+	unsigned int i;
+
+	transfers[0] = (struct spi_transfer){
+		.tx_buf = port->preamble, .len = 1, .cs_change = true,
 	};
+	/* On the last transfer the flag would keep the chip selected. */
+	transfers[count].cs_change = false;
+
+	hz = min(hz, port->spi->max_speed_hz);
+	spi_message_init(&message);
+	for (i = port->bus.preamble ? 0 : 1; i <= count; i++) {
+		transfers[i].speed_hz = hz;
+		transfers[i].cs_change_delay = port->select_delay;
+		spi_message_add_tail(&transfers[i], &message);
+	}
+
+	if (port->unpaced)
+		return hd667xx_spi_sync_timed(port, &message, hz);
+
+	return spi_sync(port->spi, &message);
 }
 
 static int hd667xx_spi_write(struct hd667xx_bus *bus, const struct hd667xx_burst *bursts,
 			     unsigned int count)
 {
 	struct hd667xx_spi *port = to_hd667xx_spi(bus);
-	unsigned int n;
-	size_t room;
-	int ret;
+	unsigned int i;
 
-	for (; count; bursts += n, count -= n) {
-		room = spi_max_message_size(port->spi);
-		for (n = 0; n < count && bursts[n].len + bus->overhead <= room; n++) {
-			hd667xx_spi_fill(port, &port->transfers[n], &bursts[n]);
-			room -= port->transfers[n].len;
-		}
-		if (!n)
-			return -EMSGSIZE;
-
-		/* On the last transfer the flag would keep the chip selected. */
-		port->transfers[n - 1].cs_change = false;
-		ret = spi_sync_transfer(port->spi, port->transfers, n);
-		if (ret)
-			return ret;
+	for (i = 0; i < count; i++) {
+		bursts[i].data[-1] = hd667xx_spi_start(port, bursts[i].rs);
+		port->transfers[1 + i] = (struct spi_transfer){
+			.tx_buf = bursts[i].data - bus->overhead,
+			.len = bursts[i].len + bus->overhead,
+			.cs_change = true,
+		};
 	}
 
-	return 0;
+	return hd667xx_spi_sync(port, count, READ_ONCE(bus->timing)->write_hz);
 }
 
+/*
+ * With four wires MOSI stays an output, and the chip overrides it through the
+ * board's resistor. Sending ones makes that a pull-up, and silence then reads
+ * as it does on an undriven line.
+ */
 static int hd667xx_spi_read(struct hd667xx_bus *bus, bool rs, u8 *data, size_t len)
 {
 	struct hd667xx_spi *port = to_hd667xx_spi(bus);
-	u32 hz = min(port->spi->max_speed_hz, READ_ONCE(bus->timing)->read_hz);
+	struct spi_transfer *transfers = port->transfers;
+	bool half_duplex = (port->spi->mode & SPI_3WIRE) ||
+			   (port->spi->controller->flags & SPI_CONTROLLER_HALF_DUPLEX);
+	int ret;
 
-	*port->read_start = port->start | (rs ? START_RS : 0) | START_READ;
-	port->transfers[0] = (struct spi_transfer){
-		.tx_buf = port->read_start, .len = 1, .speed_hz = hz,
-	};
-	port->transfers[1] = (struct spi_transfer){ .rx_buf = data, .len = len, .speed_hz = hz };
+	port->question[0] = hd667xx_spi_start(port, rs) | START_READ;
+	if (half_duplex) {
+		transfers[1] = (struct spi_transfer){ .tx_buf = port->question, .len = 1 };
+		transfers[2] = (struct spi_transfer){ .rx_buf = port->answer + 1, .len = len };
+	} else {
+		transfers[1] = (struct spi_transfer){
+			.tx_buf = port->question, .rx_buf = port->answer, .len = 1 + len,
+		};
+	}
 
-	return spi_sync_transfer(port->spi, port->transfers, 2);
+	ret = hd667xx_spi_sync(port, half_duplex ? 2 : 1, READ_ONCE(bus->timing)->read_hz);
+	memcpy(data, port->answer + 1, len);
+
+	return ret;
 }
 
 static int hd667xx_spi_read_address(struct hd667xx_spi *port,
@@ -100,24 +159,61 @@ static int hd667xx_spi_read_address(struct hd667xx_spi *port,
 	if (ret)
 		return ret;
 
-	port->start = FIELD_PREP(START_ADDRESS, protocol->device_code | id);
+	*port->preamble = FIELD_PREP(START_ADDRESS, protocol->device_code | id);
 	port->bus.overhead = 1;
+	port->bus.preamble = 1;
 	port->bus.has_id_pins = true;
+
+	return 0;
+}
+
+/* There may be a multiplexer in between. */
+static bool hd667xx_spi_is_on_gpios(const struct spi_device *spi)
+{
+	const struct device *host;
+
+	for (host = spi->dev.parent; host; host = host->parent)
+		if (of_device_is_compatible(host->of_node, "spi-gpio"))
+			return true;
+
+	return false;
+}
+
+static int hd667xx_spi_check_clock(struct hd667xx_spi *port,
+				   const struct hd667xx_protocol *protocol)
+{
+	struct spi_device *spi = port->spi;
+	u32 fastest_hz = protocol->fast.write_hz;
+
+	if (!spi->max_speed_hz)
+		spi->max_speed_hz = fastest_hz;
+	if (spi->max_speed_hz < protocol->slowest_hz)
+		return dev_err_probe(&spi->dev, -EINVAL,
+				     "spi-max-frequency is below the chip's slowest clock, %u Hz\n",
+				     protocol->slowest_hz);
+	if (spi->controller->min_speed_hz > fastest_hz)
+		return dev_err_probe(&spi->dev, -EINVAL,
+				     "the SPI host cannot run as slowly as the chip's %u Hz\n",
+				     fastest_hz);
+
+	port->unpaced = hd667xx_spi_is_on_gpios(spi);
+	if (port->unpaced && fastest_hz <= SPI_GPIO_HZ)
+		return dev_err_probe(&spi->dev, -EINVAL,
+				     "spi-gpio cannot be held to the chip's %u Hz; use an SPI controller\n",
+				     fastest_hz);
 
 	return 0;
 }
 
 static int hd667xx_spi_setup(struct hd667xx_spi *port, const struct hd667xx_protocol *protocol)
 {
+	/*
+	 * A chip with no start byte can have no preamble. It latches on rising
+	 * edges, and all that a late host can add in mode 0 is a falling one.
+	 */
+	unsigned int mode = protocol->bare_words ? SPI_MODE_0 : SPI_MODE_3;
 	struct spi_device *spi = port->spi;
 	int ret;
-
-	if (!spi->max_speed_hz)
-		spi->max_speed_hz = protocol->fast.write_hz;
-	if (spi->max_speed_hz < protocol->slowest_hz)
-		return dev_err_probe(&spi->dev, -EINVAL,
-				     "spi-max-frequency is below the chip's slowest clock, %u Hz\n",
-				     protocol->slowest_hz);
 
 	port->select_delay.value = protocol->select_ns;
 	port->select_delay.unit = SPI_DELAY_UNIT_NSECS;
@@ -126,46 +222,110 @@ static int hd667xx_spi_setup(struct hd667xx_spi *port, const struct hd667xx_prot
 	if (!spi->cs_hold.value)
 		spi->cs_hold = port->select_delay;
 
-	spi->mode |= SPI_MODE_3;
+	spi->mode = (spi->mode & ~SPI_MODE_X_MASK) | mode;
 	spi->bits_per_word = 8;
 	ret = spi_setup(spi);
 	if (ret)
-		return dev_err_probe(&spi->dev, ret, "the SPI host cannot do mode 3\n");
+		return dev_err_probe(&spi->dev, ret, "the SPI host cannot do mode %u\n", mode);
 
 	return 0;
+}
+
+static void hd667xx_spi_set_limits(struct hd667xx_bus *bus, struct spi_device *spi)
+{
+	bus->max_bursts = HD667XX_MAX_BURSTS;
+	bus->max_message = min_t(size_t, spi_max_message_size(spi), HD667XX_MAX_MESSAGE);
+	bus->max_burst = min(spi_max_transfer_size(spi), bus->max_message - bus->preamble);
+	bus->max_burst -= min_t(size_t, bus->max_burst, bus->overhead);
+	bus->max_read = bus->max_burst;
+}
+
+/* spi-3wire allows reads where they can work; hit,read-back asks for them. */
+static int hd667xx_spi_offer_reads(struct hd667xx_spi *port,
+				   const struct hd667xx_protocol *protocol)
+{
+	struct spi_device *spi = port->spi;
+	const char *obstacle = NULL;
+	bool wanted;
+	int ret;
+
+	ret = hd667xx_read_flag(&spi->dev, "hit,read-back", &wanted);
+	if (ret)
+		return ret;
+
+	if (!protocol->slow.read_hz)
+		obstacle = "this chip cannot be read on SPI";
+	else if ((spi->controller->flags & SPI_CONTROLLER_NO_RX) || (spi->mode & SPI_NO_RX))
+		obstacle = "the SPI host does not receive";
+	else if (port->bus.max_read < HD667XX_MIN_READ)
+		obstacle = "the SPI host's transfers are too short";
+
+	if (obstacle && wanted)
+		return dev_err_probe(&spi->dev, -EINVAL, "hit,read-back: %s\n", obstacle);
+	if (!obstacle && (wanted || (spi->mode & SPI_3WIRE)))
+		port->bus.ops.read = hd667xx_spi_read;
+
+	return 0;
+}
+
+static struct hd667xx_spi *hd667xx_spi_alloc(struct spi_device *spi)
+{
+	struct device *dev = &spi->dev;
+	struct hd667xx_spi *port = devm_kzalloc(dev, sizeof(*port), GFP_KERNEL);
+
+	if (!port)
+		return NULL;
+
+	port->transfers = devm_kcalloc(dev, 1 + HD667XX_MAX_BURSTS, sizeof(*port->transfers),
+				       GFP_KERNEL);
+	port->preamble = devm_kzalloc(dev, 1 + READ_BYTES, GFP_KERNEL);
+	port->answer = devm_kzalloc(dev, READ_BYTES, GFP_KERNEL);
+	if (!port->transfers || !port->preamble || !port->answer)
+		return NULL;
+
+	port->question = port->preamble + 1;
+	memset(port->question, 0xff, READ_BYTES);
+	port->spi = spi;
+	port->bus.dev = dev;
+	port->bus.ops.write = hd667xx_spi_write;
+
+	return port;
 }
 
 static int hd667xx_spi_probe(struct spi_device *spi)
 {
 	const struct hd667xx_protocol *protocol = hd667xx_get_protocol(&spi->dev);
-	struct device *dev = &spi->dev;
 	struct hd667xx_spi *port;
 	int ret;
 
 	if (IS_ERR(protocol))
 		return PTR_ERR(protocol);
 
-	port = devm_kzalloc(dev, sizeof(*port), GFP_KERNEL);
+	port = hd667xx_spi_alloc(spi);
 	if (!port)
 		return -ENOMEM;
-	port->transfers = devm_kcalloc(dev, HD667XX_MAX_BURSTS, sizeof(*port->transfers),
-				       GFP_KERNEL);
-	port->read_start = devm_kzalloc(dev, 1, GFP_KERNEL);
-	if (!port->transfers || !port->read_start)
-		return -ENOMEM;
-	port->spi = spi;
 
-	ret = hd667xx_spi_read_address(port, protocol) ?: hd667xx_spi_setup(port, protocol);
+	ret = hd667xx_spi_check_clock(port, protocol);
 	if (ret)
 		return ret;
 
-	port->bus.dev = dev;
-	port->bus.ops.write = hd667xx_spi_write;
-	if (spi->mode & SPI_3WIRE)
-		port->bus.ops.read = hd667xx_spi_read;
-	port->bus.max_burst = spi_max_transfer_size(spi) - port->bus.overhead;
-	if (protocol->bare_words)
-		port->bus.max_burst = min_t(size_t, port->bus.max_burst, protocol->word_bytes);
+	/* This raises chip select, so it comes before parking. */
+	ret = hd667xx_spi_setup(port, protocol);
+	if (ret)
+		return ret;
+
+	ret = hd667xx_park_by_pinctrl(&port->bus);
+	if (ret)
+		return ret;
+
+	ret = hd667xx_spi_read_address(port, protocol);
+	if (ret)
+		return ret;
+
+	hd667xx_spi_set_limits(&port->bus, spi);
+	ret = hd667xx_spi_offer_reads(port, protocol);
+	if (ret)
+		return ret;
 
 	return hd667xx_probe(&port->bus);
 }
@@ -180,6 +340,7 @@ static const struct of_device_id hd667xx_spi_of_ids[] = {
 	{ .compatible = "hit,hd66724" },
 	{ .compatible = "hit,hd66725" },
 	{ .compatible = "hit,hd66750s" },
+	{ .compatible = "hit,hd66753" },
 	{ .compatible = "hit,hd66760" },
 	{ .compatible = "hit,hd66764" },
 	{ }
@@ -192,6 +353,7 @@ static const struct spi_device_id hd667xx_spi_ids[] = {
 	{ .name = "hd66724" },
 	{ .name = "hd66725" },
 	{ .name = "hd66750s" },
+	{ .name = "hd66753" },
 	{ .name = "hd66760" },
 	{ .name = "hd66764" },
 	{ }

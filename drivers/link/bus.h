@@ -8,10 +8,12 @@
 
 #include <linux/device.h>
 
+#include "link/link.h"
 #include "link/protocol.h"
 
-/* As many as keep their SPI transfers within 8 KiB. */
-#define HD667XX_MAX_BURSTS	54
+/* The most that one message may hold. Its SPI transfers then fit in 8 KiB. */
+#define HD667XX_MAX_BURSTS	48
+#define HD667XX_MAX_MESSAGE	1024
 
 /**
  * struct hd667xx_burst - whole words that travel with one level of RS
@@ -37,14 +39,16 @@ struct hd667xx_line_faults {
 };
 
 struct hd667xx_bus;
+struct pinctrl;
+struct pinctrl_state;
 
 /**
  * struct hd667xx_bus_ops - what a bus does; all of it may sleep
  * @claim: add devices of the bus's own; optional. A device that binds sets off
  *	deferred probes, so the core calls this once ours can no longer defer.
- * @write: send bursts in order, in as few messages as the host allows, and
- *	stop at the first error
- * @read: read one burst into DMA-safe memory; NULL if wired write-only
+ * @write: send one message, which is within the bus's limits, and stop at the
+ *	first error
+ * @read: read one burst, into DMA-safe memory; NULL if wired write-only
  * @write_zero: one cycle of zeros with RS low; NULL unless words go in halves
  * @park: leave every line low or undriven, for Vcc is about to go; NULL if the
  *	board cannot. RESET* is low by then.
@@ -69,18 +73,34 @@ struct hd667xx_bus_ops {
  * @dev: the chip's device
  * @ops: the bus's operations
  * @timing: the grade for the present Vcc; the core sets it, at any time
- * @max_burst: the most bytes in a burst
+ * @max_burst: the most bytes in a burst, without @overhead
+ * @max_message: the most bytes in a message, with @overhead and @preamble
+ * @max_bursts: the most bursts in a message
+ * @max_read: the most bytes in a read
  * @overhead: bytes that the wire adds to each burst
+ * @preamble: bytes that it adds to each message, as a burst of their own
  * @parallel: it has a line for each bit, and no start byte
+ * @quick_reads: a read takes microseconds, so that polling can beat waiting
  * @has_id_pins: the bus has read ``hit,device-id``
+ * @pins: for hd667xx_park_by_pinctrl()
+ * @pins.handle: the device's pins
+ * @pins.parked: their state "sleep"
+ * @pins.ready: their state "default"
  */
 struct hd667xx_bus {
 	struct device *dev;
 	struct hd667xx_bus_ops ops;
 	const struct hd667xx_timing *timing;
-	size_t max_burst;
-	unsigned int overhead;
-	bool parallel, has_id_pins;
+	size_t max_burst, max_message, max_bursts, max_read;
+	unsigned int overhead, preamble;
+	bool parallel, quick_reads, has_id_pins;
+	struct {
+		struct pinctrl *handle;
+		struct pinctrl_state *parked, *ready;
+	} pins;
 };
+
+bool hd667xx_vcc_is_switched(struct device *dev);
+int hd667xx_park_by_pinctrl(struct hd667xx_bus *bus);
 
 #endif

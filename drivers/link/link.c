@@ -1,19 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The queue between a chip's code and the bus, and the memory of what was sent. */
+/*
+ * The queue between a chip's code and the bus, and the memory of what was sent.
+ * The queue holds one message, and a host lets others use its bus between two.
+ */
 
 #include <linux/delay.h>
-#include <linux/gfp.h>
-#include <linux/mm.h>
+#include <linux/ktime.h>
 
 #include "link/queue.h"
 
-/* Beside a whole picture: start bytes, and the registers that go with it. */
-#define SLACK		512
-#define HELD_BYTES	(HD667XX_SLOTS * sizeof(int))
+#define BUFFER_BYTES	(HD667XX_MAX_MESSAGE + HD667XX_MAX_BURSTS)
 #define REALIGN_ZEROS	4
 
 /* The HD66705U's clock may be divided by this when we realign. */
 #define MAX_DIVIDER	4
+
+#define BUSY		BIT(7)
+#define POLLS_PER_PAUSE	16
 
 static void link_pause(unsigned int us)
 {
@@ -28,66 +31,153 @@ static void link_note_error(struct hd667xx_link *link, int error)
 		link->errors++;
 }
 
-static void link_send(struct hd667xx_link *link)
+/* What a message takes on the wire. */
+static size_t link_wire_bytes(const struct hd667xx_link *link, unsigned int bursts, size_t bytes)
 {
-	unsigned int count = link->count;
+	return link->bus->preamble + bursts * link->bus->overhead + bytes;
+}
 
-	if (!count)
+static void link_count(struct hd667xx_link *link, unsigned int bursts, size_t bytes)
+{
+	link->bytes += link_wire_bytes(link, bursts, bytes);
+	link->transfers += bursts + (link->bus->preamble ? 1 : 0);
+}
+
+static void link_receive(struct hd667xx_link *link, bool rs, size_t len)
+{
+	if (link->error)
 		return;
 
-	link_note_error(link, link->bus->ops.write(link->bus, link->bursts, count));
-	link->bytes += link->used - count + count * link->bus->overhead;
-	link->transfers += count;
+	link_note_error(link, link->bus->ops.read(link->bus, rs, link->answer, len));
+	link_count(link, 1, len);
+}
+
+/* After an error the chip is taken to be busy. */
+static bool link_busy(struct hd667xx_link *link)
+{
+	link_receive(link, false, link->word_bytes);
+
+	return link->error || (link->answer[0] & BUSY);
+}
+
+/*
+ * Give the chip time for the word just sent. A dead flag reads as ready, so it
+ * counts only if it was up for this very word, and is then down twice running.
+ * Whatever the flag says, the pause for the slowest oscillator is enough.
+ */
+static void link_pace(struct hd667xx_link *link)
+{
+	unsigned int ready = 0;
+	ktime_t end;
+
+	if (!link->polls) {
+		link_pause(link->pace_us);
+		return;
+	}
+
+	end = ktime_add_us(ktime_get(), link->pace_us + 1);
+	if (link_busy(link)) {
+		while (ktime_before(ktime_get(), end)) {
+			if (!ready)
+				link_pause(DIV_ROUND_UP(link->pace_us, POLLS_PER_PAUSE));
+			ready = link_busy(link) ? 0 : ready + 1;
+			if (ready == 2)
+				return;
+		}
+	}
+	link_pause(max_t(s64, ktime_us_delta(end, ktime_get()), 0));
+}
+
+static void link_send(struct hd667xx_link *link)
+{
+	if (!link->count)
+		return;
+
+	link_note_error(link, link->bus->ops.write(link->bus, link->bursts, link->count));
+	link_count(link, link->count, link->queued);
 	link->count = 0;
-	link->used = 0;
+	link->queued = 0;
 	link->open = false;
-	link_pause(link->pace_us);
+	link_pace(link);
 }
 
-/* The last burst if a word with @rs can join it, or else a new one. */
-static struct hd667xx_burst *link_burst(struct hd667xx_link *link, bool rs)
+/* Bytes, in whole words, that the message could still take if it had @bursts. */
+static size_t link_room(const struct hd667xx_link *link, unsigned int bursts)
 {
-	struct hd667xx_burst *burst = &link->bursts[link->count];
+	size_t taken = link_wire_bytes(link, bursts, link->queued);
 
-	if (link->open && burst[-1].rs == rs && burst[-1].len < link->max_burst)
-		return burst - 1;
+	if (bursts > link->max_bursts || taken > link->bus->max_message)
+		return 0;
 
+	return round_down(link->bus->max_message - taken, link->word_bytes);
+}
+
+static void link_begin_burst(struct hd667xx_link *link, bool rs)
+{
+	struct hd667xx_burst *burst = &link->bursts[link->count++];
+
+	*burst = (struct hd667xx_burst){
+		.data = link->buffer + link->queued + link->count,
+		.rs = rs,
+	};
 	link->open = true;
-	link->count++;
-	link->used++;
-	*burst = (struct hd667xx_burst){ .data = link->buffer + link->used, .rs = rs };
-
-	return burst;
 }
 
-static bool link_full(const struct hd667xx_link *link, bool rs)
+/* Add to the last burst. @data may lie further on in the buffer. */
+static void link_append(struct hd667xx_link *link, const u8 *data, size_t len)
 {
-	const struct hd667xx_burst *last = &link->bursts[HD667XX_MAX_BURSTS - 1];
+	struct hd667xx_burst *last = &link->bursts[link->count - 1];
 
-	if (link->pace_us || link->used + 1 + sizeof(u16) > link->size)
-		return true;
+	memmove(last->data + last->len, data, len);
+	last->len += len;
+	link->queued += len;
+}
 
-	return link->count == HD667XX_MAX_BURSTS &&
-	       (!link->open || last->rs != rs || last->len == link->max_burst);
+/* Send all but the last burst, which then begins the next message. */
+static void link_carry_over(struct hd667xx_link *link)
+{
+	struct hd667xx_burst last = link->bursts[--link->count];
+
+	link->queued -= last.len;
+	link_send(link);
+	if (link->error)
+		return;
+
+	link_begin_burst(link, last.rs);
+	link_append(link, last.data, last.len);
+}
+
+/* Unless the bus fails, leave last in the queue a burst that can take a word with @rs. */
+static void link_make_room(struct hd667xx_link *link, bool rs)
+{
+	const struct hd667xx_burst *end = link->bursts + link->count;
+	bool joins = link->open && end[-1].rs == rs && end[-1].len < link->max_burst;
+
+	if (joins && link_room(link, link->count))
+		return;
+	if (joins && !rs) {
+		link_carry_over(link);
+		return;
+	}
+
+	if (!link_room(link, link->count + 1))
+		link_send(link);
+	if (!link->error)
+		link_begin_burst(link, rs);
 }
 
 void hd667xx_link_write(struct hd667xx_link *link, bool rs, const u8 *data, size_t len)
 {
-	struct hd667xx_burst *burst;
 	size_t part;
 
-	for (; len; data += part, len -= part) {
-		if (link_full(link, rs))
-			link_send(link);
+	for (; len && !link->error; data += part, len -= part) {
+		link_make_room(link, rs);
 		if (link->error)
 			return;
 
-		burst = link_burst(link, rs);
-		part = min3(len, link->max_burst - burst->len,
-			    round_down(link->size - link->used, sizeof(u16)));
-		memcpy(link->buffer + link->used, data, part);
-		link->used += part;
-		burst->len += part;
+		part = min3(len, link->max_burst - link->bursts[link->count - 1].len,
+			    link_room(link, link->count));
+		link_append(link, data, part);
 	}
 }
 
@@ -115,12 +205,23 @@ bool hd667xx_link_is_serial(const struct hd667xx_link *link)
 	return !link->bus->parallel;
 }
 
+size_t hd667xx_link_max_read(const struct hd667xx_link *link)
+{
+	return min_t(size_t, link->bus->max_read, HD667XX_MAX_READ);
+}
+
 int hd667xx_link_read(struct hd667xx_link *link, bool rs, u8 *data, size_t len)
 {
+	if (len > hd667xx_link_max_read(link))
+		return -EMSGSIZE;
+
 	link_send(link);
-	if (!link->error)
-		link_note_error(link, link->bus->ops.read(link->bus, rs, link->answer, len));
+	link_receive(link, rs, len);
 	memcpy(data, link->answer, len);
+
+	/* Reading the RAM is an instruction like any other. */
+	if (rs)
+		link_pace(link);
 
 	return hd667xx_link_flush(link);
 }
@@ -170,33 +271,26 @@ void hd667xx_link_forget(struct hd667xx_link *link)
 	memset32((u32 *)link->held, HD667XX_UNKNOWN, HD667XX_SLOTS);
 }
 
-static void link_free(void *data)
-{
-	struct hd667xx_link *link = data;
-
-	free_pages_exact(link->held, HELD_BYTES + link->size);
-}
-
 int hd667xx_link_init(struct hd667xx_link *link, struct hd667xx_bus *bus,
 		      const struct hd667xx_protocol *protocol, size_t picture_bytes,
 		      unsigned int pace_us)
 {
 	link->bus = bus;
+	link->word_bytes = protocol->word_bytes;
 	link->pace_us = pace_us;
-	link->max_burst = round_down(min_t(size_t, bus->max_burst, U16_MAX), protocol->word_bytes);
+	link->polls = protocol->busy_flag && bus->ops.read && bus->quick_reads;
+	link->max_bursts = pace_us ? 1 : bus->max_bursts;
+	link->max_burst = min(round_down(bus->max_burst, link->word_bytes), link_room(link, 1));
 	if (!link->max_burst)
 		return dev_err_probe(bus->dev, -EINVAL, "the host cannot transfer a whole word\n");
+	if (pace_us || protocol->bare_words)
+		link->max_burst = link->word_bytes;
 
 	link->answer = devm_kzalloc(bus->dev, HD667XX_MAX_READ, GFP_KERNEL);
-	if (!link->answer)
+	link->held = devm_kzalloc(bus->dev, HD667XX_SLOTS * sizeof(int) + BUFFER_BYTES, GFP_KERNEL);
+	if (!link->answer || !link->held)
 		return -ENOMEM;
+	link->buffer = (u8 *)(link->held + HD667XX_SLOTS);
 
-	/* kmalloc() would round the HD66760's 11 KiB up to 16. */
-	link->size = PAGE_ALIGN(HELD_BYTES + picture_bytes + SLACK) - HELD_BYTES;
-	link->held = alloc_pages_exact(HELD_BYTES + link->size, GFP_KERNEL);
-	if (!link->held)
-		return -ENOMEM;
-	link->buffer = (u8 *)link->held + HELD_BYTES;
-
-	return devm_add_action_or_reset(bus->dev, link_free, link);
+	return 0;
 }

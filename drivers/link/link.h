@@ -11,7 +11,12 @@
 
 struct hd667xx_link;
 
-/* Queue whole words. */
+/*
+ * Queue whole words. Those that follow each other with one level of RS make a
+ * burst. With RS high it may be split between any two words. With RS low, where
+ * one instruction can give the next its meaning, it is split only if it is
+ * longer than the host can take.
+ */
 void hd667xx_link_write(struct hd667xx_link *link, bool rs, const u8 *data, size_t len);
 
 /* Send what is queued, and give the chip @us before the next word. */
@@ -29,11 +34,15 @@ void hd667xx_link_realign(struct hd667xx_link *link);
 /* Whether the bus is SPI or I2C, where a read begins with other invalid bytes. */
 bool hd667xx_link_is_serial(const struct hd667xx_link *link);
 
-/*
- * Send what is queued, and read up to HD667XX_MAX_READ bytes in one burst, the
- * invalid ones included. Returns the first error since the last flush.
- */
+/* The longest read, which is between these two on any bus that can be read. */
+#define HD667XX_MIN_READ	8
 #define HD667XX_MAX_READ	48
+size_t hd667xx_link_max_read(const struct hd667xx_link *link);
+
+/*
+ * Send what is queued, and read @len bytes in one burst, the invalid ones
+ * included. Returns the first error since the last flush.
+ */
 int hd667xx_link_read(struct hd667xx_link *link, bool rs, u8 *data, size_t len);
 
 /*

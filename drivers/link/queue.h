@@ -4,36 +4,38 @@
 #define HD667XX_QUEUE_H
 
 #include "link/bus.h"
-#include "link/link.h"
 
 /**
- * struct hd667xx_link - the queue to the bus, and what the chip holds
+ * struct hd667xx_link - the next message, and what the chip holds
  * @bus: the bus
  * @buffer: DMA-safe; the queued bursts, each after a byte for the bus
- * @size: bytes in @buffer
- * @used: bytes of it that are queued
  * @bursts: the queue
  * @count: bursts in it
+ * @queued: bytes in them
  * @open: the last of them may still grow
+ * @word_bytes: bytes in a word
  * @max_burst: the bus's limit, in whole words
+ * @max_bursts: the bus's limit, or 1 for a chip that is paced
  * @answer: DMA-safe room for a read
- * @pace_us: the chip needs this long after each word
+ * @pace_us: the chip may need this long after each word
+ * @polls: its busy flag can say when it needs less
  * @error: the first error since the last hd667xx_link_flush()
- * @held: the slots of link.h; the start of the pages that hold @buffer too
- * @bytes: sent, with start bytes
- * @transfers: bursts sent
+ * @held: the slots of link.h
+ * @bytes: on the wire in either direction, with start bytes
+ * @transfers: bursts among them, with preambles
  * @errors: bus errors
  */
 struct hd667xx_link {
 	struct hd667xx_bus *bus;
 	u8 *buffer;
-	size_t size, used;
 	struct hd667xx_burst bursts[HD667XX_MAX_BURSTS];
 	unsigned int count;
+	size_t queued;
 	bool open;
-	size_t max_burst;
+	size_t word_bytes, max_burst, max_bursts;
 	u8 *answer;
 	unsigned int pace_us;
+	bool polls;
 	int error;
 	int *held;
 	u64 bytes, transfers, errors;

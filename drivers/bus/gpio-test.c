@@ -1,0 +1,143 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Finding faults in the parallel bus's data lines, without a write to the chip.
+ * A fault that the GPIO controller cannot show goes unreported.
+ */
+
+#include <linux/bitops.h>
+#include <linux/delay.h>
+#include <linux/gpio/driver.h>
+
+#include "bus/gpio.h"
+
+#define SETTLE_US	1
+
+/* The charge before each read. It has no period that a counter in the status could keep. */
+#define CHARGES		0x69969669
+#define CHARGED_READS	32
+
+/* Drive @value, and give the lines that read back otherwise. The chip ignores it all. */
+static int hd667xx_gpio_echo(struct hd667xx_gpio *port, unsigned long value, unsigned long *wrong)
+{
+	int ret = hd667xx_gpio_drive(port, false, value);
+
+	if (ret)
+		return ret;
+
+	udelay(SETTLE_US);
+	ret = hd667xx_gpio_sense(port, wrong);
+	*wrong = (*wrong ^ value) & hd667xx_gpio_data_mask(port);
+
+	return ret;
+}
+
+/*
+ * Some controllers read a constant from a pin that is an output. So the lines
+ * to believe are those that share a controller with one that is not @stuck.
+ */
+static unsigned long hd667xx_gpio_credible(struct hd667xx_gpio *port, unsigned long stuck)
+{
+	unsigned long credible = 0;
+	unsigned int i, witness;
+
+	for_each_clear_bit(witness, &stuck, port->width)
+		for (i = 0; i < port->width; i++)
+			if (gpiod_to_chip(port->lines[i]) == gpiod_to_chip(port->lines[witness]))
+				credible |= BIT(i);
+
+	return credible;
+}
+
+/* Set each line in turn against all the others, both ways. Whichever gives way, it shows. */
+static int hd667xx_gpio_find_shorts(struct hd667xx_gpio *port, unsigned long stuck, u16 *shorted)
+{
+	unsigned long alone_high, alone_low, wrong;
+	unsigned int i;
+	int ret;
+
+	for_each_clear_bit(i, &stuck, port->width) {
+		ret = hd667xx_gpio_echo(port, BIT(i), &alone_high);
+		if (ret)
+			return ret;
+
+		ret = hd667xx_gpio_echo(port, ~BIT(i), &alone_low);
+		if (ret)
+			return ret;
+
+		wrong = (alone_high | alone_low) & ~stuck;
+		if (wrong)
+			*shorted |= wrong | BIT(i);
+	}
+
+	return 0;
+}
+
+static int hd667xx_gpio_test_outputs(struct hd667xx_gpio *port, struct hd667xx_line_faults *faults)
+{
+	unsigned long high, low, credible;
+	int ret;
+
+	ret = hd667xx_gpio_echo(port, 0, &high);
+	if (ret)
+		return ret;
+
+	ret = hd667xx_gpio_echo(port, ULONG_MAX, &low);
+	if (ret)
+		return ret;
+
+	credible = hd667xx_gpio_credible(port, low | high);
+	faults->stuck_low = low & credible;
+	faults->stuck_high = high & credible;
+
+	return hd667xx_gpio_find_shorts(port, low | high, &faults->shorted);
+}
+
+/* A line is open if it always reads as it was charged. If all do, the chip is silent. */
+static int hd667xx_gpio_test_inputs(struct hd667xx_gpio *port, struct hd667xx_line_faults *faults)
+{
+	unsigned long mask = hd667xx_gpio_data_mask(port), open = mask, charge, word;
+	size_t len = port->protocol->word_bytes;
+	unsigned int i;
+	u8 status[2];
+	int ret;
+
+	for (i = 0; i < CHARGED_READS && open; i++) {
+		charge = CHARGES & BIT(i) ? mask : 0;
+		ret = hd667xx_gpio_read_charged(port, false, charge, status, len);
+		if (ret)
+			return ret;
+
+		word = len == 2 ? status[0] << 8 | status[1] : status[0];
+		open &= ~(word ^ charge);
+		if (port->narrow)
+			open &= ~(word >> port->width ^ charge);
+	}
+
+	if ((open | faults->stuck_low | faults->stuck_high) != mask)
+		faults->open = open;
+
+	return 0;
+}
+
+int hd667xx_gpio_test_lines(struct hd667xx_bus *bus, struct hd667xx_line_faults *faults)
+{
+	struct hd667xx_gpio *port = to_hd667xx_gpio(bus);
+	unsigned int first_pin = port->narrow ? port->width : 0;
+	int ret;
+
+	*faults = (struct hd667xx_line_faults){ };
+	ret = hd667xx_gpio_test_outputs(port, faults);
+	if (ret)
+		return ret;
+
+	ret = hd667xx_gpio_test_inputs(port, faults);
+	if (ret)
+		return ret;
+
+	faults->stuck_low <<= first_pin;
+	faults->stuck_high <<= first_pin;
+	faults->shorted <<= first_pin;
+	faults->open <<= first_pin;
+
+	return 0;
+}

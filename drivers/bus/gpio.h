@@ -1,0 +1,68 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The parallel bus on GPIO lines. */
+#ifndef HD667XX_GPIO_H
+#define HD667XX_GPIO_H
+
+#include <linux/gpio/consumer.h>
+
+#include "link/bus.h"
+
+#define HD667XX_GPIO_MAX_WIDTH	16
+
+/**
+ * struct hd667xx_gpio - a parallel bus
+ * @bus: what the core sees
+ * @protocol: what the chip asks of it
+ * @lines: the data lines, lowest first, and then RS
+ * @strobe: WR* or E
+ * @rd: RD*, if the 80-system's is wired
+ * @rw: R/W, if the 68-system's is wired
+ * @cs: CS*, if it is wired
+ * @levels: what @lines were last set to
+ * @width: data lines
+ * @narrow: they carry half a word, the upper half first
+ * @listening: some of them may be inputs, and the chip may be driving them
+ * @parked: the chip may have no Vcc
+ */
+struct hd667xx_gpio {
+	struct hd667xx_bus bus;
+	const struct hd667xx_protocol *protocol;
+	struct gpio_desc *lines[HD667XX_GPIO_MAX_WIDTH + 1];
+	struct gpio_desc *strobe, *rd, *rw, *cs;
+	unsigned long levels;
+	unsigned int width;
+	bool narrow, listening, parked;
+};
+
+static inline struct hd667xx_gpio *to_hd667xx_gpio(struct hd667xx_bus *bus)
+{
+	return container_of(bus, struct hd667xx_gpio, bus);
+}
+
+static inline unsigned long hd667xx_gpio_data_mask(const struct hd667xx_gpio *port)
+{
+	return GENMASK(port->width - 1, 0);
+}
+
+/* Drive a line, if it is wired, to its inactive level. */
+static inline int hd667xx_gpio_idle(struct gpio_desc *line)
+{
+	return line ? gpiod_direction_output(line, 0) : 0;
+}
+
+/* gpio-cycle.c */
+int hd667xx_gpio_listen(struct hd667xx_gpio *port);
+int hd667xx_gpio_talk(struct hd667xx_gpio *port);
+int hd667xx_gpio_drive(struct hd667xx_gpio *port, bool rs, unsigned long value);
+int hd667xx_gpio_sense(struct hd667xx_gpio *port, unsigned long *value);
+int hd667xx_gpio_read_charged(struct hd667xx_gpio *port, bool rs, unsigned long charge, u8 *data,
+			      size_t len);
+int hd667xx_gpio_write(struct hd667xx_bus *bus, const struct hd667xx_burst *bursts,
+		       unsigned int count);
+int hd667xx_gpio_write_zero(struct hd667xx_bus *bus);
+int hd667xx_gpio_read(struct hd667xx_bus *bus, bool rs, u8 *data, size_t len);
+
+/* gpio-test.c */
+int hd667xx_gpio_test_lines(struct hd667xx_bus *bus, struct hd667xx_line_faults *faults);
+
+#endif
