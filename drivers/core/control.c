@@ -42,29 +42,8 @@ int hd667xx_adopt(struct hd667xx *hd, const struct hd667xx_settings *request, co
 	return 0;
 }
 
-/* What a setting takes, for someone who has got it wrong. */
-static void describe(struct hd667xx *hd, enum hd667xx_setting id, char *buf, size_t size)
-{
-	static const char *const forms[] = {
-		[HD667XX_AS_ROWS] = "ROWS, FIRST-LAST, FIRST-LAST,FIRST-LAST",
-		[HD667XX_AS_BAND] = "off, FIRST-LAST",
-		[HD667XX_AS_AREA] = "X Y WIDTH HEIGHT",
-	};
-	const struct hd667xx_setting_info *info = &hd667xx_setting_infos[id];
-	const struct hd667xx_range *range = &hd->chip->ranges[id];
-
-	if (info->listed)
-		hd667xx_format_choices(&hd->state.board, &hd->request, id, buf, size);
-	else if (hd667xx_is_interval(id))
-		scnprintf(buf, size, "0, %d to %d", HD667XX_MIN_REPAIR_MS, range->max);
-	else if (info->syntax <= HD667XX_AS_FLAG)
-		scnprintf(buf, size, "%d to %d", range->min, range->max);
-	else
-		strscpy(buf, forms[info->syntax], size);
-}
-
 static void explain(struct hd667xx *hd, enum hd667xx_setting id, int error, const char *cause,
-		    char *buf, size_t size)
+		    bool help, char *buf, size_t size)
 {
 	const int *supply_uv = hd->state.board.supply_uv;
 	enum hd667xx_supply input;
@@ -74,14 +53,14 @@ static void explain(struct hd667xx *hd, enum hd667xx_setting id, int error, cons
 	input = supply_uv[HD667XX_VCI] ? HD667XX_VCI :
 		supply_uv[HD667XX_VLCD] ? HD667XX_VLCD : HD667XX_VCC;
 
-	len = scnprintf(buf, size, "%s", cause ?: "no such value");
+	len = scnprintf(buf, size, "%s", cause);
 	if (error == -ERANGE)
 		len += scnprintf(buf + len, size - len, " with %s-supply at %s",
 				 hd667xx_supply_names[input],
 				 hd667xx_in_volts(supply_uv[input]).text);
-	if (!cause || hd667xx_setting_infos[id].listed) {
+	if (help) {
 		len += scnprintf(buf + len, size - len, "; these would do: ");
-		describe(hd, id, buf + len, size - len);
+		hd667xx_format_help(&hd->state.board, &hd->request, id, buf + len, size - len);
 	}
 	mutex_unlock(&hd->guard);
 }
@@ -91,14 +70,18 @@ int hd667xx_request(struct hd667xx *hd, enum hd667xx_setting id, const char *tex
 		    size_t size)
 {
 	struct hd667xx_settings request = hd->request;
-	const char *cause = NULL;
+	const char *cause;
 	int ret;
 
-	ret = hd667xx_parse(&hd->state.board, &request, id, text);
-	if (!ret)
-		ret = hd667xx_adopt(hd, &request, &cause);
+	ret = hd667xx_parse(&hd->state.board, &request, id, text, &cause);
+	if (ret) {
+		explain(hd, id, ret, cause, true, why, size);
+		return ret;
+	}
+
+	ret = hd667xx_adopt(hd, &request, &cause);
 	if (ret)
-		explain(hd, id, ret, cause, why, size);
+		explain(hd, id, ret, cause, hd667xx_setting_infos[id].listed, why, size);
 
 	return ret;
 }

@@ -6,14 +6,16 @@
 static int format_value(const struct hd667xx_range *range, enum hd667xx_syntax syntax, int value,
 			char *buf, size_t size)
 {
+	const char *numerator = syntax == HD667XX_AS_BIAS ? "1/" : "";
+
 	if (range->names)
 		return scnprintf(buf, size, "%s", range->names[value]);
-	if (syntax != HD667XX_AS_BIAS)
+	if (syntax != HD667XX_AS_BIAS && !range->tenths)
 		return scnprintf(buf, size, "%d", value);
 	if (value % 10)
-		return scnprintf(buf, size, "1/%d.%d", value / 10, value % 10);
+		return scnprintf(buf, size, "%s%d.%d", numerator, value / 10, value % 10);
 
-	return scnprintf(buf, size, "1/%d", value / 10);
+	return scnprintf(buf, size, "%s%d", numerator, value / 10);
 }
 
 static int format_bands(const struct hd667xx_band *bands, unsigned int count, char *buf,
@@ -94,4 +96,27 @@ int hd667xx_format_choices(const struct hd667xx_board *board,
 	}
 
 	return len;
+}
+
+/* What a setting takes, for someone who has got it wrong. */
+int hd667xx_format_help(const struct hd667xx_board *board, const struct hd667xx_settings *request,
+			enum hd667xx_setting id, char *buf, size_t size)
+{
+	static const char *const forms[] = {
+		[HD667XX_AS_FLAG] = "0, 1, n, y, off, on",
+		[HD667XX_AS_ROWS] = "ROWS, FIRST-LAST, FIRST-LAST,FIRST-LAST",
+		[HD667XX_AS_BAND] = "off, FIRST-LAST",
+		[HD667XX_AS_AREA] = "X Y WIDTH HEIGHT",
+	};
+	const struct hd667xx_setting_info *info = &hd667xx_setting_infos[id];
+	const struct hd667xx_range *range = &board->chip->ranges[id];
+
+	if (info->listed)
+		return hd667xx_format_choices(board, request, id, buf, size);
+	if (hd667xx_is_interval(id))
+		return scnprintf(buf, size, "0, %d to %d", HD667XX_MIN_REPAIR_MS, range->max);
+	if (info->syntax == HD667XX_AS_NUMBER)
+		return scnprintf(buf, size, "%d to %d", range->min, range->max);
+
+	return scnprintf(buf, size, "%s", forms[info->syntax]);
 }

@@ -111,12 +111,14 @@ struct hd667xx_settings {
  * @codes: entries in @values or @names
  * @values: the value of each register code, 0 for one that is forbidden
  * @names: the name of each value, NULL for one that is forbidden
+ * @tenths: the values are in tenths, and are written with a point
  */
 struct hd667xx_range {
 	int min, max, initial;
 	unsigned int codes;
 	const u8 *values;
 	const char *const *names;
+	bool tenths;
 };
 
 #define HD667XX_NUMBER(_min, _max, _initial) { .min = _min, .max = _max, .initial = _initial }
@@ -172,7 +174,7 @@ int hd667xx_assign(const struct hd667xx_board *board, struct hd667xx_settings *r
 
 /* parse.c */
 int hd667xx_parse(const struct hd667xx_board *board, struct hd667xx_settings *request,
-		  enum hd667xx_setting id, const char *text);
+		  enum hd667xx_setting id, const char *text, const char **why);
 
 /* format.c */
 int hd667xx_format(const struct hd667xx_board *board, const struct hd667xx_settings *settings,
@@ -180,6 +182,8 @@ int hd667xx_format(const struct hd667xx_board *board, const struct hd667xx_setti
 int hd667xx_format_choices(const struct hd667xx_board *board,
 			   const struct hd667xx_settings *request, enum hd667xx_setting id,
 			   char *buf, size_t size);
+int hd667xx_format_help(const struct hd667xx_board *board, const struct hd667xx_settings *request,
+			enum hd667xx_setting id, char *buf, size_t size);
 
 /* The period of a job, which is 0 for never or at least HD667XX_MIN_REPAIR_MS. */
 static inline bool hd667xx_is_interval(enum hd667xx_setting id)

@@ -165,10 +165,11 @@ static bool can_be_safe(const struct walk *walk, const int *value)
 static void set_rows(struct __test_metadata *_metadata, const struct hd667xx_board *board,
 		     struct hd667xx_settings *request, int rows)
 {
+	const char *why;
 	char text[16];
 
 	sprintf(text, "%d", rows);
-	ASSERT_EQ(0, hd667xx_parse(board, request, HD667XX_ACTIVE_ROWS, text));
+	ASSERT_EQ(0, hd667xx_parse(board, request, HD667XX_ACTIVE_ROWS, text, &why));
 }
 
 static void assign_all(struct __test_metadata *_metadata, const struct hd667xx_board *board,

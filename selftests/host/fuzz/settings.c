@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The input is writes to sysfs, "FILE=VALUE" between semicolons. Every board gets them all. */
 #include <assert.h>
+#include <ctype.h>
 #include <errno.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 #include <linux/string.h>
@@ -36,9 +38,9 @@ static int store(struct device *device, enum hd667xx_setting id, const char *tex
 	int ret;
 
 	memcpy(&request, &device->request, sizeof(request));
-	ret = hd667xx_parse(device->board, &request, id, text);
+	ret = hd667xx_parse(device->board, &request, id, text, &why);
 	if (ret) {
-		assert(ret == -EINVAL);
+		assert(ret == -EINVAL && why);
 		assert(!memcmp(&request, &device->request, sizeof(request)));
 		return ret;
 	}
@@ -84,23 +86,49 @@ static void check_choices(const struct device *device, enum hd667xx_setting id, 
 	assert(found || strchr(now, ' '));
 }
 
+/* The C library's reading of a number, but without octal. */
+static double number_in(const char *text)
+{
+	text = skip_spaces(text);
+	return strncasecmp(text + !!strchr("+-", *text), "0x", 2) ? strtod(text, NULL) :
+								   strtoll(text, NULL, 16);
+}
+
 /* No number may wrap round, or lose a part, on its way in. */
 static void check_first_number(const char *written, const char *shown, enum hd667xx_syntax syntax)
 {
+	written = skip_spaces(written);
 	if (syntax == HD667XX_AS_BIAS && *written == '1')
-		assert(strtod(written + 2, NULL) == strtod(shown + 2, NULL));
+		assert(number_in(strchr(written, '/') + 1) == number_in(shown + 2));
 	else if (syntax != HD667XX_AS_PALETTE && strchr("0123456789+-", *written) &&
 		 !(syntax == HD667XX_AS_ROWS && strchr(written, '-') && !strchr(shown, '-')))
-		assert(strtoll(written, NULL, 10) == strtoll(shown, NULL, 10));
+		assert(number_in(written) == number_in(shown));
+}
+
+/* Capitals and space around it must not change what @text does to a copy of @before. */
+static void check_dressed_up(struct device before, const struct device *after,
+			     enum hd667xx_setting id, const char *text, int ret)
+{
+	char *dressed;
+
+	assert(asprintf(&dressed, " \t%s \r\n", text) > 0);
+	for (char *c = dressed; *c; c++)
+		*c = toupper(*c);
+	assert(store(&before, id, dressed) == ret);
+	assert(!memcmp(&before.request, &after->request, sizeof(before.request)));
+	free(dressed);
 }
 
 static void check_write(struct device *device, enum hd667xx_setting id, const char *text)
 {
 	const struct hd667xx_setting_info *info = &hd667xx_setting_infos[id];
+	struct device before = *device;
 	struct circuit sent;
 	char now[TEXT_SIZE];
+	int ret = store(device, id, text);
 
-	if (store(device, id, text))
+	check_dressed_up(before, device, id, text, ret);
+	if (ret)
 		return;
 
 	show(device, id, now);

@@ -1,10 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The kernel's string functions that the C library lacks. */
 #include <ctype.h>
-#include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
-#include <stdlib.h>
 
 #include <linux/kernel.h>
 #include <linux/string.h>
@@ -14,19 +12,6 @@ int hex_to_bin(unsigned char c)
 	if (!isxdigit(c))
 		return -1;
 	return isdigit(c) ? c - '0' : tolower(c) - 'a' + 10;
-}
-
-int kstrtoint(const char *text, unsigned int base, int *value)
-{
-	char *end;
-	long long number = strtoll(text, &end, base);
-
-	if (end == text || isspace((unsigned char)*text) || end[*end == '\n'])
-		return -EINVAL;
-	if (number < INT_MIN || number > INT_MAX)
-		return -ERANGE;
-	*value = number;
-	return 0;
 }
 
 int scnprintf(char *buf, size_t size, const char *fmt, ...)
@@ -43,11 +28,4 @@ int scnprintf(char *buf, size_t size, const char *fmt, ...)
 char *skip_spaces(const char *text)
 {
 	return (char *)text + strspn(text, " \t\n\v\f\r");
-}
-
-bool sysfs_streq(const char *a, const char *b)
-{
-	for (; *a && *a == *b; a++)
-		b++;
-	return *a == *b || (!*a && !strcmp(b, "\n")) || (!*b && !strcmp(a, "\n"));
 }

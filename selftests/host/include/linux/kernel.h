@@ -25,7 +25,6 @@
 
 /* These are in lib/strings.c. */
 int hex_to_bin(unsigned char c);
-int kstrtoint(const char *text, unsigned int base, int *value);
 int scnprintf(char *buf, size_t size, const char *fmt, ...)
 	__attribute__((__format__(printf, 3, 4)));
 

@@ -6,8 +6,7 @@
 #include <linux/types.h>
 #include <string.h>
 
-/* But not these, which are in lib/strings.c. */
+/* But not this, which is in lib/strings.c. */
 char *skip_spaces(const char *text);
-bool sysfs_streq(const char *a, const char *b);
 
 #endif
