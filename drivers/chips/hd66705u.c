@@ -275,11 +275,20 @@ static const struct hd667xx_protocol hd66705u_protocol = {
 	.word_bytes = 1,
 	.max_id = 63,
 	.only_68_system = true,
+	.busy_flag = true,
 	.slowest_hz = 50000,
 	.select_ns = 200,
 	.fast_vcc_uv = 3000000,
-	.slow = { .write_hz = 1000000, .setup_ns = 60, .pulse_ns = 200, .rest_ns = 240 },
-	.fast = { .write_hz = 1000000, .setup_ns = 60, .pulse_ns = 150, .rest_ns = 290 },
+	.slow = {
+		.write_hz = 1000000,
+		.setup_ns = 60, .pulse_ns = 200, .rest_ns = 240,
+		.read_pulse_ns = 450, .read_rest_ns = 490,
+	},
+	.fast = {
+		.write_hz = 1000000,
+		.setup_ns = 60, .pulse_ns = 150, .rest_ns = 290,
+		.read_pulse_ns = 450, .read_rest_ns = 490,
+	},
 };
 
 const struct hd667xx_chip hd667xx_hd66705u = {

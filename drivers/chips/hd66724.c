@@ -590,10 +590,12 @@ static const struct hd667xx_protocol hd66724_protocol = {
 	.slow = {
 		.write_hz = 2000000, .read_hz = 1000000,
 		.setup_ns = 60, .pulse_ns = 150, .rest_ns = 590,
+		.read_pulse_ns = 450, .read_rest_ns = 690,
 	},
 	.fast = {
 		.write_hz = 5000000, .read_hz = 2000000,
 		.setup_ns = 60, .pulse_ns = 80, .rest_ns = 360,
+		.read_pulse_ns = 300, .read_rest_ns = 340,
 	},
 };
 

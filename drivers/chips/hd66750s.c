@@ -58,7 +58,7 @@ static void hd66750s_set_display(struct hd667xx_link *link, const struct hd667xx
 {
 	hd667xx_indexed_write(link, R_DISPLAY,
 			      (state->settings.double_height.count ? DHE : 0) |
-			      FIELD_PREP(GS, state->palette.half) |
+			      FIELD_PREP(GS, state->settings.value[HD667XX_PALETTE]) |
 			      FIELD_PREP(REV, state->settings.value[HD667XX_REVERSED]) |
 			      FIELD_PREP(D, on));
 }
@@ -137,9 +137,11 @@ static const u8 biases[] = { 110, 100, 90, 80, 70, 60, 50, 40 };
 static const u8 boosters[] = { 2, 5, 6, 7 };
 static const u8 booster_clocks[] = { 32, 16, 8, 4 };
 
-static const char *const palettes[] = {
-	[HD667XX_PALETTE_LINEAR] = "linear",
-	[HD667XX_PALETTE_HALF] = "half",
+/* By the GS bit. */
+static const char *const palettes[] = { "linear", "half" };
+static const struct hd667xx_greys greys[] = {
+	{ HD667XX_DUTY(1, 3), HD667XX_DUTY(2, 3) },
+	{ HD667XX_DUTY(1, 2), HD667XX_DUTY(2, 3) },
 };
 
 static const char *const cursor_modes[] = {
@@ -173,8 +175,16 @@ static const struct hd667xx_protocol hd66750s_protocol = {
 	.select_ns = 200,
 	.i2c_hz = 1300000,
 	.fast_vcc_uv = 2400000,
-	.slow = { .write_hz = 2000000, .setup_ns = 50, .pulse_ns = 120, .rest_ns = 430 },
-	.fast = { .write_hz = 5000000, .setup_ns = 50, .pulse_ns = 70, .rest_ns = 260 },
+	.slow = {
+		.write_hz = 2000000, .read_hz = 1000000,
+		.setup_ns = 50, .pulse_ns = 120, .rest_ns = 430,
+		.read_pulse_ns = 350, .read_rest_ns = 400,
+	},
+	.fast = {
+		.write_hz = 5000000, .read_hz = 2000000,
+		.setup_ns = 50, .pulse_ns = 70, .rest_ns = 260,
+		.read_pulse_ns = 250, .read_rest_ns = 200,
+	},
 };
 
 const struct hd667xx_chip hd667xx_hd66750s = {
@@ -193,6 +203,7 @@ const struct hd667xx_chip hd667xx_hd66750s = {
 	.row_step = 8,
 	.graphics = {
 		.packing = HD667XX_PACK_GREY2,
+		.greys = greys,
 		.ram_height = SIZE,
 		.ram_bytes = SIZE * SIZE / 4,
 		.costs = HD667XX_INDEXED_COSTS,

@@ -254,8 +254,16 @@ static const struct hd667xx_protocol hd66760_protocol = {
 	.select_ns = 100,
 	.i2c_hz = 1300000,
 	.fast_vcc_uv = 2400000,
-	.slow = { .write_hz = 7000000, .setup_ns = 10, .pulse_ns = 120, .rest_ns = 470 },
-	.fast = { .write_hz = 7000000, .setup_ns = 10, .pulse_ns = 70, .rest_ns = 220 },
+	.slow = {
+		.write_hz = 7000000, .read_hz = 3000000,
+		.setup_ns = 10, .pulse_ns = 120, .rest_ns = 470,
+		.read_pulse_ns = 350, .read_rest_ns = 440,
+	},
+	.fast = {
+		.write_hz = 7000000, .read_hz = 3000000,
+		.setup_ns = 10, .pulse_ns = 70, .rest_ns = 220,
+		.read_pulse_ns = 250, .read_rest_ns = 240,
+	},
 };
 
 const struct hd667xx_chip hd667xx_hd66760 = {
