@@ -193,6 +193,13 @@ static bool ends_escape(const struct hd667xx_terminal *term, char c)
  */
 char hd667xx_terminal_put(struct hd667xx_terminal *term, u8 c)
 {
+	/* CR LF is one line end, so its LF must not erase the line that its CR went back over. */
+	if (c == '\n' && term->returned)
+		term->x = term->line_end;
+	if (!term->returned)
+		term->line_end = term->x;
+	term->returned = c == '\r';
+
 	/* These abandon an escape, so a writer can always get the display back. */
 	if (c == ESC || c == '\n' || c == '\f') {
 		term->escaping = c == ESC;

@@ -17,6 +17,8 @@
  * @glyphs: characters that the user can define
  * @x: where the next character goes; @columns once the line is full
  * @y: and its line
+ * @line_end: where the line stood before a carriage return, while @returned
+ * @returned: the last byte was one
  * @shift: columns by which the text has moved left
  * @escaping: within an escape
  * @length: its bytes after ESC; one more than fit marks it as too long
@@ -25,8 +27,8 @@
 struct hd667xx_terminal {
 	struct hd667xx_text text;
 	unsigned int width, height, columns, glyphs;
-	unsigned int x, y, shift;
-	bool escaping;
+	unsigned int x, y, line_end, shift;
+	bool returned, escaping;
 	unsigned int length;
 	char escape[HD667XX_MAX_ESCAPE + 1];
 };
