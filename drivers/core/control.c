@@ -17,6 +17,7 @@
 int hd667xx_adopt(struct hd667xx *hd, const struct hd667xx_settings *request, const char **why)
 {
 	struct hd667xx_settings settings;
+	unsigned int id;
 	int ret;
 
 	lockdep_assert_held(&hd->lock);
@@ -36,8 +37,9 @@ int hd667xx_adopt(struct hd667xx *hd, const struct hd667xx_settings *request, co
 
 	if (hd->frame)
 		hd667xx_picture_restyle(hd, &settings);
-	if (settings.value[HD667XX_REPAIR_INTERVAL] != request->value[HD667XX_REPAIR_INTERVAL])
-		hd667xx_schedule_repair(hd);
+	for (id = 0; id < HD667XX_SETTINGS; id++)
+		if (hd667xx_is_interval(id) && settings.value[id] != request->value[id])
+			hd667xx_schedule_job(hd, id);
 
 	return 0;
 }

@@ -18,6 +18,7 @@
  * struct hd667xx_rail - one of the chip's supplies
  * @hd: the display
  * @regulator: NULL if the device tree names none
+ * @enabled: we have switched it on
  * @notifier: hears of changes to its voltage
  * @events: counts what it has heard
  * @events_seen: that count when the voltage was last read
@@ -25,8 +26,51 @@
 struct hd667xx_rail {
 	struct hd667xx *hd;
 	struct regulator *regulator;
+	bool enabled;
 	struct notifier_block notifier;
 	unsigned int events, events_seen;
+};
+
+/**
+ * struct hd667xx_reset - a display's share in its reset line
+ * @line: the line, or NULL
+ * @node: among the displays on it
+ * @pulses: its count when we last talked to the chip
+ * @due: nothing but a pulse will do, even on a shared line
+ * @fresh: the chip has heard nothing since one
+ */
+struct hd667xx_reset {
+	struct hd667xx_reset_line *line;
+	struct list_head node;
+	unsigned int pulses;
+	bool due, fresh;
+};
+
+/**
+ * struct hd667xx_watch - the periodic check
+ * @work: runs it
+ * @turn: which part of the RAM is next
+ * @register_strikes: checks in a row that have found the registers wrong
+ * @ram_strikes: and most of a slice
+ */
+struct hd667xx_watch {
+	struct delayed_work work;
+	unsigned int turn, register_strikes, ram_strikes;
+};
+
+enum hd667xx_link_state {
+	HD667XX_LINK_OK,
+	HD667XX_LINK_WRITE_ONLY,
+	HD667XX_LINK_NO_ANSWER,
+	HD667XX_LINK_WRONG_CHIP,
+	HD667XX_LINK_FAILING,
+};
+
+/* What the log is told only once. */
+enum hd667xx_said {
+	HD667XX_SAID_VCC_STAYS,
+	HD667XX_SAID_NO_ANSWER,
+	HD667XX_SAID_UNHEALED,
 };
 
 /**
@@ -49,14 +93,24 @@ struct hd667xx_rail {
  * @guarding: @running is set, so a change of voltage can be judged
  * @lost: the chip's state is unknown; the next sync starts from reset
  * @repair_due: the next sync writes everything again, without a flicker
+ * @settling: a repair has yet to write display on, in case the booster had stopped
+ * @settled: which the next sync does
+ * @error: what the last sync failed with, or 0
  * @retry_ms: after an error, the time until the next try; otherwise 0
  * @sync_work: that try, or a sync for someone who cannot sleep
  * @repair_work: the periodic repair
+ * @settle_work: ends @settling
+ * @watch: the periodic check
+ * @answer: what the chip last said of itself: ok, no answer or the wrong chip
+ * @link_state: what user space has been told
  * @error_limit: limits the log of errors
  * @warned: a bit for each shortfall that the log has had
+ * @said: a bit for each &enum hd667xx_said
  * @link: the way to the chip
  * @rails: the supplies
- * @reset: RESET*, or NULL
+ * @vcc_switched: releasing Vcc may switch it off
+ * @parked: the bus is not ready for traffic
+ * @reset: RESET*
  * @backlight: or NULL
  * @backlight_enabled: we have switched it on, and not off since
  * @waker: or NULL
@@ -78,15 +132,19 @@ struct hd667xx {
 
 	enum hd667xx_level level;
 	struct hd667xx_settings running;
-	bool ever_dark, guarding, lost, repair_due;
+	bool ever_dark, guarding, lost, repair_due, settling, settled;
+	int error;
 	unsigned int retry_ms;
-	struct delayed_work sync_work, repair_work;
+	struct delayed_work sync_work, repair_work, settle_work;
+	struct hd667xx_watch watch;
+	enum hd667xx_link_state answer, link_state;
 	struct ratelimit_state error_limit;
-	unsigned long warned;
+	unsigned long warned, said;
 
 	struct hd667xx_link link;
 	struct hd667xx_rail rails[HD667XX_SUPPLIES];
-	struct gpio_desc *reset;
+	bool vcc_switched, parked;
+	struct hd667xx_reset reset;
 	struct backlight_device *backlight;
 	bool backlight_enabled;
 	struct hd667xx_waker *waker;
@@ -110,11 +168,22 @@ struct hd667xx_volts_text hd667xx_in_volts(int uv);
 /* advice.c */
 void hd667xx_advise(struct hd667xx *hd);
 
+/* answer.c */
+void hd667xx_announce(struct hd667xx *hd);
+void hd667xx_identify(struct hd667xx *hd);
+int hd667xx_begin_reading(struct hd667xx *hd, enum hd667xx_level level);
+void hd667xx_end_reading(struct hd667xx *hd);
+
 /* control.c */
 int hd667xx_adopt(struct hd667xx *hd, const struct hd667xx_settings *request, const char **why);
 int hd667xx_request(struct hd667xx *hd, enum hd667xx_setting id, const char *text, char *why,
 		    size_t size);
 #define HD667XX_WHY_SIZE	200
+
+/* keep.c */
+void hd667xx_keep(struct device *dev, struct regulator *regulator);
+struct regulator *hd667xx_take_kept(struct device *dev);
+void hd667xx_keep_exit(void);
 
 /* picture.c */
 int hd667xx_picture_init(struct hd667xx *hd);
@@ -123,25 +192,42 @@ void hd667xx_picture_repaint(struct hd667xx *hd);
 void hd667xx_picture_send(struct hd667xx *hd);
 
 /* power.c */
+unsigned int hd667xx_start_up_us(const struct hd667xx *hd);
 int hd667xx_power_reach(struct hd667xx *hd, enum hd667xx_level target);
+
+/* reset.c */
+int hd667xx_reset_init(struct hd667xx *hd);
+bool hd667xx_reset_hold(struct hd667xx *hd);
+void hd667xx_reset_wait(struct hd667xx *hd);
+void hd667xx_reset_pulse(struct hd667xx *hd);
+void hd667xx_reset_lock(struct hd667xx *hd);
+void hd667xx_reset_unlock(struct hd667xx *hd);
 
 /* supply.c */
 extern const char *const hd667xx_supply_names[HD667XX_SUPPLIES];
 int hd667xx_supplies_init(struct hd667xx *hd);
 void hd667xx_supplies_refresh(struct hd667xx *hd);
-int hd667xx_supplies_enable(struct hd667xx *hd);
-void hd667xx_supplies_disable(struct hd667xx *hd);
+
+/* switch.c */
+int hd667xx_switch_on(struct hd667xx *hd);
+int hd667xx_switch_lcd_supply(struct hd667xx *hd, bool on);
+void hd667xx_switch_off(struct hd667xx *hd);
 
 /* sync.c */
 int hd667xx_sync_init(struct hd667xx *hd);
 void hd667xx_sync(struct hd667xx *hd);
 void hd667xx_sync_soon(struct hd667xx *hd);
 void hd667xx_failed(struct hd667xx *hd, int error);
-void hd667xx_schedule_repair(struct hd667xx *hd);
+void hd667xx_sync_when_settled(struct hd667xx *hd);
+void hd667xx_schedule_job(struct hd667xx *hd, enum hd667xx_setting interval);
 void hd667xx_start(struct hd667xx *hd);
 void hd667xx_stop(struct hd667xx *hd);
 int hd667xx_suspend(struct device *dev);
 int hd667xx_resume(struct device *dev);
 int hd667xx_restore(struct device *dev);
+
+/* watch.c */
+void hd667xx_watch(struct hd667xx *hd);
+bool hd667xx_watch_is_failing(const struct hd667xx *hd);
 
 #endif

@@ -36,12 +36,25 @@ void hd667xx_show(struct hd667xx *hd, enum hd667xx_level level)
 	mutex_unlock(&hd->lock);
 }
 
+static void ask_for_reset(struct hd667xx *hd)
+{
+	hd->lost = true;
+	hd->reset.due = true;
+}
+
 void hd667xx_reinit(struct hd667xx *hd)
 {
 	mutex_lock(&hd->lock);
-	hd->lost = true;
+	ask_for_reset(hd);
 	hd->retry_ms = 0;
 	hd667xx_sync(hd);
+	mutex_unlock(&hd->lock);
+}
+
+void hd667xx_get_levels(struct hd667xx *hd, struct hd667xx_levels *levels)
+{
+	mutex_lock(&hd->lock);
+	hd667xx_frame_levels(hd->frame, levels);
 	mutex_unlock(&hd->lock);
 }
 
@@ -52,7 +65,7 @@ void hd667xx_show_text(struct hd667xx *hd, const struct hd667xx_screen *screen)
 	hd->shown = screen->on ? HD667XX_ON : HD667XX_SLEEP;
 	hd->backlit = screen->backlit;
 	if (screen->reinit)
-		hd->lost = true;
+		ask_for_reset(hd);
 	hd667xx_sync(hd);
 	mutex_unlock(&hd->lock);
 }
@@ -91,11 +104,13 @@ bool hd667xx_can_read(const struct hd667xx *hd)
 
 int hd667xx_read_keys(struct hd667xx *hd, u8 rows[HD667XX_KEY_ROWS])
 {
-	int ret = -EAGAIN;
+	int ret;
 
 	mutex_lock(&hd->lock);
-	if (hd->level >= HD667XX_SLEEP && !hd->lost && !hd->suspended) {
+	ret = hd667xx_begin_reading(hd, HD667XX_SLEEP);
+	if (!ret) {
 		ret = hd->chip->ops->read_keys(&hd->link, rows);
+		hd667xx_reset_unlock(hd);
 		if (ret)
 			hd667xx_failed(hd, ret);
 	}

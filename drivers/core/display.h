@@ -44,6 +44,14 @@ struct hd667xx_voltages hd667xx_get_voltages(struct hd667xx *hd);
 /* What spoils the picture and how to cure it; empty if nothing does. */
 int hd667xx_get_advice(struct hd667xx *hd, char *buf, size_t size);
 
+/* The way to the chip. The last two fail with -EAGAIN unless it is awake. */
+
+const char *hd667xx_get_link_state(struct hd667xx *hd);
+int hd667xx_read_device_code(struct hd667xx *hd);
+
+/* Test what can be tested, and give the verdict in a word and the faulty pins. */
+int hd667xx_self_test(struct hd667xx *hd, char *buf, size_t size);
+
 /* Pictures. */
 
 /**
@@ -63,6 +71,9 @@ void hd667xx_set_painter(struct hd667xx *hd, struct hd667xx_painter *painter);
  */
 void hd667xx_draw(struct hd667xx *hd, const struct hd667xx_source *source,
 		  const struct hd667xx_rect *damage, unsigned int count);
+
+/* What the glass can show at present. */
+void hd667xx_get_levels(struct hd667xx *hd, struct hd667xx_levels *levels);
 
 /* Text. */
 

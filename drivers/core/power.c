@@ -10,8 +10,6 @@
  */
 
 #include <linux/backlight.h>
-#include <linux/delay.h>
-#include <linux/gpio/consumer.h>
 
 #include "compat.h"
 #include "core/core.h"
@@ -99,28 +97,19 @@ static int arrive(struct hd667xx *hd, enum hd667xx_level level)
 	return ret;
 }
 
-static void wait_for_reset(struct hd667xx *hd)
+/* From the end of a reset until the chip listens. */
+unsigned int hd667xx_start_up_us(const struct hd667xx *hd)
 {
-	const struct hd667xx_chip *chip = hd->chip;
-
-	fsleep(chip->reset_us);
-	gpiod_set_value_cansleep(hd->reset, 0);
-	fsleep(max_t(unsigned int, OSCILLATOR_US,
-		     hd667xx_clocks_us(&hd->state.board, chip->reset_clocks)));
+	return max_t(unsigned int, OSCILLATOR_US,
+		     hd667xx_clocks_us(&hd->state.board, hd->chip->reset_clocks));
 }
 
 static int supplies_on(struct hd667xx *hd)
 {
-	int ret;
+	int ret = hd667xx_switch_on(hd);
 
-	gpiod_set_value_cansleep(hd->reset, 1);
-	ret = hd667xx_supplies_enable(hd);
 	if (ret)
 		return ret;
-
-	/* Without a reset line the board has its own, and we allow it the same time. */
-	if (!hd->reset)
-		wait_for_reset(hd);
 
 	/* Supplies that are shared never went off, so the chip may be as anyone left it. */
 	hd->level = hd->ever_dark ? HD667XX_IDLE : HD667XX_ON;
@@ -131,15 +120,16 @@ static int supplies_on(struct hd667xx *hd)
 
 static void supplies_off(struct hd667xx *hd)
 {
-	hd667xx_supplies_disable(hd);
+	hd667xx_switch_off(hd);
+	hd->ever_dark |= hd->level != HD667XX_OFF;
 	hd->level = HD667XX_OFF;
-	hd->ever_dark = true;
 }
 
 /* From reset or standby, where nothing is known but that the chip is awake and dark. */
 static int begin(struct hd667xx *hd)
 {
 	hd->repair_due = false;
+	hd->settling = false;
 	set_display(hd, false);
 	stop_booster(hd);
 	set_outputs(hd, HD667XX_STANDBY);
@@ -149,6 +139,9 @@ static int begin(struct hd667xx *hd)
 
 static int leave_standby(struct hd667xx *hd)
 {
+	/* Twice, for a chip that missed it would wake later with what standby had left. */
+	start_oscillator(hd);
+	hd667xx_link_realign(&hd->link);
 	start_oscillator(hd);
 	forget(hd);
 	set_power(hd, HD667XX_IDLE);
@@ -156,20 +149,10 @@ static int leave_standby(struct hd667xx *hd)
 	return begin(hd);
 }
 
-/* Bring a chip in an unknown state to HD667XX_IDLE. */
-static int restart(struct hd667xx *hd)
+/* Do without a reset. */
+static int restart_by_standby(struct hd667xx *hd)
 {
 	int ret;
-
-	set_backlight(hd, false);
-	forget(hd);
-
-	if (hd->reset) {
-		gpiod_set_value_cansleep(hd->reset, 1);
-		wait_for_reset(hd);
-		hd->level = HD667XX_IDLE;
-		return begin(hd);
-	}
 
 	hd667xx_link_realign(&hd->link);
 	if (hd->level >= HD667XX_POWERED) {
@@ -187,12 +170,34 @@ static int restart(struct hd667xx *hd)
 	return leave_standby(hd);
 }
 
+/* Bring a chip in an unknown state to HD667XX_IDLE, and see that it is the right one. */
+static int restart(struct hd667xx *hd)
+{
+	int ret;
+
+	forget(hd);
+	if (hd->reset.fresh) {
+		hd->reset.fresh = false;
+		hd->level = HD667XX_IDLE;
+		set_backlight(hd, false);
+		ret = begin(hd);
+	} else {
+		ret = restart_by_standby(hd);
+	}
+
+	if (!ret && hd->state.board.readable)
+		hd667xx_identify(hd);
+
+	return ret;
+}
+
 /* Go down to @target, or to HD667XX_IDLE if that is higher. */
 static int darken(struct hd667xx *hd, enum hd667xx_level target)
 {
 	int ret = 0;
 
 	if (hd->level == HD667XX_ON && target < HD667XX_ON) {
+		hd->settling = false;
 		set_backlight(hd, false);
 		set_display(hd, false);
 		ret = arrive(hd, HD667XX_POWERED);
@@ -217,13 +222,33 @@ static int rest(struct hd667xx *hd, enum hd667xx_level level)
 	return arrive(hd, level);
 }
 
+/*
+ * Switch the display on once the LCD supply has settled. The wait starts only
+ * now, since an HD66764's pumps get their clock just before its panel is enabled.
+ */
+static void show(struct hd667xx *hd, bool was_dark)
+{
+	if (was_dark)
+		hd667xx_link_wait(&hd->link, hd->state.board.settle_ms * USEC_PER_MSEC);
+	set_display(hd, true);
+
+	/* The RAM takes its shape from the display register, which a repair writes last. */
+	if (hd->settled && hd->state.settings.value[HD667XX_COLOR_MODE] == 4) {
+		hd667xx_frame_forget(hd->frame);
+		hd667xx_picture_send(hd);
+	}
+	hd->settled = false;
+}
+
 /* From HD667XX_IDLE or above, write whatever the chip lacks and power the glass. */
 static int light(struct hd667xx *hd, enum hd667xx_level target)
 {
-	bool settle = hd->level < HD667XX_POWERED || hd->repair_due;
+	bool was_dark = hd->level < HD667XX_ON;
+	/* A chip under repair is most likely healthy, so drawing goes on during its wait. */
+	bool repairing = hd->repair_due && !was_dark;
 	int ret;
 
-	if (hd->level < HD667XX_ON)
+	if (was_dark)
 		set_display(hd, false);
 	set_outputs(hd, target);
 	hd->chip->ops->configure(&hd->link, &hd->state);
@@ -231,21 +256,18 @@ static int light(struct hd667xx *hd, enum hd667xx_level target)
 
 	hd->level = target;
 	set_power(hd, HD667XX_POWERED);
-	if (settle)
-		hd667xx_link_wait(&hd->link, hd->state.board.settle_ms * USEC_PER_MSEC);
-	set_display(hd, target == HD667XX_ON);
-
-	/* The RAM takes its shape from the display register, which a repair writes last. */
-	if (hd->repair_due && hd->state.settings.value[HD667XX_COLOR_MODE] == 4) {
-		hd667xx_frame_forget(hd->frame);
-		hd667xx_picture_send(hd);
-	}
+	if (target == HD667XX_ON && !repairing && !hd->settling)
+		show(hd, was_dark);
 
 	ret = hd667xx_link_flush(&hd->link);
-	if (!ret)
-		set_backlight(hd, target == HD667XX_ON && hd->backlit);
+	if (ret)
+		return ret;
 
-	return ret;
+	if (repairing)
+		hd667xx_sync_when_settled(hd);
+	set_backlight(hd, target == HD667XX_ON && hd->backlit);
+
+	return 0;
 }
 
 /*
@@ -277,6 +299,7 @@ static int wake(struct hd667xx *hd, enum hd667xx_level target)
 
 static int reach(struct hd667xx *hd, enum hd667xx_level target)
 {
+	bool wrong_chip;
 	int ret;
 
 	if (hd->lost) {
@@ -285,10 +308,16 @@ static int reach(struct hd667xx *hd, enum hd667xx_level target)
 			return ret;
 	}
 
-	ret = darken(hd, must_go_dark(hd) ? HD667XX_IDLE : target);
+	/* The same bits mean other voltages to another chip. It stays awake, to be asked again. */
+	wrong_chip = hd->answer == HD667XX_LINK_WRONG_CHIP;
+	ret = darken(hd, wrong_chip || must_go_dark(hd) ? HD667XX_IDLE : target);
 	if (ret)
 		return ret;
 	hd->lost = false;
+
+	ret = hd667xx_switch_lcd_supply(hd, !wrong_chip);
+	if (ret || wrong_chip)
+		return ret;
 
 	/* The booster has stopped, or has no reason to: the old settings are history. */
 	mutex_lock(&hd->guard);
@@ -318,15 +347,24 @@ int hd667xx_power_reach(struct hd667xx *hd, enum hd667xx_level target)
 	int ret;
 
 	if (hd->level == HD667XX_OFF) {
-		if (target == HD667XX_OFF)
+		if (target == HD667XX_OFF) {
+			supplies_off(hd);
 			return 0;
+		}
 		ret = supplies_on(hd);
 		if (ret)
 			return ret;
 	}
 
+	if (hd->lost) {
+		set_backlight(hd, false);
+		hd667xx_reset_pulse(hd);
+	}
+
 	/* The supplies may be shared, so the chip is left in standby as well. */
+	hd667xx_reset_lock(hd);
 	ret = reach(hd, target == HD667XX_OFF ? HD667XX_STANDBY : target);
+	hd667xx_reset_unlock(hd);
 
 	/* Once the glass is dark they can go, even if the bus has failed since. */
 	if (target == HD667XX_OFF && hd->level < HD667XX_POWERED) {

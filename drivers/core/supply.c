@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The supplies: their order, their voltages, and a veto on dangerous changes to them. */
+/* The supplies: their voltages, and a veto on dangerous changes to them. */
 
-#include <linux/gpio/consumer.h>
+#include <linux/of.h>
 #include <linux/regulator/consumer.h>
 
 #include "core/core.h"
@@ -19,41 +19,6 @@ struct hd667xx_volts_text hd667xx_in_volts(int uv)
 		  uv % 1000000 / 10000, uv);
 
 	return volts;
-}
-
-/* Switch off the first @count, in reverse. */
-static void disable_first(struct hd667xx *hd, unsigned int count)
-{
-	while (count--)
-		if (hd->rails[count].regulator)
-			regulator_disable(hd->rails[count].regulator);
-}
-
-int hd667xx_supplies_enable(struct hd667xx *hd)
-{
-	unsigned int i;
-	int ret;
-
-	for (i = 0; i < HD667XX_SUPPLIES; i++) {
-		ret = hd->rails[i].regulator ? regulator_enable(hd->rails[i].regulator) : 0;
-		if (ret) {
-			disable_first(hd, i);
-			return ret;
-		}
-	}
-
-	return 0;
-}
-
-void hd667xx_supplies_disable(struct hd667xx *hd)
-{
-	struct regulator *vcc = hd->rails[HD667XX_VCC].regulator;
-
-	disable_first(hd, HD667XX_SUPPLIES);
-
-	/* RESET* must not feed an unpowered chip, nor wake a powered one from standby. */
-	if (vcc && !regulator_is_enabled(vcc))
-		gpiod_set_value_cansleep(hd->reset, 1);
 }
 
 /* The supply is now somewhere from @low_uv to @high_uv; 0 is as low as can be. */
@@ -154,15 +119,39 @@ void hd667xx_supplies_refresh(struct hd667xx *hd)
 	}
 }
 
+static void put_rail(void *data)
+{
+	struct hd667xx_rail *rail = data;
+
+	if (rail->enabled)
+		hd667xx_keep(rail->hd->dev, rail->regulator);
+	else
+		regulator_put(rail->regulator);
+}
+
+static bool is_always_on(struct device *dev, const char *property)
+{
+	struct device_node *node = of_parse_phandle(dev->of_node, property, 0);
+	bool always_on = of_property_read_bool(node, "regulator-always-on");
+
+	of_node_put(node);
+
+	return always_on;
+}
+
 static int rail_init(struct hd667xx *hd, enum hd667xx_supply supply)
 {
 	const char *name = hd667xx_supply_names[supply];
 	struct hd667xx_rail *rail = &hd->rails[supply];
 	int max_uv = hd->chip->max_uv[supply];
-	struct regulator *regulator;
+	struct regulator *regulator = NULL;
 	int uv, ret;
 
-	regulator = devm_regulator_get_optional(hd->dev, name);
+	if (supply == HD667XX_VCC)
+		regulator = hd667xx_take_kept(hd->dev);
+	rail->enabled = regulator;
+	if (!regulator)
+		regulator = regulator_get_optional(hd->dev, name);
 	if (PTR_ERR_OR_ZERO(regulator) == -ENODEV)
 		return 0;
 	if (IS_ERR(regulator))
@@ -170,6 +159,10 @@ static int rail_init(struct hd667xx *hd, enum hd667xx_supply supply)
 
 	rail->hd = hd;
 	rail->regulator = regulator;
+	ret = devm_add_action_or_reset(hd->dev, put_rail, rail);
+	if (ret)
+		return ret;
+
 	rail->notifier.notifier_call = supply_event;
 	ret = devm_regulator_register_notifier(regulator, &rail->notifier);
 	if (ret)
@@ -210,6 +203,9 @@ int hd667xx_supplies_init(struct hd667xx *hd)
 		if (hd->rails[i].regulator)
 			named |= BIT(i);
 	}
+
+	hd->vcc_switched = named & BIT(HD667XX_VCC) && !is_always_on(hd->dev, "vcc-supply");
+	hd->parked = true;
 
 	if (needs && !(named & needs))
 		return dev_err_probe(hd->dev, -EINVAL, "needs %s-supply or %s-supply\n",

@@ -48,6 +48,8 @@ void hd667xx_failed(struct hd667xx *hd, int error)
 	lockdep_assert_held(&hd->lock);
 
 	hd->lost = true;
+	hd->error = error;
+	hd667xx_announce(hd);
 	hd->retry_ms = clamp_t(unsigned int, hd->retry_ms * 2, FIRST_RETRY_MS, LAST_RETRY_MS);
 	schedule_in(&hd->sync_work, hd->retry_ms);
 
@@ -59,12 +61,16 @@ static int sync_now(struct hd667xx *hd)
 {
 	int ret = hd667xx_power_reach(hd, target_level(hd));
 
-	if (ret)
+	if (ret) {
 		hd667xx_failed(hd, ret);
-	else
-		hd->retry_ms = 0;
+		return ret;
+	}
 
-	return ret;
+	hd->retry_ms = 0;
+	hd->error = 0;
+	hd667xx_announce(hd);
+
+	return 0;
 }
 
 static int sync_insistently(struct hd667xx *hd)
@@ -115,14 +121,37 @@ static void sync_work(struct work_struct *work)
 	mutex_unlock(&hd->lock);
 }
 
-void hd667xx_schedule_repair(struct hd667xx *hd)
+/* A jiffy may be nearly over, so the wait is one longer. */
+void hd667xx_sync_when_settled(struct hd667xx *hd)
 {
-	unsigned int ms = hd->state.settings.value[HD667XX_REPAIR_INTERVAL];
+	hd->settling = true;
+	schedule_in(&hd->settle_work, hd->state.board.settle_ms + jiffies_to_msecs(1));
+}
+
+static void settle_work(struct work_struct *work)
+{
+	struct hd667xx *hd = container_of(work, struct hd667xx, settle_work.work);
+
+	mutex_lock(&hd->lock);
+	if (hd->settling && !delayed_work_pending(&hd->settle_work)) {
+		hd->settling = false;
+		hd->settled = true;
+		hd667xx_sync(hd);
+	}
+	mutex_unlock(&hd->lock);
+}
+
+/* Start the wait for the next repair or check, if @interval asks for any. */
+void hd667xx_schedule_job(struct hd667xx *hd, enum hd667xx_setting interval)
+{
+	struct delayed_work *work =
+		interval == HD667XX_REPAIR_INTERVAL ? &hd->repair_work : &hd->watch.work;
+	unsigned int ms = hd->state.settings.value[interval];
 
 	if (ms && hd->bound)
-		schedule_in(&hd->repair_work, ms);
+		schedule_in(work, ms);
 	else
-		cancel_delayed_work(&hd->repair_work);
+		cancel_delayed_work(work);
 }
 
 static void repair_work(struct work_struct *work)
@@ -130,11 +159,23 @@ static void repair_work(struct work_struct *work)
 	struct hd667xx *hd = container_of(work, struct hd667xx, repair_work.work);
 
 	mutex_lock(&hd->lock);
-	if (hd->state.settings.value[HD667XX_REPAIR_INTERVAL]) {
+	/* One that began during the last one's wait would put its end off for ever. */
+	if (hd->state.settings.value[HD667XX_REPAIR_INTERVAL] && !hd->settling) {
 		hd->repair_due = true;
 		hd667xx_sync(hd);
-		hd667xx_schedule_repair(hd);
 	}
+	hd667xx_schedule_job(hd, HD667XX_REPAIR_INTERVAL);
+	mutex_unlock(&hd->lock);
+}
+
+static void watch_work(struct work_struct *work)
+{
+	struct hd667xx *hd = container_of(work, struct hd667xx, watch.work.work);
+
+	mutex_lock(&hd->lock);
+	if (hd->state.settings.value[HD667XX_WATCH_INTERVAL])
+		hd667xx_watch(hd);
+	hd667xx_schedule_job(hd, HD667XX_WATCH_INTERVAL);
 	mutex_unlock(&hd->lock);
 }
 
@@ -145,7 +186,8 @@ void hd667xx_start(struct hd667xx *hd)
 	hd->bound = true;
 	hd667xx_advise(hd);
 	hd667xx_sync(hd);
-	hd667xx_schedule_repair(hd);
+	hd667xx_schedule_job(hd, HD667XX_REPAIR_INTERVAL);
+	hd667xx_schedule_job(hd, HD667XX_WATCH_INTERVAL);
 	mutex_unlock(&hd->lock);
 }
 
@@ -157,7 +199,8 @@ void hd667xx_stop(struct hd667xx *hd)
 		hd->bound = false;
 		if (sync_insistently(hd)) {
 			dev_err(hd->dev, "cannot switch the display off before its supplies\n");
-			hd667xx_supplies_disable(hd);
+			hd667xx_reset_hold(hd);
+			hd667xx_switch_off(hd);
 			hd->level = HD667XX_OFF;
 		}
 	}
@@ -205,6 +248,7 @@ int hd667xx_restore(struct device *dev)
 
 	mutex_lock(&hd->lock);
 	hd->lost = true;
+	hd->reset.due = true;
 	mutex_unlock(&hd->lock);
 
 	return hd667xx_resume(dev);
@@ -221,5 +265,13 @@ int hd667xx_sync_init(struct hd667xx *hd)
 	if (ret)
 		return ret;
 
-	return devm_delayed_work_autocancel(hd->dev, &hd->repair_work, repair_work);
+	ret = devm_delayed_work_autocancel(hd->dev, &hd->repair_work, repair_work);
+	if (ret)
+		return ret;
+
+	ret = devm_delayed_work_autocancel(hd->dev, &hd->settle_work, settle_work);
+	if (ret)
+		return ret;
+
+	return devm_delayed_work_autocancel(hd->dev, &hd->watch.work, watch_work);
 }

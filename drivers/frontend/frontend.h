@@ -20,8 +20,11 @@ int hd667xx_add_lcd(struct hd667xx *hd);
 int hd667xx_add_ports(struct hd667xx *hd);
 
 /* sysfs.c */
-extern const struct attribute_group hd667xx_setting_group, hd667xx_status_group;
+extern const struct attribute_group hd667xx_setting_group;
 void hd667xx_sysfs_init(void);
+
+/* status.c */
+extern const struct attribute_group hd667xx_status_group;
 
 /* mode.c */
 int hd667xx_read_mode(const struct hd667xx *hd, struct drm_display_mode *mode);

@@ -297,7 +297,7 @@ int hd667xx_add_keys(struct hd667xx *hd)
 		return dev_err_probe(dev, -EINVAL, "linux,keymap: this chip has no keys\n");
 	if (!hd667xx_can_read(hd))
 		return dev_err_probe(dev, -EINVAL,
-				     "linux,keymap: keys need the serial bus with spi-3wire; a parallel bus takes their pins\n");
+				     "linux,keymap: keys need the serial bus, with spi-3wire or hit,read-back; a parallel bus takes their pins\n");
 	if (!IS_REACHABLE(CONFIG_INPUT_MATRIXKMAP))
 		return dev_err_probe(dev, -EOPNOTSUPP,
 				     "linux,keymap needs CONFIG_INPUT_MATRIXKMAP\n");

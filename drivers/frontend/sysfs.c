@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The files on the bus device. Documentation/ABI describes each. */
+/* The settings, as files on the bus device. Documentation/ABI describes each. */
 
 #include <linux/sysfs.h>
 
@@ -71,64 +71,7 @@ void hd667xx_sysfs_init(void)
 	}
 }
 
-static ssize_t lcd_microvolts_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%d\n", hd667xx_get_voltages(dev_get_drvdata(dev)).drive_uv);
-}
-static DEVICE_ATTR_RO(lcd_microvolts);
-
-static ssize_t lcd_supply_microvolts_show(struct device *dev, struct device_attribute *attr,
-					  char *buf)
-{
-	return sysfs_emit(buf, "%d\n", hd667xx_get_voltages(dev_get_drvdata(dev)).lcd_supply_uv);
-}
-static DEVICE_ATTR_RO(lcd_supply_microvolts);
-
-static ssize_t max_contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct hd667xx *hd = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%d\n", hd667xx_board(hd)->chip->ranges[HD667XX_CONTRAST].max);
-}
-static DEVICE_ATTR_RO(max_contrast);
-
-static ssize_t reinit_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			    size_t count)
-{
-	struct hd667xx *hd = dev_get_drvdata(dev);
-
-	if (!sysfs_streq(buf, "1"))
-		return -EINVAL;
-
-	hd667xx_reinit(hd);
-
-	return count;
-}
-static DEVICE_ATTR_WO(reinit);
-
-static struct attribute *other_attrs[] = {
-	&dev_attr_lcd_microvolts.attr,
-	&dev_attr_lcd_supply_microvolts.attr,
-	&dev_attr_max_contrast.attr,
-	&dev_attr_reinit.attr,
-	NULL
-};
-
-static umode_t other_visible(struct kobject *kobj, struct attribute *attr, int index)
-{
-	struct hd667xx *hd = dev_get_drvdata(kobj_to_dev(kobj));
-	bool voltage = attr == &dev_attr_lcd_microvolts.attr ||
-		       attr == &dev_attr_lcd_supply_microvolts.attr;
-
-	return voltage && !hd667xx_board(hd)->chip->voltages ? 0 : attr->mode;
-}
-
 const struct attribute_group hd667xx_setting_group = {
 	.attrs = setting_attrs,
 	.is_visible = setting_visible,
-};
-
-const struct attribute_group hd667xx_status_group = {
-	.attrs = other_attrs,
-	.is_visible = other_visible,
 };

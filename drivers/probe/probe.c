@@ -3,7 +3,6 @@
 
 #include <linux/backlight.h>
 #include <linux/debugfs.h>
-#include <linux/gpio/consumer.h>
 #include <linux/module.h>
 #include <linux/of.h>
 
@@ -51,11 +50,7 @@ static int get_lines(struct hd667xx *hd)
 	if (IS_ERR(hd->backlight))
 		return dev_err_probe(hd->dev, PTR_ERR(hd->backlight), "cannot get backlight\n");
 
-	hd->reset = devm_gpiod_get_optional(hd->dev, "reset", GPIOD_OUT_HIGH);
-	if (IS_ERR(hd->reset))
-		return dev_err_probe(hd->dev, PTR_ERR(hd->reset), "cannot get reset-gpios\n");
-
-	return 0;
+	return hd667xx_reset_init(hd);
 }
 
 /* Everything that can defer the probe comes before the bus claims its devices. */
@@ -227,6 +222,7 @@ subsys_initcall(hd667xx_init);
 static void __exit hd667xx_exit(void)
 {
 	debugfs_remove(debugfs_root);
+	hd667xx_keep_exit();
 }
 module_exit(hd667xx_exit);
 

@@ -157,7 +157,7 @@ TEST_F(narrow, a_lost_strobe)
 	display_noise(display, &self->picture, 1);
 	ASSERT_OK(display_show(display, &self->picture));
 	for (int skip = 0; skip < 2; skip++) {
-		ASSERT_OK(sim_lose_strobe(sim, skip));
+		ASSERT_OK(sim_lose(sim, skip));
 		ASSERT_OK(attr_write(display, "contrast", "%d", 10 + skip));
 		ASSERT_EQ(1, sim_state(sim, "half"));
 

@@ -18,7 +18,7 @@
 #include "power.h"
 
 /* Far longer than the pause before the first retry, and than any within it. */
-#define QUIET_US	200000
+#define QUIET_US	400000
 
 /* What gets through before the failure: nothing, part of a word, or everything. */
 static const int deliveries[] = { 0, 2, SIM_ALL_BYTES };

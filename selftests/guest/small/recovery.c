@@ -168,7 +168,7 @@ static int do_damage(struct wanted *wanted, int kind, bool narrow)
 	if (!kind)
 		return cells_power_cycle(sim);
 	if (kind == 1 && narrow)
-		return sim_lose_strobe(sim, 0) ?: take(wanted, DRAW);
+		return sim_lose(sim, 0) ?: take(wanted, DRAW);
 	return sim_scramble(sim, kind);
 }
 

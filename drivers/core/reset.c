@@ -1,0 +1,220 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * RESET*, which several displays may share.
+ *
+ * A pulse wipes every chip on the line. So it waits until none is being talked
+ * to, and each display finds out from a count that it must start again.
+ */
+
+#include <linux/delay.h>
+#include <linux/gpio/consumer.h>
+#include <linux/list.h>
+#include <linux/of.h>
+#include <linux/rwsem.h>
+#include <linux/slab.h>
+
+#include "core/core.h"
+
+/**
+ * struct hd667xx_reset_line - one line
+ * @node: in reset_lines
+ * @spec: how the device tree names it; the last argument is its flags
+ * @gpio: the line
+ * @lock: read to talk to a chip; written to change the line or @displays
+ * @displays: those on it
+ * @pulses: how many it has had
+ */
+struct hd667xx_reset_line {
+	struct list_head node;
+	struct of_phandle_args spec;
+	struct gpio_desc *gpio;
+	struct rw_semaphore lock;
+	struct list_head displays;
+	unsigned int pulses;
+};
+
+static LIST_HEAD(reset_lines);
+static DEFINE_MUTEX(reset_lines_lock);
+
+/* Hold the chip in reset, unless that would hold another's too. Returns false if so. */
+bool hd667xx_reset_hold(struct hd667xx *hd)
+{
+	struct hd667xx_reset_line *line = hd->reset.line;
+	bool alone;
+
+	if (!line)
+		return true;
+
+	down_write(&line->lock);
+	alone = list_is_singular(&line->displays);
+	if (alone)
+		gpiod_set_value_cansleep(line->gpio, 1);
+	up_write(&line->lock);
+
+	return alone;
+}
+
+/* The time from the start of a reset until the chip listens. */
+void hd667xx_reset_wait(struct hd667xx *hd)
+{
+	fsleep(hd->chip->reset_us + hd667xx_start_up_us(hd));
+}
+
+/* Suit the slowest chip on the line. */
+static void pulse(struct hd667xx_reset_line *line)
+{
+	unsigned int pulse_us = 0, start_up_us = 0;
+	struct hd667xx *hd;
+
+	list_for_each_entry(hd, &line->displays, reset.node) {
+		pulse_us = max(pulse_us, hd->chip->reset_us);
+		start_up_us = max(start_up_us, hd667xx_start_up_us(hd));
+	}
+
+	gpiod_set_value_cansleep(line->gpio, 1);
+	fsleep(pulse_us);
+	gpiod_set_value_cansleep(line->gpio, 0);
+	fsleep(start_up_us);
+	line->pulses++;
+}
+
+/*
+ * Reset a lost chip. On a shared line that takes a better reason than a bus
+ * error, or one dead display would keep wiping the others.
+ */
+void hd667xx_reset_pulse(struct hd667xx *hd)
+{
+	struct hd667xx_reset_line *line = hd->reset.line;
+	struct hd667xx *other;
+
+	if (!line)
+		return;
+
+	down_write(&line->lock);
+	if (hd->reset.due || list_is_singular(&line->displays)) {
+		pulse(line);
+		list_for_each_entry(other, &line->displays, reset.node)
+			if (other != hd)
+				hd667xx_sync_soon(other);
+	}
+	hd->reset.due = false;
+	up_write(&line->lock);
+}
+
+/* Keep pulses away while we talk to the chip, and take note of any since we last did. */
+void hd667xx_reset_lock(struct hd667xx *hd)
+{
+	struct hd667xx_reset_line *line = hd->reset.line;
+
+	if (!line)
+		return;
+
+	down_read(&line->lock);
+	if (hd->reset.pulses != line->pulses) {
+		hd->reset.pulses = line->pulses;
+		hd->reset.fresh = true;
+		hd->lost = true;
+	}
+}
+
+void hd667xx_reset_unlock(struct hd667xx *hd)
+{
+	if (hd->reset.line)
+		up_read(&hd->reset.line->lock);
+}
+
+static struct hd667xx_reset_line *new_line(struct device *dev, const struct of_phandle_args *spec)
+{
+	struct hd667xx_reset_line *line;
+	struct gpio_desc *gpio;
+
+	gpio = gpiod_get(dev, "reset", GPIOD_OUT_HIGH);
+	if (IS_ERR(gpio))
+		return ERR_PTR(dev_err_probe(dev, PTR_ERR(gpio), "cannot get reset-gpios\n"));
+
+	line = kzalloc(sizeof(*line), GFP_KERNEL);
+	if (!line) {
+		gpiod_put(gpio);
+		return ERR_PTR(-ENOMEM);
+	}
+
+	line->spec = *spec;
+	of_node_get(line->spec.np);
+	line->gpio = gpio;
+	init_rwsem(&line->lock);
+	INIT_LIST_HEAD(&line->displays);
+	list_add(&line->node, &reset_lines);
+
+	return line;
+}
+
+static struct hd667xx_reset_line *get_line(struct device *dev, const struct of_phandle_args *spec)
+{
+	unsigned int cells = max(spec->args_count - 1, 1);
+	struct hd667xx_reset_line *line;
+
+	list_for_each_entry(line, &reset_lines, node) {
+		if (line->spec.np != spec->np ||
+		    memcmp(line->spec.args, spec->args, cells * sizeof(*spec->args)))
+			continue;
+		if (memcmp(line->spec.args, spec->args, spec->args_count * sizeof(*spec->args)))
+			return ERR_PTR(dev_err_probe(dev, -EINVAL,
+						     "reset-gpios: another display has this line with other flags\n"));
+
+		return line;
+	}
+
+	return new_line(dev, spec);
+}
+
+static void leave_line(void *data)
+{
+	struct hd667xx *hd = data;
+	struct hd667xx_reset_line *line = hd->reset.line;
+
+	mutex_lock(&reset_lines_lock);
+	down_write(&line->lock);
+	list_del(&hd->reset.node);
+	up_write(&line->lock);
+
+	if (list_empty(&line->displays)) {
+		list_del(&line->node);
+		gpiod_put(line->gpio);
+		of_node_put(line->spec.np);
+		kfree(line);
+	}
+	mutex_unlock(&reset_lines_lock);
+}
+
+int hd667xx_reset_init(struct hd667xx *hd)
+{
+	struct device_node *node = hd->dev->of_node;
+	struct hd667xx_reset_line *line;
+	struct of_phandle_args spec;
+	const char *property;
+	int ret;
+
+	/* gpiolib still takes the singular. */
+	property = of_find_property(node, "reset-gpio", NULL) ? "reset-gpio" : "reset-gpios";
+	ret = of_parse_phandle_with_args(node, property, "#gpio-cells", 0, &spec);
+	if (ret == -ENOENT)
+		return 0;
+	if (ret)
+		return dev_err_probe(hd->dev, ret, "cannot get reset-gpios\n");
+
+	mutex_lock(&reset_lines_lock);
+	line = get_line(hd->dev, &spec);
+	if (!IS_ERR(line)) {
+		down_write(&line->lock);
+		list_add(&hd->reset.node, &line->displays);
+		hd->reset.line = line;
+		hd->reset.pulses = line->pulses;
+		up_write(&line->lock);
+	}
+	mutex_unlock(&reset_lines_lock);
+	of_node_put(spec.np);
+	if (IS_ERR(line))
+		return PTR_ERR(line);
+
+	return devm_add_action_or_reset(hd->dev, leave_line, hd);
+}

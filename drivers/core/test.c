@@ -1,0 +1,128 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The self-test: data lines, the chip's answer, and a sample of its RAM. */
+
+#include <linux/bitops.h>
+
+#include "core/core.h"
+
+/* One for each bit of a word, in columns that every RAM has in every mode. */
+#define SAMPLES		16
+#define COLUMNS		13
+
+static int name_lines(const char *fault, unsigned long lines, char *buf, size_t size)
+{
+	int len = scnprintf(buf, size, "%s", fault);
+	unsigned int pin;
+
+	for_each_set_bit(pin, &lines, 16)
+		len += scnprintf(buf + len, size - len, " DB%u", pin);
+
+	return len;
+}
+
+/* Returns 0 if the lines are sound, or cannot be tested. */
+static int test_lines(struct hd667xx *hd, char *buf, size_t size)
+{
+	struct hd667xx_bus *bus = hd->link.bus;
+	struct hd667xx_line_faults faults = { };
+	int ret;
+
+	if (!bus->ops.test_lines)
+		return 0;
+
+	ret = bus->ops.test_lines(bus, &faults);
+	if (ret)
+		return ret;
+
+	if (faults.stuck_low)
+		return name_lines("stuck-low", faults.stuck_low, buf, size);
+	if (faults.stuck_high)
+		return name_lines("stuck-high", faults.stuck_high, buf, size);
+	if (faults.shorted)
+		return name_lines("shorted", faults.shorted, buf, size);
+	if (faults.open)
+		return name_lines("open", faults.open, buf, size);
+
+	return 0;
+}
+
+/* The samples run down the whole RAM, each with another bit set. */
+static struct hd667xx_run sample(const struct hd667xx *hd, unsigned int i, u16 flip, u8 cell[2])
+{
+	unsigned int bytes = hd->chip->protocol->word_bytes;
+	unsigned int rows = hd->chip->graphics.ram_height;
+	u16 pattern = BIT(i % (bytes * BITS_PER_BYTE)) ^ flip;
+
+	if (hd->chip->graphics.packing == HD667XX_PACK_PAGES)
+		rows /= BITS_PER_BYTE;
+	cell[0] = pattern & 0xff;
+	cell[1] = pattern >> 8;
+
+	return (struct hd667xx_run){
+		.column = i % COLUMNS,
+		.row = i * (rows - 1) / (SAMPLES - 1),
+		.count = 1,
+		.data = cell,
+		.stride = bytes,
+	};
+}
+
+/* All are written before any is read, so that two addresses cannot pass for one cell. */
+static bool ram_holds(struct hd667xx *hd, u16 flip)
+{
+	const struct hd667xx_chip_ops *ops = hd->chip->ops;
+	struct hd667xx_run run;
+	u8 cell[2], found[2];
+	unsigned int i;
+
+	for (i = 0; i < SAMPLES; i++) {
+		run = sample(hd, i, flip, cell);
+		ops->write_run(&hd->link, &hd->state, &run);
+	}
+
+	for (i = 0; i < SAMPLES; i++) {
+		run = sample(hd, i, flip, cell);
+		if (ops->read_run(&hd->link, &hd->state, &run, found) ||
+		    memcmp(cell, found, run.stride))
+			return false;
+	}
+
+	return true;
+}
+
+/* Writes through a faulty line, or to the wrong chip, could land in any register. */
+static int test(struct hd667xx *hd, char *buf, size_t size)
+{
+	int len = test_lines(hd, buf, size);
+
+	if (len)
+		return len;
+
+	hd667xx_identify(hd);
+	if (hd->answer != HD667XX_LINK_OK)
+		return scnprintf(buf, size, "no-answer");
+
+	hd->repair_due = true;
+
+	return scnprintf(buf, size, ram_holds(hd, 0) && ram_holds(hd, U16_MAX) ? "ok" : "bad-ram");
+}
+
+int hd667xx_self_test(struct hd667xx *hd, char *buf, size_t size)
+{
+	int ret;
+
+	if (!hd->state.board.readable)
+		return scnprintf(buf, size, "write-only");
+
+	mutex_lock(&hd->lock);
+	ret = hd667xx_begin_reading(hd, HD667XX_IDLE);
+	if (!ret) {
+		ret = test(hd, buf, size);
+		hd667xx_end_reading(hd);
+	} else if (hd->error) {
+		ret = scnprintf(buf, size, "no-answer");
+	}
+	mutex_unlock(&hd->lock);
+
+	return ret;
+}
