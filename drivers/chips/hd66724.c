@@ -159,16 +159,17 @@ static void set_contrast(struct hd667xx_link *link, unsigned int contrast)
 	if (!new_high && !new_low)
 		return;
 
-	if (hd667xx_link_changes(link, SLOT_SW, 0) || new_high)
+	/* If turning SW away were lost, the contrast would land in the bias. */
+	if (hd667xx_link_changes(link, SLOT_SW, 0))
+		send_twice(link, LEVELS_HIGH | contrast >> 3);
+	else if (new_high)
 		send(link, LEVELS_HIGH | contrast >> 3);
 	if (new_low)
 		send(link, LEVELS_LOW | (contrast & GENMASK(2, 0)));
 }
 
-/* SW is turned away at once, and again before the next contrast, lest that land in the bias. */
 static void set_booster(struct hd667xx_link *link, const struct hd667xx_state *state, u8 factor)
 {
-	unsigned int contrast = state->settings.value[HD667XX_CONTRAST];
 	u8 bias = hd667xx_setting(state, HD667XX_BIAS);
 	bool new_factor = hd667xx_link_changes(link, SLOT(LEVELS_HIGH | SW), factor);
 	bool new_bias = hd667xx_link_changes(link, SLOT_BIAS, bias);
@@ -179,10 +180,7 @@ static void set_booster(struct hd667xx_link *link, const struct hd667xx_state *s
 	send_twice(link, LEVELS_HIGH | SW | factor);
 	if (new_bias)
 		send(link, LEVELS_LOW | bias);
-	send(link, LEVELS_HIGH | contrast >> 3);
-	hd667xx_link_end_burst(link);
-	hd667xx_link_changes(link, SLOT(LEVELS_HIGH), contrast >> 3);
-	hd667xx_link_changes(link, SLOT_SW, HD667XX_UNKNOWN);
+	hd667xx_link_changes(link, SLOT_SW, SW);
 }
 
 static void seek(struct hd667xx_link *link, unsigned int address)
