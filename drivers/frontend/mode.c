@@ -1,11 +1,110 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The display's one mode. */
 
+#include <linux/math64.h>
+#include <linux/of.h>
+
 #include <drm/drm_modes.h>
 
 #include "frontend/frontend.h"
 
 #define MIN_FRAME_DOTS	4096U
+#define MAX_BLANKING	4095
+#define MAX_CLOCK_HZ	1000000000
+
+enum { H_FRONT, H_SYNC, H_BACK, V_FRONT, V_SYNC, V_BACK, CLOCK, TIMINGS };
+
+/* A timing is one number, or the least, the typical and the most. */
+static int read_timing(struct device *dev, const struct device_node *node, const char *name,
+		       u32 max, u32 *value)
+{
+	if (of_property_count_u32_elems(node, name) == 3 &&
+	    !of_property_read_u32_index(node, name, 1, value) && *value <= max)
+		return 0;
+
+	return hd667xx_read_child_u32(dev, node, name, 0, max, value);
+}
+
+static int read_polarity(struct device *dev, const struct device_node *node, const char *name,
+			 u32 if_high, u32 if_low, struct drm_display_mode *mode)
+{
+	u32 high = U32_MAX;
+	int ret;
+
+	ret = hd667xx_read_child_u32(dev, node, name, 0, 1, &high);
+	if (high != U32_MAX)
+		mode->flags |= high ? if_high : if_low;
+
+	return ret;
+}
+
+/* The kernel's own parser insists on every property, and our binding only on the size. */
+static int read_timings(struct device *dev, const struct device_node *node,
+			struct drm_display_mode *mode)
+{
+	static const char *const names[TIMINGS] = {
+		"hfront-porch", "hsync-len", "hback-porch",
+		"vfront-porch", "vsync-len", "vback-porch", "clock-frequency",
+	};
+	u32 timing[TIMINGS] = { };
+	unsigned int i;
+	int ret;
+
+	for (i = 0; i < TIMINGS; i++) {
+		ret = read_timing(dev, node, names[i], i == CLOCK ? MAX_CLOCK_HZ : MAX_BLANKING,
+				  &timing[i]);
+		if (ret)
+			return ret;
+	}
+
+	mode->hsync_start = mode->hdisplay + timing[H_FRONT];
+	mode->hsync_end = mode->hsync_start + timing[H_SYNC];
+	mode->htotal = mode->hsync_end + timing[H_BACK];
+	mode->vsync_start = mode->vdisplay + timing[V_FRONT];
+	mode->vsync_end = mode->vsync_start + timing[V_SYNC];
+	mode->vtotal = mode->vsync_end + timing[V_BACK];
+	mode->clock = DIV_ROUND_CLOSEST(timing[CLOCK], 1000);
+
+	ret = read_polarity(dev, node, "hsync-active", DRM_MODE_FLAG_PHSYNC, DRM_MODE_FLAG_NHSYNC,
+			    mode);
+	if (ret)
+		return ret;
+
+	return read_polarity(dev, node, "vsync-active", DRM_MODE_FLAG_PVSYNC, DRM_MODE_FLAG_NVSYNC,
+			     mode);
+}
+
+/* Only a panel is clocked by the host. The other chips scan their glass by themselves. */
+static int read_panel_timing(const struct hd667xx *hd, struct drm_display_mode *mode)
+{
+	struct device *dev = hd667xx_device(hd);
+	struct device_node *node;
+	int ret;
+
+	if (hd667xx_board(hd)->role != HD667XX_PANEL)
+		return 0;
+
+	node = of_get_child_by_name(dev->of_node, "panel-timing");
+	if (!node)
+		return 0;
+
+	ret = read_timings(dev, node, mode);
+	of_node_put(node);
+
+	return ret;
+}
+
+/*
+ * The refresh rate follows from a pixel clock in whole kilohertz. For tiny glass
+ * that is too coarse, so its frame gets blank lines, unless it has been given some.
+ */
+static void choose_clock(struct drm_display_mode *mode, unsigned int frame_us)
+{
+	if (mode->vtotal == mode->vdisplay)
+		mode->vtotal = max_t(u32, mode->vtotal, DIV_ROUND_UP(MIN_FRAME_DOTS, mode->htotal));
+
+	mode->clock = DIV_ROUND_CLOSEST_ULL((u64)mode->htotal * mode->vtotal * 1000, frame_us);
+}
 
 int hd667xx_read_mode(const struct hd667xx *hd, struct drm_display_mode *mode)
 {
@@ -14,23 +113,28 @@ int hd667xx_read_mode(const struct hd667xx *hd, struct drm_display_mode *mode)
 	u32 width_mm = 0, height_mm = 0;
 	int ret;
 
-	ret = hd667xx_read_u32(hd667xx_device(hd), "width-mm", 0, U16_MAX, &width_mm) ?:
-	      hd667xx_read_u32(hd667xx_device(hd), "height-mm", 0, U16_MAX, &height_mm);
+	ret = hd667xx_read_u32(hd667xx_device(hd), "width-mm", 0, U16_MAX, &width_mm);
 	if (ret)
 		return ret;
+
+	ret = hd667xx_read_u32(hd667xx_device(hd), "height-mm", 0, U16_MAX, &height_mm);
+	if (ret)
+		return ret;
+
 	if (board->rotation % 180)
 		swap(width_mm, height_mm);
 
 	*mode = (struct drm_display_mode){ DRM_SIMPLE_MODE(width, height, width_mm, height_mm) };
-
-	/*
-	 * The refresh rate follows from a pixel clock in whole kilohertz. For tiny
-	 * glass that is too coarse, so its frame gets blank lines.
-	 */
-	mode->vtotal = max(height, DIV_ROUND_UP(MIN_FRAME_DOTS, width));
-	mode->clock = DIV_ROUND_CLOSEST(width * mode->vtotal * 1000, hd667xx_frame_us(hd));
 	mode->type |= DRM_MODE_TYPE_PREFERRED;
+	mode->clock = 0;
 	drm_mode_set_name(mode);
+
+	ret = read_panel_timing(hd, mode);
+	if (ret)
+		return ret;
+
+	if (!mode->clock)
+		choose_clock(mode, hd667xx_frame_us(hd));
 
 	return 0;
 }
