@@ -49,100 +49,86 @@
 /* The lcd class never wrote to its operations, but long took them without const. */
 #define hd667xx_lcd_ops_arg(ops)	((void *)(ops))
 
+#if HD667XX_SINCE(6, 13)
+#define hd667xx_hrtimer_setup	hrtimer_setup
+#else
+#define hd667xx_hrtimer_setup(timer, handler, clock, mode) ({	\
+	struct hrtimer *__timer = (timer);			\
+	hrtimer_init(__timer, clock, mode);			\
+	__timer->function = (handler);				\
+})
+#endif
+
 #if HD667XX_SINCE(7, 2)
 #define hd667xx_commit	struct drm_atomic_commit
 #else
 #define hd667xx_commit	struct drm_atomic_state
 #endif
+
+/*
+ * The hook that gives a CRTC or a connector its first state. The older one goes
+ * from CRTCs in 7.4 and from connectors in 7.5. That is from their published
+ * headers: neither has been built.
+ */
+#if HD667XX_SINCE(7, 3)
+#define HD667XX_FIRST_STATE(kind)	.atomic_create_state = drm_atomic_helper_##kind##_create_state
+#else
+#define HD667XX_FIRST_STATE(kind)	.reset = drm_atomic_helper_##kind##_reset
+#endif
+
+#if HD667XX_SINCE(6, 14)
+#define HD667XX_DRM_DRIVER_DATE
+#else
+#define HD667XX_DRM_DRIVER_DATE	.date = "0",
+#endif
+
+#if !HD667XX_SINCE(6, 2)
+#define drm_atomic_helper_check_crtc_primary_plane(state) \
+	drm_atomic_helper_check_crtc_state(state, false)
+#endif
+
+/* A DRM client's restore hook gained an argument, in the middle of some stable series too. */
+#define HD667XX_CLIENT_RESTORE(with_force, without)				\
+	_Generic(((struct drm_client_funcs *)NULL)->restore,			\
+		 int (*)(struct drm_client_dev *) : without, default : with_force)
+
+/* An imported buffer is mapped for DMA by the importing device, even if that only reads it. */
+#define HD667XX_IMPORTS_NEED_DMA	(!HD667XX_SINCE(6, 17))
 #endif /* __KERNEL__ */
 
-#ifdef DRM_FB_HELPER_H
-#include <linux/dma-mapping.h>
-
-#include <drm/drm_framebuffer.h>
-#include <drm/drm_gem_shmem_helper.h>
-#include <drm/drm_managed.h>
-
-#if HD667XX_SINCE(6, 11)
-#include <drm/drm_fbdev_shmem.h>
-#elif HD667XX_SINCE(6, 2)
-#include <drm/drm_fbdev_generic.h>
-#endif
-
-#if HD667XX_SINCE(6, 14)
-#include <drm/clients/drm_client_setup.h>
-#elif defined(DRM_FBDEV_SHMEM_DRIVER_OPS)
-#include <drm/drm_client_setup.h>
-#endif
-
-#ifdef DRM_FBDEV_SHMEM_DRIVER_OPS
-#define hd667xx_fbdev_setup	drm_client_setup_with_color_mode
-#define HD667XX_FBDEV_OPS	DRM_FBDEV_SHMEM_DRIVER_OPS,
-#elif HD667XX_SINCE(6, 11)
-#define hd667xx_fbdev_setup	drm_fbdev_shmem_setup
-#define HD667XX_FBDEV_OPS
+#ifdef _DRM_VBLANK_H_
+#if HD667XX_SINCE(6, 19)
+#include <drm/drm_vblank_helper.h>
 #else
-#define hd667xx_fbdev_setup	drm_fbdev_generic_setup
-#define HD667XX_FBDEV_OPS
-#endif
+#include <drm/drm_atomic.h>
 
-/*
- * A write() within one row gets damage of no width if it reaches the row's end.
- * That is dropped before any hook of a driver's sees it.
- */
-#define HD667XX_FBDEV_LOSES_ROWS	(!HD667XX_SINCE(7, 2))
-
-#if HD667XX_SINCE(6, 11) && !HD667XX_SINCE(6, 15)
-static inline void hd667xx_return_pages(struct drm_device *drm, void *data)
+static inline void drm_crtc_vblank_atomic_enable(struct drm_crtc *crtc, hd667xx_commit *commit)
 {
-	struct drm_gem_shmem_object *shmem = data;
-	size_t i;
-
-	for (i = 0; i < shmem->base.size / PAGE_SIZE; i++)
-		page_folio(shmem->pages[i])->mapping = shmem->base.filp->f_mapping;
-	drm_gem_shmem_unpin(shmem);
-	drm_gem_object_put(&shmem->base);
+	drm_crtc_vblank_on(crtc);
 }
 
-/*
- * An mmap() of fbdev takes the buffer's pages out of their shmem mapping, and
- * freeing the buffer then spins for ever. So hold on to it until the DRM device
- * goes, which is after fbdev has, and put them back first.
- */
-static inline int hd667xx_guard_fbdev_pages(struct drm_fb_helper *helper)
+static inline void drm_crtc_vblank_atomic_disable(struct drm_crtc *crtc, hd667xx_commit *commit)
 {
-	struct drm_gem_shmem_object *shmem = to_drm_gem_shmem_obj(helper->fb->obj[0]);
-	int ret = drm_gem_shmem_pin(shmem);
-
-	if (ret)
-		return ret;
-	drm_gem_object_get(&shmem->base);
-
-	return drmm_add_action_or_reset(helper->dev, hd667xx_return_pages, shmem);
+	drm_crtc_vblank_off(crtc);
 }
-#else
-static inline int hd667xx_guard_fbdev_pages(struct drm_fb_helper *helper)
+
+static inline void drm_crtc_vblank_atomic_flush(struct drm_crtc *crtc, hd667xx_commit *commit)
 {
-	return 0;
+	struct drm_crtc_state *state = drm_atomic_get_new_crtc_state(commit, crtc);
+
+	if (!state->event)
+		return;
+
+	spin_lock_irq(&crtc->dev->event_lock);
+	if (drm_crtc_vblank_get(crtc))
+		drm_crtc_send_vblank_event(crtc, state->event);
+	else
+		drm_crtc_arm_vblank_event(crtc, state->event);
+	state->event = NULL;
+	spin_unlock_irq(&crtc->dev->event_lock);
 }
 #endif
-
-#if HD667XX_SINCE(6, 14)
-#define HD667XX_DRM_DRIVER_COMPAT	HD667XX_FBDEV_OPS
-#else
-#define HD667XX_DRM_DRIVER_COMPAT	.date = "0", HD667XX_FBDEV_OPS
-#endif
-
-/*
- * Before 6.17 an imported buffer is mapped for DMA by the importing device,
- * though we only ever read it. SPI and I2C devices have no mask for that.
- */
-static inline void hd667xx_allow_imports(struct device *dev)
-{
-	if (!HD667XX_SINCE(6, 17) && !dev->dma_mask)
-		dma_coerce_mask_and_coherent(dev, DMA_BIT_MASK(64));
-}
-#endif /* DRM_FB_HELPER_H */
+#endif /* _DRM_VBLANK_H_ */
 
 #ifdef __DRM_PANEL_H__
 /* A zeroed structure of @size that begins with its panel. */

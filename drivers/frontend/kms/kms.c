@@ -1,19 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The DRM device of a graphics display, with fbdev on top. */
 
-#include <linux/delay.h>
+#include <linux/dma-mapping.h>
 #include <linux/module.h>
 #include <linux/property.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
-#include <drm/drm_color_mgmt.h>
 #include <drm/drm_drv.h>
-#include <drm/drm_fb_helper.h>
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_managed.h>
-#include <drm/drm_print.h>
 #include <drm/drm_probe_helper.h>
 
 #include "compat.h"
@@ -22,83 +19,10 @@
 
 /* A framebuffer may be larger than the picture, which then shows a part of it. */
 #define MAX_FRAMEBUFFER	4096
-#define FRAME_SLACK_US	100
 
 static unsigned int fbdev_bpp = 32;
 module_param(fbdev_bpp, uint, 0644);
 MODULE_PARM_DESC(fbdev_bpp, "Bits a pixel of /dev/fbN unless hit,fbdev-bpp says: 16 or 32");
-
-static enum drm_mode_status hd667xx_crtc_mode_valid(struct drm_crtc *crtc,
-						    const struct drm_display_mode *mode)
-{
-	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &to_hd667xx_kms(crtc->dev)->mode);
-}
-
-static int hd667xx_crtc_check(struct drm_crtc *crtc, hd667xx_commit *commit)
-{
-	struct drm_crtc_state *state = drm_atomic_get_new_crtc_state(commit, crtc);
-
-	if (state->enable && !state->plane_mask) {
-		drm_dbg_kms(crtc->dev, "an enabled CRTC needs its plane\n");
-		return -EINVAL;
-	}
-	if (state->gamma_lut &&
-	    state->gamma_lut->length != HD667XX_LUT_SIZE * sizeof(struct drm_color_lut)) {
-		drm_dbg_kms(crtc->dev, "GAMMA_LUT must have %d entries\n", HD667XX_LUT_SIZE);
-		return -EINVAL;
-	}
-
-	/* A new table changes every pixel. */
-	return state->color_mgmt_changed ? drm_atomic_add_affected_planes(commit, crtc) : 0;
-}
-
-/* The chip has no vertical blank to tell of, so commits keep to its rate by the clock. */
-static void wait_for_frame(struct hd667xx_kms *kms)
-{
-	s64 early_us = ktime_us_delta(kms->next_frame, ktime_get());
-
-	if (early_us > 0)
-		usleep_range(early_us, early_us + FRAME_SLACK_US);
-	else
-		kms->next_frame = ktime_get();
-	kms->next_frame = ktime_add_us(kms->next_frame, kms->frame_us);
-}
-
-/*
- * Every commit ends here, blanking too, with the plane converted. The helpers
- * send its event when we return.
- */
-static void hd667xx_crtc_flush(struct drm_crtc *crtc, hd667xx_commit *commit)
-{
-	bool active = drm_atomic_get_new_crtc_state(commit, crtc)->active;
-	struct hd667xx_kms *kms = to_hd667xx_kms(crtc->dev);
-	int index;
-
-	kms->held_back = hd667xx_fbdev_hold_back(kms);
-	if (kms->held_back || !drm_dev_enter(&kms->drm, &index))
-		return;
-
-	hd667xx_show(kms->hd, active ? HD667XX_ON : HD667XX_SLEEP);
-	drm_dev_exit(index);
-
-	if (active)
-		wait_for_frame(kms);
-}
-
-static const struct drm_crtc_helper_funcs hd667xx_crtc_helpers = {
-	.mode_valid = hd667xx_crtc_mode_valid,
-	.atomic_check = hd667xx_crtc_check,
-	.atomic_flush = hd667xx_crtc_flush,
-};
-
-static const struct drm_crtc_funcs hd667xx_crtc_funcs = {
-	.reset = drm_atomic_helper_crtc_reset,
-	.destroy = drm_crtc_cleanup,
-	.set_config = drm_atomic_helper_set_config,
-	.page_flip = drm_atomic_helper_page_flip,
-	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
-	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
-};
 
 static const struct drm_encoder_funcs hd667xx_encoder_funcs = {
 	.destroy = drm_encoder_cleanup,
@@ -115,7 +39,7 @@ static const struct drm_connector_helper_funcs hd667xx_connector_helpers = {
 };
 
 static const struct drm_connector_funcs hd667xx_connector_funcs = {
-	.reset = drm_atomic_helper_connector_reset,
+	HD667XX_FIRST_STATE(connector),
 	.fill_modes = drm_helper_probe_single_connector_modes,
 	.destroy = drm_connector_cleanup,
 	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
@@ -128,6 +52,26 @@ static const struct drm_mode_config_funcs hd667xx_mode_config_funcs = {
 	.atomic_commit = drm_atomic_helper_commit,
 };
 
+/*
+ * The stock tails either flush before the vblank is on, or skip the plane of a
+ * blanked CRTC, whose buffer would then be unmapped from under the scanout.
+ */
+static void hd667xx_commit_tail(hd667xx_commit *commit)
+{
+	struct drm_device *drm = commit->dev;
+
+	drm_atomic_helper_commit_modeset_disables(drm, commit);
+	drm_atomic_helper_commit_modeset_enables(drm, commit);
+	drm_atomic_helper_commit_planes(drm, commit, 0);
+	drm_atomic_helper_commit_hw_done(commit);
+	drm_atomic_helper_wait_for_flip_done(drm, commit);
+	drm_atomic_helper_cleanup_planes(drm, commit);
+}
+
+static const struct drm_mode_config_helper_funcs hd667xx_mode_config_helpers = {
+	.atomic_commit_tail = hd667xx_commit_tail,
+};
+
 DEFINE_DRM_GEM_FOPS(hd667xx_fops);
 
 static const struct drm_driver hd667xx_drm_driver = {
@@ -137,43 +81,58 @@ static const struct drm_driver hd667xx_drm_driver = {
 	.major = 1,
 	.fops = &hd667xx_fops,
 	DRM_GEM_SHMEM_DRIVER_OPS,
-	HD667XX_DRM_DRIVER_COMPAT
+	HD667XX_DRM_DRIVER_DATE
 };
 
-static int init_pipeline(struct hd667xx_kms *kms)
+static int init_output(struct hd667xx_kms *kms)
 {
-	struct drm_mode_config *config = &kms->drm.mode_config;
-	struct drm_device *drm = &kms->drm;
 	int ret;
 
-	ret = drmm_mode_config_init(drm);
+	ret = drm_encoder_init(&kms->drm, &kms->encoder, &hd667xx_encoder_funcs,
+			       DRM_MODE_ENCODER_NONE, NULL);
+	if (ret)
+		return ret;
+	kms->encoder.possible_crtcs = drm_crtc_mask(&kms->crtc);
+
+	ret = drm_connector_init(&kms->drm, &kms->connector, &hd667xx_connector_funcs,
+				 DRM_MODE_CONNECTOR_SPI);
+	if (ret)
+		return ret;
+	drm_connector_helper_add(&kms->connector, &hd667xx_connector_helpers);
+
+	return drm_connector_attach_encoder(&kms->connector, &kms->encoder);
+}
+
+static int init_pipeline(struct hd667xx_kms *kms, const struct hd667xx_chip *chip)
+{
+	struct drm_mode_config *config = &kms->drm.mode_config;
+	int ret;
+
+	ret = drmm_mode_config_init(&kms->drm);
 	if (ret)
 		return ret;
 
-	config->min_width = kms->mode.hdisplay;
-	config->min_height = kms->mode.vdisplay;
+	config->min_width = 1;
+	config->min_height = 1;
 	config->max_width = MAX_FRAMEBUFFER;
 	config->max_height = MAX_FRAMEBUFFER;
 	config->preferred_depth = 24;
 	config->funcs = &hd667xx_mode_config_funcs;
+	config->helper_private = &hd667xx_mode_config_helpers;
 
-	ret = hd667xx_plane_init(kms) ?:
-	      drm_crtc_init_with_planes(drm, &kms->crtc, &kms->plane, NULL, &hd667xx_crtc_funcs,
-					NULL) ?:
-	      drm_mode_crtc_set_gamma_size(&kms->crtc, HD667XX_LUT_SIZE) ?:
-	      drm_encoder_init(drm, &kms->encoder, &hd667xx_encoder_funcs, DRM_MODE_ENCODER_NONE,
-			       NULL) ?:
-	      drm_connector_init(drm, &kms->connector, &hd667xx_connector_funcs,
-				 DRM_MODE_CONNECTOR_SPI) ?:
-	      drm_connector_attach_encoder(&kms->connector, &kms->encoder);
+	ret = hd667xx_plane_init(kms, chip->graphics.packing);
 	if (ret)
 		return ret;
 
-	drm_crtc_helper_add(&kms->crtc, &hd667xx_crtc_helpers);
-	drm_crtc_enable_color_mgmt(&kms->crtc, 0, false, HD667XX_LUT_SIZE);
-	drm_connector_helper_add(&kms->connector, &hd667xx_connector_helpers);
-	kms->encoder.possible_crtcs = drm_crtc_mask(&kms->crtc);
-	drm_mode_config_reset(drm);
+	ret = hd667xx_crtc_init(kms);
+	if (ret)
+		return ret;
+
+	ret = init_output(kms);
+	if (ret)
+		return ret;
+
+	drm_mode_config_reset(&kms->drm);
 
 	return 0;
 }
@@ -196,33 +155,55 @@ static void remove_kms(void *data)
 {
 	struct hd667xx_kms *kms = data;
 
-	hd667xx_set_painter(kms->hd, NULL);
+	hd667xx_scanout_stop(&kms->scanout);
 	drm_dev_unplug(&kms->drm);
 	drm_atomic_helper_shutdown(&kms->drm);
 }
 
+static int register_kms(struct hd667xx_kms *kms, struct hd667xx *hd)
+{
+	int ret;
+
+	hd667xx_scanout_start(&kms->scanout, hd);
+	ret = drm_dev_register(&kms->drm, 0);
+	if (ret) {
+		hd667xx_scanout_stop(&kms->scanout);
+		return ret;
+	}
+
+	return devm_add_action_or_reset(hd667xx_device(hd), remove_kms, kms);
+}
+
 int hd667xx_add_kms(struct hd667xx *hd)
 {
+	struct device *dev = hd667xx_device(hd);
 	struct hd667xx_kms *kms;
 	u32 bpp;
 	int ret;
 
-	kms = devm_drm_dev_alloc(hd667xx_device(hd), &hd667xx_drm_driver, struct hd667xx_kms, drm);
-	if (IS_ERR(kms))
-		return PTR_ERR(kms);
-
-	kms->hd = hd;
-	mutex_init(&kms->lock);
-	kms->frame_us = hd667xx_frame_us(hd);
-	hd667xx_allow_imports(hd667xx_device(hd));
-
-	ret = read_fbdev_bpp(hd667xx_device(hd), &bpp) ?: hd667xx_read_mode(hd, &kms->mode) ?:
-	      init_pipeline(kms) ?: drm_dev_register(&kms->drm, 0) ?:
-	      devm_add_action_or_reset(hd667xx_device(hd), remove_kms, kms);
+	ret = read_fbdev_bpp(dev, &bpp);
 	if (ret)
 		return ret;
 
-	hd667xx_set_painter(hd, &kms->painter);
+	/* SPI and I2C devices have no mask of their own. */
+	if (HD667XX_IMPORTS_NEED_DMA && !dev->dma_mask)
+		dma_coerce_mask_and_coherent(dev, DMA_BIT_MASK(64));
+
+	kms = devm_drm_dev_alloc(dev, &hd667xx_drm_driver, struct hd667xx_kms, drm);
+	if (IS_ERR(kms))
+		return PTR_ERR(kms);
+
+	ret = hd667xx_read_mode(hd, &kms->mode);
+	if (ret)
+		return ret;
+
+	ret = init_pipeline(kms, hd667xx_board(hd)->chip);
+	if (ret)
+		return ret;
+
+	ret = register_kms(kms, hd);
+	if (ret)
+		return ret;
 
 	return hd667xx_fbdev_start(kms, bpp);
 }

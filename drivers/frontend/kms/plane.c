@@ -1,13 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The primary plane: from a framebuffer and its damage to the core's picture. */
+/* The primary plane: from a framebuffer and its damage to the scanout. */
 
 #include <linux/dma-direction.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
-#include <drm/drm_color_mgmt.h>
 #include <drm/drm_damage_helper.h>
-#include <drm/drm_drv.h>
 #include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_gem_atomic_helper.h>
@@ -51,56 +49,26 @@ static enum hd667xx_format format_of(const struct drm_framebuffer *fb)
 	return format;
 }
 
-static void draw(struct hd667xx_kms *kms, const struct hd667xx_rect *damage, unsigned int count)
+/* The canvas has no buffer object to map or wait for. */
+static bool has_buffer(const struct drm_plane_state *state)
 {
-	int ret;
-
-	if (!kms->fb)
-		return;
-
-	ret = drm_gem_fb_begin_cpu_access(kms->fb, DMA_FROM_DEVICE);
-	if (ret) {
-		drm_err_ratelimited(&kms->drm, "cannot read the framebuffer (%d)\n", ret);
-		return;
-	}
-	hd667xx_draw(kms->hd, &kms->source, damage, count);
-	drm_gem_fb_end_cpu_access(kms->fb, DMA_FROM_DEVICE);
+	return state->fb && state->fb != &to_hd667xx_kms(state->plane->dev)->canvas;
 }
 
-static void repaint(struct hd667xx_painter *painter)
-{
-	struct hd667xx_kms *kms = container_of(painter, struct hd667xx_kms, painter);
-
-	mutex_lock(&kms->lock);
-	draw(kms, NULL, 0);
-	mutex_unlock(&kms->lock);
-}
-
-static void load_lut(struct hd667xx_kms *kms, const struct drm_property_blob *blob)
-{
-	const struct drm_color_lut *entries = blob ? blob->data : NULL;
-	unsigned int i;
-
-	/* drm_color_lut_extract() is one too high on older kernels for half of all levels. */
-	for (i = 0; entries && i < HD667XX_LUT_SIZE; i++) {
-		kms->lut[i][0] = entries[i].red >> 8;
-		kms->lut[i][1] = entries[i].green >> 8;
-		kms->lut[i][2] = entries[i].blue >> 8;
-	}
-	kms->source.lut = entries ? (const u8 (*)[3])kms->lut : NULL;
-}
-
-static void load_source(struct hd667xx_kms *kms, struct drm_plane_state *state)
+static void use_buffer(struct hd667xx_scanout *scanout, struct drm_plane_state *state)
 {
 	const u8 *pixels = to_drm_shadow_plane_state(state)->data[0].vaddr;
+	const struct hd667xx_source buffer = {
+		.data = pixels + (size_t)(state->src.y1 >> 16) * state->fb->pitches[0],
+		.pitch = state->fb->pitches[0],
+		.x = state->src.x1 >> 16,
+		.format = format_of(state->fb),
+	};
 
-	kms->source.pitch = state->fb->pitches[0];
-	kms->source.data = pixels + (size_t)(state->src_y >> 16) * kms->source.pitch;
-	kms->source.x = state->src_x >> 16;
-	kms->source.format = format_of(state->fb);
+	hd667xx_scanout_use_buffer(scanout, &buffer);
 }
 
-static void draw_damage(struct hd667xx_kms *kms, const struct drm_plane_state *old,
+static void draw_damage(struct hd667xx_scanout *scanout, const struct drm_plane_state *old,
 			const struct drm_plane_state *new)
 {
 	struct drm_atomic_helper_damage_iter iter;
@@ -111,15 +79,15 @@ static void draw_damage(struct hd667xx_kms *kms, const struct drm_plane_state *o
 	drm_atomic_helper_damage_iter_init(&iter, old, new);
 	drm_atomic_for_each_plane_damage(&iter, &clip) {
 		if (count == MAX_DAMAGE) {
-			draw(kms, NULL, 0);
+			hd667xx_scanout_draw(scanout, NULL, 0);
 			return;
 		}
-		drm_rect_translate(&clip, -(int)(new->src_x >> 16), -(int)(new->src_y >> 16));
+		drm_rect_translate(&clip, -(new->src.x1 >> 16), -(new->src.y1 >> 16));
 		damage[count++] = (struct hd667xx_rect){ clip.x1, clip.y1, clip.x2, clip.y2 };
 	}
 
 	if (count)
-		draw(kms, damage, count);
+		hd667xx_scanout_draw(scanout, damage, count);
 }
 
 /* This only converts. The CRTC's flush sends the result. */
@@ -127,35 +95,43 @@ static void hd667xx_plane_update(struct drm_plane *plane, hd667xx_commit *commit
 {
 	struct drm_plane_state *old = drm_atomic_get_old_plane_state(commit, plane);
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(commit, plane);
-	struct hd667xx_kms *kms = to_hd667xx_kms(plane->dev);
-	struct drm_crtc_state *crtc_state;
-	int index;
+	struct hd667xx_scanout *scanout = &to_hd667xx_kms(plane->dev)->scanout;
+	int ret;
 
-	if (!drm_dev_enter(&kms->drm, &index))
+	if (!has_buffer(new)) {
+		hd667xx_scanout_use_canvas(scanout);
+		hd667xx_scanout_draw(scanout, NULL, 0);
 		return;
-
-	mutex_lock(&kms->lock);
-	kms->fb = new->fb;
-	if (new->fb) {
-		crtc_state = drm_atomic_get_new_crtc_state(commit, new->crtc);
-		load_source(kms, new);
-		load_lut(kms, crtc_state->gamma_lut);
-
-		/* Damage counts from the frame before, and another buffer may differ anywhere. */
-		if (new->fb != old->fb || crtc_state->color_mgmt_changed)
-			draw(kms, NULL, 0);
-		else
-			draw_damage(kms, old, new);
 	}
-	mutex_unlock(&kms->lock);
 
-	drm_dev_exit(index);
+	/* This waits for an imported buffer's fences, so it comes before any lock. */
+	ret = drm_gem_fb_begin_cpu_access(new->fb, DMA_FROM_DEVICE);
+	use_buffer(scanout, new);
+	if (ret) {
+		drm_err_ratelimited(plane->dev, "cannot read the framebuffer (%d)\n", ret);
+		return;
+	}
+
+	/* Damage counts from the frame before, and another buffer may differ anywhere. */
+	if (new->fb != old->fb ||
+	    drm_atomic_get_new_crtc_state(commit, new->crtc)->color_mgmt_changed)
+		hd667xx_scanout_draw(scanout, NULL, 0);
+	else
+		draw_damage(scanout, old, new);
+
+	drm_gem_fb_end_cpu_access(new->fb, DMA_FROM_DEVICE);
+}
+
+static void hd667xx_plane_disable(struct drm_plane *plane, hd667xx_commit *commit)
+{
+	hd667xx_scanout_use_nothing(&to_hd667xx_kms(plane->dev)->scanout);
 }
 
 static int hd667xx_plane_check(struct drm_plane *plane, hd667xx_commit *commit)
 {
 	struct drm_plane_state *state = drm_atomic_get_new_plane_state(commit, plane);
 	struct drm_crtc_state *crtc_state = NULL;
+	int ret;
 
 	if ((state->src_x | state->src_y) & 0xffff) {
 		drm_dbg_kms(plane->dev, "the source must start on a whole pixel\n");
@@ -164,8 +140,18 @@ static int hd667xx_plane_check(struct drm_plane *plane, hd667xx_commit *commit)
 	if (state->crtc)
 		crtc_state = drm_atomic_get_new_crtc_state(commit, state->crtc);
 
-	return drm_atomic_helper_check_plane_state(state, crtc_state, DRM_PLANE_NO_SCALING,
-						   DRM_PLANE_NO_SCALING, false, false);
+	ret = drm_atomic_helper_check_plane_state(state, crtc_state, DRM_PLANE_NO_SCALING,
+						  DRM_PLANE_NO_SCALING, false, false);
+	if (ret)
+		return ret;
+
+	/* The helper lets a plane of any size pass if it is off the screen altogether. */
+	if (state->fb && !state->visible) {
+		drm_dbg_kms(plane->dev, "the plane must cover the picture\n");
+		return -EINVAL;
+	}
+
+	return 0;
 }
 
 /*
@@ -177,23 +163,29 @@ static int hd667xx_plane_prepare_fb(struct drm_plane *plane, struct drm_plane_st
 	struct drm_shadow_plane_state *shadow = to_drm_shadow_plane_state(state);
 	int ret;
 
-	if (!state->fb)
+	if (!has_buffer(state))
 		return 0;
 
-	ret = drm_gem_plane_helper_prepare_fb(plane, state) ?:
-	      drm_gem_fb_vmap(state->fb, shadow->map, shadow->data);
-	if (!ret && shadow->data[0].is_iomem) {
+	ret = drm_gem_plane_helper_prepare_fb(plane, state);
+	if (ret)
+		return ret;
+
+	ret = drm_gem_fb_vmap(state->fb, shadow->map, shadow->data);
+	if (ret)
+		return ret;
+
+	if (shadow->data[0].is_iomem) {
 		drm_dbg_kms(plane->dev, "the framebuffer must be in system memory\n");
 		drm_gem_fb_vunmap(state->fb, shadow->map);
 		return -EINVAL;
 	}
 
-	return ret;
+	return 0;
 }
 
 static void hd667xx_plane_cleanup_fb(struct drm_plane *plane, struct drm_plane_state *state)
 {
-	if (state->fb)
+	if (has_buffer(state))
 		drm_gem_fb_vunmap(state->fb, to_drm_shadow_plane_state(state)->map);
 }
 
@@ -202,6 +194,7 @@ static const struct drm_plane_helper_funcs hd667xx_plane_helpers = {
 	.cleanup_fb = hd667xx_plane_cleanup_fb,
 	.atomic_check = hd667xx_plane_check,
 	.atomic_update = hd667xx_plane_update,
+	.atomic_disable = hd667xx_plane_disable,
 };
 
 static const struct drm_plane_funcs hd667xx_plane_funcs = {
@@ -211,14 +204,14 @@ static const struct drm_plane_funcs hd667xx_plane_funcs = {
 	DRM_GEM_SHADOW_PLANE_FUNCS,
 };
 
-int hd667xx_plane_init(struct hd667xx_kms *kms)
+int hd667xx_plane_init(struct hd667xx_kms *kms, enum hd667xx_packing packing)
 {
 	u32 offered[ARRAY_SIZE(formats)];
 	unsigned int i, count = 0;
 	int ret;
 
 	for (i = 0; i < ARRAY_SIZE(formats); i++)
-		if (formats[i].packings & BIT(hd667xx_board(kms->hd)->chip->graphics.packing))
+		if (formats[i].packings & BIT(packing))
 			offered[count++] = formats[i].fourcc;
 
 	ret = drm_universal_plane_init(&kms->drm, &kms->plane, 0, &hd667xx_plane_funcs, offered,
@@ -228,8 +221,6 @@ int hd667xx_plane_init(struct hd667xx_kms *kms)
 
 	drm_plane_helper_add(&kms->plane, &hd667xx_plane_helpers);
 	drm_plane_enable_fb_damage_clips(&kms->plane);
-	kms->source.rotation = hd667xx_board(kms->hd)->rotation;
-	kms->painter.repaint = repaint;
 
 	return 0;
 }

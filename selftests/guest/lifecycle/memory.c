@@ -9,6 +9,7 @@
  * vm-append: fbcon=map:9 initcall_blacklist=
  */
 #include <sys/mount.h>
+#include <sys/param.h>
 
 #include "fixture.h"
 
@@ -58,9 +59,9 @@ static void replay(struct heap *heap, const char *line)
 	struct object object = {
 		.address = field(line, " ptr=", 16),
 		.size = field(line, " bytes_alloc=", 10),
-		/* The DRM device is a part of the driver's own structure. */
+		/* The DRM device and the fb_info come with the driver's own structures. */
 		.ours = strstr(line, "[hd667xx]") || strstr(line, "[hd667xx_spi]") ||
-			strstr(line, "=__devm_drm_dev_alloc"),
+			strstr(line, "=__devm_drm_dev_alloc") || strstr(line, "=framebuffer_alloc"),
 	};
 
 	if (strstr(line, " exact: "))
@@ -76,6 +77,7 @@ TEST_F(memory, within_64_kib)
 {
 	long slab[2] = { }, mapped = 0;
 	struct heap heap = { };
+	struct fbdev fbdev;
 	char line[512];
 	FILE *file;
 
@@ -104,6 +106,11 @@ TEST_F(memory, within_64_kib)
 		if (strstr(line, "[hd667xx]"))
 			mapped += field(line, " pages=", 10) * getpagesize();
 	fclose(file);
+
+	ASSERT_OK(display_find(&self->display));
+	ASSERT_OK(fbdev_open(&fbdev, &self->display));
+	fbdev_close(&fbdev);
+	mapped -= roundup(fbdev.fix.smem_len, getpagesize());
 
 	TH_LOG("%ld bytes: %ld of slab, %ld of pages, %ld of vmalloc; and %ld in the cores",
 	       slab[true] + heap.pages + mapped, slab[true], heap.pages, mapped, slab[false]);

@@ -1,0 +1,127 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The picture on show. Commits, fbdev and the core's repaints all reach the display here. */
+
+#include <drm/drm_mode.h>
+
+#include "frontend/kms/scanout.h"
+
+static void draw(struct hd667xx_scanout *scanout, const struct hd667xx_rect *damage,
+		 unsigned int count)
+{
+	struct hd667xx_source source;
+
+	if (!scanout->hd || !scanout->shown)
+		return;
+
+	source = *scanout->shown;
+	source.rotation = hd667xx_board(scanout->hd)->rotation;
+	if (!source.lut && scanout->has_gamma)
+		source.lut = (const u8 (*)[3])scanout->gamma;
+	hd667xx_draw(scanout->hd, &source, damage, count);
+}
+
+void hd667xx_scanout_draw(struct hd667xx_scanout *scanout, const struct hd667xx_rect *damage,
+			  unsigned int count)
+{
+	mutex_lock(&scanout->lock);
+	draw(scanout, damage, count);
+	mutex_unlock(&scanout->lock);
+}
+
+/*
+ * Like a display engine, this reads the buffer on show as it stands. Its commit
+ * has made the pixels visible to the CPU, and a fence that it has gained since
+ * may be waiting for the very flip that replaces it.
+ */
+static void repaint(struct hd667xx_painter *painter)
+{
+	hd667xx_scanout_draw(container_of(painter, struct hd667xx_scanout, painter), NULL, 0);
+}
+
+void hd667xx_scanout_use_buffer(struct hd667xx_scanout *scanout,
+				const struct hd667xx_source *buffer)
+{
+	mutex_lock(&scanout->lock);
+	scanout->buffer = *buffer;
+	scanout->shown = &scanout->buffer;
+	mutex_unlock(&scanout->lock);
+}
+
+void hd667xx_scanout_use_canvas(struct hd667xx_scanout *scanout)
+{
+	mutex_lock(&scanout->lock);
+	scanout->shown = &scanout->canvas;
+	mutex_unlock(&scanout->lock);
+}
+
+void hd667xx_scanout_use_nothing(struct hd667xx_scanout *scanout)
+{
+	mutex_lock(&scanout->lock);
+	scanout->shown = NULL;
+	mutex_unlock(&scanout->lock);
+}
+
+void hd667xx_scanout_set_gamma(struct hd667xx_scanout *scanout, const struct drm_color_lut *lut)
+{
+	unsigned int i;
+
+	mutex_lock(&scanout->lock);
+	scanout->has_gamma = lut;
+
+	/* drm_color_lut_extract() is one too high on older kernels for half of all levels. */
+	for (i = 0; lut && i < HD667XX_LUT_SIZE; i++) {
+		scanout->gamma[i][0] = lut[i].red >> 8;
+		scanout->gamma[i][1] = lut[i].green >> 8;
+		scanout->gamma[i][2] = lut[i].blue >> 8;
+	}
+	mutex_unlock(&scanout->lock);
+}
+
+void hd667xx_scanout_flush(struct hd667xx_scanout *scanout, bool active)
+{
+	mutex_lock(&scanout->lock);
+	scanout->active = active;
+	if (scanout->hd)
+		hd667xx_show(scanout->hd, active ? HD667XX_ON : HD667XX_SLEEP);
+	mutex_unlock(&scanout->lock);
+}
+
+void hd667xx_canvas_set(struct hd667xx_scanout *scanout, const struct hd667xx_source *canvas)
+{
+	mutex_lock(&scanout->lock);
+	scanout->canvas = *canvas;
+	mutex_unlock(&scanout->lock);
+}
+
+void hd667xx_canvas_draw(struct hd667xx_scanout *scanout, const struct hd667xx_rect *damage)
+{
+	mutex_lock(&scanout->lock);
+	if (scanout->shown == &scanout->canvas)
+		draw(scanout, damage, 1);
+	mutex_unlock(&scanout->lock);
+}
+
+void hd667xx_canvas_flush(struct hd667xx_scanout *scanout)
+{
+	mutex_lock(&scanout->lock);
+	if (scanout->hd && scanout->active && scanout->shown == &scanout->canvas)
+		hd667xx_show(scanout->hd, HD667XX_ON);
+	mutex_unlock(&scanout->lock);
+}
+
+void hd667xx_scanout_start(struct hd667xx_scanout *scanout, struct hd667xx *hd)
+{
+	mutex_init(&scanout->lock);
+	scanout->hd = hd;
+	scanout->painter.repaint = repaint;
+	hd667xx_set_painter(hd, &scanout->painter);
+}
+
+void hd667xx_scanout_stop(struct hd667xx_scanout *scanout)
+{
+	mutex_lock(&scanout->lock);
+	if (scanout->hd)
+		hd667xx_set_painter(scanout->hd, NULL);
+	scanout->hd = NULL;
+	mutex_unlock(&scanout->lock);
+}

@@ -1,0 +1,57 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What is on show, between those who change it and the core. */
+#ifndef HD667XX_SCANOUT_H
+#define HD667XX_SCANOUT_H
+
+#include <linux/mutex.h>
+
+#include "core/display.h"
+
+struct drm_color_lut;
+
+/**
+ * struct hd667xx_scanout - the picture on show
+ * @painter: lets the core have it converted again
+ * @lock: protects what follows. Commits need it, so nobody waits for a fence under it.
+ * @hd: the display; NULL once it is gone
+ * @active: the CRTC is on
+ * @shown: @buffer, @canvas or NULL
+ * @buffer: a framebuffer's pixels, which stay mapped until it is replaced
+ * @canvas: fbdev's pixels, which change without a commit
+ * @has_gamma: there is a GAMMA_LUT
+ * @gamma: its entries, in eight bits
+ */
+struct hd667xx_scanout {
+	struct hd667xx_painter painter;
+	struct mutex lock; /* see above */
+	struct hd667xx *hd;
+	bool active;
+	const struct hd667xx_source *shown;
+	struct hd667xx_source buffer, canvas;
+	bool has_gamma;
+	u8 gamma[HD667XX_LUT_SIZE][3];
+};
+
+void hd667xx_scanout_start(struct hd667xx_scanout *scanout, struct hd667xx *hd);
+void hd667xx_scanout_stop(struct hd667xx_scanout *scanout);
+
+/* What a commit chooses. None of these converts anything. */
+void hd667xx_scanout_use_buffer(struct hd667xx_scanout *scanout,
+				const struct hd667xx_source *buffer);
+void hd667xx_scanout_use_canvas(struct hd667xx_scanout *scanout);
+void hd667xx_scanout_use_nothing(struct hd667xx_scanout *scanout);
+void hd667xx_scanout_set_gamma(struct hd667xx_scanout *scanout, const struct drm_color_lut *lut);
+
+/* Convert @count rectangles, or everything for 0. */
+void hd667xx_scanout_draw(struct hd667xx_scanout *scanout, const struct hd667xx_rect *damage,
+			  unsigned int count);
+
+/* Blank or unblank, and send what has been converted. */
+void hd667xx_scanout_flush(struct hd667xx_scanout *scanout, bool active);
+
+/* The same three steps for fbdev. The last two do nothing while it is hidden. */
+void hd667xx_canvas_set(struct hd667xx_scanout *scanout, const struct hd667xx_source *canvas);
+void hd667xx_canvas_draw(struct hd667xx_scanout *scanout, const struct hd667xx_rect *damage);
+void hd667xx_canvas_flush(struct hd667xx_scanout *scanout);
+
+#endif
