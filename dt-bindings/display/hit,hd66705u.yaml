@@ -12,7 +12,9 @@ maintainers:
 description:
   It drives two lines of 12 characters in cells of 5x8 dots, 40 icons and 10
   annunciators, on SPI or a 68-system bus of 4 or 8 bits with no chip select.
-  Its bias and booster are set by wiring. The LCD supply may be 9 V at most.
+  Its bias and booster are set by wiring. The LCD supply is
+  Vcc + (factor - 1) x Vci, with Vci joined to Vcc unless there is a vci-supply,
+  and may be 9 V at most.
 
 properties:
   compatible:
@@ -27,7 +29,7 @@ properties:
 
   hit,booster:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: The factor that is wired, to be checked against vci-supply.
+    description: The factor that is wired, which must suit the supplies.
     enum: [2, 3]
     default: 2
 
@@ -47,6 +49,11 @@ properties:
 allOf:
   - $ref: hit,hd667xx-bus.yaml#
   - $ref: hit,hd667xx-icons.yaml#
+  - if:
+      required: [reg]
+    then:
+      properties:
+        hit,read-back: false
 
 unevaluatedProperties: false
 

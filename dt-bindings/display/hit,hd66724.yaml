@@ -44,7 +44,7 @@ properties:
 
   hit,text-mode:
     type: boolean
-    description: A text device in place of DRM.
+    description: The glass is laid out in cells for the character generator.
 
   gpio-controller: true
 
@@ -68,7 +68,9 @@ properties:
     maximum: 8
 
   interrupts:
-    description: IRQ*, which is low while a key is pressed.
+    description:
+      IRQ*, which is low while a key is pressed. The chip pulls it up by only
+      50 kOhm, so the host's pin must not pull down.
     maxItems: 1
 
   poll-interval: true
@@ -76,7 +78,7 @@ properties:
 
 dependencies:
   linux,keymap:
-    - spi-3wire
+    - reg
     - keypad,num-rows
     - keypad,num-columns
   poll-interval:
@@ -92,10 +94,15 @@ allOf:
       required:
         - linux,keymap
     then:
-      anyOf:
-        - required: [interrupts]
-        - required: [interrupts-extended]
-        - required: [poll-interval]
+      allOf:
+        - anyOf:
+            - required: [spi-3wire]
+            - required:
+                - hit,read-back
+        - anyOf:
+            - required: [interrupts]
+            - required: [interrupts-extended]
+            - required: [poll-interval]
 
   - if:
       required:

@@ -4,20 +4,22 @@
 $id: http://devicetree.org/schemas/display/hit,hd66750s.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: Hitachi HD66750S and HD66760 graphics LCD controllers
+title: Hitachi HD66750S, HD66753 and HD66760 graphics LCD controllers
 
 maintainers:
   - The hd667xx developers <hd667xx@example.org>
 
 description:
-  The HD66750S drives 128x128 dots in four greys and the HD66760 104x80 in 256
-  colours, on SPI, I2C or a parallel bus of 8 or 16 bits. On I2C a chip answers
-  at reg and at the next address. Its booster must stay within 15.5 V.
+  The HD66750S drives 128x128 dots in four greys, the HD66753 168x132, and the
+  HD66760 104x80 in 256 colours, on SPI, I2C or a parallel bus of 8 or 16 bits.
+  On I2C a chip answers at reg and at the next address. Its booster must stay
+  within 15.5 V, or on the HD66753 16.5 V.
 
 properties:
   compatible:
     enum:
       - hit,hd66750s
+      - hit,hd66753
       - hit,hd66760
 
   data-gpios:
@@ -57,14 +59,18 @@ properties:
   hit,waveform-eor:
     type: boolean
     description:
-      Waveform C alternates each frame as well. When absent, it does so only
-      where the glass would otherwise get DC.
+      Waveform C alternates each frame as well (EOR). With neither this nor
+      hit,waveform-no-eor, it does so only where the glass would get DC.
+
+  hit,waveform-no-eor:
+    type: boolean
+    description: The glass's maker asks for waveform C without EOR.
 
   hit,palette:
     $ref: /schemas/types.yaml#/definitions/string
     description:
-      A name or, on the HD66760, explicit levels, as the sysfs file palette
-      takes them.
+      The levels that suit the glass. A name or, on the HD66760, the codes of
+      its palette registers.
     default: linear
 
   hit,color-mode:
@@ -76,9 +82,8 @@ properties:
   hit,reference:
     $ref: /schemas/types.yaml#/definitions/string
     description:
-      Where the HD66760's drive voltage comes from, in the order of its PS
-      codes. If absent, internal, or external with vlcd-supply.
-    enum: [internal, regulated, vreg, external]
+      Where the drive voltage comes from; each chip's names are in the order of
+      its PS codes. If absent, internal, or external with vlcd-supply.
 
   hit,reference-multiplier:
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -88,13 +93,35 @@ properties:
     minimum: 4
     maximum: 11
 
+  hit,reference-multiplier-tenths:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      Ten times what the HD66753 multiplies VREG by (VR). If absent, the highest
+      that is safe.
+    enum: [28, 35, 40, 45, 50, 55, 60, 65]
+
   hit,vreg-microvolt:
-    description: The voltage on the HD66760's VREG pin.
+    description:
+      The voltage on VREG. If absent, 2.5 V on the HD66760; on the HD66753, VREG
+      is joined to Vci.
     maximum: 2500000
-    default: 2500000
+
+  hit,vlref-microvolt:
+    description:
+      The voltage on VLREF, for an external reference. If absent, VLREF is joined
+      to the LCD supply.
+    minimum: 800000
+    maximum: 16500000
 
 allOf:
   - $ref: hit,hd667xx-graphics.yaml#
+
+  - if:
+      required:
+        - hit,waveform-eor
+    then:
+      properties:
+        hit,waveform-no-eor: false
 
   - if:
       properties:
@@ -117,8 +144,39 @@ allOf:
         hit,color-mode: false
         hit,reference: false
         hit,reference-multiplier: false
+        hit,reference-multiplier-tenths: false
         hit,vreg-microvolt: false
-    else:
+        hit,vlref-microvolt: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: hit,hd66753
+    then:
+      properties:
+        hit,booster:
+          enum: [3, 5, 6, 7]
+        hit,booster-clock:
+          enum: [8, 16, 32]
+          default: 16
+        hit,bias:
+          enum: [1/4, 1/5, 1/6, 1/7, 1/8, 1/9, 1/10, 1/11]
+        hit,contrast:
+          maximum: 127
+        hit,palette:
+          enum: [linear, half, dark, light, wide, narrow, wide-light, wide-dark]
+        hit,reference:
+          enum: [internal, v1ref, external]
+        hit,color-mode: false
+        hit,reference-multiplier: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: hit,hd66760
+    then:
       properties:
         hit,booster:
           enum: [3, 4, 5, 6]
@@ -131,13 +189,17 @@ allOf:
           maximum: 127
         hit,palette:
           pattern: '^(linear|reset|gamma|auto|rgb|cga|[0-9a-fA-F ,]+)$'
-
-  - if:
-      required: [vlcd-supply]
-    then:
-      properties:
         hit,reference:
-          enum: [vreg, external]
+          enum: [internal, regulated, vreg, external]
+        hit,reference-multiplier-tenths: false
+        hit,vlref-microvolt:
+          maximum: 15500000
+      if:
+        required: [vlcd-supply]
+      then:
+        properties:
+          hit,reference:
+            enum: [vreg, external]
 
 unevaluatedProperties: false
 
@@ -156,7 +218,10 @@ examples:
             spi-cpol;
             spi-cpha;
             reset-gpios = <&gpio 25 GPIO_ACTIVE_LOW>;
-            vcc-supply = <&reg_3v3>;
+            vcc-supply = <&reg_switched_3v3>;
+            pinctrl-names = "default", "sleep";
+            pinctrl-0 = <&spi_pins>;
+            pinctrl-1 = <&spi_pins_low>;
             vci-supply = <&reg_2v5>;
             backlight = <&backlight>;
             rotation = <90>;
@@ -165,6 +230,32 @@ examples:
             hit,contrast = <40>;
             hit,waveform = "C";
             hit,waveform-rows = <13>;
+        };
+    };
+
+  - |
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@0 {
+            compatible = "hit,hd66753";
+            reg = <0>;
+            spi-max-frequency = <1000000>;
+            spi-cpol;
+            spi-cpha;
+            vci-supply = <&reg_2v5>;
+            hit,read-back;
+            hit,bias = "1/7";
+            hit,reference-multiplier-tenths = <50>;
+            hit,waveform = "C";
+            hit,waveform-rows = <13>;
+            hit,waveform-no-eor;
+
+            panel-timing {
+                hactive = <138>;
+                vactive = <110>;
+            };
         };
     };
 
@@ -179,7 +270,8 @@ examples:
             vci-supply = <&reg_3v0>;
             hit,palette = "auto";
             hit,dither = "ordered";
-            hit,repair-interval-ms = <60000>;
+            hit,watch-interval-ms = <1000>;
+            hit,segment-offset = <4>;
 
             panel-timing {
                 hactive = <96>;

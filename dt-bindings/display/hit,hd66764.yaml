@@ -10,9 +10,9 @@ maintainers:
   - The hd667xx developers <hd667xx@example.org>
 
 description:
-  It drives 176 rows and holds no pixels. With a port, the pipeline of a host's
-  LCD controller powers it up and down as a panel. With none it starts asleep,
-  since driving the rows without that controller's timing harms the glass.
+  It drives 176 rows and holds no pixels. Its row timing comes from the
+  controller that holds them, which is at the other end of its port. Driving the
+  rows without that timing harms the glass, so with no port it starts asleep.
 
 properties:
   compatible:
@@ -20,6 +20,11 @@ properties:
 
   port:
     $ref: /schemas/graph.yaml#/properties/port
+
+  panel-timing:
+    description:
+      Beside the size of the glass, the pixel clock, porches and sync that the
+      controller at the port needs, and the sync's polarity. Each is optional.
 
   hit,vregl-microvolt:
     description: The reference voltage on VREGL.
@@ -118,6 +123,18 @@ examples:
             spi-cpha;
             vcc-supply = <&reg_3v0>;
             hit,vregl-microvolt = <1100000>;
+
+            panel-timing {
+                clock-frequency = <1600000>;
+                hactive = <128>;
+                vactive = <176>;
+                hfront-porch = <4>;
+                hsync-len = <4>;
+                hback-porch = <8>;
+                vfront-porch = <1>;
+                vsync-len = <1>;
+                vback-porch = <2>;
+            };
 
             port {
                 endpoint {

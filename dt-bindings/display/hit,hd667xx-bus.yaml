@@ -23,6 +23,20 @@ properties:
     description: On SPI, the level of the ID pins.
     default: 0
 
+  hit,segment-offset:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      Segments that the chip scans before the glass begins, counted from the
+      last pin with hit,segment-reverse. For text, whole cells.
+    default: 0
+
+  hit,read-back:
+    type: boolean
+    description:
+      The board lets the host read. On SPI, MISO joins SDA, and MOSI reaches it
+      through a resistor. On a parallel bus, the data lines can turn round, and
+      RD* or R/W is wired. I2C and spi-3wire can be read without it.
+
   data-gpios:
     description:
       The data lines, lowest bit first. A bus of half the chip's width is wired
@@ -71,5 +85,13 @@ oneOf:
 
 allOf:
   - $ref: hit,hd667xx-common.yaml#
+  - if:
+      required:
+        - data-gpios
+        - hit,read-back
+    then:
+      anyOf:
+        - required: [rd-gpios]
+        - required: [rw-gpios]
 
 additionalProperties: true

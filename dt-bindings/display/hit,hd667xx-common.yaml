@@ -11,10 +11,10 @@ maintainers:
 
 description: |
   A controller is a child of an SPI host or an I2C adapter or, when its parallel
-  bus is made of GPIOs, a node on no bus. Every bus works write-only.
+  bus is made of GPIOs, a node on no bus. No bus needs to be readable.
 
-  The booster multiplies Vci and can destroy the chip. The driver works out what
-  is safe from the supplies' voltages, so these must be true.
+  The booster multiplies Vci and can destroy the chip. Which factors are safe
+  follows from the supplies' voltages, so these must be true.
 
 select: false
 
@@ -23,13 +23,22 @@ properties:
     maxItems: 1
 
   reset-gpios:
-    description: RESET*, active low. If absent, the board resets the chip.
+    description:
+      RESET*, active low. Several displays may name the same line. If absent,
+      the board resets the chip.
     maxItems: 1
 
   vcc-supply:
     description:
       The logic supply. Its voltage picks the grade of bus timing; if absent,
-      the slower one.
+      the slower one. No input may be high while it is off, so on a serial bus
+      it can be switched only if there is a pin state "sleep".
+
+  pinctrl-names:
+    description:
+      In the state "sleep" the lines of a serial bus are low or undriven, and
+      "default" joins them to their host again; "init" may repeat "sleep". The
+      pins then belong to the display, and must be in no state of the host.
 
   vci-supply:
     description: The booster's input.
@@ -44,8 +53,16 @@ properties:
   hit,booster:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
-      The booster's factor. If absent, the datasheet's for the duty, lowered
-      until it is safe.
+      The booster's factor. If absent, the datasheet's for the duty, or the
+      highest that Vci allows if that is less.
+
+  hit,settle-delay-ms:
+    description:
+      How long the LCD supply takes to settle after it starts, which grows with
+      the board's capacitors. The glass must not be driven before then.
+    minimum: 10
+    maximum: 5000
+    default: 150
 
   hit,contrast:
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -53,18 +70,21 @@ properties:
 
   hit,power-state:
     $ref: /schemas/types.yaml#/definitions/string
-    description: The state to start in.
+    description: The state that the chip is in until something is asked of it.
     enum: ["on", sleep, standby]
 
   hit,active-rows:
     $ref: /schemas/types.yaml#/definitions/string
     description:
       Partial display. "N" drives the top N rows of the glass, "A-B" one band
-      and, on the HD66760 and HD66764, "A-B,C-D" two. If absent, all rows.
+      and, on the HD66753, HD66760 and HD66764, "A-B,C-D" two. If absent, all
+      rows.
     pattern: '^[0-9]+(-[0-9]+(,[0-9]+-[0-9]+)?)?$'
 
   hit,repair-interval-ms:
-    description: How often to rewrite the whole chip. 0 is never.
+    description:
+      How often the whole chip needs rewriting, on a board where interference
+      upsets it. 0 is never.
     oneOf:
       - const: 0
       - minimum: 100
@@ -72,8 +92,8 @@ properties:
 
   panel-timing:
     description:
-      The size of glass that is smaller than the chip, in dots. Timings may be
-      given as for other panels, and are ignored.
+      The size of glass that is smaller than the chip, in dots. Only the HD66764
+      has a use for the other timings; the rest scan on their own oscillator.
     type: object
     additionalProperties: true
 
@@ -89,6 +109,14 @@ properties:
     required:
       - hactive
       - vactive
+
+  hit,common-offset:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      Commons that the chip scans before the glass begins, counted from the last
+      pin with hit,common-reverse. They are part of the duty. For text, whole
+      lines.
+    default: 0
 
   width-mm:
     description: Width of the glass.

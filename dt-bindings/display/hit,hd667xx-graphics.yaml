@@ -14,9 +14,7 @@ select: false
 properties:
   rotation:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description:
-      How far counter-clockwise the glass is mounted. The driver turns the
-      picture to match.
+    description: How far counter-clockwise the glass is mounted.
     enum: [0, 90, 180, 270]
 
   hit,inverted:
@@ -33,6 +31,15 @@ properties:
     type: boolean
     description: The top row is bonded to the last common pin (CMS).
 
+  hit,watch-interval-ms:
+    description:
+      How often the chip needs checking by a read, on a board where interference
+      upsets it. 0 is never.
+    oneOf:
+      - const: 0
+      - minimum: 100
+        maximum: 86400000
+
   hit,dither:
     $ref: /schemas/types.yaml#/definitions/string
     description: How shades between the glass's levels are shown.
@@ -41,7 +48,7 @@ properties:
 
   hit,fbdev-bpp:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: Depth of the emulated framebuffer device.
+    description: Bits per pixel of the pictures that the board's software draws.
     enum: [16, 32]
 
 oneOf:

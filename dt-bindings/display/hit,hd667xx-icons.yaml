@@ -10,7 +10,7 @@ maintainers:
   - The hd667xx developers <hd667xx@example.org>
 
 description:
-  Each icon on the glass can be an LED, so that ordinary triggers drive it.
+  An icon is a fixed symbol on the glass that is lit or dark, like an LED.
 
 select: false
 

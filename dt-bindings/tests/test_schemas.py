@@ -33,20 +33,31 @@ FAULTS = [
     ("hd66750s", SERIAL + VCI, "", "hit,color-mode = <4>;"),
     ("hd66750s", SERIAL + VCI, "hit,inverted;", "hit,invert;"),
     ("hd66750s", SERIAL + VCI, "hit,repair-interval-ms = <0>;", "hit,repair-interval-ms = <99>;"),
+    ("hd66750s", SERIAL + VCI, "hit,watch-interval-ms = <100>;", "hit,watch-interval-ms = <99>;"),
+    ("hd66750s", VCI + WR + lines(8) + "hit,read-back;", "rd-gpios = <&gpio 28 1>;", ""),
     ("hd66750s", VCI + WR, lines(16), lines(4)),
     ("hd66750s", VCI + lines(8), WR, WR + ENABLE),
     ("hd66750s", VCI + lines(8), ENABLE, ""),
     ("hd66750s", VCI + lines(8) + ENABLE, "rw-gpios = <&gpio 28 0>;", "rd-gpios = <&gpio 28 1>;"),
+    ("hd66753", SERIAL + VCI, "hit,booster = <3>;", "hit,booster = <4>;"),
+    ("hd66753", SERIAL + VCI, "hit,reference-multiplier-tenths = <50>;",
+     "hit,reference-multiplier = <5>;"),
+    ("hd66753", SERIAL + VCI, 'hit,palette = "dark";', 'hit,palette = "gamma";'),
+    ("hd66753", SERIAL + VCI + "hit,waveform-no-eor;", "", "hit,waveform-eor;"),
     ("hd66760", SERIAL + VCI, 'hit,bias = "1/10";', 'hit,bias = "1/11";'),
     ("hd66760", SERIAL + VLCD, 'hit,reference = "vreg";', 'hit,reference = "internal";'),
     ("hd66724", VCI + WR, lines(4), lines(16)),
     ("hd66724", SERIAL + VCI + KEYS + "poll-interval = <50>;", "spi-3wire;", ""),
+    ("hd66724", SERIAL + VCI + KEYS, "hit,read-back; poll-interval = <50>;", "hit,read-back;"),
     ("hd66725", SERIAL + VCI + KEYS + "spi-3wire;", "poll-interval = <50>;", ""),
     ("hd66725", SERIAL + VCI + "rotation = <90>;", "", "hit,text-mode;"),
     ("hd66705u", lines(8), ENABLE, WR),
     ("hd66705u", SERIAL, "hit,device-id = <63>;", "hit,device-id = <64>;"),
+    ("hd66705u", SERIAL, "hit,settle-delay-ms = <10>;", "hit,settle-delay-ms = <9>;"),
+    ("hd66705u", SERIAL, "hit,segment-offset = <5>;", "hit,read-back;"),
     ("hd66705u", SERIAL, "", "rotation = <90>;"),
     ("hd66764", SERIAL + VCI, VREGL, ""),
+    ("hd66764", SERIAL + VCI + VREGL, "hit,settle-delay-ms = <300>;", "hit,read-back;"),
     ("hd66764", SERIAL + VREGL, VCI, ""),
     ("hd66764", SERIAL + VCI + VREGL, 'hit,power-state = "on";', 'hit,power-state = "standby";'),
 ]
@@ -80,6 +91,10 @@ class Schemas(unittest.TestCase):
             bad[name] = trees.compile_text(tree_with(chip, common + wrong))
         self.assertEqual(trees.complaints(good), {})
         self.assertEqual(trees.complaints(bad).keys(), bad.keys())
+
+    def test_descriptions_are_of_the_hardware(self) -> None:
+        for schema in trees.SCHEMAS:
+            self.assertNotRegex(schema.read_text(), r"(?<!row )driver|sysfs|DRM|Linux", schema.name)
 
     def test_same_names_as_the_driver(self) -> None:
         schemas = "".join(path.read_text() for path in trees.SCHEMAS)
