@@ -5,6 +5,9 @@ OVERLAY_DIR := dt-bindings/overlays
 OVERLAY_INCLUDES := $(wildcard $(OVERLAY_DIR)/*.dtsi)
 PI_OVERLAYS := $(patsubst $(OVERLAY_DIR)/%-overlay.dts,build/overlays/%.dtbo, \
 			  $(wildcard $(OVERLAY_DIR)/*-overlay.dts))
+# The same for the kernel's own Raspberry Pi trees, which Debian boots.
+UPSTREAM_OVERLAYS := $(patsubst build/overlays/%,build/overlays/upstream/%, \
+				$(PI_OVERLAYS) build/overlays/hd667xx-labels.dtbo)
 OTHER_OVERLAYS := $(patsubst $(OVERLAY_DIR)/%.dts,build/overlays/%.dtbo, \
 			     $(wildcard $(OVERLAY_DIR)/BB-*.dts))
 
@@ -16,7 +19,7 @@ define compile_overlay
 		{ echo "dtc is missing: install the package device-tree-compiler" >&2; exit 1; }
 	@mkdir -p $(@D)
 	@echo "  DTC     $@"
-	@$(CC) -E -nostdinc -undef -x assembler-with-cpp -o $@.dts $<
+	@$(CC) -E -nostdinc -undef -x assembler-with-cpp $(1) -o $@.dts $<
 	@dtc $(OVERLAY_DTC_FLAGS) -I dts -O dtb -o $@ $@.dts
 	@rm $@.dts
 endef
@@ -24,14 +27,21 @@ endef
 build/overlays/%.dtbo: $(OVERLAY_DIR)/%-overlay.dts $(OVERLAY_INCLUDES)
 	$(compile_overlay)
 
+build/overlays/upstream/%.dtbo: $(OVERLAY_DIR)/%-overlay.dts $(OVERLAY_INCLUDES)
+	$(call compile_overlay,-DUPSTREAM)
+
+build/overlays/upstream/%.dtbo: $(OVERLAY_DIR)/%.dts
+	$(compile_overlay)
+
 build/overlays/%.dtbo: $(OVERLAY_DIR)/%.dts
 	$(compile_overlay)
 
 RUN_PYTHON_TESTS := /usr/bin/python3 -B tools/vm/tests/run.py
+RUN_BOOT_TEST := PYTHONPATH=tools/vm /usr/bin/python3 -B dt-bindings/tests
 
-.PHONY: overlays check-bindings check-overlays
+.PHONY: overlays check-bindings check-overlays check-released check-raspi
 
-overlays: $(PI_OVERLAYS) $(OTHER_OVERLAYS) ## build the boards' overlays into build/overlays
+overlays: $(PI_OVERLAYS) $(UPSTREAM_OVERLAYS) $(OTHER_OVERLAYS) ## build the boards' overlays into build/overlays
 
 check-bindings: ## check the schemas, the overlays and each of their parameters
 	@$(VM) path source >/dev/null
@@ -43,4 +53,15 @@ check-overlays: ## boot every Raspberry Pi overlay on the emulator [KERNEL=...]
 	@$(VM) path headers >/dev/null
 	@tools/vm/need-packages gcc device-tree-compiler python3-libfdt
 	@$(MAKE) -s overlays >/dev/null
-	@PYTHONPATH=tools/vm /usr/bin/python3 -B dt-bindings/tests/boot.py $(KERNEL)
+	@$(RUN_BOOT_TEST)/boot.py $(KERNEL)
+
+check-released: ## boot the released overlays with today's modules [KERNEL=...]
+	@$(VM) path headers >/dev/null
+	@tools/vm/need-packages gcc device-tree-compiler python3-libfdt
+	@$(RUN_BOOT_TEST)/boot.py $(KERNEL) released
+
+check-raspi: ## boot QEMU's Raspberry Pi 3 with Debian's tree, and judge its buses [KERNEL=...]
+	@$(VM) path headers >/dev/null
+	@tools/vm/need-packages gcc device-tree-compiler python3-libfdt
+	@$(MAKE) -s overlays >/dev/null
+	@$(RUN_BOOT_TEST)/raspi.py $(KERNEL)

@@ -1,13 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Boot each Raspberry Pi overlay on an emulated Pi of its own, all in one guest, and print TAP.
 
-Usage: boot.py KERNEL
+Usage: boot.py KERNEL [released]
 """
 
 import sys
+from pathlib import Path
 
 import fdt
 import firmware
+import release
 import trees
 from hdvm import guest, kernels, modules, tap, userland
 from hdvm.host import ROOT
@@ -32,7 +34,8 @@ def lines(data: str = "", **named: int) -> str:
 
 
 # A config.txt line, and the wiring that the README promises for it. RESET* is on GPIO 25.
-WIRING = {
+# These are the lines that the released overlays know.
+RELEASED_WIRING = {
     "hd66750s-spi": SPI + RAIL,
     "hd66750s-i2c": I2C + RAIL,
     "hd66750s-gpio": lines(EIGHT, rs=24, wr=23) + RAIL,
@@ -61,6 +64,20 @@ WIRING = {
     "hd66725-spi,vci=2.1,booster=3,irq-gpio=17": SPI + vci(2.1) + lines(irq=17),
     "hd66764-spi,vci=2.7,vregl=1.1": SPI + vci(2.7),
 }
+WIRING = RELEASED_WIRING | {
+    "hd66760-i2c,addr=0x3A,vci=2.50,no-reset,reset-gpio=25": I2C + vci(2.5) + "sim,id-pins = <1>;",
+    "hd66750s-spi,vci=2.5,height=112,waveform=C,wave-rows=13,amp=low,boost-clock=8,settle=300":
+        SPI + vci(2.5) + "sim,glass = <128 112>;",
+    "hd66753-spi": SPI + RAIL,
+    "hd66753-i2c": I2C + RAIL,
+    "hd66753-gpio": lines(EIGHT, rs=24, wr=23) + RAIL,
+    "hd66753-spi,glass=msp-exp430,vci=2.5,bias=1/7,waveform=C,wave-rows=13,wave-eor=off,amp=high":
+        SPI + vci(2.5) + "sim,glass = <138 110>;",
+    "hd66753-gpio,glass=ipod,vci=2.5":
+        lines(EIGHT, rs=24, wr=23) + vci(2.5) + "sim,glass = <160 128>; sim,segment-reverse;",
+    "hd66753-gpio,glass=ipod-mini,vci=2.5":
+        lines(EIGHT, rs=24, wr=23) + vci(2.5) + "sim,glass = <138 110>;",
+}
 
 
 def board_source(name: str, chip: str, wiring: str) -> str:
@@ -79,15 +96,14 @@ def on_board(name: str, overlay: fdt.Node) -> fdt.Node:
     return overlay
 
 
-def main(kernel: str) -> bool:
-    assert WIRING.keys() >= set(trees.PI_OVERLAYS), "an overlay has no wiring here"
+def boot(kernel: str, wirings: dict[str, str], directory: Path) -> bool:
     overlays, arguments = [], []
-    for number, (line, wiring) in enumerate(WIRING.items()):
+    for number, (line, wiring) in enumerate(wirings.items()):
         name, chip = f"pi{number}", line.split("-")[0]
         # Every board has the same labels, and an overlay finds those that were merged last.
         overlays += [trees.compile_text(board_source(name, chip, wiring),
                                         ROOT / "selftests/guest/boards"),
-                     trees.compile_text(firmware.source(on_board(name, firmware.apply(line))))]
+                     trees.compile_overlay(on_board(name, firmware.apply(line, directory)))]
         arguments += [name, str(RESET_US.get(chip, USUAL_RESET_US)), line]
 
     report = guest.boot(guest.Job(
@@ -99,6 +115,16 @@ def main(kernel: str) -> bool:
     if failed:
         print("\n".join(f"# {line}" for line in report.evidence() + report.problems()))
     return not failed
+
+
+def main(kernel: str, which: str = "") -> bool:
+    if which != "released":
+        assert WIRING.keys() >= set(trees.PI_OVERLAYS), "an overlay has no wiring here"
+        return boot(kernel, WIRING, firmware.OVERLAYS)
+    if directory := release.overlays():
+        return boot(kernel, RELEASED_WIRING, directory)
+    print(f"TAP version 13\n1..1\nok 1 the released overlays # SKIP {release.NO_HISTORY}")
+    return True
 
 
 if __name__ == "__main__":

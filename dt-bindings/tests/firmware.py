@@ -1,26 +1,31 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Apply a config.txt line to its overlay, by the rules that the Raspberry Pi documents.
+"""Apply a config.txt line to its overlay, as the Raspberry Pi's dtmerge does.
 
-Debian does not package the Pi's own dtmerge. The result here is a plain overlay for fdtoverlay.
+Debian does not package that tool. The result here is a plain overlay for fdtoverlay.
 """
 
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from pathlib import Path
 
 import fdt
 from hdvm.host import BUILD
 
 OVERLAYS = BUILD / "overlays"
+UPSTREAM = OVERLAYS / "upstream"
 
-_TARGET = re.compile(r"(?P<name>[^.;:?={]+)(?:(?P<size>[.;:])(?P<at>\d+)|(?P<flag>\?))?"
+_TARGET = re.compile(r"(?P<name>[^.;:?!={]+)(?:(?P<size>[.;:])(?P<at>\d+)|(?P<flag>[?!]))?"
                      r"(?:=(?P<literal>.*)|\{(?P<table>\S*)\})?")
 _SIZES = {".": 1, ";": 2, ":": 4}
-_WORDS = {"on": 1, "yes": 1, "true": 1, "off": 0, "no": 0, "false": 0}
+_WORDS = {"on": 1, "yes": 1, "y": 1, "true": 1, "down": 1, "up": 2,
+          "off": 0, "no": 0, "n": 0, "false": 0, "": 0}
+# As strtoull() reads them, so 010 is eight.
+_NUMBERS = {r"[-+]?0[xX][0-9a-fA-F]+": 16, r"[-+]?0[0-7]*": 8, r"[-+]?[1-9][0-9]*": 10}
 
 
 class Refused(Exception):
-    """The firmware would log an error and leave the parameter out."""
+    """dtmerge would print an error and write no tree."""
 
 
 @dataclass
@@ -31,10 +36,20 @@ class Target:
 
 
 def _number(text: str) -> int:
+    for pattern, base in _NUMBERS.items():
+        if re.fullmatch(pattern, text):
+            return int(text, base)
+    if text not in _WORDS:
+        raise Refused(f"{text} is not a number")
+    return _WORDS[text]
+
+
+def _is_on(text: str) -> bool:
+    """For switching fragments, any other word is as good as "on"."""
     try:
-        return _WORDS[text] if text in _WORDS else int(text, 0)
-    except ValueError:
-        raise Refused(f"{text} is not a number") from None
+        return bool(_number(text))
+    except Refused:
+        return True
 
 
 def _targets(value: fdt.Value) -> Iterator[Target]:
@@ -51,24 +66,22 @@ def _targets(value: fdt.Value) -> Iterator[Target]:
 
 def _set_integer(node: fdt.Node, name: str, at: int, size: int, number: int) -> None:
     value = node.properties.setdefault(name, fdt.Value())
-    if at % size or at > len(value.data):
-        raise ValueError(f"{node.name} has no place at {at} in {name}")
-    if at in value.labels:
-        raise ValueError(f"{name}:{at} of {node.name} is a phandle")
-    value.data[at:at + size] = number.to_bytes(size)
+    value.labels.pop(at, None)
+    value.data = value.data.ljust(at, b"\0")
+    value.data[at:at + size] = (number % 256 ** size).to_bytes(size)
     if name == "reg":
         node.name = f"{node.name.partition('@')[0]}@{number:x}"
 
 
 class Overlay:
-    def __init__(self, name: str) -> None:
-        self.root = fdt.load(OVERLAYS / f"{name}.dtbo")
+    def __init__(self, name: str, directory: Path = OVERLAYS) -> None:
+        self.root = fdt.load(directory / f"{name}.dtbo")
         self.parameters = {name: list(_targets(value)) for name, value
                            in self.root.at("__overrides__").properties.items()}
 
     def _switch(self, text: str, value: str) -> None:
-        for how, number in re.findall(r"([-+=])(\d+)", text):
-            active = how == "+" or (how == "=" and _number(value))
+        for how, number in re.findall(r"([-+=!])(\d+)", text):
+            active = {"+": True, "-": False, "=": _is_on(value), "!": not _is_on(value)}[how]
             (body,) = self.root.at(f"fragment@{number}").children
             body.name = "__overlay__" if active else "__dormant__"
 
@@ -84,7 +97,7 @@ class Overlay:
         value = parts["literal"] or value
         if parts["flag"]:
             node.properties.pop(name, None)
-            if _number(value):
+            if bool(_number(value)) == (parts["flag"] == "?"):
                 node.properties[name] = fdt.Value()
         elif target.cell:
             _set_integer(node, name, int(parts["at"]), fdt.CELL, 0)
@@ -122,13 +135,13 @@ class Overlay:
         return result
 
 
-def apply(line: str) -> fdt.Node:
+def apply(line: str, directory: Path = OVERLAYS) -> fdt.Node:
     """Take what follows "dtoverlay="."""
     name, *parameters = line.split(",")
-    overlay = Overlay(name)
+    overlay = Overlay(name, directory)
     for parameter in parameters:
-        key, _, value = parameter.partition("=")
-        overlay.set(key, value or "true")
+        key, assigned, value = parameter.partition("=")
+        overlay.set(key, value if assigned else "true")
     return overlay.flatten()
 
 

@@ -9,8 +9,9 @@ import shutil
 import tempfile
 from pathlib import Path
 
+import fdt
 import firmware
-from hdvm import source
+from hdvm import kernels, source
 from hdvm.host import BUILD, ROOT, Error, run
 
 BINDINGS = ROOT / "dt-bindings"
@@ -19,7 +20,8 @@ PI_OVERLAYS = sorted(path.name.removesuffix("-overlay.dts")
                      for path in BINDINGS.glob("overlays/*-overlay.dts"))
 
 # The kernel's schemas for the other nodes that the overlays add.
-_NEIGHBOURS = ("regulator/fixed-regulator.yaml", "leds/backlight/gpio-backlight.yaml")
+_NEIGHBOURS = ("regulator/fixed-regulator.yaml", "leds/backlight/gpio-backlight.yaml",
+               "leds/backlight/pwm-backlight.yaml", "pinctrl/pinmux-node.yaml")
 
 SCRATCH = Path(tempfile.mkdtemp(prefix="trees-", dir=BUILD))
 atexit.register(shutil.rmtree, SCRATCH)
@@ -75,6 +77,13 @@ def compile_text(text: str, *include: Path) -> Path:
     return path.with_suffix(".dtb")
 
 
+def compile_overlay(overlay: fdt.Node) -> Path:
+    path = SCRATCH / f"{next(_numbers)}.dts"
+    path.write_text(firmware.source(overlay))
+    run("dtc", "-q", "-@", "-O", "dtb", "-o", path.with_suffix(".dtbo"), path)
+    return path.with_suffix(".dtbo")
+
+
 def merge(base: Path, *overlays: Path) -> Path:
     merged = SCRATCH / f"{next(_numbers)}.dtb"
     run("fdtoverlay", "-i", base, "-o", merged, *overlays)
@@ -88,7 +97,22 @@ def pi() -> Path:
 
 def on_pi(*lines: str) -> Path:
     """Return the tree that a Pi boots with these dtoverlay lines."""
-    return merge(pi(), *(compile_text(firmware.source(firmware.apply(line))) for line in lines))
+    return merge(pi(), *(compile_overlay(firmware.apply(line)) for line in lines))
+
+
+def debian(kernel: str, board: str) -> Path:
+    """Return a Raspberry Pi's tree from Debian's kernel package."""
+    root = kernels.bootable(kernel).image.parents[1]
+    (tree,) = root.glob(f"usr/lib/linux-image-*/broadcom/{board}.dtb")
+    return tree
+
+
+def on_debian(tree: Path, *lines: str) -> Path:
+    """Return what these lines make of such a tree, after the labels that it may lack."""
+    if not fdt.load(tree).child("__symbols__"):
+        tree = merge(tree, firmware.UPSTREAM / "hd667xx-labels.dtbo")
+    return merge(tree, *(compile_overlay(firmware.apply(line, firmware.UPSTREAM))
+                         for line in lines))
 
 
 def complaints(trees: dict[str, Path], only: str = "") -> dict[str, str]:
