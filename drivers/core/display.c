@@ -97,9 +97,9 @@ void hd667xx_set_waker(struct hd667xx *hd, struct hd667xx_waker *waker)
 	mutex_unlock(&hd->lock);
 }
 
-bool hd667xx_can_read(const struct hd667xx *hd)
+bool hd667xx_can_read_keys(const struct hd667xx *hd)
 {
-	return hd->link.bus->ops.read;
+	return hd->link.bus->ops.read && hd667xx_link_is_serial(&hd->link);
 }
 
 int hd667xx_read_keys(struct hd667xx *hd, u8 rows[HD667XX_KEY_ROWS])

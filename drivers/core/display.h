@@ -110,8 +110,8 @@ struct hd667xx_waker {
 /* From now on a key press raises the interrupt. */
 void hd667xx_set_waker(struct hd667xx *hd, struct hd667xx_waker *waker);
 
-/* Whether the board lets the host read the chip. */
-bool hd667xx_can_read(const struct hd667xx *hd);
+/* Whether the board lets the host read the chip, and on the bus that has the keys. */
+bool hd667xx_can_read_keys(const struct hd667xx *hd);
 
 /* Fails while the chip is in standby or out of reach. */
 int hd667xx_read_keys(struct hd667xx *hd, u8 rows[HD667XX_KEY_ROWS]);

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The supplies: their voltages, and a veto on dangerous changes to them. */
 
-#include <linux/of.h>
 #include <linux/regulator/consumer.h>
 
 #include "core/core.h"
@@ -129,16 +128,6 @@ static void put_rail(void *data)
 		regulator_put(rail->regulator);
 }
 
-static bool is_always_on(struct device *dev, const char *property)
-{
-	struct device_node *node = of_parse_phandle(dev->of_node, property, 0);
-	bool always_on = of_property_read_bool(node, "regulator-always-on");
-
-	of_node_put(node);
-
-	return always_on;
-}
-
 static int rail_init(struct hd667xx *hd, enum hd667xx_supply supply)
 {
 	const char *name = hd667xx_supply_names[supply];
@@ -204,7 +193,7 @@ int hd667xx_supplies_init(struct hd667xx *hd)
 			named |= BIT(i);
 	}
 
-	hd->vcc_switched = named & BIT(HD667XX_VCC) && !is_always_on(hd->dev, "vcc-supply");
+	hd->vcc_switched = hd667xx_vcc_is_switched(hd->dev);
 	hd->parked = true;
 
 	if (needs && !(named & needs))

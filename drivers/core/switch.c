@@ -76,7 +76,7 @@ static const char *park(struct hd667xx *hd)
 	struct hd667xx_bus *bus = hd->link.bus;
 
 	if (!bus->ops.park)
-		return "the bus has no pinctrl state \"sleep\" to park its lines";
+		return "there is no pinctrl state \"sleep\" to park the bus";
 	if (!hd667xx_reset_hold(hd))
 		return "another display needs the reset line high";
 

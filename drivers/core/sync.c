@@ -116,6 +116,7 @@ static void sync_work(struct work_struct *work)
 		/* A supply may have moved, and "auto" with it. */
 		hd667xx_supplies_refresh(hd);
 		hd667xx_adopt(hd, &hd->request, &why);
+		hd667xx_advise(hd);
 		sync_now(hd);
 	}
 	mutex_unlock(&hd->lock);

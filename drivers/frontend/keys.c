@@ -73,6 +73,10 @@ static bool read_matrix(struct hd667xx_keys *keys, u32 *matrix)
 	*matrix = 0;
 	for (row = 0; row < HD667XX_KEY_ROWS; row++)
 		*matrix |= (u32)rows[row] << row * HD667XX_KEY_COLUMNS;
+
+	/* No hand presses all 32 keys, but that is how a chip reads that does not answer. */
+	if (*matrix == U32_MAX)
+		return false;
 	*matrix &= keys->wired;
 
 	return true;
@@ -295,7 +299,7 @@ int hd667xx_add_keys(struct hd667xx *hd)
 		return 0;
 	if (!hd667xx_board(hd)->chip->ops->read_keys)
 		return dev_err_probe(dev, -EINVAL, "linux,keymap: this chip has no keys\n");
-	if (!hd667xx_can_read(hd))
+	if (!hd667xx_can_read_keys(hd))
 		return dev_err_probe(dev, -EINVAL,
 				     "linux,keymap: keys need the serial bus, with spi-3wire or hit,read-back; a parallel bus takes their pins\n");
 	if (!IS_REACHABLE(CONFIG_INPUT_MATRIXKMAP))

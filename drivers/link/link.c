@@ -272,8 +272,7 @@ void hd667xx_link_forget(struct hd667xx_link *link)
 }
 
 int hd667xx_link_init(struct hd667xx_link *link, struct hd667xx_bus *bus,
-		      const struct hd667xx_protocol *protocol, size_t picture_bytes,
-		      unsigned int pace_us)
+		      const struct hd667xx_protocol *protocol, unsigned int pace_us)
 {
 	link->bus = bus;
 	link->word_bytes = protocol->word_bytes;

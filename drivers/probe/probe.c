@@ -63,7 +63,7 @@ static int get_hardware(struct hd667xx *hd, struct hd667xx_bus *bus)
 	if (ret)
 		return ret;
 
-	ret = hd667xx_link_init(&hd->link, bus, chip->protocol, chip->graphics.ram_bytes,
+	ret = hd667xx_link_init(&hd->link, bus, chip->protocol,
 				hd667xx_clocks_us(&hd->state.board, chip->word_clocks));
 	if (ret)
 		return ret;

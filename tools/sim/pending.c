@@ -4,10 +4,10 @@
 
 #include "model.h"
 
-bool sim_judge_parking;
+bool sim_judge_parking = true;
 module_param_named(judge_parking, sim_judge_parking, bool, 0600);
 
-bool sim_judge_settling;
+bool sim_judge_settling = true;
 module_param_named(judge_settling, sim_judge_settling, bool, 0600);
 
 bool sim_judge_circuits;

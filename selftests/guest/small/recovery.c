@@ -221,7 +221,7 @@ ON_BOARD_AS(restart, hd66725_on, g725_blind_4, .left = ON_724);
 ON_BOARD_AS(restart, hd66725_asleep, g725_blind_4, .left = ON_724 "0e");
 ON_BOARD_AS(restart, hd66724_standby, t724_blind_4, .left = ON_724 "30 14 09");
 ON_BOARD_AS(restart, hd66705u_on, t705_blind_4, .left = ON_705);
-ON_BOARD_AS(restart, hd66705u_divided, t705_blind_4, .left = ON_705 "~572 07 1e");
+ON_BOARD_AS(restart, hd66705u_divided, t705_blind_4, .left = ON_705 "~673 07 1e");
 ON_BOARD_AS(restart, hd66705u_standby, t705_blind_4, .left = ON_705 "10 19");
 
 FIXTURE_SETUP(restart)
