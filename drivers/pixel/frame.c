@@ -39,6 +39,8 @@ bool hd667xx_layout_fits(const struct hd667xx_layout *layout)
 		return false;
 	if (layout->packing == HD667XX_PACK_PAGES)
 		return layout->ram_height == HD667XX_PAGES_HEIGHT;
+	if (layout->packing != HD667XX_PACK_GREY2 && layout->ram_width > HD667XX_MAX_COLOR_DOTS)
+		return false;
 	return columns_of(layout) <= HD667XX_MAX_COLUMNS &&
 	       columns_of(layout) * rows_of(layout) <= HD667XX_MAX_CELLS;
 }

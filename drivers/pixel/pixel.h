@@ -82,7 +82,6 @@ struct hd667xx_source {
 /* A chip with greys numbers its own palettes, below HD667XX_PALETTE_AUTO. */
 enum hd667xx_palette_kind {
 	HD667XX_PALETTE_LINEAR,
-	HD667XX_PALETTE_HALF,
 	HD667XX_PALETTE_RESET,
 	HD667XX_PALETTE_GAMMA,
 	HD667XX_PALETTE_RGB,
@@ -104,12 +103,10 @@ struct hd667xx_greys {
  * @code: red, green and blue entries, each one of the HD66760's 16 codes. Blue
  *	has four, and with four colours so has each channel; the rest are 0.
  * @greys: of a chip with four greys
- * @half: on the HD66750S, the weak grey is 1/2 and not 1/3
  */
 struct hd667xx_palette {
 	u8 code[3][8];
 	struct hd667xx_greys greys;
-	bool half;
 };
 
 /**
@@ -238,7 +235,7 @@ unsigned int hd667xx_frame_verify(struct hd667xx_frame *frame, const struct hd66
 /* Something other than a plan has moved the address counter, along a row. */
 void hd667xx_frame_lose_counter(struct hd667xx_frame *frame);
 
-/* A palette by name. Auto starts as linear. */
+/* A palette of colours by name. Auto starts as linear. */
 void hd667xx_palette_named(struct hd667xx_palette *palette, enum hd667xx_palette_kind kind,
 			   enum hd667xx_packing packing, bool inverted);
 

@@ -47,7 +47,11 @@ static void prepare(struct rig *rig, struct sim_glass *picture, int round)
 #define LINES	(variant->layout->height / SCENE_FONT)
 
 RIG_FIXTURE(budget);
-ON_EVERY_LAYOUT(budget);
+ON_LAYOUT(budget, grey);
+ON_LAYOUT(budget, color);
+ON_LAYOUT(budget, four);
+ON_LAYOUT(budget, pages_72);
+ON_LAYOUT(budget, pages_96);
 
 TEST_F(budget, console_types_and_scrolls)
 {
@@ -169,6 +173,32 @@ TEST_F(budget, everything_changes_or_nothing)
 		picture_invert(&self->picture, picture_rect(&self->picture));
 		ASSERT_SHOWN_WITHIN(BUDGET.everything);
 		ASSERT_SHOWN_WITHIN(0);
+	}
+}
+
+RIG_FIXTURE(no_scroll);
+ON_LAYOUT(no_scroll, wide);
+
+TEST_F(no_scroll, a_character_a_frame_and_nothing)
+{
+	const int character = 32, everything = 5544 + 5544 / 200;
+	struct sim_glass *picture = &self->picture;
+
+	self->rig.may_scroll = false;
+	scene_text(picture, 1);
+	for (int round = 0; round < ROUNDS; round++) {
+		prepare(&self->rig, picture, round);
+		scene_glyph(picture, round % COLUMNS, round % LINES, round + ROUNDS);
+		ASSERT_SHOWN_WITHIN(character);
+		ASSERT_SHOWN_WITHIN(0);
+
+		prepare(&self->rig, picture, round / 2);
+		if (round % 3)
+			picture_invert(picture, picture_rect(picture));
+		else
+			picture_roll(picture, 0, -SCENE_FONT);
+		ASSERT_SHOWN_WITHIN(everything);
+		ASSERT_EQ(0, self->rig.scrolls);
 	}
 }
 

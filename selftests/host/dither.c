@@ -23,8 +23,8 @@ static void start(struct rig *rig, const struct hd667xx_layout *full, u32 *seed,
 
 	layout.width = TILE + 3;
 	layout.height = TILE + 2;
-	if (round <= HD667XX_PALETTE_CGA && (round < HD667XX_PALETTE_RGB ||
-					     layout.packing == HD667XX_PACK_COLOR2))
+	if ((layout.packing == HD667XX_PACK_COLOR8 && round <= HD667XX_PALETTE_GAMMA) ||
+	    (layout.packing == HD667XX_PACK_COLOR2 && round <= HD667XX_PALETTE_CGA))
 		hd667xx_palette_named(&style.palette, round, layout.packing, style.inverted);
 	style.dither = true;
 	rig_init(rig, &layout, &style);
@@ -126,6 +126,36 @@ TEST_F(any, own_colours_stay)
 		reference_quantize(picture, &palette);
 		rig_show(rig, picture);
 		ASSERT_EQ(0, rig_check(rig, picture)) TH_LOG("round %d", round);
+	}
+}
+
+TEST_F(any, the_levels_reported_are_those_that_the_glass_can_show)
+{
+	struct rig *rig = &self->rig;
+	u32 seed = 1;
+
+	for (int round = 0; round < COLORS; round++) {
+		struct hd667xx_style style = seeded_style(&seed, variant->layout->packing);
+		struct sim_glass *reported = &self->picture, can_show;
+		struct hd667xx_levels levels;
+		struct palette palette, told;
+
+		rig_init(rig, variant->layout, &style);
+		palette = rig_palette(rig);
+		hd667xx_frame_levels(rig->frame, &levels);
+		told.kind = levels.kind == HD667XX_LEVELS_GREY ? PALETTE_GREYS :
+			    levels.kind == HD667XX_LEVELS_COLORS ? PALETTE_COLORS : PALETTE_CHANNELS;
+		memcpy(told.level, levels.shown, sizeof(told.level));
+		for (int c = 0; c < 3; c++) {
+			told.count[c] = levels.count[c];
+			ASSERT_EQ(palette.count[c], told.count[c]);
+		}
+
+		picture_noise(reported, picture_rect(reported), round);
+		can_show = *reported;
+		reference_quantize(reported, &told);
+		reference_quantize(&can_show, &palette);
+		ASSERT_EQ(0, picture_diff(&can_show, reported, "levels"));
 	}
 }
 

@@ -7,22 +7,35 @@
 
 #define ROUNDS	24
 
-static long glass_error(struct rig *rig, const struct sim_glass *picture, int channels)
+static const struct sim_glass *shown(struct rig *rig, const struct sim_glass *picture)
 {
 	static struct sim_glass glass;
-	long error = 0;
 
 	rig_restyle(rig);
 	rig_show(rig, picture);
 	rig_glass(rig, &glass);
+	return &glass;
+}
+
+static long glass_error(struct rig *rig, const struct sim_glass *picture, int channels)
+{
+	const struct sim_glass *glass = shown(rig, picture);
+	long error = 0;
+
 	for (int i = 0; i < picture_dots(picture); i++) {
 		for (int c = 0; c < channels; c++) {
-			int off = channel_of(picture->pixel[i], c) - channel_of(glass.pixel[i], c);
+			int off = channel_of(picture->pixel[i], c) - channel_of(glass->pixel[i], c);
 
 			error += off * off;
 		}
 	}
 	return error;
+}
+
+/* The error that counts with the dithering in force. */
+static long seen_error(struct rig *rig, const struct sim_glass *picture)
+{
+	return picture_error(picture, shown(rig, picture), rig->style.dither ? 4 : 1);
 }
 
 static void name(struct rig *rig, enum hd667xx_palette_kind kind)
@@ -43,13 +56,58 @@ static void start(struct rig *rig, const struct hd667xx_layout *full, struct sim
 	struct hd667xx_layout layout = seeded_layout(seed, full);
 	struct hd667xx_style style = seeded_style(seed, layout.packing);
 
+	style.dither = rig->style.dither;
 	rig_init(rig, &layout, &style);
 	rig_blank(rig, picture);
 }
 
-RIG_FIXTURE(fit);
-ON_LAYOUT(fit, color);
-ON_LAYOUT(fit, four);
+static long best_named_error(struct rig *rig, const struct sim_glass *picture)
+{
+	bool four = rig->layout.packing == HD667XX_PACK_COLOR2;
+	const enum hd667xx_palette_kind kinds[] = {
+		HD667XX_PALETTE_LINEAR,
+		four ? HD667XX_PALETTE_RGB : HD667XX_PALETTE_RESET,
+		four ? HD667XX_PALETTE_CGA : HD667XX_PALETTE_GAMMA,
+	};
+	struct hd667xx_palette old = rig->style.palette;
+	long best = LONG_MAX;
+
+	for (int i = 0; i < ARRAY_SIZE(kinds); i++) {
+		name(rig, kinds[i]);
+		best = min(best, seen_error(rig, picture));
+	}
+	rig->style.palette = old;
+	return best;
+}
+
+FIXTURE(fit) {
+	struct rig rig;
+	struct sim_glass picture;
+};
+
+FIXTURE_VARIANT(fit) {
+	const struct hd667xx_layout *layout;
+	bool dither;
+};
+
+FIXTURE_VARIANT_ADD(fit, color) { &layout_color };
+FIXTURE_VARIANT_ADD(fit, four) { &layout_four };
+FIXTURE_VARIANT_ADD(fit, color_dithered) { &layout_color, true };
+FIXTURE_VARIANT_ADD(fit, four_dithered) { &layout_four, true };
+
+FIXTURE_SETUP(fit)
+{
+	self->rig.frame = NULL;
+	rig_init(&self->rig, variant->layout, NULL);
+	self->rig.style.dither = variant->dither;
+	rig_restyle(&self->rig);
+	rig_blank(&self->rig, &self->picture);
+}
+
+FIXTURE_TEARDOWN(fit)
+{
+	rig_free(&self->rig);
+}
 
 TEST_F(fit, is_exact_when_the_picture_fits)
 {
@@ -77,7 +135,7 @@ TEST_F(fit, is_exact_when_the_picture_fits)
 	}
 }
 
-TEST_F(fit, is_never_worse_than_linear_or_before)
+TEST_F(fit, is_never_worse_than_a_named_palette_or_before)
 {
 	struct sim_glass *picture = &self->picture;
 	struct rig *rig = &self->rig;
@@ -92,20 +150,34 @@ TEST_F(fit, is_never_worse_than_linear_or_before)
 			start(rig, variant->layout, picture, &seed);
 		if (round % 2)
 			picture_noise(picture, seeded_rect(&seed, picture), round);
+		else if (round % 8 == 6)
+			picture_ramp(picture);
 		else
 			scene_photo(picture, round, 0);
 
 		old = rig->style.palette;
-		before = glass_error(rig, picture, 3);
+		before = seen_error(rig, picture);
 		changed = fit(rig, picture);
 		ASSERT_EQ(changed, !!memcmp(&old, &rig->style.palette, sizeof(old)));
-		fitted = glass_error(rig, picture, 3);
+		fitted = seen_error(rig, picture);
 		ASSERT_LE(fitted, before);
+		ASSERT_LE(fitted, best_named_error(rig, picture)) TH_LOG("round %d", round);
+	}
+}
 
-		old = rig->style.palette;
-		name(rig, HD667XX_PALETTE_LINEAR);
-		ASSERT_LE(fitted, glass_error(rig, picture, 3)) TH_LOG("round %d", round);
-		rig->style.palette = old;
+/* Choosing among the named palettes would pass the test above. */
+TEST_F(fit, beats_the_named_palettes_on_photographs)
+{
+	struct rig *rig = &self->rig;
+
+	for (u32 scene = 0; scene < 6; scene++) {
+		long fitted, named;
+
+		scene_photo(&self->picture, scene, 0);
+		fit(rig, &self->picture);
+		fitted = seen_error(rig, &self->picture);
+		named = best_named_error(rig, &self->picture);
+		EXPECT_LT(fitted, named) TH_LOG("scene %u", scene);
 	}
 }
 
@@ -204,8 +276,6 @@ TEST(named_ramps_have_their_codes)
 		EXPECT_EQ(0, memcmp(ramps[i].red_and_green, palette.code[1], 8));
 		EXPECT_EQ(0, memcmp(ramps[i].blue, palette.code[2], 8));
 	}
-	hd667xx_palette_named(&palette, HD667XX_PALETTE_HALF, HD667XX_PACK_GREY2, false);
-	EXPECT_TRUE(palette.half);
 }
 
 RIG_FIXTURE(colors);

@@ -164,4 +164,21 @@ TEST_F(plan, ram_outside_the_glass_is_left_undriven)
 		  hweight_long(rig->ram[0]));
 }
 
+TEST(a_layout_must_fit)
+{
+	static const struct hd667xx_layout bad[] = {
+		{ HD667XX_PACK_GREY2, 128, 128, 64, 64, .left = 65 },
+		{ HD667XX_PACK_GREY2, 128, 128, 64, 64, .top = 65 },
+		{ HD667XX_PACK_GREY2, 264, 8, 8, 8 },
+		{ HD667XX_PACK_GREY2, 8, 257, 8, 8 },
+		{ HD667XX_PACK_GREY2, 256, 131, 8, 8 },
+		{ HD667XX_PACK_COLOR2, 136, 8, 8, 8 },
+		{ HD667XX_PACK_PAGES, 96, 64, 8, 8 },
+	};
+
+	for (int i = 0; i < ARRAY_SIZE(bad); i++) {
+		EXPECT_FALSE(hd667xx_layout_fits(&bad[i])) TH_LOG("layout %d", i);
+	}
+}
+
 TEST_HARNESS_MAIN

@@ -153,17 +153,44 @@ static bool suits(const struct hd667xx_face *face, u32 sample, s64 *share)
 	return true;
 }
 
+/* The arithmetic is exact, so one face always suits. */
+static const struct hd667xx_face *face_for(const struct hd667xx_blend *blend, u32 sample,
+					   s64 *share)
+{
+	const struct hd667xx_face *face = blend->face;
+
+	while (!suits(face, sample, share))
+		face++;
+	return face;
+}
+
+/* Each colour's part of HD667XX_WHOLE in the nearest mixture to @sample. */
+void hd667xx_blend_shares(const struct hd667xx_blend *blend, u32 sample, unsigned int *shares)
+{
+	s64 share[HD667XX_COLORS], sum = 0;
+	const struct hd667xx_face *face = face_for(blend, sample, share);
+	unsigned int color, shift = 0, before = 0, after;
+
+	/* Few enough bits for a division that every processor has. */
+	while (face->whole >> shift > U16_MAX)
+		shift += 4;
+
+	for (color = 0; color < HD667XX_COLORS; color++, before = after) {
+		if (face->members & BIT(color))
+			sum += share[color];
+		after = DIV_ROUND_CLOSEST((u32)(sum >> shift) * HD667XX_WHOLE,
+					  (u32)(face->whole >> shift));
+		shares[color] = after - before;
+	}
+}
+
 /* The rank of the colour that shows @sample where the dither pattern has @threshold. */
 unsigned int hd667xx_blend_pick(const struct hd667xx_blend *blend, u32 sample,
 				unsigned int threshold)
 {
-	const struct hd667xx_face *face = blend->face;
 	s64 share[HD667XX_COLORS], sum = 0;
+	const struct hd667xx_face *face = face_for(blend, sample, share);
 	unsigned int color;
-
-	/* The arithmetic is exact, so one face always suits. */
-	while (!suits(face, sample, share))
-		face++;
 
 	for (color = HD667XX_COLORS - 1; color; color--) {
 		if (face->members & BIT(color))

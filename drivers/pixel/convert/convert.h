@@ -23,6 +23,9 @@
 /* The dither pattern's thresholds are the odd numbers below this. */
 #define HD667XX_DITHER_SCALE	128
 
+/* What the shares of a mixture add up to. */
+#define HD667XX_WHOLE		64
+
 /**
  * struct hd667xx_reader - turns pixels into samples
  * @part: what each field of a pixel adds to its sample
@@ -120,6 +123,11 @@ static inline unsigned int hd667xx_channel_levels(unsigned int channel)
 	return channel == HD667XX_CHANNELS - 1 ? HD667XX_MAX_LEVELS / 2 : HD667XX_MAX_LEVELS;
 }
 
+static inline unsigned int hd667xx_channel_shift(unsigned int channel)
+{
+	return channel == HD667XX_CHANNELS - 1 ? 0 : 5 - 3 * channel;
+}
+
 void hd667xx_source_open(struct hd667xx_frame *frame, const struct hd667xx_source *source);
 void hd667xx_source_read(const struct hd667xx_frame *frame, const struct hd667xx_source *source,
 			 struct hd667xx_line *line);
@@ -135,6 +143,7 @@ void hd667xx_quantise(const struct hd667xx_frame *frame, struct hd667xx_line *li
 void hd667xx_blend_init(struct hd667xx_blend *blend, const struct hd667xx_colors *colors);
 unsigned int hd667xx_blend_pick(const struct hd667xx_blend *blend, u32 sample,
 				unsigned int threshold);
+void hd667xx_blend_shares(const struct hd667xx_blend *blend, u32 sample, unsigned int *shares);
 
 void hd667xx_pack(struct hd667xx_frame *frame, struct hd667xx_line *line);
 

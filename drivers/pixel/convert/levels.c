@@ -63,7 +63,6 @@ static void init_grey(struct hd667xx_frame *frame, const u8 *duties, unsigned in
 
 static void init_channels(struct hd667xx_frame *frame)
 {
-	static const u8 shifts[HD667XX_CHANNELS] = { 5, 2, 0 };
 	const struct hd667xx_style *style = &frame->style;
 	unsigned int channel, entry;
 
@@ -73,7 +72,7 @@ static void init_channels(struct hd667xx_frame *frame)
 
 		for (entry = 0; entry < hd667xx_channel_levels(channel); entry++)
 			ramp_insert(ramp, entry, hd667xx_code_shown(code[entry], style->inverted),
-				    entry << shifts[channel]);
+				    entry << hd667xx_channel_shift(channel));
 		ramp_tabulate(ramp, entry, style->dither);
 	}
 }

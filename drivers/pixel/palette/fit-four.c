@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The auto palette with four colours: k-means over the picture's pixels, binned
- * by the nearest of the 4,096 colours that the chip can show. The outcome is
- * then judged on the pixels themselves.
+ * by the nearest of the 4,096 colours that the chip can show.
  */
 #include <linux/kernel.h>
 #include <linux/string.h>
@@ -11,11 +10,6 @@
 
 #define MAX_ROUNDS	12
 #define CODE_BITS	4
-
-/* Four colours as the glass shows them. */
-struct centers {
-	u8 shown[HD667XX_COLORS][HD667XX_CHANNELS];
-};
 
 struct bins {
 	const u16 *pixels;
@@ -31,7 +25,7 @@ static u32 distance(const u8 *a, const u8 *b)
 }
 
 /* The least distance from @color to the first @count centers, and in @which that one. */
-static u32 nearest(const struct centers *centers, unsigned int count, const u8 *color,
+static u32 nearest(const struct hd667xx_colors *centers, unsigned int count, const u8 *color,
 		   unsigned int *which)
 {
 	u32 least = U32_MAX;
@@ -87,7 +81,7 @@ static void bin_color(const struct bins *bins, unsigned int bin, u8 *color)
  * worst. A picture of four colours or fewer is then exact; centers that it
  * leaves over keep their values.
  */
-static void seed(const struct bins *bins, struct centers *centers)
+static void seed(const struct bins *bins, struct hd667xx_colors *centers)
 {
 	unsigned int count, bin, which;
 	u8 color[HD667XX_CHANNELS];
@@ -111,7 +105,7 @@ static void seed(const struct bins *bins, struct centers *centers)
 }
 
 /* Move each center to the mean of its pixels. Returns the error before the move. */
-static u32 improve(const struct bins *bins, struct centers *centers)
+static u32 improve(const struct bins *bins, struct hd667xx_colors *centers)
 {
 	u32 sum[HD667XX_COLORS][HD667XX_CHANNELS] = { }, total[HD667XX_COLORS] = { };
 	unsigned int bin, channel, which = 0;
@@ -139,7 +133,7 @@ static u32 improve(const struct bins *bins, struct centers *centers)
 	return error;
 }
 
-static u32 settle(const struct bins *bins, struct centers *centers)
+static u32 settle(const struct bins *bins, struct hd667xx_colors *centers)
 {
 	u32 before = U32_MAX, error = improve(bins, centers);
 	unsigned int round;
@@ -151,16 +145,7 @@ static u32 settle(const struct bins *bins, struct centers *centers)
 	return error;
 }
 
-static void centers_of(struct centers *centers, const struct hd667xx_palette *palette,
-		       bool inverted)
-{
-	struct hd667xx_colors colors;
-
-	hd667xx_colors_init(&colors, palette, inverted);
-	memcpy(centers->shown, colors.shown, sizeof(centers->shown));
-}
-
-static void palette_of(struct hd667xx_palette *palette, const struct centers *centers,
+static void palette_of(struct hd667xx_palette *palette, const struct hd667xx_colors *centers,
 		       const struct bins *bins)
 {
 	unsigned int channel, i;
@@ -170,44 +155,22 @@ static void palette_of(struct hd667xx_palette *palette, const struct centers *ce
 			palette->code[channel][i] = bins->code[centers->shown[i][channel]];
 }
 
-static void judge(struct hd667xx_frame *frame, const struct hd667xx_source *source,
-		  const struct centers *rivals, u32 *error)
-{
-	unsigned int x, y, rival, which;
-
-	for (y = 0; y < frame->layout.height; y++) {
-		hd667xx_source_read_row(frame, source, y);
-		for (x = 0; x < frame->layout.width; x++) {
-			u32 sample = frame->line.sample[x];
-			u8 color[] = { hd667xx_channel(sample, 0), hd667xx_channel(sample, 1),
-				       hd667xx_channel(sample, 2) };
-
-			for (rival = 0; rival < HD667XX_RIVALS; rival++)
-				error[rival] += nearest(&rivals[rival], HD667XX_COLORS, color,
-							&which);
-		}
-	}
-}
-
 void hd667xx_fit_four(struct hd667xx_frame *frame, const struct hd667xx_source *source,
 		      struct hd667xx_contest *contest)
 {
-	struct centers rivals[HD667XX_RIVALS], fresh;
-	struct centers *fitted = &rivals[HD667XX_FITTED];
-	unsigned int rival;
+	struct hd667xx_colors fitted, fresh;
 	struct bins bins;
 
-	for (rival = 0; rival < HD667XX_FITTED; rival++)
-		centers_of(&rivals[rival], &contest->palette[rival], frame->style.inverted);
+	hd667xx_colors_init(&fitted, &contest->palette[HD667XX_IN_FORCE], frame->style.inverted);
+	hd667xx_colors_init(&fresh, &contest->palette[HD667XX_LINEAR], frame->style.inverted);
 	fill_bins(&bins, frame, source);
 
 	/* k-means finds only a local best, so it runs from two starts. */
-	*fitted = rivals[HD667XX_IN_FORCE];
-	fresh = rivals[HD667XX_LINEAR];
 	seed(&bins, &fresh);
-	if (settle(&bins, &fresh) < settle(&bins, fitted))
-		*fitted = fresh;
+	if (settle(&bins, &fresh) < settle(&bins, &fitted))
+		fitted = fresh;
+	if (frame->style.dither)
+		hd667xx_spread(frame, source, &fitted);
 
-	palette_of(&contest->palette[HD667XX_FITTED], fitted, &bins);
-	judge(frame, source, rivals, contest->error);
+	palette_of(&contest->palette[HD667XX_FITTED], &fitted, &bins);
 }

@@ -1,10 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The auto palette. With 256 colours the channels are independent, and the best
- * levels of each are a shortest path through its 16 codes.
- *
- * The histograms count duties, not intensities, so that codes ascend on either
- * kind of glass.
+ * The auto palette. A fit may miss, so its palette has to win against those with
+ * names and the one in force, each judged by what the glass would show with it.
  */
 #include <linux/kernel.h>
 #include <linux/string.h>
@@ -14,180 +11,92 @@
 /* The palette in force stays until its error is this fraction above the best. */
 #define HYSTERESIS	8
 
-static u32 square(int difference)
+/* A margin in proportion to the best error is none at all when that is an exact fit. */
+static u64 with_margin(u64 error)
 {
-	return difference * difference;
+	return error + error / HYSTERESIS;
 }
 
-static void count_duties(struct hd667xx_frame *frame, const struct hd667xx_source *source)
+static void enter_named(struct hd667xx_contest *contest, enum hd667xx_packing packing,
+			bool inverted)
 {
-	u32 flip = frame->style.inverted ? U32_MAX : 0;
-	struct hd667xx_fit_space *fit = &frame->fit;
-	unsigned int x, y;
+	static const enum hd667xx_palette_kind named[][HD667XX_RIVALS - HD667XX_LINEAR] = {
+		{ HD667XX_PALETTE_LINEAR, HD667XX_PALETTE_RESET, HD667XX_PALETTE_GAMMA },
+		{ HD667XX_PALETTE_LINEAR, HD667XX_PALETTE_RGB, HD667XX_PALETTE_CGA },
+	};
+	const enum hd667xx_palette_kind *kind = named[packing == HD667XX_PACK_COLOR2];
+	unsigned int rival;
 
-	memset(fit->histogram, 0, sizeof(fit->histogram));
-	for (y = 0; y < frame->layout.height; y++) {
-		hd667xx_source_read_row(frame, source, y);
-		for (x = 0; x < frame->layout.width; x++) {
-			u32 sample = frame->line.sample[x] ^ flip;
-
-			fit->histogram[0][hd667xx_channel(sample, 0)]++;
-			fit->histogram[1][hd667xx_channel(sample, 1)]++;
-			fit->histogram[2][hd667xx_channel(sample, 2)]++;
-		}
-	}
+	for (rival = HD667XX_LINEAR; rival < HD667XX_RIVALS; rival++)
+		hd667xx_palette_named(&contest->palette[rival], *kind++, packing, inverted);
 }
 
-/* The error of the duties from @first up to @end, if they all show as @level. */
-static u32 range_error(const u16 *histogram, int first, int end, int level)
+/* The first rival with the same palette as @rival. */
+static unsigned int twin(const struct hd667xx_contest *contest, unsigned int rival)
 {
-	u32 error = 0;
+	const struct hd667xx_palette *palette = contest->palette;
+	unsigned int first = 0;
 
-	for (; first < end; first++)
-		error += histogram[first] * square(first - level);
-	return error;
+	while (memcmp(&palette[first], &palette[rival], sizeof(*palette)))
+		first++;
+	return first;
 }
 
-static u32 error_below(const u16 *histogram, unsigned int code)
+/* A palette that is past the margin of another cannot matter, and is not judged to the end. */
+static void judge_all(struct hd667xx_frame *frame, const struct hd667xx_source *source,
+		      struct hd667xx_contest *contest)
 {
-	int level = hd667xx_code_shown(code, false);
-
-	return range_error(histogram, 0, level, level);
-}
-
-static u32 error_above(const u16 *histogram, unsigned int code)
-{
-	int level = hd667xx_code_shown(code, false);
-
-	return range_error(histogram, level, HD667XX_INTENSITIES, level);
-}
-
-static void tabulate_between(struct hd667xx_fit_space *fit, const u16 *histogram)
-{
-	unsigned int from, to;
-
-	for (from = 0; from < HD667XX_CODES; from++) {
-		for (to = from + 1; to < HD667XX_CODES; to++) {
-			int low = hd667xx_code_shown(from, false);
-			int high = hd667xx_code_shown(to, false);
-			int middle = (low + high) / 2 + 1;
-
-			fit->between[from][to] = range_error(histogram, low, middle, low) +
-						 range_error(histogram, middle, high, high);
-		}
-	}
-}
-
-static unsigned long code_set(const u8 *codes, unsigned int levels)
-{
-	unsigned long set = 0;
-
-	while (levels--)
-		set |= BIT(codes[levels]);
-	return set;
-}
-
-static u32 set_error(const struct hd667xx_fit_space *fit, const u16 *histogram, unsigned long set)
-{
-	unsigned int code = __ffs(set);
-	u32 error = error_below(histogram, code);
-
-	while ((set &= set - 1)) {
-		error += fit->between[code][__ffs(set)];
-		code = __ffs(set);
-	}
-	return error + error_above(histogram, code);
-}
-
-/*
- * A path through the codes, as one number that orders paths: by error, then by
- * how many of the codes are not in the linear palette. Levels that a picture
- * does not need are thus left where the next picture is likely to want them.
- */
-#define PATH_CODES	GENMASK(HD667XX_CODES - 1, 0)
-#define PATH_STRAY	BIT_ULL(HD667XX_CODES)
-#define PATH_ERROR	BIT_ULL(HD667XX_CODES + 4)
-#define PATH_NONE	(U64_MAX / 2)
-
-static u64 path_step(u32 error, unsigned int code, unsigned long linear)
-{
-	return error * PATH_ERROR + (linear & BIT(code) ? 0 : PATH_STRAY) + BIT(code);
-}
-
-static unsigned long best_set(const struct hd667xx_fit_space *fit, const u16 *histogram,
-			      unsigned int levels, unsigned long linear)
-{
-	u64 ending_at[HD667XX_CODES], best = PATH_NONE;
-	unsigned int from, to;
-
-	for (to = 0; to < HD667XX_CODES; to++)
-		ending_at[to] = path_step(error_below(histogram, to), to, linear);
-
-	while (--levels) {
-		for (to = HD667XX_CODES; to--;) {
-			ending_at[to] = PATH_NONE;
-			for (from = 0; from < to; from++) {
-				u64 step = path_step(fit->between[from][to], to, linear);
-
-				ending_at[to] = min(ending_at[to], ending_at[from] + step);
-			}
-		}
-	}
-
-	for (to = 0; to < HD667XX_CODES; to++)
-		best = min(best, ending_at[to] + error_above(histogram, to) * PATH_ERROR);
-	return best & PATH_CODES;
-}
-
-static void fit_channel(struct hd667xx_fit_space *fit, unsigned int channel,
-			struct hd667xx_contest *contest)
-{
-	unsigned int levels = hd667xx_channel_levels(channel), rival;
-	u8 *fitted = contest->palette[HD667XX_FITTED].code[channel];
-	const u16 *histogram = fit->histogram[channel];
-	unsigned long set;
-
-	tabulate_between(fit, histogram);
-	set = code_set(contest->palette[HD667XX_LINEAR].code[channel], levels);
-	for (set = best_set(fit, histogram, levels, set); set; set &= set - 1)
-		*fitted++ = __ffs(set);
+	const struct hd667xx_style in_force = frame->style;
+	struct hd667xx_style trial = in_force;
+	unsigned int rival, first;
+	u64 limit = U64_MAX;
 
 	for (rival = 0; rival < HD667XX_RIVALS; rival++) {
-		set = code_set(contest->palette[rival].code[channel], levels);
-		contest->error[rival] += set_error(fit, histogram, set);
+		first = twin(contest, rival);
+		if (first == rival) {
+			trial.palette = contest->palette[rival];
+			hd667xx_frame_set_style(frame, &trial);
+			contest->error[rival] = hd667xx_judge(frame, source, limit);
+		}
+		contest->error[rival] = contest->error[first];
+		if (rival != HD667XX_IN_FORCE)
+			limit = min(limit, with_margin(contest->error[rival]));
 	}
+	hd667xx_frame_set_style(frame, &in_force);
 }
 
-/* A margin in proportion to the best error is none at all when that is an exact fit. */
-static enum hd667xx_rival winner(const u32 *error)
+static enum hd667xx_rival winner(const u64 *error)
 {
-	enum hd667xx_rival best = error[HD667XX_FITTED] < error[HD667XX_LINEAR] ? HD667XX_FITTED :
-										  HD667XX_LINEAR;
-	u32 good_enough = min(error[best] + error[best] / HYSTERESIS, error[HD667XX_LINEAR]);
+	enum hd667xx_rival named = HD667XX_LINEAR, best, rival;
 
-	return error[HD667XX_IN_FORCE] <= good_enough ? HD667XX_IN_FORCE : best;
+	for (rival = named + 1; rival < HD667XX_RIVALS; rival++)
+		if (error[rival] < error[named])
+			named = rival;
+	best = error[HD667XX_FITTED] < error[named] ? HD667XX_FITTED : named;
+
+	if (error[HD667XX_IN_FORCE] <= min(with_margin(error[best]), error[named]))
+		return HD667XX_IN_FORCE;
+	return best;
 }
 
 bool hd667xx_palette_fit(struct hd667xx_frame *frame, const struct hd667xx_source *source,
 			 struct hd667xx_palette *palette)
 {
 	struct hd667xx_contest contest = { .palette[HD667XX_IN_FORCE] = *palette };
+	bool four = frame->layout.packing == HD667XX_PACK_COLOR2;
 	enum hd667xx_rival rival;
-	unsigned int channel;
 
 	if (!hd667xx_has_color(frame))
 		return false;
 
-	hd667xx_palette_named(&contest.palette[HD667XX_LINEAR], HD667XX_PALETTE_LINEAR,
-			      frame->layout.packing, frame->style.inverted);
+	enter_named(&contest, frame->layout.packing, frame->style.inverted);
 	hd667xx_source_open(frame, source);
-	if (frame->layout.packing == HD667XX_PACK_COLOR2) {
+	if (four)
 		hd667xx_fit_four(frame, source, &contest);
-	} else {
-		count_duties(frame, source);
-		for (channel = 0; channel < HD667XX_CHANNELS; channel++)
-			fit_channel(&frame->fit, channel, &contest);
-	}
+	else
+		hd667xx_fit_channels(frame, source, &contest);
+	if (four || frame->style.dither)
+		judge_all(frame, source, &contest);
 
 	rival = winner(contest.error);
 	*palette = contest.palette[rival];

@@ -94,9 +94,7 @@ void hd667xx_palette_named(struct hd667xx_palette *palette, enum hd667xx_palette
 	unsigned int channel, entry, levels, look;
 	const u8 *code;
 
-	*palette = (struct hd667xx_palette){ .half = kind == HD667XX_PALETTE_HALF };
-	palette->greys.weak = HD667XX_DUTY(1, palette->half ? 2 : 3);
-	palette->greys.strong = HD667XX_DUTY(2, 3);
+	*palette = (struct hd667xx_palette){ };
 	if (packing != HD667XX_PACK_COLOR8 && packing != HD667XX_PACK_COLOR2)
 		return;
 

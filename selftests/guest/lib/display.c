@@ -26,7 +26,7 @@ static int read_board(struct display *display)
 
 	if (glass.color)
 		display->palette = palette_color;
-	else if (!strcmp(attr_text(display, "of_node/compatible"), "hit,hd66750s"))
+	else if (strstr(attr_text(display, "of_node/compatible"), "hit,hd6675"))
 		display->palette = palette_grey;
 	else
 		display->palette = palette_mono;
@@ -191,9 +191,11 @@ void display_expect(const struct display *display, const struct sim_glass *pictu
 int display_check_glass(const struct display *display, const struct sim_glass *want)
 {
 	struct sim_glass seen;
+	int ret = sim_read_glass(&display->sim, &seen);
 
-	return sim_read_glass(&display->sim, &seen) ?:
-	       picture_diff(want, &seen, display->sim.board);
+	if (ret)
+		return ret;
+	return picture_diff(want, &seen, display->sim.board);
 }
 
 struct watch {
@@ -237,7 +239,11 @@ int display_wait(const struct display *display, const struct sim_glass *picture)
 
 int display_show(struct display *display, const struct sim_glass *picture)
 {
-	return display_draw(display, picture) ?: display_check(display, picture);
+	int ret = display_draw(display, picture);
+
+	if (ret)
+		return ret;
+	return display_check(display, picture);
 }
 
 int display_settle(const struct display *display)

@@ -93,6 +93,28 @@ void picture_roll(struct sim_glass *picture, int dx, int dy)
 	}
 }
 
+long picture_error(const struct sim_glass *a, const struct sim_glass *b, int side)
+{
+	int across = side < a->width ? side : a->width, down = side < a->height ? side : a->height;
+	long error = 0;
+
+	for (int y = 0; y + down <= a->height; y++) {
+		for (int x = 0; x + across <= a->width; x++) {
+			long off[3] = { };
+
+			for (int i = 0; i < across * down; i++) {
+				int at = (y + i / across) * a->width + x + i % across;
+
+				for (int c = 0; c < 3; c++)
+					off[c] += channel_of(a->pixel[at], c) -
+						  channel_of(b->pixel[at], c);
+			}
+			error += off[0] * off[0] + off[1] * off[1] + off[2] * off[2];
+		}
+	}
+	return error;
+}
+
 int picture_save(const struct sim_glass *picture, const char *path)
 {
 	png_image image = {

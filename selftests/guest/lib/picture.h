@@ -59,6 +59,9 @@ void picture_invert(struct sim_glass *picture, struct rect area);
 /* Moves the picture right and down; what leaves at one edge comes back at the other. */
 void picture_roll(struct sim_glass *picture, int dx, int dy);
 
+/* The squared difference of each channel's sum, over every square of @side dots that fits. */
+long picture_error(const struct sim_glass *a, const struct sim_glass *b, int side);
+
 /* Writes a PNG file. */
 int picture_save(const struct sim_glass *picture, const char *path);
 /* Counts the dots that differ. If any do, says where and saves both pictures in /out. */

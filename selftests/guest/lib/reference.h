@@ -19,8 +19,8 @@ struct palette {
 };
 
 extern const struct palette palette_mono;	/* HD66724 and HD66725 */
-extern const struct palette palette_grey;	/* HD66750S, "linear" */
-extern const struct palette palette_half;	/* HD66750S, "half" */
+extern const struct palette palette_grey;	/* HD66750S and HD66753, "linear" */
+extern const struct palette palette_half;	/* the same, "half" */
 extern const struct palette palette_color;	/* HD66760, "linear" */
 extern const struct palette palette_four;	/* HD66760 with four colours, "linear" */
 

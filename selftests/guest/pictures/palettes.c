@@ -20,8 +20,13 @@ static const int explicit_codes[] = {
 static int switch_to(struct display *display, const struct sim_glass *picture, const char *text,
 		     struct palette palette)
 {
+	int ret;
+
 	display->palette = palette;
-	return attr_write(display, "palette", "%s", text) ?: display_check(display, picture);
+	ret = attr_write(display, "palette", "%s", text);
+	if (ret)
+		return ret;
+	return display_check(display, picture);
 }
 
 /* The levels that each channel has on @glass; false if the chip cannot have so many. */
@@ -41,20 +46,6 @@ static bool levels_on(const struct sim_glass *glass, struct palette *palette)
 		}
 	}
 	return true;
-}
-
-static long squared_error(const struct sim_glass *a, const struct sim_glass *b)
-{
-	long sum = 0;
-
-	for (int i = 0; i < picture_dots(a); i++) {
-		for (int c = 0; c < 3; c++) {
-			int error = channel_of(a->pixel[i], c) - channel_of(b->pixel[i], c);
-
-			sum += error * error;
-		}
-	}
-	return sum;
 }
 
 /* Slopes of colour that stay between @low and @high. */
@@ -214,9 +205,12 @@ ON_BOARD_AS(fitted, 4, hd66760_spi, .colors = 4);
 
 static int start_fitting(struct display *display, int colors)
 {
+	int ret = attr_write(display, "palette", "auto");
+
+	if (ret)
+		return ret;
 	display->palette = colors == 4 ? palette_four : palette_color;
-	return attr_write(display, "palette", "auto") ?:
-	       attr_write(display, "color_mode", "%d", colors);
+	return attr_write(display, "color_mode", "%d", colors);
 }
 
 /* No more levels than the palette has room for, all of them levels of the chip. */
@@ -261,7 +255,32 @@ TEST_F(fitted, is_never_worse_than_linear)
 		ASSERT_OK(display_draw(display, picture));
 		ASSERT_OK(sim_read_glass(&display->sim, &seen));
 		display_expect(display, picture, &linear);
-		EXPECT_LE(squared_error(picture, &seen) + narrow, squared_error(picture, &linear));
+		EXPECT_LE(picture_error(picture, &seen, 1) + narrow,
+			  picture_error(picture, &linear, 1));
+	}
+}
+
+/* The fit must follow a change of dithering, with no new picture to prompt it. */
+TEST_F(fitted, beats_the_named_palettes_when_dithered)
+{
+	static const char * const named[][3] = {
+		{ "linear", "reset", "gamma" }, { "linear", "rgb", "cga" }
+	};
+	struct display *display = &self->display;
+	struct sim_glass *picture = &self->picture, seen;
+	long fitted;
+
+	ASSERT_OK(start_fitting(display, variant->colors));
+	slopes(display, picture, 40, 200);
+	ASSERT_OK(display_draw(display, picture));
+	ASSERT_OK(attr_write(display, "dither", "ordered"));
+	ASSERT_OK(sim_read_glass(&display->sim, &seen));
+	fitted = picture_error(picture, &seen, 4);
+
+	for (int i = 0; i < ARRAY_SIZE(*named); i++) {
+		ASSERT_OK(attr_write(display, "palette", "%s", named[variant->colors == 4][i]));
+		ASSERT_OK(sim_read_glass(&display->sim, &seen));
+		EXPECT_LT(fitted, picture_error(picture, &seen, 4));
 	}
 }
 

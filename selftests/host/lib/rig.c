@@ -104,6 +104,8 @@ void rig_init(struct rig *rig, const struct hd667xx_layout *layout,
 	}
 	if (style)
 		rig->style = *style;
+	else if (layout->packing == HD667XX_PACK_GREY2)
+		rig->style.palette.greys = (struct hd667xx_greys){ 85, 170 };
 	else
 		hd667xx_palette_named(&rig->style.palette, HD667XX_PALETTE_LINEAR, layout->packing,
 				      false);

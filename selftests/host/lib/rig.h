@@ -11,6 +11,7 @@
 #define RIG_MAX_CELLS	(52 * 80)
 #define RIG_UNKNOWN	(-1)
 
+/* The wide one is the HD66753's. That chip has no scroll register, but the rig lends it one. */
 extern const struct hd667xx_layout layout_grey, layout_wide, layout_color, layout_four;
 extern const struct hd667xx_layout layout_pages_72, layout_pages_96;
 extern const struct hd667xx_costs costs_serial, costs_parallel, costs_pages;
@@ -20,6 +21,7 @@ extern const struct hd667xx_costs costs_serial, costs_parallel, costs_pages;
 	FIXTURE_VARIANT_ADD(name, id) { .layout = &layout_##id }
 #define ON_EVERY_LAYOUT(name) \
 	ON_LAYOUT(name, grey); \
+	ON_LAYOUT(name, wide); \
 	ON_LAYOUT(name, color); \
 	ON_LAYOUT(name, four); \
 	ON_LAYOUT(name, pages_72); \
