@@ -30,8 +30,7 @@ struct hd667xx_four {
  * @have: the chip's RAM
  * @damage: where @want was drawn since the last plan, in cells and glass rows
  * @known: @have is true
- * @spoilt: but for these cells, which were read back wrong
- * @any_spoilt: there are some
+ * @any_spoilt: but for the cells in @spoilt, which otherwise holds anything
  * @scroll: the RAM row at the top of the glass
  * @direction: the way that the address counter steps
  * @counter: the cell at which it stands, or HD667XX_NOWHERE
@@ -40,6 +39,7 @@ struct hd667xx_four {
  * @four: tables for four-colour mode
  * @line: the row being converted
  * @fit: working space of a fit
+ * @spoilt: cells that were read back wrong since the last plan
  * @plan: working space of a plan
  * @memory: where @want, @have and @four are
  */
@@ -54,7 +54,6 @@ struct hd667xx_frame {
 	struct hd667xx_rect damage;
 
 	bool known, any_spoilt;
-	DECLARE_BITMAP(spoilt, HD667XX_MAX_CELLS);
 	unsigned int scroll;
 	enum hd667xx_direction direction;
 	unsigned int counter;
@@ -67,6 +66,7 @@ struct hd667xx_frame {
 		struct {
 			struct hd667xx_line line;
 			struct hd667xx_fit_space fit;
+			DECLARE_BITMAP(spoilt, HD667XX_MAX_CELLS);
 		};
 		struct hd667xx_plan_space plan;
 	};

@@ -169,25 +169,10 @@ static struct hd667xx_plan *choose_all(struct hd667xx_frame *frame, bool may_scr
 	struct hd667xx_plan *plan = &frame->plan.stay;
 
 	memset(frame->have, 0, hd667xx_cells(frame) * frame->cell_bytes);
-	bitmap_zero(frame->spoilt, hd667xx_cells(frame));
-	frame->any_spoilt = false;
 	frame->counter = HD667XX_NOWHERE;
 	plan->scroll = may_scroll ? frame->scroll : frame->layout.top;
 	bitmap_fill(plan->todo.set[HD667XX_ALONG], hd667xx_cells(frame));
 	bitmap_zero(plan->todo.set[HD667XX_DOWN], hd667xx_cells(frame));
-	return plan;
-}
-
-/* A plan for the cells that were read back wrong. They lie along rows, as slices do. */
-static struct hd667xx_plan *choose_spoilt(struct hd667xx_frame *frame)
-{
-	struct hd667xx_plan *plan = &frame->plan.stay;
-
-	plan->scroll = frame->scroll;
-	bitmap_zero(plan->todo.set[HD667XX_DOWN], hd667xx_cells(frame));
-	bitmap_copy(plan->todo.set[HD667XX_ALONG], frame->spoilt, hd667xx_cells(frame));
-	bitmap_zero(frame->spoilt, hd667xx_cells(frame));
-	frame->any_spoilt = false;
 	return plan;
 }
 
@@ -211,11 +196,10 @@ static void send_run(const struct update *update, enum hd667xx_direction directi
 	update->sink->write(update->sink, &run);
 }
 
-static void send_runs(const struct update *update, struct hd667xx_plan *plan,
+static void send_runs(const struct update *update, unsigned long *todo,
 		      enum hd667xx_direction direction, bool scrolled)
 {
 	const struct hd667xx_track track = track_of(update, direction, true, scrolled);
-	unsigned long *todo = plan->todo.set[direction];
 	unsigned int cell;
 
 	if (hd667xx_resume_gain(&track, todo))
@@ -237,8 +221,8 @@ static void send(const struct update *update, struct hd667xx_plan *plan)
 	frame->scroll = plan->scroll;
 	frame->known = true;
 
-	send_runs(update, plan, same, scrolled);
-	send_runs(update, plan, other(same), scrolled);
+	send_runs(update, plan->todo.set[same], same, scrolled);
+	send_runs(update, plan->todo.set[other(same)], other(same), scrolled);
 }
 
 void hd667xx_frame_plan(struct hd667xx_frame *frame, const struct hd667xx_costs *costs,
@@ -247,11 +231,13 @@ void hd667xx_frame_plan(struct hd667xx_frame *frame, const struct hd667xx_costs 
 	const struct update update = { .frame = frame, .costs = costs, .sink = sink };
 	struct hd667xx_plan *plan;
 
+	/* These go first, since planning takes over their memory. */
+	if (frame->known && frame->any_spoilt)
+		send_runs(&update, frame->spoilt, HD667XX_ALONG, false);
+	frame->any_spoilt = false;
+
 	plan = frame->known ? choose(&update, may_scroll) : choose_all(frame, may_scroll);
 	if (plan)
 		send(&update, plan);
 	frame->damage = (struct hd667xx_rect){ };
-
-	if (frame->any_spoilt)
-		send(&update, choose_spoilt(frame));
 }

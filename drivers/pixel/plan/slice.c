@@ -35,6 +35,9 @@ unsigned int hd667xx_frame_verify(struct hd667xx_frame *frame, const struct hd66
 	unsigned int first = slice->row * frame->columns + slice->column;
 	unsigned int bytes = frame->cell_bytes, i, wrong = 0;
 
+	if (!frame->any_spoilt)
+		bitmap_zero(frame->spoilt, hd667xx_cells(frame));
+
 	for (i = 0; i < slice->count; i++) {
 		if (!memcmp(&frame->have[(first + i) * bytes], &found[i * bytes], bytes))
 			continue;
