@@ -30,5 +30,5 @@ done
 # The guest's clock counts instructions, so this is ample on any host.
 sleep 5
 echo "core_hz=$(cat /sys/kernel/debug/clk/vpu/clk_rate)"
-sed -n 's/.*backlight.* enabled.* duty: \([0-9]*\) ns.*/duty_ns=\1/p' /sys/kernel/debug/pwm
+sed -n 's/.* requested enabled.* duty: \([0-9]*\) ns.*/duty_ns=\1/p' /sys/kernel/debug/pwm
 printf '\a\n'
