@@ -236,10 +236,6 @@ static int hd667xx_gpio_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	ret = hd667xx_gpio_unpark(&port->bus);
-	if (ret)
-		return ret;
-
 	return hd667xx_probe(&port->bus);
 }
 
