@@ -174,6 +174,7 @@ void sim_board_spend(const struct sim_board *board, u64 wire_ns);
 	}
 
 extern struct platform_driver sim_spi_driver, sim_i2c_driver, sim_gpio_driver;
+extern struct platform_driver sim_spi_lines_driver, sim_i2c_lines_driver, sim_designware_driver;
 extern struct platform_driver sim_supply_driver, sim_backlight_driver, sim_pins_driver;
 
 int sim_supply_init(struct sim_part *part);

@@ -1,6 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The I2C adapter. The address byte is the chip's start byte. */
-#include "chip.h"
+/*
+ * The I2C adapter. The address byte is the chip's start byte. Like DesignWare's,
+ * it has one address to a transfer and a time limit, and declares neither.
+ */
+#include "hosts/hosts.h"
+
+#define TIME_LIMIT_NS	NSEC_PER_SEC
+
+/* A longer transfer starves the other devices on the bus. */
+#define FAIR_BYTES	128
 
 struct sim_i2c {
 	struct i2c_adapter adapter;
@@ -8,81 +16,96 @@ struct sim_i2c {
 	u32 hz;
 };
 
-static struct sim_chip *find_chip(struct sim_i2c *i2c, u16 address)
+/* A sink takes every address that no chip has. */
+struct sim_chip *sim_i2c_find_chip(struct sim_part *host, u16 address)
 {
-	struct sim_chip *chip;
+	struct sim_chip *chip, *sink = NULL;
 
-	/* The lowest bit of the address is RS. */
-	sim_for_each_chip(chip, i2c->part->board)
-		if (chip->wiring.host == i2c->part &&
-		    (sim_is_sink(chip) || address >> 1 == chip->wiring.id))
+	sim_for_each_chip(chip, host->board) {
+		if (chip->wiring.host != host)
+			continue;
+		/* The lowest bit of the address is RS. */
+		if (sim_is_sink(chip))
+			sink = chip;
+		else if (address >> 1 == chip->wiring.id)
 			return chip;
-	return NULL;
+	}
+	return sink;
 }
 
-static int run_message(struct sim_i2c *i2c, struct sim_chip *chip, struct i2c_msg *msg)
+static int run_message(struct sim_chip *chip, struct i2c_msg *msg, u64 deadline)
 {
 	bool fails = sim_fault_strikes(chip);
 	unsigned int len = fails ? min(chip->faults.bytes, msg->len + 1U) : msg->len + 1U;
+	bool acked, late;
 	unsigned int i;
-	bool acked;
 
 	sim_serial_check_buffer(chip, msg->buf);
-	sim_serial_set_clock(chip, i2c->hz);
 	sim_serial_select(chip);
 	if (len)
 		sim_serial_byte(chip, i2c_8bit_addr_from_msg(msg));
 	acked = chip->serial.addressed;
 
-	for (i = 0; acked && i + 1 < len; i++) {
+	for (i = 0; acked && i + 1 < len && chip->now <= deadline; i++) {
 		if (msg->flags & I2C_M_RD)
 			msg->buf[i] = sim_serial_byte(chip, SIM_HOST_READS);
 		else
 			sim_serial_byte(chip, msg->buf[i]);
 	}
-	sim_serial_deselect(chip, fails);
+	late = chip->now > deadline;
+	sim_serial_deselect(chip, fails || late);
 
+	if (late)
+		return -ETIMEDOUT;
 	if (fails)
 		return -EIO;
 	return acked ? 0 : -ENXIO;
 }
 
+static int run_messages(struct sim_chip *chip, struct i2c_msg *msgs, int count)
+{
+	u64 deadline = chip->now + TIME_LIMIT_NS;
+	unsigned int total = 0;
+	int i, err = 0;
+
+	for (i = 0; !err && i < count; i++) {
+		total += msgs[i].len;
+		err = run_message(chip, &msgs[i], deadline);
+	}
+	if (total > FAIR_BYTES && !sim_is_sink(chip))
+		sim_break(chip, SIM_OVER_LIMIT, "the bus held for %u bytes", total);
+	return err;
+}
+
 static int sim_i2c_transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)
 {
 	struct sim_i2c *i2c = i2c_get_adapdata(adapter);
+	struct sim_chip *chip = sim_i2c_find_chip(i2c->part, msgs->addr);
 	struct sim_board *board = i2c->part->board;
-	struct sim_chip *chip, *counted = NULL;
-	int i, err = 0;
-	u64 took = 0;
+	u64 start, took;
+	int i, err;
 
-	for (i = 0; i < count; i++)
+	for (i = 0; i < count; i++) {
 		if (msgs[i].flags & (I2C_M_NOSTART | I2C_M_TEN | I2C_M_RECV_LEN))
 			return -EOPNOTSUPP;
+		if (msgs[i].addr != msgs->addr)
+			return -EINVAL;
+	}
+	if (!chip)
+		return -ENXIO;
 
 	spin_lock_irq(&board->lock);
-	for (i = 0; !err && i < count; i++) {
-		u64 start;
-
-		chip = find_chip(i2c, msgs[i].addr);
-		if (!chip) {
-			err = -ENXIO;
-			break;
-		}
-		if (chip != counted) {
-			sim_chip_tick(chip);
-			chip->counter[SIM_MESSAGES]++;
-			counted = chip;
-		}
-		start = chip->now;
-		err = run_message(i2c, chip, &msgs[i]);
-		took += chip->now - start;
-	}
-	sim_for_each_chip(chip, board)
-		sim_chip_end_message(chip);
+	sim_chip_tick(chip);
+	start = chip->now;
+	chip->counter[SIM_MESSAGES]++;
+	sim_serial_set_clock(chip, i2c->hz);
+	err = run_messages(chip, msgs, count);
+	sim_chip_end_message(chip);
+	took = chip->now - start;
 	spin_unlock_irq(&board->lock);
 
 	sim_board_spend(board, took);
-	return err ?: count;
+	return err ? err : count;
 }
 
 static u32 sim_i2c_functionality(struct i2c_adapter *adapter)

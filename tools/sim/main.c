@@ -36,7 +36,8 @@ static struct platform_driver witness_driver = {
 
 static struct platform_driver * const drivers[] = {
 	&sim_supply_driver, &sim_gpio_driver, &sim_pins_driver, &sim_backlight_driver,
-	&sim_spi_driver, &sim_i2c_driver, &witness_driver,
+	&sim_spi_driver, &sim_i2c_driver, &sim_spi_lines_driver, &sim_i2c_lines_driver,
+	&sim_designware_driver, &witness_driver,
 };
 
 static struct sim_board *find_plugged(const char *name)

@@ -1,11 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The SPI host. */
+/*
+ * The SPI host. Like DesignWare's, it sets the clock's idle level only after
+ * chip select has fallen, and here a neighbour has always left it the other way.
+ */
 #include <linux/spi/spi.h>
 
 #include "chip.h"
 
 #define CHIP_SELECTS	4
 #define FASTEST_HZ	50000000
+
+/* A longer message starves the other devices on the bus. */
+#define FAIR_BYTES	1024
 
 static struct sim_board *board_of(struct spi_device *spi)
 {
@@ -51,6 +57,8 @@ static int check_message(struct sim_chip *chip, struct spi_message *msg)
 		total += xfer->len;
 		longest = max_t(size_t, longest, xfer->len);
 	}
+	if (total > FAIR_BYTES && !sim_is_sink(chip))
+		sim_break(chip, SIM_OVER_LIMIT, "the bus held for %zu bytes", total);
 	if (longest <= sim_spi_max_transfer_size(spi) && total <= sim_spi_max_message_size(spi))
 		return 0;
 
@@ -83,34 +91,73 @@ static void shift_bytes(struct sim_chip *chip, struct spi_device *spi, struct sp
 	}
 }
 
-static int run_transfer(struct sim_chip *chip, struct spi_message *msg, struct spi_transfer *xfer)
+/* Bytes whose values do not matter. */
+static void pass_bytes(struct sim_chip *chip, struct spi_transfer *xfer, unsigned int len)
+{
+	chip->counter[SIM_BITS] += BITS_PER_BYTE * len;
+	sim_serial_spend(chip, (u64)len * chip->serial.byte_ns);
+	if (xfer->rx_buf)
+		memset(xfer->rx_buf, sim_is_sink(chip) ? 0 : 0xff, len);
+}
+
+/* While @spoilt, the chip has had one rising edge too many, and takes nothing for its own. */
+static int run_transfer(struct sim_chip *chip, struct spi_message *msg, struct spi_transfer *xfer,
+			bool spoilt)
 {
 	bool last = list_is_last(&xfer->transfer_list, &msg->transfers);
 	bool fails = sim_fault_strikes(chip);
+	unsigned int len = fails ? min(chip->faults.bytes, xfer->len) : xfer->len;
 
 	xfer->effective_speed_hz = xfer->speed_hz;
 	sim_serial_set_clock(chip, xfer->speed_hz);
-	if (!chip->serial.selected)
+	if (!spoilt && !chip->serial.selected)
 		sim_serial_select(chip);
-	shift_bytes(chip, msg->spi, xfer, fails ? min(chip->faults.bytes, xfer->len) : xfer->len);
-	if (fails) {
-		sim_serial_deselect(chip, true);
+	if (spoilt || sim_is_sink(chip))
+		pass_bytes(chip, xfer, len);
+	else
+		shift_bytes(chip, msg->spi, xfer, len);
+
+	/* On the last transfer, cs_change asks to stay selected. */
+	if (!fails)
+		sim_serial_spend(chip, max(spi_delay_to_ns(&xfer->delay, xfer), 0));
+	if (!spoilt && (fails || xfer->cs_change != last))
+		sim_serial_deselect(chip, fails);
+	if (fails)
 		return -EIO;
-	}
 
 	msg->actual_length += xfer->len;
-	sim_serial_spend(chip, max(spi_delay_to_ns(&xfer->delay, xfer), 0));
-	/* On the last transfer, cs_change asks to stay selected. */
-	if (xfer->cs_change != last)
-		sim_serial_deselect(chip, false);
 	if (xfer->cs_change && !last)
 		sim_serial_spend(chip, max(spi_delay_to_ns(&xfer->cs_change_delay, xfer), 0));
 	return 0;
 }
 
+/* The "send" file, whose device has no driver, is for testing the chip and is spared. */
+static bool clock_rises_late(const struct sim_chip *chip, const struct spi_device *spi)
+{
+	return (spi->mode & SPI_CPOL) && spi->dev.driver && !sim_is_sink(chip) &&
+	       !chip->serial.selected;
+}
+
+static int run_transfers(struct sim_chip *chip, struct spi_message *msg)
+{
+	bool spoilt = clock_rises_late(chip, msg->spi);
+	struct spi_transfer *xfer;
+	int err = check_message(chip, msg);
+
+	if (err)
+		return err;
+	chip->counter[SIM_SELECTS] += spoilt;
+	list_for_each_entry(xfer, &msg->transfers, transfer_list) {
+		err = run_transfer(chip, msg, xfer, spoilt);
+		if (err)
+			return err;
+		spoilt &= !xfer->cs_change;
+	}
+	return 0;
+}
+
 static int run_message(struct sim_chip *chip, struct spi_message *msg)
 {
-	struct spi_transfer *xfer;
 	u64 start, took;
 	int err;
 
@@ -118,10 +165,7 @@ static int run_message(struct sim_chip *chip, struct spi_message *msg)
 	sim_chip_tick(chip);
 	start = chip->now;
 	chip->counter[SIM_MESSAGES]++;
-	err = check_message(chip, msg);
-	list_for_each_entry(xfer, &msg->transfers, transfer_list)
-		if (!err)
-			err = run_transfer(chip, msg, xfer);
+	err = run_transfers(chip, msg);
 	sim_chip_end_message(chip);
 	took = chip->now - start;
 	spin_unlock_irq(&chip->board->lock);
@@ -156,7 +200,14 @@ static int sim_spi_probe(struct platform_device *pdev)
 	device_set_node(&host->dev, dev_fwnode(&pdev->dev));
 	host->bus_num = -1;
 	host->num_chipselect = CHIP_SELECTS;
-	host->mode_bits = SPI_CPOL | SPI_CPHA | SPI_3WIRE;
+	host->mode_bits = SPI_CPOL | SPI_CPHA;
+	if (!of_property_read_bool(part->np, "sim,no-3wire"))
+		host->mode_bits |= SPI_3WIRE;
+	if (of_property_read_bool(part->np, "sim,half-duplex"))
+		host->flags |= SPI_CONTROLLER_HALF_DUPLEX;
+	if (of_property_read_bool(part->np, "sim,no-rx"))
+		host->flags |= SPI_CONTROLLER_HALF_DUPLEX | SPI_CONTROLLER_NO_RX;
+	of_property_read_u32(part->np, "sim,slowest-hz", &host->min_speed_hz);
 	host->bits_per_word_mask = SPI_BPW_MASK(8) | SPI_BPW_MASK(16);
 	host->max_speed_hz = FASTEST_HZ;
 	host->max_transfer_size = sim_spi_max_transfer_size;

@@ -11,7 +11,10 @@
 
 #define IDLE_SECONDS	10
 
-/* SPI bytes for one event, start bytes included. */
+#define SPI_MESSAGE	1024
+#define I2C_TRANSFER	128
+
+/* SPI bytes for one event, start bytes included, but not what sharing the bus adds. */
 struct budget {
 	int character, line, one_row_up, small_area, corners, everything;
 };
@@ -19,18 +22,37 @@ struct budget {
 static const struct budget grey = { 32, 410, 56, 60, 60, 4130 };
 static const struct budget color = { 112, 1250, 130, 215, 215, 8350 };
 
-/* The bytes since the last call, once the bus is quiet. */
-static long spent(const struct display *display)
+static bool on_spi(const struct display *display)
+{
+	return !strncmp(display->name, "spi", 3);
+}
+
+/* A byte for each split that @bytes need, and on SPI one for each message. */
+static long sharing(const struct display *display, long bytes)
+{
+	if (!on_spi(display))
+		return bytes / I2C_TRANSFER;
+	return bytes ? 1 + 2 * (bytes / SPI_MESSAGE) : 0;
+}
+
+/* The bytes since the last call, once the bus is quiet, less those for sharing it. */
+static long spent_repeating(const struct display *display, int repeats)
 {
 	int ret = display_settle(display);
 	long bytes = sim_counter(&display->sim, "bytes");
 
 	/* So that a failure is over any budget. */
-	if (ret || sim_counter(&display->sim, "repeated_writes") || sim_clear(&display->sim)) {
+	if (ret || sim_counter(&display->sim, "repeated_writes") > repeats ||
+	    sim_clear(&display->sim)) {
 		fprintf(stderr, "# the bus is still busy, or a register got the value it had\n");
 		return LONG_MAX;
 	}
-	return bytes;
+	return bytes - sharing(display, bytes);
+}
+
+static long spent(const struct display *display)
+{
+	return spent_repeating(display, 0);
 }
 
 static int start_counting(const struct display *display)
@@ -167,10 +189,13 @@ ON_BOARD(wire, hd66750s_i2c);
 ON_BOARD(wire, hd66760_spi);
 ON_BOARD(wire, hd66760_i2c);
 
-TEST_F(wire, an_update_is_one_message)
+/* On I2C every burst is a transfer, so there the driver's counters are all there is to judge. */
+TEST_F(wire, an_update_fills_its_messages_and_is_counted)
 {
 	struct display *display = &self->display;
 	struct sim_glass *picture = &self->picture;
+	struct sim *sim = &display->sim;
+	long bytes, transfers;
 	uint32_t seed = 1;
 
 	display_noise(display, picture, 1);
@@ -181,9 +206,17 @@ TEST_F(wire, an_update_is_one_message)
 			picture_invert(picture, RECT(seeded(&seed, 90), seeded(&seed, 70), 5, 4));
 		if (!round)
 			picture_invert(picture, picture_rect(picture));
-		ASSERT_OK(sim_clear(&display->sim));
+		ASSERT_OK(sim_clear(sim));
+		bytes = display_statistic(display, "bytes");
+		transfers = display_statistic(display, "transfers");
 		ASSERT_OK(display_show(display, picture));
-		EXPECT_EQ(1, sim_counter(&display->sim, "messages"));
+		bytes = display_statistic(display, "bytes") - bytes;
+		transfers = display_statistic(display, "transfers") - transfers;
+
+		EXPECT_EQ(bytes, sim_counter(sim, "bytes"));
+		EXPECT_EQ(transfers, sim_counter(sim, "transfers"));
+		if (on_spi(display))
+			EXPECT_EQ(1 + bytes / SPI_MESSAGE, sim_counter(sim, "messages"));
 	}
 }
 
@@ -205,12 +238,13 @@ TEST_F(wire, no_update_costs_more_than_a_frame)
 	}
 }
 
+/* But power control goes twice each time that it changes, in case one is lost. */
 TEST_F(wire, a_setting_is_sent_once)
 {
-	static const char * const settings[][2] = {
+	static const char * const settings[][3] = {
 		{ "contrast", "9" }, { "reversed", "1" }, { "cursor_mode", "reverse" },
 		{ "cursor_area", "0 8 8 8" }, { "waveform", "C" }, { "dither", "ordered" },
-		{ "amplifier_current", "high" }, { "active_rows", "32" },
+		{ "amplifier_current", "high", "1" }, { "active_rows", "32", "2" },
 	};
 	struct display *display = &self->display;
 
@@ -222,7 +256,7 @@ TEST_F(wire, a_setting_is_sent_once)
 		long bytes;
 
 		ASSERT_OK(attr_write(display, setting[0], "%s", setting[1]));
-		bytes = spent(display);
+		bytes = spent_repeating(display, atoi(setting[2] ?: "0"));
 		EXPECT_TRUE(i % 2 ? bytes == 0 : bytes > 0 && bytes < LONG_MAX)
 			TH_LOG("%s cost %ld bytes", setting[0], bytes);
 	}

@@ -89,20 +89,29 @@ TEST_F(capped, is_exact)
 	EXPECT_EQ(0, display_statistic(&self->display, "errors"));
 }
 
-/* A start byte and whole words must fit, so up to two bytes of each transfer go unused. */
+/*
+ * A start byte and whole words must fit, so up to two bytes of each transfer go
+ * unused. An SPI message also has its lone start byte, and may end in a short one.
+ */
 TEST_F(capped, fills_its_transfers)
 {
 	struct display *display = &self->display;
-	int cap = variant->limits.transfer ?: variant->limits.message ?: SIM_MAX_DOTS;
+	int cap = variant->limits.transfer ?: variant->limits.message ?: 128;
+	int room = variant->limits.message ?: 1024;
+	bool spi = strstr(variant->board, "spi");
 	const int addressing = 8;
+	long bytes, messages;
 
 	display_noise(display, &self->picture, 1);
 	ASSERT_OK(display_draw(display, &self->picture));
 	ASSERT_OK(sim_clear(&display->sim));
 	picture_invert(&self->picture, picture_rect(&self->picture));
 	ASSERT_OK(display_show(display, &self->picture));
-	EXPECT_LE(sim_counter(&display->sim, "transfers"),
-		  sim_counter(&display->sim, "bytes") / (cap - 2) + addressing);
+	bytes = sim_counter(&display->sim, "bytes");
+	messages = spi ? sim_counter(&display->sim, "messages") : 0;
+	EXPECT_LE(messages, bytes / (room - 2) + 1);
+	EXPECT_LE(sim_counter(&display->sim, "transfers") - messages,
+		  bytes / (cap - 2) + addressing + (room > 2 * cap ? messages : 0));
 }
 
 DISPLAY_FIXTURE(spi_clock, long least_hz, most_hz;);
@@ -119,14 +128,20 @@ TEST_F(spi_clock, is_the_fastest_allowed)
 	EXPECT_LE(sim_state(&self->display.sim, "clock_hz"), variant->most_hz);
 }
 
-DISPLAY_FIXTURE(wiring);
-ON_BOARD(wiring, grey_fast_i2c);
+DISPLAY_FIXTURE(wiring, bool readable;);
+ON_BOARD(wiring, grey_fast_i2c, .readable = true);
 ON_BOARD(wiring, grey_id_high);
 ON_BOARD(wiring, color_bare_spi);
-ON_BOARD(wiring, grey_bare_i2c);
+ON_BOARD(wiring, grey_bare_i2c, .readable = true);
 
+/* I2C is read as the chip starts, but never for drawing. */
 TEST_F(wiring, is_exact_and_write_only)
 {
+	if (variant->readable) {
+		ASSERT_OK(sim_wait_state(&self->display.sim, "display", 1));
+		ASSERT_OK(display_settle(&self->display));
+		ASSERT_OK(sim_clear(&self->display.sim));
+	}
 	ASSERT_OK(exercise(&self->display));
 	EXPECT_EQ(0, sim_counter(&self->display.sim, "reads"));
 }

@@ -13,7 +13,7 @@ from .kernels import Arch, Kernel
 
 # In-tree modules that the emulated boards and the tests may ask for, where they exist.
 _ALWAYS = ("fixed", "gpio-regulator", "gpio_backlight", "evdev", "i2c-dev", "spidev",
-           "ledtrig-timer", "ledtrig-heartbeat")
+           "ledtrig-timer", "ledtrig-heartbeat", "vgem")
 
 
 def _mirror(top: Path, shadow: Path) -> None:
@@ -104,10 +104,11 @@ def _copy_stripped(module: Path, directory: Path) -> None:
 def install(kernel: Kernel, own: list[Path], wanted: Iterable[str], root: Path) -> None:
     """Fill root/lib/modules with our modules, the wanted in-tree ones and what they need."""
     in_tree = _in_tree(kernel)
+    # A name that ends in "?" is one that the test can do without.
     names = {_canonical(name) for name in wanted}
-    if unknown := names - in_tree.keys():
+    if unknown := {name for name in names - in_tree.keys() if not name.endswith("?")}:
         raise Error(f"Linux {kernel.name} has no module {', '.join(sorted(unknown))}")
-    names |= {_canonical(name) for name in _ALWAYS}
+    names = {_canonical(name).removesuffix("?") for name in [*names, *_ALWAYS]}
     if own:
         names |= {_canonical(name) for name in
                   run("/sbin/modinfo", "-F", "depends", *own).replace(",", " ").split()}
