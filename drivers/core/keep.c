@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * A Vcc that must stay on after unbind, because the host still drives lines into
- * the chip. It waits here for the next probe, or for the device to be removed.
+ * the chip. It waits here for the next probe, or for the device to be removed,
+ * and holds this module meanwhile.
  */
 
 #include <linux/list.h>
+#include <linux/module.h>
 #include <linux/regulator/consumer.h>
 #include <linux/slab.h>
 
@@ -52,6 +54,7 @@ static void release(struct kept_supply *kept)
 	bus_unregister_notifier(kept->dev->bus, &kept->notifier);
 	put_device(kept->dev);
 	kfree(kept);
+	module_put(THIS_MODULE);
 }
 
 /* A notifier cannot unregister itself. */
@@ -88,6 +91,7 @@ void hd667xx_keep(struct device *dev, struct regulator *regulator)
 	if (!kept)
 		return;
 
+	__module_get(THIS_MODULE);
 	kept->dev = get_device(dev);
 	kept->regulator = regulator;
 	kept->notifier.notifier_call = device_event;
@@ -112,20 +116,8 @@ struct regulator *hd667xx_take_kept(struct device *dev)
 	return regulator;
 }
 
-/* The lines outlast this module too, so the supplies are left on. */
+/* The work may have let go of the module, and yet be running. */
 void hd667xx_keep_exit(void)
 {
-	struct kept_supply *kept, *next;
-	LIST_HEAD(all);
-
-	mutex_lock(&kept_supplies_lock);
-	list_splice_init(&kept_supplies, &all);
-	mutex_unlock(&kept_supplies_lock);
-
-	list_for_each_entry_safe(kept, next, &all, node) {
-		if (!kept->removed)
-			get_device(kept->dev);
-		release(kept);
-	}
-	cancel_work_sync(&release_work);
+	flush_work(&release_work);
 }
