@@ -62,8 +62,15 @@ struct sim_part *sim_part_of(struct platform_device *pdev)
 /* May sleep. */
 void sim_board_spend(const struct sim_board *board, u64 wire_ns)
 {
-	if (board->wire_time)
-		fsleep(DIV_ROUND_UP_ULL(wire_ns, NSEC_PER_USEC));
+	unsigned long us = DIV_ROUND_UP_ULL(wire_ns, NSEC_PER_USEC);
+
+	if (!board->wire_time)
+		return;
+	/* With no slack, which an idle guest would take in full. */
+	if (us > 10)
+		usleep_range(us, us);
+	else
+		udelay(us);
 }
 
 static int limits_show(struct seq_file *s, void *data)

@@ -29,6 +29,11 @@ bool sim_blink_phase(const struct sim_chip *chip)
 	return chip->blink;
 }
 
+unsigned int sim_status_dummies(const struct sim_chip *chip)
+{
+	return chip->status_dummies;
+}
+
 u32 sim_random(struct sim_chip *chip)
 {
 	return prandom_u32_state(&chip->random);
@@ -49,6 +54,11 @@ u64 sim_now(const struct sim_chip *chip)
 	return chip->now;
 }
 
+bool sim_typical_oscillator(const struct sim_chip *chip)
+{
+	return chip->typical_oscillator;
+}
+
 u32 sim_oscillator_hz(const struct sim_chip *chip)
 {
 	return chip->wiring.oscillator_hz;
@@ -67,6 +77,14 @@ void sim_busy_for(struct sim_chip *chip, u64 ns)
 bool sim_busy(const struct sim_chip *chip)
 {
 	return chip->now < chip->busy_until;
+}
+
+bool sim_ready(struct sim_chip *chip)
+{
+	if (sim_busy(chip))
+		sim_break(chip, SIM_TOO_EARLY, "a read, %llu ns early",
+			  chip->busy_until - chip->now);
+	return !sim_busy(chip);
 }
 
 void sim_set_timer(struct sim_chip *chip, unsigned int ms)
@@ -142,6 +160,11 @@ void sim_chip_end_message(struct sim_chip *chip)
 {
 	chip->counter[SIM_CHANGES] += chip->changed;
 	chip->changed = false;
+	if (!chip->message_ns)
+		return;
+	chip->counter[SIM_LONGEST_NS] = max(chip->counter[SIM_LONGEST_NS], chip->message_ns);
+	chip->message_ended = chip->now - chip->lead;
+	chip->message_ns = 0;
 }
 
 int sim_supply_uv(const struct sim_chip *chip, enum sim_supply supply)
@@ -149,9 +172,10 @@ int sim_supply_uv(const struct sim_chip *chip, enum sim_supply supply)
 	return chip->faults.cut ? 0 : chip->supply_uv[supply];
 }
 
-static void restart(struct sim_chip *chip)
+void sim_chip_restart(struct sim_chip *chip)
 {
 	chip->parallel.half = false;
+	chip->parallel.was_read = false;
 	chip->serial.addressed = false;
 	if (chip->model->reset)
 		chip->model->reset(chip);
@@ -174,7 +198,7 @@ void sim_chip_follow_power(struct sim_chip *chip)
 		chip->reset_since = chip->now;
 		if (chip->model->power_on)
 			chip->model->power_on(chip);
-		restart(chip);
+		sim_chip_restart(chip);
 	} else if (!powered) {
 		chip->powered = false;
 		sim_set_irq(chip, false);
@@ -227,7 +251,7 @@ void sim_chip_set_reset(struct sim_chip *chip, bool asserted)
 		chip->never_reset = false;
 		start_afresh(chip);
 	}
-	restart(chip);
+	sim_chip_restart(chip);
 	sim_chip_settle(chip);
 }
 
@@ -323,6 +347,7 @@ int sim_chip_create(struct sim_part *part)
 	chip->board = board;
 	chip->name = part->np->full_name;
 	chip->serial_number = atomic_inc_return(&serial_numbers);
+	chip->status_dummies = 1;
 	INIT_DELAYED_WORK(&chip->timer, timer_expired);
 	prandom_seed_state(&chip->random, POWER_UP_SEED);
 
@@ -344,7 +369,9 @@ int sim_chip_create(struct sim_part *part)
 	debugfs_create_bool("blink", 0600, chip->dir, &chip->blink);
 	debugfs_create_bool("first_half_rs", 0600, chip->dir, &chip->first_half_rs);
 	debugfs_create_bool("latch_short_words", 0600, chip->dir, &chip->latch_short_words);
-	return 0;
+	debugfs_create_bool("typical_oscillator", 0600, chip->dir, &chip->typical_oscillator);
+	debugfs_create_u8("status_dummies", 0600, chip->dir, &chip->status_dummies);
+	return sim_fault_from_node(chip, part->np);
 }
 
 void sim_chip_destroy(struct sim_chip *chip)

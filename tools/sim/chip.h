@@ -22,6 +22,7 @@ enum sim_counter {
 	SIM_CYCLES,
 	SIM_GPIO_CALLS,
 	SIM_WIRE_NS,
+	SIM_LONGEST_NS,
 	SIM_READS,
 	SIM_REGISTER_WRITES,
 	SIM_REPEATED_WRITES,
@@ -50,6 +51,7 @@ struct sim_wiring {
 	u8 data_lines[16], data_bits;
 	u32 width, height, segment_offset, common_offset;
 	bool segment_reverse, common_reverse, inverted;
+	bool read_back, miswired;
 };
 
 /* Unclaimed lines are those of a host that has not yet been seen to use them. */
@@ -83,6 +85,7 @@ enum sim_strobe { SIM_IDLE, SIM_WRITING, SIM_READING };
  * @host_lost: the host gave up somewhere in a word
  * @zeros: zero writes in a row with RS low
  * @failing: this cycle ends in an injected error
+ * @was_read: there has been a read since the last reset
  * @parked: since the lines were last idle, there was a time when none was driven high
  */
 struct sim_parallel {
@@ -91,11 +94,26 @@ struct sim_parallel {
 	u16 word;
 	bool half, upper_rs, host_half, host_lost;
 	u8 zeros;
-	bool failing, parked;
+	bool failing, was_read, parked;
 };
 
 /* What has become of the last "lose" or "shorten". Tests know these numbers. */
 enum sim_loss { SIM_LOSS_NONE, SIM_LOSS_ARMED, SIM_LOSS_FIRED, SIM_LOSS_MISSED };
+
+/**
+ * struct sim_bad_lines - faults of the data lines, each a mask in the bank
+ * @stuck: tied to a rail
+ * @shorted: joined to each other
+ * @open: broken between the host and the chip
+ * @misread: whose input at the host is stuck, while writes still arrive
+ * @levels: at which those are stuck, or at which the chip's end of an open one floats
+ * @no_miso: the host's serial input is not connected
+ * @miso_level: and floats at this level
+ */
+struct sim_bad_lines {
+	u64 stuck, shorted, open, misread, levels;
+	bool no_miso, miso_level;
+};
 
 /**
  * struct sim_faults - injected faults
@@ -111,6 +129,9 @@ enum sim_loss { SIM_LOSS_NONE, SIM_LOSS_ARMED, SIM_LOSS_FIRED, SIM_LOSS_MISSED }
  * @garbled: nor could any care on the wire have kept the voltages right
  * @orphan: the word in hand was cut short, and finished by bits that were not its own
  * @upsets: see sim_upsets()
+ * @lines: faults of the wiring
+ * @bad_ram: bit 0 of some RAM is stuck high
+ * @bad_word: of this word; negative for every one
  */
 struct sim_faults {
 	unsigned int skip;
@@ -120,6 +141,9 @@ struct sim_faults {
 	unsigned int lose_skip, lose_after;
 	bool cut, excused, astray, garbled, orphan;
 	unsigned int upsets;
+	struct sim_bad_lines lines;
+	bool bad_ram;
+	int bad_word;
 };
 
 struct sim_chip {
@@ -145,13 +169,16 @@ struct sim_chip {
 	unsigned int resets, booster;
 	u32 last_read;
 	/* The other readings of what the datasheets leave open. */
-	bool first_half_rs, latch_short_words;
+	bool first_half_rs, latch_short_words, typical_oscillator;
+	u8 status_dummies;
 
 	struct sim_serial serial;
 	struct sim_parallel parallel;
 	struct sim_faults faults;
 
 	u64 counter[SIM_COUNTERS];
+	/* Wire time of the message in hand, and when by the kernel's clock the last ended. */
+	u64 message_ns, message_ended;
 	struct sim_event *events;
 	unsigned int event_count;
 };
@@ -160,7 +187,12 @@ struct sim_chip {
 
 static inline const struct sim_timing *sim_timing(const struct sim_chip *chip)
 {
-	return &chip->model->timing[chip->supply_uv[SIM_VCC] >= chip->model->fast_uv];
+	const struct sim_model *model = chip->model;
+	int vcc = chip->supply_uv[SIM_VCC];
+
+	if (model->fast_with_reads_uv && chip->parallel.was_read)
+		return &model->timing_with_reads[vcc >= model->fast_with_reads_uv];
+	return &model->timing[vcc >= model->fast_uv];
 }
 
 static inline bool sim_is_sink(const struct sim_chip *chip)
@@ -184,6 +216,7 @@ void sim_chip_write(struct sim_chip *chip, bool rs, u16 word);
 void sim_chip_end_message(struct sim_chip *chip);
 void sim_chip_set_supply(struct sim_chip *chip, enum sim_supply supply, int uv);
 void sim_chip_follow_power(struct sim_chip *chip);
+void sim_chip_restart(struct sim_chip *chip);
 void sim_chip_set_reset(struct sim_chip *chip, bool asserted);
 void sim_chip_set_backlight(struct sim_chip *chip, int level);
 int sim_chip_set_lines(struct sim_chip *chip, u64 lines);
@@ -204,6 +237,8 @@ void sim_inputs_park(struct sim_chip *chip, bool parked);
 void sim_serial_set_clock(struct sim_chip *chip, u32 hz);
 void sim_serial_select(struct sim_chip *chip);
 u8 sim_serial_byte(struct sim_chip *chip, int sent);
+u8 sim_serial_exchange(struct sim_chip *chip, u8 mosi);
+void sim_serial_swallow(struct sim_chip *chip, unsigned int bytes);
 void sim_serial_spend(struct sim_chip *chip, u64 ns);
 void sim_serial_deselect(struct sim_chip *chip, bool cut_short);
 void sim_serial_check_buffer(struct sim_chip *chip, const void *buf);
@@ -211,16 +246,24 @@ void sim_serial_check_buffer(struct sim_chip *chip, const void *buf);
 /* parallel.c */
 int sim_parallel_permit(struct sim_chip *chip, u64 lines);
 int sim_parallel_follow(struct sim_chip *chip, u64 before);
+void sim_parallel_sampled(struct sim_chip *chip);
 void sim_parallel_host_restarts(struct sim_chip *chip);
 u64 sim_parallel_lines(const struct sim_chip *chip, u16 value);
 
-/* fault.c */
+/* fault.c; sim_fault_from_node() takes the lock itself */
 bool sim_fault_strikes(struct sim_chip *chip);
 bool sim_fault_loses_strobe(struct sim_chip *chip);
 unsigned int sim_fault_bytes_heard(struct sim_chip *chip);
 void sim_fault_lost(struct sim_chip *chip);
 void sim_fault_end_excuses(struct sim_chip *chip);
+int sim_fault_from_node(struct sim_chip *chip, const struct device_node *np);
 int sim_fault_store(struct sim_chip *chip, char *text);
+
+/* lines.c */
+bool sim_lines_faulty(const struct sim_chip *chip);
+u64 sim_lines_at_chip(const struct sim_chip *chip, u64 lines);
+u64 sim_lines_at_host(const struct sim_chip *chip, u64 lines);
+int sim_lines_store(struct sim_chip *chip, const char *text);
 
 /* rules.c; a NULL chip stands for all */
 int sim_rules_show(struct seq_file *s, void *unused);

@@ -7,9 +7,14 @@
 /* The datasheets' example of a change of factor waits this long. */
 #define NEW_FACTOR_MS	10U
 
+/* About four fifths of what the datasheets' operating points put across a lit dot. */
+#define READABLE_UV		900000
+#define READABLE_UV_A_ROW	6250
+#define READABLE_ROWS		80U
+
 void sim_lcd_supply_moves(struct sim_chip *chip, bool from_rest)
 {
-	u32 ms = sim_judge_settling ? chip->wiring.settle_ms : NEW_FACTOR_MS;
+	u32 ms = chip->wiring.settle_ms;
 
 	if (from_rest)
 		chip->settled_at = 0;
@@ -27,13 +32,15 @@ bool sim_lcd_supply_settled(const struct sim_chip *chip)
  * For one line in @rows a lit dot has the whole drive voltage across it, and for
  * the others one step of the bias.
  */
-void sim_show_drive(const struct sim_chip *chip, struct seq_file *s, u32 drive_uv,
-		    unsigned int bias_tenths, unsigned int rows, bool in_range)
+void sim_show_drive(struct seq_file *s, u32 drive_uv, unsigned int bias_tenths, unsigned int rows,
+		    bool in_range)
 {
 	u64 step_uv = 10 * drive_uv / bias_tenths;
 	u64 squares = (u64)drive_uv * drive_uv + (rows - 1) * step_uv * step_uv;
 	u32 lit_uv = int_sqrt64(div_u64(squares, rows));
+	/* Glass that is made for more rows has a higher threshold. */
+	u32 readable_uv = READABLE_UV + READABLE_UV_A_ROW * min(rows, READABLE_ROWS);
 
 	seq_printf(s, "drive=%u\nlit_rms=%u\nreadable=%d\nin_range=%d\n", drive_uv, lit_uv,
-		   lit_uv >= chip->model->readable_uv, in_range);
+		   lit_uv >= readable_uv, in_range);
 }

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Injected faults, and how long the silent ones excuse the driver. */
+#define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
+
 #include "chip.h"
 #include "compat.h"
 
@@ -141,6 +143,65 @@ static int scramble(struct sim_chip *chip, unsigned int seed)
 	return 0;
 }
 
+static int flip(struct sim_chip *chip, unsigned int nth)
+{
+	if (!chip->model->flip_ram)
+		return -EOPNOTSUPP;
+	if (!chip->model->flip_ram(chip, nth, BIT(0)))
+		return -ERANGE;
+	note_fault(chip);
+	return 0;
+}
+
+static int scramble_ram(struct sim_chip *chip, unsigned int seed)
+{
+	unsigned int nth = 0;
+
+	if (!chip->model->flip_ram)
+		return -EOPNOTSUPP;
+	note_fault(chip);
+	prandom_seed_state(&chip->random, seed);
+	while (chip->model->flip_ram(chip, nth, sim_random(chip)))
+		nth++;
+	return 0;
+}
+
+u16 sim_ram_keeps(const struct sim_chip *chip, unsigned int nth, u16 value)
+{
+	const struct sim_faults *faults = &chip->faults;
+
+	return value | (faults->bad_ram && (faults->bad_word < 0 || faults->bad_word == nth));
+}
+
+static int spoil_ram(struct sim_chip *chip, int nth)
+{
+	if (!chip->model->flip_ram)
+		return -EOPNOTSUPP;
+	if (nth != -1 && !chip->model->flip_ram(chip, nth, 0))
+		return -ERANGE;
+	chip->faults.bad_ram = true;
+	chip->faults.bad_word = nth;
+	return 0;
+}
+
+static int glitch_reset(struct sim_chip *chip)
+{
+	if (chip->powered)
+		sim_chip_restart(chip);
+	upset(chip);
+	return 0;
+}
+
+/* What came over bad lines stays in the chip. */
+static int mend(struct sim_chip *chip)
+{
+	if (sim_lines_faulty(chip))
+		garble(chip);
+	chip->faults.lines = (struct sim_bad_lines) { };
+	chip->faults.bad_ram = false;
+	return 0;
+}
+
 static int set_cut(struct sim_chip *chip, bool cut)
 {
 	u64 reset_since = chip->reset_since;
@@ -155,9 +216,9 @@ static int set_cut(struct sim_chip *chip, bool cut)
 	return 0;
 }
 
-int sim_fault_store(struct sim_chip *chip, char *text)
+static int inject(struct sim_chip *chip, const char *text)
 {
-	int skip, count, bytes;
+	int skip, count, bytes, nth;
 	unsigned int seed;
 
 	if (sscanf(text, "fail %d %d %d", &skip, &count, &bytes) == 3)
@@ -170,9 +231,39 @@ int sim_fault_store(struct sim_chip *chip, char *text)
 		chip->faults.loss = SIM_LOSS_NONE;
 		return 0;
 	}
+	if (sscanf(text, "scramble-ram %u", &seed) == 1)
+		return scramble_ram(chip, seed);
 	if (sscanf(text, "scramble %u", &seed) == 1)
 		return scramble(chip, seed);
+	if (sscanf(text, "flip %d", &nth) == 1)
+		return flip(chip, nth);
+	if (sscanf(text, "bad-ram %d", &nth) == 1)
+		return spoil_ram(chip, nth);
+	if (!strcmp(text, "reset"))
+		return glitch_reset(chip);
 	if (!strcmp(text, "cut") || !strcmp(text, "restore"))
 		return set_cut(chip, !strcmp(text, "cut"));
-	return -EINVAL;
+	if (!strcmp(text, "mend"))
+		return mend(chip);
+	return sim_lines_store(chip, text);
+}
+
+int sim_fault_store(struct sim_chip *chip, char *text)
+{
+	return inject(chip, text);
+}
+
+int sim_fault_from_node(struct sim_chip *chip, const struct device_node *np)
+{
+	const char *text;
+	int err;
+
+	if (of_property_read_string(np, "sim,fault", &text))
+		return 0;
+	spin_lock_irq(&chip->board->lock);
+	err = inject(chip, text);
+	spin_unlock_irq(&chip->board->lock);
+	if (err)
+		pr_err("%pOF: cannot inject sim,fault \"%s\"\n", np, text);
+	return err;
 }

@@ -119,17 +119,39 @@ static int sim_gpio_get_direction(struct gpio_chip *gc, unsigned int line)
 						    GPIO_LINE_DIRECTION_IN;
 }
 
-static int sim_gpio_get(struct gpio_chip *gc, unsigned int line)
+static u64 sample(struct gpio_chip *gc, u64 mask)
 {
 	struct sim_part *part = gpiochip_get_data(gc);
+	struct sim_chip *chip;
 	unsigned long flags;
 	u64 levels;
 
 	might_sleep_if(gc->can_sleep);
 	spin_lock_irqsave(&part->board->lock, flags);
 	levels = sim_bank_levels(&part->bank);
+	list_for_each_entry(chip, &part->bank.chips, bank_node) {
+		if (!(chip->wiring.data & mask))
+			continue;
+		sim_chip_tick(chip);
+		sim_parallel_sampled(chip);
+		levels = sim_lines_at_host(chip, levels);
+	}
 	spin_unlock_irqrestore(&part->board->lock, flags);
-	return (levels >> line) & 1;
+	return levels & mask;
+}
+
+static int sim_gpio_get(struct gpio_chip *gc, unsigned int line)
+{
+	return !!sample(gc, BIT_ULL(line));
+}
+
+static int sim_gpio_get_multiple(struct gpio_chip *gc, unsigned long *mask, unsigned long *bits)
+{
+	u64 wanted = to_u64(gc, mask);
+	u64 levels = (to_u64(gc, bits) & ~wanted) | sample(gc, wanted);
+
+	bitmap_from_arr64(bits, &levels, gc->ngpio);
+	return 0;
 }
 
 /* Whoever takes the strobe next starts with a new word. */
@@ -178,6 +200,7 @@ static int sim_gpio_probe(struct platform_device *pdev)
 	gc->can_sleep = of_property_read_bool(part->np, "sim,can-sleep");
 	gc->free = sim_gpio_free;
 	gc->get = sim_gpio_get;
+	gc->get_multiple = sim_gpio_get_multiple;
 	gc->set = sim_gpio_set;
 	gc->set_multiple = sim_gpio_set_multiple;
 	gc->get_direction = sim_gpio_get_direction;

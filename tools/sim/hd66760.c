@@ -23,7 +23,6 @@
 #define R_COMPARE	0x06
 #define VLE2		BIT(10)		/* in R_DISPLAY */
 #define VLE1		BIT(9)
-#define SPT		BIT(8)
 #define E		BIT(5)
 #define BW		BIT(4)
 #define GS		BIT(3)
@@ -65,8 +64,8 @@ static const struct indexed_register registers[INDEXED_REGISTERS] = {
 	[R_SCROLL] = { INDEXED_PICTURE, PAIR },
 	[R_CURSOR_X] = { INDEXED_PICTURE, PAIR },
 	[R_CURSOR_Y] = { INDEXED_PICTURE, PAIR },
-	[R_SCREEN1] = { INDEXED_PICTURE, PAIR, PAIR_END },
-	[R_SCREEN2] = { INDEXED_PICTURE, PAIR, PAIR_END },
+	[R_SCREEN1] = { INDEXED_PICTURE, PAIR, 0x7f00 },
+	[R_SCREEN2] = { INDEXED_PICTURE, PAIR, 0x7f00 },
 	[R_MASK] = { INDEXED_ACCESS, U16_MAX },
 	[R_ADDRESS] = { INDEXED_COMMAND, 0x7f3f },
 	[R_RED] = PALETTE(0x0300), PALETTE(0x0705), PALETTE(0x0b09), PALETTE(0x0f0d),
@@ -84,11 +83,6 @@ static unsigned int columns(const struct indexed *c)
 	return WIDTH / (four_colors(c) ? 8 : 2);
 }
 
-static bool is_screen(u16 pair)
-{
-	return indexed_in_order(pair) && FIELD_GET(PAIR_END, pair) < HEIGHT;
-}
-
 static bool forbids(const struct indexed *c, u8 index, u16 value)
 {
 	switch (index) {
@@ -100,7 +94,7 @@ static bool forbids(const struct indexed *c, u8 index, u16 value)
 		return FIELD_GET(PAIR_START, value) >= HEIGHT ||
 		       FIELD_GET(PAIR_END, value) >= HEIGHT;
 	case R_SCREEN1:
-		return !is_screen(value);
+		return !indexed_is_screen(c, value);
 	default:
 		return false;
 	}
@@ -157,29 +151,20 @@ static void store(struct indexed *c, u16 word)
 		indexed_step_across(c);
 }
 
-static unsigned int line_of(const struct indexed *c, unsigned int common)
-{
-	return c->reg[R_OUTPUT] & CMS ? HEIGHT - 1 - common : common;
-}
-
-/* The screens are scanned one after the other, for as many lines as the duty has. */
 static int scanned_row(const struct indexed *c, unsigned int line)
 {
-	unsigned int start = indexed_field(c, R_SCREEN1, PAIR_START);
 	u16 display = c->reg[R_DISPLAY];
-	unsigned int nth, scroll;
 
-	if (indexed_within(c->reg[R_SCREEN1], line)) {
-		nth = line - start;
-		scroll = display & VLE1 ? indexed_field(c, R_SCROLL, PAIR_START) : 0;
-	} else if ((display & SPT) && indexed_within(c->reg[R_SCREEN2], line)) {
-		nth = indexed_field(c, R_SCREEN1, PAIR_END) + 1 - start +
-		      line - indexed_field(c, R_SCREEN2, PAIR_START);
-		scroll = display & VLE2 ? indexed_field(c, R_SCROLL, PAIR_END) : 0;
-	} else {
+	switch (indexed_screen_of(c, line)) {
+	case INDEXED_FIRST_SCREEN:
+		line += display & VLE1 ? indexed_field(c, R_SCROLL, PAIR_START) : 0;
+		return line % HEIGHT;
+	case INDEXED_SECOND_SCREEN:
+		line += display & VLE2 ? indexed_field(c, R_SCROLL, PAIR_END) : 0;
+		return line % HEIGHT;
+	default:
 		return INDEXED_NOT_SHOWN;
 	}
-	return nth < indexed_duty(c) ? (line + scroll) % HEIGHT : INDEXED_NOT_SHOWN;
 }
 
 static int ram_row(const struct indexed *c, unsigned int common)
@@ -188,7 +173,7 @@ static int ram_row(const struct indexed *c, unsigned int common)
 
 	if ((display & E) || (display & (D1 | D0)) == D1)
 		return INDEXED_NOT_SHOWN;
-	return scanned_row(c, line_of(c, common));
+	return scanned_row(c, indexed_line(c, common));
 }
 
 static unsigned int palette_code(const struct indexed *c, u8 first, unsigned int entry)
@@ -265,7 +250,7 @@ static void render(struct sim_chip *chip, u8 *dots)
 	    !(c->reg[R_DISPLAY] & D0))
 		return;
 	for (common = 0; common < HEIGHT; common++) {
-		unsigned int line = line_of(c, common);
+		unsigned int line = indexed_line(c, common);
 		int row = scanned_row(c, line);
 
 		if (row != INDEXED_NOT_SHOWN)
@@ -294,13 +279,9 @@ static int regulator_uv(const struct indexed *c)
 
 static void judge(struct indexed *c)
 {
-	u16 display = c->reg[R_DISPLAY], first = c->reg[R_SCREEN1], second = c->reg[R_SCREEN2];
+	u16 display = c->reg[R_DISPLAY];
 
-	if (!is_screen(first))
-		sim_break(c->chip, SIM_FORBIDDEN_STATE, "R14=%#06x", first);
-	if ((display & SPT) &&
-	    (!is_screen(second) || FIELD_GET(PAIR_START, second) <= FIELD_GET(PAIR_END, first)))
-		sim_break(c->chip, SIM_FORBIDDEN_STATE, "R14=%#06x with R15=%#06x", first, second);
+	indexed_judge_screens(c);
 	if ((display & E) && (display & (REV | D0)) != D0)
 		sim_break(c->chip, SIM_FORBIDDEN_STATE, "R07=%#06x", display);
 	if (c->reg[R_CURSOR] & C) {
@@ -326,6 +307,7 @@ static const struct indexed_variant variant = {
 	.index_bits = GENMASK(6, 0),
 	.address_index = R_ADDRESS,
 	.data_index = R_DATA,
+	.screen_index = R_SCREEN1,
 	.row_shift = 8,
 	.device_code = 0x8760,
 	.zeros_required = true,
@@ -346,7 +328,7 @@ static const struct indexed_variant variant = {
 };
 
 const struct sim_model sim_hd66760 = {
-	INDEXED_MODEL,
+	INDEXED_MODEL(15500000),
 	.name = "hd66760",
 	.data = &variant,
 	.segments = WIDTH * CHANNELS,
@@ -358,11 +340,11 @@ const struct sim_model sim_hd66760 = {
 		{
 			.serial_write = 142, .serial_read = 330, .i2c = 769,
 			.write = { 600, 120, 300 }, .read = { 800, 350, 400 },
-			.address_setup = 10, .data_setup = 60,
+			.address_setup = 10, .data_setup = 60, .read_delay = 300,
 		}, {
 			.serial_write = 142, .serial_read = 330, .i2c = 769,
 			.write = { 300, 70, 100 }, .read = { 500, 250, 200 },
-			.address_setup = 10, .data_setup = 60,
+			.address_setup = 10, .data_setup = 60, .read_delay = 200,
 		},
 	},
 	.render = render,

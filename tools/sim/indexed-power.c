@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Power control of the HD66750S and HD66760, and the rules for driving the glass. */
+/* Power control of the graphics chips, and the rules for driving the glass. */
 #include <linux/math64.h>
 
 #include "indexed.h"
@@ -80,11 +80,12 @@ static void check_voltage(struct indexed *c, enum sim_rule rule)
 {
 	int vci = sim_supply_uv(c->chip, SIM_VCI), uv = indexed_lcd_uv(c);
 	int over_vcc = vci - sim_supply_uv(c->chip, SIM_VCC), leeway = c->variant->vci_over_vcc_uv;
-	bool vci_too_high = vci > INDEXED_MAX_VCI_UV || (leeway && over_vcc > leeway);
+	const int *max_uv = sim_model(c->chip)->max_uv;
+	bool vci_too_high = vci > max_uv[SIM_VCI] || (leeway && over_vcc > leeway);
 
 	if (c->reg[R_POWER] & STB)
 		return;
-	if (uv > INDEXED_MAX_LCD_UV || (uv && has_booster(c) && vci_too_high))
+	if (uv > max_uv[SIM_VLCD] || (uv && has_booster(c) && vci_too_high))
 		sim_break(c->chip, rule, "%d uV with Vci at %d uV", uv, vci);
 }
 
@@ -247,6 +248,5 @@ void indexed_show_power(const struct indexed *c, struct seq_file *s)
 	seq_printf(s, "booster=%u\nbooster_clock=%u\nbias=%u\ncontrast=%u\n", factor(c),
 		   variant->dividers[indexed_field(c, R_POWER, DC)], bias, contrast);
 	seq_printf(s, "lcd_supply=%d\nimbalance=%u\n", supply, imbalance(c));
-	sim_show_drive(c->chip, s, drive, 10 * bias, indexed_duty(c),
-		       levels_fit(c, supply, drive, bias));
+	sim_show_drive(s, drive, 10 * bias, indexed_duty(c), levels_fit(c, supply, drive, bias));
 }

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Registers and RAM of the HD66750S and HD66760. */
+/* Registers and RAM of the graphics chips. */
 #include <linux/math64.h>
 
 #include "indexed.h"
 
 #define OSCILLATOR_START_NS	(10 * NSEC_PER_MSEC)
 #define SOFTWARE_RESET_CLOCKS	10
-#define INVALID_READ_BYTES	5
+#define INVALID_RAM_BYTES	5
 #define FRAME_HZ		70
 
 static unsigned int rows(const struct indexed *c)
@@ -88,6 +88,17 @@ void indexed_scramble(struct sim_chip *chip)
 	indexed_follow_power(c);
 }
 
+bool indexed_flip_ram(struct sim_chip *chip, unsigned int nth, u16 bits)
+{
+	struct indexed *c = sim_state(chip);
+	unsigned int columns = c->variant->columns(c);
+
+	if (nth / columns >= rows(c))
+		return false;
+	c->ram[nth / columns][nth % columns] ^= bits;
+	return true;
+}
+
 /* Replace, OR, AND and exclusive OR, as LG1-0 number them. */
 u16 indexed_combine(unsigned int operation, u16 latch, u16 word)
 {
@@ -102,6 +113,7 @@ void indexed_put(struct indexed *c, u16 word, u16 keep)
 	u16 *cell = &c->ram[c->row][c->column];
 
 	word = (*cell & keep) | (word & ~keep);
+	word = sim_ram_keeps(c->chip, c->row * c->variant->columns(c) + c->column, word);
 	sim_ram_written(c->chip, *cell, word);
 	*cell = word;
 	if (!keep)
@@ -287,33 +299,53 @@ void indexed_need_order(struct indexed *c, u8 index)
 			  c->reg[index]);
 }
 
-u16 indexed_read(struct sim_chip *chip, bool rs)
+static u16 status(const struct indexed *c)
 {
-	struct indexed *c = sim_state(chip);
-	u16 word = c->latch;
-	u32 line;
+	unsigned int duty = indexed_duty(c);
+	u32 line = 0;
 
-	if (!rs) {
-		div_u64_rem(div_u64(sim_now(chip), NSEC_PER_SEC / FRAME_HZ / indexed_duty(c)),
-			    indexed_duty(c), &line);
-		return line << 8 | (c->reg[R_CONTRAST] & c->variant->contrast_bits);
-	}
-	if (c->index == R_OSCILLATOR)
-		return c->variant->device_code;
-	if (c->index == c->variant->data_index && !(c->reg[R_POWER] & (SLP | STB)))
+	if (c->oscillator)
+		div_u64_rem(div_u64(sim_now(c->chip), NSEC_PER_SEC / FRAME_HZ / duty), duty, &line);
+	return line << 8 | (c->reg[R_CONTRAST] & c->variant->contrast_bits);
+}
+
+/* A read gives what the one before it fetched, and leaves the address counter alone. */
+static u16 read_ram(struct indexed *c)
+{
+	u16 word = c->latch;
+
+	if (c->reg[R_POWER] & STB)
+		sim_break(c->chip, SIM_WRITE_IN_STANDBY, "a read of RAM");
+	else if (c->reg[R_POWER] & SLP)
+		sim_break(c->chip, SIM_WRITE_IN_SLEEP, "a read of RAM");
+	else
 		c->latch = c->ram[c->row][c->column];
 	return word;
 }
 
+u16 indexed_read(struct sim_chip *chip, bool rs)
+{
+	struct indexed *c = sim_state(chip);
+
+	if (!sim_ready(chip))
+		return sim_random(chip);
+	if (!rs)
+		return status(c);
+	if (c->index == R_OSCILLATOR)
+		return c->variant->device_code;
+	return c->index == c->variant->data_index ? read_ram(c) : c->latch;
+}
+
 u8 indexed_serial_read(struct sim_chip *chip, bool rs, unsigned int nth)
 {
+	const struct indexed *c = sim_state(chip);
+	bool of_ram = rs && c->index == c->variant->data_index;
+	unsigned int invalid = of_ram ? INVALID_RAM_BYTES : sim_status_dummies(chip);
 	u16 word = indexed_read(chip, rs);
 
-	if (rs && nth < INVALID_READ_BYTES)
+	if (nth < invalid)
 		return sim_random(chip);
-	if (rs)
-		nth -= INVALID_READ_BYTES;
-	return nth % 2 ? word : word >> 8;
+	return (nth - invalid) % 2 ? word : word >> 8;
 }
 
 void indexed_show(struct sim_chip *chip, struct seq_file *s)

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * What the HD66750S and HD66760 have in common: 16-bit registers behind an
- * index, a RAM of 16-bit words, and the same power control.
+ * What the HD66750S, HD66753 and HD66760 have in common: 16-bit registers behind
+ * an index, a RAM of 16-bit words, and the same power control.
  */
 #ifndef SIM_INDEXED_H
 #define SIM_INDEXED_H
@@ -11,7 +11,7 @@
 #include "model.h"
 
 #define INDEXED_REGISTERS	64
-#define INDEXED_ROWS		128
+#define INDEXED_ROWS		132
 #define INDEXED_COLUMNS		52
 #define INDEXED_NOT_SHOWN	(-1)
 
@@ -20,6 +20,7 @@
 #define   CMS		BIT(9)
 #define   SGS		BIT(8)
 #define   NL		GENMASK(3, 0)
+#define   NL_WIDE	GENMASK(4, 0)
 #define R_WAVEFORM	0x02
 #define   BC		BIT(6)
 #define   EOR		BIT(5)
@@ -35,16 +36,14 @@
 #define R_ENTRY		0x05
 #define   ID		BIT(4)
 #define R_DISPLAY	0x07
+#define   SPT		BIT(8)
 #define R_CURSOR	0x08
 #define   CM		GENMASK(1, 0)
 
-/* Many registers hold a pair of positions. */
-#define PAIR_END	GENMASK(14, 8)
-#define PAIR_START	GENMASK(6, 0)
-#define PAIR		(PAIR_END | PAIR_START)
-
-#define INDEXED_MAX_LCD_UV	15500000
-#define INDEXED_MAX_VCI_UV	3600000
+/* Many registers hold a pair of positions, of seven bits each but on the HD66753. */
+#define PAIR_END	GENMASK(15, 8)
+#define PAIR_START	GENMASK(7, 0)
+#define PAIR		0x7f7f
 
 /**
  * enum indexed_role - what a register is for
@@ -64,13 +63,13 @@ struct indexed_register {
 /**
  * struct indexed - a chip's state
  * @chip: the chip
- * @variant: which of the two it is
+ * @variant: which chip it is
  * @index: the index register
  * @reg: the registers
  * @ram: the RAM
  * @row: row of the address counter
  * @column: its word in that row
- * @second: the next word is the second of a pair (HD66750S, AM=10)
+ * @second: the next word is the second of a pair (grey chips, AM=10)
  * @latch: the read-data latch
  * @written: for each row, the words that hold what the driver wrote
  * @valid: registers that have not been lost in standby
@@ -80,8 +79,8 @@ struct indexed_register {
  * @boost: the running booster factor; 1 on an external supply, 0 without LCD power
  * @woke_on: it woke with the display on, and that has not been judged yet
  * @woke_early: LCD power had not settled then
- * @vreg_uv: external reference on VREG, or 0 (HD66760)
- * @vlref_uv: external reference on VLREF, or 0 (HD66760)
+ * @vreg_uv: external reference on VREG, or 0
+ * @vlref_uv: external reference on VLREF, or 0
  * @vlref_tied: VLREF is tied to the LCD supply instead
  */
 struct indexed {
@@ -106,11 +105,12 @@ struct indexed {
 };
 
 /**
- * struct indexed_variant - where the two chips differ
+ * struct indexed_variant - where the chips differ
  * @registers: INDEXED_REGISTERS of them
  * @index_bits: bits of the index
  * @address_index: the register that sets the RAM address
  * @data_index: the register through which RAM is reached
+ * @screen_index: the register of the first screen, which the second follows; 0 if none
  * @row_shift: where the row starts in an address
  * @device_code: what R00 reads
  * @zeros_required: unused bits must be 0, and are not merely ignored
@@ -131,7 +131,7 @@ struct indexed {
  */
 struct indexed_variant {
 	const struct indexed_register *registers;
-	u8 index_bits, address_index, data_index, row_shift;
+	u8 index_bits, address_index, data_index, screen_index, row_shift;
 	u16 device_code;
 	bool zeros_required;
 	u16 display_on, software_reset, contrast_bits;
@@ -162,7 +162,14 @@ static inline bool indexed_within(u16 pair, unsigned int position)
 
 static inline unsigned int indexed_duty(const struct indexed *c)
 {
-	return (indexed_field(c, R_OUTPUT, NL) + 1) * 8;
+	return min_t(unsigned int, (indexed_field(c, R_OUTPUT, NL_WIDE) + 1) * 8,
+		     sim_model(c->chip)->commons);
+}
+
+/* Which line of the scan a common pin carries. */
+static inline unsigned int indexed_line(const struct indexed *c, unsigned int common)
+{
+	return c->reg[R_OUTPUT] & CMS ? sim_model(c->chip)->commons - 1 - common : common;
 }
 
 /* indexed.c: hooks of &struct sim_model, then help for the variants */
@@ -173,6 +180,7 @@ void indexed_write(struct sim_chip *chip, bool rs, u16 word);
 u16 indexed_read(struct sim_chip *chip, bool rs);
 u8 indexed_serial_read(struct sim_chip *chip, bool rs, unsigned int nth);
 void indexed_scramble(struct sim_chip *chip);
+bool indexed_flip_ram(struct sim_chip *chip, unsigned int nth, u16 bits);
 void indexed_show(struct sim_chip *chip, struct seq_file *s);
 
 u16 indexed_combine(unsigned int operation, u16 latch, u16 word);
@@ -181,6 +189,12 @@ void indexed_step_across(struct indexed *c);
 void indexed_step_down(struct indexed *c);
 void indexed_lose_contents(struct indexed *c);
 void indexed_need_order(struct indexed *c, u8 index);
+
+/* indexed-screens.c: the HD66753 and HD66760 drive one or two bands of lines */
+enum indexed_screen { INDEXED_NO_SCREEN, INDEXED_FIRST_SCREEN, INDEXED_SECOND_SCREEN };
+bool indexed_is_screen(const struct indexed *c, u16 pair);
+enum indexed_screen indexed_screen_of(const struct indexed *c, unsigned int line);
+void indexed_judge_screens(struct indexed *c);
 
 /* indexed-power.c */
 bool indexed_driving(struct sim_chip *chip);
@@ -193,17 +207,16 @@ void indexed_judge(struct indexed *c, bool early);
 bool indexed_shows_unwritten(const struct indexed *c);
 void indexed_show_power(const struct indexed *c, struct seq_file *s);
 
-/* The part of &struct sim_model that is the same for both. */
-#define INDEXED_MODEL \
+/* The part of &struct sim_model that is the same for all three. */
+#define INDEXED_MODEL(max_lcd_uv) \
 	.state_size = sizeof(struct indexed), \
 	.buses = BIT(SIM_SPI) | BIT(SIM_I2C) | BIT(SIM_I80) | BIT(SIM_M68), \
 	.word_bits = 16, \
 	.id_code = 0x1c, \
 	.id_mask = 0x01, \
 	.reset_ns = NSEC_PER_MSEC, \
-	.max_uv = { 3600000, INDEXED_MAX_VCI_UV, INDEXED_MAX_LCD_UV }, \
+	.max_uv = { 3600000, 3600000, max_lcd_uv }, \
 	.fast_uv = 2400000, \
-	.readable_uv = 1400000, \
 	.init = indexed_init, \
 	.power_on = indexed_power_on, \
 	.reset = indexed_reset, \
@@ -212,6 +225,7 @@ void indexed_show_power(const struct indexed *c, struct seq_file *s);
 	.serial_read = indexed_serial_read, \
 	.supply_changed = indexed_supply_changed, \
 	.scramble = indexed_scramble, \
+	.flip_ram = indexed_flip_ram, \
 	.driving = indexed_driving
 
 #endif

@@ -18,7 +18,7 @@ u64 sim_inputs_high(const struct sim_chip *chip)
 
 void sim_inputs_check_gpios(struct sim_chip *chip)
 {
-	if (sim_judge_parking && !chip->supply_uv[SIM_VCC] && sim_inputs_high(chip))
+	if (!chip->supply_uv[SIM_VCC] && sim_inputs_high(chip))
 		sim_break(chip, SIM_INPUT_ABOVE_VCC, "GPIO lines %#llx high with Vcc off",
 			  sim_inputs_high(chip));
 }
@@ -29,7 +29,7 @@ void sim_inputs_check_serial(struct sim_chip *chip)
 	/* A driver that is losing its supplies cannot keep them on. */
 	if (chip->board->leaving)
 		return;
-	if (sim_judge_parking && !chip->supply_uv[SIM_VCC] && chip->serial.pins == SIM_PINS_LIVE)
+	if (!chip->supply_uv[SIM_VCC] && chip->serial.pins == SIM_PINS_LIVE)
 		sim_break(chip, SIM_INPUT_ABOVE_VCC, "the bus is not parked, and Vcc is off");
 }
 

@@ -42,11 +42,12 @@ struct sim_strobe_timing {
  * @read: a parallel read
  * @address_setup: from RS to the start of the strobe
  * @data_setup: from the data to the end of the strobe
+ * @read_delay: from the start of a read strobe until the data can be sampled
  */
 struct sim_timing {
 	u32 serial_write, serial_read, serial_slowest, i2c;
 	struct sim_strobe_timing write, read;
-	u16 address_setup, data_setup;
+	u16 address_setup, data_setup, read_delay;
 };
 
 /**
@@ -79,9 +80,10 @@ struct sim_file {
  * @reset_ns: the shortest reset pulse
  * @max_uv: the highest working voltage of each supply; 0 for no check
  * @min_vcc_uv: the lowest working Vcc
- * @readable_uv: the least effective voltage across a lit dot that the glass shows
  * @fast_uv: the Vcc from which @timing[1] holds in place of @timing[0]
  * @timing: the two grades
+ * @fast_with_reads_uv: as @fast_uv, for @timing_with_reads; 0 if the chip has no such table
+ * @timing_with_reads: the grades for a parallel bus that is ever read
  * @init: reads the model's own properties; may sleep; optional
  * @power_on: Vcc has come: randomise the RAM. @reset follows at once.
  * @reset: called as RESET* falls and again as it rises; call sim_busy_for()
@@ -90,6 +92,7 @@ struct sim_file {
  * @serial_read: byte @nth after a start byte that asks to read; optional
  * @supply_changed: Vci or VLCD has changed, or Vcc while staying on; optional
  * @scramble: fill registers and RAM from sim_random()
+ * @flip_ram: invert @bits of word @nth of the RAM; false if there is none; optional
  * @driving: the glass is being driven. Asked after every word, so keep it cheap.
  * @render: store each dot's duty, 0 to 255, in zeroed @dots, a row for each
  *	common pin and a byte for each segment pin. Bonding, the size of the
@@ -116,9 +119,10 @@ struct sim_model {
 	u32 reset_ns;
 	int max_uv[SIM_SUPPLIES];
 	int min_vcc_uv;
-	u32 readable_uv;
 	int fast_uv;
 	struct sim_timing timing[2];
+	int fast_with_reads_uv;
+	struct sim_timing timing_with_reads[2];
 
 	int (*init)(struct sim_chip *chip, const struct device_node *np);
 	void (*power_on)(struct sim_chip *chip);
@@ -128,6 +132,7 @@ struct sim_model {
 	u8 (*serial_read)(struct sim_chip *chip, bool rs, unsigned int nth);
 	void (*supply_changed)(struct sim_chip *chip);
 	void (*scramble)(struct sim_chip *chip);
+	bool (*flip_ram)(struct sim_chip *chip, unsigned int nth, u16 bits);
 	bool (*driving)(struct sim_chip *chip);
 	void (*render)(struct sim_chip *chip, u8 *dots);
 	void (*show)(struct sim_chip *chip, struct seq_file *s);
@@ -145,6 +150,10 @@ bool sim_has_supply(const struct sim_chip *chip, enum sim_supply supply);
 int sim_supply_uv(const struct sim_chip *chip, enum sim_supply supply);
 /* The dot on these pins, counted from 0, is part of the glass. */
 bool sim_on_glass(const struct sim_chip *chip, unsigned int segment, unsigned int common);
+/* Invalid bytes before a serial read of the status or the device code. */
+unsigned int sim_status_dummies(const struct sim_chip *chip);
+/* What word @nth of the RAM holds once @value has been written to it. */
+u16 sim_ram_keeps(const struct sim_chip *chip, unsigned int nth, u16 value);
 u32 sim_random(struct sim_chip *chip);
 void sim_random_fill(struct sim_chip *chip, void *buf, size_t len);
 /* Pulls IRQ* low, or lets it go. */
@@ -154,18 +163,22 @@ void sim_set_irq(struct sim_chip *chip, bool asserted);
 void sim_lcd_supply_moves(struct sim_chip *chip, bool from_rest);
 bool sim_lcd_supply_settled(const struct sim_chip *chip);
 /* Adds the state of the drive. @in_range: every amplifier can reach its level. */
-void sim_show_drive(const struct sim_chip *chip, struct seq_file *s, u32 drive_uv,
-		    unsigned int bias_tenths, unsigned int rows, bool in_range);
+void sim_show_drive(struct seq_file *s, u32 drive_uv, unsigned int bias_tenths, unsigned int rows,
+		    bool in_range);
 
-extern bool sim_judge_parking, sim_judge_settling, sim_judge_circuits;
+extern bool sim_judge_circuits;
 
 /* The chip's clock in nanoseconds. It includes the time that bytes take on the wire. */
 u64 sim_now(const struct sim_chip *chip);
+/* Busy times are to be those of the typical oscillator, not of the slowest. */
+bool sim_typical_oscillator(const struct sim_chip *chip);
 u32 sim_oscillator_hz(const struct sim_chip *chip);
 u64 sim_clocks_ns(const struct sim_chip *chip, unsigned int oscillator_clocks);
 /* Until @ns from now, a word is dropped and breaks SIM_TOO_EARLY. */
 void sim_busy_for(struct sim_chip *chip, u64 ns);
 bool sim_busy(const struct sim_chip *chip);
+/* For a read that needs the chip not to be busy; breaks SIM_TOO_EARLY if it is. */
+bool sim_ready(struct sim_chip *chip);
 void sim_set_timer(struct sim_chip *chip, unsigned int ms);
 
 /* Records a broken rule, unless a fault that the driver cannot know of excuses it. */
@@ -192,6 +205,7 @@ void sim_picture_changed(struct sim_chip *chip);
 
 /* A new model is declared here, and listed in models.c and Kbuild. */
 extern const struct sim_model sim_hd66750s;
+extern const struct sim_model sim_hd66753;
 extern const struct sim_model sim_hd66760;
 extern const struct sim_model sim_hd66724;
 extern const struct sim_model sim_hd66725;

@@ -12,6 +12,7 @@ static const struct sim_model sim_sink = {
 static const struct sim_model * const models[] = {
 	&sim_sink,
 	&sim_hd66750s,
+	&sim_hd66753,
 	&sim_hd66760,
 	&sim_hd66724,
 	&sim_hd66725,

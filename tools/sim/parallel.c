@@ -100,7 +100,7 @@ static void take_half(struct sim_chip *chip, bool rs, u16 value)
 static void end_write(struct sim_chip *chip, u64 lines)
 {
 	const struct sim_wiring *wiring = &chip->wiring;
-	u16 value = data_of(wiring, lines);
+	u16 value = data_of(wiring, sim_lines_at_chip(chip, lines));
 	bool rs = lines & wiring->rs;
 
 	if (sim_fault_loses_strobe(chip) || !sim_chip_listens(chip))
@@ -109,6 +109,7 @@ static void end_write(struct sim_chip *chip, u64 lines)
 		take_half(chip, rs, value);
 	else
 		sim_chip_write(chip, rs, value);
+	chip->message_ns = chip->now - chip->parallel.began;
 	sim_chip_end_message(chip);
 }
 
@@ -140,6 +141,18 @@ static void need(struct sim_chip *chip, const char *what, u64 since, unsigned in
 			  chip->now - since, ns);
 }
 
+static bool is_shut(const struct sim_chip *chip)
+{
+	return !chip->supply_uv[SIM_VCC] || chip->in_reset;
+}
+
+/* The host has looked at a data line. */
+void sim_parallel_sampled(struct sim_chip *chip)
+{
+	if (chip->parallel.strobe == SIM_READING && !is_shut(chip))
+		need(chip, "read delay", chip->parallel.began, sim_timing(chip)->read_delay);
+}
+
 static const struct sim_strobe_timing *strobe_timing(const struct sim_chip *chip)
 {
 	const struct sim_timing *timing = sim_timing(chip);
@@ -151,6 +164,7 @@ static void begin_cycle(struct sim_chip *chip)
 {
 	struct sim_parallel *port = &chip->parallel;
 
+	port->was_read |= port->strobe == SIM_READING;
 	need(chip, "cycle", port->began, strobe_timing(chip)->cycle);
 	need(chip, "gap", port->ended, strobe_timing(chip)->idle);
 	need(chip, "address set-up", port->addressed, sim_timing(chip)->address_setup);
@@ -174,11 +188,6 @@ static void end_cycle(struct sim_chip *chip, u64 lines)
 	}
 	need(chip, "data set-up", port->loaded, sim_timing(chip)->data_setup);
 	end_write(chip, lines);
-}
-
-static bool is_shut(const struct sim_chip *chip)
-{
-	return !chip->supply_uv[SIM_VCC] || chip->in_reset;
 }
 
 /* To pull every line low for a chip that is held in reset, and to raise them again, is no cycle. */

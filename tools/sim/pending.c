@@ -4,11 +4,5 @@
 
 #include "model.h"
 
-bool sim_judge_parking = true;
-module_param_named(judge_parking, sim_judge_parking, bool, 0600);
-
-bool sim_judge_settling = true;
-module_param_named(judge_settling, sim_judge_settling, bool, 0600);
-
 bool sim_judge_circuits;
 module_param_named(judge_circuits, sim_judge_circuits, bool, 0600);

@@ -2,6 +2,7 @@
 /* What a chip tells a test: its state, counters and event log. */
 #include <linux/delay.h>
 #include <linux/math64.h>
+#include <linux/tick.h>
 
 #include "chip.h"
 
@@ -18,6 +19,7 @@ static const struct {
 	[SIM_CYCLES] = { "cycles" },
 	[SIM_GPIO_CALLS] = { "gpio_calls" },
 	[SIM_WIRE_NS] = { "wire_us", NSEC_PER_USEC },
+	[SIM_LONGEST_NS] = { "longest_us", NSEC_PER_USEC },
 	[SIM_READS] = { "reads" },
 	[SIM_REGISTER_WRITES] = { "register_writes" },
 	[SIM_REPEATED_WRITES] = { "repeated_writes" },
@@ -89,6 +91,14 @@ void sim_report_shutdown(struct sim_chip *chip)
 		sim_broken_count(chip));
 }
 
+/* How long the first processor has not been idle, for benchmarks. */
+static u64 busy_us(void)
+{
+	u64 now = 0, idle = get_cpu_idle_time_us(0, &now);
+
+	return now ? now - idle : 0;
+}
+
 static void state_show(struct sim_chip *chip, struct seq_file *s)
 {
 	unsigned int pin;
@@ -104,6 +114,8 @@ static void state_show(struct sim_chip *chip, struct seq_file *s)
 	seq_printf(s, "loss=%d\nparked=%d\n", chip->faults.loss,
 		   chip->serial.pins != SIM_PINS_LIVE && !sim_inputs_high(chip));
 	seq_printf(s, "clock_hz=%u\nlast_read=0x%08x\n", chip->serial.hz, chip->last_read);
+	seq_printf(s, "last_us=%llu\nbusy_us=%llu\n", div_u64(chip->message_ended, NSEC_PER_USEC),
+		   busy_us());
 	if (chip->model->show)
 		chip->model->show(chip, s);
 }

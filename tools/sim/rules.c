@@ -62,8 +62,15 @@ static DEFINE_SPINLOCK(breaches_lock);
 static bool is_excused(const struct sim_chip *chip, enum sim_rule rule)
 {
 	const struct sim_faults *faults = &chip->faults;
+	enum excuse excuse = rules[rule].excuse;
 
-	switch (rules[rule].excuse) {
+	/* A driver that is told of another board can still keep the voltages down. */
+	if (chip->wiring.miswired && excuse != WHILE_GARBLED_ASTRAY && excuse != WHILE_GARBLED)
+		return true;
+	if (sim_lines_faulty(chip))
+		return excuse != NEVER;
+
+	switch (excuse) {
 	case WHILE_UNKNOWN:
 		return faults->excused || faults->orphan;
 	case WHILE_ASTRAY:

@@ -38,6 +38,7 @@ void sim_serial_set_clock(struct sim_chip *chip, u32 hz)
 void sim_serial_spend(struct sim_chip *chip, u64 ns)
 {
 	chip->counter[SIM_WIRE_NS] += ns;
+	chip->message_ns += ns;
 	chip->now += ns;
 	if (!chip->board->wire_time)
 		chip->lead += ns;
@@ -75,33 +76,32 @@ static void check_clock(struct sim_chip *chip)
 		sim_break(chip, SIM_CLOCK_TOO_SLOW, "%u Hz", port->hz);
 }
 
-static void take_start_byte(struct sim_chip *chip, int sent)
+static void take_start_byte(struct sim_chip *chip, u8 byte)
 {
 	const struct sim_model *model = chip->model;
 	struct sim_serial *port = &chip->serial;
-	u8 byte = sent == SIM_HOST_READS ? UNDRIVEN : sent;
 	u8 id = FIELD_GET(START_ID, byte);
 
-	if ((id & ~model->id_mask) != model->id_code)
+	if ((id & ~model->id_mask) != model->id_code ||
+	    (id == chip->wiring.id && (byte & START_READ) && !model->serial_read))
 		sim_break(chip, SIM_START_BYTE, "%#04x", byte);
 	port->addressed = id == chip->wiring.id;
 	port->rs = byte & START_RS;
 	port->reading = port->addressed && (byte & START_READ);
 }
 
-static u8 give_byte(struct sim_chip *chip, int sent, unsigned int nth)
+static u8 give_byte(struct sim_chip *chip, bool overrides, unsigned int nth, u8 line)
 {
-	u8 byte = UNDRIVEN;
-
-	if (sent != SIM_HOST_READS) {
+	if (!chip->model->serial_read)
+		return line;
+	if (!overrides) {
 		sim_break(chip, SIM_CONTENTION, "the host drives SDA during a read");
-		return byte;
+		return line;
 	}
-	if (chip->model->serial_read)
-		byte = chip->model->serial_read(chip, chip->serial.rs, nth);
+	line = chip->model->serial_read(chip, chip->serial.rs, nth);
 	chip->counter[SIM_READS]++;
-	chip->last_read = chip->last_read << 8 | byte;
-	return byte;
+	chip->last_read = chip->last_read << 8 | line;
+	return line;
 }
 
 static void take_byte(struct sim_chip *chip, u8 byte, unsigned int nth)
@@ -125,7 +125,7 @@ static unsigned int payload(const struct sim_chip *chip)
 }
 
 /* The host must not be able to tell, so a lost I2C message is acknowledged all the same. */
-static u8 lose_byte(struct sim_chip *chip)
+static void lose_byte(struct sim_chip *chip)
 {
 	struct sim_serial *port = &chip->serial;
 
@@ -133,11 +133,10 @@ static u8 lose_byte(struct sim_chip *chip)
 		sim_fault_lost(chip);
 	if (!port->heard)
 		port->addressed = true;
-	return UNDRIVEN;
 }
 
-/* Eight clocks. @sent is the host's byte or SIM_HOST_READS; returns what is on the line. */
-u8 sim_serial_byte(struct sim_chip *chip, int sent)
+/* Eight clocks with @line on SDA, which the chip may be able to override. Returns SDA. */
+static u8 shift(struct sim_chip *chip, u8 line, bool overrides)
 {
 	struct sim_serial *port = &chip->serial;
 	bool first = !port->count++;
@@ -149,24 +148,60 @@ u8 sim_serial_byte(struct sim_chip *chip, int sent)
 		return 0;
 	}
 	if (!sim_chip_listens(chip))
-		return UNDRIVEN;
+		return line;
 	check_clock(chip);
-	if (port->count > port->heard)
-		return lose_byte(chip);
+	if (port->count > port->heard) {
+		lose_byte(chip);
+		return line;
+	}
 
 	if (first && !chip->model->no_start_byte) {
-		take_start_byte(chip, sent);
-		return UNDRIVEN;
+		take_start_byte(chip, line);
+		return line;
 	}
 	if (first) {
 		port->addressed = true;
 		port->rs = true;
 	}
 	if (port->addressed && port->reading)
-		return give_byte(chip, sent, payload(chip) - 1);
+		return give_byte(chip, overrides, payload(chip) - 1, line);
 	if (port->addressed)
-		take_byte(chip, sent, payload(chip) - 1);
-	return UNDRIVEN;
+		take_byte(chip, line, payload(chip) - 1);
+	return line;
+}
+
+static u8 as_host_reads(const struct sim_chip *chip, u8 line)
+{
+	const struct sim_bad_lines *bad = &chip->faults.lines;
+
+	if (bad->no_miso)
+		return bad->miso_level ? U8_MAX : 0;
+	return line;
+}
+
+/* A byte on I2C or three-wire SPI. @sent is the host's, or SIM_HOST_READS. */
+u8 sim_serial_byte(struct sim_chip *chip, int sent)
+{
+	bool reads = sent == SIM_HOST_READS;
+
+	return as_host_reads(chip, shift(chip, reads ? UNDRIVEN : sent, reads));
+}
+
+/* A byte on four-wire SPI; returns MISO. Only through a resistor can the chip override MOSI. */
+u8 sim_serial_exchange(struct sim_chip *chip, u8 mosi)
+{
+	u8 line = shift(chip, mosi, chip->wiring.read_back);
+
+	return chip->wiring.read_back ? as_host_reads(chip, line) : UNDRIVEN;
+}
+
+/* A sink takes @bytes at once, so that a benchmark does not measure the emulator. */
+void sim_serial_swallow(struct sim_chip *chip, unsigned int bytes)
+{
+	chip->serial.addressed = true;
+	chip->serial.count += bytes;
+	chip->counter[SIM_BITS] += 8ULL * bytes;
+	sim_serial_spend(chip, (u64)bytes * chip->serial.byte_ns);
 }
 
 /* Half a word is dropped. That breaks a rule unless a fault cut the transfer short. */

@@ -82,7 +82,8 @@ static void shift_bytes(struct sim_chip *chip, struct spi_device *spi, struct sp
 
 	for (i = 0; i < len; i++) {
 		int sent = tx ? tx[i ^ swap] : 0;
-		u8 got = sim_serial_byte(chip, listens ? SIM_HOST_READS : sent);
+		u8 got = listens ? sim_serial_byte(chip, SIM_HOST_READS) :
+				   sim_serial_exchange(chip, sent);
 
 		if (rx)
 			rx[i ^ swap] = got;

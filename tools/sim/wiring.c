@@ -88,6 +88,7 @@ static void parse_serial(struct parser *p)
 	of_property_read_u32(p->np, "sim,select", &wiring->select);
 	of_property_read_u32(p->np, "sim,id-pins", &pins);
 	require(p, !(pins & ~model->id_mask), "sim,id-pins", "sets a pin that the chip lacks");
+	wiring->read_back = of_property_read_bool(p->np, "sim,read-back");
 	wiring->id = model->id_code | pins;
 }
 
@@ -160,6 +161,7 @@ int sim_wiring_parse(struct sim_chip *chip, struct device_node *np)
 	parse_supplies(&p);
 	parse_glass(&p);
 
+	wiring->miswired = of_property_read_bool(np, "sim,miswired");
 	wiring->settle_ms = DEFAULT_SETTLE_MS;
 	of_property_read_u32(np, "sim,settle-ms", &wiring->settle_ms);
 	wiring->oscillator_hz = chip->model->oscillator_hz;

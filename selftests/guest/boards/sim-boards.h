@@ -32,6 +32,7 @@
 
 /* Each model's SPI clock, its Vci, and whether Vci is wired. Vcc is 3 V. */
 #define SIM_HZ_hd66750s		5000000
+#define SIM_HZ_hd66753		5000000
 #define SIM_HZ_hd66760		5000000
 #define SIM_HZ_hd66724		5000000
 #define SIM_HZ_hd66725		5000000
@@ -40,6 +41,7 @@
 #define SIM_HZ_sink		5000000
 
 #define SIM_UV_hd66750s		2500000
+#define SIM_UV_hd66753		2700000
 #define SIM_UV_hd66760		2500000
 #define SIM_UV_hd66724		2000000
 #define SIM_UV_hd66725		2000000
@@ -48,6 +50,7 @@
 #define SIM_UV_sink		3000000
 
 #define SIM_VCI_hd66750s(...)	__VA_ARGS__
+#define SIM_VCI_hd66753(...)	__VA_ARGS__
 #define SIM_VCI_hd66760(...)	__VA_ARGS__
 #define SIM_VCI_hd66724(...)	__VA_ARGS__
 #define SIM_VCI_hd66725(...)	__VA_ARGS__
@@ -236,6 +239,22 @@
 #define SIM_GLASS_IS(ID, flag) \
 	&ID##_chip { sim,flag; }; \
 	&ID##_display { hit,flag; };
+
+/* On SPI, MISO joins SDA and MOSI reaches it through a resistor. */
+#define SIM_READ_BACK(ID) \
+	&ID##_chip { sim,read-back; }; \
+	&ID##_display { hit,read-back; };
+
+/* Mistakes. @text is anything that the chip's "fault" file takes, in quotes. */
+#define SIM_FAULT(ID, text)	&ID##_chip { sim,fault = text; };
+#define SIM_NO_CHIP(ID)		SIM_FAULT(ID, "cut")
+
+#define SIM_WRONG_CHIP(ID, type) \
+	&ID##_chip { sim,model = SIM_STRING(type); sim,miswired; };
+
+#define SIM_RESET_SWAPPED(ID) \
+	&ID##_chip { sim,miswired; }; \
+	&ID##_display { reset-gpios = <&ID##_gpio SIM_LINE_RESET 0>; };
 
 #define SIM_SPI_ID(ID, level) \
 	&ID##_chip { sim,id-pins = <level>; }; \

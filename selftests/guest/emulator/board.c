@@ -1,13 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The emulator's hosts, supplies and faults, through the kernel's own SPI, I2C,
- * GPIO and regulator cores.
+ * pin control and regulator cores.
  *
  * vm-overlays: selftests/guest/boards/rules.dtso
  */
-#include <fcntl.h>
-#include <linux/gpio.h>
-
 #include "rules.h"
 #include "util.h"
 
@@ -20,15 +17,6 @@ FIXTURE_SETUP(bare)
 }
 
 BARE_TEARDOWN(bare)
-
-#define PLUG(board, script) \
-	do { \
-		ASSERT_OK(sim_plug(&self->sim, "bare_" #board)); \
-		RUN(script); \
-		ASSERT_OK(sim_clear(&self->sim)); \
-	} while (0)
-
-#define CONTRAST_INDEX	"word 0 4;"
 
 TEST_F(bare, spi_writes_and_counts)
 {
@@ -55,7 +43,7 @@ TEST_F(bare, other_id_is_ignored)
 TEST_F(bare, spi_reads_need_three_wires)
 {
 	PLUG(color, READY);
-	ASSERT_OK(SEND("heap 13 1000000 73 r r r r r r r"));
+	ASSERT_OK(SEND("heap 13 1000000 73 r r r"));
 	EXPECT_EQ(0x8760, STATE("last_read") & 0xffff);
 	ASSERT_OK(SEND("heap 3 1000000 73 r"));
 	EXPECT_BROKE("contention");
@@ -107,7 +95,7 @@ TEST_F(bare, i2c_has_two_addresses)
 	EXPECT_EQ(-ENXIO, SEND("heap 0 0 76 00 16"));
 	EXPECT_EQ(0x15, STATE("contrast"));
 	EXPECT_EQ(6, COUNTER("bytes"));
-	ASSERT_OK(SEND("heap 0 0 71 r r"));
+	ASSERT_OK(SEND("heap 0 0 71 r r r"));
 	EXPECT_EQ(0x15, STATE("last_read") & 0xff);
 
 	ASSERT_OK(sim_set_limits(&self->sim, &(struct sim_limits){ .transfer = 2 }));
@@ -194,54 +182,6 @@ TEST_F(bare, cut_excuses_until_reset)
 	EXPECT_BROKE("on-without-power");
 }
 
-#define FOUR_ZEROS	"cycle 0 0; cycle 0 0; cycle 0 0; cycle 0 0;"
-#define CONTRAST_BYTES	"cycle 0 0; cycle 0 4; cycle 1 0; cycle 1 2a;"
-
-TEST_F(bare, zeros_resynchronise)
-{
-	static const char * const leftovers[] = {
-		"", "cycle 0 0", "cycle 1 7", "cycle 0 1; cycle 0 0",
-	};
-
-	PLUG(i80, READY);
-	for (size_t i = 0; i < ARRAY_SIZE(leftovers); i++) {
-		RUN(REG(04, 0));
-		RUN(leftovers[i]);
-		RUN(FOUR_ZEROS CONTRAST_BYTES);
-		EXPECT_EQ(42, STATE("contrast"));
-		EXPECT_EQ(0, STATE("half"));
-	}
-}
-
-TEST_F(bare, zeros_across_words_keep_the_halves)
-{
-	PLUG(i80, READY);
-	RUN("cycle 0 1; cycle 0 0; cycle 0 0; cycle 0 0;" CONTRAST_BYTES);
-	EXPECT_EQ(42, STATE("contrast"));
-}
-
-TEST_F(bare, lost_strobe_slips_the_halves)
-{
-	PLUG(i80, READY);
-	ASSERT_OK(sim_lose(&self->sim, 0));
-	RUN(CONTRAST_BYTES);
-	EXPECT_EQ(0, STATE("contrast"));
-	EXPECT_EQ(1, STATE("half"));
-	RUN(FOUR_ZEROS SETTLE CONTRAST_BYTES);
-	EXPECT_EQ(42, STATE("contrast"));
-	EXPECT_EQ(1, STATE("excused"));
-}
-
-TEST_F(bare, either_half_gives_rs)
-{
-	PLUG(i80, READY CONTRAST_INDEX);
-	RUN("cycle 0 0; cycle 1 2a");
-	EXPECT_EQ(42, STATE("contrast"));
-	ASSERT_OK(sim_write(&self->sim, "first_half_rs", "1"));
-	RUN("cycle 1 0; cycle 0 15");
-	EXPECT_EQ(21, STATE("contrast"));
-}
-
 TEST_F(bare, lost_index_does_not_excuse_over_voltage)
 {
 	PLUG(grey, GREY_ON GREY_BOOST);
@@ -273,115 +213,58 @@ TEST_F(bare, shortened_message_is_acknowledged)
 	EXPECT_EQ(5, STATE("contrast"));
 }
 
-TEST_F(bare, parallel_reads)
+TEST_F(bare, resistor_lets_the_chip_answer)
 {
-	PLUG(i80, READY);
-	RUN("cycle 1 r; cycle 1 r");
-	EXPECT_EQ(0x0750, STATE("last_read"));
+	PLUG(four_wires, READY);
+	ASSERT_OK(SEND("heap 3 1000000 73 r r r"));
+	EXPECT_EQ(0x8760, STATE("last_read") & 0xffff);
+	ASSERT_OK(sim_write(&self->sim, "status_dummies", "0"));
+	ASSERT_OK(SEND("heap 3 1000000 73 r r"));
+	EXPECT_EQ(0x87608760, STATE("last_read"));
 }
 
-/* The bank's lines, as sim-boards.h numbers them. */
-enum { RESET_HIGH = 1, RS = 2, CS_HIGH = 4, WR_HIGH = 8, RD_HIGH = 16, DATA = 8, LINES = 16 };
+#define READ_FIRST_WORD	REG(11, 0) "word 0 12; serial 1000000 73 r r r r r r r r r;"
 
-#define SELECTED	(RESET_HIGH | WR_HIGH | RD_HIGH)
-
-static int take_lines(const char *board)
+TEST_F(bare, reads_leave_the_address_alone)
 {
-	struct gpio_v2_line_request request = {
-		.num_lines = LINES,
-		.config = {
-			.flags = GPIO_V2_LINE_FLAG_OUTPUT,
-			.num_attrs = 1,
-			.attrs[0].attr.id = GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES,
-			.attrs[0].attr.values = SELECTED,
-			.attrs[0].mask = (1 << LINES) - 1,
-		},
-	};
-	char name[32], path[64];
-	int fd, err;
-
-	for (int line = 0; line < LINES; line++)
-		request.offsets[line] = line;
-	if (file_find(name, sizeof(name), "/sys/devices/platform/%s/*.gpio/gpiochip*", board))
-		return -ENODEV;
-	snprintf(path, sizeof(path), "/dev/%s", name);
-	fd = open(path, O_RDWR);
-	err = try_ioctl(fd, GPIO_V2_GET_LINE_IOCTL, &request);
-	close(fd);
-	return err ? err : request.fd;
+	PLUG(753_i2c, READY "serial 1000000 73 r r r");
+	EXPECT_EQ(0x0753, STATE("last_read") & 0xffff);
+	RUN(REG(12, 1234 5678) READ_FIRST_WORD);
+	EXPECT_EQ(0x12341234, STATE("last_read"));
 }
 
-static int set_lines(int fd, unsigned int levels)
+TEST_F(bare, ram_goes_bad_alone)
 {
-	struct gpio_v2_line_values values = { .bits = levels, .mask = (1 << LINES) - 1 };
+	PLUG(grey, GREY_ON);
+	ASSERT_OK(sim_fault(&self->sim, "flip 0"));
+	RUN(READ_FIRST_WORD);
+	EXPECT_EQ(0x00010001, STATE("last_read"));
+	EXPECT_EQ(-ERANGE, sim_fault(&self->sim, "flip 2048"));
 
-	usleep(1);
-	return try_ioctl(fd, GPIO_V2_LINE_SET_VALUES_IOCTL, &values);
+	ASSERT_OK(sim_scramble_ram(&self->sim, 1));
+	RUN(READ_FIRST_WORD);
+	EXPECT_NE(0x00010001, STATE("last_read"));
+	EXPECT_EQ(1, STATE("display"));
+	EXPECT_EQ(0, STATE("excused"));
+
+	ASSERT_OK(sim_fault(&self->sim, "bad-ram 0"));
+	RUN(REG(12, 10) READ_FIRST_WORD);
+	EXPECT_EQ(0x00110011, STATE("last_read"));
 }
 
-static int write_byte(int fd, unsigned int control, unsigned int byte)
+TEST_F(bare, spurious_reset_keeps_the_ram)
 {
-	unsigned int levels = control | byte << DATA;
-	int err = 0;
-
-	for (int step = 0; !err && step < 3; step++)
-		err = set_lines(fd, step == 1 ? levels & ~WR_HIGH : levels);
-	return err;
+	PLUG(grey, GREY_ON REG(11, 0) REG(12, 1234));
+	ASSERT_OK(sim_fault(&self->sim, "reset"));
+	EXPECT_EQ(0, STATE("display"));
+	RUN(SETTLE READ_FIRST_WORD);
+	EXPECT_EQ(0x12341234, STATE("last_read"));
 }
 
-TEST_F(bare, gpio_lines_carry_words)
+TEST_F(bare, no_chip_does_not_acknowledge)
 {
-	int fd;
-
-	PLUG(i80, READY CONTRAST_INDEX);
-	fd = take_lines("bare_i80");
-	ASSERT_GE(fd, 0);
-	ASSERT_OK(sim_clear(&self->sim));
-	ASSERT_OK(write_byte(fd, SELECTED | RS | CS_HIGH, 0x11));
-	ASSERT_OK(write_byte(fd, SELECTED | RS, 0x00));
-	ASSERT_OK(write_byte(fd, SELECTED | RS, 0x2a));
-	EXPECT_EQ(42, STATE("contrast"));
-	EXPECT_EQ(2, COUNTER("cycles"));
-	EXPECT_EQ(9, COUNTER("gpio_calls"));
-	EXPECT_EQ(0, sim_broken(&self->sim));
-
-	ASSERT_OK(set_lines(fd, (SELECTED | RS) & ~RD_HIGH));
-	ASSERT_OK(set_lines(fd, SELECTED | RS));
-	EXPECT_BROKE("contention");
-
-	ASSERT_OK(set_lines(fd, (SELECTED | RS) & ~WR_HIGH));
-	ASSERT_OK(set_lines(fd, SELECTED | RS | 1 << DATA));
-	EXPECT_BROKE("strobe-timing");
-
-	ASSERT_OK(write_byte(fd, SELECTED & ~RESET_HIGH, 0));
-	EXPECT_BROKE("in-reset");
-	usleep(1000);
-	ASSERT_OK(set_lines(fd, SELECTED));
-	EXPECT_GE(STATE("reset_us"), 1000);
-	EXPECT_EQ(0, STATE("contrast"));
-	close(fd);
-}
-
-TEST_F(bare, gpio_lines_must_not_feed_the_chip)
-{
-	int fd;
-
-	PLUG(i80, READY);
-	fd = take_lines("bare_i80");
-	ASSERT_OK(set_lines(fd, SELECTED & ~RESET_HIGH));
-	ASSERT_OK(set_lines(fd, 0));
-	EXPECT_EQ(1, STATE("parked"));
-	RUN("vcc 0; vcc 3000000");
-	ASSERT_OK(set_lines(fd, SELECTED & ~RESET_HIGH));
-	EXPECT_EQ(0, sim_broken(&self->sim));
-
-	RUN("vcc 0");
-	EXPECT_BROKE("input-above-vcc");
-	ASSERT_OK(set_lines(fd, 0));
-	ASSERT_OK(set_lines(fd, RESET_HIGH));
-	EXPECT_BROKE("input-above-vcc");
-	close(fd);
-	EXPECT_EQ(1, STATE("parked"));
+	PLUG(nobody, READY);
+	EXPECT_EQ(-ENXIO, SEND("heap 0 0 70 00 04"));
 }
 
 TEST_F(bare, pin_state_parks_the_bus)
@@ -391,21 +274,6 @@ TEST_F(bare, pin_state_parks_the_bus)
 	PLUG(pins, READY);
 	ASSERT_OK(SEND("heap 3 1000000 70 00 01"));
 	EXPECT_BROKE("parked");
-}
-
-TEST_F(bare, twins_share_the_reset_line)
-{
-	struct sim twin;
-	int fd;
-
-	PLUG(twins, READY);
-	ASSERT_OK(sim_attach(&twin, "bare_twins", "twin"));
-	ASSERT_OK(sim_write(&twin, "wire", READY));
-	fd = take_lines("bare_twins");
-	ASSERT_OK(set_lines(fd, 0));
-	EXPECT_EQ(1, STATE("in_reset"));
-	EXPECT_EQ(1, sim_state(&twin, "in_reset"));
-	close(fd);
 }
 
 TEST_F(bare, weak_drive_is_reported)
@@ -431,23 +299,6 @@ TEST_F(bare, color_amplifiers_are_narrow)
 	EXPECT_EQ(1, STATE("in_range"));
 	RUN(REG(03, 1f04));
 	EXPECT_EQ(0, STATE("in_range"));
-}
-
-TEST_F(bare, gpio_calls_fail)
-{
-	int fd, err;
-
-	PLUG(i80, READY);
-	err = sim_fail(&self->sim, 0, 1, 0);
-	if (err == -EOPNOTSUPP)
-		SKIP(return, "GPIO calls cannot fail before Linux 6.17");
-	fd = take_lines("bare_i80");
-	EXPECT_EQ(-EIO, write_byte(fd, SELECTED, 1));
-	EXPECT_EQ(0, STATE("half"));
-	ASSERT_OK(sim_fail(&self->sim, 0, 1, SIM_ALL_BYTES));
-	EXPECT_EQ(-EIO, write_byte(fd, SELECTED, 1));
-	EXPECT_EQ(1, STATE("half"));
-	close(fd);
 }
 
 TEST_F(bare, supply_is_adjustable)

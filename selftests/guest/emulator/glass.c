@@ -110,6 +110,33 @@ ON_GLASS(inset_mirrored, "bare_inset", 64, 48, BLACK, 0, COLOR_ON PIXELS(1d0f, e
 ON_GLASS(inset_from_the_last_pin, "bare_inset_reversed", 64, 48, WHITE, 0,
 	 GREY_ON AT(31, 30) REG(01, 10f), { DOT(0, 0, BLACK) });
 
+#define ON_WIDE(name, blink, script, ...) \
+	ON_GLASS(wide_##name, "bare_753", 168, 132, WHITE, blink, WIDE_ON script, { __VA_ARGS__ })
+
+ON_WIDE(levels, 0, AT(21, 39), DOT(8, 1, 0xbfbfbf), DOT(9, 1, 0x404040), DOT(10, 1, BLACK));
+ON_WIDE(halves, 0, AT(0, 9) REG(07, 29), { 0, 0, 2, 1, 0x7f7f7f });
+ON_WIDE(no_greys, 0, AT(0, 9) REG(07, 3d), { 0, 0, 2, 1, BLACK });
+ON_WIDE(last_dot, 0, AT(1074, c000) REG(01, 1f), DOT(167, 131, BLACK));
+ON_WIDE(mirrored, 0, CORNER REG(01, 310), DOT(167, 131, BLACK));
+ON_WIDE(row_wraps, 0, AT(14, c000 3), DOT(167, 0, BLACK), DOT(0, 1, BLACK));
+ON_WIDE(column_wraps, 0, REG(05, 14) AT(1060, 3 3), DOT(0, 131, BLACK), DOT(8, 0, BLACK));
+ON_WIDE(bands, 0, REG(01, 2) REG(0d, 600) REG(0e, 2919) REG(07, 103), { 0, 0, 168, 7, BLACK },
+	{ 0, 25, 168, 17, BLACK });
+ON_WIDE(cursor, 0, REG(0b, a7a0) REG(0c, 8382) REG(08, 6), { 160, 130, 8, 2, BLACK });
+
+/* Values that ran on real glass, each with the first and last dot where its program puts them. */
+ON_GLASS(ti, "bare_138x110", 138, 110, WHITE, 0,
+	 READY WIDE_RAM TI_SET_UP SETTLE TI_SHOW AT(0, 9) AT(db1, c),
+	 { DOT(0, 0, 0xaaaaaa), DOT(1, 0, 0x555555), DOT(137, 109, BLACK) });
+ON_GLASS(ipod, "bare_160x128", 160, 128, WHITE, 0, ROCKBOX(f, 7f00) AT(14, 6000) AT(fe1, 3),
+	 { DOT(0, 0, 0x7f7f7f), DOT(1, 0, 0x404040), DOT(159, 127, BLACK) });
+ON_GLASS(ipod_flipped, "bare_160x128", 160, 128, WHITE, 0, ROCKBOX(30f, 8304) AT(93, c000),
+	 { DOT(159, 127, BLACK) });
+ON_GLASS(ipod_mini, "bare_138x110", 138, 110, WHITE, 0,
+	 ROCKBOX(10d, 6d00) AT(14, c000) AT(da3, 3000), { DOT(0, 0, BLACK), DOT(137, 109, BLACK) });
+ON_GLASS(ipod_mini_flipped, "bare_138x110", 138, 110, WHITE, 0, ROCKBOX(20d, 8316) AT(2d1, c),
+	 { DOT(137, 109, BLACK) });
+
 static void paint(struct sim_glass *glass, const struct patch *patch)
 {
 	for (int y = patch->y; y < patch->y + patch->height; y++)

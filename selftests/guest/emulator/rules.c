@@ -144,6 +144,41 @@ ON_WIRE(waveform_stands, grey, "dc-on-glass", GREY_ON, REG(02, 60), REG(02, 40))
 ON_WIRE(eor_undoes_waveform, color, "dc-on-glass", COLOR_ON, REG(02, 4f), REG(02, 6f));
 ON_WIRE(waveform_only_leans, grey, "dc-on-glass", GREY_ON, REG(02, 42), REG(02, 43));
 
+#define READ_RAM	"word 0 12; serial 1000000 73 r r r r r r r;"
+
+ON_WIRE(read_in_sleep, grey, "write-in-sleep", READY GREY_SLEEP, "serial 1000000 71 r r r",
+	READ_RAM);
+ON_WIRE(read_after_reset, grey, "too-early", SUPPLIES "reset 1000;", SETTLE, "",
+	"serial 1000000 71 r r r");
+ON_WIRE(wrong_chip, wrong, "over-voltage", READY "vci 3300000;" REG(21, 0), REG(03, 404),
+	REG(03, 504));
+
+ON_WIRE(wide_fast, 753, "clock-too-fast", READY, "serial 10000000 70 0 1",
+	"serial 10200000 70 0 1");
+ON_WIRE(wide_fast_read, 753, "clock-too-fast", READY, "serial 4000000 71 r", "serial 4100000 71 r");
+ON_WIRE(wide_slow, 753, "clock-too-slow", READY, "serial 500000 70 0 1", "serial 499000 70 0 1");
+ON_WIRE(wide_low_vcc, 753, "supply-too-low", READY, "vcc 1700000;", "vcc 1699999;", "word 0 1");
+ON_WIRE(wide_booster, 753, "over-voltage", READY, "vci 3300000;", "vci 3300001;", REG(03, 104));
+ON_WIRE(wide_reference, 753, "reference-too-high", WIDE_ON, REG(04, 540), REG(04, 640));
+ON_WIRE(wide_duty, 753, "forbidden-code", READY, REG(01, 10) REG(01, 1f), REG(01, 11));
+ON_WIRE(wide_clock, 753, "forbidden-code", READY, REG(03, 20), REG(03, 30));
+ON_WIRE(wide_no_reference, 753, "forbidden-code", READY, REG(03, 80), REG(03, c0));
+ON_WIRE(wide_register, 753, "forbidden-code", READY, REG(09, 15) REG(0a, 15), REG(0f, 0));
+ON_WIRE(wide_column, 753, "forbidden-code", READY, REG(11, 1074), REG(11, 1075));
+ON_WIRE(wide_row, 753, "forbidden-code", READY, REG(11, 1060), REG(11, 1080));
+ON_WIRE(wide_screen, 753, "forbidden-code", READY, REG(0d, 8300), REG(0d, 8400));
+ON_WIRE(wide_screens, 753, "forbidden-state", WIDE_ON REG(0d, f00), REG(0e, 8310), REG(0e, 830f),
+	REG(07, 101));
+ON_WIRE(wide_halted, 753, "on-without-power", WIDE_ON, REG(03, 244), REG(03, 284));
+ON_WIRE(wide_shorted, 753_vlcd, "forbidden-state", "vcc 3000000; vlcd 14000000;" RESET WIDE_RAM,
+	REG(03, 84), REG(03, 4), SETTLE GREY_SHOW);
+ON_WIRE(wide_unwritten, 753, "unwritten-ram", READY WIDE_BOOST SETTLE, ZEROS(12, 2772),
+	ZEROS(12, 2771), GREY_SHOW);
+
+/* TI's code neither clears the RAM nor waits before it switches the display on. */
+ON_WIRE(ti_does_not_clear, 138x110, "unwritten-ram", READY TI_SET_UP SETTLE, WIDE_RAM, "", TI_SHOW);
+ON_WIRE(ti_does_not_wait, 138x110, "on-too-soon", READY WIDE_RAM TI_SET_UP, SETTLE, "", TI_SHOW);
+
 #define PLAY(middle) \
 	ASSERT_OK(sim_write(&self->sim, "wire", "%s%s;%s", variant->before, middle, \
 			    variant->after ?: ""))

@@ -19,6 +19,7 @@
 #define GREY_SHOW	REG(07, 1)
 #define GREY_HIDE	REG(07, 0)
 #define GREY_ON		READY GREY_RAM GREY_BOOST SETTLE GREY_SHOW
+#define CONTRAST_INDEX	"word 0 4;"
 #define GREY_SLEEP	REG(03, 2)
 #define GREY_STANDBY	REG(03, 1)
 #define GREY_REGISTERS	REG(01, f) REG(02, 0) REG(04, 20) REG(05, 10) REG(06, 0) REG(08, 0) \
@@ -35,10 +36,23 @@
 #define COLOR_FROM_VLCD	"vcc 3000000; vlcd 13000000;" RESET REG(14, 4f00) COLOR_RAM \
 			REG(04, 40) REG(03, 4c4) SETTLE
 
+/* The HD66753: six times 2.5 V, and a reference of five times. */
+#define WIDE_RAM	REG(11, 0) ZEROS(12, 2772)
+#define WIDE_BOOST	REG(04, 440) GREY_BOOST
+#define WIDE_ON		READY WIDE_RAM WIDE_BOOST SETTLE GREY_SHOW
+
+/* What ran on TI's board, in its order, through its start bytes; and what Rockbox adds. */
+#define TI(index, upper, lower) \
+	"serial 4000000 74 0 " #index "; serial 4000000 76 " #upper " " #lower ";"
+#define TI_SET_UP	TI(00, 00, 01) "wait 25000;" TI(03, 12, 1c) TI(01, 00, 0d) \
+			TI(02, 00, 4c) TI(04, 04, 66) TI(05, 00, 10) TI(06, 00, 00)
+#define TI_SHOW		TI(07, 00, 15)
+#define ROCKBOX(output, screen) \
+	READY WIDE_RAM REG(03, 1214) REG(04, 463) SETTLE REG(07, 9) REG(01, output) \
+	REG(0d, screen) REG(05, 0)
+
 static void __attribute__((__constructor__)) judge_all(void)
 {
-	sim_judge("parking");
-	sim_judge("settling");
 	sim_judge("circuits");
 }
 
@@ -52,6 +66,13 @@ static void __attribute__((__constructor__)) judge_all(void)
 	}
 
 #define RUN(script)	ASSERT_OK(sim_write(&self->sim, "wire", "%s", script))
+#define PLUG(board, script) \
+	do { \
+		ASSERT_OK(sim_plug(&self->sim, "bare_" #board)); \
+		RUN(script); \
+		ASSERT_OK(sim_clear(&self->sim)); \
+	} while (0)
+
 #define SEND(message)	sim_write(&self->sim, "send", "%s", message)
 #define STATE(key)	sim_state(&self->sim, key)
 #define COUNTER(key)	sim_counter(&self->sim, key)

@@ -259,6 +259,34 @@ TEST_F(model, hd66705u_reports_that_it_is_busy)
 	EXPECT_EQ(0x85, STATE("last_read") & 0xff);
 	RUN("+169 cycle,0,r,450,1000");
 	EXPECT_EQ(0x05, STATE("last_read") & 0xff);
+
+	/* Ten clocks at 95 kHz are 105 us. */
+	ASSERT_OK(sim_write(&self->script.sim, "typical_oscillator", "1"));
+	RUN("e6 +103 cycle,0,r cycle,0,r");
+	EXPECT_EQ(0x8606, STATE("last_read") & 0xffff);
+}
+
+TEST_F(model, hd66724_ram_goes_bad)
+{
+	START("bare724", ON_724 "02 =41 =42");
+	ASSERT_OK(sim_fault(&self->script.sim, "flip 1"));
+	RUN("02 serial,1000000,73,r,r,r,r");
+	EXPECT_EQ(0x4143, STATE("last_read") & 0xffff);
+}
+
+/* The upper byte of 0x8004 follows the lower byte of the word before. */
+TEST_F(model, hd66764_drops_or_latches_a_short_word)
+{
+	START("bare764", RESET_764 "serial,400000,80,a0");
+	ASSERT_OK(sim_shorten(&self->script.sim, 0, 1));
+	RUN("serial,400000,80,04");
+	EXPECT_EQ(0xa0, STATE("end1"));
+	EXPECT_EQ(0, STATE("start2"));
+
+	ASSERT_OK(sim_write(&self->script.sim, "latch_short_words", "1"));
+	ASSERT_OK(sim_shorten(&self->script.sim, 1, 1));
+	RUN("serial,400000,80,a0 serial,400000,80,04");
+	EXPECT_EQ(0x80, STATE("start2"));
 }
 
 TEST_F(model, hd66764_computes_its_levels)

@@ -168,6 +168,18 @@ int sim_plug_limited(struct sim *sim, const char *board, const struct sim_limits
 	return sim_plug_rest(sim);
 }
 
+int sim_plug_faulty(struct sim *sim, const char *board, const char *fault)
+{
+	int err = sim_plug_without(sim, board, "bus");
+
+	if (err)
+		return err;
+	err = sim_fault(sim, fault);
+	if (err)
+		return err;
+	return sim_plug_rest(sim);
+}
+
 int sim_unplug(struct sim *sim)
 {
 	int err = file_write(sim->board, SIM_ROOT "/unplug");
@@ -301,6 +313,16 @@ enum sim_loss sim_disarm(const struct sim *sim)
 int sim_scramble(const struct sim *sim, unsigned int seed)
 {
 	return sim_write(sim, "fault", "scramble %u", seed);
+}
+
+int sim_scramble_ram(const struct sim *sim, unsigned int seed)
+{
+	return sim_write(sim, "fault", "scramble-ram %u", seed);
+}
+
+int sim_fault(const struct sim *sim, const char *fault)
+{
+	return sim_write(sim, "fault", "%s", fault);
 }
 
 int sim_cut_power(const struct sim *sim)

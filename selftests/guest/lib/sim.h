@@ -51,6 +51,8 @@ int sim_plug(struct sim *sim, const char *board);
 int sim_plug_limited(struct sim *sim, const char *board, const struct sim_limits *limits);
 /* @parts are node names between spaces. "bus" holds back the hosts and a parallel display. */
 int sim_plug_without(struct sim *sim, const char *board, const char *parts);
+/* The fault is there before the driver is. */
+int sim_plug_faulty(struct sim *sim, const char *board, const char *fault);
 int sim_plug_rest(struct sim *sim);
 /* Takes up a board that is plugged already. sim_plug() takes the chip called "chip". */
 int sim_attach(struct sim *sim, const char *board, const char *chip);
@@ -118,6 +120,9 @@ enum sim_loss { SIM_NO_LOSS, SIM_NOT_REACHED, SIM_FIRED, SIM_BURST_TOO_SHORT };
 enum sim_loss sim_disarm(const struct sim *sim);
 #define sim_lose_strobe sim_lose
 int sim_scramble(const struct sim *sim, unsigned int seed);
+int sim_scramble_ram(const struct sim *sim, unsigned int seed);
+/* Any other line of the "fault" file, such as "stuck 9 1" or "mend". */
+int sim_fault(const struct sim *sim, const char *fault);
 int sim_cut_power(const struct sim *sim);
 int sim_restore_power(const struct sim *sim);
 

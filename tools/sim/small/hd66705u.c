@@ -17,6 +17,7 @@ static void point_at(struct hd66705u *c, enum target counter, u8 address)
 	c->address = address;
 	c->unset = counter == TEXT ? 0 : ADDRESS_UPPER | ADDRESS_LOWER;
 	c->annunciator = -1;
+	c->fetched = true;
 }
 
 static void lose_address(struct sim_chip *chip)
@@ -71,6 +72,7 @@ static void write_data(struct sim_chip *chip, u8 byte)
 	if (!small_accepts(chip, "data", byte))
 		return;
 
+	c->fetched = false;
 	at = next_byte(chip);
 	if (at >= 0)
 		small_store(chip, at, c->counter == TEXT ? byte : byte & FIVE_DOTS);
@@ -209,8 +211,13 @@ static u16 hd66705u_read(struct sim_chip *chip, bool rs)
 
 	if (!rs)
 		return (sim_busy(chip) ? STATUS_BUSY : 0) | c->address;
+	if (!sim_ready(chip))
+		return sim_random(chip) & U8_MAX;
 
 	at = small_accepts(chip, "read of RAM", 0) ? next_byte(chip) : -1;
+	if (!c->fetched)
+		at = -1;
+	c->fetched = true;
 	small_busy_for(chip, divided(chip) ? WORD_CLOCKS * OSC_DIVIDER : WORD_CLOCKS);
 	return at < 0 ? sim_random(chip) & U8_MAX : c->small.ram[at];
 }
@@ -305,12 +312,16 @@ static const struct small_ops ops = {
 	.icons_unwritten = hd66705u_icons_unwritten,
 };
 
-/* Writes are timed as on a bus that never reads. */
 #define GRADE(strobe) {									\
 	.serial_write = 1000, .serial_slowest = 20000,					\
 	.write = { .cycle = 500, .active = strobe },					\
-	.read = { .cycle = 1000, .active = 450 },					\
 	.address_setup = 60, .data_setup = 140,						\
+}
+
+#define GRADE_WITH_READS(period, strobe, address, data, delay) {			\
+	.write = { .cycle = period, .active = strobe },					\
+	.read = { .cycle = period, .active = strobe },					\
+	.address_setup = address, .data_setup = data, .read_delay = delay,		\
 }
 
 const struct sim_model sim_hd66705u = {
@@ -326,9 +337,13 @@ const struct sim_model sim_hd66705u = {
 	.reset_ns = 10 * NSEC_PER_MSEC,
 	.max_uv = { [SIM_VCC] = 5500000, [SIM_VCI] = 5000000, [SIM_VLCD] = 9000000 },
 	.min_vcc_uv = 2400000,
-	.readable_uv = SMALL_READABLE_UV,
 	.fast_uv = 3000000,
 	.timing = { GRADE(200), GRADE(150) },
+	.fast_with_reads_uv = 4500000,
+	.timing_with_reads = {
+		GRADE_WITH_READS(1000, 450, 60, 195, 400),
+		GRADE_WITH_READS(500, 230, 40, 80, 200),
+	},
 	.init = hd66705u_init,
 	.power_on = small_power_on,
 	.reset = hd66705u_reset,
@@ -336,6 +351,7 @@ const struct sim_model sim_hd66705u = {
 	.read = hd66705u_read,
 	.supply_changed = small_supply_changed,
 	.scramble = hd66705u_scramble,
+	.flip_ram = small_flip_ram,
 	.driving = small_driving,
 	.render = hd66705u_render,
 	.show = hd66705u_show,

@@ -56,6 +56,7 @@ enum target { TEXT, GLYPH, ICON };
  * @counter: the RAM that the address counter points into
  * @address: the address counter
  * @unset: its bits that are left over from another RAM
+ * @fetched: the byte there is ready to be read, as it is not after a write
  * @annunciator: the byte of annunciators that data goes to in place of it, or -1
  * @factor: how the booster is wired
  * @bias: how V2 and V3 are: 4 for 1/4
@@ -65,6 +66,7 @@ struct hd66705u {
 	struct small_chip small;
 	enum target counter;
 	u8 address, unset;
+	bool fetched;
 	int annunciator;
 	u32 factor, bias;
 	bool exm_clocked;

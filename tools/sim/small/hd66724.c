@@ -240,8 +240,10 @@ static void hd66724_write(struct sim_chip *chip, bool rs, u16 word)
 static u8 read_ram(struct sim_chip *chip, bool valid)
 {
 	struct small_chip *c = sim_state(chip);
-	int at = valid && small_accepts(chip, "read of RAM", 0) ? next_byte(chip) : -1;
+	int at = -1;
 
+	if (valid && sim_ready(chip) && small_accepts(chip, "read of RAM", 0))
+		at = next_byte(chip);
 	return at < 0 ? sim_random(chip) : c->ram[at];
 }
 
@@ -374,17 +376,19 @@ static const struct small_ops ops = {
 	.id_code = 0x1c, .id_mask = 1, .segments = width, .commons = COMMONS,		\
 	.oscillator_hz = 32000, .reset_ns = NSEC_PER_MSEC,				\
 	.max_uv = { [SIM_VCC] = 5500000, [SIM_VCI] = 3000000, [SIM_VLCD] = 6500000 },	\
-	.min_vcc_uv = 1800000, .fast_uv = 2700000, .readable_uv = SMALL_READABLE_UV,	\
+	.min_vcc_uv = 1800000, .fast_uv = 2700000,					\
 	.timing = {									\
-		GRADE(500, 1000, .write = { 800, 150, 300 }, .read = { 1200, 450, 450 }), \
-		GRADE(200, 500, .write = { 500, 80, 250 }, .read = { 700, 300, 300 }),	\
+		GRADE(500, 1000, .write = { 800, 150, 300 },				\
+		      .read = { 1200, 450, 450 }, .read_delay = 400),			\
+		GRADE(200, 500, .write = { 500, 80, 250 },				\
+		      .read = { 700, 300, 300 }, .read_delay = 250),			\
 	},										\
 	.init = hd66724_init, .power_on = small_power_on, .reset = hd66724_reset,	\
 	.write = hd66724_write, .read = hd66724_read,					\
 	.serial_read = hd66724_serial_read, .supply_changed = small_supply_changed,	\
 	.scramble = hd66724_scramble, .driving = small_driving,				\
 	.render = hd66724_render, .show = hd66724_show, .timer = hd66724_timer,		\
-	.files = files,									\
+	.flip_ram = small_flip_ram, .files = files,					\
 }
 
 const struct sim_model sim_hd66724 = MODEL("hd66724", 72);

@@ -343,7 +343,7 @@ void sim_hd66764_set_clocks(struct platform_device *host, bool running)
 		if (sim_model(chip) != &sim_hd66764)
 			continue;
 		sim_chip_tick(chip);
-		if (sim_judge_settling && running && !c->clocked)
+		if (running && !c->clocked)
 			sim_lcd_supply_moves(chip, true);
 		c->clocked = running;
 		sim_event(chip, "clocked", running);

@@ -72,7 +72,7 @@ void small_show_drive(struct sim_chip *chip, struct seq_file *s, unsigned int bl
 	bool enough = supply >= MIN_LCD_UV &&
 		      (sim_has_supply(chip, SIM_VLCD) || supply >= sim_supply_uv(chip, SIM_VCC));
 
-	sim_show_drive(chip, s, drive, bleeder, rows + ICON_ROWS,
+	sim_show_drive(s, drive, bleeder, rows + ICON_ROWS,
 		       enough && step >= headroom && supply - drive >= headroom);
 }
 

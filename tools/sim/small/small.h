@@ -31,7 +31,6 @@
 #define SMALL_MAX_REGISTERS	20
 #define SMALL_NO_CURSOR		(-1)
 #define SMALL_BLINK_FRAMES	32
-#define SMALL_READABLE_UV	1000000
 
 /* Each model numbers its own registers from SMALL_OWN_REGISTERS. */
 enum { SMALL_POWER, SMALL_DISPLAY, SMALL_CURSOR, SMALL_OWN_REGISTERS };
@@ -141,6 +140,7 @@ void small_busy_for(struct sim_chip *chip, unsigned int clocks);
 void small_power_on(struct sim_chip *chip);
 void small_reset(struct sim_chip *chip);
 void small_scramble(struct sim_chip *chip);
+bool small_flip_ram(struct sim_chip *chip, unsigned int nth, u16 bits);
 void small_show(struct sim_chip *chip, struct seq_file *s);
 
 /* power.c */

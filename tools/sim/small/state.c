@@ -26,6 +26,7 @@ void small_store(struct sim_chip *chip, unsigned int at, u8 value)
 {
 	struct small_chip *c = sim_state(chip);
 
+	value = sim_ram_keeps(chip, at, value);
 	sim_ram_written(chip, c->ram[at], value);
 	c->ram[at] = value;
 	__set_bit(at, c->written);
@@ -77,8 +78,10 @@ void small_lose(struct sim_chip *chip, unsigned long kept, unsigned int ram_end)
 /* A driver must cope with any chip that was ever sold, so this one is the slowest of them. */
 void small_busy_for(struct sim_chip *chip, unsigned int clocks)
 {
-	u32 hz = small_ops(chip)->slowest_hz(sim_oscillator_hz(chip));
+	u32 hz = sim_oscillator_hz(chip);
 
+	if (!sim_typical_oscillator(chip))
+		hz = small_ops(chip)->slowest_hz(hz);
 	sim_busy_for(chip, div_u64((u64)clocks * NSEC_PER_SEC, hz ?: 1));
 }
 
@@ -110,6 +113,16 @@ void small_scramble(struct sim_chip *chip)
 	small_lose(chip, 0, small_ops(chip)->ram_size);
 	c->oscillator = !small_in_standby(chip);
 	small_follow_power(chip);
+}
+
+bool small_flip_ram(struct sim_chip *chip, unsigned int nth, u16 bits)
+{
+	struct small_chip *c = sim_state(chip);
+
+	if (nth >= small_ops(chip)->ram_size)
+		return false;
+	c->ram[nth] ^= bits;
+	return true;
 }
 
 void small_show(struct sim_chip *chip, struct seq_file *s)

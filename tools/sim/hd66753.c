@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The HD66753: 168 by 132 dots in four greys, two of them chosen. */
+#include "indexed-grey.h"
+
+#define WIDTH		168
+#define HEIGHT		132
+
+/* Table 6 gives one code for all the rows; the reset list and tables 22 and 27 the other. */
+#define NL_ALL		0x10
+#define NL_ALL_TOO	0x1f
+#define PS		GENMASK(7, 6)	/* in R_POWER */
+#define NO_SUCH_CLOCK	3
+#define VR		GENMASK(10, 8)	/* in R_CONTRAST */
+#define CT		GENMASK(6, 0)
+#define GSH		GENMASK(5, 4)	/* in R_DISPLAY */
+#define GSL		GENMASK(3, 2)
+#define R_NOOP		0x09		/* and the next */
+#define R_SCREEN1	0x0d
+#define R_SCREEN2	0x0e
+
+enum { SHORTED_INSIDE, ON_V1REF, HALTED, NO_SUCH_REFERENCE };
+
+static const struct indexed_register registers[INDEXED_REGISTERS] = {
+	GREY_REGISTERS,
+	[R_OUTPUT] = { INDEXED_PICTURE, CMS | SGS | NL_WIDE, NL_ALL },
+	[R_POWER] = { INDEXED_PICTURE, BS | BT | PS | DC | AP | SLP | STB },
+	[R_CONTRAST] = { INDEXED_PICTURE, VR | CT },
+	[R_DISPLAY] = { INDEXED_PICTURE, SPT | GSH | GSL | REV | D },
+	[R_NOOP ... R_NOOP + 1] = { INDEXED_COMMAND },
+	[R_CURSOR_X] = { INDEXED_PICTURE, U16_MAX },
+	[R_CURSOR_Y] = { INDEXED_PICTURE, U16_MAX },
+	/* The reset list says 0, which is one row. Yet TI's board shows 110 and never sets it. */
+	[R_SCREEN1] = { INDEXED_PICTURE, U16_MAX, (HEIGHT - 1) << 8 },
+	[R_SCREEN2] = { INDEXED_PICTURE, U16_MAX },
+	[R_ADDRESS] = { INDEXED_COMMAND, GENMASK(12, 0) },
+};
+
+static bool forbids(const struct indexed *c, u8 index, u16 value)
+{
+	switch (index) {
+	case R_OUTPUT:
+		return (value & NL_WIDE) > NL_ALL && (value & NL_WIDE) != NL_ALL_TOO;
+	case R_POWER:
+		return FIELD_GET(PS, value) == NO_SUCH_REFERENCE ||
+		       FIELD_GET(DC, value) == NO_SUCH_CLOCK;
+	case R_SCREEN1:
+		return !indexed_is_screen(c, value);
+	default:
+		return grey_forbids(c, index, value);
+	}
+}
+
+static u64 vital(const struct indexed *c)
+{
+	u64 mask = grey_vital(c) | BIT_ULL(R_SCREEN1);
+
+	return c->reg[R_DISPLAY] & SPT ? mask | BIT_ULL(R_SCREEN2) : mask;
+}
+
+static int ram_row(const struct indexed *c, unsigned int common)
+{
+	int line = indexed_line(c, common);
+
+	return indexed_screen_of(c, line) == INDEXED_NO_SCREEN ? INDEXED_NOT_SHOWN : line;
+}
+
+static void render(struct sim_chip *chip, u8 *dots)
+{
+	/* 1/4, 1/3, 2/4 or lit; 3/4, 2/3, 2/4 or lit */
+	static const u8 light[] = { 64, 85, 128, 255 }, dark[] = { 191, 170, 128, 255 };
+	const struct indexed *c = sim_state(chip);
+
+	grey_render(c, light[indexed_field(c, R_DISPLAY, GSL)],
+		    dark[indexed_field(c, R_DISPLAY, GSH)], indexed_line, dots);
+}
+
+static unsigned int multiplier_tenths(const struct indexed *c)
+{
+	static const u8 tenths[] = { 28, 35, 40, 45, 50, 55, 60, 65 };
+
+	return tenths[indexed_field(c, R_CONTRAST, VR)];
+}
+
+/* VREG is tied to Vci, as in figure 36, unless the board feeds it. */
+static int regulator_uv(const struct indexed *c)
+{
+	int vreg = c->vreg_uv ?: sim_supply_uv(c->chip, SIM_VCI);
+
+	return indexed_field(c, R_POWER, PS) < HALTED ? vreg * multiplier_tenths(c) / 10 : 0;
+}
+
+static void judge(struct indexed *c)
+{
+	if (indexed_field(c, R_POWER, PS) == SHORTED_INSIDE && (c->vlref_tied || c->vlref_uv))
+		sim_break(c->chip, SIM_FORBIDDEN_STATE, "V1REF is shorted to a VLREF that is fed");
+	indexed_judge_screens(c);
+	grey_judge(c);
+}
+
+static void show(struct sim_chip *chip, struct seq_file *s)
+{
+	const struct indexed *c = sim_state(chip);
+
+	grey_show(chip, s);
+	/* It cannot scroll, but tests ask every chip the same. */
+	seq_printf(s, "scroll=0\ngsl=%lu\ngsh=%lu\nsplit=%lu\n", indexed_field(c, R_DISPLAY, GSL),
+		   indexed_field(c, R_DISPLAY, GSH), indexed_field(c, R_DISPLAY, SPT));
+	seq_printf(s, "reference=%lu\nmultiplier_tenths=%u\n", indexed_field(c, R_POWER, PS),
+		   multiplier_tenths(c));
+}
+
+static const struct indexed_variant variant = {
+	GREY_VARIANT,
+	.registers = registers,
+	.screen_index = R_SCREEN1,
+	.row_shift = 5,
+	.device_code = 0x0753,
+	.contrast_bits = CT,
+	.factors = { 3, 5, 6, 7 },
+	.dividers = { 32, 16, 8 },
+	.forbids = forbids,
+	.vital = vital,
+	.ram_row = ram_row,
+	.regulator_uv = regulator_uv,
+	.judge = judge,
+};
+
+#define SERIAL_TIMING	.serial_write = 100, .serial_read = 250, .serial_slowest = 2000
+
+const struct sim_model sim_hd66753 = {
+	/* The lowest of the three limits that the datasheet gives. */
+	INDEXED_MODEL(16500000),
+	.name = "hd66753",
+	.data = &variant,
+	.segments = WIDTH,
+	.commons = HEIGHT,
+	.oscillator_hz = 100000,
+	.min_vcc_uv = 1700000,
+	.timing = { { GREY_SLOW_TIMING, SERIAL_TIMING }, { GREY_FAST_TIMING, SERIAL_TIMING } },
+	.render = render,
+	.show = show,
+};
