@@ -42,12 +42,14 @@ struct sim_irqs {
  * @driven: the levels it drives them to
  * @freed: outputs that their consumer has given back. They keep their level, but feed nothing.
  * @low: lines that a chip or a pull-down holds low while the host lets go
+ * @blind: an output reads as 0, as on a controller that cuts its input buffer off
  * @chips: the chips wired to it
  * @watchers: each &struct sim_watcher
  * @irqs: its interrupts
  */
 struct sim_bank {
 	u64 outputs, driven, freed, low;
+	bool blind;
 	struct list_head chips, watchers;
 	struct sim_irqs irqs;
 };

@@ -238,7 +238,6 @@ void sim_serial_set_clock(struct sim_chip *chip, u32 hz);
 void sim_serial_select(struct sim_chip *chip);
 u8 sim_serial_byte(struct sim_chip *chip, int sent);
 u8 sim_serial_exchange(struct sim_chip *chip, u8 mosi);
-void sim_serial_swallow(struct sim_chip *chip, unsigned int bytes);
 void sim_serial_spend(struct sim_chip *chip, u64 ns);
 void sim_serial_deselect(struct sim_chip *chip, bool cut_short);
 void sim_serial_check_buffer(struct sim_chip *chip, const void *buf);

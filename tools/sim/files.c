@@ -80,7 +80,7 @@ static ssize_t text_write(struct file *file, const char __user *buf, size_t len,
 		return PTR_ERR(text);
 	err = text_store(s->private, strim(text));
 	kfree(text);
-	return err ?: len;
+	return err ? err : len;
 }
 
 static const struct file_operations text_fops = {

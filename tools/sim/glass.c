@@ -56,7 +56,8 @@ int sim_glass_show(struct seq_file *s, void *data)
 
 	seq_printf(s, "P%c\n%u %u\n255\n", model->color ? '6' : '5', wiring->width, wiring->height);
 	for (y = 0; y < wiring->height; y++) {
-		const u8 *pins = dots + nth_common(chip, wiring->common_offset + y) * model->segments;
+		unsigned int common = nth_common(chip, wiring->common_offset + y);
+		const u8 *pins = dots + common * model->segments;
 
 		for (x = 0; x < across; x++)
 			row[x] = pins[nth_segment(chip, first + x)] ^ flip;

@@ -136,6 +136,8 @@ static u64 sample(struct gpio_chip *gc, u64 mask)
 		sim_parallel_sampled(chip);
 		levels = sim_lines_at_host(chip, levels);
 	}
+	if (part->bank.blind)
+		levels &= ~part->bank.outputs;
 	spin_unlock_irqrestore(&part->board->lock, flags);
 	return levels & mask;
 }
@@ -198,6 +200,7 @@ static int sim_gpio_probe(struct platform_device *pdev)
 	gc->base = -1;
 	gc->ngpio = lines;
 	gc->can_sleep = of_property_read_bool(part->np, "sim,can-sleep");
+	part->bank.blind = of_property_read_bool(part->np, "sim,blind-outputs");
 	gc->free = sim_gpio_free;
 	gc->get = sim_gpio_get;
 	gc->get_multiple = sim_gpio_get_multiple;

@@ -35,7 +35,9 @@ void sim_inputs_check_serial(struct sim_chip *chip)
 
 void sim_inputs_park(struct sim_chip *chip, bool parked)
 {
-	if (parked != (chip->serial.pins == SIM_PINS_PARKED))
+	bool was_parked = chip->serial.pins == SIM_PINS_PARKED;
+
+	if (parked != was_parked)
 		sim_event(chip, "parked", parked);
 	chip->serial.pins = parked ? SIM_PINS_PARKED : SIM_PINS_LIVE;
 }

@@ -56,6 +56,7 @@ static ssize_t overlay_write(struct file *file, const char __user *buf, size_t l
 	void *blob = file->private_data;
 	loff_t before = *pos;
 	ssize_t taken = simple_write_to_buffer(blob, MAX_BLOB, pos, buf, len);
+	int err;
 
 	if (taken < 0 || *pos < sizeof(struct fdt_header))
 		return taken;
@@ -65,7 +66,8 @@ static ssize_t overlay_write(struct file *file, const char __user *buf, size_t l
 		return -EFBIG;
 	if (*pos < fdt_totalsize(blob))
 		return taken;
-	return apply(blob, *pos) ?: taken;
+	err = apply(blob, *pos);
+	return err ? err : taken;
 }
 
 static int overlay_release(struct inode *inode, struct file *file)

@@ -195,15 +195,6 @@ u8 sim_serial_exchange(struct sim_chip *chip, u8 mosi)
 	return chip->wiring.read_back ? as_host_reads(chip, line) : UNDRIVEN;
 }
 
-/* A sink takes @bytes at once, so that a benchmark does not measure the emulator. */
-void sim_serial_swallow(struct sim_chip *chip, unsigned int bytes)
-{
-	chip->serial.addressed = true;
-	chip->serial.count += bytes;
-	chip->counter[SIM_BITS] += 8ULL * bytes;
-	sim_serial_spend(chip, (u64)bytes * chip->serial.byte_ns);
-}
-
 /* Half a word is dropped. That breaks a rule unless a fault cut the transfer short. */
 void sim_serial_deselect(struct sim_chip *chip, bool cut_short)
 {

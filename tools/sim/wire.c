@@ -82,13 +82,13 @@ static int do_cycle(struct sim_chip *chip, u32 rs, char *args)
 {
 	const struct sim_wiring *wiring = &chip->wiring;
 	u64 before = chip->lines, lines, strobe = wiring->strobe;
-	u32 active = EASY_NS, idle = EASY_NS;
+	u32 active = EASY_NS, idle = EASY_NS, sampled = U32_MAX;
 	bool reads;
 	int value;
 
 	if (rs > 1 || !strobe || chip->parallel.strobe != SIM_IDLE ||
 	    parse_value(sim_next_token(&args), BIT(wiring->data_bits) - 1, &value) ||
-	    parse_time(&args, &active) || parse_time(&args, &idle))
+	    parse_time(&args, &active) || parse_time(&args, &idle) || parse_time(&args, &sampled))
 		return -EINVAL;
 	reads = value == SIM_HOST_READS;
 	if (reads && !wiring->direction)
@@ -104,7 +104,10 @@ static int do_cycle(struct sim_chip *chip, u32 rs, char *args)
 	sim_chip_set_lines(chip, lines);
 	sim_skip_time(chip, idle);
 	sim_chip_set_lines(chip, lines ^ strobe);
-	sim_skip_time(chip, active);
+	sampled = min(sampled, active);
+	sim_skip_time(chip, sampled);
+	sim_parallel_sampled(chip);
+	sim_skip_time(chip, active - sampled);
 	sim_chip_set_lines(chip, lines);
 	sim_chip_set_lines(chip, before);
 	return 0;

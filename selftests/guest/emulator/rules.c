@@ -49,6 +49,8 @@ ON_WIRE(short_setup, m68, "strobe-timing", READY, "cycle 0 1 70 10", "cycle 0 1 
 ON_WIRE(short_on_low_vcc, m68, "strobe-timing", READY "vcc 2300000;", "cycle 0 0 120",
 	"cycle 0 0 119");
 ON_WIRE(short_read, m68, "strobe-timing", READY, "cycle 0 r 250", "cycle 0 r 249");
+ON_WIRE(early_sample, m68, "strobe-timing", READY, "cycle 0 r 250 1000 200",
+	"cycle 0 r 250 1000 199");
 
 ON_WIRE(unpowered, grey, "unpowered", READY, "", "vcc 0;", "word 0 1");
 ON_WIRE(vcc_cut_unparked, grey, "input-above-vcc", READY "park 0;", "park 1;", "", "vcc 0");

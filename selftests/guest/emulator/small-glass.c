@@ -274,7 +274,7 @@ TEST_F(model, hd66724_ram_goes_bad)
 	EXPECT_EQ(0x4143, STATE("last_read") & 0xffff);
 }
 
-/* The upper byte of 0x8004 follows the lower byte of the word before. */
+/* Latched, the upper byte of 0x8004 follows the lower byte of the word before: 0xa080. */
 TEST_F(model, hd66764_drops_or_latches_a_short_word)
 {
 	START("bare764", RESET_764 "serial,400000,80,a0");

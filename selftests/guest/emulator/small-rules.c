@@ -195,4 +195,17 @@ TEST_F(rule, fires)
 	EXPECT_TRUE(sim_broke(&script->sim, variant->rule));
 }
 
+TEST(hd66764_settles_only_while_clocked)
+{
+	struct script script;
+
+	start(_metadata, &script, "bare764_slow", READY_764 "+150000");
+	ASSERT_OK(sim_write(&script.sim, "clocks", "1"));
+	ASSERT_OK(script_run(&script, "6400"));
+	EXPECT_TRUE(sim_broke(&script.sim, "on-too-soon"));
+	ASSERT_OK(sim_forget_broken(&script.sim));
+	ASSERT_OK(script_run(&script, "6000 +150000 6400"));
+	EXPECT_EQ(0, sim_unplug(&script.sim));
+}
+
 TEST_HARNESS_MAIN

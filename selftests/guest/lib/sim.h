@@ -95,7 +95,7 @@ bool sim_broke(const struct sim *sim, const char *rule);
 /* For a test that breaks rules on purpose. */
 int sim_forget_broken(const struct sim *sim);
 
-/* Switches on "parking", "settling" or "circuits" for the rest of the boot. */
+/* Switches on the rules of "circuits" for the rest of the boot. */
 void sim_judge(const char *group);
 
 /* The board. */
@@ -118,7 +118,6 @@ int sim_shorten(const struct sim *sim, int skip, int bytes);
 /* Withdraws the loss, and says what had become of it. A sweep ends at SIM_NOT_REACHED. */
 enum sim_loss { SIM_NO_LOSS, SIM_NOT_REACHED, SIM_FIRED, SIM_BURST_TOO_SHORT };
 enum sim_loss sim_disarm(const struct sim *sim);
-#define sim_lose_strobe sim_lose
 int sim_scramble(const struct sim *sim, unsigned int seed);
 int sim_scramble_ram(const struct sim *sim, unsigned int seed);
 /* Any other line of the "fault" file, such as "stuck 9 1" or "mend". */

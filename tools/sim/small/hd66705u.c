@@ -318,12 +318,6 @@ static const struct small_ops ops = {
 	.address_setup = 60, .data_setup = 140,						\
 }
 
-#define GRADE_WITH_READS(period, strobe, address, data, delay) {			\
-	.write = { .cycle = period, .active = strobe },					\
-	.read = { .cycle = period, .active = strobe },					\
-	.address_setup = address, .data_setup = data, .read_delay = delay,		\
-}
-
 const struct sim_model sim_hd66705u = {
 	.name = "hd66705u",
 	.data = &ops,
@@ -341,8 +335,13 @@ const struct sim_model sim_hd66705u = {
 	.timing = { GRADE(200), GRADE(150) },
 	.fast_with_reads_uv = 4500000,
 	.timing_with_reads = {
-		GRADE_WITH_READS(1000, 450, 60, 195, 400),
-		GRADE_WITH_READS(500, 230, 40, 80, 200),
+		{
+			.write = { 1000, 450 }, .read = { 1000, 450 },
+			.address_setup = 60, .data_setup = 195, .read_delay = 400,
+		}, {
+			.write = { 500, 230 }, .read = { 500, 230 },
+			.address_setup = 40, .data_setup = 80, .read_delay = 200,
+		},
 	},
 	.init = hd66705u_init,
 	.power_on = small_power_on,

@@ -331,6 +331,34 @@ static void hd66764_show(struct sim_chip *chip, struct seq_file *s)
 	seq_printf(s, "vreg1=%d\nvreg2=%d\nclocked=%d\n", v->vreg1, v->vreg2, c->clocked);
 }
 
+/* The pumps start with DCCLK. */
+static void set_clocks(struct sim_chip *chip, bool running)
+{
+	struct hd66764 *c = sim_state(chip);
+
+	if (running && !c->clocked)
+		sim_lcd_supply_moves(chip, true);
+	c->clocked = running;
+	sim_event(chip, "clocked", running);
+	if (chip->powered)
+		check_driven(chip);
+}
+
+static int clocks_store(struct sim_chip *chip, char *text)
+{
+	bool running;
+	int err = kstrtobool(text, &running);
+
+	if (!err)
+		set_clocks(chip, running);
+	return err;
+}
+
+static const struct sim_file files[] = {
+	{ "clocks", NULL, clocks_store },
+	{}
+};
+
 void sim_hd66764_set_clocks(struct platform_device *host, bool running)
 {
 	struct sim_board *board = sim_part_of(host)->board;
@@ -338,17 +366,10 @@ void sim_hd66764_set_clocks(struct platform_device *host, bool running)
 
 	spin_lock_irq(&board->lock);
 	sim_for_each_chip(chip, board) {
-		struct hd66764 *c = sim_state(chip);
-
 		if (sim_model(chip) != &sim_hd66764)
 			continue;
 		sim_chip_tick(chip);
-		if (running && !c->clocked)
-			sim_lcd_supply_moves(chip, true);
-		c->clocked = running;
-		sim_event(chip, "clocked", running);
-		if (chip->powered)
-			check_driven(chip);
+		set_clocks(chip, running);
 	}
 	spin_unlock_irq(&board->lock);
 }
@@ -374,4 +395,5 @@ const struct sim_model sim_hd66764 = {
 	.scramble = hd66764_scramble,
 	.driving = hd66764_driving,
 	.show = hd66764_show,
+	.files = files,
 };

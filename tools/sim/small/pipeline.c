@@ -108,9 +108,13 @@ static int build_pipe(struct pipeline *p, struct drm_bridge *panel)
 	drm->mode_config.funcs = &mode_funcs;
 
 	err = drm_universal_plane_init(drm, &p->plane, 0, &plane_funcs, &format, 1, NULL,
-				       DRM_PLANE_TYPE_PRIMARY, NULL) ?:
-	      drm_crtc_init_with_planes(drm, &p->crtc, &p->plane, NULL, &crtc_funcs, NULL) ?:
-	      drm_encoder_init(drm, &p->encoder, &encoder_funcs, DRM_MODE_ENCODER_DPI, NULL);
+				       DRM_PLANE_TYPE_PRIMARY, NULL);
+	if (err)
+		return err;
+	err = drm_crtc_init_with_planes(drm, &p->crtc, &p->plane, NULL, &crtc_funcs, NULL);
+	if (err)
+		return err;
+	err = drm_encoder_init(drm, &p->encoder, &encoder_funcs, DRM_MODE_ENCODER_DPI, NULL);
 	if (err)
 		return err;
 
@@ -147,7 +151,10 @@ static int pipeline_probe(struct platform_device *pdev)
 		return err;
 	drm_mode_config_reset(&p->drm);
 
-	return drm_dev_register(&p->drm, 0) ?: devm_add_action_or_reset(dev, take_down, &p->drm);
+	err = drm_dev_register(&p->drm, 0);
+	if (err)
+		return err;
+	return devm_add_action_or_reset(dev, take_down, &p->drm);
 }
 
 static const struct of_device_id pipeline_ids[] = {
