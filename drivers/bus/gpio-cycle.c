@@ -43,6 +43,7 @@ int hd667xx_gpio_talk(struct hd667xx_gpio *port)
 	int ret;
 
 	port->listening = true;
+	port->polling = false;
 	port->levels = LEVELS_UNKNOWN;
 
 	/* If E were still high, lowering R/W would begin a write. */
@@ -226,4 +227,31 @@ int hd667xx_gpio_read_charged(struct hd667xx_gpio *port, bool rs, unsigned long 
 int hd667xx_gpio_read(struct hd667xx_bus *bus, bool rs, u8 *data, size_t len)
 {
 	return hd667xx_gpio_read_charged(to_hd667xx_gpio(bus), rs, 0, data, len);
+}
+
+/* Turning the lines round takes longer than a cycle, so it is done once for many polls. */
+int hd667xx_gpio_poll(struct hd667xx_bus *bus, u8 *status)
+{
+	struct hd667xx_gpio *port = to_hd667xx_gpio(bus);
+	unsigned int word;
+	int ret;
+
+	if (!port->polling) {
+		ret = hd667xx_gpio_begin_read(port, false, 0);
+		if (ret)
+			return ret;
+		port->polling = true;
+	}
+
+	ret = hd667xx_gpio_take_word(port, &word);
+	if (ret)
+		return ret;
+	*status = word >> (port->protocol->word_bytes - 1) * BITS_PER_BYTE;
+
+	return 0;
+}
+
+int hd667xx_gpio_end_poll(struct hd667xx_bus *bus)
+{
+	return hd667xx_gpio_talk(to_hd667xx_gpio(bus));
 }

@@ -158,23 +158,34 @@ static int hd667xx_gpio_get_lines(struct hd667xx_gpio *port)
 	return hd667xx_gpio_get(dev, "cs", &port->cs);
 }
 
+/* Lines that sleep are behind a slow bus of their own. */
+static bool hd667xx_gpio_sleeps(const struct hd667xx_gpio *port)
+{
+	unsigned int i;
+
+	for (i = 0; i <= port->width; i++)
+		if (gpiod_cansleep(port->lines[i]))
+			return true;
+
+	return gpiod_cansleep(port->strobe) || gpiod_cansleep(port->rd ?: port->rw);
+}
+
 /* Only the board knows whether the host can stand the chip's levels. */
 static int hd667xx_gpio_offer_reads(struct hd667xx_gpio *port)
 {
 	struct hd667xx_bus *bus = &port->bus;
-	struct gpio_desc *direction = port->rd ?: port->rw;
-	unsigned int i;
 	bool wanted;
 	int ret;
 
 	ret = hd667xx_read_flag(bus->dev, "hit,read-back", &wanted);
 	if (ret || !wanted)
 		return ret;
-	if (!direction)
+	if (!port->rd && !port->rw)
 		return dev_err_probe(bus->dev, -EINVAL,
 				     "hit,read-back needs rd-gpios (80-system) or rw-gpios (68-system)\n");
 	if (!port->protocol->slow.read_pulse_ns)
-		return dev_err_probe(bus->dev, -EINVAL, "hit,read-back: this chip cannot be read\n");
+		return dev_err_probe(bus->dev, -EINVAL,
+				     "hit,read-back: this chip cannot be read\n");
 
 	/* The lines are idle, and unparking makes them outputs. */
 	ret = hd667xx_gpio_listen(port);
@@ -184,10 +195,10 @@ static int hd667xx_gpio_offer_reads(struct hd667xx_gpio *port)
 	bus->ops.read = hd667xx_gpio_read;
 	bus->ops.test_lines = hd667xx_gpio_test_lines;
 	bus->max_read = HD667XX_MAX_READ;
-	bus->quick_reads = !gpiod_cansleep(port->strobe) && !gpiod_cansleep(direction);
-	for (i = 0; i <= port->width; i++)
-		if (gpiod_cansleep(port->lines[i]))
-			bus->quick_reads = false;
+	if (!hd667xx_gpio_sleeps(port)) {
+		bus->ops.poll = hd667xx_gpio_poll;
+		bus->ops.end_poll = hd667xx_gpio_end_poll;
+	}
 
 	return 0;
 }

@@ -49,6 +49,9 @@ struct pinctrl_state;
  * @write: send one message, which is within the bus's limits, and stop at the
  *	first error
  * @read: read one burst, into DMA-safe memory; NULL if wired write-only
+ * @poll: read the top byte of a word with RS low, and stay ready to do so again;
+ *	NULL unless that takes only microseconds
+ * @end_poll: get ready to write again
  * @write_zero: one cycle of zeros with RS low; NULL unless words go in halves
  * @park: leave every line low or undriven, for Vcc is about to go; NULL if the
  *	board cannot. RESET* is low by then.
@@ -62,6 +65,8 @@ struct hd667xx_bus_ops {
 	int (*write)(struct hd667xx_bus *bus, const struct hd667xx_burst *bursts,
 		     unsigned int count);
 	int (*read)(struct hd667xx_bus *bus, bool rs, u8 *data, size_t len);
+	int (*poll)(struct hd667xx_bus *bus, u8 *status);
+	int (*end_poll)(struct hd667xx_bus *bus);
 	int (*write_zero)(struct hd667xx_bus *bus);
 	int (*park)(struct hd667xx_bus *bus);
 	int (*unpark)(struct hd667xx_bus *bus);
@@ -80,7 +85,6 @@ struct hd667xx_bus_ops {
  * @overhead: bytes that the wire adds to each burst
  * @preamble: bytes that it adds to each message, as a burst of their own
  * @parallel: it has a line for each bit, and no start byte
- * @quick_reads: a read takes microseconds, so that polling can beat waiting
  * @has_id_pins: the bus has read ``hit,device-id``
  * @pins: for hd667xx_park_by_pinctrl()
  * @pins.handle: the device's pins
@@ -93,7 +97,7 @@ struct hd667xx_bus {
 	const struct hd667xx_timing *timing;
 	size_t max_burst, max_message, max_bursts, max_read;
 	unsigned int overhead, preamble;
-	bool parallel, quick_reads, has_id_pins;
+	bool parallel, has_id_pins;
 	struct {
 		struct pinctrl *handle;
 		struct pinctrl_state *parked, *ready;

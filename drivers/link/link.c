@@ -43,49 +43,59 @@ static void link_count(struct hd667xx_link *link, unsigned int bursts, size_t by
 	link->transfers += bursts + (link->bus->preamble ? 1 : 0);
 }
 
-static void link_receive(struct hd667xx_link *link, bool rs, size_t len)
-{
-	if (link->error)
-		return;
-
-	link_note_error(link, link->bus->ops.read(link->bus, rs, link->answer, len));
-	link_count(link, 1, len);
-}
-
 /* After an error the chip is taken to be busy. */
 static bool link_busy(struct hd667xx_link *link)
 {
-	link_receive(link, false, link->word_bytes);
+	u8 status = 0;
 
-	return link->error || (link->answer[0] & BUSY);
+	if (!link->error) {
+		link_note_error(link, link->bus->ops.poll(link->bus, &status));
+		link_count(link, 1, sizeof(status));
+	}
+
+	return link->error || (status & BUSY);
 }
 
 /*
- * Give the chip time for the word just sent. A dead flag reads as ready, so it
- * counts only if it was up for this very word, and is then down twice running.
- * Whatever the flag says, the pause for the slowest oscillator is enough.
+ * Whether the busy flag came down before @end. A dead flag reads as down, so it
+ * must have been up for this very word. A lost strobe may too, so it must be
+ * down twice running.
  */
+static bool link_see_ready(struct hd667xx_link *link, ktime_t end)
+{
+	unsigned int down = 0;
+
+	if (!link_busy(link))
+		return false;
+
+	while (down < 2 && ktime_before(ktime_get(), end)) {
+		if (!down)
+			link_pause(DIV_ROUND_UP(link->pace_us, POLLS_PER_PAUSE));
+		down = link_busy(link) ? 0 : down + 1;
+	}
+
+	return down == 2;
+}
+
+/* Give the chip time for the word just sent. Whatever its flag says, the pause is enough. */
 static void link_pace(struct hd667xx_link *link)
 {
-	unsigned int ready = 0;
 	ktime_t end;
+	bool ready;
+	int ret;
 
-	if (!link->polls) {
+	if (!link->polls || link->error) {
 		link_pause(link->pace_us);
 		return;
 	}
 
 	end = ktime_add_us(ktime_get(), link->pace_us + 1);
-	if (link_busy(link)) {
-		while (ktime_before(ktime_get(), end)) {
-			if (!ready)
-				link_pause(DIV_ROUND_UP(link->pace_us, POLLS_PER_PAUSE));
-			ready = link_busy(link) ? 0 : ready + 1;
-			if (ready == 2)
-				return;
-		}
-	}
-	link_pause(max_t(s64, ktime_us_delta(end, ktime_get()), 0));
+	ready = link_see_ready(link, end);
+	ret = link->bus->ops.end_poll(link->bus);
+	if (!link->error)
+		link_note_error(link, ret);
+	if (!ready)
+		link_pause(max_t(s64, ktime_us_delta(end, ktime_get()), 0));
 }
 
 static void link_send(struct hd667xx_link *link)
@@ -216,12 +226,11 @@ int hd667xx_link_read(struct hd667xx_link *link, bool rs, u8 *data, size_t len)
 		return -EMSGSIZE;
 
 	link_send(link);
-	link_receive(link, rs, len);
+	if (!link->error) {
+		link_note_error(link, link->bus->ops.read(link->bus, rs, link->answer, len));
+		link_count(link, 1, len);
+	}
 	memcpy(data, link->answer, len);
-
-	/* Reading the RAM is an instruction like any other. */
-	if (rs)
-		link_pace(link);
 
 	return hd667xx_link_flush(link);
 }
@@ -277,7 +286,7 @@ int hd667xx_link_init(struct hd667xx_link *link, struct hd667xx_bus *bus,
 	link->bus = bus;
 	link->word_bytes = protocol->word_bytes;
 	link->pace_us = pace_us;
-	link->polls = protocol->busy_flag && bus->ops.read && bus->quick_reads;
+	link->polls = protocol->busy_flag && bus->ops.poll;
 	link->max_bursts = pace_us ? 1 : bus->max_bursts;
 	link->max_burst = min(round_down(bus->max_burst, link->word_bytes), link_room(link, 1));
 	if (!link->max_burst)
