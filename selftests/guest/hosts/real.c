@@ -15,19 +15,15 @@
 #define ON_SPI		"*.wire/*/spi_master/*/spi*.0"
 #define NEIGHBOUR	"*.wire/*/spi_master/*/spi*.1/spidev/*"
 #define DESIGNWARE	"i2c-designware-platform"
-
-#define NEED(module) \
-	do { \
-		if (!can_emulate(module)) \
-			SKIP(return, "this kernel has no %s that can be emulated", module); \
-	} while (0)
+#define LACKING		"this kernel's host driver is missing, or cannot be emulated"
 
 /* DesignWare's driver has polled with its ordinary transfer code since Linux 6.9. */
 static bool can_emulate(const char *module)
 {
 	struct utsname kernel;
 
-	if (!strcmp(module, DESIGNWARE) && (uname(&kernel) || strverscmp(kernel.release, "6.9") < 0))
+	uname(&kernel);
+	if (!strcmp(module, DESIGNWARE) && strverscmp(kernel.release, "6.9") < 0)
 		return false;
 	return module_exists(module);
 }
@@ -49,7 +45,8 @@ ON_BOARD(real, spi_gpio_3wire, .module = "spi-gpio", .place = ON_SPI, .code = "0
 
 FIXTURE_SETUP(real)
 {
-	NEED(variant->module);
+	if (!can_emulate(variant->module))
+		SKIP(return, LACKING);
 	ASSERT_OK(display_plug_at(&self->display, variant->board, variant->place));
 }
 
@@ -90,7 +87,8 @@ TEST(spi_gpio_is_exact_after_a_mode_0_neighbour)
 	int neighbour;
 	long before;
 
-	NEED("spi-gpio");
+	if (!can_emulate("spi-gpio"))
+		SKIP(return, LACKING);
 	ASSERT_OK(display_plug_at(&display, "spi_gpio", ON_SPI));
 	neighbour = open_on_board(&display.sim, "/dev", NEIGHBOUR);
 	ASSERT_LE(0, neighbour);
@@ -115,7 +113,8 @@ TEST(spi_gpio_is_refused_for_the_slow_chips)
 {
 	struct sim sim;
 
-	NEED("spi-gpio");
+	if (!can_emulate("spi-gpio"))
+		SKIP(return, LACKING);
 	EXPECT_OK(check_refused(&sim, "spi_gpio_705", "spi-gpio*1000000 Hz"));
 	EXPECT_OK(check_refused(&sim, "spi_gpio_764", "spi-gpio*400000 Hz"));
 }
@@ -125,7 +124,8 @@ TEST(spi_gpio_is_reported_once_if_it_outruns_the_clock)
 	static struct klog log;
 	struct display display;
 
-	NEED("spi-gpio");
+	if (!can_emulate("spi-gpio"))
+		SKIP(return, LACKING);
 	ASSERT_OK(klog_start(&log));
 	ASSERT_OK(display_plug_at(&display, "spi_gpio_slow", ON_SPI));
 	EXPECT_OK(sim_wait_state(&display.sim, "display", 1));

@@ -60,6 +60,29 @@ TEST_F(shared, a_neighbour_gets_its_turns_during_a_frame)
 	EXPECT_EQ(0, display_statistic(display, "errors"));
 }
 
+/* Instructions that a message has no room for move to the next, and the RAM's data is split. */
+DISPLAY_FIXTURE(cramped);
+ON_BOARD_AS(cramped, message_7, mono_spi, .limits = { .message = 7 });
+ON_BOARD_AS(cramped, message_32, mono_spi, .limits = { .message = 32 });
+
+TEST_F(cramped, splits_no_address_from_its_other_half)
+{
+	struct display *display = &self->display;
+	long spare;
+
+	display_noise(display, &self->picture, 1);
+	ASSERT_OK(display_show(display, &self->picture));
+	ASSERT_OK(sim_clear(&display->sim));
+	for (int x = 0; x < display->width; x += 9)
+		picture_invert(&self->picture, RECT(x, 0, 1, 1));
+	ASSERT_OK(display_show(display, &self->picture));
+
+	/* Each dot is a burst of instructions and a burst of one byte. */
+	spare = sim_counter(&display->sim, "selects") - sim_counter(&display->sim, "messages");
+	EXPECT_EQ(2 * sim_counter(&display->sim, "ram_writes"), spare);
+	EXPECT_LT(1, sim_counter(&display->sim, "messages"));
+}
+
 TEST(a_display_works_behind_a_multiplexer_unless_its_clock_is_too_fast)
 {
 	static struct sim_glass picture;

@@ -238,13 +238,13 @@ TEST_F(wire, no_update_costs_more_than_a_frame)
 	}
 }
 
-/* But power control goes twice each time that it changes, in case one is lost. */
+/* But a register that sets a voltage goes twice each time it changes, in case one is lost. */
 TEST_F(wire, a_setting_is_sent_once)
 {
 	static const char * const settings[][3] = {
 		{ "contrast", "9" }, { "reversed", "1" }, { "cursor_mode", "reverse" },
 		{ "cursor_area", "0 8 8 8" }, { "waveform", "C" }, { "dither", "ordered" },
-		{ "amplifier_current", "high", "1" }, { "active_rows", "32", "2" },
+		{ "amplifier_current", "high", "1" }, { "active_rows", "32", "3" },
 	};
 	struct display *display = &self->display;
 
