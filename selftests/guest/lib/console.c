@@ -65,13 +65,18 @@ int console_attach(const struct display *display)
 {
 	struct fb_con2fbmap map = { .console = 1, .framebuffer = display->fb_index };
 	struct fbdev fbdev;
-	int ret = console_print(HIDE_CURSOR) ?: fbdev_open(&fbdev, display);
+	int ret = console_print(HIDE_CURSOR);
 
+	if (ret)
+		return ret;
+	ret = fbdev_open(&fbdev, display);
 	if (ret)
 		return ret;
 	ret = try_ioctl(fbdev.fd, FBIOPUT_CON2FBMAP, &map);
 	fbdev_close(&fbdev);
-	return ret ?: console_print(CONSOLE_CLEAR HIDE_CURSOR);
+	if (ret)
+		return ret;
+	return console_print(CONSOLE_CLEAR HIDE_CURSOR);
 }
 
 int console_detach(void)
@@ -93,12 +98,16 @@ int console_detach(void)
 
 static int read_typeface(struct typeface *face)
 {
+	int ret;
+
 	face->font = (struct console_font_op){
 		.op = KD_FONT_OP_GET, .width = 8, .height = GLYPH_PITCH, .charcount = GLYPHS,
 		.data = face->glyph[0],
 	};
-	return try_ioctl(terminal(), KDFONTOP, &face->font) ?:
-	       try_ioctl(terminal(), GIO_CMAP, face->color);
+	ret = try_ioctl(terminal(), KDFONTOP, &face->font);
+	if (ret)
+		return ret;
+	return try_ioctl(terminal(), GIO_CMAP, face->color);
 }
 
 /* Cells number their colours as VGA does, the map as ANSI does: red and blue change places. */
@@ -113,9 +122,12 @@ int console_render(const struct display *display, struct sim_glass *picture)
 {
 	struct typeface face;
 	struct screen screen;
-	int ret = read_typeface(&face) ?: file_read(&screen, sizeof(screen), "/dev/vcsa1");
+	int ret = read_typeface(&face);
 	int w = face.font.width, h = face.font.height;
 
+	if (ret)
+		return ret;
+	ret = file_read(&screen, sizeof(screen), "/dev/vcsa1");
 	if (ret < 0)
 		return ret;
 	if (screen.columns != display->width / w || screen.rows != display->height / h)
@@ -139,6 +151,9 @@ int console_render(const struct display *display, struct sim_glass *picture)
 int console_wait(const struct display *display)
 {
 	struct sim_glass picture;
+	int ret = console_render(display, &picture);
 
-	return console_render(display, &picture) ?: display_wait(display, &picture);
+	if (ret)
+		return ret;
+	return display_wait(display, &picture);
 }

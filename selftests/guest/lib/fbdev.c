@@ -6,6 +6,25 @@
 
 #include "fbdev.h"
 
+static int describe(struct fbdev *fbdev)
+{
+	int ret = try_ioctl(fbdev->fd, FBIOGET_VSCREENINFO, &fbdev->var);
+
+	if (ret)
+		return ret;
+	switch (fbdev->var.bits_per_pixel) {
+	case 8:
+		fbdev->format = DRM_FORMAT_C8;
+		break;
+	case 16:
+		fbdev->format = DRM_FORMAT_RGB565;
+		break;
+	default:
+		fbdev->format = DRM_FORMAT_XRGB8888;
+	}
+	return try_ioctl(fbdev->fd, FBIOGET_FSCREENINFO, &fbdev->fix);
+}
+
 int fbdev_open(struct fbdev *fbdev, const struct display *display)
 {
 	int ret;
@@ -13,12 +32,41 @@ int fbdev_open(struct fbdev *fbdev, const struct display *display)
 	*fbdev = (struct fbdev){ .fd = open(display->fb, O_RDWR | O_CLOEXEC) };
 	if (fbdev->fd < 0)
 		return -errno;
-	ret = try_ioctl(fbdev->fd, FBIOGET_VSCREENINFO, &fbdev->var) ?:
-	      try_ioctl(fbdev->fd, FBIOGET_FSCREENINFO, &fbdev->fix);
-	fbdev->format = fbdev->var.bits_per_pixel == 16 ? DRM_FORMAT_RGB565 : DRM_FORMAT_XRGB8888;
+	ret = describe(fbdev);
 	if (ret)
 		fbdev_close(fbdev);
 	return ret;
+}
+
+int fbdev_set(struct fbdev *fbdev, int bits, int pages)
+{
+	struct fb_var_screeninfo var = fbdev->var;
+	int ret;
+
+	var.bits_per_pixel = bits;
+	var.yres_virtual = pages * var.yres;
+	var.yoffset = 0;
+	ret = try_ioctl(fbdev->fd, FBIOPUT_VSCREENINFO, &var);
+	if (ret)
+		return ret;
+	return describe(fbdev);
+}
+
+int fbdev_pan(const struct fbdev *fbdev, int top)
+{
+	return try_ioctl(fbdev->fd, FBIOPAN_DISPLAY, &(struct fb_var_screeninfo){ .yoffset = top });
+}
+
+int fbdev_vsync(const struct fbdev *fbdev)
+{
+	return try_ioctl(fbdev->fd, FBIO_WAITFORVSYNC, &(uint32_t){ 0 });
+}
+
+void fbdev_store(const struct fbdev *fbdev, int top, const struct sim_glass *picture)
+{
+	int pitch = fbdev->fix.line_length;
+
+	format_store(fbdev->format, fbdev->map + top * pitch, pitch, picture);
 }
 
 int fbdev_map(struct fbdev *fbdev)
@@ -39,7 +87,7 @@ void fbdev_close(struct fbdev *fbdev)
 	close(fbdev->fd);
 }
 
-static int write_frame(const struct fbdev *fbdev, const struct sim_glass *picture)
+int fbdev_write(const struct fbdev *fbdev, int top, const struct sim_glass *picture)
 {
 	ssize_t size = fbdev->fix.line_length * picture->height, written;
 	void *frame = calloc(1, size);
@@ -48,7 +96,7 @@ static int write_frame(const struct fbdev *fbdev, const struct sim_glass *pictur
 	if (!frame)
 		return -ENOMEM;
 	format_store(fbdev->format, frame, fbdev->fix.line_length, picture);
-	written = write(fbdev->fd, frame, size);
+	written = pwrite(fbdev->fd, frame, size, top * fbdev->fix.line_length);
 	ret = written < 0 ? -errno : written == size ? 0 : -ENOSPC;
 	free(frame);
 	return ret;
@@ -61,7 +109,7 @@ int fbdev_draw_write(const struct display *display, const struct sim_glass *pict
 
 	if (ret)
 		return ret;
-	ret = write_frame(&fbdev, picture);
+	ret = fbdev_write(&fbdev, 0, picture);
 	fbdev_close(&fbdev);
 	return ret;
 }
@@ -75,7 +123,7 @@ int fbdev_draw_mmap(const struct display *display, const struct sim_glass *pictu
 		return ret;
 	ret = fbdev_map(&fbdev);
 	if (!ret)
-		format_store(fbdev.format, fbdev.map, fbdev.fix.line_length, picture);
+		fbdev_store(&fbdev, 0, picture);
 	fbdev_close(&fbdev);
 	return ret;
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Drawing through /dev/fbN. Nothing here waits for the glass. */
+/* Drawing through /dev/fbN. Only panning and vsync wait for the glass. */
 #ifndef LIB_FBDEV_H
 #define LIB_FBDEV_H
 
@@ -18,6 +18,13 @@ struct fbdev {
 int fbdev_open(struct fbdev *fbdev, const struct display *display);
 int fbdev_map(struct fbdev *fbdev);
 void fbdev_close(struct fbdev *fbdev);
+
+int fbdev_set(struct fbdev *fbdev, int bits, int pages);
+int fbdev_pan(const struct fbdev *fbdev, int top);
+int fbdev_vsync(const struct fbdev *fbdev);
+/* Draw from row @top of the virtual screen, through the mapping or with write(). */
+void fbdev_store(const struct fbdev *fbdev, int top, const struct sim_glass *picture);
+int fbdev_write(const struct fbdev *fbdev, int top, const struct sim_glass *picture);
 
 /* Each of these opens the device, does one thing and closes it. */
 int fbdev_draw_write(const struct display *display, const struct sim_glass *picture);

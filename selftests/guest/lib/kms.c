@@ -8,14 +8,7 @@
 #include "kms.h"
 #include "util.h"
 
-#define MAX_PROPERTIES	32
 #define MAX_CLIPS	16
-
-struct request {
-	uint32_t objects[MAX_PROPERTIES], ones[MAX_PROPERTIES], properties[MAX_PROPERTIES];
-	uint64_t values[MAX_PROPERTIES];
-	int count;
-};
 
 static int find_objects(struct kms *kms)
 {
@@ -26,9 +19,11 @@ static int find_objects(struct kms *kms)
 	struct drm_mode_get_plane_res planes = {
 		.count_planes = 1, .plane_id_ptr = (uintptr_t)&kms->plane,
 	};
-	int ret = try_ioctl(kms->fd, DRM_IOCTL_MODE_GETRESOURCES, &card) ?:
-		  try_ioctl(kms->fd, DRM_IOCTL_MODE_GETPLANERESOURCES, &planes);
+	int ret = try_ioctl(kms->fd, DRM_IOCTL_MODE_GETRESOURCES, &card);
 
+	if (ret)
+		return ret;
+	ret = try_ioctl(kms->fd, DRM_IOCTL_MODE_GETPLANERESOURCES, &planes);
 	if (ret)
 		return ret;
 	if (card.count_crtcs != 1 || card.count_connectors != 1 || planes.count_planes != 1)
@@ -48,10 +43,14 @@ static int describe(struct kms *kms)
 		.plane_id = kms->plane,
 		.count_format_types = KMS_MAX_FORMATS, .format_type_ptr = (uintptr_t)kms->formats,
 	};
-	int ret = try_ioctl(kms->fd, DRM_IOCTL_MODE_GETCONNECTOR, &probe) ?:
-		  try_ioctl(kms->fd, DRM_IOCTL_MODE_GETCONNECTOR, &connector) ?:
-		  try_ioctl(kms->fd, DRM_IOCTL_MODE_GETPLANE, &plane);
+	int ret = try_ioctl(kms->fd, DRM_IOCTL_MODE_GETCONNECTOR, &probe);
 
+	if (ret)
+		return ret;
+	ret = try_ioctl(kms->fd, DRM_IOCTL_MODE_GETCONNECTOR, &connector);
+	if (ret)
+		return ret;
+	ret = try_ioctl(kms->fd, DRM_IOCTL_MODE_GETPLANE, &plane);
 	kms->modes = connector.count_modes;
 	kms->width_mm = connector.mm_width;
 	kms->height_mm = connector.mm_height;
@@ -67,8 +66,11 @@ int kms_open(struct kms *kms, const char *card)
 	*kms = (struct kms){ .fd = open(card, O_RDWR | O_CLOEXEC) };
 	if (kms->fd < 0)
 		return -errno;
-	ret = try_ioctl(kms->fd, DRM_IOCTL_SET_CLIENT_CAP, &atomic) ?: find_objects(kms) ?:
-	      describe(kms);
+	ret = try_ioctl(kms->fd, DRM_IOCTL_SET_CLIENT_CAP, &atomic);
+	if (!ret)
+		ret = find_objects(kms);
+	if (!ret)
+		ret = describe(kms);
 	if (ret)
 		kms_close(kms);
 	return ret;
@@ -78,6 +80,11 @@ void kms_close(struct kms *kms)
 {
 	close(kms->fd);
 	kms->fd = -1;
+}
+
+long kms_frame_ns(const struct kms *kms)
+{
+	return 1000000LL * kms->mode.htotal * kms->mode.vtotal / kms->mode.clock;
 }
 
 bool kms_has_format(const struct kms *kms, uint32_t format)
@@ -90,10 +97,10 @@ bool kms_has_format(const struct kms *kms, uint32_t format)
 
 int kms_property(const struct kms *kms, uint32_t object, const char *name, uint64_t *value)
 {
-	uint64_t values[MAX_PROPERTIES];
-	uint32_t ids[MAX_PROPERTIES];
+	uint64_t values[KMS_MAX_PROPERTIES];
+	uint32_t ids[KMS_MAX_PROPERTIES];
 	struct drm_mode_obj_get_properties list = {
-		.obj_id = object, .count_props = MAX_PROPERTIES,
+		.obj_id = object, .count_props = KMS_MAX_PROPERTIES,
 		.props_ptr = (uintptr_t)ids, .prop_values_ptr = (uintptr_t)values,
 	};
 	int ret = try_ioctl(kms->fd, DRM_IOCTL_MODE_OBJ_GETPROPERTIES, &list);
@@ -130,13 +137,12 @@ static int add_framebuffer(const struct kms *kms, struct kms_buffer *buffer)
 	return ret;
 }
 
-int kms_buffer_create(const struct kms *kms, struct kms_buffer *buffer)
+int kms_buffer_allocate(int card, struct kms_buffer *buffer)
 {
 	struct drm_mode_create_dumb dumb = { .bpp = format_bits(buffer->format) };
 	struct drm_mode_map_dumb map = { };
 	int ret;
 
-	default_size(kms, buffer);
 	dumb.width = buffer->width;
 	dumb.height = buffer->height;
 	if (buffer->pitch) {
@@ -144,7 +150,7 @@ int kms_buffer_create(const struct kms *kms, struct kms_buffer *buffer)
 		dumb.width = buffer->pitch;
 		dumb.height += buffer->offset / buffer->pitch + 1;
 	}
-	ret = try_ioctl(kms->fd, DRM_IOCTL_MODE_CREATE_DUMB, &dumb);
+	ret = try_ioctl(card, DRM_IOCTL_MODE_CREATE_DUMB, &dumb);
 	if (ret)
 		return ret;
 	buffer->pitch = buffer->pitch ?: dumb.pitch;
@@ -152,12 +158,30 @@ int kms_buffer_create(const struct kms *kms, struct kms_buffer *buffer)
 	buffer->handle = dumb.handle;
 
 	map.handle = dumb.handle;
-	ret = try_ioctl(kms->fd, DRM_IOCTL_MODE_MAP_DUMB, &map);
+	ret = try_ioctl(card, DRM_IOCTL_MODE_MAP_DUMB, &map);
 	if (ret)
 		return ret;
-	buffer->map = mmap(NULL, dumb.size, PROT_READ | PROT_WRITE, MAP_SHARED, kms->fd,
-			   map.offset);
-	return buffer->map == MAP_FAILED ? -errno : add_framebuffer(kms, buffer);
+	buffer->map = mmap(NULL, dumb.size, PROT_READ | PROT_WRITE, MAP_SHARED, card, map.offset);
+	return buffer->map == MAP_FAILED ? -errno : 0;
+}
+
+int kms_buffer_create(const struct kms *kms, struct kms_buffer *buffer)
+{
+	int ret;
+
+	default_size(kms, buffer);
+	ret = kms_buffer_allocate(kms->fd, buffer);
+	if (ret)
+		return ret;
+	return add_framebuffer(kms, buffer);
+}
+
+int kms_buffer_export(int card, const struct kms_buffer *buffer)
+{
+	struct drm_prime_handle prime = { .handle = buffer->handle, .flags = DRM_RDWR };
+	int ret = try_ioctl(card, DRM_IOCTL_PRIME_HANDLE_TO_FD, &prime);
+
+	return ret ? ret : prime.fd;
 }
 
 int kms_buffer_import(const struct kms *kms, struct kms_buffer *buffer, int dma_buf)
@@ -165,9 +189,11 @@ int kms_buffer_import(const struct kms *kms, struct kms_buffer *buffer, int dma_
 	struct drm_prime_handle prime = { .fd = dma_buf };
 	int ret = try_ioctl(kms->fd, DRM_IOCTL_PRIME_FD_TO_HANDLE, &prime);
 
+	if (ret)
+		return ret;
 	default_size(kms, buffer);
 	buffer->handle = prime.handle;
-	return ret ?: add_framebuffer(kms, buffer);
+	return add_framebuffer(kms, buffer);
 }
 
 void kms_buffer_draw(struct kms_buffer *buffer, const struct sim_glass *picture)
@@ -185,9 +211,8 @@ static uint32_t blob(const struct kms *kms, const void *data, size_t size)
 	return blob.blob_id;
 }
 
-/* A property or a blob that does not exist makes the commit fail. */
-static void set(const struct kms *kms, struct request *request, uint32_t object, const char *name,
-		uint64_t value)
+void kms_set(const struct kms *kms, struct kms_request *request, uint32_t object,
+	     const char *name, uint64_t value)
 {
 	int i = request->count++;
 
@@ -197,10 +222,10 @@ static void set(const struct kms *kms, struct request *request, uint32_t object,
 	request->values[i] = value;
 }
 
-static int commit(const struct kms *kms, const struct request *request)
+int kms_submit(const struct kms *kms, const struct kms_request *request, uint32_t flags)
 {
 	struct drm_mode_atomic atomic = {
-		.flags = DRM_MODE_ATOMIC_ALLOW_MODESET,
+		.flags = flags,
 		.count_objs = request->count,
 		.objs_ptr = (uintptr_t)request->objects,
 		.count_props_ptr = (uintptr_t)request->ones,
@@ -215,7 +240,7 @@ int kms_commit(const struct kms *kms, const struct kms_buffer *buffer, int x, in
 	       const struct rect *damage, int count)
 {
 	struct drm_mode_rect clips[MAX_CLIPS];
-	struct request request = { };
+	struct kms_request request = { };
 
 	if (count > MAX_CLIPS)
 		return -E2BIG;
@@ -224,19 +249,20 @@ int kms_commit(const struct kms *kms, const struct kms_buffer *buffer, int x, in
 			damage[i].x, damage[i].y,
 			damage[i].x + damage[i].w, damage[i].y + damage[i].h
 		};
-	set(kms, &request, kms->connector, "CRTC_ID", kms->crtc);
-	set(kms, &request, kms->crtc, "MODE_ID", blob(kms, &kms->mode, sizeof(kms->mode)));
-	set(kms, &request, kms->crtc, "ACTIVE", 1);
-	set(kms, &request, kms->plane, "CRTC_ID", kms->crtc);
-	set(kms, &request, kms->plane, "FB_ID", buffer->id);
-	set(kms, &request, kms->plane, "SRC_X", x << 16);
-	set(kms, &request, kms->plane, "SRC_Y", y << 16);
-	set(kms, &request, kms->plane, "SRC_W", kms->mode.hdisplay << 16);
-	set(kms, &request, kms->plane, "SRC_H", kms->mode.vdisplay << 16);
-	set(kms, &request, kms->plane, "CRTC_W", kms->mode.hdisplay);
-	set(kms, &request, kms->plane, "CRTC_H", kms->mode.vdisplay);
-	set(kms, &request, kms->plane, "FB_DAMAGE_CLIPS", blob(kms, clips, count * sizeof(*clips)));
-	return commit(kms, &request);
+	kms_set(kms, &request, kms->connector, "CRTC_ID", kms->crtc);
+	kms_set(kms, &request, kms->crtc, "MODE_ID", blob(kms, &kms->mode, sizeof(kms->mode)));
+	kms_set(kms, &request, kms->crtc, "ACTIVE", 1);
+	kms_set(kms, &request, kms->plane, "CRTC_ID", kms->crtc);
+	kms_set(kms, &request, kms->plane, "FB_ID", buffer->id);
+	kms_set(kms, &request, kms->plane, "SRC_X", x << 16);
+	kms_set(kms, &request, kms->plane, "SRC_Y", y << 16);
+	kms_set(kms, &request, kms->plane, "SRC_W", kms->mode.hdisplay << 16);
+	kms_set(kms, &request, kms->plane, "SRC_H", kms->mode.vdisplay << 16);
+	kms_set(kms, &request, kms->plane, "CRTC_W", kms->mode.hdisplay);
+	kms_set(kms, &request, kms->plane, "CRTC_H", kms->mode.vdisplay);
+	kms_set(kms, &request, kms->plane, "FB_DAMAGE_CLIPS",
+		blob(kms, clips, count * sizeof(*clips)));
+	return kms_submit(kms, &request, DRM_MODE_ATOMIC_ALLOW_MODESET);
 }
 
 int kms_show(const struct kms *kms, const struct kms_buffer *buffer)
@@ -262,36 +288,49 @@ int kms_dirty(const struct kms *kms, const struct kms_buffer *buffer, const stru
 	return try_ioctl(kms->fd, DRM_IOCTL_MODE_DIRTYFB, &dirty);
 }
 
-int kms_flip(const struct kms *kms, const struct kms_buffer *buffer)
+int kms_read_event(const struct kms *kms, uint32_t type, struct drm_event_vblank *event)
+{
+	struct pollfd readable = { .fd = kms->fd, .events = POLLIN };
+
+	if (poll(&readable, 1, SIM_TIMEOUT_MS) != 1)
+		return -ETIMEDOUT;
+	if (read(kms->fd, event, sizeof(*event)) != sizeof(*event))
+		return -EIO;
+	return event->base.type == type ? 0 : -EPROTO;
+}
+
+int kms_flip_event(const struct kms *kms, const struct kms_buffer *buffer,
+		   struct drm_event_vblank *event)
 {
 	struct drm_mode_crtc_page_flip flip = {
 		.crtc_id = kms->crtc, .fb_id = buffer->id, .flags = DRM_MODE_PAGE_FLIP_EVENT,
 	};
-	struct pollfd readable = { .fd = kms->fd, .events = POLLIN };
-	struct drm_event_vblank event;
 	int ret = try_ioctl(kms->fd, DRM_IOCTL_MODE_PAGE_FLIP, &flip);
 
 	if (ret)
 		return ret;
-	if (poll(&readable, 1, SIM_TIMEOUT_MS) != 1)
-		return -ETIMEDOUT;
-	if (read(kms->fd, &event, sizeof(event)) != sizeof(event))
-		return -EIO;
-	return event.base.type == DRM_EVENT_FLIP_COMPLETE ? 0 : -EPROTO;
+	return kms_read_event(kms, DRM_EVENT_FLIP_COMPLETE, event);
+}
+
+int kms_flip(const struct kms *kms, const struct kms_buffer *buffer)
+{
+	struct drm_event_vblank event;
+
+	return kms_flip_event(kms, buffer, &event);
 }
 
 int kms_gamma(const struct kms *kms, const uint32_t *lut)
 {
 	struct drm_color_lut table[KMS_LUT_SIZE] = { };
-	struct request request = { };
+	struct kms_request request = { };
 
 	for (int i = 0; lut && i < KMS_LUT_SIZE; i++) {
 		table[i].red = channel_of(lut[i], 0) * 0x101;
 		table[i].green = channel_of(lut[i], 1) * 0x101;
 		table[i].blue = channel_of(lut[i], 2) * 0x101;
 	}
-	set(kms, &request, kms->crtc, "GAMMA_LUT", blob(kms, table, lut ? sizeof(table) : 0));
-	return commit(kms, &request);
+	kms_set(kms, &request, kms->crtc, "GAMMA_LUT", blob(kms, table, lut ? sizeof(table) : 0));
+	return kms_submit(kms, &request, DRM_MODE_ATOMIC_ALLOW_MODESET);
 }
 
 int kms_dpms(const struct kms *kms, bool on)

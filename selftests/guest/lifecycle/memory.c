@@ -31,7 +31,7 @@ struct heap {
 	long pages;
 };
 
-static int start_tracing(void)
+static void start_tracing(struct __test_metadata *_metadata)
 {
 	char filter[32];
 
@@ -39,12 +39,12 @@ static int start_tracing(void)
 	/* It has one name or the other, and is there already for every board but the first. */
 	file_write("p:kmem/exact alloc_pages_exact_noprof size=$arg1", TRACING "kprobe_events");
 	file_write("p:kmem/exact alloc_pages_exact size=$arg1", TRACING "kprobe_events");
-	return file_write("0", TRACING "options/hash-ptr") ?:
-	       file_write(filter, TRACING "events/kmem/kmalloc/filter") ?:
-	       file_write(filter, TRACING "events/kmem/exact/filter") ?:
-	       file_write("kmem:kmalloc", TRACING "set_event") ?:
-	       file_write("kmem:kfree", TRACING "set_event") ?:
-	       file_write("kmem:exact", TRACING "set_event");
+	ASSERT_OK(file_write("0", TRACING "options/hash-ptr"));
+	ASSERT_OK(file_write(filter, TRACING "events/kmem/kmalloc/filter"));
+	ASSERT_OK(file_write(filter, TRACING "events/kmem/exact/filter"));
+	ASSERT_OK(file_write("kmem:kmalloc", TRACING "set_event"));
+	ASSERT_OK(file_write("kmem:kfree", TRACING "set_event"));
+	ASSERT_OK(file_write("kmem:exact", TRACING "set_event"));
 }
 
 static unsigned long field(const char *line, const char *name, int base)
@@ -86,7 +86,7 @@ TEST_F(memory, within_64_kib)
 		SKIP(return, "the kernel has no kprobe events");
 
 	ASSERT_OK(sim_unbind(&self->display.sim));
-	ASSERT_OK(start_tracing());
+	start_tracing(_metadata);
 	file = fopen(TRACING "trace", "w+");
 	ASSERT_NE(NULL, file);
 	fclose(file);

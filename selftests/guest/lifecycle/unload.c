@@ -46,7 +46,9 @@ TEST_F(unload, under_a_console)
 	struct display *display = &self->display;
 
 	ASSERT_OK(attr_write(display, "repair_interval_ms", "1000"));
-	ASSERT_OK(console_attach(display) ?: console_print("bye") ?: console_wait(display));
+	ASSERT_OK(console_attach(display));
+	ASSERT_OK(console_print("bye"));
+	ASSERT_OK(console_wait(display));
 	ASSERT_OK(console_print("\033[?25h"));
 	ASSERT_OK(sim_clear(&display->sim));
 	ASSERT_OK(wait_until(all_unloaded, NULL));
@@ -58,7 +60,7 @@ TEST_F(unload, under_a_console)
 	expect_reload(_metadata, display, variant->module);
 }
 
-/* Some kernels' fbdev leaves the pages that it has mapped in a state that cannot be freed. */
+/* Deferred I/O marks the pages that it has mapped, and they must still be fit to free. */
 TEST_F(unload, after_an_mmap)
 {
 	struct display *display = &self->display;

@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Formats, colour tables, buffer layouts and page flips.
+ * Formats, colour tables, buffer layouts, modes and page flips.
  *
  * vm-overlays: selftests/guest/boards/pairings.dtso
  * vm-append: fbcon=map:9
  */
 #include <fcntl.h>
+#include <limits.h>
 #include <linux/udmabuf.h>
 
 #include "fixture.h"
@@ -143,7 +144,8 @@ TEST_F(card, gamma_lut_is_a_curve_and_a_color_map)
 	EXPECT_OK(display_check(display, &self->picture));
 }
 
-static int show_import(struct display *display, int dma_buf, uint8_t *map)
+static void show_import(struct __test_metadata *_metadata, struct display *display, int dma_buf,
+			uint8_t *map)
 {
 	struct kms_buffer buffer = {
 		.format = DRM_FORMAT_XRGB8888, .pitch = 4 * display->width + 64,
@@ -151,29 +153,31 @@ static int show_import(struct display *display, int dma_buf, uint8_t *map)
 	};
 	struct rect area = RECT(5, 7, 11, 13);
 	struct sim_glass picture;
-	int ret = kms_buffer_import(&display->kms, &buffer, dma_buf) ?:
-		  show_noise(display, &picture, &buffer, 2) ?: display_check(display, &picture);
 
-	if (ret)
-		return ret;
+	ASSERT_OK(kms_buffer_import(&display->kms, &buffer, dma_buf));
+	ASSERT_OK(show_noise(display, &picture, &buffer, 2));
+	EXPECT_OK(display_check(display, &picture));
+
 	picture_invert(&picture, area);
 	kms_buffer_draw(&buffer, &picture);
-	return kms_dirty(&display->kms, &buffer, &area, 1) ?: display_check(display, &picture);
+	ASSERT_OK(kms_dirty(&display->kms, &buffer, &area, 1));
+	EXPECT_OK(display_check(display, &picture));
 }
 
 TEST_F(card, shows_a_buffer_of_another_card)
 {
 	struct display *display = &self->display;
-	struct kms_buffer source = { .format = DRM_FORMAT_XRGB8888, .width = 160, .height = 160 };
-	struct drm_prime_handle prime = { .flags = DRM_RDWR };
+	struct kms_buffer source = {
+		.format = DRM_FORMAT_XRGB8888,
+		.width = display->width + 32, .height = display->height + 32,
+	};
 	struct display other;
 	struct kms exporter;
 
 	ASSERT_OK(display_plug(&other, variant->other_board));
-	EXPECT_OK(kms_open(&exporter, other.card) ?: kms_buffer_create(&exporter, &source));
-	prime.handle = source.handle;
-	EXPECT_OK(try_ioctl(exporter.fd, DRM_IOCTL_PRIME_HANDLE_TO_FD, &prime) ?:
-		  show_import(display, prime.fd, source.map));
+	ASSERT_OK(kms_open(&exporter, other.card));
+	ASSERT_OK(kms_buffer_create(&exporter, &source));
+	show_import(_metadata, display, kms_buffer_export(exporter.fd, &source), source.map);
 	EXPECT_EQ(0, display_unplug(&other));
 }
 
@@ -193,7 +197,7 @@ TEST_F(card, shows_a_udmabuf)
 	ASSERT_NE(MAP_FAILED, map);
 	dma_buf = ioctl(device, UDMABUF_CREATE, &create);
 	ASSERT_LE(0, dma_buf);
-	EXPECT_OK(show_import(display, dma_buf, map));
+	show_import(_metadata, display, dma_buf, map);
 }
 
 /* Returns how long @count flips took, between two pictures that differ in @area. */
@@ -211,11 +215,14 @@ static long long time_flips(struct display *display, struct sim_glass *picture, 
 		if (!ret)
 			kms_buffer_draw(&buffers[i], picture);
 	}
-	ret = ret ?: kms_show(&display->kms, &buffers[1]) ?: sim_clear(&display->sim);
+	if (!ret)
+		ret = kms_show(&display->kms, &buffers[1]);
+	if (!ret)
+		ret = sim_clear(&display->sim);
 	start = now_us();
 	for (int i = 0; i < count && !ret; i++)
 		ret = kms_flip(&display->kms, &buffers[i % 2]);
-	return ret ?: now_us() - start;
+	return ret ? ret : now_us() - start;
 }
 
 TEST_F(card, flips_no_faster_than_the_frame_rate)
@@ -259,18 +266,73 @@ TEST_F(card, shows_on_waking_what_was_drawn_while_off)
 	EXPECT_OK(display_check(display, &self->picture));
 }
 
-TEST_F(card, refuses_a_small_buffer_and_another_mode)
+TEST_F(card, refuses_every_other_mode)
+{
+	struct display *display = &self->display;
+	struct kms_buffer buffer = { .format = DRM_FORMAT_XRGB8888 };
+	struct kms other[6];
+
+	ASSERT_OK(kms_buffer_create(&display->kms, &buffer));
+	ASSERT_OK(show_noise(display, &self->picture, &buffer, 1));
+	for (int i = 0; i < ARRAY_SIZE(other); i++)
+		other[i] = display->kms;
+	other[0].mode.vdisplay -= 8;
+	other[1].mode.clock = INT_MAX;
+	other[2].mode.clock--;
+	other[3].mode.htotal++;
+	other[4].mode.vtotal++;
+	other[5].mode.flags |= DRM_MODE_FLAG_INTERLACE;
+	for (int i = 0; i < ARRAY_SIZE(other); i++) {
+		EXPECT_EQ(-EINVAL, kms_show(&other[i], &buffer))
+			TH_LOG("mode %d", i);
+	}
+	EXPECT_OK(display_check(display, &self->picture));
+}
+
+/* Shows all of @buffer with its corner at (@x, @y) of the picture. */
+static int place(const struct kms *kms, const struct kms_buffer *buffer, int x, int y)
+{
+	struct drm_mode_set_plane plane = {
+		.plane_id = kms->plane, .crtc_id = kms->crtc, .fb_id = buffer->id,
+		.crtc_x = x, .crtc_y = y, .crtc_w = buffer->width, .crtc_h = buffer->height,
+		.src_w = buffer->width << 16, .src_h = buffer->height << 16,
+	};
+
+	return try_ioctl(kms->fd, DRM_IOCTL_MODE_SETPLANE, &plane);
+}
+
+TEST_F(card, creates_a_small_buffer_but_does_not_show_it)
 {
 	struct display *display = &self->display;
 	struct kms_buffer good = { .format = DRM_FORMAT_XRGB8888 };
-	struct kms_buffer small = { .format = DRM_FORMAT_XRGB8888, .width = 64, .height = 64 };
-	struct kms other_mode = display->kms;
 
 	ASSERT_OK(kms_buffer_create(&display->kms, &good));
 	ASSERT_OK(show_noise(display, &self->picture, &good, 1));
-	other_mode.mode.vdisplay -= 8;
-	EXPECT_EQ(-EINVAL, kms_show(&other_mode, &good));
-	EXPECT_GT(0, kms_buffer_create(&display->kms, &small) ?: kms_show(&display->kms, &small));
+	for (int side = 1; side <= 64; side *= 64) {
+		struct kms_buffer small = { .format = good.format, .width = side, .height = side };
+
+		ASSERT_OK(kms_buffer_create(&display->kms, &small));
+		EXPECT_EQ(-ENOSPC, kms_show(&display->kms, &small));
+		EXPECT_EQ(-ENOSPC, kms_flip(&display->kms, &small));
+		EXPECT_EQ(-EINVAL, place(&display->kms, &small, 0, 0));
+		EXPECT_EQ(-EINVAL, place(&display->kms, &small, display->width, 0));
+	}
+	EXPECT_OK(display_check(display, &self->picture));
+}
+
+TEST_F(card, clips_a_plane_that_overhangs)
+{
+	struct display *display = &self->display;
+	const int x = 5, y = 3;
+	struct kms_buffer buffer = {
+		.format = DRM_FORMAT_XRGB8888,
+		.width = display->width + x, .height = display->height + y,
+	};
+
+	ASSERT_OK(kms_buffer_create(&display->kms, &buffer));
+	format_store(buffer.format, buffer.map + y * buffer.pitch + 4 * x, buffer.pitch,
+		     &self->picture);
+	ASSERT_OK(place(&display->kms, &buffer, -x, -y));
 	EXPECT_OK(display_check(display, &self->picture));
 }
 

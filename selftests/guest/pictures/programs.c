@@ -7,70 +7,13 @@
  * vm-overlays: selftests/guest/boards/pairings.dtso
  * vm-append: fbcon=map:9
  */
-#include <signal.h>
-#include <stdarg.h>
+#include <math.h>
+#include <sys/stat.h>
 
 #include "fixture.h"
+#include "program.h"
 
 #define PICTURE		"/tmp/picture.png"
-/* These wait for the host's files, on the host's clock. */
-#define PATIENCE_S	600
-
-struct program {
-	pid_t pid;
-	int input;
-};
-
-/* Its output goes to /out/programs.log; its input stays open and silent. */
-static int PRINTF_LIKE(2, 3) start(struct program *program, const char *fmt, ...)
-{
-	char command[512] = "exec >>/out/programs.log 2>&1 ";
-	size_t used = strlen(command);
-	va_list args;
-	int ends[2];
-
-	va_start(args, fmt);
-	vsnprintf(command + used, sizeof(command) - used, fmt, args);
-	va_end(args);
-	if (pipe(ends))
-		return -errno;
-	program->input = ends[1];
-	program->pid = fork();
-	if (!program->pid) {
-		dup2(ends[0], STDIN_FILENO);
-		execl("/bin/sh", "sh", "-c", command, NULL);
-		_exit(EXIT_FAILURE);
-	}
-	close(ends[0]);
-	return program->pid < 0 ? -errno : 0;
-}
-
-static void stop(struct program *program)
-{
-	kill(program->pid, SIGTERM);
-	close(program->input);
-	waitpid(program->pid, NULL, 0);
-}
-
-/* Waits for as long as the program runs for the glass to show @picture, down to row @rows. */
-static int shown_by(struct program *program, const struct display *display,
-		    const struct sim_glass *picture, int rows)
-{
-	long long deadline = now_us() + PATIENCE_S * 1000000LL / 4;
-	struct sim_glass want, seen;
-	int ret;
-
-	display_expect(display, picture, &want);
-	want.height = rows;
-	do {
-		usleep(100000);
-		ret = sim_read_glass(&display->sim, &seen);
-		seen.height = rows;
-	} while (!ret && sim_glass_differences(&want, &seen) && now_us() < deadline &&
-		 !waitpid(program->pid, NULL, WNOHANG));
-	stop(program);
-	return ret ?: picture_diff(&want, &seen, display->sim.board);
-}
 
 /* Returns the length of what @command printed, if it succeeded. */
 static int output_of(char *buf, size_t size, const char *command, const char *device)
@@ -93,7 +36,7 @@ ON_BOARD(debian, hd66750s_spi);
 ON_BOARD(debian, hd66760_i2c);
 
 /* The upper two thirds of its test card are seven bars. */
-TEST_F_TIMEOUT(debian, modetest, PATIENCE_S)
+TEST_F_TIMEOUT(debian, modetest, PROGRAM_PATIENCE_S)
 {
 	static const uint32_t bars[] = {
 		0xc0c0c0, 0xc0c000, 0x00c0c0, 0x00c000, 0xc000c0, 0xc00000, 0x0000c0,
@@ -113,14 +56,14 @@ TEST_F_TIMEOUT(debian, modetest, PATIENCE_S)
 
 	for (int i = 0; i < ARRAY_SIZE(formats); i++) {
 		format_reduce(formats[i], picture);
-		ASSERT_OK(start(&program, "modetest -M hd667xx -s %u:%s@%.4s", kms.connector,
-				kms.mode.name, (char *)&formats[i]));
-		ASSERT_OK(shown_by(&program, display, picture, picture->height * 2 / 3));
+		ASSERT_OK(program_start(&program, "modetest -M hd667xx -s %u:%s@%.4s", kms.connector,
+					kms.mode.name, (char *)&formats[i]));
+		ASSERT_OK(program_shows(&program, display, picture, picture->height * 2 / 3));
 		ASSERT_OK(display_wait(display, &black));
 	}
 }
 
-TEST_F_TIMEOUT(debian, fbset, PATIENCE_S)
+TEST_F_TIMEOUT(debian, fbset, PROGRAM_PATIENCE_S)
 {
 	struct display *display = &self->display;
 	int w = display->width, h = display->height;
@@ -131,16 +74,19 @@ TEST_F_TIMEOUT(debian, fbset, PATIENCE_S)
 	EXPECT_NE(NULL, strstr(text, geometry));
 	EXPECT_NE(NULL, strstr(text, "hd667xxdrmfb"));
 
-	/* It may set the mode that there is, and no other. */
-	EXPECT_LE(0, output_of(text, sizeof(text), "/usr/bin/fbset -depth 32 -fb", display->fb));
+	/* It may set the depth, but not the size. */
+	EXPECT_LE(0, output_of(text, sizeof(text), "/usr/bin/fbset -depth 16 -fb", display->fb));
 	EXPECT_GT(0, output_of(text, sizeof(text), "/usr/bin/fbset 2>&1 -xres 640 -fb",
 			       display->fb));
 	display_noise(display, &self->picture, 1);
 	ASSERT_OK(fbdev_draw_write(display, &self->picture));
+	format_reduce(DRM_FORMAT_RGB565, &self->picture);
 	EXPECT_OK(display_wait(display, &self->picture));
+	ASSERT_LT(0, output_of(text, sizeof(text), "/usr/bin/fbset -fb", display->fb));
+	EXPECT_NE(NULL, strstr(text, "rgba 5/11,6/5,5/0"));
 }
 
-TEST_F_TIMEOUT(debian, con2fbmap, PATIENCE_S)
+TEST_F_TIMEOUT(debian, con2fbmap, PROGRAM_PATIENCE_S)
 {
 	struct display *display = &self->display;
 	char text[256], index[16];
@@ -151,7 +97,7 @@ TEST_F_TIMEOUT(debian, con2fbmap, PATIENCE_S)
 	EXPECT_OK(console_wait(display));
 }
 
-TEST_F_TIMEOUT(debian, fbcat, PATIENCE_S)
+TEST_F_TIMEOUT(debian, fbcat, PROGRAM_PATIENCE_S)
 {
 	struct display *display = &self->display;
 	char ppm[3 * SIM_MAX_DOTS + 64];
@@ -171,7 +117,7 @@ TEST_F_TIMEOUT(debian, fbcat, PATIENCE_S)
 	EXPECT_OK(display_check(display, &captured));
 }
 
-TEST_F_TIMEOUT(debian, fbi, PATIENCE_S)
+TEST_F_TIMEOUT(debian, fbi, PROGRAM_PATIENCE_S)
 {
 	struct display *display = &self->display;
 	struct program program;
@@ -179,8 +125,9 @@ TEST_F_TIMEOUT(debian, fbi, PATIENCE_S)
 	display_noise(display, &self->picture, 1);
 	ASSERT_OK(picture_save(&self->picture, PICTURE));
 	ASSERT_OK(console_attach(display));
-	ASSERT_OK(start(&program, "fbi -d %s -noverbose " PICTURE " </dev/tty1", display->fb));
-	EXPECT_OK(shown_by(&program, display, &self->picture, display->height));
+	ASSERT_OK(program_start(&program, "fbi -d %s -noverbose " PICTURE " </dev/tty1",
+				display->fb));
+	EXPECT_OK(program_shows(&program, display, &self->picture, display->height));
 	EXPECT_OK(console_print("back"));
 	EXPECT_OK(console_wait(display));
 }
@@ -188,17 +135,42 @@ TEST_F_TIMEOUT(debian, fbi, PATIENCE_S)
 DISPLAY_FIXTURE(compositor);
 ON_BOARD(compositor, hd66760_spi);
 
-TEST_F_TIMEOUT(compositor, weston_shows_its_background, PATIENCE_S)
+/* It prints the rate of every sixty events, until its input ends. */
+TEST_F_TIMEOUT(compositor, vbltest_finds_the_rate_of_the_glass, PROGRAM_PATIENCE_S)
+{
+	const float glass_hz = 180000.0 / 2560;
+	float hz = 0;
+	struct program program;
+	char line[64];
+	FILE *report;
+
+	ASSERT_OK(mkfifo("/tmp/report", 0600));
+	ASSERT_OK(program_start(&program, "vbltest -M hd667xx 2>/tmp/report"));
+	report = fopen("/tmp/report", "r");
+	ASSERT_NE(NULL, report);
+
+	/* A busy host makes the guest miss some. */
+	for (int i = 0; i < 60 && fabsf(hz - glass_hz) > 1; i++) {
+		ASSERT_NE(NULL, fgets(line, sizeof(line), report));
+		ASSERT_EQ(1, sscanf(line, "freq: %f", &hz));
+	}
+	program_stop(&program);
+	EXPECT_TRUE(fabsf(hz - glass_hz) <= 1)
+		TH_LOG("%.2f Hz", hz);
+}
+
+TEST_F_TIMEOUT(compositor, weston_shows_its_background, PROGRAM_PATIENCE_S)
 {
 	struct display *display = &self->display;
 	struct program program;
 
 	display_noise(display, &self->picture, 1);
 	ASSERT_OK(picture_save(&self->picture, PICTURE));
-	ASSERT_OK(start(&program, "weston --backend=drm-backend.so --use-pixman --tty=1 %s%s",
-			"--continue-without-input --config=/tests/data/weston.ini --drm-device=",
-			strrchr(display->card, '/') + 1));
-	EXPECT_OK(shown_by(&program, display, &self->picture, display->height));
+	ASSERT_OK(program_start(&program, "weston --backend=drm-backend.so --use-pixman %s %s%s",
+				"--tty=1 --continue-without-input",
+				"--config=/tests/data/weston.ini --drm-device=",
+				strrchr(display->card, '/') + 1));
+	EXPECT_OK(program_shows(&program, display, &self->picture, display->height));
 }
 
 TEST_HARNESS_MAIN

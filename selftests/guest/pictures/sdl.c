@@ -11,10 +11,9 @@
 #include <dlfcn.h>
 
 #include "fixture.h"
+#include "program.h"
 
 #define INIT_VIDEO	0x20
-/* The libraries come from the host's files, on the host's clock. */
-#define PATIENCE_S	600
 
 #define GROUND		0xff0000
 #define PATCH		0x0000ff
@@ -40,8 +39,9 @@ static void *start(const char *name)
 static int paint(void *library, void *surface, const void *patch)
 {
 	CALL(int, "SDL_ShowCursor", 0);
-	return CALL(int, "SDL_FillRect", surface, NULL, GROUND) ?:
-	       CALL(int, "SDL_FillRect", surface, patch, PATCH);
+	if (CALL(int, "SDL_FillRect", surface, NULL, GROUND))
+		return -EIO;
+	return CALL(int, "SDL_FillRect", surface, patch, PATCH);
 }
 
 static int painted(const struct display *display)
@@ -53,7 +53,7 @@ static int painted(const struct display *display)
 	return display_wait(display, &picture);
 }
 
-TEST_F_TIMEOUT(sdl, version_1_on_fbdev, PATIENCE_S)
+TEST_F_TIMEOUT(sdl, version_1_on_fbdev, PROGRAM_PATIENCE_S)
 {
 	struct display *display = &self->display;
 	void *library, *surface;
@@ -73,7 +73,7 @@ TEST_F_TIMEOUT(sdl, version_1_on_fbdev, PATIENCE_S)
 	CALL(void, "SDL_Quit");
 }
 
-TEST_F_TIMEOUT(sdl, version_2_on_drm, PATIENCE_S)
+TEST_F_TIMEOUT(sdl, version_2_on_drm, PROGRAM_PATIENCE_S)
 {
 	struct display *display = &self->display;
 	void *library, *window, *surface;

@@ -1,0 +1,243 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * /dev/fbN's virtual screen: pages, panning, depths and the colour map.
+ *
+ * vm-overlays: selftests/guest/boards/frames.dtso
+ * vm-append: fbcon=map:9
+ */
+#include "fixture.h"
+
+#define COLORS	256
+
+FIXTURE(screen) {
+	struct display display;
+	struct fbdev fbdev;
+	struct sim_glass picture, other;
+};
+
+FIXTURE_VARIANT(screen) {
+	const char *board;
+};
+
+ON_BOARD(screen, little_grey);
+ON_BOARD(screen, little_color);
+
+/* It is mapped once, before any change of mode, as SDL does. */
+FIXTURE_SETUP(screen)
+{
+	ASSERT_OK(display_plug(&self->display, variant->board));
+	ASSERT_OK(fbdev_open(&self->fbdev, &self->display));
+	ASSERT_OK(fbdev_map(&self->fbdev));
+	display_noise(&self->display, &self->picture, 1);
+	display_noise(&self->display, &self->other, 2);
+}
+
+DISPLAY_TEARDOWN(screen);
+
+static long readable(const struct fbdev *fbdev)
+{
+	static char bytes[4 * 4 * SIM_MAX_DOTS];
+
+	return pread(fbdev->fd, bytes, sizeof(bytes), 0);
+}
+
+TEST_F(screen, is_one_page_until_asked_for_two)
+{
+	struct fbdev *fbdev = &self->fbdev;
+	int page = 4 * picture_dots(&self->picture);
+
+	EXPECT_EQ(self->display.height, fbdev->var.yres_virtual);
+	EXPECT_EQ(page, readable(fbdev));
+	EXPECT_GT(0, fbdev_write(fbdev, 1, &self->picture));
+	EXPECT_EQ(-EINVAL, fbdev_pan(fbdev, 1));
+
+	ASSERT_OK(fbdev_set(fbdev, 32, 2));
+	EXPECT_EQ(2 * self->display.height, fbdev->var.yres_virtual);
+	EXPECT_EQ(2 * page, readable(fbdev));
+
+	ASSERT_OK(fbdev_set(fbdev, 16, 1));
+	EXPECT_EQ(page / 2, readable(fbdev));
+}
+
+TEST_F(screen, shows_only_the_page_that_is_panned_to)
+{
+	struct display *display = &self->display;
+	struct fbdev *fbdev = &self->fbdev;
+	int second = display->height;
+
+	ASSERT_OK(fbdev_set(fbdev, 32, 2));
+	fbdev_store(fbdev, 0, &self->picture);
+	fbdev_store(fbdev, second, &self->other);
+	ASSERT_OK(display_settle(display));
+	ASSERT_OK(display_check(display, &self->picture));
+	ASSERT_OK(fbdev_pan(fbdev, second));
+	ASSERT_OK(display_check(display, &self->other));
+
+	fbdev_store(fbdev, second, &self->picture);
+	ASSERT_OK(display_wait(display, &self->picture));
+	ASSERT_OK(fbdev_write(fbdev, second, &self->other));
+	ASSERT_OK(display_wait(display, &self->other));
+
+	ASSERT_OK(display_settle(display));
+	ASSERT_OK(sim_clear(&display->sim));
+	ASSERT_OK(fbdev_write(fbdev, 0, &self->picture));
+	fbdev_store(fbdev, 0, &self->other);
+	ASSERT_OK(display_settle(display));
+	EXPECT_EQ(0, sim_counter(&display->sim, "bytes"));
+
+	/* Both pages hold the same, so any row between them shows it rolled. */
+	ASSERT_OK(fbdev_pan(fbdev, 5));
+	picture_roll(&self->other, 0, -5);
+	EXPECT_OK(display_check(display, &self->other));
+	EXPECT_EQ(-EINVAL, fbdev_pan(fbdev, second + 1));
+}
+
+TEST_F(screen, keeps_its_page_and_depth_behind_a_drm_client_and_blanking)
+{
+	struct display *display = &self->display;
+	struct fbdev *fbdev = &self->fbdev;
+
+	ASSERT_OK(display_show(display, &self->other));
+	ASSERT_OK(fbdev_set(fbdev, 16, 2));
+	fbdev_store(fbdev, display->height, &self->picture);
+	ASSERT_OK(fbdev_pan(fbdev, display->height));
+	ASSERT_OK(display_check(display, &self->other));
+	display_release(display);
+	format_reduce(fbdev->format, &self->picture);
+	ASSERT_OK(display_check(display, &self->picture));
+
+	ASSERT_OK(fbdev_blank(display, true));
+	fbdev_store(fbdev, 0, &self->other);
+	ASSERT_OK(fbdev_pan(fbdev, 0));
+	EXPECT_EQ(0, sim_state(&display->sim, "display"));
+	ASSERT_OK(fbdev_blank(display, false));
+	format_reduce(fbdev->format, &self->other);
+	EXPECT_OK(display_check(display, &self->other));
+}
+
+/* As X.Org and plymouth do on their way out. */
+TEST_F(screen, a_drm_client_can_put_it_back)
+{
+	struct display *display = &self->display;
+	struct kms_buffer own = { .format = DRM_FORMAT_XRGB8888 }, found = { };
+	uint64_t id;
+
+	ASSERT_OK(kms_open(&display->kms, display->card));
+	ASSERT_LT(0, kms_property(&display->kms, display->kms.plane, "FB_ID", &id));
+	ASSERT_OK(kms_buffer_create(&display->kms, &own));
+	ASSERT_OK(kms_show(&display->kms, &own));
+	fbdev_store(&self->fbdev, 0, &self->picture);
+	found.id = id;
+	ASSERT_OK(kms_show(&display->kms, &found));
+	EXPECT_OK(display_check(display, &self->picture));
+}
+
+static int put_colors(const struct fbdev *fbdev, int start, int count, const uint32_t *colors)
+{
+	uint16_t levels[3][COLORS];
+	struct fb_cmap map = { start, count, levels[0], levels[1], levels[2], NULL };
+
+	for (int i = 0; i < 3 * count; i++)
+		levels[i % 3][i / 3] = channel_of(colors[i / 3], i % 3) * 0x101;
+	return try_ioctl(fbdev->fd, FBIOPUTCMAP, &map);
+}
+
+TEST_F(screen, eight_bits_go_through_the_color_map)
+{
+	struct display *display = &self->display;
+	struct sim_glass *picture = &self->picture;
+	struct fbdev *fbdev = &self->fbdev;
+	const int ranges[][2] = { { 0, COLORS }, { 100, 50 }, { COLORS - 1, 1 } };
+	uint32_t colors[COLORS], seed = 1;
+
+	ASSERT_OK(fbdev_set(fbdev, 8, 1));
+	EXPECT_EQ(FB_VISUAL_PSEUDOCOLOR, fbdev->fix.visual);
+	ASSERT_EQ(display->width, fbdev->fix.line_length);
+	for (int i = 0; i < picture_dots(picture); i++)
+		fbdev->map[i] = i % COLORS;
+	ASSERT_OK(display_settle(display));
+
+	for (int round = 0; round < ARRAY_SIZE(ranges); round++) {
+		int start = ranges[round][0], count = ranges[round][1];
+
+		for (int i = start; i < start + count; i++)
+			colors[i] = round ? colors[i] ^ WHITE : seeded(&seed, WHITE + 1);
+		ASSERT_OK(put_colors(fbdev, start, count, colors + start));
+		for (int i = 0; i < picture_dots(picture); i++)
+			picture->pixel[i] = colors[i % COLORS];
+		ASSERT_OK(display_wait(display, picture));
+	}
+
+	EXPECT_EQ(-EINVAL, put_colors(fbdev, 1, COLORS, colors));
+	EXPECT_EQ(-EINVAL, put_colors(fbdev, -1, 2, colors));
+	ASSERT_OK(fbdev_vsync(fbdev));
+	EXPECT_OK(display_check(display, picture));
+
+	/* The map is fbdev's own, and has no effect on a DRM client or on other depths. */
+	EXPECT_OK(display_show(display, &self->other));
+	display_release(display);
+	EXPECT_OK(display_check(display, picture));
+	ASSERT_OK(fbdev_set(fbdev, 32, 1));
+	fbdev_store(fbdev, 0, &self->other);
+	EXPECT_OK(display_wait(display, &self->other));
+}
+
+TEST_F(screen, depth_changes_under_the_console)
+{
+	static const int bits[] = { 16, 8, 32, 8, 16, 32 };
+	struct display *display = &self->display;
+
+	ASSERT_OK(console_attach(display));
+	for (int i = 0; i < ARRAY_SIZE(bits); i++) {
+		ASSERT_OK(fbdev_set(&self->fbdev, bits[i], 1 + i % 2));
+		ASSERT_EQ(bits[i], self->fbdev.var.bits_per_pixel);
+		ASSERT_OK(console_print("\r\n\033[1;3%d;4%dm%d\033[0m", i + 1, 6 - i, bits[i]));
+		ASSERT_OK(console_render(display, &self->picture));
+		if (bits[i] == 16)
+			format_reduce(DRM_FORMAT_RGB565, &self->picture);
+		ASSERT_OK(display_wait(display, &self->picture))
+			TH_LOG("at %d bits", bits[i]);
+	}
+}
+
+TEST_F(screen, rounds_a_small_mode_up_and_says_so)
+{
+	static const int bits[][2] = { { 1, 8 }, { 15, 16 }, { 24, 32 } };
+
+	for (int i = 0; i < ARRAY_SIZE(bits); i++) {
+		struct fb_var_screeninfo var = { .xres = 8, .yres = 8, .bits_per_pixel = bits[i][0] };
+
+		ASSERT_OK(try_ioctl(self->fbdev.fd, FBIOPUT_VSCREENINFO, &var));
+		EXPECT_EQ(bits[i][1], var.bits_per_pixel);
+		EXPECT_EQ(self->display.width, var.xres);
+		EXPECT_EQ(self->display.height, var.yres_virtual);
+	}
+}
+
+TEST_F(screen, refuses_what_it_cannot_be_and_stays_as_it_was)
+{
+	struct fbdev *fbdev = &self->fbdev;
+	struct fb_var_screeninfo bad[9], after;
+
+	fbdev_store(fbdev, 0, &self->picture);
+	for (int i = 0; i < ARRAY_SIZE(bad); i++)
+		bad[i] = fbdev->var;
+	bad[0].xres++;
+	bad[1].yres++;
+	bad[2].xres_virtual++;
+	bad[3].yres_virtual = 2 * fbdev->var.yres + 1;
+	bad[4].bits_per_pixel = 33;
+	bad[5].grayscale = 1;
+	bad[6].nonstd = 1;
+	bad[7].xoffset = 1;
+	bad[8].yoffset = -1;
+	for (int i = 0; i < ARRAY_SIZE(bad); i++) {
+		EXPECT_EQ(-EINVAL, try_ioctl(fbdev->fd, FBIOPUT_VSCREENINFO, &bad[i]))
+			TH_LOG("mode %d", i);
+	}
+	ASSERT_OK(try_ioctl(fbdev->fd, FBIOGET_VSCREENINFO, &after));
+	EXPECT_EQ(0, memcmp(&after, &fbdev->var, sizeof(after)));
+	EXPECT_OK(display_wait(&self->display, &self->picture));
+}
+
+TEST_HARNESS_MAIN
