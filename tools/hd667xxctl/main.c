@@ -4,124 +4,72 @@
 #include <getopt.h>
 #include <string.h>
 
-#include "calibrate.h"
-#include "draw.h"
-#include "list.h"
-#include "setting.h"
+#include "picture/pattern.h"
+#include "request.h"
 
 #define COLOR_DIGITS	6
+#define USUAL_DELAY_MS	1000
+#define MAX_NUMBER	1000000
 
-struct request {
-	char given[4];		/* the letters of the options */
-	const char *display_name;
-	uint32_t background;
-	char **words;		/* after the command; ends in NULL */
-	int count;
-	struct display display;
+static const struct flag {
+	char letter;
+	const char *name, *argument, *purpose;
+} flags[] = {
+	{ 'd', "display", "NAME", "one of several: spi0.0, hd66760 or /dev/fb1" },
+	{ 'j', "json", "", "list, check: print for programs" },
+	{ 'b', "background", "RRGGBB", "show, text: behind and around it (ffffff)" },
+	{ 'e', "diffuse", "", "show: dither a still by error diffusion" },
+	{ 'n', "loops", "COUNT", "show: how often an animation plays; 0 is for ever" },
+	{ 'f', "file", "FILE", "text: show this file" },
+	{ 's', "scroll", "", "text: scroll through what does not fit" },
+	{ 't', "delay", "MS", "text: scroll, with this long for a line (1000)" },
+	{ 'F', "font", "NAME", "text, console: 4x6, 6x10 and so on, or a file" },
+	{ 'p', "persist", "", "console: at every boot too" },
+	{ 'u', "undo", "", "console: put back what was before" },
+	{ 'h', "help", "", "print this" },
+	{ 'V', "version", "", "print the version" },
 };
-
-static const struct option options[] = {
-	{ "background", required_argument, NULL, 'b' },
-	{ "display", required_argument, NULL, 'd' },
-	{ "help", no_argument, NULL, 'h' },
-	{ "json", no_argument, NULL, 'j' },
-	{}
-};
-
-static bool run_list(struct request *request)
-{
-	if (strchr(request->given, 'j'))
-		list_as_json();
-	else
-		list_as_text();
-	return true;
-}
-
-static bool run_get(struct request *request)
-{
-	if (!request->count)
-		setting_print_all(&request->display);
-	for (char **name = request->words; *name; name++)
-		if (!setting_print(&request->display, *name))
-			return false;
-	return true;
-}
-
-static bool run_set(struct request *request)
-{
-	const struct display *display = &request->display;
-	char **words = request->words;
-
-	if (request->count == 2 && !strchr(words[0], '='))
-		return setting_set(display, words[0], words[1]);
-
-	/* Split and check all the words first, so that a misspelt name changes nothing. */
-	for (char **word = words; *word; word++) {
-		char *sign = strchr(*word, '=');
-
-		if (!sign)
-			errx(EXIT_USAGE, "'%s' is not NAME=VALUE", *word);
-		*sign = '\0';
-		if (!setting_is_writable(display, *word))
-			return false;
-	}
-	for (char **name = words; *name; name++)
-		if (!setting_set(display, *name, *name + strlen(*name) + 1))
-			return false;
-	return true;
-}
-
-static bool run_pattern(struct request *request)
-{
-	const struct pattern *pattern = pattern_find(request->words[0] ?: TEST_CARD);
-
-	if (!pattern || !draw_pattern(&request->display, pattern, 0, false))
-		return false;
-	warn_if_asleep(&request->display);
-	return true;
-}
-
-static bool run_show(struct request *request)
-{
-	if (!draw_png(&request->display, request->words[0], request->background))
-		return false;
-	warn_if_asleep(&request->display);
-	return true;
-}
-
-static bool run_calibrate(struct request *request)
-{
-	return calibrate(&request->display);
-}
 
 static const struct command {
 	const char *name, *arguments, *purpose;
-	const char *options;	/* with 'd', it works on one display */
+	const char *letters;	/* of its options */
 	int fewest, most;
-	bool (*run)(struct request *request);
+	bool needs_display;
+	int (*run)(struct request *request);
 } commands[] = {
-	{ "list", "[--json]", "each display's chip, bus, nodes and voltages", "j", 0, 0, run_list },
-	{ "get", "[NAME...]", "print settings, or all of them", "d", 0, INT_MAX, run_get },
-	{ "set", "NAME=VALUE...", "change settings, in order", "d", 1, INT_MAX, run_set },
-	{ "pattern", "[NAME]", "draw a test pattern", "d", 0, 1, run_pattern },
-	{ "show", "FILE.png", "draw a picture, scaled to fit", "db", 1, 1, run_show },
-	{ "calibrate", "", "tune contrast, bias and orientation by eye", "d", 0, 0, run_calibrate },
+	{ "list", "", "each display's chip, bus, state, nodes and voltages",
+	  "j", 0, 0, false, run_list },
+	{ "check", "", "find what is wrong with a display",
+	  "dj", 0, 0, false, run_check },
+	{ "calibrate", "", "tune contrast, size and orientation by eye",
+	  "d", 0, 0, true, run_calibrate },
+	{ "get", "[NAME...]", "print settings, or all of them",
+	  "d", 0, INT_MAX, true, run_get },
+	{ "set", "NAME=VALUE...", "change settings, in order",
+	  "d", 1, INT_MAX, true, run_set },
+	{ "pattern", "[NAME]", "draw a test pattern",
+	  "d", 0, 1, true, run_pattern },
+	{ "show", "FILE", "draw a PNG, JPEG, GIF, BMP or PNM, scaled to fit",
+	  "dben", 1, 1, true, run_show },
+	{ "text", "[WORD...]", "show words, a file or standard input",
+	  "dbfstF", 0, INT_MAX, true, run_text },
+	{ "console", "[TERMINAL]", "put tty1, or another, on a display in a small font",
+	  "dFpu", 0, 1, false, run_console },
 };
 
 static void print_help(FILE *out)
 {
 	fputs("Usage: hd667xxctl [OPTION...] COMMAND [ARGUMENT...]\n"
-	      "Bring up and tune displays with Hitachi's HD667xx controllers.\n"
+	      "Bring up, tune and use displays with Hitachi's HD667xx controllers.\n"
 	      "\nCommands:\n", out);
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
 		fprintf(out, "  %-10s%-16s%s\n", commands[i].name, commands[i].arguments,
 			commands[i].purpose);
-	fputs("\nOptions:\n"
-	      "  -d, --display NAME        one of several: spi0.0, hd66760 or /dev/fb1\n"
-	      "  -b, --background RRGGBB   behind and around a picture (ffffff)\n"
-	      "  -j, --json                list for programs\n"
-	      "  -h, --help                print this\n"
-	      "\nPatterns:\n", out);
+	fputs("\nOptions:\n", out);
+	for (const struct flag *flag = flags; flag < flags + ARRAY_SIZE(flags); flag++)
+		fprintf(out, "  -%c, --%s %-*s%s\n", flag->letter, flag->name,
+			19 - (int)strlen(flag->name), flag->argument, flag->purpose);
+	fputs("\nPatterns:\n", out);
 	pattern_list(out);
 }
 
@@ -134,23 +82,81 @@ static uint32_t parse_color(const char *text)
 	return strtoul(digits, NULL, 16);
 }
 
-static void parse_options(struct request *request, int argc, char **argv)
+static long parse_number(const char *text)
 {
+	char *end;
+	long number = strtol(text, &end, 10);
+
+	if (end == text || *end || number < 0 || number > MAX_NUMBER)
+		errx(EXIT_USAGE, "'%s' is not a whole number from 0 to %d", text, MAX_NUMBER);
+	return number;
+}
+
+static void take_option(struct request *request, int letter)
+{
+	switch (letter) {
+	case 'b':
+		request->background = parse_color(optarg);
+		break;
+	case 'd':
+		request->display_name = optarg;
+		break;
+	case 'e':
+		request->diffuse = true;
+		break;
+	case 'f':
+		request->file = optarg;
+		break;
+	case 'F':
+		request->font = optarg;
+		break;
+	case 'j':
+		request->json = true;
+		break;
+	case 'n':
+		request->loops = parse_number(optarg);
+		break;
+	case 'p':
+		request->persist = true;
+		break;
+	case 't':
+		request->delay_ms = parse_number(optarg);
+		request->scroll = true;
+		break;
+	case 's':
+		request->scroll = true;
+		break;
+	case 'u':
+		request->undo = true;
+		break;
+	case 'h':
+		print_help(stdout);
+		exit(EXIT_SUCCESS);
+	case 'V':
+		puts("hd667xxctl " VERSION);
+		exit(EXIT_SUCCESS);
+	default:
+		errx(EXIT_USAGE, "--help lists the options; put -- before words that start with -");
+	}
+}
+
+/* Collects the letters in @given. */
+static void parse_options(struct request *request, int argc, char **argv, char *given)
+{
+	struct option options[ARRAY_SIZE(flags) + 1] = { };
+	char letters[2 * ARRAY_SIZE(flags) + 1] = "", *end = letters;
 	int letter;
 
-	while ((letter = getopt_long(argc, argv, "b:d:hj", options, NULL)) != -1) {
-		if (letter == 'b') {
-			request->background = parse_color(optarg);
-		} else if (letter == 'd') {
-			request->display_name = optarg;
-		} else if (letter == 'h') {
-			print_help(stdout);
-			exit(EXIT_SUCCESS);
-		} else if (letter != 'j') {
-			errx(EXIT_USAGE, "--help lists the options");
-		}
-		if (!strchr(request->given, letter))
-			request->given[strlen(request->given)] = letter;
+	for (size_t i = 0; i < ARRAY_SIZE(flags); i++) {
+		options[i].name = flags[i].name;
+		options[i].has_arg = *flags[i].argument ? required_argument : no_argument;
+		options[i].val = flags[i].letter;
+		end += sprintf(end, "%c%s", flags[i].letter, *flags[i].argument ? ":" : "");
+	}
+	while ((letter = getopt_long(argc, argv, letters, options, NULL)) != -1) {
+		take_option(request, letter);
+		if (!strchr(given, letter))
+			given[strlen(given)] = letter;
 	}
 }
 
@@ -162,21 +168,32 @@ static const struct command *find_command(const char *name)
 	errx(EXIT_USAGE, "there is no command '%s'; --help lists them", name);
 }
 
-static void check_usage(const struct request *request, const struct command *command)
+static void check_usage(const struct request *request, const struct command *command,
+			const char *given)
 {
-	for (const struct option *option = options; option->name; option++)
-		if (strchr(request->given, option->val) && !strchr(command->options, option->val))
-			errx(EXIT_USAGE, "%s takes no --%s", command->name, option->name);
+	for (const struct flag *flag = flags; flag < flags + ARRAY_SIZE(flags); flag++)
+		if (strchr(given, flag->letter) && !strchr(command->letters, flag->letter))
+			errx(EXIT_USAGE, "%s takes no --%s", command->name, flag->name);
 	if (request->count < command->fewest || request->count > command->most)
 		errx(EXIT_USAGE, "usage: %s %s", command->name, command->arguments);
+	if (request->file && request->count)
+		errx(EXIT_USAGE, "give words or --file, not both");
+	if (request->undo && (request->persist || request->font))
+		errx(EXIT_USAGE, "--undo goes with neither --persist nor --font");
 }
 
 int main(int argc, char **argv)
 {
-	struct request request = { .background = WHITE };
+	static struct request request = {
+		.background = WHITE,
+		.loops = AS_IN_THE_FILE,
+		.delay_ms = USUAL_DELAY_MS,
+	};
+	char given[ARRAY_SIZE(flags) + 1] = "";
 	const struct command *command;
+	int status;
 
-	parse_options(&request, argc, argv);
+	parse_options(&request, argc, argv, given);
 	if (optind == argc) {
 		print_help(stderr);
 		return EXIT_USAGE;
@@ -184,14 +201,12 @@ int main(int argc, char **argv)
 	command = find_command(argv[optind]);
 	request.words = argv + optind + 1;
 	request.count = argc - optind - 1;
-	check_usage(&request, command);
+	check_usage(&request, command, given);
 
-	if (strchr(command->options, 'd') &&
-	    !display_choose(&request.display, request.display_name))
+	if (command->needs_display && !display_choose(&request.display, request.display_name))
 		return EXIT_FAILURE;
-	if (!command->run(&request))
-		return EXIT_FAILURE;
+	status = command->run(&request);
 	if (fflush(stdout) || ferror(stdout))
 		errx(EXIT_FAILURE, "cannot write the output");
-	return EXIT_SUCCESS;
+	return status;
 }

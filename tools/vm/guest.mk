@@ -18,8 +18,18 @@ $(OUT)/%.o: %.c tools/vm/guest.mk
 	@mkdir -p $(@D)
 	$(CC) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 
+# Its own libraries are linked in, so that every guest carries only what it uses of them.
+include tools/hd667xxctl/build.mk
+$(OUT)/$(CTL_DIR)/%.o: CPPFLAGS := -D_GNU_SOURCE -MMD -MP $(CTL_CPPFLAGS)
+$(OUT)/$(CTL_DIR).all.elf: $(CTL_SOURCES:%.c=$(OUT)/%.o)
+	$(CC) $(CFLAGS) -s -o $@ $^ -Wl,-Bstatic $(CTL_LIBS) -lbrotlidec -lbrotlicommon \
+		-Wl,-Bdynamic $(CTL_COMMON_LIBS)
+
 $(OUT)/%.all.elf: $$(call objects,$$*)
 	$(CC) $(CFLAGS) -o $@ $^ $(LDLIBS)
+
+# The benchmark draws with the tests' library.
+$(OUT)/tools/bench/traffic.all.elf: $(call objects,selftests/guest/lib)
 
 $(OUT)/%.elf: $(OUT)/%.o $(call objects,selftests/guest/lib)
 	$(CC) $(CFLAGS) -o $@ $^ $(LDLIBS)

@@ -6,77 +6,25 @@
  * vm-overlays: selftests/guest/boards/ctl.dtso
  * vm-append: fbcon=map:9
  */
-#include <pty.h>
 #include <signal.h>
 
-#include "ctl.h"
+#include "tuning.h"
 
-#define UP	"\033[A"
-#define DOWN	"\033[B"
-#define RIGHT	"\033[C"
-#define LEFT	"\033OD"	/* as in a terminal's application mode */
-#define ENTER	"\r"
-
-struct terminal {
-	int fd;
-	pid_t pid;
-};
-
-/* Adds to said[] until it has @text, or with NULL until the program ends. */
-static bool read_until(const struct terminal *terminal, const char *text)
+static const char *tuned_part(void)
 {
-	size_t length = strlen(said);
-
-	while (!text || !strstr(said, text)) {
-		ssize_t got = read(terminal->fd, said + length, sizeof(said) - 1 - length);
-
-		if (got <= 0)
-			return false;
-		length += got;
-		said[length] = '\0';
-	}
-	return true;
-}
-
-static int start(struct terminal *terminal, const char *keys)
-{
-	said[0] = '\0';
-	terminal->pid = forkpty(&terminal->fd, NULL, NULL, NULL);
-	if (!terminal->pid)
-		_exit(execlp("hd667xxctl", "hd667xxctl", "calibrate", NULL));
-	if (terminal->pid < 0 || !read_until(terminal, "[contrast"))
-		return -EIO;
-	return write(terminal->fd, keys, strlen(keys)) < 0 ? -errno : 0;
-}
-
-/* Returns the exit status, or -1 if the terminal was left raw. */
-static int finish(struct terminal *terminal)
-{
-	struct termios mode = { };
-	int status;
-
-	read_until(terminal, NULL);
-	waitpid(terminal->pid, &status, 0);
-	tcgetattr(terminal->fd, &mode);
-	close(terminal->fd);
-	return WIFEXITED(status) && mode.c_lflag & ECHO ? WEXITSTATUS(status) : -1;
-}
-
-static int calibrate(const char *keys)
-{
-	struct terminal terminal;
-
-	return start(&terminal, keys) ?: finish(&terminal);
+	return strstr(printed_line(), "contrast=") ?: "";
 }
 
 /* The glass of another board that shows the test card. */
 static int card_on(const char *board, struct sim_glass *glass)
 {
 	struct display display;
+	bool shown;
 
-	return display_plug(&display, board) ?: ctl("-d %s pattern", display.name) ?:
-	       display_settle(&display) ?: sim_read_glass(&display.sim, glass) ?:
-	       display_unplug(&display);
+	if (display_plug(&display, board))
+		return -ENODEV;
+	shown = !ctl("-d %s pattern", display.name) && !sim_read_glass(&display.sim, glass);
+	return !display_unplug(&display) && shown ? 0 : -EIO;
 }
 
 DISPLAY_FIXTURE(mirrored);
@@ -89,7 +37,8 @@ TEST_F(mirrored, is_put_right)
 	ASSERT_OK(card_on("ctl_grey", &self->picture));
 	EXPECT_OK(calibrate(RIGHT RIGHT RIGHT LEFT "xC" DOWN RIGHT LEFT LEFT
 			    DOWN RIGHT DOWN LEFT ENTER));
-	EXPECT_SAID("\ndtoverlay=hd66750s-spi,contrast=34,bias=1/9,flip-x,flip-y\r\n");
+	EXPECT_STREQ("hd66750s-spi,speed=5000000,reset-gpio=0,vci=2.5,booster=6,boost-clock=16,"
+		     "contrast=34,bias=1/9,flip-x,flip-y", printed_line());
 	EXPECT_SAID("hit,bias = \"1/9\";\r\n\thit,segment-reverse;");
 	EXPECT_OK(sim_wait_glass(sim, &self->picture));
 	EXPECT_EQ(34, sim_state(sim, "contrast"));
@@ -106,8 +55,11 @@ TEST_F(mirrored, cancelling_puts_everything_back)
 	ASSERT_OK(display_settle(&self->display));
 	ASSERT_OK(sim_read_glass(sim, &self->picture));
 	for (size_t i = 0; i < ARRAY_SIZE(endings); i++) {
-		ASSERT_OK(start(&terminal, LEFT DOWN LEFT DOWN RIGHT UP UP UP RIGHT));
-		ASSERT_TRUE(read_until(&terminal, "[invert 1]"));
+		ASSERT_OK(start(&terminal, LEFT DOWN LEFT DOWN RIGHT));
+		ASSERT_OK(turn(&terminal, "y-offset", RIGHT));
+		ASSERT_OK(turn(&terminal, "height", LEFT LEFT LEFT LEFT LEFT LEFT LEFT LEFT));
+		ASSERT_OK(turn(&terminal, "invert", RIGHT));
+		EXPECT_SAID("[invert 1]");
 		EXPECT_EQ(31, sim_state(sim, "contrast"));
 		ASSERT_OK(*endings[i] ? write(terminal.fd, endings[i], 1) != 1 :
 					kill(terminal.pid, SIGTERM));
@@ -115,6 +67,7 @@ TEST_F(mirrored, cancelling_puts_everything_back)
 		EXPECT_EQ(NULL, strstr(said, "dtoverlay"));
 		EXPECT_EQ(32, sim_state(sim, "contrast"));
 		EXPECT_EQ(11, sim_state(sim, "bias"));
+		EXPECT_EQ(128, sim_state(sim, "rows"));
 		EXPECT_OK(sim_wait_glass(sim, &self->picture));
 	}
 	EXPECT_REFUSED("not a terminal", "calibrate </dev/null");
@@ -122,9 +75,9 @@ TEST_F(mirrored, cancelling_puts_everything_back)
 
 DISPLAY_FIXTURE(preview, const char *keys; const char *line; const char *result;);
 ON_BOARD(preview, ctl_color, .keys = UP RIGHT UP RIGHT ENTER, .result = "ctl_turned",
-	 .line = "dtoverlay=hd66760-i2c,contrast=64,bias=1/10,rotate=90,invert\r");
+	 .line = "contrast=64,bias=1/10,rotate=90,invert");
 ON_BOARD(preview, ctl_turned, .keys = UP RIGHT UP LEFT ENTER, .result = "ctl_color",
-	 .line = "dtoverlay=hd66760-spi,contrast=64,bias=1/10\r");
+	 .line = "contrast=64,bias=1/10");
 
 /* The driver inverts levels and the tool colours, so they agree only on black and white. */
 static void keep_upper_part(struct sim_glass *glass, int rotation)
@@ -139,7 +92,7 @@ TEST_F(preview, matches_the_printed_line)
 
 	ASSERT_OK(card_on(variant->result, &self->picture));
 	EXPECT_OK(calibrate(variant->keys));
-	EXPECT_SAID(variant->line);
+	EXPECT_STREQ(variant->line, tuned_part());
 	ASSERT_OK(display_settle(&self->display));
 	ASSERT_OK(sim_read_glass(&self->display.sim, &seen));
 	keep_upper_part(&self->picture, rotation);
@@ -147,17 +100,92 @@ TEST_F(preview, matches_the_printed_line)
 	EXPECT_OK(picture_diff(&self->picture, &seen, "preview"));
 }
 
+DISPLAY_FIXTURE(small);
+ON_BOARD(small, ctl_small);
+
+static void mirror(struct sim_glass *glass, bool across)
+{
+	const struct sim_glass old = *glass;
+
+	for (int y = 0; y < old.height; y++)
+		for (int x = 0; x < old.width; x++)
+			*picture_at(glass, x, y) = across ? picture_get(&old, old.width - 1 - x, y) :
+							    picture_get(&old, x, old.height - 1 - y);
+}
+
+TEST_F(small, mirrors_keep_the_picture_on_the_glass)
+{
+	const struct sim *sim = &self->display.sim;
+	struct terminal terminal;
+
+	ASSERT_OK(start(&terminal, ""));
+	ASSERT_OK(sim_read_glass(sim, &self->picture));
+	ASSERT_OK(turn(&terminal, "flip-x", RIGHT));
+	mirror(&self->picture, true);
+	EXPECT_OK(sim_wait_glass(sim, &self->picture));
+	ASSERT_OK(turn(&terminal, "flip-y", RIGHT));
+	mirror(&self->picture, false);
+	EXPECT_OK(sim_wait_glass(sim, &self->picture));
+
+	EXPECT_OK(keep(&terminal));
+	EXPECT_STREQ("contrast=64,bias=1/10,width=64,x-offset=40,flip-x,height=48,y-offset=32,flip-y",
+		     tuned_part());
+	EXPECT_SAID("hit,segment-offset = <40>;");
+}
+
+DISPLAY_FIXTURE(unknown);
+ON_BOARD(unknown, ctl_unknown);
+
+static bool is_black(const struct sim *sim, struct rect area)
+{
+	struct sim_glass glass;
+
+	if (sim_read_glass(sim, &glass))
+		return false;
+	for (int i = 0; i < area.w * area.h; i++)
+		if (picture_get(&glass, area.x + i % area.w, area.y + i / area.w) != BLACK)
+			return false;
+	return true;
+}
+
+/* The test does as the prompts say, by what the glass shows. */
+TEST_F(unknown, size_and_offset_are_found_by_eye)
+{
+	const struct {
+		const char *knob, *key;
+		struct rect border;
+	} steps[] = {
+		{ "x-offset", RIGHT, RECT(0, 0, 1, 56) }, { "y-offset", RIGHT, RECT(0, 0, 88, 1) },
+		{ "width", LEFT, RECT(87, 0, 1, 56) }, { "height", LEFT, RECT(0, 55, 88, 1) },
+	};
+	const struct sim *sim = &self->display.sim;
+	struct terminal terminal;
+
+	ASSERT_OK(card_on("ctl_known", &self->picture));
+	ASSERT_OK(start(&terminal, DOWN DOWN RIGHT));
+	for (size_t i = 0; i < ARRAY_SIZE(steps); i++)
+		for (int tries = 0; tries < 20 && !is_black(sim, steps[i].border); tries++)
+			ASSERT_OK(turn(&terminal, steps[i].knob, steps[i].key));
+
+	EXPECT_OK(keep(&terminal));
+	EXPECT_STREQ("contrast=64,bias=1/9,width=88,x-offset=5,flip-x,height=56,y-offset=8,rotate=180",
+		     tuned_part());
+	EXPECT_SAID("panel-timing { hactive = <88>; vactive = <56>; };");
+	EXPECT_OK(sim_wait_glass(sim, &self->picture));
+	EXPECT_EQ(8 + 56, sim_state(sim, "rows"));
+}
+
 /* Up from contrast is the last knob that the chip has. */
 DISPLAY_FIXTURE(other, const char *line;);
-ON_BOARD(other, ctl_mono, .line = "dtoverlay=hd66724-gpio,contrast=16,bias=1/6,invert\r");
-ON_BOARD(other, ctl_text, .line = "dtoverlay=hd66725-spi,contrast=16,bias=1/6,flip-y\r");
-ON_BOARD(other, ctl_line, .line = "dtoverlay=hd66705u-spi,contrast=9\r");
-ON_BOARD(other, ctl_power, .line = "dtoverlay=hd66764-spi,contrast=64,bias=1/13,flip-y\r");
+ON_BOARD(other, ctl_mono, .line = "contrast=16,bias=1/6,invert");
+ON_BOARD(other, ctl_text, .line = "contrast=16,bias=1/5,height=16");
+ON_BOARD(other, ctl_line, .line = "contrast=8,height=8");
+ON_BOARD(other, ctl_power, .line = "contrast=64,bias=1/13,flip-y");
 
 TEST_F(other, offers_only_its_own_knobs)
 {
-	EXPECT_OK(calibrate(UP RIGHT ENTER));
-	EXPECT_SAID(variant->line);
+	EXPECT_OK(calibrate(UP LEFT ENTER));
+	EXPECT_STREQ(variant->line, tuned_part());
 }
 
 TEST_HARNESS_MAIN

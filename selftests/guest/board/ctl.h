@@ -3,6 +3,7 @@
 #ifndef CTL_H
 #define CTL_H
 
+#include <fcntl.h>
 #include <stdarg.h>
 #include <sys/wait.h>
 
@@ -33,6 +34,26 @@ static inline int PRINTF_LIKE(1, 2) shell(const char *fmt, ...)
 }
 
 #define ctl(...) shell("hd667xxctl " __VA_ARGS__)
+
+/* A shell command that runs beside the test. It reads what is written to the stream. */
+#define start_command(command)	popen("exec " command, "we")
+
+static inline int send_now(FILE *input, const char *text)
+{
+	return fputs(text, input) < 0 || fflush(input) ? -EIO : 0;
+}
+
+static inline int save(const char *path, const void *data, size_t size)
+{
+	int fd = open(path, O_WRONLY | O_CREAT | O_TRUNC, 0755);
+	bool done = write(fd, data, size) == size;
+
+	close(fd);
+	return done ? 0 : -EIO;
+}
+
+/* @bytes is a string literal, which may have NULs in it. */
+#define save_literal(path, bytes) save(path, bytes, sizeof(bytes) - 1)
 
 #define EXPECT_SAID(text) EXPECT_NE(NULL, strstr(said, text)) TH_LOG("it said: %s", said)
 

@@ -59,6 +59,7 @@ DISPLAY_FIXTURE(graphics);
 ON_BOARD(graphics, ctl_grey);
 ON_BOARD(graphics, ctl_16bpp);
 ON_BOARD(graphics, ctl_mono);
+ON_BOARD(graphics, ctl_wide);
 
 TEST_F(graphics, patterns)
 {
@@ -95,6 +96,94 @@ TEST_F(graphics, png_is_scaled_and_centred)
 	EXPECT_REFUSED("ends early", "show /tmp/cut.png");
 	ASSERT_OK(display_settle(display));
 	EXPECT_OK(display_check(display, &self->picture));
+}
+
+DISPLAY_FIXTURE(levels, const char *settings;);
+ON_BOARD_AS(levels, half, ctl_grey, .settings = "palette=half dither=ordered");
+ON_BOARD_AS(levels, dark, ctl_wide, .settings = "palette=dark");
+ON_BOARD_AS(levels, mono, ctl_mono, .settings = "dither=none");
+ON_BOARD_AS(levels, inverted, ctl_negative, .settings = "palette=gamma");
+ON_BOARD_AS(levels, fitted, ctl_small, .settings = "palette=auto");
+ON_BOARD_AS(levels, four, ctl_small, .settings = "color_mode=4");
+
+static int mean_green(const struct sim_glass *glass)
+{
+	int sum = 0;
+
+	for (int i = 0; i < picture_dots(glass); i++)
+		sum += channel_of(glass->pixel[i], 1);
+	return (sum + picture_dots(glass) / 2) / picture_dots(glass);
+}
+
+/* On levels that were not the glass's own, the mixture would come out lighter or darker. */
+TEST_F(levels, diffusion_keeps_a_grey_that_the_glass_lacks)
+{
+	struct display *display = &self->display;
+
+	/* The dark and the light stripe give a fitted palette something to mix. */
+	ASSERT_OK(shell("printf 'P2 %d 8 255 ' >/tmp/grey.pgm; for grey in %s; do\n"
+			"for x in $(seq %d); do echo $grey; done; done >>/tmp/grey.pgm",
+			8 * display->width / display->height, "0 255 104 104 104 104 104 104",
+			8 * display->width / display->height));
+	ASSERT_OK(ctl("set %s", variant->settings));
+	ASSERT_OK(ctl("show --diffuse --background 6e6e6e /tmp/grey.pgm"));
+	ASSERT_OK(sim_read_glass(&display->sim, &self->picture));
+	EXPECT_LE(abs(mean_green(&self->picture) - 110), 1)
+		TH_LOG("the mean is %d", mean_green(&self->picture));
+}
+
+DISPLAY_FIXTURE(small);
+ON_BOARD(small, ctl_small);
+
+/* Two frames of one pixel, black for 0.3 s and white for 0.7 s, that repeat for ever. */
+#define FRAME(ticks, code) "!\xf9\4\0" ticks "\0\0\0,\0\0\0\0\1\0\1\0\0\2\2" code "\1\0"
+#define BLINK	"GIF89a\1\0\1\0\x80\0\0\0\0\0\xff\xff\xff!\xff\x0bNETSCAPE2.0\3\1\0\0\0" \
+		FRAME("\x1e", "D") FRAME("\x46", "L") ";"
+
+TEST_F(small, an_animation_keeps_its_time)
+{
+	static const int times_ms[] = { 300, 1000, 1300 };
+	struct sim_glass *glass = &self->picture;
+	long long start = 0;
+	FILE *player;
+
+	ASSERT_OK(save_literal("/tmp/blink.gif", BLINK));
+	ASSERT_OK(ctl("pattern white"));
+	player = start_command("hd667xxctl show --loops 2 /tmp/blink.gif");
+	for (int frame = 0; frame < 4; frame++) {
+		do {
+			usleep(20000);
+			ASSERT_OK(sim_read_glass(&self->display.sim, glass));
+		} while (picture_get(glass, 32, 24) != (frame % 2 ? WHITE : BLACK));
+		if (!frame)
+			start = now_us();
+		else
+			EXPECT_LT(llabs((now_us() - start) / 1000 - times_ms[frame - 1]), 100);
+	}
+	EXPECT_OK(pclose(player));
+}
+
+TEST_F(small, any_depth_and_the_second_page)
+{
+	struct sim_glass *picture = &self->picture;
+	struct fbdev fbdev;
+
+	ASSERT_OK(fbdev_open(&fbdev, &self->display));
+	display_plain(&self->display, picture, BLACK);
+	for (int depth = 8; depth <= 32; depth *= 2) {
+		fbdev.var.bits_per_pixel = depth;
+		fbdev.var.yres_virtual = 2 * fbdev.var.yres;
+		fbdev.var.yoffset = depth == 16 ? 0 : fbdev.var.yres;
+		ASSERT_OK(try_ioctl(fbdev.fd, FBIOPUT_VSCREENINFO, &fbdev.var));
+		ASSERT_EQ(depth, fbdev.var.bits_per_pixel);
+
+		picture_noise(picture, picture_rect(picture), depth);
+		reference_quantize(picture, &self->display.palette);
+		ASSERT_OK(save_doubled(picture));
+		ASSERT_OK(ctl("show " PHOTO));
+		EXPECT_OK(display_check(&self->display, picture)) TH_LOG("at %d bits", depth);
+	}
+	fbdev_close(&fbdev);
 }
 
 DISPLAY_FIXTURE(color);

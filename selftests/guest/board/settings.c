@@ -30,13 +30,15 @@ TEST(no_driver)
 
 static const char print_what_get_misses[] =
 	"hd667xxctl get >/tmp/all && for f in *; do case $f in\n"
-	"	*_available|reinit|uevent|modalias|name|driver_override) ;;\n"
+	"	*_available|reinit|self_test|uevent|modalias|name|driver_override) ;;\n"
 	"	*) [ -d $f ] || grep -qxF \"$f=$(cat $f)\" /tmp/all || echo $f\n"
 	"esac; done";
 
 DISPLAY_FIXTURE(any, const char *heading; const char *node;);
 ON_BOARD(any, ctl_grey, .heading = "hd66750s on spi", .node = "fb      /dev/fb0");
 ON_BOARD(any, ctl_color, .heading = "hd66760 on i2c", .node = "card    /dev/dri/card");
+ON_BOARD(any, ctl_wide, .heading = "hd66753 on spi", .node = "link    write-only");
+ON_BOARD(any, ctl_faint, .heading = "hd66750s on spi", .node = "picture unreadable: ");
 ON_BOARD(any, ctl_mono, .heading = "hd66724 on gpio", .node = "supply  4.00 V");
 ON_BOARD(any, ctl_text, .heading = "hd66725 on spi", .node = "keys    /dev/input/event");
 ON_BOARD(any, ctl_line, .heading = "hd66705u on spi", .node = "lcd     /dev/lcd0");
@@ -63,12 +65,15 @@ static const char json_format[] =
 	"    \"bus\": \"spi\",\n"
 	"    \"sysfs\": \"/sys/bus/spi/devices/%s\",\n"
 	"    \"power_state\": \"on\",\n"
+	"    \"link_state\": \"write-only\",\n"
 	"    \"fb\": \"%s\",\n"
 	"    \"card\": \"%s\",\n"
 	"    \"lcd\": null,\n"
 	"    \"keys\": null,\n"
 	"    \"lcd_supply_microvolts\": 15000000,\n"
 	"    \"lcd_microvolts\": %ld,\n"
+	"    \"drive_state\": \"ok\",\n"
+	"    \"drive_advice\": null,\n"
 	"    \"bound\": true\n"
 	"  }\n"
 	"]\n";

@@ -4,19 +4,13 @@
 import io
 import random
 import struct
-import subprocess
 import unittest
 import zlib
 from typing import Any
 
 import png  # type: ignore[import]
+from helpers import BACKGROUND, Pixel, show
 from hdvm.host import BUILD
-
-DUMP = BUILD / "hd667xxctl/dump"
-BACKGROUND = (0x20, 0x90, 0xf0)
-SANITIZER_STATUS = 99
-
-Pixel = tuple[int, ...]
 
 
 def encode(rows: list[list[Pixel]], **options: Any) -> bytes:
@@ -44,17 +38,6 @@ def assemble(*parts: tuple[bytes, bytes]) -> bytes:
 
 def header(width: int, height: int) -> tuple[bytes, bytes]:
     return b"IHDR", struct.pack(">IIBBBBB", width, height, 1, 0, 0, 0, 0)
-
-
-def show(data: bytes, width: int, height: int, path: str = "-") -> tuple[list[Pixel], str]:
-    """Return the frame, and the complaint if the file was refused."""
-    done = subprocess.run([DUMP, path, str(width), str(height), bytes(BACKGROUND).hex()],
-                          input=data, capture_output=True,
-                          env={f"{name}_OPTIONS": f"exitcode={SANITIZER_STATUS}"
-                               for name in ("ASAN", "UBSAN")})
-    assert done.returncode == bool(done.stderr), done.stderr.decode()
-    frame = [tuple(bytes.fromhex(word)) for word in done.stdout.decode().split()]
-    return frame, done.stderr.decode()
 
 
 def over_background(rgb: Pixel, alpha: int) -> Pixel:
@@ -146,7 +129,7 @@ class BadFiles(unittest.TestCase):
     def refused(self, data: bytes, cause: str, path: str = "-") -> None:
         frame, complaint = show(data, 6, 5, path)
         self.assertIn(cause, complaint)
-        self.assertEqual(set(frame), {BACKGROUND})
+        self.assertEqual(frame, [])
 
     def test_oversized_by_its_header_alone(self) -> None:
         for size in ((32769, 1), (1, 32769), (8001, 8000), (65536, 65536), (2 ** 31 - 1,) * 2):
@@ -154,7 +137,7 @@ class BadFiles(unittest.TestCase):
 
     def test_not_png(self) -> None:
         self.refused(b"", "empty")
-        self.refused(b"\xff\xd8\xff\xe0\0\x10JFIF", "not a PNG")
+        self.refused(b"RIFF\0\0\0\0WEBP", "not a PNG, JPEG, GIF, BMP or PNM")
         self.refused(self.good.replace(b"\r\n", b"\n", 1), "not a PNG")
         self.refused(b"", "No such file", str(BUILD / "absent.png"))
         self.refused(b"", "Is a directory", str(BUILD))

@@ -1,0 +1,224 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * hd667xxctl check names each of the emulator's wiring faults, and passes a healthy board.
+ *
+ * vm-sample: none
+ * vm-overlays: selftests/guest/boards/check.dtso
+ * vm-append: fbcon=map:9
+ */
+#include "ctl.h"
+
+#define HEALTHY		0
+#define FAULT		1
+#define UNTESTED	3
+#define WARNING		4
+
+/* Without a name, it would also find the nodes of all the boards that are not plugged. */
+#define check(sim, options)	ctl("-d %s check " options, basename((sim)->device))
+
+/* Its lines are wrapped. */
+static void unwrap(void)
+{
+	char *to = said;
+
+	for (const char *from = said; *from; from++)
+		if (!strchr(" \n", *from) || to == said || to[-1] != ' ')
+			*to++ = *from == '\n' ? ' ' : *from;
+	*to = '\0';
+}
+
+#define EXPECT_VERDICT(sim, status, cause, words) \
+	do { \
+		char member[64]; \
+		\
+		snprintf(member, sizeof(member), "\n    \"cause\": \"%s\",", cause); \
+		EXPECT_EQ(status, check(sim, "--json")); \
+		EXPECT_SAID(member); \
+		EXPECT_EQ(status, check(sim, "")); \
+		unwrap(); \
+		EXPECT_SAID(words); \
+	} while (0)
+
+DISPLAY_FIXTURE(healthy);
+ON_BOARD(healthy, ck_spi);
+ON_BOARD(healthy, ck_i2c);
+ON_BOARD(healthy, ck_i80);
+ON_BOARD(healthy, ck_text);
+
+TEST_F(healthy, passes_and_is_left_as_it_was)
+{
+	const struct sim *sim = &self->display.sim;
+
+	ASSERT_OK(ctl("set contrast=27 && hd667xxctl pattern && hd667xxctl get >/tmp/before"));
+	ASSERT_OK(sim_read_glass(sim, &self->picture));
+	ASSERT_OK(sim_clear(sim));
+
+	EXPECT_EQ(HEALTHY, check(sim, ""));
+	EXPECT_SAID("  self-test ok");
+	EXPECT_SAID("No fault found.");
+	EXPECT_GT(sim_counter(sim, "reads"), 0);
+	EXPECT_EQ(0, sim_counter(sim, "display_offs"));
+	EXPECT_OK(sim_wait_glass(sim, &self->picture));
+	EXPECT_OK(ctl("get | cmp - /tmp/before"));
+	EXPECT_OK(ctl("list | grep -x '  link    ok'"));
+}
+
+DISPLAY_FIXTURE(spi);
+ON_BOARD(spi, ck_spi);
+
+TEST_F(spi, what_keeps_the_test_from_running)
+{
+	const struct sim *sim = &self->display.sim;
+
+	ASSERT_OK(setresuid(1000, 1000, 0));
+	EXPECT_VERDICT(sim, UNTESTED, "not-root", "Run this with sudo");
+	ASSERT_OK(setresuid(0, 0, 0));
+
+	ASSERT_OK(fbdev_blank(&self->display, true));
+	EXPECT_VERDICT(sim, WARNING, "blanked", "/sys/class/graphics/fb0/blank");
+	ASSERT_OK(ctl("set power_state=sleep"));
+	EXPECT_VERDICT(sim, WARNING, "asleep", "set power_state=on");
+	EXPECT_EQ(0, sim_state(sim, "display"));
+}
+
+DISPLAY_FIXTURE(blind, const char *advice;);
+ON_BOARD(blind, ck_blind_spi, .advice = "To test more: Join MISO to SDA");
+ON_BOARD(blind, ck_blind_i80, .advice = "To test more: Wire RD* to a GPIO");
+ON_BOARD(blind, ck_blind_m68, .advice = "To test more: Wire R/W to a GPIO");
+ON_BOARD(blind, ck_silent, .advice = "cannot be read on SPI");
+
+TEST_F(blind, says_which_wire_would_let_it_see)
+{
+	EXPECT_VERDICT(&self->display.sim, UNTESTED, "write-only", variant->advice);
+	EXPECT_SAID("the RAM cannot be read back");
+}
+
+FIXTURE(faulty) {
+	struct display display;
+};
+
+FIXTURE_VARIANT(faulty) {
+	const char *board, *fault, *cause, *words;
+	const char *link;	/* if it is known without the self-test */
+};
+
+/* With a fault that is there from the start. */
+#define WITH(label, id, text, ...) ON_BOARD_AS(faulty, label, id, .fault = text, __VA_ARGS__)
+
+WITH(no_chip_i2c, ck_i2c, "cut", "no-chip", "no chip answers at address 0x38", "no-answer");
+WITH(no_chip_spi, ck_spi, "cut", "no-chip", "cause: no chip answers", "no-answer");
+WITH(no_chip_i80, ck_i80, "cut", "no-chip", "cause: no chip answers", "no-answer");
+WITH(wrong_chip, ck_wrong, "mend", "wrong-chip", "Use the overlay hd66750s-spi", "wrong-chip");
+WITH(stuck_low, ck_i80, "stuck 11 0", "stuck-low", "cause: data line DB11 is stuck low", NULL);
+WITH(stuck_high, ck_m68, "stuck 0 1", "stuck-high", "cause: data line DB0 is stuck high", NULL);
+WITH(open, ck_m68, "open 5 0", "open", "cause: data line DB5 is open", NULL);
+WITH(shorted, ck_m68, "shorted 3 4", "shorted", "lines DB3 DB4 are shorted together", NULL);
+WITH(miso_low, ck_spi, "miso 0", "no-miso", "cause: MISO stays low", "no-answer");
+WITH(miso_high, ck_spi, "miso 1", "no-chip", "or else MISO is not joined", "no-answer");
+WITH(miso_text, ck_text, "miso 0", "no-chip", "or else MISO is not joined", "no-answer");
+WITH(swapped_reset, ck_swapped, "mend", "reset-polarity", "GPIO_ACTIVE_LOW", "no-answer");
+WITH(bad_ram, ck_spi, "bad-ram -1", "bad-ram", "cause: the RAM does not hold", NULL);
+WITH(too_few_volts, ck_faint, "mend", "unreadable", "V is far too little", NULL);
+
+FIXTURE_SETUP(faulty)
+{
+	ASSERT_OK(sim_plug_faulty(&self->display.sim, variant->board, variant->fault));
+	ASSERT_OK(display_find(&self->display));
+}
+
+DISPLAY_TEARDOWN(faulty)
+
+TEST_F(faulty, is_named)
+{
+	static const char * const commands[] = {
+		"pattern", "text x", "show /tmp/dot.pbm", "console",
+	};
+	const struct display *display = &self->display;
+
+	ASSERT_OK(save_literal("/tmp/dot.pbm", "P1 1 1 1\n"));
+	if (variant->link) {
+		EXPECT_OK(ctl("list"));
+		EXPECT_SAID(variant->link);
+		for (int i = 0; i < (*display->fb ? ARRAY_SIZE(commands) : 2); i++)
+			EXPECT_REFUSED(variant->link, "%s", commands[i]);
+		EXPECT_OK(ctl("console --undo"));
+	}
+	EXPECT_VERDICT(&display->sim, FAULT, variant->cause, variant->words);
+	EXPECT_SAID("What to do: ");
+}
+
+TEST_F(spi, without_miso_it_draws_and_then_fails)
+{
+	ASSERT_OK(sim_fault(&self->display.sim, "miso 0"));
+	EXPECT_EQ(FAULT, check(&self->display.sim, ""));
+	EXPECT_REFUSED("does not answer", "pattern white");
+	display_plain(&self->display, &self->picture, WHITE);
+	EXPECT_OK(display_check(&self->display, &self->picture));
+
+	ASSERT_OK(sim_fault(&self->display.sim, "mend"));
+	EXPECT_EQ(HEALTHY, check(&self->display.sim, ""));
+}
+
+TEST_F(spi, a_bus_that_starts_to_fail)
+{
+	const struct sim *sim = &self->display.sim;
+
+	ASSERT_OK(sim_fail(sim, 0, SIM_FOREVER, 0));
+	EXPECT_REFUSED("(failing)", "pattern");
+	EXPECT_VERDICT(sim, FAULT, "failing", "loose wire");
+	ASSERT_OK(sim_stop_failing(sim));
+}
+
+TEST(a_swapped_reset_on_a_write_only_board)
+{
+	struct display display;
+
+	ASSERT_OK(display_plug(&display, "ck_blind_swapped"));
+	EXPECT_VERDICT(&display.sim, WARNING, "reset-polarity", "GPIO_ACTIVE_LOW");
+	EXPECT_OK(display_unplug(&display));
+}
+
+TEST(when_no_display_has_probed)
+{
+	struct klog log;
+	struct sim sim;
+
+	ASSERT_OK(klog_start(&log));
+	ASSERT_OK(sim_plug(&sim, "ck_refused"));
+	ASSERT_OK(klog_wait(&log, "probe*failed"));
+	EXPECT_VERDICT(&sim, FAULT, "probe-failed", "hit,booster 7");
+
+	ASSERT_OK(module_unload("hd667xx_spi"));
+	EXPECT_VERDICT(&sim, FAULT, "module-not-loaded", "sudo modprobe hd667xx-spi");
+	ASSERT_OK(shell("mount -t tmpfs none /lib/modules"));
+	EXPECT_VERDICT(&sim, FAULT, "no-module", "dkms autoinstall");
+	ASSERT_OK(shell("umount /lib/modules && modprobe hd667xx-spi"));
+	EXPECT_OK(sim_unplug(&sim));
+
+	ASSERT_OK(sim_plug_without(&sim, "ck_spi", "vci"));
+	EXPECT_VERDICT(&sim, FAULT, "no-supply", "Vci comes from /hd667xx-sim/ck_spi/vci");
+	EXPECT_OK(sim_unplug(&sim));
+	ASSERT_OK(sim_plug_without(&sim, "ck_spi", "backlight"));
+	ASSERT_OK(sleep(1));
+	EXPECT_VERDICT(&sim, FAULT, "deferred", "backlight");
+	EXPECT_OK(sim_unplug(&sim));
+}
+
+TEST(when_the_kernel_has_made_no_device)
+{
+	struct sim sim;
+
+	ASSERT_OK(sim_plug(&sim, "ck_3wire"));
+	EXPECT_EQ(FAULT, ctl("check >/tmp/all"));
+	ASSERT_OK(shell("tr -s ' \\n' ' ' </tmp/all | grep -o 'cause: [^:]*'"));
+	EXPECT_SAID("ck_3wire/spi/display@0, which asks for three-wire SPI");
+	EXPECT_SAID("/hd667xx-sim/ck_i2c/i2c has no driver");
+	EXPECT_OK(sim_unplug(&sim));
+
+	ASSERT_OK(shell("mount -t tmpfs none /sys/firmware/devicetree/base"));
+	EXPECT_EQ(FAULT, ctl("check --json"));
+	EXPECT_SAID("\"cause\": \"no-overlay\"");
+	ASSERT_OK(shell("umount /sys/firmware/devicetree/base"));
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,1 @@
+../../../tools/hd667xxctl/completion.bash

@@ -1,0 +1,9 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# What hd667xxctl is made of, for this machine and for the tests' guest alike.
+
+CTL_DIR := tools/hd667xxctl
+CTL_SOURCES := $(filter-out $(CTL_DIR)/tests/%,$(wildcard $(CTL_DIR)/*.c $(CTL_DIR)/*/*.c))
+CTL_CPPFLAGS := -iquote $(CTL_DIR) -isystem $(SYSROOT)/usr/include/freetype2 \
+		-DVERSION=\"$(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)\"
+CTL_LIBS := -ljpeg -lexif -lgif -lnetpbm -lfreetype -lunistring
+CTL_COMMON_LIBS := -lpng -lz -lm

@@ -1,0 +1,17 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A dtoverlay line on standard output, which goes on in dtparam lines when it is full. */
+#ifndef LINE_H
+#define LINE_H
+
+#include "device/display.h"
+
+void line_start(const struct display *display);
+void line_add(const char *format, ...) __attribute__((__format__(printf, 1, 2)));
+/* Adds the parameters for the bus, the supplies and the pins, as the device tree has them. */
+void line_add_wiring(const struct display *display);
+/* Adds "@parameter=N" if the property has a cell at @index. */
+void line_add_cell(const char *parameter, const char *node, const char *property,
+		   unsigned int index);
+void line_end(void);
+
+#endif

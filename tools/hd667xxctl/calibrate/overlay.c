@@ -1,0 +1,134 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The overlay's parameters for the glass and for the settings in force. */
+
+#include <stdio.h>
+#include <string.h>
+
+#include "calibrate/line.h"
+#include "calibrate/overlay.h"
+
+/* For a setting whose default depends on the chip and the board. */
+#define ALWAYS	""
+
+/* A setting is stated with the value in force, unless that is its @usual one. */
+static const struct setting {
+	const char *parameter, *file, *usual;
+} settings[] = {
+	{ "booster", "booster", ALWAYS },
+	{ "boost-clock", "booster_clock", ALWAYS },
+	{ "boost-input", "booster_input", ALWAYS },
+	{ "reference", "reference", ALWAYS },
+	{ "multiplier", "reference_multiplier", ALWAYS },
+	{ "amp", "amplifier_current", "medium" },
+	{ "waveform", "waveform", "B" },
+	{ "wave-rows", "waveform_rows", "1" },
+	{ "colors", "color_mode", "256" },
+	{ "palette", "palette", "linear" },
+	{ "dither", "dither", "none" },
+	{ "repair", "repair_interval_ms", "0" },
+	{ "watch", "watch_interval_ms", "0" },
+	{ "contrast", "contrast", ALWAYS },
+	{ "bias", "bias", ALWAYS },
+};
+
+/* What only the device tree says. */
+static const struct {
+	const char *parameter, *property;
+} numbers[] = {
+	{ "osc", "clock-frequency" },
+	{ "settle", "hit,settle-delay-ms" },
+	{ "bpp", "hit,fbdev-bpp" },
+	{ "width-mm", "width-mm" },
+	{ "height-mm", "height-mm" },
+	{ "hfp", "panel-timing/hfront-porch" },
+	{ "hsync", "panel-timing/hsync-len" },
+	{ "hbp", "panel-timing/hback-porch" },
+	{ "vfp", "panel-timing/vfront-porch" },
+	{ "vsync", "panel-timing/vsync-len" },
+	{ "vbp", "panel-timing/vback-porch" },
+	{ "clock-frequency", "panel-timing/clock-frequency" },
+}, flags[] = {
+	{ "text", "hit,text-mode" },
+	{ "wave-eor", "hit,waveform-eor" },
+	{ "wave-eor=off", "hit,waveform-no-eor" },
+};
+
+static const struct {
+	const char *size, *offset, *flip;
+	const char *offset_property, *flip_property;
+} axes[AXES] = {
+	[ACROSS] = { "width", "x-offset", "flip-x", "hit,segment-offset", "hit,segment-reverse" },
+	[DOWN] = { "height", "y-offset", "flip-y", "hit,common-offset", "hit,common-reverse" },
+};
+
+static void add_settings(const struct display *display)
+{
+	char value[VALUE_SIZE];
+
+	for (size_t i = 0; i < ARRAY_SIZE(numbers); i++)
+		line_add_cell(numbers[i].parameter, display->of_node, numbers[i].property, 0);
+	for (size_t i = 0; i < ARRAY_SIZE(flags); i++)
+		if (file_exists(display->of_node, flags[i].property))
+			line_add("%s", flags[i].parameter);
+	/* The HD66705U's is wired, and so no setting. */
+	if (!display_has(display, "booster"))
+		line_add_cell("booster", display->of_node, "hit,booster", 0);
+
+	for (size_t i = 0; i < ARRAY_SIZE(settings); i++)
+		if (display_read(display, settings[i].file, value) &&
+		    strcmp(value, settings[i].usual))
+			line_add("%s=%s", settings[i].parameter, value);
+}
+
+static bool is_whole_chip(const struct preview *preview, const struct glass *glass)
+{
+	return !memcmp(glass->size, preview->chip, sizeof(glass->size));
+}
+
+void overlay_print_line(const struct preview *preview, const struct glass *glass)
+{
+	fputs("To keep this on a Raspberry Pi, put this in place of its lines in config.txt:\n",
+	      stderr);
+	line_start(preview->display);
+	line_add_wiring(preview->display);
+	add_settings(preview->display);
+	for (enum axis axis = 0; axis < AXES; axis++) {
+		if (glass->size[axis] != preview->chip[axis])
+			line_add("%s=%d", axes[axis].size, glass->size[axis]);
+		if (glass->offset[axis])
+			line_add("%s=%d", axes[axis].offset, glass->offset[axis]);
+		if (glass->reversed[axis])
+			line_add("%s", axes[axis].flip);
+	}
+	if (glass->quarters)
+		line_add("rotate=%d", glass->quarters * QUARTER_DEGREES);
+	if (glass->inverted)
+		line_add("invert");
+	line_end();
+}
+
+void overlay_print_properties(const struct preview *preview, const struct glass *glass)
+{
+	char bias[VALUE_SIZE];
+
+	fputs("On other boards, give the display's node these, and no others of their kinds:\n",
+	      stderr);
+	fprintf(stderr, "\thit,contrast = <%ld>;\n",
+		display_number(preview->display, "contrast", 0));
+	if (display_read(preview->display, "bias", bias))
+		fprintf(stderr, "\thit,bias = \"%s\";\n", bias);
+	for (enum axis axis = 0; axis < AXES; axis++) {
+		if (glass->reversed[axis])
+			fprintf(stderr, "\t%s;\n", axes[axis].flip_property);
+		if (glass->offset[axis])
+			fprintf(stderr, "\t%s = <%d>;\n", axes[axis].offset_property,
+				glass->offset[axis]);
+	}
+	if (glass->quarters)
+		fprintf(stderr, "\trotation = <%d>;\n", glass->quarters * QUARTER_DEGREES);
+	if (glass->inverted)
+		fputs("\thit,inverted;\n", stderr);
+	if (!is_whole_chip(preview, glass))
+		fprintf(stderr, "\tpanel-timing { hactive = <%d>; vactive = <%d>; };\n",
+			glass->size[ACROSS], glass->size[DOWN]);
+}

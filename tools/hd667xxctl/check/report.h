@@ -1,0 +1,46 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What "check" has found of one display. */
+#ifndef REPORT_H
+#define REPORT_H
+
+#include "device/display.h"
+
+#define MAX_STEPS	10
+#define PRINTF_LIKE(string, first) __attribute__((__format__(printf, string, first)))
+
+/* In rising order of importance. */
+enum result { PASSED, UNTESTED, WARNING, FAULT, RESULTS };
+
+struct step {
+	const char *name;
+	enum result result;
+	char detail[2 * VALUE_SIZE];
+	/* Of one that did not pass. */
+	const char *cause;		/* a word for programs */
+	char advice[2 * VALUE_SIZE];
+};
+
+struct report {
+	const struct display *display;	/* or NULL if there is none */
+	struct step step[MAX_STEPS];
+	unsigned int steps;
+};
+
+void report_pass(struct report *report, const char *name, const char *detail, ...) PRINTF_LIKE(3, 4);
+/* Is followed by report_advise(). */
+void report_add(struct report *report, const char *name, enum result result, const char *cause,
+		const char *detail, ...) PRINTF_LIKE(5, 6);
+/* Adds to the advice of the last step. */
+void report_advise(struct report *report, const char *advice, ...) PRINTF_LIKE(2, 3);
+
+/* The first of the most important steps, since each depends on those before it. */
+const struct step *report_verdict(const struct report *report);
+void report_print(const struct report *report);
+void report_print_json(const struct report *report);
+
+/* The checks. One that returns false has found that the rest would tell nothing. */
+void check_orphan(struct report *report);
+bool check_system(struct report *report);
+void check_chip(struct report *report);
+
+#endif

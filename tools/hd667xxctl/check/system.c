@@ -1,0 +1,174 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What must be right before the driver has a display: overlay, module, supplies and probe. */
+
+#include <stdio.h>
+#include <string.h>
+#include <sys/utsname.h>
+
+#include "check/log.h"
+#include "check/report.h"
+#include "device/supply.h"
+
+#define HOSTS		"/sys/{class/spi_master,bus/i2c/devices}/*"
+#define DEFERRED	"/sys/kernel/debug/devices_deferred"
+
+static const struct {
+	const char *property, *title;
+} supplies[] = {
+	{ "vcc-supply", "Vcc" },
+	{ "vci-supply", "Vci" },
+	{ "vlcd-supply", "VLCD" },
+};
+
+void check_orphan(struct report *report)
+{
+	const char *node = report->display->of_node;
+	char bus[PATH_MAX], host[PATH_MAX];
+
+	snprintf(bus, sizeof(bus), "%s", node);
+	*strrchr(bus, '/') = '\0';
+
+	if (!tree_is_enabled(node) || !tree_is_enabled(bus)) {
+		report_add(report, "overlay", FAULT, "disabled", "%s is disabled",
+			   tree_name(tree_is_enabled(node) ? bus : node));
+		report_advise(report, "Give it status = \"okay\".");
+	} else if (!tree_find_device(bus, HOSTS, host)) {
+		report_add(report, "overlay", FAULT, "no-bus", "%s has no driver", tree_name(bus));
+		report_advise(report, "Load or enable the driver of that bus; dmesg may say more.");
+	} else if (file_exists(node, "spi-3wire")) {
+		report_add(report, "overlay", FAULT, "no-3wire",
+			   "%s made no device of %s, which asks for three-wire SPI", basename(host),
+			   tree_name(node));
+		report_advise(report,
+			      "Few hosts can do that. Join MISO to SDA, let MOSI reach SDA through a resistor, and use read-back in place of spi-3wire.");
+	} else {
+		report_add(report, "overlay", FAULT, "no-device", "%s made no device of %s",
+			   basename(host), tree_name(node));
+		report_advise(report,
+			      "Its chip select or address is taken, or the host lacks its mode; dmesg says which.");
+	}
+}
+
+/* Finds the first line of a file that has @text in it. */
+static bool find_line(const char *path, const char *text, char line[VALUE_SIZE])
+{
+	FILE *file = fopen(path, "re");
+	bool found = false;
+
+	if (!file)
+		return false;
+	while (!found && fgets(line, VALUE_SIZE, file))
+		found = strstr(line, text);
+	fclose(file);
+	if (found)
+		line[strcspn(line, "\n")] = '\0';
+	return found;
+}
+
+static bool check_module(struct report *report)
+{
+	const struct display *display = report->display;
+	char module[NAME_MAX], path[PATH_MAX], line[VALUE_SIZE];
+	struct utsname system;
+
+	snprintf(module, sizeof(module), "hd667xx-%s", display->bus);
+	snprintf(path, sizeof(path), "/sys/bus/%s/drivers", display->subsystem);
+	if (file_exists(path, module)) {
+		report_pass(report, "module", "%s", module);
+		return true;
+	}
+
+	uname(&system);
+	snprintf(path, sizeof(path), "/lib/modules/%s/modules.dep", system.release);
+	if (find_line(path, module, line)) {
+		report_add(report, "module", FAULT, "module-not-loaded",
+			   "%s is installed, but not loaded", module);
+		report_advise(report,
+			      "Run 'sudo modprobe %s'. If that works, look for a blacklist in /etc/modprobe.d.",
+			      module);
+	} else {
+		report_add(report, "module", FAULT, "no-module",
+			   "%s is not installed for Linux %s", module, system.release);
+		report_advise(report,
+			      "Install this kernel's headers and run 'sudo dkms autoinstall'.");
+	}
+	return false;
+}
+
+static bool check_supplies(struct report *report)
+{
+	char node[PATH_MAX], list[VALUE_SIZE], *end = list;
+
+	for (size_t i = 0; i < ARRAY_SIZE(supplies); i++) {
+		long microvolts;
+
+		if (!tree_follow(report->display->of_node, supplies[i].property, node))
+			continue;
+		if (!supply_exists(node)) {
+			report_add(report, "supplies", FAULT, "no-supply",
+				   "%s comes from %s, which has no driver", supplies[i].title,
+				   tree_name(node));
+			report_advise(report,
+				      "Load or enable that regulator's driver. The overlays need CONFIG_REGULATOR_FIXED_VOLTAGE.");
+			return false;
+		}
+		microvolts = supply_microvolts(node);
+		end += sprintf(end, "%s ", supplies[i].title);
+		if (microvolts > 0)
+			end += sprintf(end, "%.2f V, ", microvolts / 1e6);
+		else
+			end += sprintf(end, "unknown, ");
+	}
+	if (end > list)
+		report_pass(report, "supplies", "%sas stated and not measured", list);
+	else
+		report_pass(report, "supplies", "none is named");
+	return true;
+}
+
+/* A line there is the device's name, a tab, and perhaps what it waits for. */
+static bool is_waiting(const struct display *display, const char **reason)
+{
+	static char line[VALUE_SIZE];
+	char start[VALUE_SIZE];
+
+	snprintf(start, sizeof(start), "%s\t", display->name);
+	*reason = "";
+	if (find_line(DEFERRED, start, line)) {
+		*reason = strchr(line, '\t') + 1;
+		return true;
+	}
+	return display_number(display, "waiting_for_supplier", 0);
+}
+
+static bool check_probe(struct report *report)
+{
+	const struct display *display = report->display;
+	char message[VALUE_SIZE];
+	const char *reason;
+
+	if (display->bound) {
+		report_pass(report, "probe", "the driver is bound");
+	} else if (is_waiting(display, &reason)) {
+		report_add(report, "probe", FAULT, "deferred",
+			   "the driver waits for a GPIO, supply or backlight%s%s",
+			   *reason ? ": " : "", reason);
+		report_advise(report, "Load or enable the driver of what it waits for.");
+	} else if (log_last_error(display, message)) {
+		report_add(report, "probe", FAULT, "probe-failed", "the driver refused: %s",
+			   message);
+		report_advise(report, "Correct that in the overlay's parameters or the node.");
+	} else {
+		report_add(report, "probe", FAULT, "unbound", "the driver is not bound");
+		report_advise(report,
+			      "Run 'echo %s | sudo tee /sys/bus/%s/drivers_probe', and then this with sudo, to read the kernel's log.",
+			      display->name, display->subsystem);
+	}
+	return display->bound;
+}
+
+bool check_system(struct report *report)
+{
+	report_pass(report, "overlay", "%s", tree_name(report->display->of_node));
+	return check_module(report) && check_supplies(report) && check_probe(report);
+}

@@ -1,0 +1,45 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A virtual terminal's framebuffer and font. */
+#ifndef TERMINAL_H
+#define TERMINAL_H
+
+#include <linux/kd.h>
+
+#include "text/font.h"
+
+#define NO_FRAMEBUFFER	(-1)
+
+/* The most that the kernel takes. */
+#define TYPEFACE_GLYPHS	512
+#define TYPEFACE_PAIRS	4096
+
+/* It holds no pointers, so it can be kept in a file. */
+struct typeface {
+	unsigned int width, height, glyphs;
+	uint8_t dots[TYPEFACE_GLYPHS * MAX_FONT_SIZE * MAX_FONT_SIZE / 8];
+	unsigned int pairs;
+	struct unipair pair[TYPEFACE_PAIRS];	/* from characters to glyphs */
+};
+
+struct terminal {
+	unsigned int number;
+	char path[16];
+	int fd;
+};
+
+void typeface_from_font(struct typeface *typeface, const struct font *font);
+
+bool terminal_open(struct terminal *terminal, unsigned int number);
+void terminal_close(struct terminal *terminal);
+/* The N of /dev/fbN, or NO_FRAMEBUFFER. Any framebuffer's @fb_fd will do to ask. Silent. */
+int terminal_framebuffer(const struct terminal *terminal, int fb_fd);
+bool terminal_move(const struct terminal *terminal, int fb_fd, int framebuffer);
+/* Takes every terminal off the framebuffers. */
+bool terminal_unbind_all(void);
+/* Silent. A terminal that is on no screen has no font. */
+bool terminal_get_typeface(const struct terminal *terminal, struct typeface *typeface);
+bool terminal_set_typeface(const struct terminal *terminal, struct typeface *typeface);
+/* The number of the one terminal that the kernel draws. */
+unsigned int terminal_in_front(const struct terminal *terminal);
+
+#endif

@@ -1,0 +1,17 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Test patterns in the cells of a text display. */
+#ifndef CELLS_H
+#define CELLS_H
+
+#include "device/lcd.h"
+#include "picture/pattern.h"
+
+struct area {
+	unsigned int x, y, width, height;
+};
+
+/* Fills @area, which is in cells, and leaves the drawing to the caller. */
+void cells_put_card(struct lcd *lcd, struct area area);
+void cells_put_tiles(struct lcd *lcd, const struct pattern *pattern);
+
+#endif

@@ -1,0 +1,55 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Displays as sysfs shows them. */
+#ifndef DISPLAY_H
+#define DISPLAY_H
+
+#include "device/tree.h"
+
+enum node { NODE_FB, NODE_CARD, NODE_LCD, NODE_KEYS, NODE_COUNT };
+
+struct display {
+	char path[PATH_MAX];		/* the bus device's directory */
+	char name[NAME_MAX + 1];	/* and its name */
+	char of_node[PATH_MAX];
+	char chip[VALUE_SIZE];
+	const char *bus;		/* as in the overlays' names */
+	const char *subsystem;		/* as in /sys/bus */
+	bool bound;
+	char node[NODE_COUNT][32];	/* below /dev, or "" */
+};
+
+/* Returns how many there are, with or without a driver. The caller frees @displays. */
+size_t display_find_all(struct display **displays);
+/* The display that @wanted names, or with NULL the only one. */
+bool display_find(struct display *display, const char *wanted);
+/* The same, if it has a driver. */
+bool display_choose(struct display *display, const char *wanted);
+/* Whether a node of the device tree is one of our chips, and which. Silent. */
+bool display_chip_of(const char *node, char chip[VALUE_SIZE]);
+
+/* Files of the bus device. These are silent, and leave the cause in errno. */
+static inline bool display_has(const struct display *display, const char *file)
+{
+	return file_exists(display->path, file);
+}
+
+static inline bool display_read(const struct display *display, const char *file,
+				char value[VALUE_SIZE])
+{
+	return file_read_text(display->path, file, value);
+}
+
+static inline long display_number(const struct display *display, const char *file, long otherwise)
+{
+	return file_read_number(display->path, file, otherwise);
+}
+
+static inline bool display_write(const struct display *display, const char *file, const char *value)
+{
+	return file_write_text(display->path, file, value);
+}
+
+/* Returns a descriptor, or -1. */
+int display_open(const struct display *display, enum node node);
+
+#endif

@@ -1,0 +1,170 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Floyd and Steinberg's error diffusion, and then a search that swaps
+ * neighbouring dots wherever that leaves less error to an eye that blurs them.
+ */
+
+#include <math.h>
+#include <string.h>
+
+#include "picture/diffuse.h"
+
+/* The eye is taken to blur by a bell and by a square, of these sizes in dots. */
+#define BELL		1.2f
+#define SQUARE		4
+/* How far the blur is followed, and how often all dots are tried. */
+#define REACH		4
+#define SEARCHES	3
+
+/* The neighbours that come later in a scan, and their sixteenths of a dot's error. */
+static const struct neighbour {
+	int ahead, down, share;
+} neighbours[] = { { 1, 0, 7 }, { -1, 1, 3 }, { 0, 1, 5 }, { 1, 1, 1 } };
+
+#define NEIGHBOURS_END	(neighbours + ARRAY_SIZE(neighbours))
+
+struct work {
+	struct image *image;
+	const struct levels *levels;
+	float (*aim)[CHANNELS];
+	/* While diffusing, what each dot has been handed; in the search, the error that is seen. */
+	float (*error)[CHANNELS];
+	/* How much two dots' blurs overlap, by the rows and columns between them. */
+	float overlap[REACH + 1][REACH + 1];
+};
+
+static bool is_inside(const struct image *image, unsigned int x, unsigned int y)
+{
+	return x < image->width && y < image->height;
+}
+
+static void diffuse_dot(struct work *work, unsigned int x, unsigned int y, int direction)
+{
+	unsigned int width = work->image->width, at = y * width + x;
+	float value[CHANNELS];
+
+	for (unsigned int c = 0; c < CHANNELS; c++) {
+		value[c] = work->aim[at][c] + work->error[at][c];
+		/* A few whole colours leave hues out of reach, whose error would grow for ever. */
+		if (work->levels->kind == LEVELS_COLORS)
+			value[c] = fminf(fmaxf(value[c], 0), UINT8_MAX);
+	}
+	work->image->pixel[at] = levels_color(work->levels, levels_nearest(work->levels, value));
+
+	for (const struct neighbour *next = neighbours; next < NEIGHBOURS_END; next++) {
+		unsigned int to_x = x + next->ahead * direction, to_y = y + next->down;
+
+		for (unsigned int c = 0; c < CHANNELS && is_inside(work->image, to_x, to_y); c++)
+			work->error[to_y * width + to_x][c] +=
+				(value[c] - channel_of(work->image->pixel[at], c)) * next->share / 16;
+	}
+}
+
+/* Rows run to and fro, which keeps the error from drifting into diagonal streaks. */
+static void diffuse_all(struct work *work)
+{
+	const struct image *image = work->image;
+
+	for (unsigned int y = 0; y < image->height; y++)
+		for (unsigned int i = 0; i < image->width; i++)
+			diffuse_dot(work, y % 2 ? image->width - 1 - i : i, y, y % 2 ? -1 : 1);
+}
+
+static void add_blurred(struct work *work, unsigned int x, unsigned int y,
+			const float error[CHANNELS], float sign)
+{
+	for (int down = -REACH; down <= REACH; down++) {
+		for (int across = -REACH; across <= REACH; across++) {
+			float weight = sign * work->overlap[abs(down)][abs(across)];
+			unsigned int at = (y + down) * work->image->width + x + across;
+
+			if (!is_inside(work->image, x + across, y + down))
+				continue;
+			for (unsigned int c = 0; c < CHANNELS; c++)
+				work->error[at][c] += weight * error[c];
+		}
+	}
+}
+
+/* Returns whether the dot is just what was wanted. */
+static bool own_error(const struct work *work, unsigned int at, float error[CHANNELS])
+{
+	bool exact = true;
+
+	for (unsigned int c = 0; c < CHANNELS; c++) {
+		error[c] = channel_of(work->image->pixel[at], c) - work->aim[at][c];
+		exact = exact && fabsf(error[c]) < 0.5f;
+	}
+	return exact;
+}
+
+static float overlap(int x, int y)
+{
+	float bells = expf(-(x * x + y * y) / (4 * BELL * BELL));
+	float squares = fmaxf(SQUARE - x, 0) * fmaxf(SQUARE - y, 0) / (SQUARE * SQUARE);
+
+	return (2 * bells + squares) / 3;
+}
+
+static void start_search(struct work *work)
+{
+	const struct image *image = work->image;
+	float error[CHANNELS];
+
+	for (int y = 0; y <= REACH; y++)
+		for (int x = 0; x <= REACH; x++)
+			work->overlap[y][x] = overlap(x, y);
+	memset(work->error, 0, image->width * image->height * sizeof(*work->error));
+	for (unsigned int at = 0; at < image->width * image->height; at++) {
+		own_error(work, at, error);
+		add_blurred(work, at % image->width, at / image->width, error, 1);
+	}
+}
+
+/* Dots that are exact stay, so that lettering and margins keep their edges. */
+static void try_swap(struct work *work, unsigned int x, unsigned int y, const struct neighbour *with)
+{
+	unsigned int width = work->image->width, to_x = x + with->ahead, to_y = y + with->down;
+	unsigned int here = y * width + x, there = to_y * width + to_x;
+	float apart = 1 - work->overlap[with->down][abs(with->ahead)];
+	uint32_t *pixel = work->image->pixel, rgb = pixel[here];
+	float change[CHANNELS], cost = 0;
+
+	if (!is_inside(work->image, to_x, to_y) || own_error(work, here, change) ||
+	    own_error(work, there, change))
+		return;
+	for (unsigned int c = 0; c < CHANNELS; c++) {
+		change[c] = channel_of(pixel[there], c) - channel_of(rgb, c);
+		cost += change[c] *
+			(work->error[here][c] - work->error[there][c] + change[c] * apart);
+	}
+	if (cost >= 0)
+		return;
+
+	pixel[here] = pixel[there];
+	pixel[there] = rgb;
+	add_blurred(work, x, y, change, 1);
+	add_blurred(work, to_x, to_y, change, -1);
+}
+
+void diffuse(struct image *image, const struct levels *levels)
+{
+	unsigned int count = image->width * image->height;
+	struct work work = {
+		.image = image,
+		.levels = levels,
+		.aim = allocate(count, sizeof(*work.aim)),
+		.error = allocate(count, sizeof(*work.error)),
+	};
+
+	for (unsigned int at = 0; at < count; at++)
+		levels_aim(levels, image->pixel[at], work.aim[at]);
+	diffuse_all(&work);
+
+	start_search(&work);
+	for (unsigned int i = 0; i < SEARCHES * count; i++)
+		for (const struct neighbour *with = neighbours; with < NEIGHBOURS_END; with++)
+			try_swap(&work, i % image->width, i % count / image->width, with);
+	free(work.aim);
+	free(work.error);
+}

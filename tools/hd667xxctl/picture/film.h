@@ -1,0 +1,27 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A picture file of any kind, scaled to fit a display. A still is a film of one frame. */
+#ifndef FILM_H
+#define FILM_H
+
+#include "picture/image.h"
+
+#define FOR_EVER	0
+
+/* The caller gives the first three members, and zeroes the rest. */
+struct film {
+	unsigned int width, height;
+	uint32_t background;
+
+	struct frame {
+		struct image image;
+		unsigned int delay_ms;
+	} *frame;
+	unsigned int frames;
+	unsigned int plays;
+};
+
+/* Reads the file, or standard input for "-", to its end. One that fails leaves no frame. */
+bool film_read(struct film *film, const char *path);
+void film_free(struct film *film);
+
+#endif

@@ -1,0 +1,40 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the readers of all kinds of file share. */
+#ifndef READER_H
+#define READER_H
+
+#include <stdio.h>
+
+#include "picture/film.h"
+#include "picture/scale.h"
+
+#define RGBA_SIZE	4
+#define OPAQUE		255
+
+struct reader {
+	const char *path;
+	const char *kind;
+	FILE *file;
+	struct film *film;
+	unsigned int orientation;	/* as in Exif, or 0; set before reader_begin() */
+	struct scaler scaler;
+	uint8_t *row;			/* room for one in RGBA */
+};
+
+bool reader_check_size(const struct reader *reader, uint32_t width, uint32_t height);
+/* Checks the size, and prepares @scaler and @row for it. */
+bool reader_begin(struct reader *reader, uint32_t width, uint32_t height);
+/* Turns @count pixels of RGBA into RGB over the background, in place. */
+void reader_flatten(const struct reader *reader, uint8_t *row, unsigned int count);
+/* Makes a frame of the rows that @scaler has been given. */
+void reader_add_frame(struct reader *reader, unsigned int delay_ms);
+/* Tells the user, and is false. With NULL, says why the last read of @file fell short. */
+bool reader_broken(const struct reader *reader, const char *why);
+
+bool read_bmp(struct reader *reader);
+bool read_gif(struct reader *reader);
+bool read_jpeg(struct reader *reader);
+bool read_png(struct reader *reader);
+bool read_pnm(struct reader *reader);
+
+#endif

@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the command line asks for, and the commands. Each returns the exit status. */
+#ifndef REQUEST_H
+#define REQUEST_H
+
+#include "device/display.h"
+
+#define AS_IN_THE_FILE	(-1)
+
+struct request {
+	const char *display_name;
+	struct display display;		/* for a command that needs one with a driver */
+	char **words;			/* after the command; ends in NULL */
+	int count;
+
+	uint32_t background;
+	const char *file, *font;
+	long loops;
+	long delay_ms;
+	bool json, diffuse, scroll, persist, undo;
+};
+
+static inline int status_of(bool done)
+{
+	return done ? EXIT_SUCCESS : EXIT_FAILURE;
+}
+
+int run_calibrate(struct request *request);
+int run_check(struct request *request);
+int run_console(struct request *request);
+int run_get(struct request *request);
+int run_list(struct request *request);
+int run_pattern(struct request *request);
+int run_set(struct request *request);
+int run_show(struct request *request);
+int run_text(struct request *request);
+
+#endif

@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Tell the encoding by its byte-order mark, decode it, and unify line ends. */
+
+#include <stdio.h>
+#include <string.h>
+#include <unistr.h>
+
+#include "text/decode.h"
+
+/* What libunistring returns for less than a character. */
+#define INCOMPLETE		(-2)
+
+#define NEXT_LINE		0x85
+#define LINE_SEPARATOR		0x2028
+#define PARAGRAPH_SEPARATOR	0x2029
+
+static void emit(struct decoder *decoder, ucs4_t c)
+{
+	bool after_cr = decoder->after_cr;
+
+	decoder->after_cr = c == '\r';
+	if (c == '\n' && after_cr)
+		return;
+	if (c == '\r' || c == NEXT_LINE || c == LINE_SEPARATOR || c == PARAGRAPH_SEPARATOR)
+		c = '\n';
+	decoder->lines += c == '\n';
+	decoder->put(decoder->context, c);
+}
+
+static void reject(struct decoder *decoder)
+{
+	const char *what = "is not UTF-8";
+
+	if (decoder->encoding != UTF8)
+		what = "is not UTF-16";
+	else if (!decoder->held[0])
+		what = "is no text, or UTF-16 without a BOM";
+
+	if (!*decoder->fault)
+		snprintf(decoder->fault, sizeof(decoder->fault), "byte 0x%02x in line %lu %s",
+			 decoder->held[0], decoder->lines + 1, what);
+	emit(decoder, REPLACEMENT);
+}
+
+/* Returns the bytes in the first character, or a negative number. */
+static int first_character(const struct decoder *decoder, ucs4_t *c)
+{
+	bool big = decoder->encoding == UTF16_BIG;
+	size_t count = decoder->count / 2;
+	uint16_t units[2];
+	int length;
+
+	if (decoder->encoding == UTF8)
+		return u8_mbtoucr(c, decoder->held, decoder->count);
+	if (!count)
+		return INCOMPLETE;
+
+	for (size_t i = 0; i < count; i++)
+		units[i] = decoder->held[2 * i + !big] << 8 | decoder->held[2 * i + big];
+	length = u16_mbtoucr(c, units, count);
+	return length > 0 ? 2 * length : length;
+}
+
+/* The mark itself is then decoded like any character, and has no width. */
+static bool find_encoding(struct decoder *decoder, bool at_end)
+{
+	if (decoder->count < 2 && decoder->held[0] >= 0xfe && !at_end)
+		return false;
+
+	decoder->encoding = UTF8;
+	if (!memcmp(decoder->held, "\xff\xfe", 2))
+		decoder->encoding = UTF16_LITTLE;
+	if (!memcmp(decoder->held, "\xfe\xff", 2))
+		decoder->encoding = UTF16_BIG;
+	return true;
+}
+
+static void drain(struct decoder *decoder, bool at_end)
+{
+	if (decoder->encoding == UNDECIDED && !find_encoding(decoder, at_end))
+		return;
+
+	while (decoder->count) {
+		ucs4_t c;
+		int length = first_character(decoder, &c);
+
+		if (length == INCOMPLETE && !at_end)
+			return;
+		if (length > 0 && c) {
+			emit(decoder, c);
+		} else {
+			reject(decoder);
+			length = decoder->encoding == UTF8 || decoder->count == 1 ? 1 : 2;
+		}
+		decoder->count -= length;
+		memmove(decoder->held, decoder->held + length, decoder->count);
+	}
+}
+
+void decode(struct decoder *decoder, const void *bytes, size_t count)
+{
+	for (const uint8_t *byte = bytes; count--; byte++) {
+		decoder->held[decoder->count++] = *byte;
+		drain(decoder, false);
+	}
+}
+
+void decode_end(struct decoder *decoder)
+{
+	drain(decoder, true);
+}

@@ -1,0 +1,35 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Bitmap fonts, such as those of Debian's xfonts-base. */
+#ifndef FONT_H
+#define FONT_H
+
+#include <string.h>
+#include <unitypes.h>
+
+#include "util.h"
+
+#define USUAL_FONT	"5x8"
+#define MAX_FONT_SIZE	32
+/* In a row of a glyph. */
+#define LEFTMOST_DOT	(1U << (MAX_FONT_SIZE - 1))
+
+struct font {
+	unsigned int width, height;
+	unsigned int ascent;	/* rows above the baseline */
+	struct FT_FaceRec_ *face;
+	void *data;
+};
+
+static inline bool font_is_path(const char *name)
+{
+	return strpbrk(name, "/.");
+}
+
+/* @name is a path, or one of X11's fixed fonts such as "6x10". */
+bool font_open(struct font *font, const char *name);
+/* False, silently, if the font lacks @c or it is wider than a cell. */
+bool font_glyph(const struct font *font, ucs4_t c, uint32_t rows[MAX_FONT_SIZE]);
+/* Also takes one that is zeroed, or failed to open. */
+void font_close(struct font *font);
+
+#endif
