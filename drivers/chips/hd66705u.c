@@ -42,6 +42,9 @@
 #define GLYPHS		4
 #define WORD_CLOCKS	10
 
+/* V2 and V3 are joined inside the tape package. A bare chip may have 1/5, which is much alike. */
+#define BIAS		40
+
 #define SEGMENTS		20	/* on each of two commons */
 #define SEGRAM_SIZE		(2 * SEGMENTS / CELL_WIDTH)
 #define ANNUNCIATOR_COMMON	2
@@ -205,20 +208,20 @@ static void hd66705u_set_ram(struct hd667xx_link *link, const struct hd667xx_sta
 			   GENMASK(CELL_WIDTH - 1, 0));
 	for (i = 0; i < HD667XX_TEXT_LINES * COLUMNS; i++)
 		update_ram(link, state, SLOT_CELLS + i, i / COLUMNS * LINE_STEP + i % COLUMNS,
-			   text->cells[i / COLUMNS][i % COLUMNS]);
+			   text->cells[i / COLUMNS][hd667xx_text_column(state, i % COLUMNS)]);
 
 	/* The cursor is wherever the address counter is. */
 	if (state->settings.value[HD667XX_TEXT_CURSOR])
-		seek(link, state, text->line * LINE_STEP + text->column);
+		seek(link, state, text->line * LINE_STEP + hd667xx_cursor_column(state));
 }
 
 static void hd66705u_configure(struct hd667xx_link *link, const struct hd667xx_state *state)
 {
 	const struct hd667xx_settings *settings = &state->settings;
-	unsigned int start_row = settings->value[HD667XX_SCROLL_ROWS];
+	unsigned int start_row = hd667xx_text_start_row(settings);
 
 	set(link, state, ENTRY, ID);
-	set(link, state, LINES, FIELD_PREP(NL, settings->rows[0].count > HD667XX_CELL_HEIGHT) |
+	set(link, state, LINES, FIELD_PREP(NL, settings->scan[0].count > HD667XX_CELL_HEIGHT) |
 				(settings->double_height.count ? DL : 0));
 	set(link, state, CONTRAST,
 	    FIELD_PREP(SN2, start_row >> 5) | settings->value[HD667XX_CONTRAST]);
@@ -232,12 +235,25 @@ static const char *hd66705u_check(const struct hd667xx_board *board,
 {
 	unsigned int doubled = request->double_height.count;
 
-	if (request->rows[0].first)
-		return "the active rows must start at row 0";
 	if (doubled && doubled != 2 * HD667XX_CELL_HEIGHT)
 		return "double height is 0-15";
 
 	return NULL;
+}
+
+/* The pump goes below ground by Vci or twice that, and the LCD supply counts from Vcc. */
+static void hd66705u_voltages(const struct hd667xx_board *board,
+			      const struct hd667xx_settings *settings,
+			      struct hd667xx_voltages *volts)
+{
+	const int *supply_uv = board->supply_uv;
+	int vcc_uv = supply_uv[HD667XX_VCC] ?: supply_uv[HD667XX_VCI];
+	int vci_uv = supply_uv[HD667XX_VCI] ?: vcc_uv;
+
+	if (!supply_uv[HD667XX_VLCD])
+		volts->lcd_supply_uv = vcc_uv + (board->wired_booster - 1) * vci_uv;
+	if (volts->lcd_supply_uv)
+		hd667xx_ladder(board, settings, volts->lcd_supply_uv, BIAS, volts);
 }
 
 static struct hd667xx_icon_kind hd66705u_icon_kind(const struct hd667xx_chip *chip,
@@ -295,6 +311,7 @@ const struct hd667xx_chip hd667xx_hd66705u = {
 	.name = "hd66705u",
 	.ops = &hd66705u_ops,
 	.check = hd66705u_check,
+	.voltages = hd66705u_voltages,
 	.protocol = &hd66705u_protocol,
 	.ranges = hd66705u_ranges,
 	.duties = hd66705u_duties,
@@ -302,11 +319,15 @@ const struct hd667xx_chip hd667xx_hd66705u = {
 	.width = COLUMNS * CELL_WIDTH,
 	.height = 2 * HD667XX_CELL_HEIGHT,
 	.row_step = HD667XX_CELL_HEIGHT,
+	.band_starts = "the active rows must start at row 0",
 	.text = { .columns = COLUMNS, .cell_width = CELL_WIDTH, .glyphs = GLYPHS },
+	.ladder = { .contrast_step = 40, .min_rung_uv = 400000, .headroom_uv = 400000 },
+	.min_uv = { [HD667XX_VCC] = 2400000, [HD667XX_VLCD] = 3000000 },
 	.max_uv = { [HD667XX_VCC] = 5500000, [HD667XX_VCI] = 5000000, [HD667XX_VLCD] = 9000000 },
 	.wired_booster = true,
+	/* One table has 70 kHz at the slowest, but another 85 kHz less 30%. */
 	.oscillator = {
-		.typical_hz = 95000, .slowest_hz = 70000, .one_line_hz = 45000,
+		.typical_hz = 95000, .slowest_hz = 59000, .one_line_hz = 45000,
 		.min_hz = 20000, .max_hz = 350000,
 	},
 	.reset_us = 10000,

@@ -77,10 +77,6 @@
 #define WITNESS		0xa5
 
 #define CONTRAST_STEPS	32
-#define CONTRAST_STEP	10	/* hundredths of R */
-#define V5_TAP		1
-#define V5_MIN_UV	100000
-#define VLCD_MIN_UV	3000000
 
 /* An instruction's slot is its code over four, so that SW and SSE have their own. */
 #define SLOT(instruction)	((instruction) >> 2)
@@ -213,10 +209,10 @@ static void update_ram(struct hd667xx_link *link, unsigned int slot, unsigned in
 static unsigned int start_row(const struct hd667xx_board *board,
 			      const struct hd667xx_settings *settings, unsigned int scroll)
 {
-	unsigned int lines = board->role == HD667XX_TEXT ? HD667XX_TEXT_LINES : PAGES;
+	if (board->role == HD667XX_TEXT)
+		return hd667xx_text_start_row(settings);
 
-	return (scroll + settings->value[HD667XX_SCROLL_ROWS] + settings->rows[0].first) %
-	       (lines * HD667XX_CELL_HEIGHT);
+	return (scroll + settings->scan[0].first) % (PAGES * HD667XX_CELL_HEIGHT);
 }
 
 static const char *hd66724_check(const struct hd667xx_board *board,
@@ -224,18 +220,17 @@ static const char *hd66724_check(const struct hd667xx_board *board,
 {
 	const struct hd667xx_band *twice = &request->double_height;
 	int shift = request->value[HD667XX_SCROLL_COLUMNS];
+	int top = request->value[HD667XX_COMMON_OFFSET];
 
-	if (request->rows[0].first && request->rows[0].first != CENTRED_ROW)
-		return "the active rows must start at row 0 or 8";
 	if (twice->count && (twice->count != 2 * HD667XX_CELL_HEIGHT ||
-			     twice->first % HD667XX_CELL_HEIGHT))
-		return "double height is 0-15 or 8-23";
+			     (top + twice->first) % HD667XX_CELL_HEIGHT))
+		return "double height is rows 0-15 or 8-23 of the chip";
 	if (shift % SHIFT_STEP)
 		return "columns scroll in steps of 3";
-	if (board->width + shift > PAGE_WIDTH)
+	if (request->value[HD667XX_SEGMENT_OFFSET] + board->width + shift > PAGE_WIDTH)
 		return "columns cannot scroll past the end of the RAM";
 	if (shift && start_row(board, request, 0) / HD667XX_CELL_HEIGHT % 2)
-		return "columns scroll only while the top line is line 0, 2 or 4";
+		return "columns scroll only while the chip's first line shows line 0, 2 or 4";
 
 	return NULL;
 }
@@ -244,11 +239,7 @@ static void hd66724_voltages(const struct hd667xx_board *board,
 			     const struct hd667xx_settings *settings,
 			     struct hd667xx_voltages *volts)
 {
-	hd667xx_ladder(volts, volts->lcd_supply_uv, settings->value[HD667XX_BIAS],
-		       (CONTRAST_STEPS - settings->value[HD667XX_CONTRAST]) * CONTRAST_STEP,
-		       V5_TAP, V5_MIN_UV);
-	if (volts->lcd_supply_uv < VLCD_MIN_UV)
-		volts->shortfall = HD667XX_TOO_LITTLE_VOLTAGE;
+	hd667xx_ladder(board, settings, volts->lcd_supply_uv, settings->value[HD667XX_BIAS], volts);
 }
 
 static void hd66724_start_oscillator(struct hd667xx_link *link, const struct hd667xx_state *state)
@@ -278,7 +269,7 @@ static void hd66724_stop_booster(struct hd667xx_link *link, const struct hd667xx
 static void hd66724_set_display(struct hd667xx_link *link, const struct hd667xx_state *state,
 				bool on)
 {
-	set(link, DISPLAY, FIELD_PREP(D, on) | (state->settings.rows[0].first ? CEN : 0) |
+	set(link, DISPLAY, FIELD_PREP(D, on) | (state->settings.scan[0].first ? CEN : 0) |
 			   FIELD_PREP(LC, state->settings.value[HD667XX_LINE_CURSOR]));
 }
 
@@ -311,6 +302,8 @@ static void hd66724_set_scrolls(struct hd667xx_link *link, const struct hd667xx_
 	const int *value = state->settings.value;
 	unsigned int lines = value[HD667XX_SCROLL_COLUMNS] ? value[HD667XX_SCROLL_LINES] : 0;
 
+	/* The bits are for the chip's lines, of which the glass may skip some. */
+	lines = lines << value[HD667XX_COMMON_OFFSET] / HD667XX_CELL_HEIGHT & GENMASK(3, 0);
 	if (lines)
 		hd66724_set_scroll(link, state);
 	set(link, SHIFT_LINES, lines & GENMASK(1, 0));
@@ -375,7 +368,7 @@ static unsigned int witness_cell(const struct hd667xx_state *state)
 static void set_cell(struct hd667xx_link *link, const struct hd667xx_state *state,
 		     unsigned int cell)
 {
-	u8 code = state->text.cells[cell / COLUMNS][cell % COLUMNS];
+	u8 code = state->text.cells[cell / COLUMNS][hd667xx_text_column(state, cell % COLUMNS)];
 
 	if (state->board.role != HD667XX_TEXT ||
 	    (code == BLANK && state->settings.value[HD667XX_WATCH_INTERVAL] &&
@@ -399,23 +392,22 @@ static void hd66724_set_text(struct hd667xx_link *link, const struct hd667xx_sta
 
 	/* The cursor is wherever the address counter is. */
 	if (state->settings.value[HD667XX_TEXT_CURSOR])
-		seek(link, DDRAM + text->line * COLUMNS + text->column);
+		seek(link, DDRAM + text->line * COLUMNS + hd667xx_cursor_column(state));
 }
 
 static void hd66724_configure(struct hd667xx_link *link, const struct hd667xx_state *state)
 {
 	const struct hd667xx_band *twice = &state->settings.double_height;
-	const struct hd667xx_band *rows = state->settings.rows;
+	const struct hd667xx_band *scan = state->settings.scan;
 	bool graphics = state->board.role == HD667XX_GRAPHICS;
 	const int *value = state->settings.value;
-	unsigned int i;
+	unsigned int doubled = value[HD667XX_COMMON_OFFSET] + twice->first - scan->first, i;
 
 	set(link, ENTRY, FIELD_PREP(ROM, value[HD667XX_FONT_BANK]) | ID | FIELD_PREP(GR, graphics));
 	set(link, OUTPUT, FIELD_PREP(CMS, value[HD667XX_COMMON_REVERSE]) |
 			  FIELD_PREP(SGS, value[HD667XX_SEGMENT_REVERSE]));
-	set(link, LINES, DIV_ROUND_UP(rows->count, HD667XX_CELL_HEIGHT));
-	set(link, DOUBLE_HEIGHT,
-	    twice->count ? BIT((twice->first - rows->first) / HD667XX_CELL_HEIGHT) : 0);
+	set(link, LINES, DIV_ROUND_UP(scan->count, HD667XX_CELL_HEIGHT));
+	set(link, DOUBLE_HEIGHT, twice->count ? BIT(doubled / HD667XX_CELL_HEIGHT) : 0);
 	set_contrast(link, value[HD667XX_CONTRAST]);
 	hd66724_set_scrolls(link, state);
 
@@ -443,17 +435,22 @@ static int read_ram(struct hd667xx_link *link, unsigned int address, u8 *data, u
 {
 	unsigned int skip = hd667xx_link_is_serial(link) ? SERIAL_SKIP : PARALLEL_SKIP;
 	u8 answer[SERIAL_SKIP + SLICE];
+	unsigned int done, count;
 	int ret;
 
-	/* Only a new address makes the first byte the invalid one. */
-	hd667xx_link_changes(link, SLOT_ADDRESS, HD667XX_UNKNOWN);
-	seek(link, address);
-	ret = hd667xx_link_read(link, true, answer, skip + len);
-	hd667xx_link_changes(link, SLOT_ADDRESS, HD667XX_UNKNOWN);
-	hd667xx_link_changes(link, SLOT_LAST, HD667XX_UNKNOWN);
-	if (ret)
-		return ret;
-	memcpy(data, answer + skip, len);
+	for (done = 0; done < len; done += count) {
+		count = min_t(unsigned int, len - done, hd667xx_link_max_read(link) - skip);
+
+		/* Only a new address makes the first byte the invalid one. */
+		hd667xx_link_changes(link, SLOT_ADDRESS, HD667XX_UNKNOWN);
+		seek(link, address + done);
+		ret = hd667xx_link_read(link, true, answer, skip + count);
+		hd667xx_link_changes(link, SLOT_ADDRESS, HD667XX_UNKNOWN);
+		hd667xx_link_changes(link, SLOT_LAST, HD667XX_UNKNOWN);
+		if (ret)
+			return ret;
+		memcpy(data + done, answer + skip, count);
+	}
 
 	return 0;
 }
@@ -597,6 +594,9 @@ static const struct hd667xx_protocol hd66724_protocol = {
 	},
 };
 
+static const char band_starts[] =
+	"the active rows must start at row 0 of the glass or row 8 of the chip";
+
 /* The two differ only in their segment pins. */
 #define HD66724_CHIP(_name, _width) {							\
 	.name = _name,									\
@@ -611,6 +611,8 @@ static const struct hd667xx_protocol hd66724_protocol = {
 	.width = _width,								\
 	.height = 24,									\
 	.row_step = HD667XX_CELL_HEIGHT,						\
+	.centred_row = CENTRED_ROW,							\
+	.band_starts = band_starts,							\
 	.ports = 3,									\
 	.graphics = {									\
 		.packing = HD667XX_PACK_PAGES,						\
@@ -620,6 +622,8 @@ static const struct hd667xx_protocol hd66724_protocol = {
 		.bursts = { .resume = 1, .seek = 2, .scroll = 1 },			\
 	},										\
 	.text = { .columns = COLUMNS, .cell_width = CELL_WIDTH, .glyphs = 64 },		\
+	.ladder = { .contrast_step = 10, .min_rung_uv = 100000, .headroom_uv = 100000 }, \
+	.min_uv = { [HD667XX_VCC] = 1800000, [HD667XX_VLCD] = 3000000 },		\
 	.max_uv = {									\
 		[HD667XX_VCC] = 5500000, [HD667XX_VCI] = 3000000,			\
 		[HD667XX_VLCD] = 6500000,						\

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* HD66750S: 128 x 128 dots of four greys. Registers 0 to 5 are in indexed.c. */
+/* HD66750S: 128 x 128 dots of four greys. Registers 0 to 5 and the cursor are in indexed.c. */
 
 #include <linux/bitfield.h>
 #include <linux/bits.h>
@@ -14,13 +14,8 @@
 #define   GS		BIT(2)
 #define   REV		BIT(1)
 #define   D		BIT(0)
-#define R_CURSOR	0x08
-#define   C		BIT(2)
-#define   CM		GENMASK(1, 0)
 #define R_DOUBLE_HEIGHT	0x09
 #define R_SCROLL	0x0a
-#define R_CURSOR_X	0x0b
-#define R_CURSOR_Y	0x0c
 #define R_WRITE_MASK	0x10
 #define R_ADDRESS	0x11
 #define R_DATA		0x12
@@ -28,29 +23,16 @@
 #define SIZE		128
 
 /*
- * With CN set the scan begins this far down the glass. Scroll, cursor and double
+ * With CN set the scan begins this far down the chip. Scroll, cursor and double
  * height all count from the scan's first line.
  */
 #define CENTRED_ROW	32
-
-/* Places in cursor_modes[]. */
-#define CURSOR_WHITE	1
-#define CURSOR_BLACK	2
-
-static const char *hd66750s_check(const struct hd667xx_board *board,
-				  const struct hd667xx_settings *request)
-{
-	if (request->rows[0].first && request->rows[0].first != CENTRED_ROW)
-		return "the active rows must start at row 0 or 32";
-
-	return NULL;
-}
 
 static void hd66750s_voltages(const struct hd667xx_board *board,
 			      const struct hd667xx_settings *settings,
 			      struct hd667xx_voltages *volts)
 {
-	hd667xx_indexed_ladder(volts, volts->lcd_supply_uv, board, settings);
+	hd667xx_ladder(board, settings, volts->lcd_supply_uv, settings->value[HD667XX_BIAS], volts);
 }
 
 static void hd66750s_set_display(struct hd667xx_link *link, const struct hd667xx_state *state,
@@ -66,42 +48,23 @@ static void hd66750s_set_display(struct hd667xx_link *link, const struct hd667xx
 static void hd66750s_set_scroll(struct hd667xx_link *link, const struct hd667xx_state *state)
 {
 	hd667xx_indexed_write(link, R_SCROLL,
-			      (state->scroll + state->settings.rows[0].first) % SIZE);
-}
-
-static void hd66750s_set_cursor(struct hd667xx_link *link, const struct hd667xx_state *state)
-{
-	struct hd667xx_rect area = hd667xx_indexed_cursor(state);
-	int mode = state->settings.value[HD667XX_CURSOR_MODE];
-	u16 top = state->settings.rows[0].first;
-
-	if (!mode || area.y2 <= top) {
-		hd667xx_indexed_write(link, R_CURSOR, 0);
-		return;
-	}
-
-	/* The chip's white is an undriven dot. */
-	if (state->board.inverted && mode <= CURSOR_BLACK)
-		mode = mode == CURSOR_WHITE ? CURSOR_BLACK : CURSOR_WHITE;
-
-	hd667xx_indexed_write_span(link, R_CURSOR_X, area.x1, area.x2 - 1);
-	hd667xx_indexed_write_span(link, R_CURSOR_Y, max(area.y1, top) - top, area.y2 - 1 - top);
-	hd667xx_indexed_write(link, R_CURSOR, C | FIELD_PREP(CM, mode - 1));
+			      (state->scroll + state->settings.scan[0].first) % SIZE);
 }
 
 static void hd66750s_configure(struct hd667xx_link *link, const struct hd667xx_state *state)
 {
 	const struct hd667xx_band *twice = &state->settings.double_height;
-	unsigned int top = state->settings.rows[0].first;
+	int top = state->settings.scan[0].first;
+	int y = state->settings.value[HD667XX_COMMON_OFFSET] - top;
 
-	hd667xx_indexed_configure(link, state, top ? OUTPUT_CN : 0, 0);
+	hd667xx_indexed_configure(link, state, top ? OUTPUT_CN : 0);
 	hd667xx_indexed_write(link, R_ROTATION, 0);
 	hd667xx_indexed_write(link, R_WRITE_MASK, 0);
 	if (twice->count)
-		hd667xx_indexed_write_span(link, R_DOUBLE_HEIGHT, twice->first - top,
-					   hd667xx_band_last(twice) - top);
+		hd667xx_indexed_write_span(link, R_DOUBLE_HEIGHT, y + twice->first,
+					   y + hd667xx_band_last(twice));
 	hd66750s_set_scroll(link, state);
-	hd66750s_set_cursor(link, state);
+	hd667xx_indexed_set_grey_cursor(link, state, top);
 }
 
 static const struct hd667xx_indexed_ram ram = {
@@ -144,10 +107,6 @@ static const struct hd667xx_greys greys[] = {
 	{ HD667XX_DUTY(1, 2), HD667XX_DUTY(2, 3) },
 };
 
-static const char *const cursor_modes[] = {
-	"off", "white-blink", "black-blink", "reverse", "reverse-blink",
-};
-
 static const struct hd667xx_range hd66750s_ranges[HD667XX_SETTINGS] = {
 	HD667XX_COMMON_RANGES(3),
 	HD667XX_INDEXED_RANGES,
@@ -156,7 +115,7 @@ static const struct hd667xx_range hd66750s_ranges[HD667XX_SETTINGS] = {
 	[HD667XX_BOOSTER] = HD667XX_VALUES(boosters, HD667XX_AUTO),
 	[HD667XX_BOOSTER_CLOCK] = HD667XX_VALUES(booster_clocks, 16),
 	[HD667XX_PALETTE] = HD667XX_NAMES(palettes, ARRAY_SIZE(palettes), 0),
-	[HD667XX_CURSOR_MODE] = HD667XX_NAMES(cursor_modes, ARRAY_SIZE(cursor_modes), 0),
+	[HD667XX_CURSOR_MODE] = HD667XX_GREY_CURSOR_RANGE,
 	[HD667XX_DOUBLE_HEIGHT] = HD667XX_PRESENT,
 };
 
@@ -190,7 +149,6 @@ static const struct hd667xx_protocol hd66750s_protocol = {
 const struct hd667xx_chip hd667xx_hd66750s = {
 	.name = "hd66750s",
 	.ops = &hd66750s_ops,
-	.check = hd66750s_check,
 	.voltages = hd66750s_voltages,
 	.device_code = 0x0750,
 	.watch_cells = HD667XX_INDEXED_WATCH_CELLS,
@@ -201,6 +159,8 @@ const struct hd667xx_chip hd667xx_hd66750s = {
 	.width = SIZE,
 	.height = SIZE,
 	.row_step = 8,
+	.centred_row = CENTRED_ROW,
+	.band_starts = "the active rows must start at row 0 of the glass or row 32 of the chip",
 	.graphics = {
 		.packing = HD667XX_PACK_GREY2,
 		.greys = greys,
@@ -209,6 +169,10 @@ const struct hd667xx_chip hd667xx_hd66750s = {
 		.costs = HD667XX_INDEXED_COSTS,
 		.bursts = HD667XX_INDEXED_BURSTS,
 	},
+	/* The datasheet drives 120 rows from 13.5 V at 1/11. */
+	.ladder = HD667XX_INDEXED_LADDER(100000, 1740),
+	/* Its table asks for an LCD supply of 5 V, but its own partial display has 4 V. */
+	.min_uv = { [HD667XX_VCC] = 1800000 },
 	.max_uv = { [HD667XX_VCC] = 3600000, [HD667XX_VCI] = 3600000, [HD667XX_VLCD] = 15500000 },
 	.vci_over_vcc_uv = 3600000,
 	.needs = BIT(HD667XX_VCI) | BIT(HD667XX_VLCD),

@@ -6,7 +6,6 @@
 
 #include "chips/indexed.h"
 
-#define CONTRAST_VR	GENMASK(10, 8)
 #define ENTRY_AM_DOWN	BIT(3)
 #define R_DISPLAY	0x07
 #define   VLE1		BIT(9)
@@ -20,9 +19,7 @@
 #define   CM		GENMASK(1, 0)
 #define R_SCROLL	0x11
 #define R_CURSOR_X	0x12
-#define R_CURSOR_Y	0x13
 #define R_SCREEN1	0x14
-#define R_SCREEN2	0x15
 #define R_WRITE_MASK	0x20
 #define R_ADDRESS	0x21
 #define R_DATA		0x22
@@ -32,8 +29,8 @@
 #define HEIGHT		80
 #define MIN_ROWS	16
 
-/* V1REF stays this far below the LCD supply. */
-#define REFERENCE_HEADROOM_UV	500000
+/* The amplifiers of V1 to V3 work from this far below half the LCD supply to as far below all. */
+#define AMPLIFIER_MARGIN_UV	500000
 
 /* The PS bits. */
 enum { REFERENCE_INTERNAL, REFERENCE_REGULATED, REFERENCE_VREG, REFERENCE_EXTERNAL };
@@ -45,7 +42,7 @@ static bool four_colors(const struct hd667xx_settings *settings)
 
 static void hd66760_defaults(const struct hd667xx_board *board, struct hd667xx_settings *request)
 {
-	if (!board->supply_uv[HD667XX_VCI])
+	if (!board->supply_uv[HD667XX_VCI] || board->vlref_uv)
 		request->value[HD667XX_REFERENCE] = REFERENCE_EXTERNAL;
 }
 
@@ -54,6 +51,8 @@ static const char *hd66760_check(const struct hd667xx_board *board,
 {
 	if (hd667xx_active_rows(request) < min_t(unsigned int, MIN_ROWS, board->height))
 		return "at least 16 rows must be active";
+	if (request->value[HD667XX_REFERENCE] != REFERENCE_EXTERNAL && board->vlref_uv)
+		return HD667XX_VLREF_IS_FED;
 	if (request->value[HD667XX_REFERENCE] < REFERENCE_VREG && !board->supply_uv[HD667XX_VCI])
 		return "the internal reference needs vci-supply";
 
@@ -75,25 +74,25 @@ static void hd66760_voltages(const struct hd667xx_board *board,
 {
 	int multiplier = settings->value[HD667XX_MULTIPLIER];
 	int source = settings->value[HD667XX_REFERENCE];
-	int top_uv;
+	const int *supply_uv = board->supply_uv;
+	int top_uv = source == REFERENCE_VREG ? multiplier * board->reference_uv :
+		     DIV_ROUND_UP(multiplier * supply_uv[HD667XX_VCI], 2);
 
-	if (source == REFERENCE_EXTERNAL) {
-		/* VLREF is the board's affair; it can be no higher than this. */
-		top_uv = volts->lcd_supply_uv;
-	} else {
-		top_uv = source == REFERENCE_VREG ? multiplier * board->reference_uv :
-			 DIV_ROUND_UP(multiplier * board->supply_uv[HD667XX_VCI], 2);
-		if (top_uv > volts->lcd_supply_uv - REFERENCE_HEADROOM_UV)
-			volts->excess = "the reference would come within 0.5 V of the LCD supply";
-	}
+	if (source == REFERENCE_EXTERNAL)
+		hd667xx_indexed_unregulated(board, settings, volts);
+	else
+		hd667xx_indexed_regulated(board, settings, top_uv, top_uv, volts);
 
-	hd667xx_indexed_ladder(volts, top_uv, board, settings);
+	/* V3 is two rungs down. V4 and V5 are in their range whenever V4 has its 1.4 V. */
+	if (volts->drive_uv - 2 * volts->rung_uv < volts->lcd_supply_uv / 2 - AMPLIFIER_MARGIN_UV ||
+	    volts->drive_uv < max(supply_uv[HD667XX_VCC], supply_uv[HD667XX_VCI]))
+		hd667xx_falls_short(volts, HD667XX_LOW_LEVELS);
 }
 
 /* The datasheet leaves open which row a scrolled screen starts with, unless it is at the top. */
 static bool hd66760_may_scroll(const struct hd667xx_state *state)
 {
-	return !state->settings.rows[0].first && !state->settings.rows[1].count;
+	return !state->settings.scan[0].first && !state->settings.scan[1].count;
 }
 
 static void hd66760_set_display(struct hd667xx_link *link, const struct hd667xx_state *state,
@@ -116,17 +115,14 @@ static void hd66760_set_scroll(struct hd667xx_link *link, const struct hd667xx_s
 
 static void hd66760_set_cursor(struct hd667xx_link *link, const struct hd667xx_state *state)
 {
-	struct hd667xx_rect area = hd667xx_indexed_cursor(state);
 	const int *value = state->settings.value;
 	u16 color = FIELD_PREP(CRGB, value[HD667XX_CURSOR_COLOR]);
 
-	if (!value[HD667XX_CURSOR_MODE]) {
+	if (!hd667xx_indexed_place_cursor(link, state, R_CURSOR_X, 0)) {
 		hd667xx_indexed_write(link, R_CURSOR, 0);
 		return;
 	}
 
-	hd667xx_indexed_write_span(link, R_CURSOR_X, area.x1, area.x2 - 1);
-	hd667xx_indexed_write_span(link, R_CURSOR_Y, area.y1, area.y2 - 1);
 	hd667xx_indexed_write(link, R_CURSOR, C | (state->board.inverted ? color ^ CRGB : color) |
 			      FIELD_PREP(CM, value[HD667XX_CURSOR_MODE] - 1));
 }
@@ -145,15 +141,9 @@ static void hd66760_set_palette(struct hd667xx_link *link, const struct hd667xx_
 
 static void hd66760_configure(struct hd667xx_link *link, const struct hd667xx_state *state)
 {
-	u16 multiplier = FIELD_PREP(CONTRAST_VR, hd667xx_setting(state, HD667XX_MULTIPLIER));
-	const struct hd667xx_band *rows = state->settings.rows;
-
-	hd667xx_indexed_configure(link, state, 0, multiplier);
+	hd667xx_indexed_configure(link, state, 0);
 	hd667xx_indexed_write(link, R_WRITE_MASK, 0);
-	hd667xx_indexed_write_span(link, R_SCREEN1, rows[0].first, hd667xx_band_last(&rows[0]));
-	if (rows[1].count)
-		hd667xx_indexed_write_span(link, R_SCREEN2, rows[1].first,
-					   hd667xx_band_last(&rows[1]));
+	hd667xx_indexed_set_screens(link, state, R_SCREEN1);
 	hd66760_set_scroll(link, state);
 	hd66760_set_cursor(link, state);
 	hd66760_set_palette(link, &state->palette);
@@ -241,9 +231,10 @@ static const struct hd667xx_range hd66760_ranges[HD667XX_SETTINGS] = {
 	[HD667XX_CURSOR_COLOR] = HD667XX_NAMES(cursor_colors, ARRAY_SIZE(cursor_colors), 7),
 };
 
+/* The datasheet has 1/5 to 1/7 for up to 40 rows, but those put V3 below its range. */
 static const struct hd667xx_duty hd66760_duties[] = {
-	{ 16, 50, 4, 2560 }, { 24, 60, 4, 2560 }, { 32,  60, 5, 2568 },
-	{ 40, 70, 5, 2560 }, { 48, 80, 5, 2544 }, { 56,  80, 5, 2576 },
+	{ 16, 80, 4, 2560 }, { 24, 80, 4, 2560 }, { 32,  80, 5, 2568 },
+	{ 40, 80, 5, 2560 }, { 48, 80, 5, 2544 }, { 56,  80, 5, 2576 },
 	{ 64, 90, 5, 2560 }, { 72, 90, 6, 2520 }, { 80, 100, 6, 2560 },
 };
 
@@ -289,6 +280,9 @@ const struct hd667xx_chip hd667xx_hd66760 = {
 		.costs = HD667XX_INDEXED_COSTS,
 		.bursts = HD667XX_INDEXED_BURSTS,
 	},
+	/* The datasheet drives 80 rows from 13 V at 1/10. */
+	.ladder = HD667XX_INDEXED_LADDER(AMPLIFIER_MARGIN_UV, 1940),
+	.min_uv = { [HD667XX_VCC] = 2200000, [HD667XX_VLCD] = 5000000 },
 	.max_uv = { [HD667XX_VCC] = 3600000, [HD667XX_VCI] = 3600000, [HD667XX_VLCD] = 15500000 },
 	.vci_over_vcc_uv = 1000000,
 	.needs = BIT(HD667XX_VCI) | BIT(HD667XX_VLCD),

@@ -44,8 +44,10 @@
 #define FIRST_MIN_UV	4500000
 #define FIRST_MAX_UV	5500000
 
+/* VSH feeds the segment driver and a 6.3 V capacitor. The datasheet gives it no limit. */
+#define VSH_MAX_UV	5500000
+
 #define CONTRAST_STEPS	128
-#define CONTRAST_STEP	3	/* hundredths of R */
 
 /* By BT_SECOND: the second stage gives so many times Vci2, and perhaps Vci1 on top. */
 static const struct {
@@ -101,13 +103,14 @@ static void hd66764_voltages(const struct hd667xx_board *board,
 
 	volts->lcd_supply_uv = supply_uv[HD667XX_VLCD] ?: value[HD667XX_BOOSTER] * vci1_uv;
 
-	/* VCH stands N times R above VM, and that one R above ground. */
-	hd667xx_ladder(volts, vreg2_uv, value[HD667XX_BIAS] + 10,
-		       (CONTRAST_STEPS - value[HD667XX_CONTRAST]) * CONTRAST_STEP, 0, 0);
-	volts->shortfall = min(vlout1_uv, vreg1_uv) < FIRST_MIN_UV ? HD667XX_TOO_LITTLE_VOLTAGE :
-								     HD667XX_NO_SHORTFALL;
+	/* VCH stands B rungs above VM, which is one above ground; VSH is two. */
+	hd667xx_ladder(board, settings, vreg2_uv, value[HD667XX_BIAS] + 10, volts);
+	if (min(vlout1_uv, vreg1_uv) < FIRST_MIN_UV)
+		hd667xx_falls_short(volts, HD667XX_LOW_FIRST_STAGE);
 
-	if (vlout1_uv > FIRST_MAX_UV)
+	if (2 * volts->rung_uv > VSH_MAX_UV)
+		volts->excess = "bias, contrast and reference would take VSH past 5.5 V";
+	else if (vlout1_uv > FIRST_MAX_UV)
 		volts->excess = "the booster's first stage would exceed 5.5 V";
 	else if (second_stage(settings) < 0)
 		volts->excess = "no safe first stage of the booster leads to that factor";
@@ -154,13 +157,13 @@ static void hd66764_set_display(struct hd667xx_link *link, const struct hd667xx_
 
 	set(link, R_START1, FIELD_PREP(DISP, on) |
 			    FIELD_PREP(CMS, settings->value[HD667XX_COMMON_REVERSE]) |
-			    (settings->rows[1].count ? SPT : 0) | settings->rows[0].first);
+			    (settings->scan[1].count ? SPT : 0) | settings->scan[0].first);
 }
 
 static void hd66764_configure(struct hd667xx_link *link, const struct hd667xx_state *state)
 {
 	const struct hd667xx_settings *settings = &state->settings;
-	const struct hd667xx_band *rows = settings->rows;
+	const struct hd667xx_band *rows = settings->scan;
 	int gain = first_gain(&state->board, settings);
 
 	set(link, R_POWER2, hd667xx_has(&state->board, HD667XX_BOOSTER_INPUT) ?
@@ -232,6 +235,9 @@ const struct hd667xx_chip hd667xx_hd66764 = {
 	.height = ROWS,
 	.row_step = 1,
 	.two_bands = true,
+	/* Where the datasheet measures its current, VCH is 15.5 V for 176 rows at 1/13. */
+	.ladder = { .contrast_step = 3, .lit_mv = 1600 },
+	.min_uv = { [HD667XX_VCC] = 1800000 },
 	/* Above 2.75 V, even twice Vci is too much for the first stage. */
 	.max_uv = { [HD667XX_VCC] = 3600000, [HD667XX_VCI] = 2750000, [HD667XX_VLCD] = 22000000 },
 	.vci_over_vcc_uv = 2750000,

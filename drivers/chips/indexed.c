@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the HD66750S and HD66760 share. */
+/* What the chips with indexed registers share. */
 
 #include <linux/bitfield.h>
 #include <linux/bits.h>
@@ -13,7 +13,7 @@
 #define R_OUTPUT	0x01
 #define   CMS		BIT(9)
 #define   SGS		BIT(8)
-#define   NL		GENMASK(3, 0)
+#define   NL		GENMASK(4, 0)
 #define R_WAVEFORM	0x02
 #define   BC		BIT(6)
 #define   EOR		BIT(5)
@@ -21,7 +21,7 @@
 #define R_POWER		0x03
 #define   BS		GENMASK(12, 10)
 #define   BT		GENMASK(9, 8)
-#define   PS		GENMASK(7, 6)	/* HD66760 */
+#define   PS		GENMASK(7, 6)	/* not on the HD66750S */
 #define   DC		GENMASK(5, 4)
 #define   AP		GENMASK(3, 2)
 #define   SLP		BIT(1)
@@ -30,6 +30,11 @@
 #define   VR		GENMASK(10, 8)
 #define R_ENTRY		0x05
 #define   ID		BIT(4)
+#define R_GREY_CURSOR	0x08
+#define   C		BIT(2)
+#define   CM		GENMASK(1, 0)
+#define   CM_BLACK	1
+#define R_GREY_CURSOR_X	0x0b
 
 #define SPAN_END	GENMASK(15, 8)
 #define SPAN_START	GENMASK(7, 0)
@@ -41,9 +46,8 @@
 #define SERIAL_RAM_SKIP		5
 #define PARALLEL_RAM_SKIP	2
 
-#define CONTRAST_STEP	5	/* hundredths of R */
-#define V4_TAP		2
-#define V4_MIN_UV	1400000
+/* V1REF stays this far below the LCD supply. */
+#define REFERENCE_HEADROOM_UV	500000
 
 static void write_word(struct hd667xx_link *link, bool rs, u16 word)
 {
@@ -139,14 +143,15 @@ void hd667xx_indexed_write_run(struct hd667xx_link *link, const struct hd667xx_i
 	hd667xx_link_changes(link, ram->address, address_after(ram, run));
 }
 
-/* Output, waveform and contrast control. The chip adds its own bits. */
+/* Output, waveform and contrast control. The chip may add bits to the first. */
 void hd667xx_indexed_configure(struct hd667xx_link *link, const struct hd667xx_state *state,
-			       u16 output, u16 contrast)
+			       u16 output)
 {
 	const struct hd667xx_settings *settings = &state->settings;
-	unsigned int rows = max_t(unsigned int, hd667xx_active_rows(settings),
+	unsigned int rows = max_t(unsigned int, hd667xx_scanned_rows(settings),
 				  state->board.chip->duties->rows);
 	const int *value = settings->value;
+	u16 contrast;
 
 	hd667xx_indexed_write(link, R_OUTPUT, output |
 			      FIELD_PREP(CMS, value[HD667XX_COMMON_REVERSE]) |
@@ -157,7 +162,8 @@ void hd667xx_indexed_configure(struct hd667xx_link *link, const struct hd667xx_s
 			      FIELD_PREP(EOR, value[HD667XX_WAVEFORM_EOR]) |
 			      FIELD_PREP(NW, value[HD667XX_WAVEFORM_ROWS] - 1));
 
-	contrast |= value[HD667XX_CONTRAST];
+	contrast = FIELD_PREP(VR, hd667xx_setting(state, HD667XX_MULTIPLIER)) |
+		   value[HD667XX_CONTRAST];
 	if (hd667xx_has(&state->board, HD667XX_MULTIPLIER))
 		write_guarded(link, R_CONTRAST, contrast, VR);
 	else
@@ -254,22 +260,81 @@ int hd667xx_indexed_read_run(struct hd667xx_link *link, const struct hd667xx_ind
 	return 0;
 }
 
-/* The window cursor's place on the glass. */
-struct hd667xx_rect hd667xx_indexed_cursor(const struct hd667xx_state *state)
+/* The first screen's register and the second's follow each other. */
+void hd667xx_indexed_set_screens(struct hd667xx_link *link, const struct hd667xx_state *state,
+				 unsigned int reg)
 {
-	const struct hd667xx_board *board = &state->board;
+	const struct hd667xx_band *scan = state->settings.scan;
+	unsigned int i;
 
-	return hd667xx_rect_to_glass(state->settings.cursor, board->rotation, board->width,
-				     board->height);
+	for (i = 0; i < ARRAY_SIZE(state->settings.scan) && scan[i].count; i++)
+		hd667xx_indexed_write_span(link, reg + i, scan[i].first,
+					   hd667xx_band_last(&scan[i]));
 }
 
-void hd667xx_indexed_ladder(struct hd667xx_voltages *volts, int top_uv,
-			    const struct hd667xx_board *board,
-			    const struct hd667xx_settings *settings)
+/*
+ * Set the window cursor's columns in @reg and its rows, counted from row @top of
+ * the chip, in the next. Returns whether there is a cursor to show.
+ */
+bool hd667xx_indexed_place_cursor(struct hd667xx_link *link, const struct hd667xx_state *state,
+				  unsigned int reg, int top)
 {
-	int steps = board->chip->ranges[HD667XX_CONTRAST].max + 1;
+	const struct hd667xx_board *board = &state->board;
+	const int *value = state->settings.value;
+	int x = value[HD667XX_SEGMENT_OFFSET], y = value[HD667XX_COMMON_OFFSET] - top;
+	struct hd667xx_rect area = hd667xx_rect_to_glass(state->settings.cursor, board->rotation,
+							 board->width, board->height);
 
-	hd667xx_ladder(volts, top_uv, settings->value[HD667XX_BIAS],
-		       (steps - settings->value[HD667XX_CONTRAST]) * CONTRAST_STEP,
-		       V4_TAP, V4_MIN_UV);
+	if (!value[HD667XX_CURSOR_MODE] || y + area.y2 <= 0)
+		return false;
+
+	hd667xx_indexed_write_span(link, reg, x + area.x1, x + area.x2 - 1);
+	hd667xx_indexed_write_span(link, reg + 1, max(y + area.y1, 0), y + area.y2 - 1);
+
+	return true;
+}
+
+const char *const hd667xx_grey_cursors[] = {
+	"off", "white-blink", "black-blink", "reverse", "reverse-blink",
+};
+
+/* The cursor of a chip with four greys, from the same registers on each. */
+void hd667xx_indexed_set_grey_cursor(struct hd667xx_link *link, const struct hd667xx_state *state,
+				     int top)
+{
+	int mode = state->settings.value[HD667XX_CURSOR_MODE] - 1;
+
+	if (!hd667xx_indexed_place_cursor(link, state, R_GREY_CURSOR_X, top)) {
+		hd667xx_indexed_write(link, R_GREY_CURSOR, 0);
+		return;
+	}
+
+	/* The chip's white is an undriven dot. */
+	if (state->board.inverted && mode <= CM_BLACK)
+		mode ^= CM_BLACK;
+
+	hd667xx_indexed_write(link, R_GREY_CURSOR, C | FIELD_PREP(CM, mode));
+}
+
+/* The ladder hangs from V1REF, which the chip's regulator takes to at most @most_uv. */
+void hd667xx_indexed_regulated(const struct hd667xx_board *board,
+			       const struct hd667xx_settings *settings, int top_uv, int most_uv,
+			       struct hd667xx_voltages *volts)
+{
+	if (most_uv > volts->lcd_supply_uv - REFERENCE_HEADROOM_UV)
+		volts->excess = "the reference would come within 0.5 V of the LCD supply";
+
+	hd667xx_ladder(board, settings, top_uv, settings->value[HD667XX_BIAS], volts);
+}
+
+/* The regulator is off, and the ladder hangs from what the board puts on VLREF. */
+void hd667xx_indexed_unregulated(const struct hd667xx_board *board,
+				 const struct hd667xx_settings *settings,
+				 struct hd667xx_voltages *volts)
+{
+	if (board->vlref_uv > volts->lcd_supply_uv)
+		volts->excess = "hit,vlref-microvolt would be above the LCD supply";
+
+	hd667xx_ladder(board, settings, board->vlref_uv ?: volts->lcd_supply_uv,
+		       settings->value[HD667XX_BIAS], volts);
 }

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * What the HD66750S and HD66760 share: 16-bit registers behind an index, of
+ * What the large graphics chips share: 16-bit registers behind an index, of
  * which the first six are much alike. A register's slot is its number.
  */
 #ifndef HD667XX_INDEXED_H
@@ -28,7 +28,7 @@ void hd667xx_indexed_write_span(struct hd667xx_link *link, unsigned int reg, uns
 void hd667xx_indexed_write_run(struct hd667xx_link *link, const struct hd667xx_indexed_ram *ram,
 			       const struct hd667xx_run *run);
 void hd667xx_indexed_configure(struct hd667xx_link *link, const struct hd667xx_state *state,
-			       u16 output, u16 contrast);
+			       u16 output);
 void hd667xx_indexed_start_oscillator(struct hd667xx_link *link,
 				      const struct hd667xx_state *state);
 void hd667xx_indexed_set_power(struct hd667xx_link *link, const struct hd667xx_state *state,
@@ -38,10 +38,27 @@ int hd667xx_indexed_check(struct hd667xx_link *link, const struct hd667xx_state 
 			  unsigned int turn);
 int hd667xx_indexed_read_run(struct hd667xx_link *link, const struct hd667xx_indexed_ram *ram,
 			     const struct hd667xx_run *run, u8 *data);
-struct hd667xx_rect hd667xx_indexed_cursor(const struct hd667xx_state *state);
-void hd667xx_indexed_ladder(struct hd667xx_voltages *volts, int top_uv,
-			    const struct hd667xx_board *board,
-			    const struct hd667xx_settings *settings);
+void hd667xx_indexed_set_screens(struct hd667xx_link *link, const struct hd667xx_state *state,
+				 unsigned int reg);
+bool hd667xx_indexed_place_cursor(struct hd667xx_link *link, const struct hd667xx_state *state,
+				  unsigned int reg, int top);
+void hd667xx_indexed_set_grey_cursor(struct hd667xx_link *link, const struct hd667xx_state *state,
+				     int top);
+void hd667xx_indexed_regulated(const struct hd667xx_board *board,
+			       const struct hd667xx_settings *settings, int top_uv, int most_uv,
+			       struct hd667xx_voltages *volts);
+void hd667xx_indexed_unregulated(const struct hd667xx_board *board,
+				 const struct hd667xx_settings *settings,
+				 struct hd667xx_voltages *volts);
+
+#define HD667XX_VLREF_IS_FED	"with hit,vlref-microvolt the reference is external"
+
+extern const char *const hd667xx_grey_cursors[5];
+#define HD667XX_GREY_CURSOR_RANGE	HD667XX_NAMES(hd667xx_grey_cursors, 5, 0)
+
+/* V4 is two rungs above ground, and needs 1.4 V. */
+#define HD667XX_INDEXED_LADDER(_headroom_uv, _lit_mv) { \
+	.contrast_step = 5, .min_rung_uv = 700000, .headroom_uv = _headroom_uv, .lit_mv = _lit_mv }
 
 /* An index and a value are a word and a burst each; a new address ends on the data index. */
 #define HD667XX_INDEXED_COSTS	{ .resume = 0, .seek = 6, .turn = 4, .scroll = 4 }
@@ -56,6 +73,7 @@ void hd667xx_indexed_ladder(struct hd667xx_voltages *volts, int top_uv,
 	[HD667XX_WAVEFORM] = HD667XX_NAMES(hd667xx_waveforms, 2, 0), \
 	[HD667XX_WAVEFORM_ROWS] = HD667XX_NUMBER(1, 32, 1), \
 	[HD667XX_WAVEFORM_EOR] = HD667XX_NUMBER(0, 1, HD667XX_AUTO), \
+	[HD667XX_SEGMENT_OFFSET] = HD667XX_OFFSET_RANGE, \
 	[HD667XX_SEGMENT_REVERSE] = HD667XX_FLAG, \
 	[HD667XX_COMMON_REVERSE] = HD667XX_FLAG, \
 	[HD667XX_DITHER] = HD667XX_DITHER_RANGE, \

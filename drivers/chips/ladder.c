@@ -1,29 +1,70 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The resistor ladder from which every chip of the family takes its drive levels. */
+/*
+ * The resistor ladder from which every chip of the family takes its drive
+ * levels, and whether glass of so many rows is likely to show them.
+ */
 
 #include "chips/ops.h"
+#include "settings/limits.h"
 
-#define R			100
-#define AMPLIFIER_HEADROOM_UV	100000
+#define R		100
+
+/* The RMS voltage on a lit dot where the HD66750S's datasheet drives 16 rows from 4 V. */
+#define LOW_DUTY_ROWS	16
+#define LOW_DUTY_LIT_MV	1265
+
+/*
+ * A lit dot has at most 1.3 times the voltage of an unlit one, so at the lower
+ * share even the lit ones are below where the usual glass begins to turn.
+ */
+#define FAINT_PERCENT		90
+#define UNREADABLE_PERCENT	70
+
+/* Crystals that turn steeply enough for many rows also turn later. */
+static int lit_mv(const struct hd667xx_chip *chip, int rows)
+{
+	if (!chip->ladder.lit_mv || rows <= LOW_DUTY_ROWS)
+		return LOW_DUTY_LIT_MV;
+
+	return LOW_DUTY_LIT_MV + (chip->ladder.lit_mv - LOW_DUTY_LIT_MV) *
+				 (rows - LOW_DUTY_ROWS) / (chip->height - LOW_DUTY_ROWS);
+}
+
+/* A lit dot has the whole drive voltage for one row of N, and 1/B of it for the others. */
+static int usual_drive_uv(const struct hd667xx_chip *chip, int rows, int bias)
+{
+	int permille = int_sqrt(mult_frac(1000000, 100 * rows, bias * bias + 100 * (rows - 1)));
+
+	return lit_mv(chip, rows) * bias * permille / 10;
+}
 
 /**
- * hd667xx_ladder() - work out the drive voltage, and whether the amplifiers have room
- * @volts: holds the LCD supply; gets the drive voltage and any shortfall
+ * hd667xx_ladder() - work out the drive voltage, and the ranges that it misses
+ * @board: the board
+ * @settings: the settings
  * @top_uv: the voltage across the ladder and the contrast resistor above it
  * @bias: the ladder, in tenths of R
- * @resistor: the contrast resistor, in hundredths of R
- * @low_tap: the level that must clear ground, in R above it
- * @low_tap_uv: by how much
+ * @volts: holds the LCD supply, and gets the rest
  */
-void hd667xx_ladder(struct hd667xx_voltages *volts, int top_uv, int bias, int resistor,
-		    int low_tap, int low_tap_uv)
+void hd667xx_ladder(const struct hd667xx_board *board, const struct hd667xx_settings *settings,
+		    int top_uv, int bias, struct hd667xx_voltages *volts)
 {
-	int ladder = bias * R / 10;
+	const struct hd667xx_chip *chip = board->chip;
+	int steps = chip->ranges[HD667XX_CONTRAST].max + 1 - settings->value[HD667XX_CONTRAST];
+	int ladder = bias * R / 10, whole = ladder + steps * chip->ladder.contrast_step;
+	int rows = hd667xx_duty(chip, hd667xx_scanned_rows(settings))->rows;
 
-	volts->drive_uv = mult_frac(top_uv, ladder, ladder + resistor);
+	volts->drive_uv = mult_frac(top_uv, ladder, whole);
+	volts->rung_uv = mult_frac(top_uv, R, whole);
+	volts->most_uv = mult_frac(top_uv, ladder, ladder + chip->ladder.contrast_step);
+	volts->usual_uv = usual_drive_uv(chip, rows, bias);
 
-	if (mult_frac(top_uv, low_tap * R, ladder + resistor) < low_tap_uv)
-		volts->shortfall = HD667XX_TOO_LITTLE_VOLTAGE;
-	else if (volts->lcd_supply_uv - volts->drive_uv < AMPLIFIER_HEADROOM_UV)
-		volts->shortfall = HD667XX_TOO_MUCH_CONTRAST;
+	if (volts->lcd_supply_uv - volts->drive_uv < chip->ladder.headroom_uv)
+		hd667xx_falls_short(volts, HD667XX_TOO_MUCH_CONTRAST);
+	if (volts->rung_uv < chip->ladder.min_rung_uv)
+		hd667xx_falls_short(volts, HD667XX_LOW_LEVELS);
+	if (volts->most_uv < volts->usual_uv / 100 * FAINT_PERCENT)
+		hd667xx_falls_short(volts, HD667XX_FAINT);
+	if (volts->drive_uv < volts->usual_uv / 100 * UNREADABLE_PERCENT)
+		hd667xx_falls_short(volts, HD667XX_UNREADABLE);
 }

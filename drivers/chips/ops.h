@@ -142,8 +142,39 @@ static inline unsigned int hd667xx_setting(const struct hd667xx_state *state,
 	return max(code, 0);
 }
 
+/* The cells of a line that come before the glass. */
+static inline unsigned int hd667xx_skipped_cells(const struct hd667xx_state *state)
+{
+	return state->settings.value[HD667XX_SEGMENT_OFFSET] / state->board.chip->text.cell_width;
+}
+
+/* The column of the text that belongs in @column of a line of RAM. */
+static inline unsigned int hd667xx_text_column(const struct hd667xx_state *state,
+					       unsigned int column)
+{
+	unsigned int columns = state->board.chip->text.columns;
+
+	return (column + columns - hd667xx_skipped_cells(state)) % columns;
+}
+
+/* The column of RAM that the text cursor is in. */
+static inline unsigned int hd667xx_cursor_column(const struct hd667xx_state *state)
+{
+	return (state->text.column + hd667xx_skipped_cells(state)) %
+	       state->board.chip->text.columns;
+}
+
+/* The row of the text that belongs on the first row that is scanned. */
+static inline unsigned int hd667xx_text_start_row(const struct hd667xx_settings *settings)
+{
+	const unsigned int rows = HD667XX_TEXT_LINES * HD667XX_CELL_HEIGHT;
+
+	return (settings->value[HD667XX_SCROLL_ROWS] + settings->scan[0].first + rows -
+		settings->value[HD667XX_COMMON_OFFSET]) % rows;
+}
+
 /* ladder.c */
-void hd667xx_ladder(struct hd667xx_voltages *volts, int top_uv, int bias, int resistor,
-		    int low_tap, int low_tap_uv);
+void hd667xx_ladder(const struct hd667xx_board *board, const struct hd667xx_settings *settings,
+		    int top_uv, int bias, struct hd667xx_voltages *volts);
 
 #endif

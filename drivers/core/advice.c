@@ -4,29 +4,98 @@
 #include "core/core.h"
 #include "settings/limits.h"
 
-static int advise_on_voltage(const struct hd667xx_state *state, int lcd_uv, char *buf, size_t size)
+#define ADVICE_SIZE	256
+
+static const char uneven_waveform[] =
+	"waveform C gives a row one polarity more often than the other, which leaves some DC on the glass: set waveform_eor to auto, unless the module's maker asks for this";
+
+static int name_cause(const struct hd667xx_state *state, const struct hd667xx_voltages *volts,
+		      char *buf, size_t size)
 {
-	const struct hd667xx_chip *chip = state->board.chip;
-	unsigned int rows = hd667xx_active_rows(&state->settings);
-	int next = state->settings.value[HD667XX_BOOSTER] + 1;
-	int limit_uv = chip->max_uv[HD667XX_VLCD];
+	unsigned int rows = hd667xx_scanned_rows(&state->settings);
 
-	while (next <= HD667XX_MAX_BOOSTER &&
-	       hd667xx_code(&chip->ranges[HD667XX_BOOSTER], next) < 0)
-		next++;
-
-	/* The usual cause: a higher factor exists, but not on so high a Vci. */
-	if (next <= HD667XX_MAX_BOOSTER && next * state->board.supply_uv[HD667XX_VCI] > limit_uv)
+	switch (volts->shortfall) {
+	case HD667XX_TOO_MUCH_CONTRAST:
 		return scnprintf(buf, size,
-				 "an LCD supply of %s is too low for a readable picture on %u rows: lower vci-supply to %s for booster %d, use vlcd-supply, or reduce active_rows",
-				 hd667xx_in_volts(lcd_uv).text, rows,
-				 hd667xx_in_volts(limit_uv / next).text, next);
-
-	return scnprintf(buf, size,
-			 "the drive levels are too low for a readable picture on %u rows: raise the supply, booster, reference or contrast, or reduce active_rows",
-			 rows);
+				 "a drive voltage of %s leaves the amplifiers too little headroom",
+				 hd667xx_in_volts(volts->drive_uv).text);
+	case HD667XX_LOW_LEVELS:
+		return scnprintf(buf, size,
+				 "a drive voltage of %s puts levels below the amplifiers' range",
+				 hd667xx_in_volts(volts->drive_uv).text);
+	case HD667XX_LOW_FIRST_STAGE:
+		return scnprintf(buf, size, "VLOUT1 or VREG1 is below 4.5 V");
+	case HD667XX_LOW_SUPPLY:
+		return scnprintf(buf, size,
+				 "an LCD supply of %s is below Vcc or below the chip's range",
+				 hd667xx_in_volts(volts->lcd_supply_uv).text);
+	case HD667XX_FAINT:
+		return scnprintf(buf, size,
+				 "full contrast drives only %s, where %u rows usually need %u V",
+				 hd667xx_in_volts(volts->most_uv).text, rows,
+				 DIV_ROUND_CLOSEST(volts->usual_uv, 1000000));
+	default:
+		return scnprintf(buf, size,
+				 "a drive voltage of %s is too low for a readable picture on %u rows, which usually need %u V",
+				 hd667xx_in_volts(volts->drive_uv).text, rows,
+				 DIV_ROUND_CLOSEST(volts->usual_uv, 1000000));
+	}
 }
 
+/* The next factor, if only too high a Vci forbids it; or 0. */
+static int factor_out_of_reach(const struct hd667xx_state *state)
+{
+	const struct hd667xx_chip *chip = state->board.chip;
+	int next = state->settings.value[HD667XX_BOOSTER];
+
+	if (!hd667xx_has(&state->board, HD667XX_BOOSTER))
+		return 0;
+
+	do {
+		if (++next > HD667XX_MAX_BOOSTER)
+			return 0;
+	} while (hd667xx_code(&chip->ranges[HD667XX_BOOSTER], next) < 0);
+
+	return next * state->board.supply_uv[HD667XX_VCI] > chip->max_uv[HD667XX_VLCD] ? next : 0;
+}
+
+/* For when no one setting will do. */
+static int name_change_to_board(const struct hd667xx_state *state,
+				enum hd667xx_shortfall shortfall, char *buf, size_t size)
+{
+	int limit_uv = state->board.chip->max_uv[HD667XX_VLCD];
+	int factor = factor_out_of_reach(state);
+
+	if (shortfall == HD667XX_LOW_FIRST_STAGE)
+		return scnprintf(buf, size,
+				 "raise booster and reference_multiplier, the supply, or hit,vregl-microvolt");
+	if (shortfall <= HD667XX_LOW_LEVELS && hd667xx_has(&state->board, HD667XX_BIAS))
+		return scnprintf(buf, size, "change bias and contrast together");
+	if (factor && state->board.role != HD667XX_PANEL)
+		return scnprintf(buf, size,
+				 "lower vci-supply to %s for booster %d, use vlcd-supply, or reduce active_rows",
+				 hd667xx_in_volts(limit_uv / factor).text, factor);
+
+	return scnprintf(buf, size, "raise the supply and contrast, or reduce active_rows");
+}
+
+static int name_cure(struct hd667xx *hd, const struct hd667xx_voltages *volts, char *buf,
+		     size_t size)
+{
+	const struct hd667xx_board *board = &hd->state.board;
+	struct hd667xx_settings cured;
+	int id, len;
+
+	id = hd667xx_find_cure(board, &hd->request, volts, &cured);
+	if (id < 0)
+		return name_change_to_board(&hd->state, volts->shortfall, buf, size);
+
+	len = scnprintf(buf, size, "set %s to ", hd667xx_setting_infos[id].name);
+
+	return len + hd667xx_format(board, &cured, id, buf + len, size - len);
+}
+
+/* One line on the worst shortfall, or an empty one. Returns its length. */
 int hd667xx_get_advice(struct hd667xx *hd, char *buf, size_t size)
 {
 	struct hd667xx_voltages volts;
@@ -35,25 +104,31 @@ int hd667xx_get_advice(struct hd667xx *hd, char *buf, size_t size)
 	buf[0] = '\0';
 	mutex_lock(&hd->guard);
 	volts = hd667xx_voltages(&hd->state.board, &hd->state.settings);
-	if (volts.shortfall == HD667XX_TOO_MUCH_CONTRAST)
-		len = scnprintf(buf, size,
-				"the amplifiers have under 0.1 V of headroom: lower contrast");
-	else if (volts.shortfall)
-		len = advise_on_voltage(&hd->state, volts.lcd_supply_uv, buf, size);
+	if (volts.shortfall == HD667XX_UNEVEN_WAVEFORM) {
+		len = scnprintf(buf, size, "%s", uneven_waveform);
+	} else if (volts.shortfall) {
+		len = name_cause(&hd->state, &volts, buf, size);
+		len += scnprintf(buf + len, size - len, ": ");
+		len += name_cure(hd, &volts, buf + len, size - len);
+	}
 	mutex_unlock(&hd->guard);
 
 	return len;
 }
 
-/* Say once what spoils the picture. */
+/* Say once what spoils the picture. A voltage hides lesser ones, but not the waveform. */
 void hd667xx_advise(struct hd667xx *hd)
 {
-	enum hd667xx_shortfall shortfall = hd667xx_get_voltages(hd).shortfall;
-	char advice[256];
+	struct hd667xx_voltages volts = hd667xx_get_voltages(hd);
+	char advice[ADVICE_SIZE];
 
-	if (!shortfall || __test_and_set_bit(shortfall, &hd->warned))
+	if (volts.shortfalls & BIT(HD667XX_UNEVEN_WAVEFORM) &&
+	    !__test_and_set_bit(HD667XX_UNEVEN_WAVEFORM, &hd->warned))
+		dev_warn(hd->dev, "%s\n", uneven_waveform);
+
+	if (!volts.shortfall || __test_and_set_bit(volts.shortfall, &hd->warned))
 		return;
 
-	hd667xx_get_advice(hd, advice, sizeof(advice));
-	dev_warn(hd->dev, "%s\n", advice);
+	if (hd667xx_get_advice(hd, advice, sizeof(advice)))
+		dev_warn(hd->dev, "%s\n", advice);
 }

@@ -32,7 +32,7 @@ static bool must_go_dark(const struct hd667xx *hd)
 		if (old->value[only_while_dark[i]] != new->value[only_while_dark[i]])
 			return true;
 
-	return memcmp(old->rows, new->rows, sizeof(old->rows));
+	return memcmp(old->scan, new->scan, sizeof(old->scan));
 }
 
 /* We undo only our own switching off, so that the user's bl_power counts too. */

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The device tree: how the chip is wired, and the defaults of its settings. */
+/* The device tree: how the chip is wired. */
 
 #include <linux/of.h>
 #include <linux/of_graph.h>
@@ -74,7 +74,7 @@ static int read_oscillator(struct device *dev, struct hd667xx_board *board)
 static int read_lcd_power(struct device *dev, struct hd667xx_board *board)
 {
 	const typeof(board->chip->reference) *reference = &board->chip->reference;
-	u32 uv = reference->max_uv, factor = MIN_WIRED_BOOSTER;
+	u32 uv = reference->on_vci ? 0 : reference->max_uv, factor = MIN_WIRED_BOOSTER;
 	int ret;
 
 	if (board->chip->wired_booster) {
@@ -90,7 +90,14 @@ static int read_lcd_power(struct device *dev, struct hd667xx_board *board)
 		return dev_err_probe(dev, -EINVAL, "needs %s\n", reference->property);
 
 	ret = hd667xx_read_u32(dev, reference->property, HD667XX_MIN_UV, reference->max_uv, &uv);
+	if (ret)
+		return ret;
 	board->reference_uv = uv;
+
+	uv = 0;
+	ret = hd667xx_read_u32(dev, "hit,vlref-microvolt", HD667XX_MIN_UV,
+			       board->chip->max_uv[HD667XX_VLCD], &uv);
+	board->vlref_uv = uv;
 
 	return ret;
 }
@@ -135,110 +142,4 @@ int hd667xx_read_board(struct hd667xx *hd, const struct hd667xx_bus *bus)
 		return ret;
 
 	return read_lcd_power(dev, board);
-}
-
-/* A property under our prefix that this display would ignore is a mistake, so say so. */
-static bool is_understood(const struct hd667xx *hd, const char *name)
-{
-	const struct hd667xx_board *board = &hd->state.board;
-	const struct {
-		const char *name;
-		bool applies;
-	} others[] = {
-		{ "hit,booster", hd->chip->wired_booster },
-		{ "hit,device-id", hd->link.bus->has_id_pins },
-		{ "hit,fbdev-bpp", board->role == HD667XX_GRAPHICS },
-		{ "hit,inverted", board->role == HD667XX_GRAPHICS },
-		{ "hit,read-back", true },
-		{ "hit,settle-delay-ms", true },
-		{ "hit,text-mode", board->role == HD667XX_TEXT },
-		{ hd->chip->reference.property, hd->chip->reference.property },
-	};
-	const char *property;
-	unsigned int i;
-
-	for (i = 0; i < ARRAY_SIZE(others); i++)
-		if (others[i].applies && !strcmp(name, others[i].name))
-			return true;
-
-	for (i = 0; i < HD667XX_SETTINGS; i++) {
-		property = hd667xx_setting_infos[i].property;
-		if (property && !strcmp(name, property))
-			return hd667xx_has(board, i);
-	}
-
-	return !strstarts(name, "hit,");
-}
-
-/* A default goes the way of a write to sysfs, so both meet the same checks. */
-static int read_default(struct hd667xx *hd, enum hd667xx_setting id)
-{
-	const struct hd667xx_setting_info *info = &hd667xx_setting_infos[id];
-	char why[HD667XX_WHY_SIZE], digits[12];
-	struct device *dev = hd->dev;
-	const char *text = digits;
-	u32 number = 1;
-	bool flag;
-	int ret;
-
-	if (!info->property || !hd667xx_has(&hd->state.board, id) ||
-	    !device_property_present(dev, info->property))
-		return 0;
-
-	if (info->syntax == HD667XX_AS_NUMBER)
-		ret = hd667xx_read_u32(dev, info->property, 0, U32_MAX, &number);
-	else if (info->syntax == HD667XX_AS_FLAG)
-		ret = hd667xx_read_flag(dev, info->property, &flag);
-	else
-		ret = hd667xx_read_string(dev, info->property, &text);
-	if (ret)
-		return ret;
-	snprintf(digits, sizeof(digits), "%u", number);
-
-	ret = hd667xx_request(hd, id, text, why, sizeof(why));
-	if (ret)
-		return dev_err_probe(dev, ret, "%s %s: %s\n", info->property, text, why);
-
-	return 0;
-}
-
-static int adopt_defaults(struct hd667xx *hd)
-{
-	const struct hd667xx_board *board = &hd->state.board;
-	int input_uv = board->supply_uv[HD667XX_VCI] ?: board->supply_uv[HD667XX_VCC];
-	struct hd667xx_settings request;
-	const char *why;
-	int ret;
-
-	hd667xx_defaults(board, &request);
-	ret = hd667xx_adopt(hd, &request, &why);
-	if (ret)
-		return dev_err_probe(hd->dev, ret,
-				     "no %s is safe with a booster input of %s: %s\n",
-				     hd->chip->reference.required ?
-				     "multiple of hit,vregl-microvolt" : "hit,booster",
-				     hd667xx_in_volts(input_uv).text, why);
-
-	return 0;
-}
-
-int hd667xx_read_settings(struct hd667xx *hd)
-{
-	struct property *property;
-	unsigned int id;
-	int ret;
-
-	for (property = hd->dev->of_node->properties; property; property = property->next)
-		if (!is_understood(hd, property->name))
-			return dev_err_probe(hd->dev, -EINVAL,
-					     "%s means nothing to an %s that is wired this way\n",
-					     property->name, hd->chip->name);
-
-	mutex_lock(&hd->lock);
-	ret = adopt_defaults(hd);
-	for (id = 0; !ret && id < HD667XX_SETTINGS; id++)
-		ret = read_default(hd, id);
-	mutex_unlock(&hd->lock);
-
-	return ret;
 }

@@ -3,6 +3,8 @@
 #ifndef HD667XX_CHIP_H
 #define HD667XX_CHIP_H
 
+#include <linux/bits.h>
+
 #include "link/protocol.h"
 #include "settings/settings.h"
 
@@ -36,7 +38,8 @@ enum hd667xx_supply {
  * @oscillator_hz: the oscillator's typical frequency
  * @slowest_hz: and the lowest that it may have
  * @supply_uv: the highest voltage that each supply may have now; 0 if absent
- * @reference_uv: the voltage on the external reference pin
+ * @reference_uv: the voltage on the external reference pin; 0 if it is tied to Vci
+ * @vlref_uv: the voltage that the board puts on VLREF; 0 if that is the LCD supply
  * @wired_booster: the factor of a booster that has no register
  */
 struct hd667xx_board {
@@ -47,33 +50,59 @@ struct hd667xx_board {
 	unsigned int settle_ms;
 	unsigned int oscillator_hz, slowest_hz;
 	int supply_uv[HD667XX_SUPPLIES];
-	int reference_uv;
+	int reference_uv, vlref_uv;
 	int wired_booster;
 };
 
 #define HD667XX_TEXT_LINES	5
 #define HD667XX_CELL_HEIGHT	8
 
-/* A minimum that is missed. It spoils the picture and does no harm. */
+/**
+ * enum hd667xx_shortfall - a range that is missed, which spoils the picture; the worst last
+ * @HD667XX_NO_SHORTFALL: none
+ * @HD667XX_UNEVEN_WAVEFORM: a row has one polarity more often than the other
+ * @HD667XX_TOO_MUCH_CONTRAST: the highest level is too close to the LCD supply
+ * @HD667XX_LOW_LEVELS: a level is below its amplifier's range
+ * @HD667XX_LOW_FIRST_STAGE: of the booster or of the reference
+ * @HD667XX_LOW_SUPPLY: the LCD supply is below Vcc, or below the chip's range
+ * @HD667XX_FAINT: no contrast gives the voltage that so many rows usually need
+ * @HD667XX_UNREADABLE: the drive voltage is far below that
+ */
 enum hd667xx_shortfall {
 	HD667XX_NO_SHORTFALL,
-	HD667XX_TOO_LITTLE_VOLTAGE,
+	HD667XX_UNEVEN_WAVEFORM,
 	HD667XX_TOO_MUCH_CONTRAST,
+	HD667XX_LOW_LEVELS,
+	HD667XX_LOW_FIRST_STAGE,
+	HD667XX_LOW_SUPPLY,
+	HD667XX_FAINT,
 	HD667XX_UNREADABLE,
 };
 
 /**
- * struct hd667xx_voltages - what some settings come to
+ * struct hd667xx_voltages - what some settings come to; 0 where no supply is named
  * @lcd_supply_uv: the booster's output, or the supply in its place
  * @drive_uv: what the contrast resistor leaves for the glass
+ * @rung_uv: the part of that across one R of the ladder
+ * @most_uv: the drive voltage at full contrast
+ * @usual_uv: the one that the datasheets' glass needs at this duty and bias
  * @excess: the limit that is broken, in words; NULL if the settings are safe
- * @shortfall: the minimum that is missed
+ * @shortfalls: a bit for each range that is missed
+ * @shortfall: the worst of them
  */
 struct hd667xx_voltages {
-	int lcd_supply_uv, drive_uv;
+	int lcd_supply_uv, drive_uv, rung_uv, most_uv, usual_uv;
 	const char *excess;
+	unsigned int shortfalls;
 	enum hd667xx_shortfall shortfall;
 };
+
+static inline void hd667xx_falls_short(struct hd667xx_voltages *volts,
+				       enum hd667xx_shortfall shortfall)
+{
+	volts->shortfalls |= BIT(shortfall);
+	volts->shortfall = max(volts->shortfall, shortfall);
+}
 
 /**
  * struct hd667xx_duty - the datasheet's figures for one duty
@@ -93,7 +122,7 @@ struct hd667xx_duty {
  * @ops: how to drive it; see chips/ops.h
  * @defaults: adjust the default request to the board; optional
  * @check: say why a request's settings do not go together, or NULL; optional
- * @voltages: complete @volts, whose LCD supply is factor times Vci; optional
+ * @voltages: complete @volts, whose LCD supply is factor times Vci
  * @device_code: what it answers when asked; 0 if it has none
  * @watch_cells: cells of the picture that one check reads back
  * @protocol: how it takes its words
@@ -103,7 +132,9 @@ struct hd667xx_duty {
  * @width: the most columns of glass
  * @height: the most rows of glass
  * @row_step: the rows by which the duty steps
- * @two_bands: it can drive two bands of rows
+ * @two_bands: it can drive two bands of rows, anywhere
+ * @centred_row: if not, the other row than 0 at which its scan can start
+ * @band_starts: and the words that say so
  * @ports: its output ports
  * @graphics: its picture RAM
  * @graphics.packing: how that holds dots, in the deepest mode
@@ -116,6 +147,13 @@ struct hd667xx_duty {
  * @text.columns: cells in a line; 0 if it has no text mode
  * @text.cell_width: dots across a cell
  * @text.glyphs: characters that the user can define
+ * @ladder: its bias divider
+ * @ladder.contrast_step: a step of the contrast resistor, in hundredths of R
+ * @ladder.min_rung_uv: the least across one R that keeps the amplifiers clear of ground
+ * @ladder.headroom_uv: the least from the drive voltage to the LCD supply
+ * @ladder.lit_mv: RMS on a lit dot at the datasheet's operating point for @height
+ *	rows; 0 if those are few
+ * @min_uv: the lowest Vcc and LCD supply that it works on
  * @max_uv: the working limit of each supply, and so of the booster's output
  * @vci_over_vcc_uv: the most by which Vci may exceed Vcc
  * @needs: a bit for each supply, of which the board must name one
@@ -124,6 +162,7 @@ struct hd667xx_duty {
  * @reference.property: the property that gives its voltage; NULL if it has none
  * @reference.max_uv: its limit
  * @reference.required: the limit is no safe guess, so the property is needed
+ * @reference.on_vci: without the property, the pin is taken to be tied to Vci
  * @oscillator: its clock; all 0 if it has none
  * @oscillator.typical_hz: with the usual resistor
  * @oscillator.slowest_hz: the low end of that resistor's spread
@@ -151,6 +190,8 @@ struct hd667xx_chip {
 	u16 width, height;
 	u8 row_step;
 	bool two_bands;
+	u8 centred_row;
+	const char *band_starts;
 	u8 ports;
 	struct {
 		enum hd667xx_packing packing;
@@ -161,14 +202,17 @@ struct hd667xx_chip {
 	struct {
 		u8 columns, cell_width, glyphs;
 	} text;
-	int max_uv[HD667XX_SUPPLIES];
+	struct {
+		int contrast_step, min_rung_uv, headroom_uv, lit_mv;
+	} ladder;
+	int min_uv[HD667XX_SUPPLIES], max_uv[HD667XX_SUPPLIES];
 	int vci_over_vcc_uv;
 	u8 needs;
 	bool wired_booster;
 	struct {
 		const char *property;
 		int max_uv;
-		bool required;
+		bool required, on_vci;
 	} reference;
 	struct {
 		u32 typical_hz, slowest_hz, one_line_hz, min_hz, max_hz;
@@ -180,11 +224,14 @@ struct hd667xx_chip {
 #define HD667XX_AMPLIFIER_RANGE		HD667XX_NAMES(hd667xx_currents, 4, 2)
 #define HD667XX_DITHER_RANGE		HD667XX_NAMES(hd667xx_dithers, 2, 0)
 #define HD667XX_INTERVAL_RANGE		HD667XX_NUMBER(0, 24 * 60 * 60 * 1000, 0)
+#define HD667XX_OFFSET_RANGE		HD667XX_NUMBER(0, U8_MAX, 0)
 #define HD667XX_COMMON_RANGES(power_states) \
 	[HD667XX_POWER_STATE] = HD667XX_NAMES(hd667xx_power_states, power_states, 0), \
 	[HD667XX_ACTIVE_ROWS] = HD667XX_PRESENT, \
+	[HD667XX_COMMON_OFFSET] = HD667XX_OFFSET_RANGE, \
 	[HD667XX_REPAIR_INTERVAL] = HD667XX_INTERVAL_RANGE
 #define HD667XX_TEXT_RANGES \
+	[HD667XX_SEGMENT_OFFSET] = HD667XX_OFFSET_RANGE, \
 	[HD667XX_TEXT_CURSOR] = HD667XX_NAMES(hd667xx_text_cursors, 5, 0), \
 	[HD667XX_LINE_CURSOR] = HD667XX_FLAG, \
 	[HD667XX_DOUBLE_HEIGHT] = HD667XX_PRESENT, \

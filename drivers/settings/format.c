@@ -115,6 +115,10 @@ int hd667xx_format_help(const struct hd667xx_board *board, const struct hd667xx_
 		return hd667xx_format_choices(board, request, id, buf, size);
 	if (hd667xx_is_interval(id))
 		return scnprintf(buf, size, "0, %d to %d", HD667XX_MIN_REPAIR_MS, range->max);
+	if (id == HD667XX_SEGMENT_OFFSET)
+		return scnprintf(buf, size, "0 to %u", board->chip->width - board->width);
+	if (id == HD667XX_COMMON_OFFSET)
+		return scnprintf(buf, size, "0 to %u", board->chip->height - board->height);
 	if (info->syntax == HD667XX_AS_NUMBER)
 		return scnprintf(buf, size, "%d to %d", range->min, range->max);
 

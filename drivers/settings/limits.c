@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Turn a request into settings that are within every limit, or refuse it. */
 
-#include <linux/bitops.h>
+#include <linux/bits.h>
 #include <linux/errno.h>
 
 #include "settings/limits.h"
@@ -16,60 +16,16 @@ static const enum hd667xx_setting followers[] = {
  * @board: the board
  * @settings: the values so far, HD667XX_AUTO where still open
  * @max_booster: the highest factor to try
- * @flawless: accept no shortfall either
+ * @avoid: a bit for each shortfall that is not accepted either
  * @why: the limit that the last values tried broke
  */
 struct search {
 	const struct hd667xx_board *board;
 	struct hd667xx_settings *settings;
 	int max_booster;
-	bool flawless;
+	unsigned int avoid;
 	const char *why;
 };
-
-/* The datasheet's figures for the lowest duty that drives @rows. */
-const struct hd667xx_duty *hd667xx_duty(const struct hd667xx_chip *chip, unsigned int rows)
-{
-	const struct hd667xx_duty *duty = chip->duties;
-
-	while (duty->rows < rows)
-		duty++;
-
-	return duty;
-}
-
-/* What @settings, with no HD667XX_AUTO among them, make of the board's supplies. */
-struct hd667xx_voltages hd667xx_voltages(const struct hd667xx_board *board,
-					 const struct hd667xx_settings *settings)
-{
-	const struct hd667xx_chip *chip = board->chip;
-	int factor = board->wired_booster ?: settings->value[HD667XX_BOOSTER];
-	struct hd667xx_voltages volts = { };
-	unsigned int i;
-
-	/* This also keeps the products below within an int. */
-	for (i = 0; i < HD667XX_SUPPLIES; i++) {
-		if (board->supply_uv[i] > chip->max_uv[i]) {
-			volts.excess = "a supply is above the chip's limit";
-			return volts;
-		}
-	}
-
-	if (board->supply_uv[HD667XX_VCC] &&
-	    board->supply_uv[HD667XX_VCI] > board->supply_uv[HD667XX_VCC] + chip->vci_over_vcc_uv) {
-		volts.excess = "vci-supply is too far above vcc-supply";
-		return volts;
-	}
-
-	volts.lcd_supply_uv = board->supply_uv[HD667XX_VLCD] ?:
-			      factor * board->supply_uv[HD667XX_VCI];
-	if (chip->voltages)
-		chip->voltages(board, settings, &volts);
-	if (volts.lcd_supply_uv > chip->max_uv[HD667XX_VLCD])
-		volts.excess = "the booster would take the LCD supply past the chip's limit";
-
-	return volts;
-}
 
 /* The highest value that is at most @limit, or 0. */
 static int highest(const struct hd667xx_range *range, int limit)
@@ -94,7 +50,7 @@ static bool search_from(struct search *search, unsigned int next)
 	if (next == ARRAY_SIZE(followers)) {
 		volts = hd667xx_voltages(search->board, search->settings);
 		search->why = volts.excess;
-		return !volts.excess && !(search->flawless && volts.shortfall);
+		return !volts.excess && !(volts.shortfalls & search->avoid);
 	}
 
 	value = &search->settings->value[followers[next]];
@@ -111,87 +67,58 @@ static bool search_from(struct search *search, unsigned int next)
 	return false;
 }
 
-static bool choose_voltages(struct search *search)
+/* Search with factors up to @usual, and failing that with each higher one up to @most. */
+static bool search_up(struct search *search, unsigned int avoid, int usual, int most)
 {
-	search->flawless = true;
+	const struct hd667xx_range *range = &search->board->chip->ranges[HD667XX_BOOSTER];
+
+	search->avoid = avoid;
+	search->max_booster = usual;
 	if (search_from(search, 0))
 		return true;
 
-	/* A reference that the user fixed may need more booster than the duty does. */
-	search->flawless = false;
-	do {
-		if (search_from(search, 0))
+	while (search->settings->value[HD667XX_BOOSTER] == HD667XX_AUTO &&
+	       ++search->max_booster <= most)
+		if (hd667xx_code(range, search->max_booster) >= 0 && search_from(search, 0))
 			return true;
-	} while (search->settings->value[HD667XX_BOOSTER] == HD667XX_AUTO &&
-		 ++search->max_booster <= HD667XX_MAX_BOOSTER);
 
 	return false;
 }
 
-static const char *check_geometry(const struct hd667xx_board *board,
-				  const struct hd667xx_settings *settings)
-{
-	const struct hd667xx_band *rows = settings->rows, *twice = &settings->double_height;
-	unsigned int count = hd667xx_active_rows(settings);
-
-	if (!rows[0].count || hd667xx_band_last(&rows[!!rows[1].count]) >= board->height)
-		return "the active rows must be on the glass";
-	if (rows[1].count && !board->chip->two_bands)
-		return "this chip drives one band of rows";
-	if (rows[1].count && rows[1].first <= hd667xx_band_last(&rows[0]))
-		return "the second band must lie below the first";
-	if (count != board->height && count % board->chip->row_step)
-		return "the active rows must be a multiple of 8";
-
-	if (twice->count % 2)
-		return "double height needs an even number of rows";
-	if (twice->count && (twice->first < rows[0].first ||
-			     hd667xx_band_last(twice) > hd667xx_band_last(&rows[0])))
-		return "double height must lie within the active rows";
-
-	if (settings->cursor.x2 > hd667xx_picture_width(board) ||
-	    settings->cursor.y2 > hd667xx_picture_height(board))
-		return "the cursor must lie within the picture";
-
-	return NULL;
-}
-
 /*
- * Waveform C reverses every n rows and runs on from frame to frame, so each frame
- * moves a row along a cycle of 2n by the duty, and with EOR by n more. The row has
- * both polarities equally often only if some number of frames moves it by just n.
- * That holds with EOR, without it, or both.
+ * Only the supplies' own ranges count here. Those of the levels move with the
+ * contrast, and a sweep of that must not change the booster.
  */
-static bool leaves_dc(const struct hd667xx_settings *settings, unsigned int duty, bool eor)
+static bool choose_voltages(struct search *search, int usual, int most)
 {
-	unsigned int n = settings->value[HD667XX_WAVEFORM_ROWS];
+	if (search_up(search, BIT(HD667XX_LOW_FIRST_STAGE) | BIT(HD667XX_LOW_SUPPLY), usual, usual))
+		return true;
 
-	return settings->value[HD667XX_WAVEFORM] == HD667XX_WAVEFORM_C &&
-	       __ffs(duty + eor * n) > __ffs(n);
+	/* A high Vcc, or a reference that the user fixed, may need more than the duty does. */
+	if (search_up(search, BIT(HD667XX_LOW_SUPPLY), usual, most))
+		return true;
+
+	return search_up(search, 0, usual, most);
 }
 
-/* Fill in every HD667XX_AUTO for a duty of @rows, at no more than the caps. */
+/* Fill in every HD667XX_AUTO for the rows scanned, at no more than the caps. */
 static int follow_duty(const struct hd667xx_board *board, struct hd667xx_settings *settings,
-		       unsigned int rows, int max_bias, int max_booster, const char **why)
+		       int max_bias, int max_booster, const char **why)
 {
-	const struct hd667xx_duty *duty = hd667xx_duty(board->chip, rows);
-	struct search search = {
-		.board = board,
-		.settings = settings,
-		.max_booster = min_t(int, duty->booster, max_booster),
-	};
+	const struct hd667xx_duty *duty = hd667xx_duty(board->chip, hd667xx_scanned_rows(settings));
+	struct search search = { .board = board, .settings = settings };
 	int *eor = &settings->value[HD667XX_WAVEFORM_EOR];
 
 	if (*eor == HD667XX_AUTO)
-		*eor = leaves_dc(settings, duty->rows, false);
-	if (leaves_dc(settings, duty->rows, *eor)) {
+		*eor = hd667xx_balance(board, settings, false) != HD667XX_BALANCED;
+	if (hd667xx_balance(board, settings, *eor) == HD667XX_NEVER_ALTERNATES) {
 		*why = "waveform_rows and waveform_eor would put DC on the glass at this duty";
 		return -EINVAL;
 	}
 
 	if (settings->value[HD667XX_BIAS] == HD667XX_AUTO)
 		settings->value[HD667XX_BIAS] = min_t(int, duty->bias, max_bias);
-	if (choose_voltages(&search))
+	if (choose_voltages(&search, min_t(int, duty->booster, max_booster), max_booster))
 		return 0;
 
 	*why = search.why;
@@ -212,28 +139,35 @@ static int follow_duty(const struct hd667xx_board *board, struct hd667xx_setting
 int hd667xx_resolve(const struct hd667xx_board *board, const struct hd667xx_settings *request,
 		    struct hd667xx_settings *settings, const char **why)
 {
-	unsigned int rows = hd667xx_active_rows(request);
+	bool partial = hd667xx_active_rows(request) < board->height;
 	int full_bias, full_booster, ret;
 
-	*why = check_geometry(board, request);
+	*settings = *request;
+	hd667xx_place_rows(board, settings);
+	*why = hd667xx_check_geometry(board, settings);
 	if (!*why && board->chip->check)
-		*why = board->chip->check(board, request);
+		*why = board->chip->check(board, settings);
 	if (*why)
 		return -EINVAL;
 
 	/* A partial display must be able to grow back, so the whole glass is judged first. */
-	*settings = *request;
-	ret = follow_duty(board, settings, board->height, INT_MAX, INT_MAX, why);
-	if (ret || rows == board->height)
+	if (partial) {
+		settings->rows[0] = (struct hd667xx_band){ .count = board->height };
+		settings->rows[1] = (struct hd667xx_band){ };
+		hd667xx_place_rows(board, settings);
+	}
+	ret = follow_duty(board, settings, INT_MAX, HD667XX_MAX_BOOSTER, why);
+	if (ret || !partial)
 		return ret;
 
 	full_bias = settings->value[HD667XX_BIAS];
 	full_booster = settings->value[HD667XX_BOOSTER];
 	*settings = *request;
+	hd667xx_place_rows(board, settings);
 	if (hd667xx_has(board, HD667XX_BIAS))
 		settings->value[HD667XX_BIAS] = request->partial_bias;
 	if (hd667xx_has(board, HD667XX_BOOSTER))
 		settings->value[HD667XX_BOOSTER] = request->partial_booster;
 
-	return follow_duty(board, settings, rows, full_bias, full_booster, why);
+	return follow_duty(board, settings, full_bias, full_booster, why);
 }

@@ -5,10 +5,30 @@
 
 #include "settings/chip.h"
 
+/* cure.c */
+int hd667xx_find_cure(const struct hd667xx_board *board, const struct hd667xx_settings *request,
+		      const struct hd667xx_voltages *volts, struct hd667xx_settings *cured);
+
+/* geometry.c */
 const struct hd667xx_duty *hd667xx_duty(const struct hd667xx_chip *chip, unsigned int rows);
-struct hd667xx_voltages hd667xx_voltages(const struct hd667xx_board *board,
-					 const struct hd667xx_settings *settings);
+void hd667xx_place_rows(const struct hd667xx_board *board, struct hd667xx_settings *settings);
+const char *hd667xx_check_geometry(const struct hd667xx_board *board,
+				   const struct hd667xx_settings *settings);
+
+/* limits.c */
 int hd667xx_resolve(const struct hd667xx_board *board, const struct hd667xx_settings *request,
 		    struct hd667xx_settings *settings, const char **why);
+
+/* voltages.c */
+enum hd667xx_balance {
+	HD667XX_BALANCED,
+	HD667XX_UNEVEN,
+	HD667XX_NEVER_ALTERNATES,
+};
+
+enum hd667xx_balance hd667xx_balance(const struct hd667xx_board *board,
+				     const struct hd667xx_settings *settings, bool eor);
+struct hd667xx_voltages hd667xx_voltages(const struct hd667xx_board *board,
+					 const struct hd667xx_settings *settings);
 
 #endif

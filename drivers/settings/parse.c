@@ -250,21 +250,25 @@ static const char *parse_number(const char *text, int *value)
 	return negative && *value ? no_such_value : NULL;
 }
 
-/* kstrtobool()'s words, but whole: it looks at one letter, and would take "10" for yes. */
-static const char *parse_flag(const char *text, int *value)
+/*
+ * 0, 1 or -EINVAL. These are kstrtobool()'s words, but whole: it looks at one
+ * letter, and would take "10" for yes.
+ */
+int hd667xx_parse_flag(const char *text)
 {
-	static const char *const words[][2] = {
-		{ "n", "y" }, { "no", "yes" }, { "off", "on" }, { "f", "t" }, { "false", "true" },
-		{ "d", "e" }, { "disable", "enable" }, { "disabled", "enabled" },
+	static const char *const words[] = {
+		"n", "y", "no", "yes", "off", "on", "f", "t", "false", "true",
+		"d", "e", "disable", "enable", "disabled", "enabled",
 	};
 	unsigned int i;
+	int value;
 
+	text = skip_spaces(text);
 	for (i = 0; i < ARRAY_SIZE(words); i++)
-		for (*value = 0; *value <= 1; (*value)++)
-			if (is_word(text, words[i][*value]))
-				return NULL;
+		if (is_word(text, words[i]))
+			return i % 2;
 
-	return parse_number(text, value) || *value > 1 ? "neither on nor off" : NULL;
+	return parse_number(text, &value) || value > 1 ? -EINVAL : value;
 }
 
 /* A value that is one number. */
@@ -278,8 +282,10 @@ static const char *parse_value(const struct hd667xx_range *range, enum hd667xx_s
 		return NULL;
 	if (syntax == HD667XX_AS_BIAS)
 		return parse_bias(text, value);
-	if (syntax == HD667XX_AS_FLAG)
-		return parse_flag(text, value);
+	if (syntax == HD667XX_AS_FLAG) {
+		*value = hd667xx_parse_flag(text);
+		return *value < 0 ? "neither on nor off" : NULL;
+	}
 	if (range->tenths)
 		return take_tenths(&text, value) && at_end(text) ? NULL : no_such_value;
 

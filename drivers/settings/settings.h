@@ -76,7 +76,7 @@ enum hd667xx_waveform {
 /* An explicit palette: eight reds, eight greens and four blues. */
 #define HD667XX_PALETTE_LEVELS	20
 
-/* Consecutive rows of the glass; none if @count is 0. */
+/* Consecutive rows; none if @count is 0. */
 struct hd667xx_band {
 	u16 first, count;
 };
@@ -85,6 +85,7 @@ struct hd667xx_band {
  * struct hd667xx_settings - a value for each setting
  * @value: a number, a bias's denominator in tenths, or the index of a name
  * @rows: HD667XX_ACTIVE_ROWS
+ * @scan: in force, the rows of the chip that are scanned to drive them
  * @double_height: HD667XX_DOUBLE_HEIGHT
  * @cursor: HD667XX_CURSOR_AREA, in the picture's coordinates
  * @levels: HD667XX_PALETTE, when that is explicit
@@ -96,7 +97,7 @@ struct hd667xx_band {
  */
 struct hd667xx_settings {
 	int value[HD667XX_SETTINGS];
-	struct hd667xx_band rows[2];
+	struct hd667xx_band rows[2], scan[2];
 	struct hd667xx_band double_height;
 	struct hd667xx_rect cursor;
 	struct hd667xx_palette levels;
@@ -126,6 +127,9 @@ struct hd667xx_range {
 #define HD667XX_PRESENT		HD667XX_FLAG
 #define HD667XX_VALUES(table, _initial) \
 	{ .min = 1, .max = U8_MAX, .initial = _initial, .codes = sizeof(table), .values = table }
+#define HD667XX_TENTHS(table, _initial) \
+	{ .min = 1, .max = U8_MAX, .initial = _initial, .codes = sizeof(table), .values = table, \
+	  .tenths = true }
 #define HD667XX_NAMES(table, count, _initial) \
 	{ .max = U8_MAX, .initial = _initial, .codes = count, .names = table }
 
@@ -173,6 +177,7 @@ int hd667xx_assign(const struct hd667xx_board *board, struct hd667xx_settings *r
 		   enum hd667xx_setting id, int value);
 
 /* parse.c */
+int hd667xx_parse_flag(const char *text);
 int hd667xx_parse(const struct hd667xx_board *board, struct hd667xx_settings *request,
 		  enum hd667xx_setting id, const char *text, const char **why);
 
@@ -194,6 +199,11 @@ static inline bool hd667xx_is_interval(enum hd667xx_setting id)
 static inline unsigned int hd667xx_active_rows(const struct hd667xx_settings *settings)
 {
 	return settings->rows[0].count + settings->rows[1].count;
+}
+
+static inline unsigned int hd667xx_scanned_rows(const struct hd667xx_settings *settings)
+{
+	return settings->scan[0].count + settings->scan[1].count;
 }
 
 static inline unsigned int hd667xx_band_last(const struct hd667xx_band *band)

@@ -4,5 +4,5 @@
 
 #include "model.h"
 
-bool sim_judge_circuits;
+bool sim_judge_circuits = true;
 module_param_named(judge_circuits, sim_judge_circuits, bool, 0600);

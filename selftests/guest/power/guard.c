@@ -32,6 +32,10 @@ ON_BOARD(probe, pw_bad_factor, .error = EINVAL, .message = "hit,booster");
 ON_BOARD(probe, pw_bad_bias, .error = EINVAL, .message = "hit,bias");
 ON_BOARD(probe, pw_bad_contrast, .error = EINVAL, .message = "hit,contrast");
 ON_BOARD(probe, pw_bad_rows, .error = EINVAL, .message = "hit,active-rows");
+ON_BOARD(probe, pw_low_vcc, .error = ERANGE, .message = "vcc-supply*1.80 V*below*2.20 V");
+ON_BOARD(probe, pw_bad_vlref, .error = ERANGE, .message = "hit,booster*hit,vlref-microvolt");
+ON_BOARD(probe, pw_both_eors, .error = EINVAL, .message = "hit,waveform-no-eor excludes");
+ON_BOARD(probe, pw_never_alternates, .error = EINVAL, .message = "hit,waveform-no-eor*DC");
 
 FIXTURE_SETUP(probe)
 {
@@ -124,6 +128,15 @@ TEST_F(rising, refused_until_the_booster_is_lower)
 	EXPECT_OK(display_check(display, &self->picture));
 }
 
+TEST_F(rising, vcc_may_not_fall_below_the_chip)
+{
+	struct sim *sim = &self->display.sim;
+	int lowest = attr_exists(&self->display, "color_mode") ? 2200000 : 1800000;
+
+	EXPECT_EQ(-EINVAL, sim_set_voltage(sim, "vcc", lowest - 100000));
+	EXPECT_OK(sim_set_voltage(sim, "vcc", lowest));
+}
+
 /* The write is accepted and kept, but the chip still runs at the old factor. */
 TEST_F(rising, refused_while_the_lower_factor_has_not_arrived)
 {
@@ -188,8 +201,29 @@ TEST_F(external, no_booster_and_the_same_limit)
 	}
 }
 
+DISPLAY_FIXTURE(vlref, int top_uv, few_rows_booster; const char *references;);
+ON_BOARD(vlref, pw_color_tied, .top_uv = 15000000, .few_rows_booster = 4,
+	 .references = "internal regulated vreg external");
+ON_BOARD(vlref, pw_color_vlref, .top_uv = 13000000, .few_rows_booster = 6,
+	 .references = "external");
+
+TEST_F(vlref, drives_the_glass_and_stays_below_the_booster)
+{
+	struct display *display = &self->display;
+
+	display_noise(display, &self->picture, 4);
+	ASSERT_OK(display_show(display, &self->picture));
+	EXPECT_STREQ("external", attr_text(display, "reference"));
+	EXPECT_STREQ(variant->references, attr_text(display, "reference_available"));
+	EXPECT_EQ(variant->top_uv * 100LL / 132, attr_number(display, "lcd_microvolts"));
+	EXPECT_GE(1000, labs(sim_state(&display->sim, "drive") - variant->top_uv * 100LL / 132));
+
+	ASSERT_OK(attr_write(display, "active_rows", "16"));
+	EXPECT_EQ(variant->few_rows_booster, sim_state(&display->sim, "booster"));
+}
+
 DISPLAY_FIXTURE(reference);
-ON_BOARD(reference, hd66760_spi);
+ON_BOARD(reference, pw_color_vreg);
 
 /* On 2.5 V the reference is 1.25 V times the multiplier, and needs 0.5 V above it. */
 TEST_F(reference, stays_below_the_booster)
@@ -228,7 +262,8 @@ FIXTURE_VARIANT(warning) {
 };
 
 ON_BOARD(warning, pw_grey_3v3, .warnings = 1);
-ON_BOARD(warning, pw_color_3v3, .warnings = 0);
+ON_BOARD(warning, pw_color_3v3, .warnings = 1);
+ON_BOARD(warning, hd66760_spi, .warnings = 0);
 ON_BOARD(warning, hd66750s_spi, .warnings = 0);
 
 FIXTURE_SETUP(warning)
@@ -243,6 +278,11 @@ TEST_F(warning, once_if_no_safe_setting_is_readable)
 {
 	struct display *display = &self->display;
 
+	ASSERT_OK(chip_wait_depth(display, DEPTH_ON));
+	EXPECT_STREQ(variant->warnings ? "unreadable" : "ok", attr_text(display, "drive_state"));
+	EXPECT_EQ(!variant->warnings, sim_state(&display->sim, "readable"));
+	EXPECT_EQ(!variant->warnings, !*attr_text(display, "drive_advice"));
+
 	ASSERT_OK(attr_write(display, "contrast", "40"));
 	ASSERT_OK(attr_write(display, "active_rows", "16"));
 	ASSERT_OK(attr_write(display, "active_rows", "%d", display->height));
@@ -253,6 +293,41 @@ TEST_F(warning, once_if_no_safe_setting_is_readable)
 	/* It says what to change. */
 	EXPECT_EQ(variant->warnings,
 		  klog_count(&self->log, TOO_FAINT "*vci-supply*vlcd-supply*active_rows"));
+}
+
+DISPLAY_FIXTURE(advice, const char *file, *value, *state, *cause;);
+#define SPOILT(label, board, _file, _value, _state, _cause) \
+	ON_BOARD_AS(advice, label, board, .file = _file, .value = _value, .state = _state, \
+		    .cause = _cause)
+SPOILT(headroom, hd66750s_spi, "contrast", "63", "marginal", "headroom");
+SPOILT(color_headroom, pw_color_vlcd, "contrast", "125", "marginal", "headroom");
+SPOILT(v3, hd66760_spi, "bias", "1/6", "marginal", "amplifiers' range");
+SPOILT(faint, hd66760_spi, "reference_multiplier", "9", "unreadable", TOO_FAINT);
+SPOILT(booster, hd66750s_spi, "booster", "2", "unreadable", TOO_FAINT);
+
+TEST_F(advice, names_a_write_that_cures)
+{
+	struct display *display = &self->display;
+	char advice[256], file[32], value[16];
+	struct klog log;
+
+	ASSERT_OK(chip_wait_depth(display, DEPTH_ON));
+	EXPECT_STREQ("ok", attr_text(display, "drive_state"));
+	ASSERT_OK(klog_start(&log));
+	for (int i = 0; i < 2; i++)
+		ASSERT_OK(attr_write(display, variant->file, "%s", variant->value));
+	EXPECT_STREQ(variant->state, attr_text(display, "drive_state"));
+	EXPECT_FALSE(sim_state(&display->sim, "in_range") && sim_state(&display->sim, "readable"));
+	EXPECT_EQ(1, klog_count(&log, variant->cause));
+
+	ASSERT_OK(attr_read(display, "drive_advice", advice, sizeof(advice)));
+	ASSERT_NE(NULL, strstr(advice, ": set "))
+		TH_LOG("%s", advice);
+	ASSERT_EQ(2, sscanf(strstr(advice, ": set "), ": set %31s to %15s", file, value));
+	ASSERT_OK(attr_write(display, file, "%s", value));
+	EXPECT_STREQ("ok", attr_text(display, "drive_state"));
+	EXPECT_TRUE(sim_state(&display->sim, "in_range") && sim_state(&display->sim, "readable"))
+		TH_LOG("%s", advice);
 }
 
 TEST_HARNESS_MAIN

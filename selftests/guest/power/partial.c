@@ -21,8 +21,8 @@ static const struct partial grey[] = {
 };
 
 static const struct partial color[] = {
-	{ "16", 5, 4 }, { "3-26", 6, 4 }, { "0-7,72-79", 5, 4 }, { "5-9,40-66", 6, 5 },
-	{ "40-79", 7, 5 }, { "64", 9, 5 }, { "0-39,48-79", 9, 6 }, { "80", 10, 6 },
+	{ "16", 8, 4 }, { "3-26", 8, 4 }, { "0-7,72-79", 8, 4 }, { "5-9,40-66", 8, 5 },
+	{ "40-79", 8, 5 }, { "64", 9, 5 }, { "0-39,48-79", 9, 6 }, { "80", 10, 6 },
 	{ }
 };
 
@@ -59,6 +59,11 @@ TEST_F(partial, shows_its_rows_at_lower_power)
 		EXPECT_OK(display_check_rows(display, &self->picture, rows->text))
 			TH_LOG("rows %s", rows->text);
 		expect_power(_metadata, display, rows->bias, rows->booster);
+
+		/* The HD66750S has no factor between 2 and 5, and so no good one for 32 rows. */
+		EXPECT_EQ(variant->table != grey || rows->bias != 6,
+			  sim_state(&display->sim, "in_range"))
+			TH_LOG("rows %s", rows->text);
 	}
 }
 
@@ -96,7 +101,7 @@ TEST_F(partial, chosen_bias_and_booster)
 	ASSERT_OK(attr_write(display, "active_rows", "72"));
 	expect_power(_metadata, display, 7, 5);
 	ASSERT_OK(attr_write(display, "active_rows", "16"));
-	expect_power(_metadata, display, 5, low);
+	expect_power(_metadata, display, variant->table == grey ? 5 : 7, low);
 
 	/* What is written now holds for these rows only. */
 	ASSERT_OK(attr_write(display, "bias", "1/9"));

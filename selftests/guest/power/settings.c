@@ -66,7 +66,7 @@ static const char *const nonsense[] = { "\n", "-1", "5x", "5 5", "1.5", "4294967
 
 DISPLAY_FIXTURE(settings, const struct setting *table; int max_contrast;);
 ON_BOARD(settings, hd66750s_spi, .table = grey, .max_contrast = 63);
-ON_BOARD(settings, hd66760_i2c, .table = color, .max_contrast = 127);
+ON_BOARD(settings, pw_color_vreg, .table = color, .max_contrast = 127);
 
 #define for_each_setting(each) \
 	for (const struct setting *(each) = variant->table; (each)->file; (each)++)
@@ -109,12 +109,8 @@ static void expect_voltages(struct __test_metadata *_metadata, const struct disp
 
 	EXPECT_EQ(sim_state(&display->sim, "lcd_supply"),
 		  attr_number(display, "lcd_supply_microvolts"));
-	/* Nothing tells the driver what is on VLREF, nor the emulator what is on VREG. */
-	if (strcmp(attr_text(display, "reference"), "external") &&
-	    strcmp(attr_text(display, "reference"), "vreg")) {
-		EXPECT_GE(ROUNDING_UV, labs(drive - attr_number(display, "lcd_microvolts")))
-			TH_LOG("the chip drives %ld uV", drive);
-	}
+	EXPECT_GE(ROUNDING_UV, labs(drive - attr_number(display, "lcd_microvolts")))
+		TH_LOG("the chip drives %ld uV", drive);
 }
 
 static void walk_values(struct __test_metadata *_metadata, const struct display *display,
@@ -127,6 +123,10 @@ static void walk_values(struct __test_metadata *_metadata, const struct display 
 	EXPECT_STREQ(setting->listed ? setting->values : "", attr_text(display, name));
 
 	for (const char *list = setting->values; next_word(&list, word);) {
+		/* That takes other wiring, and guard.c has boards with it. */
+		if (!strcmp(word, "external"))
+			continue;
+
 		EXPECT_OK(attr_write(display, setting->file, "%s\n", word))
 			TH_LOG("%s to %s", word, setting->file);
 		expect_value(_metadata, display, setting, word);
@@ -195,8 +195,31 @@ TEST_F(settings, invalid_values_change_nothing)
 	EXPECT_EQ(0, sim_counter(&display->sim, "bytes"));
 
 	/* The first refusals are logged with their cause, but not all of the hundred. */
-	EXPECT_LT(0, klog_count(&log, "amplifier_current"));
+	EXPECT_LT(0, klog_count(&log, "amplifier_current*no such value*low medium high"));
 	EXPECT_GT(30, klog_count(&log, display->name));
+}
+
+/* The host's tests have every syntax. */
+TEST_F(settings, taken_as_typed)
+{
+	static const struct {
+		const char *file, *text, *key;
+		long value;
+	} typed[] = {
+		{ "contrast", " 20 ", "contrast", 20 },
+		{ "contrast", "0x20", "contrast", 32 },
+		{ "contrast", "010", "contrast", 10 },
+		{ "power_state", "Sleep", "display", 0 },
+		{ "power_state", "on\r\n", "display", 1 },
+		{ "waveform_eor", "y", "eor", 1 },
+		{ "waveform_eor", "OFF\r\n", "eor", 0 },
+	};
+
+	ASSERT_OK(chip_wait_depth(&self->display, DEPTH_ON));
+	for (int i = 0; i < ARRAY_SIZE(typed); i++) {
+		ASSERT_OK(attr_write(&self->display, typed[i].file, "%s", typed[i].text));
+		EXPECT_EQ(typed[i].value, sim_state(&self->display.sim, typed[i].key));
+	}
 }
 
 TEST_F(settings, written_asleep_and_applied_on_waking)

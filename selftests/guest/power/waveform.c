@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Waveform C never leaves DC on the glass. The emulator plays the waveform out
- * and records one that does.
+ * Waveform C leaves no DC on the glass by default, and never fails to alternate.
+ * The emulator plays the waveform out.
  *
  * vm-overlays: selftests/guest/boards/pairings.dtso
+ * vm-overlays: selftests/guest/boards/power.dtso
  * vm-append: fbcon=map:9
  */
 #include "fixture.h"
@@ -26,6 +27,7 @@ TEST_F(waveform, every_row_count_works_by_default)
 		for (int rows = 1; rows <= 32; rows++) {
 			ASSERT_OK(SET("waveform_rows", "%d", rows));
 			ASSERT_EQ(rows, STATE("waveform_rows"));
+			ASSERT_EQ(0, STATE("imbalance"));
 			ASSERT_EQ(STATE("eor"), attr_number(&self->display, "waveform_eor"));
 		}
 	}
@@ -33,7 +35,7 @@ TEST_F(waveform, every_row_count_works_by_default)
 	EXPECT_EQ(1, STATE("waveform_c"));
 }
 
-TEST_F(waveform, fixed_eor_that_leaves_dc_is_refused)
+TEST_F(waveform, fixed_eor_that_never_alternates_is_refused)
 {
 	ASSERT_OK(chip_wait_depth(&self->display, DEPTH_ON));
 	ASSERT_OK(SET("waveform_eor", "0"));
@@ -52,6 +54,31 @@ TEST_F(waveform, fixed_eor_that_leaves_dc_is_refused)
 	EXPECT_EQ(1, STATE("eor"));
 	ASSERT_OK(SET("active_rows", "24"));
 	EXPECT_EQ(0, STATE("eor"));
+}
+
+DISPLAY_FIXTURE(maker);
+ON_BOARD(maker, pw_grey_maker);
+
+TEST_F(maker, uneven_waveform_runs_with_one_warning)
+{
+	struct display *display = &self->display;
+	struct klog log;
+
+	ASSERT_OK(klog_start(&log));
+	ASSERT_OK(sim_unbind(&display->sim));
+	ASSERT_OK(sim_bind(&display->sim));
+	ASSERT_OK(display_find(display));
+	ASSERT_OK(chip_wait_depth(display, DEPTH_ON));
+	EXPECT_EQ(13, STATE("waveform_rows"));
+	EXPECT_EQ(0, STATE("eor"));
+	EXPECT_LT(0, STATE("imbalance"));
+	EXPECT_STREQ("marginal", attr_text(display, "drive_state"));
+
+	ASSERT_OK(SET("waveform_rows", "11"));
+	EXPECT_EQ(1, klog_count(&log, "DC on the glass*waveform_eor to auto"));
+	ASSERT_OK(SET("waveform_eor", "auto"));
+	EXPECT_EQ(0, STATE("imbalance"));
+	EXPECT_STREQ("ok", attr_text(display, "drive_state"));
 }
 
 TEST_HARNESS_MAIN

@@ -169,7 +169,7 @@ ON_BOARD(files, g724_spi, .absent =
 	 "booster_clock amplifier_current waveform reversed cursor_mode font_bank scroll_rows color_mode");
 ON_BOARD(files, t724_spi, .absent = "dither palette cursor_area");
 ON_BOARD(files, t705_spi, .absent =
-	 "bias booster lcd_microvolts segment_reverse common_reverse font_bank scroll_columns");
+	 "bias booster segment_reverse common_reverse font_bank scroll_columns");
 ON_BOARD(files, rows_vci, .absent = "booster_input segment_reverse dither double_height");
 
 TEST_F(files, exist_only_where_the_chip_has_the_function)

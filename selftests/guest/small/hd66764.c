@@ -166,6 +166,44 @@ TEST_F(registers, each_limit_is_a_range_error)
 	EXPECT_EQ(0, sim_counter(&self->display.sim, "bytes"));
 }
 
+TEST_F(registers, vsh_stays_within_its_limit)
+{
+	ASSERT_OK(SET("power_state", "on"));
+	ASSERT_OK(SET("reference_multiplier", "15"));
+	EXPECT_EQ(-ERANGE, SET("bias", "1/2"));
+	ASSERT_OK(SET("bias", "1/4"));
+
+	/* 2 x 16.5 V over 6.02 and 5.99 rungs. */
+	ASSERT_OK(SET("contrast", "94"));
+	EXPECT_LT(5480000, STATE("vsh"));
+	EXPECT_EQ(-ERANGE, SET("contrast", "95"));
+
+	/* Left to itself, the reference gives way. */
+	ASSERT_OK(SET("reference_multiplier", "auto"));
+	ASSERT_OK(SET("bias", "1/2"));
+	ASSERT_OK(SET("contrast", "127"));
+	EXPECT_EQ(6, STATE("multiplier"));
+	EXPECT_GE(5500000, STATE("vsh"));
+}
+
+DISPLAY_FIXTURE(offset);
+ON_BOARD(offset, rows_offset);
+
+TEST_F(offset, moves_the_screens_and_keeps_the_duty)
+{
+	ASSERT_OK(SET("power_state", "on"));
+	EXPECT_FALSE(attr_exists(&self->display, "segment_offset"));
+	EXPECT_EQ(40, STATE("start1"));
+	EXPECT_EQ(139, STATE("end1"));
+	EXPECT_EQ(100, STATE("bias_tenths"));
+
+	ASSERT_OK(SET("active_rows", "0-9,90-99"));
+	ASSERT_OK(SET("common_offset", "76"));
+	EXPECT_EQ(76, STATE("start1"));
+	EXPECT_EQ(175, STATE("end2"));
+	EXPECT_EQ(-EINVAL, SET("common_offset", "77"));
+}
+
 TEST_F(registers, screens_move_without_ever_overlapping)
 {
 	static const char *const bands[] = {

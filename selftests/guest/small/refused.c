@@ -38,6 +38,11 @@ ON_BOARD(refused, vlcd_724, .message = "[Vv][Ll][Cc][Dd]");
 ON_BOARD(refused, bias_724, .message = "hit,bias");
 ON_BOARD(refused, wide_724, .message = "data-gpios");
 ON_BOARD(refused, triple_705, .message = "booster");
+ON_BOARD(refused, low_triple_705, .message = "hit,booster 3*3.00 V*lower vci-supply");
+ON_BOARD(refused, bare_triple_705, .message = "hit,booster 3*3.30 V");
+ON_BOARD(refused, bare_double_705, .message = "hit,booster 2*5.00 V");
+ON_BOARD(refused, vcc_705, .message = "vcc-supply*below*2.40 V");
+ON_BOARD(refused, half_cell_705, .message = "hit,segment-offset*cells");
 ON_BOARD(refused, bias_705, .message = "hit,bias");
 ON_BOARD(refused, id_705, .message = "hit,device-id");
 ON_BOARD(refused, i80_705, .message = "-gpios");
@@ -47,6 +52,8 @@ ON_BOARD(refused, vci_764, .message = "[Vv]ci");
 ON_BOARD(refused, vcc_764, .message = "[Vv]cc");
 ON_BOARD(refused, booster_764, .message = "booster");
 ON_BOARD(refused, slow_764, .message = "spi-max-frequency");
+ON_BOARD(refused, vsh_764, .message = "hit,reference-multiplier*VSH");
+ON_BOARD(refused, columns_764, .message = "hit,segment-offset means nothing");
 
 FIXTURE_SETUP(refused)
 {

@@ -1,0 +1,217 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The device tree: the defaults of the settings. */
+
+#include <linux/of.h>
+#include <linux/property.h>
+
+#include "probe/board.h"
+
+/* A flag cannot be off by being there, and this one is automatic when it is not. */
+#define NO_EOR		"hit,waveform-no-eor"
+
+/* A cell holds no fraction. */
+#define MULTIPLIER_TENTHS	"hit,reference-multiplier-tenths"
+
+#define DIGITS_SIZE	16
+
+/* The property that gives a setting's default on this board, or NULL. */
+static const char *property_of(const struct hd667xx *hd, enum hd667xx_setting id)
+{
+	const char *property = hd667xx_setting_infos[id].property;
+
+	if (!hd667xx_has(&hd->state.board, id))
+		return NULL;
+	if (id == HD667XX_MULTIPLIER && hd->chip->ranges[id].tenths)
+		return MULTIPLIER_TENTHS;
+	if (id == HD667XX_WAVEFORM_EOR && device_property_present(hd->dev, NO_EOR))
+		return NO_EOR;
+
+	return property;
+}
+
+/* A property under our prefix that this display would ignore is a mistake, so say so. */
+static bool is_understood(const struct hd667xx *hd, const char *name)
+{
+	const struct hd667xx_board *board = &hd->state.board;
+	const struct {
+		const char *name;
+		bool applies;
+	} others[] = {
+		{ "hit,booster", hd->chip->wired_booster },
+		{ "hit,device-id", hd->link.bus->has_id_pins },
+		{ "hit,fbdev-bpp", board->role == HD667XX_GRAPHICS },
+		{ "hit,inverted", board->role == HD667XX_GRAPHICS },
+		{ "hit,read-back", true },
+		{ "hit,settle-delay-ms", true },
+		{ "hit,text-mode", board->role == HD667XX_TEXT },
+		{ "hit,vlref-microvolt", hd667xx_has(board, HD667XX_REFERENCE) },
+		{ hd->chip->reference.property, hd->chip->reference.property },
+	};
+	const char *property;
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(others); i++)
+		if (others[i].applies && !strcmp(name, others[i].name))
+			return true;
+
+	for (i = 0; i < HD667XX_SETTINGS; i++) {
+		property = property_of(hd, i);
+		if (property && !strcmp(name, property))
+			return true;
+	}
+
+	return !strstarts(name, "hit,");
+}
+
+static int check_properties(struct hd667xx *hd)
+{
+	const char *eor = hd667xx_setting_infos[HD667XX_WAVEFORM_EOR].property;
+	struct device *dev = hd->dev;
+	struct property *property;
+
+	if (device_property_present(dev, eor) && device_property_present(dev, NO_EOR))
+		return dev_err_probe(dev, -EINVAL, "%s excludes %s\n", NO_EOR, eor);
+
+	for (property = dev->of_node->properties; property; property = property->next)
+		if (!is_understood(hd, property->name))
+			return dev_err_probe(dev, -EINVAL,
+					     "%s means nothing to an %s that is wired this way\n",
+					     property->name, hd->chip->name);
+
+	return 0;
+}
+
+/* A default as it would be written to sysfs, so that both meet the same checks; or NULL. */
+static const char *read_default(struct hd667xx *hd, enum hd667xx_setting id,
+				char digits[DIGITS_SIZE])
+{
+	enum hd667xx_syntax syntax = hd667xx_setting_infos[id].syntax;
+	const char *property = property_of(hd, id), *text = digits;
+	u32 number = 0;
+	bool flag;
+	int ret;
+
+	if (!property || !device_property_present(hd->dev, property))
+		return NULL;
+
+	if (syntax == HD667XX_AS_NUMBER) {
+		ret = hd667xx_read_u32(hd->dev, property, 0, U32_MAX, &number);
+	} else if (syntax == HD667XX_AS_FLAG) {
+		ret = hd667xx_read_flag(hd->dev, property, &flag);
+		number = strcmp(property, NO_EOR) != 0;
+	} else {
+		ret = hd667xx_read_string(hd->dev, property, &text);
+	}
+	if (ret)
+		return ERR_PTR(ret);
+
+	if (hd->chip->ranges[id].tenths)
+		snprintf(digits, DIGITS_SIZE, "%u.%u", number / 10, number % 10);
+	else
+		snprintf(digits, DIGITS_SIZE, "%u", number);
+
+	return text;
+}
+
+/*
+ * Only the whole has to be safe: a module's contrast may need its bias, or the
+ * other way round. Returns 1 if it is adopted, 0 if it is refused, or an error.
+ */
+static int adopt_together(struct hd667xx *hd)
+{
+	struct hd667xx_settings request;
+	char digits[DIGITS_SIZE];
+	const char *text, *why;
+	unsigned int id;
+
+	hd667xx_defaults(&hd->state.board, &request);
+	for (id = 0; id < HD667XX_SETTINGS; id++) {
+		text = read_default(hd, id, digits);
+		if (IS_ERR(text))
+			return PTR_ERR(text);
+		if (text && hd667xx_parse(&hd->state.board, &request, id, text, &why))
+			return 0;
+	}
+
+	return !hd667xx_adopt(hd, &request, &why);
+}
+
+/* Even the chip's own defaults are unsafe, so the fault lies with the board. */
+static int blame_board(struct hd667xx *hd, int error, const char *why)
+{
+	const struct hd667xx_board *board = &hd->state.board;
+	int vcc_uv = board->supply_uv[HD667XX_VCC], min_uv = hd->chip->min_uv[HD667XX_VCC];
+	int input_uv = board->supply_uv[HD667XX_VCI] ?: vcc_uv;
+
+	if (vcc_uv && vcc_uv < min_uv)
+		return dev_err_probe(hd->dev, error, "vcc-supply is at %s, below the chip's %s\n",
+				     hd667xx_in_volts(vcc_uv).text, hd667xx_in_volts(min_uv).text);
+	if (board->wired_booster)
+		return dev_err_probe(hd->dev, error,
+				     "hit,booster %d is not safe with a booster input of %s: %s; lower vci-supply, or use vlcd-supply\n",
+				     board->wired_booster, hd667xx_in_volts(input_uv).text, why);
+
+	return dev_err_probe(hd->dev, error, "no %s is safe with a booster input of %s: %s\n",
+			     hd->chip->reference.required ? "multiple of hit,vregl-microvolt" :
+							    "hit,booster",
+			     hd667xx_in_volts(input_uv).text, why);
+}
+
+/* The last step is the whole, so this finds a property to name. */
+static int adopt_one_by_one(struct hd667xx *hd)
+{
+	char digits[DIGITS_SIZE], why[HD667XX_WHY_SIZE];
+	struct hd667xx_settings request;
+	const char *text;
+	unsigned int id;
+	int ret;
+
+	hd667xx_defaults(&hd->state.board, &request);
+	ret = hd667xx_adopt(hd, &request, &text);
+	if (ret)
+		return blame_board(hd, ret, text);
+
+	for (id = 0; id < HD667XX_SETTINGS; id++) {
+		text = read_default(hd, id, digits);
+		if (IS_ERR(text))
+			return PTR_ERR(text);
+
+		ret = text ? hd667xx_request(hd, id, text, why, sizeof(why)) : 0;
+		if (ret)
+			return dev_err_probe(hd->dev, ret, "%s %s: %s\n", property_of(hd, id), text,
+					     why);
+	}
+
+	return 0;
+}
+
+/* What the guard has to take on trust. */
+static void note_assumptions(struct hd667xx *hd)
+{
+	const struct hd667xx_board *board = &hd->state.board;
+
+	if (board->wired_booster && !board->supply_uv[HD667XX_VCC] &&
+	    !board->supply_uv[HD667XX_VLCD])
+		dev_info(hd->dev, "without vcc-supply the LCD supply cannot be checked\n");
+}
+
+int hd667xx_read_settings(struct hd667xx *hd)
+{
+	int ret;
+
+	ret = check_properties(hd);
+	if (ret)
+		return ret;
+
+	mutex_lock(&hd->lock);
+	ret = adopt_together(hd);
+	if (!ret)
+		ret = adopt_one_by_one(hd);
+	mutex_unlock(&hd->lock);
+	if (ret < 0)
+		return ret;
+
+	note_assumptions(hd);
+
+	return 0;
+}

@@ -1,0 +1,132 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Where the glass, and the rows of it that are driven, lie in the chip's scan. */
+
+#include "settings/limits.h"
+
+/* The datasheet's figures for the lowest duty that drives @rows. */
+const struct hd667xx_duty *hd667xx_duty(const struct hd667xx_chip *chip, unsigned int rows)
+{
+	const struct hd667xx_duty *duty = chip->duties;
+
+	while (duty->rows < rows)
+		duty++;
+
+	return duty;
+}
+
+/* The row from which the chip scans to reach a band at the top of the glass. */
+static unsigned int scan_start(const struct hd667xx_board *board,
+			       const struct hd667xx_settings *settings)
+{
+	unsigned int offset = settings->value[HD667XX_COMMON_OFFSET];
+	const struct hd667xx_chip *chip = board->chip;
+
+	/* A pipeline sends just the rows of the glass. */
+	if (board->role == HD667XX_PANEL)
+		return offset;
+
+	/* Only a scan from the first row is sure to scroll. */
+	if (hd667xx_active_rows(settings) == board->height)
+		return 0;
+	if (chip->two_bands)
+		return offset;
+
+	return offset >= chip->centred_row ? chip->centred_row : 0;
+}
+
+/* Work out the scan from the active rows and the offset. */
+void hd667xx_place_rows(const struct hd667xx_board *board, struct hd667xx_settings *settings)
+{
+	struct hd667xx_band *scan = settings->scan;
+	unsigned int i, start;
+
+	for (i = 0; i < ARRAY_SIZE(settings->scan); i++) {
+		scan[i] = settings->rows[i];
+		if (scan[i].count)
+			scan[i].first += settings->value[HD667XX_COMMON_OFFSET];
+	}
+
+	if (scan->count && !settings->rows[0].first) {
+		start = scan_start(board, settings);
+		scan->count += scan->first - start;
+		scan->first = start;
+	}
+}
+
+static const char *check_offsets(const struct hd667xx_board *board,
+				 const struct hd667xx_settings *settings)
+{
+	unsigned int left = settings->value[HD667XX_SEGMENT_OFFSET];
+	unsigned int top = settings->value[HD667XX_COMMON_OFFSET];
+	const struct hd667xx_chip *chip = board->chip;
+
+	if (left + board->width > chip->width)
+		return "the segment offset would put the glass past the chip's last column";
+	if (top + board->height > chip->height)
+		return "the common offset would put the glass past the chip's last row";
+	if (board->role == HD667XX_TEXT &&
+	    (left % chip->text.cell_width || top % HD667XX_CELL_HEIGHT))
+		return "an offset of text must be a whole number of cells";
+
+	return NULL;
+}
+
+static const char *check_rows(const struct hd667xx_board *board,
+			      const struct hd667xx_settings *settings)
+{
+	const struct hd667xx_band *rows = settings->rows;
+	const struct hd667xx_chip *chip = board->chip;
+	unsigned int start = settings->scan[0].first;
+
+	if (!rows[0].count || hd667xx_band_last(&rows[!!rows[1].count]) >= board->height)
+		return "the active rows must be on the glass";
+	if (rows[1].count && !chip->two_bands)
+		return "this chip drives one band of rows";
+	if (rows[1].count && rows[1].first <= hd667xx_band_last(&rows[0]))
+		return "the second band must lie below the first";
+	if (!chip->two_bands && start && start != chip->centred_row)
+		return chip->band_starts;
+
+	if (hd667xx_active_rows(settings) == board->height ||
+	    hd667xx_scanned_rows(settings) % chip->row_step == 0)
+		return NULL;
+	if (hd667xx_scanned_rows(settings) != hd667xx_active_rows(settings))
+		return "the active rows and the common offset must add up to a multiple of 8";
+
+	return "the active rows must be a multiple of 8";
+}
+
+static const char *check_effects(const struct hd667xx_board *board,
+				 const struct hd667xx_settings *settings)
+{
+	const struct hd667xx_band *rows = settings->rows, *twice = &settings->double_height;
+
+	if (twice->count % 2)
+		return "double height needs an even number of rows";
+	if (twice->count && (twice->first < rows[0].first ||
+			     hd667xx_band_last(twice) > hd667xx_band_last(&rows[0])))
+		return "double height must lie within the active rows";
+
+	if (settings->cursor.x2 > hd667xx_picture_width(board) ||
+	    settings->cursor.y2 > hd667xx_picture_height(board))
+		return "the cursor must lie within the picture";
+
+	return NULL;
+}
+
+/* Why @settings, with their rows placed, do not fit the glass or the chip; or NULL. */
+const char *hd667xx_check_geometry(const struct hd667xx_board *board,
+				   const struct hd667xx_settings *settings)
+{
+	const char *why;
+
+	why = check_offsets(board, settings);
+	if (why)
+		return why;
+
+	why = check_rows(board, settings);
+	if (why)
+		return why;
+
+	return check_effects(board, settings);
+}

@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What some settings do to chip and glass: the limit they break, and the ranges they miss. */
+
+#include <linux/bitops.h>
+
+#include "settings/limits.h"
+
+/*
+ * Waveform C reverses every n rows and runs on from frame to frame, so each frame
+ * moves a row along a cycle of 2n by the duty, and with EOR by n more. The row has
+ * both polarities equally often only if some number of frames moves it by just n.
+ * That holds with EOR, without it, or both.
+ */
+enum hd667xx_balance hd667xx_balance(const struct hd667xx_board *board,
+				     const struct hd667xx_settings *settings, bool eor)
+{
+	unsigned int n = settings->value[HD667XX_WAVEFORM_ROWS], step;
+
+	if (settings->value[HD667XX_WAVEFORM] != HD667XX_WAVEFORM_C)
+		return HD667XX_BALANCED;
+
+	step = hd667xx_duty(board->chip, hd667xx_scanned_rows(settings))->rows + eor * n;
+	if (step % (2 * n) == 0)
+		return HD667XX_NEVER_ALTERNATES;
+
+	return __ffs(step) > __ffs(n) ? HD667XX_UNEVEN : HD667XX_BALANCED;
+}
+
+static const char *check_supplies(const struct hd667xx_board *board)
+{
+	const struct hd667xx_chip *chip = board->chip;
+	const int *uv = board->supply_uv;
+	unsigned int i;
+
+	/* This also keeps every product of a supply within an int. */
+	for (i = 0; i < HD667XX_SUPPLIES; i++)
+		if (uv[i] > chip->max_uv[i])
+			return "a supply is above the chip's limit";
+
+	if (!uv[HD667XX_VCC])
+		return NULL;
+
+	/* Logic that is starved cannot be trusted to hold the booster's factor. */
+	if (uv[HD667XX_VCC] < chip->min_uv[HD667XX_VCC])
+		return "vcc-supply is below the chip's limit";
+	if (uv[HD667XX_VCI] > uv[HD667XX_VCC] + chip->vci_over_vcc_uv)
+		return "vci-supply is too far above vcc-supply";
+
+	return NULL;
+}
+
+static bool supply_is_low(const struct hd667xx_board *board, int lcd_supply_uv)
+{
+	const int *uv = board->supply_uv;
+
+	if (!uv[HD667XX_VLCD] && lcd_supply_uv < uv[HD667XX_VCC])
+		return true;
+
+	return lcd_supply_uv && lcd_supply_uv < board->chip->min_uv[HD667XX_VLCD];
+}
+
+/* What @settings, with no HD667XX_AUTO among them, make of the board's supplies. */
+struct hd667xx_voltages hd667xx_voltages(const struct hd667xx_board *board,
+					 const struct hd667xx_settings *settings)
+{
+	struct hd667xx_voltages volts = { .excess = check_supplies(board) };
+	const struct hd667xx_chip *chip = board->chip;
+	const int *value = settings->value;
+
+	if (volts.excess)
+		return volts;
+
+	volts.lcd_supply_uv = board->supply_uv[HD667XX_VLCD] ?:
+			      value[HD667XX_BOOSTER] * board->supply_uv[HD667XX_VCI];
+	chip->voltages(board, settings, &volts);
+
+	if (volts.lcd_supply_uv > chip->max_uv[HD667XX_VLCD])
+		volts.excess = "the booster would take the LCD supply past the chip's limit";
+	if (supply_is_low(board, volts.lcd_supply_uv))
+		hd667xx_falls_short(&volts, HD667XX_LOW_SUPPLY);
+	if (hd667xx_balance(board, settings, value[HD667XX_WAVEFORM_EOR]) != HD667XX_BALANCED)
+		hd667xx_falls_short(&volts, HD667XX_UNEVEN_WAVEFORM);
+
+	return volts;
+}
