@@ -130,6 +130,7 @@ extern const struct hd667xx_chip hd667xx_hd66705u;
 extern const struct hd667xx_chip hd667xx_hd66724;
 extern const struct hd667xx_chip hd667xx_hd66725;
 extern const struct hd667xx_chip hd667xx_hd66750s;
+extern const struct hd667xx_chip hd667xx_hd66753;
 extern const struct hd667xx_chip hd667xx_hd66760;
 extern const struct hd667xx_chip hd667xx_hd66764;
 
