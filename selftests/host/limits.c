@@ -22,7 +22,7 @@
 /* Supplies are in millivolts, with 0 for one that is absent. */
 struct sweep {
 	const struct hd667xx_chip *chip;
-	const int *vcc, *vci, *vlcd, *reference, *wired;
+	const int *vcc, *vci, *vlcd, *reference, *vlref, *wired;
 	const int *values[HD667XX_SETTINGS];
 	const int *rows;
 };
@@ -46,21 +46,28 @@ FIXTURE_VARIANT(limits) {
 	LIST(900, 1000, 1800, 2000, EDGE(15500, 7), 2500, EDGE(15500, 6), 2800, 3000, \
 	     EDGE(15500, 5), 3300, EDGE(3600, 1), 5000)
 #define INDEXED_VLCD	LIST(5000, 5699, 5700, 10499, 10500, 13500, EDGE(15500, 1), 24000)
-#define INDEXED_VCC	LIST(0, 2300, 2299, EDGE(3600, 1))
 
 #define HD66750S \
-	.chip = &hd667xx_hd66750s, .vcc = INDEXED_VCC, .rows = LIST(8, 32, 40, 104, 112), \
+	.chip = &hd667xx_hd66750s, .vcc = LIST(0, EDGE(1799, 1), 2300, EDGE(3600, 1)), \
+	.rows = LIST(8, 32, 40, 104, 112), \
 	.values[HD667XX_BIAS] = LIST(AUTO, 40, 50, 60, 70, 80, 90, 100, 110), \
 	.values[HD667XX_CONTRAST] = LIST(0, 32, 63)
+#define HD66753 \
+	.chip = &hd667xx_hd66753, .rows = LIST(8, 96), \
+	.values[HD667XX_REFERENCE] = LIST(0, 1, 2), \
+	.values[HD667XX_MULTIPLIER] = LIST(AUTO, 28, 35, 40, 45, 50, 55, 60, 65)
+#define HD66753_BOOSTER	.values[HD667XX_BOOSTER] = LIST(AUTO, 3, 5, 6, 7)
+#define HD66760_VCC	.vcc = LIST(0, EDGE(2199, 1), EDGE(2299, 1), EDGE(3600, 1))
+#define HD66760_VREG	.reference = LIST(1000, 1300, 2500)
+#define HD66760_BOOSTER	.values[HD667XX_BOOSTER] = LIST(AUTO, 3, 4, 5, 6)
 #define HD66760 \
-	.chip = &hd667xx_hd66760, .vcc = INDEXED_VCC, .rows = LIST(16, 32, 72), \
-	.reference = LIST(1000, 1300, 2500), \
+	.chip = &hd667xx_hd66760, .rows = LIST(16, 32, 72), \
 	.values[HD667XX_BIAS] = LIST(AUTO, 40, 100), \
 	.values[HD667XX_CONTRAST] = LIST(0, 127), \
 	.values[HD667XX_REFERENCE] = LIST(0, 1, 2, 3), \
 	.values[HD667XX_MULTIPLIER] = LIST(AUTO, 4, 5, 6, 7, 8, 9, 10, 11)
 #define HD66724(name) \
-	.chip = &hd667xx_##name, .vcc = LIST(0, EDGE(2499, 1), EDGE(5500, 1)), \
+	.chip = &hd667xx_##name, .vcc = LIST(0, EDGE(1799, 1), EDGE(2499, 1), EDGE(5500, 1)), \
 	.rows = LIST(8, 16), \
 	.values[HD667XX_BIAS] = LIST(AUTO, 40, 45, 50, 55, 60, 65), \
 	.values[HD667XX_CONTRAST] = LIST(0, 16, 31)
@@ -68,7 +75,8 @@ FIXTURE_VARIANT(limits) {
 	.vci = LIST(1000, 1800, EDGE(6500, 3), 2500, EDGE(3000, 1), 3300, 5000), \
 	.values[HD667XX_BOOSTER] = LIST(AUTO, 1, 2, 3)
 #define HD66705U \
-	.chip = &hd667xx_hd66705u, .vcc = LIST(0, EDGE(2399, 1), EDGE(5500, 1)), \
+	.chip = &hd667xx_hd66705u, \
+	.vcc = LIST(0, EDGE(2399, 1), EDGE(9000, 3), 3300, EDGE(9000, 2), 5000, EDGE(5500, 1)), \
 	.rows = LIST(8), .values[HD667XX_CONTRAST] = LIST(0, 15)
 #define HD66764 \
 	.chip = &hd667xx_hd66764, .rows = LIST(24, 96), \
@@ -83,22 +91,52 @@ FIXTURE_VARIANT_ADD(limits, hd66750s) { {
 } };
 
 FIXTURE_VARIANT_ADD(limits, hd66760) { {
-	HD66760, .vci = INDEXED_VCI, .values[HD667XX_BOOSTER] = LIST(AUTO, 3, 4, 5, 6),
+	HD66760, HD66760_VCC, HD66760_VREG, HD66760_BOOSTER, .vci = INDEXED_VCI,
+} };
+
+FIXTURE_VARIANT_ADD(limits, hd66760_vlref) { {
+	HD66760, HD66760_BOOSTER, .reference = LIST(2500), .vci = LIST(2500, 3300),
+	.vlref = LIST(7000, EDGE(12500, 1), EDGE(15000, 1)),
+} };
+
+FIXTURE_VARIANT_ADD(limits, hd66753) { {
+	HD66753, HD66753_BOOSTER, .vcc = LIST(0, EDGE(1699, 1), EDGE(3600, 1)),
+	.vci = LIST(999, 1000, EDGE(16500, 7), 2499, 2500, EDGE(16500, 6), EDGE(16500, 5),
+		    EDGE(3600, 1)),
+	.reference = LIST(0, 1300, EDGE(14500, 11), 2500),
+} };
+
+FIXTURE_VARIANT_ADD(limits, hd66753_vlref) { {
+	HD66753, HD66753_BOOSTER, .vci = LIST(2500), .vlref = LIST(EDGE(12500, 1), EDGE(15000, 1)),
+} };
+
+FIXTURE_VARIANT_ADD(limits, hd66753_vlcd) { {
+	HD66753, .vlcd = LIST(5000, 14799, 14800, EDGE(16500, 1)), .reference = LIST(0, 1300),
+	.vlref = LIST(0, 14800),
 } };
 
 FIXTURE_VARIANT_ADD(limits, hd66705u) { {
-	HD66705U, .wired = LIST(2, 3), .vci = LIST(0, 2400, EDGE(9000, 3), EDGE(9000, 2), 5001),
+	HD66705U, .wired = LIST(2, 3),
+	.vci = LIST(0, EDGE(4000, 2), 2400, EDGE(5700, 2), EDGE(9000, 3), EDGE(4000, 1),
+		    EDGE(9000, 2), 5001),
 } };
 
 FIXTURE_VARIANT_ADD(limits, hd66764) { {
 	HD66764, HD66764_BOOSTER, HD66764_INPUT,
-	.vcc = LIST(1800, EDGE(550000, 3 * 92), EDGE(550000, 3 * 68), EDGE(550000, 2 * 92),
-		    EDGE(550000, 2 * 83), EDGE(3600, 1)),
+	.vcc = LIST(EDGE(1799, 1), EDGE(550000, 3 * 92), EDGE(550000, 3 * 68),
+		    EDGE(550000, 2 * 92), EDGE(550000, 2 * 83), EDGE(3600, 1)),
 } };
 
 FIXTURE_VARIANT_ADD(limits, hd66764_vci) { {
 	HD66764, HD66764_BOOSTER, .vcc = LIST(0, 1800, 3601),
 	.vci = LIST(1500, EDGE(5500, 3), 2250, EDGE(5500, 2), 3300),
+} };
+
+/* VSH turns on bias and contrast too. */
+FIXTURE_VARIANT_ADD(limits, hd66764_vsh) { {
+	HD66764, .vci = LIST(2700), .values[HD667XX_BOOSTER] = LIST(AUTO, 4, 8),
+	.values[HD667XX_BIAS] = LIST(AUTO, 20, 40, 80),
+	.values[HD667XX_CONTRAST] = LIST(0, 64, 127),
 } };
 
 FIXTURE_VARIANT_ADD(limits, hd66764_vlcd) { {
@@ -118,7 +156,7 @@ FIXTURE_VARIANT_ADD(limits, hd66750s_vlcd) { {
 } };
 
 FIXTURE_VARIANT_ADD(limits, hd66760_vlcd) { {
-	HD66760, .vlcd = INDEXED_VLCD,
+	HD66760, HD66760_VCC, HD66760_VREG, .vlcd = INDEXED_VLCD,
 } };
 
 FIXTURE_VARIANT_ADD(limits, hd66724_vlcd) { {
@@ -154,12 +192,23 @@ static void describe(const struct hd667xx_board *board, const int *value, int ro
 	printf("\n");
 }
 
-static bool can_be_safe(const struct walk *walk, const int *value)
+static bool can_be_safe(const struct walk *walk, const int *value, int bias, int contrast)
 {
 	for (int i = 0; i < walk->safe_count; i++)
-		if (circuit_matches(&walk->board, &walk->safe[i], value))
+		if (circuit_matches(&walk->board, &walk->safe[i], value) &&
+		    circuit_bears(&walk->board, &walk->safe[i], bias, contrast))
 			return true;
 	return false;
+}
+
+/* The HD66764's own choice: the largest denominator up to the square root of the rows. */
+static int auto_bias(int rows)
+{
+	int root = min((int)sqrt(rows), 13);
+
+	if (root >= 8)
+		return 10 * root;
+	return root >= 4 ? 40 : 20;
 }
 
 static void set_rows(struct __test_metadata *_metadata, const struct hd667xx_board *board,
@@ -181,6 +230,19 @@ static void assign_all(struct __test_metadata *_metadata, const struct hd667xx_b
 			ASSERT_EQ(0, hd667xx_assign(board, request, id, value[id]));
 }
 
+/* A regulator with no input, or with its output taken, is no matter of voltage. */
+static bool is_absurd(const struct hd667xx_board *board, const int *value)
+{
+	bool hd66753 = board->chip == &hd667xx_hd66753;
+	int ps = value[HD667XX_REFERENCE];
+
+	if (!hd667xx_has(board, HD667XX_REFERENCE) || ps == (hd66753 ? 2 : 3))
+		return false;
+	if (board->vlref_uv)
+		return true;
+	return !board->supply_uv[HD667XX_VCI] && (hd66753 ? !board->reference_uv : ps < 2);
+}
+
 /* Returns the booster factor that is sent. */
 static int expect_verdict(struct __test_metadata *_metadata, struct walk *walk,
 			  const struct hd667xx_settings *request, const int *value, bool safe)
@@ -194,11 +256,7 @@ static int expect_verdict(struct __test_metadata *_metadata, struct walk *walk,
 	ASSERT_EQ(safe, !ret)
 		describe(board, value, hd667xx_active_rows(request));
 	if (ret) {
-		/* An internal reference without Vci is no matter of voltage. */
-		bool absurd = hd667xx_has(board, HD667XX_REFERENCE) &&
-			      value[HD667XX_REFERENCE] < 2 && !board->supply_uv[HD667XX_VCI];
-
-		ASSERT_EQ(absurd ? -EINVAL : -ERANGE, ret);
+		ASSERT_EQ(is_absurd(board, value) ? -EINVAL : -ERANGE, ret);
 		ASSERT_NE(NULL, why);
 		walk->refused++;
 		return 0;
@@ -216,7 +274,9 @@ static void try_values(struct __test_metadata *_metadata, struct walk *walk,
 		       const struct sweep *sweep, const int *value)
 {
 	const struct hd667xx_board *board = &walk->board;
-	bool safe = can_be_safe(walk, value);
+	int contrast = sweep->values[HD667XX_CONTRAST] ? value[HD667XX_CONTRAST] : 64;
+	int fixed_bias = max(value[HD667XX_BIAS], 0), bias = fixed_bias ?: auto_bias(board->height);
+	bool safe = can_be_safe(walk, value, bias, contrast);
 	struct hd667xx_settings whole, partial;
 	int factor, following[HD667XX_SETTINGS];
 
@@ -227,16 +287,19 @@ static void try_values(struct __test_metadata *_metadata, struct walk *walk,
 	memcpy(following, value, sizeof(following));
 	following[HD667XX_BOOSTER] = AUTO;
 	for_each(rows, sweep->rows) {
+		bool fits = can_be_safe(walk, value, fixed_bias ?: auto_bias(*rows), contrast);
+
 		/* The same, written while the display is partial. */
 		hd667xx_defaults(board, &partial);
 		set_rows(_metadata, board, &partial, *rows);
 		assign_all(_metadata, board, sweep, &partial, value);
-		expect_verdict(_metadata, walk, &partial, value, safe);
+		expect_verdict(_metadata, walk, &partial, value, fits);
 
 		/* Written before: the booster follows down, and the way back must stay open. */
+		fits = safe && can_be_safe(walk, following, min(bias, auto_bias(*rows)), contrast);
 		partial = whole;
 		set_rows(_metadata, board, &partial, *rows);
-		ASSERT_GE(factor, expect_verdict(_metadata, walk, &partial, following, safe))
+		ASSERT_GE(factor, expect_verdict(_metadata, walk, &partial, following, fits))
 			describe(board, value, *rows);
 	}
 }
@@ -266,6 +329,7 @@ static void walk_supplies(struct __test_metadata *_metadata, struct walk *walk,
 		{ sweep->vci, &board->supply_uv[HD667XX_VCI], 1000 },
 		{ sweep->vlcd, &board->supply_uv[HD667XX_VLCD], 1000 },
 		{ sweep->reference, &board->reference_uv, 1000 },
+		{ sweep->vlref, &board->vlref_uv, 1000 },
 		{ sweep->wired, &board->wired_booster, 1 },
 	};
 	int value[HD667XX_SETTINGS];

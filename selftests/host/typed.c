@@ -16,6 +16,10 @@ static const struct hd667xx_board color = {
 	&hd667xx_hd66760, HD667XX_GRAPHICS, 104, 80, .supply_uv = { 3000000, 2500000 },
 };
 
+static const struct hd667xx_board large = {
+	&hd667xx_hd66753, HD667XX_GRAPHICS, 168, 132, .supply_uv = { 3000000, 2500000 },
+};
+
 static const struct hd667xx_board small = {
 	&hd667xx_hd66724, HD667XX_TEXT, 72, 24, .supply_uv = { 3000000, 2500000 },
 };
@@ -51,6 +55,8 @@ static const struct typed taken[] = {
 	TYPED(grey, BIAS, "1/0xa", "1/10"),
 	TYPED(grey, BIAS, "1/8.0", "1/8"),
 	TYPED(small, BIAS, "1/6.50", "1/6.5"),
+	TYPED(large, MULTIPLIER, " 2.8\r\n", "2.8"),
+	TYPED(large, MULTIPLIER, "5.0", "5"),
 	TYPED(grey, ACTIVE_ROWS, " 0x10\r\n", "16"),
 	TYPED(grey, ACTIVE_ROWS, "016", "16"),
 	TYPED(grey, ACTIVE_ROWS, "0x20 - 0x2F", "32-47"),
@@ -93,6 +99,7 @@ static const struct typed refused[] = {
 	TYPED(grey, BIAS, "0.125", "fraction"),
 	TYPED(small, BIAS, "1/6.55", "no such"),
 	TYPED(small, BIAS, "1/0x6.5", "no such"),
+	TYPED(large, MULTIPLIER, "50", "no such"),
 	TYPED(grey, ACTIVE_ROWS, "32 47", "hyphen"),
 	TYPED(grey, ACTIVE_ROWS, "47-32", "end above"),
 	TYPED(grey, ACTIVE_ROWS, "32-47-63", "follows"),

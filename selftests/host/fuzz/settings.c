@@ -20,9 +20,10 @@ static const struct hd667xx_board boards[] = {
 	BOARD(hd66750s, GRAPHICS, 128, 128, .supply_uv = { 3000000, 2500000 }),
 	BOARD(hd66750s, GRAPHICS, 96, 60, .rotation = 90, .supply_uv = { 0, 0, 12000000 }),
 	BOARD(hd66760, GRAPHICS, 104, 80, .supply_uv = { 0, 3000000 }, .reference_uv = 2000000),
+	BOARD(hd66753, GRAPHICS, 138, 110, .supply_uv = { 3000000, 2500000 }),
 	BOARD(hd66724, TEXT, 72, 24, .supply_uv = { 3000000, 2500000 }),
 	BOARD(hd66725, GRAPHICS, 96, 24, .supply_uv = { 3000000, 2000000 }),
-	BOARD(hd66705u, TEXT, 60, 16, .wired_booster = 2),
+	BOARD(hd66705u, TEXT, 40, 16, .supply_uv = { 3300000 }, .wired_booster = 2),
 	BOARD(hd66764, PANEL, 128, 176, .supply_uv = { 2600000 }, .reference_uv = 1200000),
 };
 

@@ -16,10 +16,17 @@
  * struct circuit - what one combination of the bits does
  * @safe: it is allowed, suits the board's wiring and keeps every limit
  * @value: the settings that it stands for; the others are 0
+ * @supply: the LCD supply, in microvolts
+ * @top: the top of the contrast resistor
+ * @first_stage: the lower of the HD66764's VLOUT1 and VREG1
+ * @ladder: the bias divider, in R; this and the next only from circuit_programmed()
+ * @rung: microvolts across one R
  */
 struct circuit {
 	bool safe;
 	int value[HD667XX_SETTINGS];
+	long long supply, top, first_stage;
+	double ladder, rung;
 };
 
 /* The settings that have a say in whether a circuit is safe. */
@@ -31,6 +38,13 @@ int circuit_list_safe(const struct hd667xx_board *board, struct circuit list[CIR
 /* Has the driver write @settings to a chip, and decodes the words that it sends. */
 struct circuit circuit_programmed(const struct hd667xx_board *board,
 				  const struct hd667xx_settings *settings);
+
+/* Whether a safe circuit stays so under a bias, in tenths, and a contrast. */
+bool circuit_bears(const struct hd667xx_board *board, const struct circuit *circuit, int bias,
+		   int contrast);
+
+/* Whether a programmed circuit has its supplies and amplifiers within their ranges. */
+bool circuit_in_range(const struct hd667xx_board *board, const struct circuit *circuit);
 
 /* Whether a circuit has every value that is not left to HD667XX_AUTO. */
 bool circuit_matches(const struct hd667xx_board *board, const struct circuit *circuit,

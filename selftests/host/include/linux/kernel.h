@@ -6,6 +6,8 @@
 #include <linux/bitops.h>
 #include <linux/limits.h>
 #include <linux/types.h>
+#include <math.h>
+#include <stdlib.h>
 
 #ifndef ARRAY_SIZE	/* kselftest.h has it too */
 #define ARRAY_SIZE(array)		(sizeof(array) / sizeof(*(array)))
@@ -22,6 +24,7 @@
 #define max_t(type, a, b)	max((type)(a), (type)(b))
 
 #define mult_frac(x, n, d)	((x) / (d) * (n) + (x) % (d) * (n) / (d))
+#define int_sqrt(x)		((unsigned long)sqrt(x))
 
 /* These are in lib/strings.c. */
 int hex_to_bin(unsigned char c);
