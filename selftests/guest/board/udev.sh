@@ -1,6 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# With Debian's udev and the rules that ship, a display keeps its names in any order of probing.
+# With Debian's udev and the rules that ship, a display keeps its names in any order of probing,
+# and the group video may change what cannot harm.
 # vm-sample: none
 # vm-overlays: selftests/guest/boards/ctl.dtso
 # vm-packages: udev
@@ -27,9 +28,33 @@ check() {
 	echo "not ok $number $1: $2 is $3"
 }
 
-echo "1..11"
+# Usage: attempt USER FILE VALUE
+attempt() {
+	su "$1" -c "echo $3 >$2" 2>/dev/null && [ "$(cat "$2")" = "$3" ]
+}
+
+# Usage: writable BOARD FILE... Exactly these files must come to be open to the group.
+writable() {
+	number=$((number + 1))
+	board=$1
+	shift
+	for _ in $(seq 20); do
+		device=$(realpath /sys/bus/*/drivers/hd667xx-*/*/contrast | grep "/$board/")
+		device=${device%/*}
+		found=$(find "$device" -maxdepth 1 -type f -group video -perm -g+w |
+			sed 's,.*/,,' | sort | xargs)
+		[ "$found" != "$*" ] || break
+		sleep 1
+	done
+	[ "$found" = "$*" ] || printf '# %s\nnot ' "$found"
+	echo "ok $number $board: the group may write $*"
+}
+
+echo "1..18"
 mkdir -p /run/udev/rules.d /etc /tmp/none
-echo "video:x:44:" >>/etc/group
+echo "video:x:44:member" >>/etc/group
+printf '%s:x:%s:100::/:/bin/sh\n' member 1000 stranger 1001 >>/etc/passwd
+chmod 755 /
 cp data/60-hd667xx.rules /run/udev/rules.d
 # Debian's own rules would only cost time.
 mount --bind /tmp/none /usr/lib/udev/rules.d
@@ -61,3 +86,26 @@ check ctl_text keys /dev/input/event0
 echo "ok 10 the group video may write text"
 [ "$(find /dev/hd667xx -type l | wc -l)" = 7 ] || printf 'not '
 echo "ok 11 there are no other names"
+
+number=11
+echo ctl_power >$sim/plug
+writable ctl_power contrast
+writable ctl_line contrast cursor_line cursor_mode double_height power_state scroll_rows
+writable ctl_color color_mode contrast cursor_area cursor_color cursor_mode dither palette \
+	power_state reversed
+
+chip=$sim/ctl_color/chip/state
+attempt member "$device/contrast" 20 && attempt member "$device/power_state" sleep &&
+	grep -qx contrast=20 $chip && grep -qx sleep=1 $chip || printf 'not '
+echo "ok 15 a member's contrast and sleep reach the chip"
+attempt member "$device/booster" 3 && printf 'not '
+echo "ok 16 a member cannot change the booster"
+attempt stranger "$device/contrast" 21 && printf 'not '
+echo "ok 17 others cannot change the contrast"
+
+# A display that the initramfs has probed is only announced again.
+chgrp 0 "$device"/contrast
+echo add >"$device/uevent"
+number=17
+writable ctl_color color_mode contrast cursor_area cursor_color cursor_mode dither palette \
+	power_state reversed
