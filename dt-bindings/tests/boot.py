@@ -71,8 +71,8 @@ WIRING = RELEASED_WIRING | {
     "hd66753-spi": SPI + RAIL,
     "hd66753-i2c": I2C + RAIL,
     "hd66753-gpio": lines(EIGHT, rs=24, wr=23) + RAIL,
-    "hd66753-spi,glass=msp-exp430,vci=2.5,bias=1/7,waveform=C,wave-rows=13,wave-eor=off,amp=high":
-        SPI + vci(2.5) + "sim,glass = <138 110>;",
+    "hd66753-spi,glass=msp-exp430,id=1,vci=2.5,bias=1/7,waveform=C,wave-rows=13,wave-eor=off":
+        SPI + vci(2.5) + "sim,glass = <138 110>; sim,id-pins = <1>;",
     "hd66753-gpio,glass=ipod,vci=2.5":
         lines(EIGHT, rs=24, wr=23) + vci(2.5) + "sim,glass = <160 128>; sim,segment-reverse;",
     "hd66753-gpio,glass=ipod-mini,vci=2.5":

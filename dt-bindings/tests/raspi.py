@@ -7,8 +7,10 @@ pins is then played to the emulator's chips, in an ordinary guest, and their gla
 Usage: raspi.py KERNEL
 """
 
+import functools
 import random
 import re
+import shutil
 import subprocess
 import sys
 import threading
@@ -19,14 +21,13 @@ from pathlib import Path
 import bcm2835
 import trees
 from bcm2835 import I2cChip, ParallelChip, SpiChip
-from hdvm import cache, guest, initramfs, kernels, modules, userland
+from hdvm import cache, guest, initramfs, kernels, mkinitramfs, modules, userland
 from hdvm.archive import archive, host_arch
 from hdvm.demo.picture import Color, Picture
 from hdvm.host import ROOT, need_packages, note, run
 from hdvm.report import ENDS, Report
 
 BOARD = "bcm2837-rpi-3-b"
-HOST_MODULES = ("spi-bcm2835", "i2c-bcm2835", "pwm-bcm2835", "pwm_bl")
 # QEMU lacks these, or has too little of them.
 ABSENT = ("/soc/usb@7e980000", "/soc/watchdog@7e100000", "/soc/serial@7e215040",
           "/soc/serial@7e201000/bluetooth")
@@ -100,16 +101,28 @@ def device_tree(kernel: str, displays: list[Display]) -> Path:
     return tree
 
 
+@functools.cache
+def early_modules(kernel: kernels.Kernel) -> Path:
+    """The Pi gets no modules but those that the initramfs hook picks."""
+    system = trees.SCRATCH / "system"
+    installed = mkinitramfs.system(kernel, system)
+    for module in modules.build_directory(ROOT, kernel.name):
+        shutil.copy(module, installed)
+    shutil.copy(ROOT / "tools/packaging/initramfs-hook", system / mkinitramfs.HOOKS)
+    return mkinitramfs.image(kernel, system) / "lib/modules"
+
+
 def root_file_system(kernel: kernels.Kernel, displays: list[Display], scratch: Path) -> Path:
     root = scratch / "root"
-    modules.install(kernel, modules.build_directory(ROOT, kernel.name), HOST_MODULES, root)
+    root.mkdir()
     for number, display in enumerate(displays):
         (root / f"picture{number}").write_bytes(bytes(
             byte for row in display.picture().rows for dot in row for byte in (*dot[::-1], 0)))
     names = " ".join(f"'{display.device}'" for display in displays)
     (root / "job").write_text(f"sh /raspi.sh {names}\n")
     initramfs.write(scratch / "initramfs", {
-        "/": root, "/raspi.sh": trees.BINDINGS / "tests/raspi.sh", **userland.base()})
+        "/": root, "/lib/modules": early_modules(kernel),
+        "/raspi.sh": trees.BINDINGS / "tests/raspi.sh", **userland.base()})
     return scratch / "initramfs"
 
 

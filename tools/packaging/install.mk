@@ -3,20 +3,21 @@
 
 PREFIX ?= /usr/local
 UDEVDIR ?= /etc/udev/rules.d
+HOOKDIR ?= /etc/initramfs-tools/hooks
 # A staged installation leaves this machine's DKMS alone.
 DKMS ?= $(if $(DESTDIR),,dkms)
 
 RELEASE := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
 INSTALLER = VERSION=$(RELEASE) DESTDIR='$(DESTDIR)' PREFIX='$(PREFIX)' UDEVDIR='$(UDEVDIR)' \
-	    KDIR='$(KDIR)' DKMS='$(DKMS)' MAKEFLAGS= tools/packaging/install
-DEB_TOOLS := build-essential debhelper dh-dkms device-tree-compiler libpng-dev
+	    HOOKDIR='$(HOOKDIR)' KDIR='$(KDIR)' DKMS='$(DKMS)' MAKEFLAGS= tools/packaging/install
+DEB_TOOLS := build-essential debhelper dh-dkms device-tree-compiler $(CTL_PACKAGES)
 
 .PHONY: check-install install uninstall deb check-packaging
 
 check-install: $(if $(DKMS),check-kernel)
 	@$(INSTALLER) check
 
-install: check-install $(CTL) overlays ## install the driver with DKMS, the overlays, tool and udev rules
+install: check-install $(CTL) overlays ## install the driver with DKMS, the overlays, tool, rules and hook
 	@$(INSTALLER) install
 
 uninstall: ## remove all of that

@@ -8,7 +8,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from hdvm import guest, kernels, modules
+from hdvm import guest, kernels, mkinitramfs, modules
 from hdvm.demo import landscape
 from hdvm.demo.picture import Picture
 from hdvm.host import ROOT, attempt, run
@@ -17,6 +17,27 @@ HERE = Path(__file__).resolve().parent
 MODULES = ["hd667xx", "hd667xx-gpio", "hd667xx-i2c", "hd667xx-spi"]
 OVERLAY_COUNT = len(list(ROOT.glob("dt-bindings/overlays/*-overlay.dts")))
 
+# What a device announces, and the module that must answer in the initramfs.
+NEEDED = {
+    "spi:hd66760": "hd667xx-spi", "of:NdisplayT(null)Chit,hd66760": "hd667xx-i2c",
+    "of:NdisplayT(null)Chit,hd66705u": "hd667xx-gpio",
+    "of:NspiT(null)Cbrcm,bcm2835-spi": "spi-bcm2835",
+    "of:Ni2cT(null)Cbrcm,bcm2835-i2c": "i2c-bcm2835",
+    "of:NpwmT(null)Cbrcm,bcm2835-pwm": "pwm-bcm2835",
+    "of:NsupplyT(null)Cregulator-fixed": "fixed",
+    "of:NlightT(null)Cpwm-backlight": "pwm_bl",
+    "of:NspiT(null)Crockchip,rk3399-spi": "spi-rockchip",
+    "of:Ni2cT(null)Crockchip,rk3399-i2c": "i2c-rk3x",
+}
+# Links in sysfs.
+RUNNING = {
+    "bus/spi/drivers/hd667xx-spi/spi1.0": "devices/host/spi1.0",
+    "devices/host/spi1.0/of_node": "firmware/display",
+    "devices/host/driver/module": "module/spi_rockchip",
+    "devices/host/spi1.0/supplier:i2c:0-0020/supplier": "devices/adapter/0-0020",
+    "devices/adapter/driver/module": "module/i2c_rk3x",
+}
+
 # What the HD66760's linear palette shows of red, green and blue.
 EIGHT_LEVELS = (0, 32, 80, 112, 143, 175, 223, 255)
 LEVELS = (EIGHT_LEVELS, EIGHT_LEVELS, (0, 80, 175, 255))
@@ -24,6 +45,10 @@ LEVELS = (EIGHT_LEVELS, EIGHT_LEVELS, (0, 80, 175, 255))
 
 def files(directory: Path) -> set[str]:
     return {str(path.relative_to(directory)) for path in directory.rglob("*") if not path.is_dir()}
+
+
+def contents(directory: Path) -> dict[str, bytes]:
+    return {path.name: path.read_bytes() for path in directory.glob("hd*.dtbo")}
 
 
 def nearest(levels: tuple[int, ...], value: int) -> int:
@@ -74,6 +99,27 @@ class InRoot(unittest.TestCase):
         wanted = [[tuple(map(nearest, LEVELS, dot)) for dot in row] for row in photo.rows]
         self.assertTrue(glass.rows == wanted, "the glass does not show the picture")
 
+    def check_initramfs(self, kernel: kernels.Kernel, hooks: str) -> None:
+        """Build an image with the hook and the modules that were installed."""
+        root, release = self.scratch / "system", kernel.modules.name
+        shutil.copytree(self.root / "lib/modules" / release, mkinitramfs.system(kernel, root),
+                        dirs_exist_ok=True)
+        shutil.copy(self.root / hooks / "hd667xx", root / hooks)
+        # A display that is running on another board, with its reset line on an expander.
+        for link, target in RUNNING.items():
+            (root / "sys" / target).mkdir(parents=True, exist_ok=True)
+            (root / "sys" / link).parent.mkdir(parents=True, exist_ok=True)
+            (root / "sys" / link).symlink_to(os.path.relpath(target, Path(link).parent))
+
+        image = mkinitramfs.image(kernel, root)
+        for alias, module in NEEDED.items():
+            plan = run("/sbin/modprobe", "-d", image, "-S", release, "--show-depends", alias)
+            found = [Path(path) for path in re.findall(r"^insmod (\S+)", plan, re.MULTILINE)]
+            self.assertIn(module, [path.stem for path in found], alias)
+            inside = {path.stem.replace("-", "_") for path in found if path.exists()}
+            wanted = run("/sbin/modinfo", "-F", "depends", *found).replace("-", "_")
+            self.assertLessEqual(set(wanted.replace(",", " ").split()), inside, alias)
+
 
 class EndToEnd(InRoot):
     def test_from_a_clone(self) -> None:
@@ -88,6 +134,7 @@ class EndToEnd(InRoot):
         self.assertIn("/boot/config.txt", said)
         shutil.rmtree(clone)
         self.check_shows_the_demo_picture(kernel, overlays)
+        self.check_initramfs(kernel, mkinitramfs.HOOKS)
 
         run("make", "-C", ROOT, "uninstall", *variables)
         self.assertEqual(files(self.root), set())
@@ -112,6 +159,8 @@ class EndToEnd(InRoot):
             f"hd667xx/{run('dpkg-deb', '-f', source, 'Version').strip()}",
             "-k", kernel.modules.name, "--kernelsourcedir", kernel.headers)
         self.check_shows_the_demo_picture(kernel, overlays)
+        self.assertIn("update-initramfs", run("dpkg-deb", "-I", source, "triggers"))
+        self.check_initramfs(kernel, "usr/share/initramfs-tools/hooks")
 
         run(*dpkg, "--remove", "hd667xx-tools")
         self.assertEqual(files(overlays), set())
@@ -144,9 +193,28 @@ class Staged(InRoot):
         self.assertIn("no Raspberry Pi", self.make("install", "PREFIX=/opt/lcd")[1])
         self.assertLessEqual({"opt/lcd/bin/hd667xxctl", "opt/lcd/share/man/man1/hd667xxctl.1",
                               "opt/lcd/share/hd667xx/overlays/hd66724-spi.dtbo",
+                              "opt/lcd/share/bash-completion/completions/hd667xxctl",
+                              "opt/lcd/share/hd667xx/72-hd667xx-no-desktop.rules",
                               "etc/udev/rules.d/60-hd667xx.rules"}, files(self.root))
         self.assertEqual(self.make("uninstall", "PREFIX=/opt/lcd"), (0, ""))
         self.assertEqual(files(self.root), set())
+
+    def test_overlays_suit_the_trees_on_the_boot_partition(self) -> None:
+        boot, built = self.root / "boot/firmware", ROOT / "build/overlays"
+        boot.mkdir(parents=True)
+        (boot / "config.txt").touch()
+        tree = boot / "bcm2711-rpi-4-b.dtb"
+        for name, labelled in (("6.1", False), ("6.12", True)):
+            top = kernels.bootable(name).image.parents[1]
+            shutil.copy(*top.glob(f"usr/lib/linux-image-*/broadcom/{tree.name}"), tree)
+            self.assertEqual("hd667xx-labels" not in self.make("install")[1], labelled)
+            self.assertEqual(contents(boot / "overlays"), contents(built / "upstream"))
+        self.make("uninstall")
+        self.assertEqual(files(boot / "overlays"), set())
+
+        run("fdtput", "-t", "s", tree, "/__symbols__", "spidev0", "/soc/spi@7e204000/spidev@0")
+        self.make("install")
+        self.assertEqual(contents(boot / "overlays"), contents(built))
 
     @unittest.skipIf(os.geteuid(), "needs root")
     def test_sudo_leaves_the_checkout_to_its_owner(self) -> None:

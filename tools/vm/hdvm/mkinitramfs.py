@@ -1,0 +1,55 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Build an image with Debian's mkinitramfs, in a root of its own.
+
+The programs are this machine's and the modules the guest's, so the modules are what counts.
+"""
+
+import os
+import shutil
+from pathlib import Path
+
+from . import cache
+from .archive import archive, host_arch
+from .host import note, run
+from .kernels import Kernel
+
+_PACKAGES = ("initramfs-tools-core", "bash", "coreutils", "dash", "debianutils", "findutils",
+             "grep", "gzip", "libc-bin", "mawk", "sed", "util-linux", "xz-utils")
+HOOKS = "etc/initramfs-tools/hooks"
+
+
+def _fetch(root: Path) -> None:
+    note("Fetching initramfs-tools")
+    packages = archive(host_arch())
+    packages.unpack(packages.closure(_PACKAGES), root)
+
+
+def system(kernel: Kernel, root: Path) -> Path:
+    """Fill root with the tool and the kernel. Return the directory of the kernel's modules."""
+    tools = cache.entry(f"initramfs-tools-{cache.key(sorted(_PACKAGES))}", _fetch)
+    run("cp", "-aT", "--reflink=auto", tools, root)
+    modules = root / "lib/modules" / kernel.modules.name
+    # Links spare copying 300 MB, where the file system allows them.
+    shutil.copytree(kernel.modules / "kernel", modules / "kernel", copy_function=(
+        os.link if root.stat().st_dev == kernel.modules.stat().st_dev and not os.geteuid()
+        else shutil.copy))
+    for index in ("modules.builtin", "modules.builtin.modinfo", "modules.order"):
+        shutil.copy(kernel.modules / index, modules)
+    for directory in ("boot", "dev", "var/tmp", HOOKS):
+        (root / directory).mkdir(parents=True, exist_ok=True)
+    shutil.copy(kernel.headers / ".config", root / f"boot/config-{kernel.modules.name}")
+    (root / "usr/bin/awk").symlink_to("mawk")
+    (root / "dev/null").touch()
+    # With no modules by default, all that the image has is a hook's doing.
+    (root / "etc/initramfs-tools/conf.d/test").write_text(
+        "MODULES=list\nBUSYBOX=n\nRESUME=none\nFSTYPE=none\nCOMPRESS=gzip\nCOMPRESSLEVEL=1\n")
+    return modules
+
+
+def image(kernel: Kernel, root: Path) -> Path:
+    """Build an image in a root that system() has filled, and return a tree of its modules."""
+    as_root = ("unshare", "--map-root-user") if os.geteuid() else ()
+    run(*as_root, "/usr/sbin/chroot", root, "/usr/bin/env", "-i", "PATH=/usr/sbin:/usr/bin",
+        "sh", "-ec", 'depmod "$0"; mkinitramfs -o /initrd "$0"; mkdir /unpacked; cd /unpacked; '
+        'gzip -dc /initrd | cpio -id "usr/lib/modules/*"', kernel.modules.name)
+    return root / "unpacked/usr"
