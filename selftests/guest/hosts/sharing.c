@@ -62,8 +62,8 @@ TEST_F(shared, a_neighbour_gets_its_turns_during_a_frame)
 
 /* Instructions that a message has no room for move to the next, and the RAM's data is split. */
 DISPLAY_FIXTURE(cramped);
-ON_BOARD_AS(cramped, message_7, mono_spi, .limits = { .message = 7 });
-ON_BOARD_AS(cramped, message_32, mono_spi, .limits = { .message = 32 });
+ON_BOARD_AS(cramped, message_8, mono_spi, .limits = { .message = 8 });
+ON_BOARD_AS(cramped, message_33, mono_spi, .limits = { .message = 33 });
 
 TEST_F(cramped, splits_no_address_from_its_other_half)
 {
