@@ -12,7 +12,7 @@
 
 #define SETTLE_US	1
 
-/* The charge before each read. It has no period that a counter in the status could keep. */
+/* The charge before each read. It has no period that a counter or a picture would share. */
 #define CHARGES		0x69969669
 #define CHARGED_READS	32
 
@@ -97,17 +97,18 @@ static int hd667xx_gpio_test_inputs(struct hd667xx_gpio *port, struct hd667xx_li
 {
 	unsigned long mask = hd667xx_gpio_data_mask(port), open = mask, charge, word;
 	size_t len = port->protocol->word_bytes;
+	bool rs = port->protocol->no_status;
 	unsigned int i;
-	u8 status[2];
+	u8 answer[2];
 	int ret;
 
 	for (i = 0; i < CHARGED_READS && open; i++) {
 		charge = CHARGES & BIT(i) ? mask : 0;
-		ret = hd667xx_gpio_read_charged(port, false, charge, status, len);
+		ret = hd667xx_gpio_read_charged(port, rs, charge, answer, len);
 		if (ret)
 			return ret;
 
-		word = len == 2 ? status[0] << 8 | status[1] : status[0];
+		word = len == 2 ? answer[0] << 8 | answer[1] : answer[0];
 		open &= ~(word ^ charge);
 		if (port->narrow)
 			open &= ~(word >> port->width ^ charge);

@@ -58,7 +58,7 @@ struct pinctrl_state;
  * @unpark: ready the lines for traffic; optional. A bus starts parked, and the
  *	core calls this once Vcc is on, before any other operation but @claim.
  * @test_lines: look for faults in the data lines, without writing to the chip;
- *	NULL unless the bus is parallel and can be read
+ *	NULL unless the bus is parallel and can be read. It may move the RAM's address.
  */
 struct hd667xx_bus_ops {
 	int (*claim)(struct hd667xx_bus *bus);
