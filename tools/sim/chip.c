@@ -122,7 +122,7 @@ bool sim_chip_listens(struct sim_chip *chip)
 {
 	int vcc = chip->supply_uv[SIM_VCC];
 
-	if (sim_judge_circuits && vcc && vcc < chip->model->min_vcc_uv)
+	if (vcc && vcc < chip->model->min_vcc_uv)
 		sim_break(chip, SIM_SUPPLY_TOO_LOW, "traffic with Vcc at %d uV", vcc);
 
 	if (!vcc)

@@ -265,13 +265,11 @@ static unsigned int multiplier(const struct indexed *c)
 
 static int regulator_uv(const struct indexed *c)
 {
-	int suitable = sim_judge_circuits ? 0 : max(indexed_lcd_uv(c) - 500000, 0);
-
 	switch (indexed_field(c, R_POWER, PS)) {
 	case FROM_VREG:
-		return c->vreg_uv * multiplier(c) ?: suitable;
+		return c->vreg_uv * multiplier(c);
 	case FROM_VLREF:
-		return suitable;
+		return 0;
 	default:
 		return sim_supply_uv(c->chip, SIM_VCI) * multiplier(c) / 2;
 	}

@@ -166,8 +166,6 @@ bool sim_lcd_supply_settled(const struct sim_chip *chip);
 void sim_show_drive(struct seq_file *s, u32 drive_uv, unsigned int bias_tenths, unsigned int rows,
 		    bool in_range);
 
-extern bool sim_judge_circuits;
-
 /* The chip's clock in nanoseconds. It includes the time that bytes take on the wire. */
 u64 sim_now(const struct sim_chip *chip);
 /* Busy times are to be those of the typical oscillator, not of the slowest. */

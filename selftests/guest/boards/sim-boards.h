@@ -316,6 +316,7 @@
 		gpio: gpio { SIM_GPIO_BANK(54) sim,pin-controller; }; \
 		vdd_3v3_reg: vdd-3v3 { SIM_RAIL(3300000) }; \
 		vdd_5v0_reg: vdd-5v0 { SIM_RAIL(5000000) }; \
+		pwm: pwm { #pwm-cells = <3>; status = "disabled"; }; \
 		spi0: spi { \
 			SIM_HOST(spi) \
 			spidev0: spidev@0 { compatible = "spidev"; reg = <0>; }; \

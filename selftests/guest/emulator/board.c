@@ -269,9 +269,9 @@ TEST_F(bare, no_chip_does_not_acknowledge)
 
 TEST_F(bare, pin_state_parks_the_bus)
 {
+	PLUG(pins, READY);
 	if (access("/sys/kernel/debug/pinctrl", F_OK))
 		SKIP(return, "the kernel lacks CONFIG_PINCTRL");
-	PLUG(pins, READY);
 	ASSERT_OK(SEND("heap 3 1000000 70 00 01"));
 	EXPECT_BROKE("parked");
 }

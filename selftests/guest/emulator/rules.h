@@ -51,11 +51,6 @@
 	READY WIDE_RAM REG(03, 1214) REG(04, 463) SETTLE REG(07, 9) REG(01, output) \
 	REG(0d, screen) REG(05, 0)
 
-static void __attribute__((__constructor__)) judge_all(void)
-{
-	sim_judge("circuits");
-}
-
 /* For a fixture with a member called sim. A rule left broken fails the test. */
 #define BARE_TEARDOWN(name) \
 	FIXTURE_TEARDOWN(name) \

@@ -8,11 +8,6 @@
  */
 #include "script.h"
 
-static void __attribute__((__constructor__)) judge_all(void)
-{
-	sim_judge("circuits");
-}
-
 FIXTURE(rule) {
 	struct script script;
 };

@@ -257,11 +257,6 @@ int sim_forget_broken(const struct sim *sim)
 	return sim_write(sim, "broken", "0");
 }
 
-void sim_judge(const char *group)
-{
-	file_write("1", "/sys/module/hd667xx_sim/parameters/judge_%s", group);
-}
-
 int sim_set_limits(const struct sim *sim, const struct sim_limits *limits)
 {
 	return sim_write(sim, "../limits", "%u %u %u", limits->transfer, limits->message,

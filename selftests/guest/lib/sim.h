@@ -95,9 +95,6 @@ bool sim_broke(const struct sim *sim, const char *rule);
 /* For a test that breaks rules on purpose. */
 int sim_forget_broken(const struct sim *sim);
 
-/* Switches on the rules of "circuits" for the rest of the boot. */
-void sim_judge(const char *group);
-
 /* The board. */
 int sim_set_limits(const struct sim *sim, const struct sim_limits *limits);
 int sim_set_wire_time(const struct sim *sim, bool real);

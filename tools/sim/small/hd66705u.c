@@ -255,8 +255,6 @@ static int hd66705u_init(struct sim_chip *chip, const struct device_node *np)
 /* The resistors for 45 and 95 kHz are also said to give 40 and 85 kHz, less 30%. */
 static u32 hd66705u_slowest_hz(u32 typical_hz)
 {
-	if (!sim_judge_circuits)
-		return mult_frac(typical_hz, 70, 95);
 	if (typical_hz <= 45000)
 		return mult_frac(typical_hz, 280, 450);
 	return mult_frac(typical_hz, 595, 950);

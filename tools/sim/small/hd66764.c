@@ -183,7 +183,7 @@ static void check_levels(struct sim_chip *chip, const struct levels *old, enum s
 		sim_break(chip, rule, "VLOUT2 at %d uV", v->vlout2);
 	if (v->vreg1 > MAX_VREG1_UV && v->vreg1 > old->vreg1)
 		sim_break(chip, rule, "VREG1 at %d uV", v->vreg1);
-	if (sim_judge_circuits && v->vsh > MAX_VSH_UV && v->vsh > old->vsh)
+	if (v->vsh > MAX_VSH_UV && v->vsh > old->vsh)
 		sim_break(chip, rule, "VSH at %d uV", v->vsh);
 	if (v->vlcd && v->vreg2 >= v->vlcd)
 		sim_break(chip, SIM_REFERENCE_TOO_HIGH, "VREG2 at %d uV, VLCD at %d uV", v->vreg2,

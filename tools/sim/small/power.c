@@ -50,7 +50,7 @@ static int boosted_uv(struct sim_chip *chip)
 {
 	int factor = running_factor(chip), vci = vci_uv(chip);
 
-	if (sim_judge_circuits && factor && vci && small_ops(chip)->pumps_down)
+	if (factor && vci && small_ops(chip)->pumps_down)
 		return sim_supply_uv(chip, SIM_VCC) + (factor - 1) * vci;
 	return factor * vci;
 }
