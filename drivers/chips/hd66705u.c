@@ -322,7 +322,7 @@ const struct hd667xx_chip hd667xx_hd66705u = {
 	.band_starts = "the active rows must start at row 0",
 	.text = { .columns = COLUMNS, .cell_width = CELL_WIDTH, .glyphs = GLYPHS },
 	.ladder = { .contrast_step = 40, .min_rung_uv = 400000, .headroom_uv = 400000 },
-	.min_uv = { [HD667XX_VCC] = 2400000, [HD667XX_VLCD] = 3000000 },
+	.min_uv = { [HD667XX_VCC] = 2400000, [HD667XX_VCI] = 1000000, [HD667XX_VLCD] = 3000000 },
 	.max_uv = { [HD667XX_VCC] = 5500000, [HD667XX_VCI] = 5000000, [HD667XX_VLCD] = 9000000 },
 	.wired_booster = true,
 	/* One table has 70 kHz at the slowest, but another 85 kHz less 30%. */

@@ -7,7 +7,8 @@
 #define ADVICE_SIZE	256
 
 static const char uneven_waveform[] =
-	"waveform C gives a row one polarity more often than the other, which leaves some DC on the glass: set waveform_eor to auto, unless the module's maker asks for this";
+	"waveform C gives a row one polarity more often than the other, which leaves some "
+	"DC on the glass: set waveform_eor to auto, unless the module's maker asks for this";
 
 static int name_cause(const struct hd667xx_state *state, const struct hd667xx_voltages *volts,
 		      char *buf, size_t size)
@@ -27,7 +28,7 @@ static int name_cause(const struct hd667xx_state *state, const struct hd667xx_vo
 		return scnprintf(buf, size, "VLOUT1 or VREG1 is below 4.5 V");
 	case HD667XX_LOW_SUPPLY:
 		return scnprintf(buf, size,
-				 "an LCD supply of %s is below Vcc or below the chip's range",
+				 "an LCD supply of %s is below Vcc, or it or Vci is below its range",
 				 hd667xx_in_volts(volts->lcd_supply_uv).text);
 	case HD667XX_FAINT:
 		return scnprintf(buf, size,

@@ -189,10 +189,18 @@ static int adopt_one_by_one(struct hd667xx *hd)
 static void note_assumptions(struct hd667xx *hd)
 {
 	const struct hd667xx_board *board = &hd->state.board;
+	char reference[16];
 
 	if (board->wired_booster && !board->supply_uv[HD667XX_VCC] &&
 	    !board->supply_uv[HD667XX_VLCD])
 		dev_info(hd->dev, "without vcc-supply the LCD supply cannot be checked\n");
+
+	if (!hd667xx_has(board, HD667XX_REFERENCE) || board->vlref_uv)
+		return;
+
+	hd667xx_get_text(hd, HD667XX_REFERENCE, reference, sizeof(reference));
+	if (!strcmp(reference, "external"))
+		dev_info(hd->dev, "V1REF is off; taking VLREF to be joined to the LCD supply\n");
 }
 
 int hd667xx_read_settings(struct hd667xx *hd)

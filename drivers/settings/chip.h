@@ -64,7 +64,7 @@ struct hd667xx_board {
  * @HD667XX_TOO_MUCH_CONTRAST: the highest level is too close to the LCD supply
  * @HD667XX_LOW_LEVELS: a level is below its amplifier's range
  * @HD667XX_LOW_FIRST_STAGE: of the booster or of the reference
- * @HD667XX_LOW_SUPPLY: the LCD supply is below Vcc, or below the chip's range
+ * @HD667XX_LOW_SUPPLY: the LCD supply is below Vcc, or it or Vci is below its range
  * @HD667XX_FAINT: no contrast gives the voltage that so many rows usually need
  * @HD667XX_UNREADABLE: the drive voltage is far below that
  */
@@ -153,7 +153,7 @@ struct hd667xx_duty {
  * @ladder.headroom_uv: the least from the drive voltage to the LCD supply
  * @ladder.lit_mv: RMS on a lit dot at the datasheet's operating point for @height
  *	rows; 0 if those are few
- * @min_uv: the lowest Vcc and LCD supply that it works on
+ * @min_uv: the lowest of each supply that it works on; 0 if none is given
  * @max_uv: the working limit of each supply, and so of the booster's output
  * @vci_over_vcc_uv: the most by which Vci may exceed Vcc
  * @needs: a bit for each supply, of which the board must name one

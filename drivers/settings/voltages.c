@@ -55,6 +55,8 @@ static bool supply_is_low(const struct hd667xx_board *board, int lcd_supply_uv)
 
 	if (!uv[HD667XX_VLCD] && lcd_supply_uv < uv[HD667XX_VCC])
 		return true;
+	if (uv[HD667XX_VCI] && uv[HD667XX_VCI] < board->chip->min_uv[HD667XX_VCI])
+		return true;
 
 	return lcd_supply_uv && lcd_supply_uv < board->chip->min_uv[HD667XX_VLCD];
 }

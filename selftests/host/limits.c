@@ -204,7 +204,7 @@ static bool can_be_safe(const struct walk *walk, const int *value, int bias, int
 /* The HD66764's own choice: the largest denominator up to the square root of the rows. */
 static int auto_bias(int rows)
 {
-	int root = min((int)sqrt(rows), 13);
+	int root = min_t(int, sqrt(rows), 13);
 
 	if (root >= 8)
 		return 10 * root;

@@ -29,12 +29,10 @@ FIXTURE_VARIANT(ranges) {
 #define CHIP(name, ...)	FIXTURE_VARIANT_ADD(ranges, name) { &hd667xx_##name, { __VA_ARGS__ } }
 
 CHIP(hd66750s, { 3300, 2500 }, { 3300, 3300 }, { 3300, 1511 }, { 3300, 0, 9013 });
-CHIP(hd66753, { 3300, 2500 }, { 3300, 3300 }, { 1800, 1511 }, { 3300, 0, 4913 },
-     { 3300, 0, 16013, 1300 });
-CHIP(hd66760, { 3300, 2500, 0, 2500 }, { 3300, 3300, 0, 2500 }, { 3600, 1611, 0, 2500 },
-     { 3300, 0, 14013, 2500 }, { 3600, 0, 5013, 2500 });
+CHIP(hd66753, { 3300, 2500 }, { 3300, 3300 }, { 0, 1511 }, { 0, 0, 4913 }, { 0, 0, 16013, 1300 });
+CHIP(hd66760, { 3300, 2500 }, { 3300, 3300 }, { 3600, 1611 }, { 0, 0, 14013 }, { 3600, 0, 5013 });
 CHIP(hd66724, { 3300, 2800 }, { 5000, 2011 }, { 1800, 1411 }, { 5000, 0, 3013 }, { 0, 0, 1013 });
-CHIP(hd66705u, { 3300 }, { 5000, 1013 }, { 2411 }, { 3300, 0, 2913 });
+CHIP(hd66705u, { 3300 }, { 5000, 1013 }, { 5000, 913 }, { 2411 }, { 3300, 0, 2913 });
 CHIP(hd66764, { 3300, 0, 0, 1200 }, { 2411, 0, 0, 1000 }, { 3300, 1411, 0, 811 });
 
 FIXTURE_SETUP(ranges)
@@ -85,7 +83,7 @@ static bool expect_report(struct __test_metadata *_metadata, const struct hd667x
 	for (int side = -1; side <= 1; side += 2) {
 		struct circuit nudged = sent;
 
-		nudged.rung *= 1 + side * 2e-6;
+		nudged.rung *= 1 + side * 0.000002;
 		if (circuit_in_range(board, &nudged) != in_range)
 			return in_range;
 	}
@@ -207,8 +205,8 @@ TEST(supplies_that_people_try)
 		{ &hd667xx_hd66750s, { 3300, 3300 }, 2, HD667XX_UNREADABLE },
 		{ &hd667xx_hd66750s, { 3300, 3000 }, 5, HD667XX_NO_SHORTFALL },
 		{ &hd667xx_hd66750s, { 1800, 1800 }, 6, HD667XX_UNREADABLE },
-		{ &hd667xx_hd66760, { 3300, 3300, 0, 2500 }, 4, HD667XX_UNREADABLE },
-		{ &hd667xx_hd66760, { 3300, 3000, 0, 2500 }, 5, HD667XX_NO_SHORTFALL },
+		{ &hd667xx_hd66760, { 3300, 3300 }, 4, HD667XX_UNREADABLE },
+		{ &hd667xx_hd66760, { 3300, 3000 }, 5, HD667XX_NO_SHORTFALL },
 		{ &hd667xx_hd66753, { 3300, 3300 }, 5, HD667XX_NO_SHORTFALL },
 		{ &hd667xx_hd66724, { 3300, 2000 }, 2, HD667XX_UNREADABLE },
 		{ &hd667xx_hd66724, { 5000, 2000 }, 3, HD667XX_NO_SHORTFALL },

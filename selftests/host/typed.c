@@ -32,7 +32,7 @@ struct typed {
 	int colors;
 };
 
-#define TYPED(board, setting, ...)	{ &board, HD667XX_##setting, __VA_ARGS__ }
+#define TYPED(board, setting, ...)	{ &(board), HD667XX_##setting, __VA_ARGS__ }
 
 static const struct typed taken[] = {
 	TYPED(grey, CONTRAST, " 20 ", "20"),

@@ -46,7 +46,8 @@ static void expect_cursor(struct __test_metadata *_metadata, const struct displa
 	struct rect area = RECT(display->width - 9, 2, 9, 7);
 	struct sim_glass want;
 
-	ASSERT_OK(attr_write(display, "cursor_area", "%d %d %d %d", area.x, area.y, area.w, area.h));
+	ASSERT_OK(attr_write(display, "cursor_area", "%d %d %d %d", area.x, area.y, area.w,
+			     area.h));
 	ASSERT_OK(attr_write(display, "cursor_mode", "reverse"));
 	display_expect(display, picture, &want);
 	reference_reverse(&want, reference_rotate_rect(&want, area, display->rotation),

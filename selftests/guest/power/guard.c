@@ -310,6 +310,7 @@ TEST_F(advice, names_a_write_that_cures)
 	struct display *display = &self->display;
 	char advice[256], file[32], value[16];
 	struct klog log;
+	int words;
 
 	ASSERT_OK(chip_wait_depth(display, DEPTH_ON));
 	EXPECT_STREQ("ok", attr_text(display, "drive_state"));
@@ -323,7 +324,8 @@ TEST_F(advice, names_a_write_that_cures)
 	ASSERT_OK(attr_read(display, "drive_advice", advice, sizeof(advice)));
 	ASSERT_NE(NULL, strstr(advice, ": set "))
 		TH_LOG("%s", advice);
-	ASSERT_EQ(2, sscanf(strstr(advice, ": set "), ": set %31s to %15s", file, value));
+	words = sscanf(strstr(advice, ": set "), ": set %31s to %15s", file, value);
+	ASSERT_EQ(2, words);
 	ASSERT_OK(attr_write(display, file, "%s", value));
 	EXPECT_STREQ("ok", attr_text(display, "drive_state"));
 	EXPECT_TRUE(sim_state(&display->sim, "in_range") && sim_state(&display->sim, "readable"))

@@ -169,8 +169,9 @@ DISPLAY_FIXTURE(real, struct register_value registers[9]; bool dark;);
 ON_BOARD(real, large_ti, .registers = {
 	{ "r01", 0x000d }, { "r02", 0x004c }, { "r03", 0x121c }, { "r04", 0x0466 },
 	{ "r05", 0x0010 }, { "r06", 0x0000 }, { "r07", 0x0015 }, { "r0d", 0x6d00 } });
-ON_BOARD(real, large_ipod, .dark = true, .registers = {
-	{ "r01", 0x000f | 0x100 }, { "r07", 0x0009 }, { "r0d", 0x7f00 } });
+ON_BOARD(real, large_ipod, .registers = {
+	{ "r01", 0x000f | 0x100 }, { "r03", 0x120c }, { "r04", 0x0463 }, { "r07", 0x0015 },
+	{ "r0d", 0x7f00 } });
 ON_BOARD(real, large_mini, .dark = true, .registers = {
 	{ "r01", 0x010d & ~0x100 }, { "r07", 0x0009 }, { "r0d", 0x6d00 } });
 

@@ -220,7 +220,7 @@ static bool hd66705u_judge(const struct pins *pins, unsigned int code, struct ci
 
 static bool hd66705u_in_range(const struct pins *pins, const struct circuit *circuit)
 {
-	return small_in_range(pins, circuit, 400);
+	return small_in_range(pins, circuit, 400) && (!pins->vci || pins->vci >= 1000 * MV);
 }
 
 /* The code is VR3-0, VC2-0, BT3-0. */
