@@ -579,6 +579,7 @@ static const struct hd667xx_protocol hd66724_protocol = {
 	.word_bytes = 1,
 	.device_code = HD667XX_DEVICE_CODE,
 	.max_id = 1,
+	.no_status = true,
 	.slowest_hz = 50000,
 	.select_ns = 200,
 	.fast_vcc_uv = 2700000,

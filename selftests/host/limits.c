@@ -57,7 +57,7 @@ FIXTURE_VARIANT(limits) {
 	.values[HD667XX_REFERENCE] = LIST(0, 1, 2), \
 	.values[HD667XX_MULTIPLIER] = LIST(AUTO, 28, 35, 40, 45, 50, 55, 60, 65)
 #define HD66753_BOOSTER	.values[HD667XX_BOOSTER] = LIST(AUTO, 3, 5, 6, 7)
-#define HD66760_VCC	.vcc = LIST(0, EDGE(2199, 1), EDGE(2299, 1), EDGE(3600, 1))
+#define HD66760_VCC	.vcc = LIST(0, EDGE(2299, 1), EDGE(3600, 1))
 #define HD66760_VREG	.reference = LIST(1000, 1300, 2500)
 #define HD66760_BOOSTER	.values[HD667XX_BOOSTER] = LIST(AUTO, 3, 4, 5, 6)
 #define HD66760 \
@@ -96,7 +96,7 @@ FIXTURE_VARIANT_ADD(limits, hd66760) { {
 
 FIXTURE_VARIANT_ADD(limits, hd66760_vlref) { {
 	HD66760, HD66760_BOOSTER, .reference = LIST(2500), .vci = LIST(2500, 3300),
-	.vlref = LIST(7000, EDGE(12500, 1), EDGE(15000, 1)),
+	.vcc = LIST(0, EDGE(2199, 1)), .vlref = LIST(7000, EDGE(12500, 1), EDGE(15000, 1)),
 } };
 
 FIXTURE_VARIANT_ADD(limits, hd66753) { {

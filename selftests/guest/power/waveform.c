@@ -21,7 +21,8 @@ TEST_F(waveform, every_row_count_works_by_default)
 {
 	const int duties[] = { self->display.height, 24, 64 };
 
-	ASSERT_OK(chip_wait_depth(&self->display, DEPTH_ON) ?: SET("waveform", "C"));
+	ASSERT_OK(chip_wait_depth(&self->display, DEPTH_ON));
+	ASSERT_OK(SET("waveform", "C"));
 	for (int i = 0; i < ARRAY_SIZE(duties); i++) {
 		ASSERT_OK(SET("active_rows", "%d", duties[i]));
 		for (int rows = 1; rows <= 32; rows++) {
@@ -44,7 +45,9 @@ TEST_F(waveform, fixed_eor_that_never_alternates_is_refused)
 	EXPECT_EQ(0, STATE("waveform_c"));
 
 	/* Eight rows divide 128 and 80 evenly, but 24 into an odd three. */
-	ASSERT_OK(SET("waveform_eor", "1") ?: SET("waveform_rows", "8") ?: SET("waveform", "C"));
+	ASSERT_OK(SET("waveform_eor", "1"));
+	ASSERT_OK(SET("waveform_rows", "8"));
+	ASSERT_OK(SET("waveform", "C"));
 	ASSERT_OK(sim_clear(&self->display.sim));
 	EXPECT_EQ(-EINVAL, SET("waveform_eor", "0"));
 	EXPECT_EQ(-EINVAL, SET("active_rows", "24"));

@@ -49,11 +49,16 @@ TEST_F(supply, repair_starts_the_boosters_last)
 	struct sim *sim = &self->display.sim;
 	long vlout1;
 
-	ASSERT_OK(SET("power_state", "on") ?: SET("repair_interval_ms", "500"));
+	ASSERT_OK(SET("power_state", "on"));
+	ASSERT_OK(SET("repair_interval_ms", "500"));
 	vlout1 = STATE("vlout1");
 	for (int round = 0; round < 16; round++) {
-		ASSERT_OK(round ? sim_scramble(sim, round) : sim_cut_power(sim) ?:
-			  sim_restore_power(sim));
+		if (round) {
+			ASSERT_OK(sim_scramble(sim, round));
+		} else {
+			ASSERT_OK(sim_cut_power(sim));
+			ASSERT_OK(sim_restore_power(sim));
+		}
 		sleep(1);
 		ASSERT_OK(wait_until(display_is_on, sim));
 		ASSERT_EQ(vlout1, STATE("vlout1"));
