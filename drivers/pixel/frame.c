@@ -135,7 +135,7 @@ void hd667xx_frame_draw(struct hd667xx_frame *frame, const struct hd667xx_source
 
 	hd667xx_source_open(frame, source);
 	for (line->y = rect.y1; line->y < rect.y2; line->y++) {
-		hd667xx_source_read(frame, source, line);
+		hd667xx_source_offer(frame, source, line);
 		hd667xx_quantise(frame, line);
 		hd667xx_pack(frame, line);
 	}

@@ -3,7 +3,11 @@
 #ifndef HD667XX_CONVERT_H
 #define HD667XX_CONVERT_H
 
+#include <linux/kernel.h>
+
 #include "pixel/pixel.h"
+
+enum { HD667XX_RED, HD667XX_GREEN, HD667XX_BLUE };
 
 #define HD667XX_MAX_DOTS	256	/* along either side of any RAM */
 #define HD667XX_CHANNELS	3
@@ -19,6 +23,10 @@
 #define HD667XX_LUMA_BLUE	114
 #define HD667XX_LUMA_SCALE	1000
 #define HD667XX_GREY_SHIFT	24
+
+/* Rounding these up adds less than a thousandth to any luma, so it rounds as the exact one. */
+#define HD667XX_WEIGHT(thousandths) \
+	((u32)DIV_ROUND_UP((thousandths) * BIT_ULL(HD667XX_GREY_SHIFT), HD667XX_LUMA_SCALE))
 
 /* The dither pattern's thresholds are the odd numbers below this. */
 #define HD667XX_DITHER_SCALE	128
@@ -66,6 +74,9 @@ struct hd667xx_colors {
 	u8 bits[HD667XX_COLORS];
 };
 
+#define HD667XX_SCORE_BITS	21
+#define HD667XX_SCORE_ZERO	BIT(HD667XX_SCORE_BITS - 1)
+
 /**
  * struct hd667xx_scores - finds the nearest of the four colours
  * @base: the scores of black
@@ -100,9 +111,20 @@ struct hd667xx_blend {
 	unsigned int faces;
 };
 
-/* A stretch of one glass row, as samples and then as the bits of each dot. */
+/**
+ * struct hd667xx_line - a stretch of one glass row
+ * @x: where it begins
+ * @y: the row
+ * @count: its dots
+ * @pixels: the first of its XRGB8888 pixels, if they stand in for @sample; or NULL
+ * @step: bytes from one of those to the next
+ * @sample: each dot as a sample
+ * @dot: and then as its bits
+ */
 struct hd667xx_line {
 	unsigned int x, y, count;
+	const u8 *pixels;
+	long step;
 	u32 sample[HD667XX_MAX_DOTS];
 	u8 dot[HD667XX_MAX_DOTS];
 };
@@ -110,6 +132,17 @@ struct hd667xx_line {
 static inline unsigned int hd667xx_channel(u32 sample, unsigned int channel)
 {
 	return (sample >> (8 * channel)) & 0xff;
+}
+
+/* What @intensity in one channel of a pixel adds to its sample. */
+static __always_inline u32 hd667xx_part(bool color, unsigned int channel, unsigned int intensity)
+{
+	if (color)
+		return intensity << (8 * channel);
+	if (channel == HD667XX_RED)
+		return intensity * HD667XX_WEIGHT(HD667XX_LUMA_RED) + BIT(HD667XX_GREY_SHIFT - 1);
+	return intensity * (channel == HD667XX_GREEN ? HD667XX_WEIGHT(HD667XX_LUMA_GREEN) :
+						       HD667XX_WEIGHT(HD667XX_LUMA_BLUE));
 }
 
 static inline unsigned int hd667xx_grey(u32 sample)
@@ -131,6 +164,8 @@ static inline unsigned int hd667xx_channel_shift(unsigned int channel)
 void hd667xx_source_open(struct hd667xx_frame *frame, const struct hd667xx_source *source);
 void hd667xx_source_read(const struct hd667xx_frame *frame, const struct hd667xx_source *source,
 			 struct hd667xx_line *line);
+void hd667xx_source_offer(const struct hd667xx_frame *frame, const struct hd667xx_source *source,
+			  struct hd667xx_line *line);
 
 unsigned int hd667xx_code_shown(unsigned int code, bool inverted);
 unsigned int hd667xx_code_nearest(unsigned int intensity, bool inverted);

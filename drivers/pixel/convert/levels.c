@@ -1,29 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Choosing for each sample a level that the glass can show: the nearest, or by dithering. */
+/* The levels that the glass can show in some style, and tables for choosing among them. */
 #include <linux/kernel.h>
 #include <linux/string.h>
 
 #include "pixel/frame.h"
-
-#define PATTERN_SIZE	8
-
-#define SCORE_BITS	21
-#define SCORE_ZERO	BIT(SCORE_BITS - 1)
-
-/*
- * Bayer's matrix. Its period divides the height of a console line, so that
- * dithered text still scrolls in the chip.
- */
-static const u8 pattern[PATTERN_SIZE][PATTERN_SIZE] = {
-	{   1,  65,  17,  81,   5,  69,  21,  85 },
-	{  97,  33, 113,  49, 101,  37, 117,  53 },
-	{  25,  89,   9,  73,  29,  93,  13,  77 },
-	{ 121,  57, 105,  41, 125,  61, 109,  45 },
-	{   7,  71,  23,  87,   3,  67,  19,  83 },
-	{ 103,  39, 119,  55,  99,  35, 115,  51 },
-	{  31,  95,  15,  79,  27,  91,  11,  75 },
-	{ 127,  63, 111,  47, 123,  59, 107,  43 },
-};
 
 /* Add a level to a ramp that has @count of them so far. */
 static void ramp_insert(struct hd667xx_ramp *ramp, unsigned int count, u8 shown, u8 bits)
@@ -83,9 +63,9 @@ static void init_scores(struct hd667xx_scores *scores, const struct hd667xx_colo
 
 	*scores = (struct hd667xx_scores){ };
 	for (rank = 1; rank < HD667XX_COLORS; rank++) {
-		u64 unit = BIT_ULL((rank - 1) * SCORE_BITS);
+		u64 unit = BIT_ULL((rank - 1) * HD667XX_SCORE_BITS);
 
-		scores->base += unit * (SCORE_ZERO + rank);
+		scores->base += unit * (HD667XX_SCORE_ZERO + rank);
 		for (channel = 0; channel < HD667XX_CHANNELS; channel++) {
 			int own = colors->shown[rank][channel], darkest = colors->shown[0][channel];
 
@@ -141,94 +121,4 @@ void hd667xx_frame_levels(const struct hd667xx_frame *frame, struct hd667xx_leve
 		for (rank = 0; rank < HD667XX_COLORS; rank++)
 			levels->shown[channel][rank] = frame->four->colors.shown[rank][channel];
 	}
-}
-
-static void nearest_grey(const struct hd667xx_ramp *ramp, struct hd667xx_line *line)
-{
-	size_t i, count = line->count;
-
-#pragma GCC unroll 8
-	for (i = 0; i < count; i++)
-		line->dot[i] = ramp->pick[hd667xx_grey(line->sample[i])];
-}
-
-static void nearest_channels(const struct hd667xx_ramp *ramp, struct hd667xx_line *line)
-{
-	size_t i, count = line->count;
-
-#pragma GCC unroll 8
-	for (i = 0; i < count; i++) {
-		u32 sample = line->sample[i];
-
-		line->dot[i] = ramp[0].pick[hd667xx_channel(sample, 0)] |
-			       ramp[1].pick[hd667xx_channel(sample, 1)] |
-			       ramp[2].pick[hd667xx_channel(sample, 2)];
-	}
-}
-
-static void nearest_color(const struct hd667xx_four *four, struct hd667xx_line *line)
-{
-	const struct hd667xx_scores scores = four->scores;
-	size_t i, count = line->count;
-
-#pragma GCC unroll 8
-	for (i = 0; i < count; i++) {
-		u32 sample = line->sample[i], least = SCORE_ZERO;
-		u64 all = scores.base + scores.slope[0] * hd667xx_channel(sample, 0) +
-			  scores.slope[1] * hd667xx_channel(sample, 1) +
-			  scores.slope[2] * hd667xx_channel(sample, 2);
-
-		least = min_t(u32, least, all % BIT(SCORE_BITS));
-		least = min_t(u32, least, (all >> SCORE_BITS) % BIT(SCORE_BITS));
-		least = min_t(u32, least, all >> 2 * SCORE_BITS);
-		line->dot[i] = four->colors.bits[least % HD667XX_COLORS];
-	}
-}
-
-static u8 dither_level(const struct hd667xx_ramp *ramp, int intensity, int threshold)
-{
-	unsigned int rank = ramp->pick[intensity];
-	int lower = ramp->shown[rank], upper = ramp->shown[rank + 1];
-
-	rank += (intensity - lower) * HD667XX_DITHER_SCALE > (upper - lower) * threshold;
-	return ramp->bits[rank];
-}
-
-static u8 dither_dot(const struct hd667xx_frame *frame, u32 sample, unsigned int threshold)
-{
-	const struct hd667xx_ramp *ramp = frame->ramp;
-	const struct hd667xx_four *four = frame->four;
-
-	switch (frame->layout.packing) {
-	case HD667XX_PACK_COLOR8:
-		return dither_level(&ramp[0], hd667xx_channel(sample, 0), threshold) |
-		       dither_level(&ramp[1], hd667xx_channel(sample, 1), threshold) |
-		       dither_level(&ramp[2], hd667xx_channel(sample, 2), threshold);
-	case HD667XX_PACK_COLOR2:
-		return four->colors.bits[hd667xx_blend_pick(&four->blend, sample, threshold)];
-	default:
-		return dither_level(ramp, hd667xx_grey(sample), threshold);
-	}
-}
-
-static void dither(const struct hd667xx_frame *frame, struct hd667xx_line *line)
-{
-	const u8 *thresholds = pattern[line->y % PATTERN_SIZE];
-	unsigned int i;
-
-	for (i = 0; i < line->count; i++)
-		line->dot[i] = dither_dot(frame, line->sample[i],
-					  thresholds[(line->x + i) % PATTERN_SIZE]);
-}
-
-void hd667xx_quantise(const struct hd667xx_frame *frame, struct hd667xx_line *line)
-{
-	if (frame->style.dither)
-		dither(frame, line);
-	else if (frame->layout.packing == HD667XX_PACK_COLOR8)
-		nearest_channels(frame->ramp, line);
-	else if (frame->layout.packing == HD667XX_PACK_COLOR2)
-		nearest_color(frame->four, line);
-	else
-		nearest_grey(frame->ramp, line);
 }

@@ -10,12 +10,6 @@
 
 #include "pixel/frame.h"
 
-enum { RED, GREEN, BLUE };
-
-/* Rounding these up adds less than a thousandth to any luma, so it rounds as the exact one. */
-#define WEIGHT(thousandths) \
-	DIV_ROUND_UP((thousandths) * BIT_ULL(HD667XX_GREY_SHIFT), HD667XX_LUMA_SCALE)
-
 static const u8 pixel_bits[] = {
 	[HD667XX_XRGB8888] = 32,
 	[HD667XX_RGB565] = 16,
@@ -81,19 +75,12 @@ static unsigned int widen(unsigned int field, unsigned int bits)
 	return field;
 }
 
-/* What @intensity in one channel of a pixel adds to its sample. */
 static __always_inline u32 part(const struct hd667xx_source *source, bool color,
 				unsigned int channel, unsigned int intensity)
 {
-	static const u32 weight[] = {
-		WEIGHT(HD667XX_LUMA_RED), WEIGHT(HD667XX_LUMA_GREEN), WEIGHT(HD667XX_LUMA_BLUE),
-	};
-
 	if (source->lut)
 		intensity = source->lut[intensity][channel];
-	if (color)
-		return intensity << (BITS_PER_BYTE * channel);
-	return intensity * weight[channel] + (channel == RED ? BIT(HD667XX_GREY_SHIFT - 1) : 0);
+	return hd667xx_part(color, channel, intensity);
 }
 
 static void tabulate_field(struct hd667xx_frame *frame, const struct hd667xx_source *source,
@@ -125,9 +112,9 @@ static void tabulate_pixels(struct hd667xx_frame *frame, const struct hd667xx_so
 			green = red;
 			blue = red;
 		}
-		frame->reader.part[0][pixel] = part(source, color, RED, red) +
-					       part(source, color, GREEN, green) +
-					       part(source, color, BLUE, blue);
+		frame->reader.part[0][pixel] = part(source, color, HD667XX_RED, red) +
+					       part(source, color, HD667XX_GREEN, green) +
+					       part(source, color, HD667XX_BLUE, blue);
 	}
 }
 
@@ -143,12 +130,12 @@ void hd667xx_source_open(struct hd667xx_frame *frame, const struct hd667xx_sourc
 
 	switch (source->format) {
 	case HD667XX_XRGB8888:
-		for (channel = RED; channel <= BLUE; channel++)
+		for (channel = HD667XX_RED; channel <= HD667XX_BLUE; channel++)
 			tabulate_field(frame, source, channel, 8);
 		break;
 	case HD667XX_RGB565:
-		for (channel = RED; channel <= BLUE; channel++)
-			tabulate_field(frame, source, channel, channel == GREEN ? 6 : 5);
+		for (channel = HD667XX_RED; channel <= HD667XX_BLUE; channel++)
+			tabulate_field(frame, source, channel, channel == HD667XX_GREEN ? 6 : 5);
 		break;
 	default:
 		tabulate_pixels(frame, source);
@@ -162,13 +149,14 @@ static __always_inline u32 read_pixel(const struct hd667xx_reader *reader, const
 	unsigned int pixel;
 
 	if (bytes == 4)
-		return reader->part[RED][at[2]] + reader->part[GREEN][at[1]] +
-		       reader->part[BLUE][at[0]];
+		return reader->part[HD667XX_RED][at[2]] + reader->part[HD667XX_GREEN][at[1]] +
+		       reader->part[HD667XX_BLUE][at[0]];
 	if (bytes == 1)
 		return reader->part[0][at[0]];
 	pixel = at[0] | at[1] << 8;
-	return reader->part[RED][pixel >> 11] + reader->part[GREEN][pixel >> 5 & 0x3f] +
-	       reader->part[BLUE][pixel & 0x1f];
+	return reader->part[HD667XX_RED][pixel >> 11] +
+	       reader->part[HD667XX_GREEN][pixel >> 5 & 0x3f] +
+	       reader->part[HD667XX_BLUE][pixel & 0x1f];
 }
 
 /* Inlined for each size of pixel, which leaves no choice to make inside the loop. */
@@ -203,6 +191,7 @@ void hd667xx_source_read(const struct hd667xx_frame *frame, const struct hd667xx
 {
 	struct walk walk = start_walk(&frame->layout, source, line);
 
+	line->pixels = NULL;
 	switch (pixel_bits[source->format]) {
 	case 32:
 		read_bytes(&frame->reader, walk, 4, line);
@@ -216,4 +205,23 @@ void hd667xx_source_read(const struct hd667xx_frame *frame, const struct hd667xx
 	default:
 		read_bits(&frame->reader, walk, pixel_bits[source->format], line);
 	}
+}
+
+/*
+ * Make @line ready to quantise. The commonest source needs no tables, and is
+ * quicker left where it is than read in a pass of its own.
+ */
+void hd667xx_source_offer(const struct hd667xx_frame *frame, const struct hd667xx_source *source,
+			  struct hd667xx_line *line)
+{
+	struct walk walk;
+
+	if (source->format != HD667XX_XRGB8888 || source->lut || frame->style.dither) {
+		hd667xx_source_read(frame, source, line);
+		return;
+	}
+
+	walk = start_walk(&frame->layout, source, line);
+	line->pixels = walk.row + walk.x * sizeof(u32);
+	line->step = walk.row_step + walk.x_step * (long)sizeof(u32);
 }
