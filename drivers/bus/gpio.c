@@ -35,6 +35,9 @@ static int hd667xx_gpio_park(struct hd667xx_bus *bus)
 	unsigned int i;
 	int ret;
 
+	if (port->parked)
+		return 0;
+
 	port->parked = true;
 	ret = hd667xx_gpio_idle(port->cs);
 	if (ret)

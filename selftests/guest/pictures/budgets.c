@@ -57,7 +57,11 @@ static long spent(const struct display *display)
 
 static int start_counting(const struct display *display)
 {
-	return display_settle(display) ?: sim_clear(&display->sim);
+	int ret = display_settle(display);
+
+	if (ret)
+		return ret;
+	return sim_clear(&display->sim);
 }
 
 enum way { WRITE, MMAP, DRM };
@@ -189,7 +193,7 @@ ON_BOARD(wire, hd66750s_i2c);
 ON_BOARD(wire, hd66760_spi);
 ON_BOARD(wire, hd66760_i2c);
 
-/* On I2C every burst is a transfer, so there the driver's counters are all there is to judge. */
+/* On I2C every burst is a transfer, so there is nothing to fill. */
 TEST_F(wire, an_update_fills_its_messages_and_is_counted)
 {
 	struct display *display = &self->display;

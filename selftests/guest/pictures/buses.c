@@ -4,6 +4,7 @@
  * The emulator's rules judge clocks, strobes, lengths and buffers throughout.
  *
  * vm-overlays: selftests/guest/boards/pairings.dtso selftests/guest/boards/wiring.dtso
+ * vm-overlays: selftests/guest/boards/hd66753.dtso
  * vm-append: fbcon=map:9
  */
 #include "fixture.h"
@@ -18,10 +19,12 @@ static int exercise(struct display *display)
 
 	display_noise(display, &picture, 1);
 	ret = display_show(display, &picture);
+	if (ret)
+		return ret;
 	picture_roll(&picture, 0, -3);
 	picture_noise(&picture, RECT(17, 2, 2, 70), 2);
 	picture_noise(&picture, RECT(30, 9, 70, 3), 3);
-	return ret ?: display_show(display, &picture);
+	return display_show(display, &picture);
 }
 
 FIXTURE(autoload) {
@@ -38,6 +41,9 @@ ON_BOARD(autoload, hd66750s_i2c, .module = "hd667xx_i2c");
 ON_BOARD(autoload, hd66760_i2c, .module = "hd667xx_i2c");
 ON_BOARD(autoload, hd66750s_i80_16, .module = "hd667xx_gpio");
 ON_BOARD(autoload, hd66760_m68_16, .module = "hd667xx_gpio");
+ON_BOARD(autoload, large_spi, .module = "hd667xx_spi");
+ON_BOARD(autoload, large_i2c, .module = "hd667xx_i2c");
+ON_BOARD(autoload, large_m68_16, .module = "hd667xx_gpio");
 
 static bool unloaded(void *module)
 {
