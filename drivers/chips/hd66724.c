@@ -54,6 +54,8 @@
 #define SEGRAM		0xc00
 #define PAGE_STEP	0x100
 
+#define CLEAR_CLOCKS	85
+
 #define COLUMNS		16
 #define CELL_WIDTH	6
 #define PAGE_WIDTH	(COLUMNS * CELL_WIDTH)
@@ -131,11 +133,16 @@ static void send(struct hd667xx_link *link, u8 instruction)
 }
 
 /* What bears on a voltage goes twice, so that no one lost burst or strobe can take it. */
-static void send_twice(struct hd667xx_link *link, u8 instruction)
+static void send_twice(struct hd667xx_link *link, const struct hd667xx_state *state, u8 instruction)
 {
 	hd667xx_link_realign(link);
 	send(link, instruction);
 	hd667xx_link_end_burst(link);
+
+	/* Halves that have slipped may have cleared the display, which deafens the chip. */
+	if (hd667xx_link_is_narrow(link))
+		hd667xx_link_wait(link, hd667xx_clocks_us(&state->board, CLEAR_CLOCKS) +
+					HD667XX_OSCILLATOR_US);
 	hd667xx_link_realign(link);
 	send(link, instruction);
 }
@@ -147,8 +154,9 @@ static void set(struct hd667xx_link *link, u8 instruction, u8 operand)
 }
 
 /* LEVELS_LOW goes where the last SW pointed: to the contrast, or to the bias. */
-static void set_contrast(struct hd667xx_link *link, unsigned int contrast)
+static void set_contrast(struct hd667xx_link *link, const struct hd667xx_state *state)
 {
+	unsigned int contrast = state->settings.value[HD667XX_CONTRAST];
 	bool new_high = hd667xx_link_changes(link, SLOT(LEVELS_HIGH), contrast >> 3);
 	bool new_low = hd667xx_link_changes(link, SLOT(LEVELS_LOW), contrast & GENMASK(2, 0));
 
@@ -157,7 +165,7 @@ static void set_contrast(struct hd667xx_link *link, unsigned int contrast)
 
 	/* If turning SW away were lost, the contrast would land in the bias. */
 	if (hd667xx_link_changes(link, SLOT_SW, 0))
-		send_twice(link, LEVELS_HIGH | contrast >> 3);
+		send_twice(link, state, LEVELS_HIGH | contrast >> 3);
 	else if (new_high)
 		send(link, LEVELS_HIGH | contrast >> 3);
 	if (new_low)
@@ -173,7 +181,7 @@ static void set_booster(struct hd667xx_link *link, const struct hd667xx_state *s
 	if (!new_factor && !new_bias)
 		return;
 
-	send_twice(link, LEVELS_HIGH | SW | factor);
+	send_twice(link, state, LEVELS_HIGH | SW | factor);
 	if (new_bias)
 		send(link, LEVELS_LOW | bias);
 	hd667xx_link_changes(link, SLOT_SW, SW);
@@ -255,7 +263,7 @@ static void hd66724_set_power(struct hd667xx_link *link, const struct hd667xx_st
 		   FIELD_PREP(STB, level == HD667XX_STANDBY);
 
 	if (hd667xx_link_changes(link, SLOT(POWER), power))
-		send_twice(link, POWER | power);
+		send_twice(link, state, POWER | power);
 	if (level == HD667XX_POWERED)
 		set_booster(link, state, hd667xx_setting(state, HD667XX_BOOSTER));
 }
@@ -408,7 +416,7 @@ static void hd66724_configure(struct hd667xx_link *link, const struct hd667xx_st
 			  FIELD_PREP(SGS, value[HD667XX_SEGMENT_REVERSE]));
 	set(link, LINES, DIV_ROUND_UP(scan->count, HD667XX_CELL_HEIGHT));
 	set(link, DOUBLE_HEIGHT, twice->count ? BIT(doubled / HD667XX_CELL_HEIGHT) : 0);
-	set_contrast(link, value[HD667XX_CONTRAST]);
+	set_contrast(link, state);
 	hd66724_set_scrolls(link, state);
 
 	for (i = 0; i < state->board.chip->width; i++)

@@ -86,6 +86,10 @@ static void write_guarded(struct hd667xx_link *link, unsigned int reg, u16 value
 		hd667xx_link_realign(link);
 		select_afresh(link, reg);
 		write_word(link, true, value);
+
+		/* Gone astray, the word may have started the oscillator, which deafens the chip. */
+		if (copies && (value & START || hd667xx_link_is_narrow(link)))
+			hd667xx_link_wait(link, HD667XX_OSCILLATOR_US);
 	}
 
 	select_register(link, R_OSCILLATOR);

@@ -120,6 +120,9 @@ struct hd667xx_chip_ops {
 	int (*read_keys)(struct hd667xx_link *link, u8 rows[HD667XX_KEY_ROWS]);
 };
 
+/* From reset, or from starting the oscillator, until it is stable. */
+#define HD667XX_OSCILLATOR_US	10000
+
 /* The most that a chip's watch_cells come to. */
 #define HD667XX_WATCH_BYTES	16
 

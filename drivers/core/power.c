@@ -14,9 +14,6 @@
 #include "compat.h"
 #include "core/core.h"
 
-/* From reset, or from starting the oscillator, until it is stable. */
-#define OSCILLATOR_US	10000
-
 /* The settings that move the LCD supply, or the meaning of the RAM. */
 static const enum hd667xx_setting only_while_dark[] = {
 	HD667XX_BOOSTER, HD667XX_FIRST_STAGE, HD667XX_BOOSTER_INPUT, HD667XX_REFERENCE,
@@ -75,7 +72,7 @@ static void start_oscillator(struct hd667xx *hd)
 {
 	if (hd->chip->ops->start_oscillator) {
 		hd->chip->ops->start_oscillator(&hd->link, &hd->state);
-		hd667xx_link_wait(&hd->link, OSCILLATOR_US);
+		hd667xx_link_wait(&hd->link, HD667XX_OSCILLATOR_US);
 	}
 }
 
@@ -100,7 +97,7 @@ static int arrive(struct hd667xx *hd, enum hd667xx_level level)
 /* From the end of a reset until the chip listens. */
 unsigned int hd667xx_start_up_us(const struct hd667xx *hd)
 {
-	return max_t(unsigned int, OSCILLATOR_US,
+	return max_t(unsigned int, HD667XX_OSCILLATOR_US,
 		     hd667xx_clocks_us(&hd->state.board, hd->chip->reset_clocks));
 }
 
