@@ -51,11 +51,12 @@ struct hd667xx_reset {
  * @work: runs it
  * @turn: which part of the RAM is next
  * @register_strikes: checks in a row that have found the registers wrong
- * @ram_strikes: and most of a slice
+ * @ram_strikes: those that have found a slice wrong, since the last clean pass
+ * @struck: the turn of the last such
  */
 struct hd667xx_watch {
 	struct delayed_work work;
-	unsigned int turn, register_strikes, ram_strikes;
+	unsigned int turn, register_strikes, ram_strikes, struck;
 };
 
 enum hd667xx_link_state {

@@ -31,6 +31,9 @@ static int test_lines(struct hd667xx *hd, char *buf, size_t size)
 		return 0;
 
 	ret = bus->ops.test_lines(bus, &faults);
+
+	/* That may have read the RAM, and so have moved the address counter. */
+	hd->repair_due = true;
 	if (ret)
 		return ret;
 
@@ -98,6 +101,9 @@ static int test(struct hd667xx *hd, char *buf, size_t size)
 	if (len)
 		return len;
 
+	if (!hd->state.board.readable)
+		return scnprintf(buf, size, "write-only");
+
 	hd667xx_identify(hd);
 	if (hd->answer != HD667XX_LINK_OK)
 		return scnprintf(buf, size, "no-answer");
@@ -111,7 +117,7 @@ int hd667xx_self_test(struct hd667xx *hd, char *buf, size_t size)
 {
 	int ret;
 
-	if (!hd->state.board.readable)
+	if (!hd->state.board.readable && !hd->link.bus->ops.test_lines)
 		return scnprintf(buf, size, "write-only");
 
 	mutex_lock(&hd->lock);

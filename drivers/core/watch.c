@@ -11,7 +11,7 @@
 
 #include "core/core.h"
 
-/* So many failed checks in a row make link_state "failing". */
+/* So many strikes make link_state "failing". */
 #define FAILING		3
 #define RAREST_CURE	1024
 
@@ -31,18 +31,26 @@ static bool strike(unsigned int *strikes)
 /* One wrong cell is rewritten alone. More in one slice mean that none can be trusted. */
 static void check_picture(struct hd667xx *hd)
 {
+	unsigned int cells = hd->chip->watch_cells;
+	struct hd667xx_watch *watch = &hd->watch;
 	u8 found[HD667XX_WATCH_BYTES];
 	struct hd667xx_run slice;
 
-	if (!hd667xx_frame_slice(hd->frame, hd->chip->watch_cells, hd->watch.turn, &slice))
+	if (!hd667xx_frame_slice(hd->frame, cells, watch->turn, &slice))
 		return;
 
-	if (hd->chip->ops->read_run(&hd->link, &hd->state, &slice, found))
+	if (hd->chip->ops->read_run(&hd->link, &hd->state, &slice, found)) {
 		hd667xx_link_forget(&hd->link);
-	else if (hd667xx_frame_verify(hd->frame, &slice, found) < 2)
-		hd->watch.ram_strikes = 0;
-	else if (strike(&hd->watch.ram_strikes))
-		hd667xx_frame_forget(hd->frame);
+		return;
+	}
+
+	if (hd667xx_frame_verify(hd->frame, &slice, found) > 1) {
+		watch->struck = watch->turn;
+		if (strike(&watch->ram_strikes))
+			hd667xx_frame_forget(hd->frame);
+	} else if (watch->turn - watch->struck >= hd667xx_frame_slices(hd->frame, cells)) {
+		watch->ram_strikes = 0;
+	}
 }
 
 static void check(struct hd667xx *hd)
