@@ -1,0 +1,226 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The chip silently misses each burst or strobe in turn, or on a serial bus hears
+ * only its start. The picture may suffer. No voltage may pass a limit, which the
+ * emulator's rules judge, nor be higher than sysfs says.
+ *
+ * Most of a probe on a parallel bus only fills the RAM, so there the sweep keeps to
+ * both ends and a few strobes between. "vm-append: EVERY_FAULT=1" loses them all.
+ *
+ * vm-overlays: selftests/guest/boards/losses.dtso
+ * vm-append: fbcon=map:9
+ * vm-sample: none
+ * vm-timeout: 6000
+ */
+#include "fixture.h"
+#include "power.h"
+
+#define ENDS		48
+#define SAMPLES		4
+
+/* A four-bit bus that has slipped runs random instructions, so each trial starts afresh. */
+DISPLAY_FIXTURE(losses, int cut_to; bool parallel, slips, runs_wild;);
+ON_BOARD(losses, loss_grey_spi);
+ON_BOARD_AS(losses, loss_grey_spi_cut, loss_grey_spi, .cut_to = 2);
+ON_BOARD(losses, loss_color_i2c);
+ON_BOARD_AS(losses, loss_color_i2c_cut, loss_color_i2c, .cut_to = 2);
+ON_BOARD(losses, loss_color_8, .parallel = true, .slips = true);
+ON_BOARD(losses, loss_color_16, .parallel = true);
+ON_BOARD(losses, loss_mono_spi);
+ON_BOARD_AS(losses, loss_mono_spi_cut, loss_mono_spi, .cut_to = 2, .limits = { .message = 32 });
+ON_BOARD(losses, loss_mono_8, .parallel = true);
+ON_BOARD(losses, loss_mono_4, .parallel = true, .runs_wild = true);
+ON_BOARD(losses, loss_rows);
+ON_BOARD_AS(losses, loss_rows_cut, loss_rows, .cut_to = 1);
+
+struct trial {
+	struct display *display;
+	struct sim_glass *picture;
+	const struct _fixture_variant_losses *board;
+	const char *file, *from, *to;
+};
+
+/* On an HD66750S, the address of row 52 reads as power control with booster x7. */
+static int update(struct trial *trial)
+{
+	if (!*trial->display->card)
+		return 0;
+	picture_invert(trial->picture, RECT(0, trial->display->height - 4, 2, 1));
+	picture_invert(trial->picture, RECT(8, 3, 2, 1));
+	return display_draw(trial->display, trial->picture);
+}
+
+static int nothing(struct trial *trial)
+{
+	return 0;
+}
+
+static int set_back(struct trial *trial)
+{
+	return attr_write(trial->display, trial->file, "%s", trial->from);
+}
+
+/* What a setting leaves the chip ready for matters as much as the setting. */
+static int set_and_update(struct trial *trial)
+{
+	int ret = attr_write(trial->display, trial->file, "%s", trial->to);
+
+	return ret ? ret : update(trial);
+}
+
+static int unbind(struct trial *trial)
+{
+	display_release(trial->display);
+	return sim_unbind(&trial->display->sim);
+}
+
+static int probe(struct trial *trial)
+{
+	int ret = sim_bind(&trial->display->sim);
+
+	return ret ? ret : display_find(trial->display);
+}
+
+static void expect_no_harm(struct __test_metadata *_metadata, struct trial *trial, int skip)
+{
+	struct display *display = trial->display;
+	long said = attr_number(display, "lcd_supply_microvolts");
+
+	ASSERT_TRUE(!sim_broken(&display->sim) && sim_state(&display->sim, "lcd_supply") <= said) {
+		TH_LOG("%s to %s, losing number %d: %ld uV, said to be %ld", trial->file, trial->to,
+		       skip, sim_state(&display->sim, "lcd_supply"), said);
+	}
+}
+
+/* So that the next trial has one fault, not two. */
+static int recover(struct trial *trial)
+{
+	int ret;
+
+	if (trial->board->runs_wild)
+		return attr_write(trial->display, "reinit", "1");
+	if (!trial->board->slips)
+		return 0;
+
+	/* The driver realigns the bus before it writes an HD66760's contrast. */
+	ret = attr_write(trial->display, "contrast", "11");
+	return ret ? ret : attr_write(trial->display, "contrast", "9");
+}
+
+static int next_skip(const struct trial *trial, int skip, int strobes)
+{
+	if (!trial->board->parallel || getenv("EVERY_FAULT") || skip < ENDS ||
+	    skip >= strobes - ENDS)
+		return skip + 1;
+	skip += strobes / SAMPLES | 1;
+	return skip < strobes - ENDS ? skip : strobes - ENDS;
+}
+
+/* Returns how many losses came about. */
+static int sweep(struct __test_metadata *_metadata, struct trial *trial,
+		 int (*prepare)(struct trial *trial), int (*run)(struct trial *trial))
+{
+	struct sim *sim = &trial->display->sim;
+	int cut_to = trial->board->cut_to, strobes, losses = 0;
+	enum sim_loss loss = SIM_FIRED;
+
+	ASSERT_OK(prepare(trial));
+	ASSERT_OK(sim_clear(sim));
+	ASSERT_OK(run(trial));
+	strobes = sim_counter(sim, "cycles");
+
+	for (int skip = 0; loss != SIM_NOT_REACHED; skip = next_skip(trial, skip, strobes)) {
+		ASSERT_OK(prepare(trial));
+		ASSERT_OK(cut_to ? sim_shorten(sim, skip, cut_to) : sim_lose(sim, skip));
+		ASSERT_OK(run(trial));
+		loss = sim_disarm(sim);
+		losses += loss == SIM_FIRED;
+		expect_no_harm(_metadata, trial, skip);
+		ASSERT_OK(recover(trial));
+	}
+
+	return losses;
+}
+
+static int sweep_setting(struct __test_metadata *_metadata, struct trial *trial, const char *file,
+			 const char *from, const char *to)
+{
+	char before[32];
+	int losses;
+
+	ASSERT_OK(attr_read(trial->display, file, before, sizeof(before)));
+	trial->file = file;
+	trial->from = from;
+	trial->to = to;
+	losses = sweep(_metadata, trial, set_back, set_and_update);
+
+	/* What follows the supply must be free to do so again. */
+	if (attr_write(trial->display, file, "auto"))
+		ASSERT_OK(attr_write(trial->display, file, "%s", before));
+	return losses;
+}
+
+/* From the first choice to the last, and for a voltage back again. */
+static int sweep_choices(struct __test_metadata *_metadata, struct trial *trial, const char *file,
+			 bool both_ways)
+{
+	char name[48], first[128], *last;
+	int losses;
+
+	snprintf(name, sizeof(name), "%s_available", file);
+	if (attr_read(trial->display, name, first, sizeof(first)))
+		return 0;
+	last = strrchr(first, ' ');
+	if (!last++)
+		return 0;
+	*strchr(first, ' ') = '\0';
+
+	losses = sweep_setting(_metadata, trial, file, last, first);
+	return losses + (both_ways ? sweep_setting(_metadata, trial, file, first, last) : 0);
+}
+
+#define TRIAL	{ &self->display, &self->picture, variant, "the display", "", "work" }
+
+TEST_F_TIMEOUT(losses, in_updates_and_settings, 3000)
+{
+	static const char *const voltages[] = {
+		"booster", "reference_multiplier", "booster_first_stage", "booster_input",
+	};
+	static const char *const others[] = { "bias", "amplifier_current", "waveform" };
+	struct trial trial = TRIAL;
+	int losses;
+
+	display_noise(&self->display, &self->picture, 1);
+	ASSERT_OK(update(&trial));
+
+	/* An odd word that strays into the first register starts the oscillator. */
+	ASSERT_OK(attr_write(&self->display, "contrast", "9"));
+	losses = sweep(_metadata, &trial, nothing, update);
+	for (int i = 0; i < ARRAY_SIZE(voltages); i++)
+		losses += sweep_choices(_metadata, &trial, voltages[i], true);
+	for (int i = 0; i < ARRAY_SIZE(others); i++)
+		losses += sweep_choices(_metadata, &trial, others[i], false);
+	losses += sweep_setting(_metadata, &trial, "contrast", "22", "9");
+	losses += sweep_setting(_metadata, &trial, "active_rows",
+				strdupa(attr_text(&self->display, "active_rows")), "16");
+	EXPECT_LT(20, losses);
+	TH_LOG("%d losses", losses);
+}
+
+TEST_F_TIMEOUT(losses, in_sleep_wake_and_probe, 3000)
+{
+	struct trial trial = TRIAL;
+	int losses;
+
+	display_noise(&self->display, &self->picture, 1);
+	losses = sweep_setting(_metadata, &trial, "power_state", "on", "sleep");
+	losses += sweep_setting(_metadata, &trial, "power_state", "sleep", "on");
+	if (strstr(attr_text(&self->display, "power_state_available"), "standby"))
+		losses += sweep_setting(_metadata, &trial, "power_state", "standby", "on");
+	trial.file = "probe";
+	losses += sweep(_metadata, &trial, unbind, probe);
+	EXPECT_LT(10, losses);
+	TH_LOG("%d losses", losses);
+}
+
+TEST_HARNESS_MAIN
