@@ -34,6 +34,14 @@ ON_BOARD(bus, t705_m68_4, HD66705U);
 ON_BOARD(bus, t705_m68_8, HD66705U);
 ON_BOARD(bus, t705_one_line, .columns = 12, .lines = 1);
 
+TEST_F(bus, says_its_size)
+{
+	EXPECT_EQ(variant->columns, attr_number(&self->display, "columns"));
+	EXPECT_EQ(variant->lines, attr_number(&self->display, "lines"));
+	EXPECT_EQ(strstr(variant->board, "705") ? 4 : 64, attr_number(&self->display, "glyphs"));
+	EXPECT_FALSE(attr_exists(&self->display, "levels"));
+}
+
 TEST_F(bus, fills_every_cell)
 {
 	char want[128] = "", *end = want;
@@ -53,6 +61,21 @@ TEST_F(bus, fills_every_cell)
 DISPLAY_FIXTURE(text, int columns, lines, glyphs;);
 ON_BOARD(text, t724_spi, HD66724);
 ON_BOARD(text, t705_spi, HD66705U);
+
+TEST_F(text, takes_cr_lf_as_one_line_end_wherever_a_write_ends)
+{
+	static const char bytes[] = "xxxxxxx\r\nyyyyyyy\033[HHello\r\nworld\r\r\n";
+
+	for (int split = 0; split < sizeof(bytes); split++) {
+		PRINT("\f%.*s", split, bytes);
+		PRINT("%s", bytes + split);
+		EXPECT_TEXT("Hello|world|");
+	}
+
+	/* Anything between the two makes them what they are alone. */
+	PRINT("\fHello\rJ\n");
+	EXPECT_TEXT("J||");
+}
 
 TEST_F(text, control_codes)
 {

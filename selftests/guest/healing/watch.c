@@ -1,0 +1,192 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * watch_interval_ms: the driver reads the chip, and repairs only what is wrong.
+ *
+ * vm-overlays: selftests/guest/boards/reading.dtso
+ * vm-append: fbcon=map:9
+ * vm-timeout: 6000
+ */
+#include "cells.h"
+#include "fixture.h"
+#include "power.h"
+
+/* Far longer than a repair takes, so that the checks can be counted by the clock. */
+#define INTERVAL_MS	2000
+#define CHECK_BYTES	64
+
+struct watched {
+	struct display *display;
+	struct sim_glass glass;
+};
+
+static void start(struct __test_metadata *_metadata, struct watched *watched)
+{
+	struct display *display = watched->display;
+
+	if (*display->card) {
+		display_noise(display, &watched->glass, 1);
+		ASSERT_OK(display_draw(display, &watched->glass));
+	} else {
+		ASSERT_OK(cells_print(display, "\fone\ntwo\nthree"));
+	}
+	ASSERT_OK(sim_read_glass(&display->sim, &watched->glass));
+	ASSERT_OK(attr_write(display, "watch_interval_ms", "%d", INTERVAL_MS));
+	ASSERT_OK(sim_clear(&display->sim));
+}
+
+/* Returns between two checks. */
+static void await_checks(struct __test_metadata *_metadata, struct watched *watched, int count)
+{
+	struct sim *sim = &watched->display->sim;
+
+	while (count--) {
+		long before = sim_counter(sim, "transfers");
+
+		ASSERT_OK(sim_wait_counter(sim, "transfers", before + 1));
+		usleep(INTERVAL_MS * 1000 / 3);
+	}
+}
+
+static int upset(const struct sim *sim, int kind)
+{
+	if (kind == 0)
+		return cells_power_cycle(sim);
+	return kind == 1 ? sim_fault(sim, "reset") : sim_scramble(sim, 1);
+}
+
+DISPLAY_FIXTURE(watch);
+ON_BOARD(watch, rd_grey_spi);
+ON_BOARD(watch, rd_color_3wire);
+ON_BOARD(watch, rd_grey_i2c);
+ON_BOARD(watch, rd_color_i2c);
+ON_BOARD(watch, rd_grey_i80);
+ON_BOARD(watch, rd_color_m68);
+ON_BOARD(watch, rd_mono_spi);
+ON_BOARD(watch, rd_mono_i80);
+ON_BOARD(watch, rd_text_spi);
+
+TEST_F(watch, is_cheap_and_finds_a_cut_or_a_reset_at_the_next_check)
+{
+	struct watched watched = { .display = &self->display };
+	struct sim *sim = &self->display.sim;
+	long most = 0;
+
+	start(_metadata, &watched);
+	for (int check = 0; check < 8; check++) {
+		await_checks(_metadata, &watched, 1);
+		if (sim_counter(sim, "bytes") > most)
+			most = sim_counter(sim, "bytes");
+		EXPECT_EQ(0, sim_counter(sim, "ram_writes"));
+		ASSERT_OK(sim_clear(sim));
+	}
+	TH_LOG("a check costs at most %ld bytes", most);
+	EXPECT_GE(CHECK_BYTES, most);
+
+	for (int kind = 0; kind < 3; kind++) {
+		ASSERT_OK(upset(sim, kind));
+		await_checks(_metadata, &watched, 1);
+		EXPECT_OK(display_check_glass(&self->display, &watched.glass));
+		await_checks(_metadata, &watched, 1);
+	}
+	EXPECT_STREQ("ok", attr_text(&self->display, "link_state"));
+
+	ASSERT_OK(attr_write(&self->display, "watch_interval_ms", "0"));
+	ASSERT_OK(sim_clear(sim));
+	usleep(3 * INTERVAL_MS * 1000);
+	EXPECT_EQ(0, sim_counter(sim, "bytes"));
+}
+
+/* @pass is the checks that it takes to read all of the RAM. */
+DISPLAY_FIXTURE(ram, int pass;);
+ON_BOARD(ram, rd_grey_spi, .pass = 128 * 6);
+ON_BOARD(ram, rd_color_m68, .pass = 80 * 5);
+ON_BOARD(ram, rd_mono_spi, .pass = 4 * 6);
+ON_BOARD(ram, rd_text_spi, .pass = 35);
+
+static void run_pass(struct __test_metadata *_metadata, struct display *display, int checks)
+{
+	ASSERT_OK(attr_write(display, "watch_interval_ms", "100"));
+	usleep((checks + 2) * 115000);
+	ASSERT_OK(attr_write(display, "watch_interval_ms", "0"));
+	usleep(INTERVAL_MS * 1000);
+}
+
+TEST_F_TIMEOUT(ram, heals_within_one_pass, 1000)
+{
+	struct watched watched = { .display = &self->display };
+	struct sim *sim = &self->display.sim;
+
+	start(_metadata, &watched);
+	ASSERT_OK(sim_scramble_ram(sim, 1));
+	run_pass(_metadata, &self->display, variant->pass);
+	EXPECT_OK(display_check_glass(&self->display, &watched.glass));
+	EXPECT_EQ(0, events_count(&self->display, "display"));
+}
+
+DISPLAY_FIXTURE(word);
+ON_BOARD(word, rd_grey_i2c);
+
+TEST_F(word, that_is_wrong_is_rewritten_alone)
+{
+	struct watched watched = { .display = &self->display };
+	struct sim *sim = &self->display.sim;
+
+	start(_metadata, &watched);
+	ASSERT_OK(sim_fault(sim, "flip 17"));
+	ASSERT_OK(sim_read_glass(sim, &self->picture));
+	ASSERT_EQ(1, sim_glass_differences(&watched.glass, &self->picture));
+	run_pass(_metadata, &self->display, 12);
+	EXPECT_OK(display_check_glass(&self->display, &watched.glass));
+	EXPECT_EQ(1, sim_counter(sim, "ram_writes"));
+}
+
+/* Reads that never come right, on a chip that takes every write. */
+DISPLAY_FIXTURE(deaf, const char *file, *fault, *state;);
+ON_BOARD_AS(deaf, no_miso, rd_grey_spi, .file = "fault", .fault = "miso 1", .state = "no-answer");
+ON_BOARD_AS(deaf, other_framing, rd_color_i2c, .file = "status_dummies", .fault = "0",
+	    .state = "no-answer");
+ON_BOARD_AS(deaf, bad_ram, rd_grey_spi, .file = "fault", .fault = "bad-ram -1",
+	    .state = "failing");
+
+TEST_F(deaf, neither_flickers_nor_fills_the_log)
+{
+	struct display *display = &self->display;
+	struct sim *sim = &display->sim;
+	struct klog log;
+
+	display_noise(display, &self->picture, 1);
+	ASSERT_OK(display_show(display, &self->picture));
+	ASSERT_OK(klog_start(&log));
+	ASSERT_OK(sim_write(sim, variant->file, "%s", variant->fault));
+	ASSERT_OK(sim_clear(sim));
+	run_pass(_metadata, display, 100);
+
+	EXPECT_EQ(0, sim_counter(sim, "display_offs"));
+	EXPECT_EQ(0, sim_counter(sim, "changes"));
+	EXPECT_EQ(1, klog_count(&log, "hd667xx"));
+	/* Seven repairs, not a hundred. */
+	EXPECT_GT(9 * 4160, sim_counter(sim, "ram_writes"));
+	EXPECT_STREQ(variant->state, attr_text(display, "link_state"));
+	klog_stop(&log);
+}
+
+DISPLAY_FIXTURE(absent);
+ON_BOARD(absent, rd_grey_spi);
+ON_BOARD(absent, rd_mono_spi);
+
+TEST_F(absent, chip_is_lit_at_the_check_after_its_return)
+{
+	struct watched watched = { .display = &self->display };
+	struct sim *sim = &self->display.sim;
+
+	start(_metadata, &watched);
+	ASSERT_OK(sim_cut_power(sim));
+	usleep(5 * INTERVAL_MS * 1000 + INTERVAL_MS * 800);
+	EXPECT_STREQ("no-answer", attr_text(&self->display, "link_state"));
+	ASSERT_OK(sim_restore_power(sim));
+	usleep(INTERVAL_MS * 1000 + INTERVAL_MS * 250);
+	EXPECT_OK(display_check_glass(&self->display, &watched.glass));
+	EXPECT_STREQ("ok", attr_text(&self->display, "link_state"));
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * No line is high while a switched Vcc is off, which the emulator's rule judges.
+ * Where the lines cannot be parked, Vcc stays on.
+ *
+ * vm-overlays: selftests/guest/boards/switched.dtso
+ * vm-append: fbcon=map:9
+ */
+#include "fixture.h"
+#include "power.h"
+
+#define VCC_STAYS	"leaving vcc-supply on"
+
+static void suspend_and_rebind(struct __test_metadata *_metadata, struct display *display,
+			       struct sim_glass *picture, bool powered)
+{
+	display_noise(display, picture, 1);
+	ASSERT_OK(display_show(display, picture));
+	ASSERT_OK(sim_clear(&display->sim));
+
+	for (int round = 0; round < 2; round++) {
+		ASSERT_OK(system_suspend());
+		EXPECT_OK(display_wait(display, picture));
+	}
+
+	display_release(display);
+	ASSERT_OK(sim_unbind(&display->sim));
+	EXPECT_EQ(powered, sim_state(&display->sim, "powered"));
+	EXPECT_EQ(powered ? 0 : 3, events_count(display, "vcc=0"));
+
+	ASSERT_OK(sim_bind(&display->sim));
+	ASSERT_OK(display_find(display));
+	EXPECT_OK(display_show(display, picture));
+}
+
+DISPLAY_FIXTURE(parking, bool powered; int notes;);
+ON_BOARD(parking, sw_spi);
+ON_BOARD(parking, sw_i2c);
+ON_BOARD(parking, sw_i80);
+ON_BOARD(parking, sw_m68);
+ON_BOARD(parking, sw_i80_unreset);
+ON_BOARD(parking, sw_spi_stuck, .powered = true, .notes = 1);
+ON_BOARD(parking, sw_i2c_stuck, .powered = true, .notes = 1);
+ON_BOARD(parking, sw_rail, .powered = true);
+
+TEST_F(parking, in_suspend_and_at_unbind)
+{
+	struct klog log;
+
+	ASSERT_OK(klog_start(&log));
+	suspend_and_rebind(_metadata, &self->display, &self->picture, variant->powered);
+	EXPECT_EQ(variant->notes, klog_count(&log, VCC_STAYS "*pinctrl"));
+	klog_stop(&log);
+}
+
+static bool core_unloads(void *unused)
+{
+	return !module_unload("hd667xx");
+}
+
+/* The host drives its lines whether or not the driver is loaded. */
+TEST(vcc_outlasts_the_bus_module)
+{
+	struct display display;
+
+	ASSERT_OK(display_plug(&display, "sw_spi_stuck"));
+	ASSERT_OK(module_unload("hd667xx_spi"));
+	ASSERT_OK(module_unload("hd667xx_i2c"));
+	ASSERT_OK(module_unload("hd667xx_gpio"));
+	EXPECT_FALSE(core_unloads(NULL));
+	EXPECT_EQ(DEPTH_STANDBY, chip_depth(&display));
+	EXPECT_EQ(1, sim_state(&display.sim, "powered"));
+
+	EXPECT_EQ(0, display_unplug(&display));
+	EXPECT_OK(wait_until(core_unloads, NULL));
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,61 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The wait between starting the LCD supply and switching the display on.
+ *
+ * vm-overlays: selftests/guest/boards/switched.dtso
+ * vm-append: fbcon=map:9
+ */
+#include "fixture.h"
+#include "power.h"
+
+DISPLAY_FIXTURE(settling, int ms;);
+ON_BOARD(settling, sw_spi, .ms = 150);
+ON_BOARD(settling, sw_slow, .ms = 900);
+ON_BOARD(settling, sw_quick, .ms = 10);
+
+TEST_F(settling, takes_as_long_as_the_board_says)
+{
+	static struct sim_event events[SIM_MAX_EVENTS];
+	struct sim *sim = &self->display.sim;
+	int count, started, lit;
+
+	ASSERT_OK(attr_write(&self->display, "power_state", "sleep"));
+	ASSERT_OK(sim_clear(sim));
+	ASSERT_OK(attr_write(&self->display, "power_state", "on"));
+
+	count = sim_read_events(sim, events);
+	started = sim_find_event(events, count, 0, "booster", SIM_NONZERO);
+	lit = sim_find_event(events, count, started, "display", 1);
+	ASSERT_LE(0, lit);
+	EXPECT_LE(variant->ms * 1000, events[lit].us - events[started].us);
+	EXPECT_GT(variant->ms * 2000, events[lit].us - events[started].us);
+}
+
+DISPLAY_FIXTURE(repair);
+ON_BOARD(repair, sw_slow);
+
+/* Repairs are asked for far more often than the supply settles. */
+TEST_F(repair, lets_drawing_go_on_and_still_lights_a_dead_chip)
+{
+	struct display *display = &self->display;
+	struct sim *sim = &display->sim;
+
+	display_noise(display, &self->picture, 1);
+	ASSERT_OK(display_show(display, &self->picture));
+	ASSERT_OK(attr_write(display, "repair_interval_ms", "100"));
+	ASSERT_OK(sim_cut_power(sim));
+	ASSERT_OK(sim_restore_power(sim));
+	ASSERT_OK(sim_wait_state(sim, "amplifier", 2));
+
+	/* Ten pictures reach the RAM before the repair's wait is over. */
+	for (int frame = 0; frame < 10; frame++) {
+		picture_invert(&self->picture, RECT(0, frame, 8, 1));
+		ASSERT_OK(sim_clear(sim));
+		ASSERT_OK(display_draw(display, &self->picture));
+		EXPECT_LT(0, sim_counter(sim, "ram_writes"));
+	}
+	EXPECT_EQ(0, sim_state(sim, "display"));
+	EXPECT_OK(display_wait(display, &self->picture));
+}
+
+TEST_HARNESS_MAIN
