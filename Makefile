@@ -37,7 +37,7 @@ test: ## run the host's and the guest's tests [KERNEL=...] [TESTS="name ..."] [A
 bench: ## measure bus traffic beside the kernel's own display drivers
 	@$(MAKE) --no-print-directory -C tools/bench
 
-lint: ## run checkpatch, shellcheck, flake8 and mypy [FILES="file ..."]
+lint: ## run checkpatch, the check of layers, shellcheck, flake8 and mypy [FILES="file ..."]
 	@.ci/lint $(FILES)
 
 clean: ## remove everything built; the cache of kernels stays
