@@ -20,11 +20,11 @@
 
 /* What the bus modules need is in a namespace, whose name became a string. */
 #if HD667XX_SINCE(6, 13)
-#define HD667XX_EXPORT(symbol)	EXPORT_SYMBOL_NS_GPL(symbol, "HD667XX")
-#define HD667XX_IMPORT		MODULE_IMPORT_NS("HD667XX")
+#define EXPORT_SYMBOL_HD667XX(symbol)	EXPORT_SYMBOL_NS_GPL(symbol, "HD667XX")
+#define HD667XX_IMPORT			MODULE_IMPORT_NS("HD667XX")
 #else
-#define HD667XX_EXPORT(symbol)	EXPORT_SYMBOL_NS_GPL(symbol, HD667XX)
-#define HD667XX_IMPORT		MODULE_IMPORT_NS(HD667XX)
+#define EXPORT_SYMBOL_HD667XX(symbol)	EXPORT_SYMBOL_NS_GPL(symbol, HD667XX)
+#define HD667XX_IMPORT			MODULE_IMPORT_NS(HD667XX)
 #endif
 
 /* The member of struct i2c_driver whose function takes only the client. */

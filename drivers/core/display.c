@@ -22,7 +22,8 @@ const struct hd667xx_board *hd667xx_board(const struct hd667xx *hd)
 unsigned int hd667xx_frame_us(const struct hd667xx *hd)
 {
 	const struct hd667xx_board *board = &hd->state.board;
-	u64 clocks = hd667xx_duty(hd->chip, board->height)->frame_clocks;
+	unsigned int offset = READ_ONCE(hd->state.settings.value[HD667XX_COMMON_OFFSET]);
+	u64 clocks = hd667xx_duty(hd->chip, offset + board->height)->frame_clocks;
 
 	return clocks ? div_u64(clocks * USEC_PER_SEC, board->oscillator_hz) :
 			USEC_PER_SEC / PANEL_HZ;

@@ -34,7 +34,7 @@ int hd667xx_read_u32(struct device *dev, const char *property, u32 min, u32 max,
 {
 	return hd667xx_read_child_u32(dev, dev->of_node, property, min, max, value);
 }
-HD667XX_EXPORT(hd667xx_read_u32);
+EXPORT_SYMBOL_HD667XX(hd667xx_read_u32);
 
 int hd667xx_read_string(struct device *dev, const char *property, const char **value)
 {
@@ -58,4 +58,4 @@ int hd667xx_read_flag(struct device *dev, const char *property, bool *value)
 
 	return 0;
 }
-HD667XX_EXPORT(hd667xx_read_flag);
+EXPORT_SYMBOL_HD667XX(hd667xx_read_flag);

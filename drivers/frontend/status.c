@@ -134,7 +134,7 @@ static DEVICE_ATTR_RO(levels);
 static ssize_t reinit_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			    size_t count)
 {
-	if (!sysfs_streq(buf, "1"))
+	if (hd667xx_parse_flag(buf) != 1)
 		return -EINVAL;
 	hd667xx_reinit(dev_get_drvdata(dev));
 
@@ -161,8 +161,6 @@ static struct attribute *status_attrs[] = {
 
 static bool applies(const struct hd667xx_board *board, const struct attribute *attr)
 {
-	if (attr == &dev_attr_lcd_microvolts.attr || attr == &dev_attr_lcd_supply_microvolts.attr)
-		return board->chip->voltages;
 	if (attr == &dev_attr_device_code.attr)
 		return board->readable && board->chip->device_code;
 	if (attr == &dev_attr_columns.attr || attr == &dev_attr_lines.attr ||

@@ -66,4 +66,4 @@ int hd667xx_park_by_pinctrl(struct hd667xx_bus *bus)
 
 	return 0;
 }
-HD667XX_EXPORT(hd667xx_park_by_pinctrl);
+EXPORT_SYMBOL_HD667XX(hd667xx_park_by_pinctrl);

@@ -42,7 +42,7 @@ const struct hd667xx_protocol *hd667xx_get_protocol(struct device *dev)
 
 	return chip->protocol;
 }
-HD667XX_EXPORT(hd667xx_get_protocol);
+EXPORT_SYMBOL_HD667XX(hd667xx_get_protocol);
 
 static int get_lines(struct hd667xx *hd)
 {
@@ -185,13 +185,13 @@ int hd667xx_probe(struct hd667xx_bus *bus)
 
 	return 0;
 }
-HD667XX_EXPORT(hd667xx_probe);
+EXPORT_SYMBOL_HD667XX(hd667xx_probe);
 
 void hd667xx_shutdown(struct device *dev)
 {
 	hd667xx_stop(dev_get_drvdata(dev));
 }
-HD667XX_EXPORT(hd667xx_shutdown);
+EXPORT_SYMBOL_HD667XX(hd667xx_shutdown);
 
 const struct dev_pm_ops hd667xx_pm_ops = {
 	.suspend = hd667xx_suspend,
@@ -201,12 +201,12 @@ const struct dev_pm_ops hd667xx_pm_ops = {
 	.poweroff = hd667xx_suspend,
 	.restore = hd667xx_restore,
 };
-HD667XX_EXPORT(hd667xx_pm_ops);
+EXPORT_SYMBOL_HD667XX(hd667xx_pm_ops);
 
 const struct attribute_group *hd667xx_groups[] = {
 	&hd667xx_setting_group, &hd667xx_status_group, NULL
 };
-HD667XX_EXPORT(hd667xx_groups);
+EXPORT_SYMBOL_HD667XX(hd667xx_groups);
 
 static int __init hd667xx_init(void)
 {
