@@ -19,6 +19,7 @@ DISPLAY_FIXTURE(healthy, const char *code;);
 ON_BOARD(healthy, rd_grey_spi, .code = "0750");
 ON_BOARD(healthy, rd_color_3wire, .code = "8760");
 ON_BOARD(healthy, rd_color_i2c, .code = "8760");
+ON_BOARD(healthy, rd_large_spi, .code = "0753");
 ON_BOARD(healthy, rd_grey_i80, .code = "0750");
 ON_BOARD(healthy, rd_color_m68, .code = "8760");
 ON_BOARD(healthy, rd_mono_spi);

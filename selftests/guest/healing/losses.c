@@ -26,6 +26,7 @@ ON_BOARD(losses, loss_color_i2c);
 ON_BOARD_AS(losses, loss_color_i2c_cut, loss_color_i2c, .cut_to = 2);
 ON_BOARD(losses, loss_color_8, .parallel = true, .slips = true);
 ON_BOARD(losses, loss_color_16, .parallel = true);
+ON_BOARD(losses, loss_large_spi);
 ON_BOARD(losses, loss_mono_spi);
 ON_BOARD_AS(losses, loss_mono_spi_cut, loss_mono_spi, .cut_to = 2, .limits = { .message = 32 });
 ON_BOARD(losses, loss_mono_8, .parallel = true);

@@ -15,6 +15,7 @@
 DISPLAY_FIXTURE(repair);
 ON_BOARD(repair, pw_grey_spi);
 ON_BOARD(repair, pw_color_i2c);
+ON_BOARD(repair, pw_large_spi);
 ON_BOARD(repair, pw_color_spi_bare);
 ON_BOARD(repair, pw_grey_i2c_bare);
 

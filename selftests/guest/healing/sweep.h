@@ -37,6 +37,8 @@ ON_BOARD(faults, pw_color_spi, .share = { .phase = 1 });
 ON_BOARD(faults, pw_color_i2c, .share = { .phase = 2, .first = 1 });
 ON_BOARD(faults, pw_color_spi_bare, .share = { .phase = 0 });
 ON_BOARD(faults, pw_color_i2c_bare, .share = { .phase = 1, .first = 1 });
+ON_BOARD(faults, pw_large_spi, .share = { .phase = 2 });
+ON_BOARD(faults, pw_large_i2c_bare, .share = { .phase = 1, .first = 1 });
 ON_BOARD(faults, pw_color_m68, .share = { .sampled = true });
 ON_BOARD(faults, pw_grey_i80_bare, .share = { .sampled = true });
 

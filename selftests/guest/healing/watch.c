@@ -59,6 +59,7 @@ ON_BOARD(watch, rd_grey_spi);
 ON_BOARD(watch, rd_color_3wire);
 ON_BOARD(watch, rd_grey_i2c);
 ON_BOARD(watch, rd_color_i2c);
+ON_BOARD(watch, rd_large_spi);
 ON_BOARD(watch, rd_grey_i80);
 ON_BOARD(watch, rd_color_m68);
 ON_BOARD(watch, rd_mono_spi);
@@ -155,14 +156,18 @@ TEST_F(deaf, neither_flickers_nor_fills_the_log)
 	struct klog log;
 
 	display_noise(display, &self->picture, 1);
-	ASSERT_OK(display_show(display, &self->picture));
 	ASSERT_OK(klog_start(&log));
 	ASSERT_OK(sim_write(sim, variant->file, "%s", variant->fault));
+	ASSERT_OK(display_draw(display, &self->picture));
+	ASSERT_OK(sim_read_glass(sim, &self->picture));
 	ASSERT_OK(sim_clear(sim));
 	run_pass(_metadata, display, 100);
 
 	EXPECT_EQ(0, sim_counter(sim, "display_offs"));
-	EXPECT_EQ(0, sim_counter(sim, "changes"));
+	EXPECT_OK(display_check_glass(display, &self->picture));
+	/* Each write to a bad cell counts as a change, though it changes nothing. */
+	if (!strstr(variant->fault, "bad-ram"))
+		EXPECT_EQ(0, sim_counter(sim, "changes"));
 	EXPECT_EQ(1, klog_count(&log, "hd667xx"));
 	/* Seven repairs, not a hundred. */
 	EXPECT_GT(9 * 4160, sim_counter(sim, "ram_writes"));
