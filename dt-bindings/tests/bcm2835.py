@@ -6,7 +6,7 @@ function is the right one, so a pin that the device tree does not multiplex lose
 """
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 GPIO, UART, SPI0, I2C1 = 0x3f200000, 0x3f201000, 0x3f204000, 0x3f804000
@@ -18,6 +18,7 @@ OUTPUT, ALT0, ALT5 = 1, 4, 2
 PULL_UP = 2
 SPI_MODE_3 = 0xc
 I2C_START, I2C_READ = 0x80, 1
+START_READ = 1  # in the first byte to a chip
 SDA, SCL, MOSI, SCLK = 2, 3, 10, 11
 HEADER_PINS = 28
 
@@ -74,6 +75,7 @@ class Chip:
     faults: set[str] = field(default_factory=set)
     _in_reset: bool = False
     _powered: bool = False
+    _parked: bool = False
 
     def inputs(self) -> Iterable[int]:
         return ()
@@ -85,13 +87,17 @@ class Chip:
         """End the transfer that is under way."""
 
     def _follow_vcc(self, header: Header, pin: int) -> None:
-        powered = header.level(pin) == 1
+        high = [line for line in (self.reset, *self.inputs())
+                if header.level(line) == 1 or header.joined(line)]
+        powered, parked = header.level(pin) == 1, set(high) <= {self.reset}
+        if parked != self._parked:
+            self.script.append(f"park {parked:d}")
+            self._parked = parked
         if powered != self._powered:
             self.script += [f"vcc {3300000 * powered}", f"vci {3300000 * powered}", _WAIT]
             self._powered = powered
-        for line in () if powered else (self.reset, *self.inputs()):
-            if header.level(line) == 1 or header.joined(line):
-                self.faults.add(f"GPIO {line} may be high while Vcc is off")
+        if not powered:
+            self.faults |= {f"GPIO {line} may be high while Vcc is off" for line in high}
 
     def see(self, header: Header, address: int, value: int) -> None:
         if self.vcc is not None:
@@ -115,14 +121,10 @@ class SerialChip(Chip):
     def flush(self) -> None:
         if self._bytes:
             start, *rest = (f"{byte:x}" for byte in self._bytes)
-            if self.reads(self._bytes[0]):
+            if self._bytes[0] & START_READ:
                 rest = ["r"] * len(rest)
             self.script += [" ".join(["serial", str(self._hz), start, *rest]), _WAIT]
         self._bytes = []
-
-    @staticmethod
-    def reads(start: int) -> bool:
-        return bool(start & 1)
 
 
 @dataclass(kw_only=True)
@@ -165,9 +167,6 @@ class ParallelChip(Chip):
     wr: int
     _strobed: bool = False
 
-    def inputs(self) -> Iterable[int]:
-        return *self.data, self.rs, self.wr
-
     def listen(self, header: Header, address: int, value: int) -> None:
         if self._strobed and header.level(self.wr) == 1:
             levels = [header.level(pin) for pin in (self.rs, *self.data)]
@@ -178,15 +177,11 @@ class ParallelChip(Chip):
         self._strobed = header.level(self.wr) == 0
 
 
-def _writes(trace: Iterable[str]) -> Iterator[tuple[int, int]]:
-    for found in filter(None, map(_WRITE.search, trace)):
-        yield int(found[1], 16), int(found[2], 16)
-
-
-def play(trace: Iterable[str], core_hz: int, chips: Iterable[Chip]) -> Header:
+def play(trace: Iterable[str], core_hz: int, chips: list[Chip]) -> Header:
     """Fill in the chips' scripts. Return the header as it was when the guest rang the bell."""
     header, at_bell = Header(core_hz), Header(core_hz)
-    for address, value in _writes(trace):
+    for found in filter(None, map(_WRITE.search, trace)):
+        address, value = int(found[1], 16), int(found[2], 16)
         header.write(address, value)
         if (address, value) == (UART, BELL):
             at_bell = Header(core_hz, dict(header.registers), header.latch, dict(header.pulls))

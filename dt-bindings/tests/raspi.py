@@ -187,6 +187,7 @@ def judge(display: Display, out: Path, name: str) -> Iterator[tuple[str, list[st
 
 
 def complaints(report: Report) -> list[str]:
+    """Return what is wrong with a boot, after the evidence."""
     problems = report.problems() + [f"exit status {report.status}"] * bool(report.status)
     return problems and report.output + report.evidence() + problems
 

@@ -15,11 +15,17 @@ from .kernels import Kernel
 
 _PACKAGES = ("initramfs-tools-core", "bash", "coreutils", "dash", "debianutils", "findutils",
              "grep", "gzip", "libc-bin", "mawk", "sed", "util-linux", "xz-utils")
+# Folders of modules that no display needs, on which depmod would spend most of its time.
+_BULK = ("net", "sound", "fs", "media", "scsi", "usb", "staging", "infiniband", "iio", "hid",
+         "amd", "nouveau", "radeon", "xe", "msm")
 HOOKS = "etc/initramfs-tools/hooks"
 
 
 def _fetch(root: Path) -> None:
     note("Fetching initramfs-tools")
+    # The tool takes /usr to be merged in full.
+    (root / "usr/lib64").mkdir(parents=True)
+    (root / "lib64").symlink_to("usr/lib64")
     packages = archive(host_arch())
     packages.unpack(packages.closure(_PACKAGES), root)
 
@@ -29,10 +35,8 @@ def system(kernel: Kernel, root: Path) -> Path:
     tools = cache.entry(f"initramfs-tools-{cache.key(sorted(_PACKAGES))}", _fetch)
     run("cp", "-aT", "--reflink=auto", tools, root)
     modules = root / "lib/modules" / kernel.modules.name
-    # Links spare copying 300 MB, where the file system allows them.
-    shutil.copytree(kernel.modules / "kernel", modules / "kernel", copy_function=(
-        os.link if root.stat().st_dev == kernel.modules.stat().st_dev and not os.geteuid()
-        else shutil.copy))
+    shutil.copytree(kernel.modules / "kernel", modules / "kernel",
+                    ignore=shutil.ignore_patterns(*_BULK))
     for index in ("modules.builtin", "modules.builtin.modinfo", "modules.order"):
         shutil.copy(kernel.modules / index, modules)
     for directory in ("boot", "dev", "var/tmp", HOOKS):
