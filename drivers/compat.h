@@ -49,6 +49,12 @@
 /* The lcd class never wrote to its operations, but long took them without const. */
 #define hd667xx_lcd_ops_arg(ops)	((void *)(ops))
 
+#if HD667XX_SINCE(6, 3)
+#define hd667xx_vm_flags_set	vm_flags_set
+#else
+#define hd667xx_vm_flags_set(vma, flags)	((vma)->vm_flags |= (flags))
+#endif
+
 #if HD667XX_SINCE(6, 13)
 #define hd667xx_hrtimer_setup	hrtimer_setup
 #else
@@ -71,9 +77,9 @@
  * headers: neither has been built.
  */
 #if HD667XX_SINCE(7, 3)
-#define HD667XX_FIRST_STATE(kind)	.atomic_create_state = drm_atomic_helper_##kind##_create_state
+#define HD667XX_FIRST_STATE(kind) .atomic_create_state = drm_atomic_helper_##kind##_create_state
 #else
-#define HD667XX_FIRST_STATE(kind)	.reset = drm_atomic_helper_##kind##_reset
+#define HD667XX_FIRST_STATE(kind) .reset = drm_atomic_helper_##kind##_reset
 #endif
 
 #if HD667XX_SINCE(6, 14)
@@ -88,9 +94,9 @@
 #endif
 
 /* A DRM client's restore hook gained an argument, in the middle of some stable series too. */
-#define HD667XX_CLIENT_RESTORE(with_force, without)				\
-	_Generic(((struct drm_client_funcs *)NULL)->restore,			\
-		 int (*)(struct drm_client_dev *) : without, default : with_force)
+#define HD667XX_CLIENT_RESTORE(with_force, without)					\
+	__builtin_choose_expr(__same_type(((struct drm_client_funcs *)NULL)->restore,	\
+					  &(without)), without, with_force)
 
 /* An imported buffer is mapped for DMA by the importing device, even if that only reads it. */
 #define HD667XX_IMPORTS_NEED_DMA	(!HD667XX_SINCE(6, 17))
@@ -102,17 +108,20 @@
 #else
 #include <drm/drm_atomic.h>
 
-static inline void drm_crtc_vblank_atomic_enable(struct drm_crtc *crtc, hd667xx_commit *commit)
+static inline void drm_crtc_vblank_atomic_enable(struct drm_crtc *crtc,
+						 struct drm_atomic_state *commit)
 {
 	drm_crtc_vblank_on(crtc);
 }
 
-static inline void drm_crtc_vblank_atomic_disable(struct drm_crtc *crtc, hd667xx_commit *commit)
+static inline void drm_crtc_vblank_atomic_disable(struct drm_crtc *crtc,
+						  struct drm_atomic_state *commit)
 {
 	drm_crtc_vblank_off(crtc);
 }
 
-static inline void drm_crtc_vblank_atomic_flush(struct drm_crtc *crtc, hd667xx_commit *commit)
+static inline void drm_crtc_vblank_atomic_flush(struct drm_crtc *crtc,
+						struct drm_atomic_state *commit)
 {
 	struct drm_crtc_state *state = drm_atomic_get_new_crtc_state(commit, crtc);
 

@@ -250,16 +250,13 @@ static void free_info(struct fb_info *info)
 	framebuffer_release(info);
 }
 
-static void release_client(struct hd667xx_fbdev *fbdev)
-{
-	drm_framebuffer_put(&fbdev->kms->canvas);
-	drm_client_release(&fbdev->client);
-}
-
 static void hd667xx_fb_destroy(struct fb_info *info)
 {
-	hd667xx_refresh_fini(info->par);
-	release_client(info->par);
+	struct hd667xx_fbdev *fbdev = info->par;
+
+	hd667xx_refresh_fini(fbdev);
+	drm_framebuffer_put(&fbdev->kms->canvas);
+	drm_client_release(&fbdev->client);
 	free_info(info);
 }
 
@@ -267,7 +264,7 @@ static const struct fb_ops hd667xx_fb_ops = {
 	.owner = THIS_MODULE,
 	.fb_read = fb_sys_read,
 	.fb_write = hd667xx_fb_write,
-	.fb_mmap = fb_deferred_io_mmap,
+	.fb_mmap = hd667xx_fb_mmap,
 	.fb_check_var = hd667xx_fb_check_var,
 	.fb_set_par = hd667xx_fb_set_par,
 	.fb_pan_display = hd667xx_fb_pan_display,
@@ -308,6 +305,8 @@ static struct fb_info *alloc_info(struct hd667xx_kms *kms)
 	fbdev = info->par;
 	fbdev->info = info;
 	fbdev->kms = kms;
+	hd667xx_mappings_init(fbdev);
+	hd667xx_refresh_init(fbdev);
 
 	info->fbops = &hd667xx_fb_ops;
 	info->flags = FBINFO_VIRTFB | FBINFO_READS_FAST;
@@ -375,21 +374,21 @@ int hd667xx_fbdev_start(struct hd667xx_kms *kms, unsigned int bpp)
 	fbdev = info->par;
 	info->var.bits_per_pixel = bpp;
 	ret = hd667xx_fb_check_var(&info->var, info);
-	if (ret)
-		goto free;
-
-	ret = init_client(fbdev);
-	if (ret)
-		goto free;
-
-	ret = hd667xx_refresh_init(fbdev);
-	if (ret)
-		goto release;
+	if (!ret)
+		ret = init_client(fbdev);
+	if (ret) {
+		free_info(info);
+		return ret;
+	}
 
 	apply_var(info);
 	ret = register_framebuffer(info);
-	if (ret)
-		goto stop;
+	if (ret) {
+		/* A DRM master may have put the canvas on the plane already. */
+		hd667xx_scanout_stop(&kms->scanout);
+		hd667xx_fb_destroy(info);
+		return dev_err_probe(kms->drm.dev, ret, "cannot add the framebuffer device\n");
+	}
 
 	drm_client_register(&fbdev->client);
 	drm_info(&kms->drm, "fb%d: %s frame buffer device\n", info->node, info->fix.id);
@@ -398,14 +397,4 @@ int hd667xx_fbdev_start(struct hd667xx_kms *kms, unsigned int bpp)
 	restore_gently(&fbdev->client);
 
 	return 0;
-
-stop:
-	/* A DRM master may have put the canvas on the plane already. */
-	hd667xx_scanout_stop(&kms->scanout);
-	hd667xx_refresh_fini(fbdev);
-release:
-	release_client(fbdev);
-free:
-	free_info(info);
-	return dev_err_probe(kms->drm.dev, ret, "cannot add the framebuffer device\n");
 }

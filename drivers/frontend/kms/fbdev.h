@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What /dev/fbN's operations and its refresh share. */
+/* What /dev/fbN's operations, its mappings and its refresh share. */
 #ifndef HD667XX_FBDEV_H
 #define HD667XX_FBDEV_H
 
@@ -22,7 +22,6 @@ enum hd667xx_author {
 /**
  * struct hd667xx_refresh - what has been drawn and not yet converted
  * @work: converts and sends it
- * @defio: finds what has been drawn through mappings
  * @converting: held from taking the damage until it is converted
  * @top: the first row on show; under @converting
  * @lock: protects what follows, in any context
@@ -33,7 +32,6 @@ enum hd667xx_author {
  */
 struct hd667xx_refresh {
 	struct work_struct work;
-	struct fb_deferred_io defio;
 	struct mutex converting; /* see above */
 	unsigned int top;
 	spinlock_t lock; /* see above */
@@ -43,10 +41,24 @@ struct hd667xx_refresh {
 };
 
 /**
+ * struct hd667xx_mappings - where programs have the memory mapped
+ * @lock: protects what follows
+ * @list: an entry for each mmap() of which something is left
+ * @first: the first page that may be writable in one of them
+ * @end: the page after the last; 0 if there is none
+ */
+struct hd667xx_mappings {
+	struct mutex lock; /* see above */
+	struct list_head list;
+	pgoff_t first, end;
+};
+
+/**
  * struct hd667xx_fbdev - /dev/fbN, which lives on while it is open or mapped
  * @info: the device
  * @kms: the DRM device
  * @client: puts the canvas on its plane, and keeps it alive
+ * @mappings: see there
  * @refresh: see there
  * @console_colors: the first entries of the colour map, as pixels of 16 or 32 bits
  * @color_map: for pixels of 8 bits
@@ -55,12 +67,21 @@ struct hd667xx_fbdev {
 	struct fb_info *info;
 	struct hd667xx_kms *kms;
 	struct drm_client_dev client;
+	struct hd667xx_mappings mappings;
 	struct hd667xx_refresh refresh;
 	u32 console_colors[HD667XX_CONSOLE_COLORS];
 	u8 color_map[HD667XX_LUT_SIZE][3];
 };
 
-int hd667xx_refresh_init(struct hd667xx_fbdev *fbdev);
+/* mapping.c */
+void hd667xx_mappings_init(struct hd667xx_fbdev *fbdev);
+int hd667xx_fb_mmap(struct fb_info *info, struct vm_area_struct *vma);
+
+/* From now on, the first write to any page is reported again. */
+void hd667xx_mappings_watch(struct hd667xx_fbdev *fbdev);
+
+/* refresh.c */
+void hd667xx_refresh_init(struct hd667xx_fbdev *fbdev);
 void hd667xx_refresh_fini(struct hd667xx_fbdev *fbdev);
 
 /* Something has been drawn. These never sleep. */

@@ -33,15 +33,8 @@ void hd667xx_refresh_area(struct hd667xx_fbdev *fbdev, enum hd667xx_author autho
 		area.y2 = max(area.y2, refresh->damage.y2);
 	}
 	refresh->damage = area;
-
-	/*
-	 * Deferred I/O counts in jiffies, which may be as long as a frame. So it
-	 * reports the first touch at once, and then holds the rest until we ask.
-	 */
-	if (author == HD667XX_BY_MAPPING && !(refresh->authors & BIT(author))) {
+	if (author == HD667XX_BY_MAPPING && !(refresh->authors & BIT(author)))
 		refresh->finished = ktime_add_ns(ktime_get(), fbdev->kms->frame_ns / 2);
-		WRITE_ONCE(refresh->defio.delay, nsecs_to_jiffies(fbdev->kms->frame_ns) + 1);
-	}
 	refresh->authors |= BIT(author);
 	spin_unlock_irqrestore(&refresh->lock, flags);
 
@@ -56,21 +49,6 @@ void hd667xx_refresh_bytes(struct hd667xx_fbdev *fbdev, enum hd667xx_author auth
 	u32 first = offset / pitch, end = DIV_ROUND_UP(offset + length, pitch);
 
 	hd667xx_refresh_area(fbdev, author, 0, first, fbdev->kms->mode.hdisplay, end - first);
-}
-
-static void pages_touched(struct fb_info *info, struct list_head *pages)
-{
-	struct fb_deferred_io_pageref *page;
-	unsigned long first = ULONG_MAX, last = 0;
-
-	list_for_each_entry(page, pages, list) {
-		first = min(first, page->offset);
-		last = max(last, page->offset);
-	}
-
-	if (first <= last)
-		hd667xx_refresh_bytes(info->par, HD667XX_BY_MAPPING, first,
-				      last + PAGE_SIZE - first);
 }
 
 void hd667xx_refresh_view(struct hd667xx_fbdev *fbdev, const struct hd667xx_source *screen,
@@ -124,13 +102,6 @@ static unsigned int wait_for_turn(struct hd667xx_refresh *refresh, bool finished
 	return authors;
 }
 
-/* Learn what else has been touched, and protect it again. */
-static void collect_pages(struct hd667xx_fbdev *fbdev)
-{
-	WRITE_ONCE(fbdev->refresh.defio.delay, 0);
-	flush_delayed_work(&fbdev->info->deferred_work);
-}
-
 /* Returns whether any of the damage was on show. */
 static bool take_damage(struct hd667xx_fbdev *fbdev, struct hd667xx_rect *damage)
 {
@@ -144,7 +115,6 @@ static bool take_damage(struct hd667xx_fbdev *fbdev, struct hd667xx_rect *damage
 	if (on_show)
 		refresh->earliest = hd667xx_next_vblank(fbdev->kms);
 	refresh->authors = 0;
-	WRITE_ONCE(refresh->defio.delay, 0);
 	spin_unlock_irq(&refresh->lock);
 
 	drm_rect_translate(&area, 0, -refresh->top);
@@ -153,41 +123,46 @@ static bool take_damage(struct hd667xx_fbdev *fbdev, struct hd667xx_rect *damage
 	return on_show;
 }
 
-static void convert(struct hd667xx_fbdev *fbdev)
+static bool convert(struct hd667xx_fbdev *fbdev)
 {
 	struct hd667xx_rect damage;
+	bool on_show;
 
 	mutex_lock(&fbdev->refresh.converting);
-	if (take_damage(fbdev, &damage))
+	on_show = take_damage(fbdev, &damage);
+	hd667xx_mappings_watch(fbdev);
+	if (on_show)
 		hd667xx_canvas_draw(&fbdev->kms->scanout, &damage);
 	mutex_unlock(&fbdev->refresh.converting);
+
+	return on_show;
 }
 
 static void refresh_work(struct work_struct *work)
 {
 	struct hd667xx_fbdev *fbdev = container_of(work, struct hd667xx_fbdev, refresh.work);
 	unsigned int authors = wait_for_turn(&fbdev->refresh, false);
+	bool changed;
 
 	if (!authors)
 		return;
-	if (authors & BIT(HD667XX_BY_MAPPING))
-		collect_pages(fbdev);
 
 	/* fbcon scrolls by redrawing, and half a scroll costs more to send than all of it. */
 	if (authors & BIT(HD667XX_BY_CONSOLE)) {
 		console_lock();
-		convert(fbdev);
+		changed = convert(fbdev);
 		console_unlock();
 	} else {
-		convert(fbdev);
+		changed = convert(fbdev);
 	}
-	hd667xx_canvas_flush(&fbdev->kms->scanout);
+
+	if (changed)
+		hd667xx_canvas_flush(&fbdev->kms->scanout);
 }
 
 /* The caller may hold the console's lock, so this does the work itself and never waits for it. */
 void hd667xx_refresh_now(struct hd667xx_fbdev *fbdev)
 {
-	collect_pages(fbdev);
 	wait_for_turn(&fbdev->refresh, true);
 	convert(fbdev);
 	hd667xx_canvas_flush(&fbdev->kms->scanout);
@@ -205,27 +180,14 @@ void hd667xx_refresh_until_vblank(struct hd667xx_fbdev *fbdev)
 	sleep_until(vblank);
 }
 
-int hd667xx_refresh_init(struct hd667xx_fbdev *fbdev)
+void hd667xx_refresh_init(struct hd667xx_fbdev *fbdev)
 {
-	struct hd667xx_refresh *refresh = &fbdev->refresh;
-	int ret;
-
-	INIT_WORK(&refresh->work, refresh_work);
-	mutex_init(&refresh->converting);
-	spin_lock_init(&refresh->lock);
-	refresh->defio.deferred_io = pages_touched;
-	fbdev->info->fbdefio = &refresh->defio;
-
-	ret = fb_deferred_io_init(fbdev->info);
-
-	/* Before that call, 0 would have meant the default of a second. */
-	refresh->defio.delay = 0;
-
-	return ret;
+	INIT_WORK(&fbdev->refresh.work, refresh_work);
+	mutex_init(&fbdev->refresh.converting);
+	spin_lock_init(&fbdev->refresh.lock);
 }
 
 void hd667xx_refresh_fini(struct hd667xx_fbdev *fbdev)
 {
-	fb_deferred_io_cleanup(fbdev->info);
 	cancel_work_sync(&fbdev->refresh.work);
 }
