@@ -5,7 +5,7 @@
  * object, and its whole pages. What DRM, fbdev and sysfs allocate for it on
  * their own account is printed, and not judged.
  *
- * vm-overlays: selftests/guest/boards/pairings.dtso
+ * vm-overlays: selftests/guest/boards/pairings.dtso selftests/guest/boards/hd66753.dtso
  * vm-append: fbcon=map:9 initcall_blacklist=
  */
 #include <sys/mount.h>
@@ -19,6 +19,7 @@
 
 DISPLAY_FIXTURE(memory, long ram;);
 ON_BOARD(memory, hd66750s_spi, .ram = 128 * 128 / 4);
+ON_BOARD(memory, large_spi, .ram = 168 * 132 / 4);
 ON_BOARD(memory, hd66760_spi, .ram = 104 * 80);
 
 struct heap {

@@ -60,7 +60,7 @@ TEST_F(unload, under_a_console)
 	expect_reload(_metadata, display, variant->module);
 }
 
-/* Deferred I/O marks the pages that it has mapped, and they must still be fit to free. */
+/* Pages that have been mapped must still be fit to free. */
 TEST_F(unload, after_an_mmap)
 {
 	struct display *display = &self->display;

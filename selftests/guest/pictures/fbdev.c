@@ -79,7 +79,7 @@ static int poke(const struct display *display, int dot, uint32_t rgb, bool mappe
 	return ret;
 }
 
-/* A caller that waited for the bus each time would cause a message for each dot. */
+/* A caller that waited for the bus would cause a message for each dot; merged, they are a run. */
 TEST_F(fbdev, merges_dots_drawn_one_open_at_a_time)
 {
 	struct display *display = &self->display;
@@ -91,7 +91,7 @@ TEST_F(fbdev, merges_dots_drawn_one_open_at_a_time)
 		ASSERT_OK(display_settle(display));
 		ASSERT_OK(sim_clear(&display->sim));
 		for (int i = 0; i < dots; i++) {
-			int dot = 38 * i + 2 * mapped;
+			int dot = 2 * dots * mapped + i;
 
 			self->picture.pixel[dot] = WHITE;
 			ASSERT_OK(poke(display, dot, WHITE, mapped));

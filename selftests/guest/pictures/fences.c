@@ -31,11 +31,15 @@ struct shared {
 	int dma_buf;
 };
 
-FIXTURE(fence) {
-	struct display display;
+struct gpu {
 	struct shared a, b;
 	struct vgem_attach rendering;
 	int vgem;
+};
+
+FIXTURE(fence) {
+	struct display display;
+	struct gpu gpu;
 };
 
 static int open_vgem(void)
@@ -72,18 +76,19 @@ static void interrupt(int number)
 FIXTURE_SETUP(fence)
 {
 	struct display *display = &self->display;
+	struct gpu *gpu = &self->gpu;
 
-	self->vgem = open_vgem();
-	if (self->vgem < 0)
+	gpu->vgem = open_vgem();
+	if (gpu->vgem < 0)
 		SKIP(return, "this kernel has no vgem");
 	ASSERT_OK(display_plug(display, "little_grey"));
 	ASSERT_OK(kms_open(&display->kms, display->card));
-	share(_metadata, display, self->vgem, &self->a, 1);
-	share(_metadata, display, self->vgem, &self->b, 2);
-	ASSERT_OK(kms_show(&display->kms, &self->a.imported));
+	share(_metadata, display, gpu->vgem, &gpu->a, 1);
+	share(_metadata, display, gpu->vgem, &gpu->b, 2);
+	ASSERT_OK(kms_show(&display->kms, &gpu->a.imported));
 
-	self->rendering = (struct vgem_attach){ .handle = self->b.own.handle, .write = true };
-	ASSERT_OK(try_ioctl(self->vgem, VGEM_ATTACH, &self->rendering));
+	gpu->rendering = (struct vgem_attach){ .handle = gpu->b.own.handle, .write = true };
+	ASSERT_OK(try_ioctl(gpu->vgem, VGEM_ATTACH, &gpu->rendering));
 
 	/* So that a deadlock fails the test instead of hanging the guest. */
 	sigaction(SIGALRM, &(struct sigaction){ .sa_handler = interrupt }, NULL);
@@ -93,15 +98,14 @@ FIXTURE_SETUP(fence)
 DISPLAY_TEARDOWN(fence);
 
 /* Flips to B once @writers has been written; @done becomes the flip's own fence. */
-static void queue_flip(struct __test_metadata *_metadata, FIXTURE_DATA(fence) *self,
-		       const struct shared *writers, int *done)
+static void queue_flip(struct __test_metadata *_metadata, const struct kms *kms,
+		       const struct gpu *gpu, const struct shared *writers, int *done)
 {
 	struct dma_buf_export_sync_file in = { .flags = DMA_BUF_SYNC_READ };
-	const struct kms *kms = &self->display.kms;
 	struct kms_request request = { };
 
 	ASSERT_OK(try_ioctl(writers->dma_buf, DMA_BUF_IOCTL_EXPORT_SYNC_FILE, &in));
-	kms_set(kms, &request, kms->plane, "FB_ID", self->b.imported.id);
+	kms_set(kms, &request, kms->plane, "FB_ID", gpu->b.imported.id);
 	kms_set(kms, &request, kms->plane, "IN_FENCE_FD", in.fd);
 	kms_set(kms, &request, kms->crtc, "OUT_FENCE_PTR", (uintptr_t)done);
 	ASSERT_OK(kms_submit(kms, &request, DRM_MODE_ATOMIC_NONBLOCK));
@@ -112,10 +116,10 @@ static bool signalled(int fence, int within_ms)
 	return poll(&(struct pollfd){ .fd = fence, .events = POLLIN }, 1, within_ms) == 1;
 }
 
-static void carry_on_then_signal(struct __test_metadata *_metadata, FIXTURE_DATA(fence) *self,
-				 int done)
+static void carry_on_then_signal(struct __test_metadata *_metadata, struct display *display,
+				 const struct gpu *gpu, int done)
 {
-	struct display *display = &self->display;
+	uint32_t signal[2] = { gpu->rendering.fence };
 	struct sim_glass plain, dithered;
 
 	ASSERT_FALSE(signalled(done, 100));
@@ -127,12 +131,12 @@ static void carry_on_then_signal(struct __test_metadata *_metadata, FIXTURE_DATA
 	ASSERT_OK(sim_clear(&display->sim));
 	ASSERT_OK(system_suspend());
 	EXPECT_TRUE(events_in_order(display, "display=0 display=1"));
-	EXPECT_OK(display_check(display, &self->a.picture));
+	EXPECT_OK(display_check(display, &gpu->a.picture));
 
 	ASSERT_FALSE(signalled(done, 0));
-	ASSERT_OK(try_ioctl(self->vgem, VGEM_SIGNAL, (uint32_t[2]){ self->rendering.fence }));
+	ASSERT_OK(try_ioctl(gpu->vgem, VGEM_SIGNAL, signal));
 	ASSERT_TRUE(signalled(done, 1000));
-	EXPECT_OK(display_check(display, &self->b.picture));
+	EXPECT_OK(display_check(display, &gpu->b.picture));
 }
 
 /* A compositor does this so that the GPU reuses A only once it is off the screen. */
@@ -140,9 +144,9 @@ TEST_F(fence, the_buffer_on_show_waits_for_the_flip)
 {
 	struct dma_buf_import_sync_file reuse = { .flags = DMA_BUF_SYNC_WRITE };
 
-	queue_flip(_metadata, self, &self->b, &reuse.fd);
-	ASSERT_OK(try_ioctl(self->a.dma_buf, DMA_BUF_IOCTL_IMPORT_SYNC_FILE, &reuse));
-	carry_on_then_signal(_metadata, self, reuse.fd);
+	queue_flip(_metadata, &self->display.kms, &self->gpu, &self->gpu.b, &reuse.fd);
+	ASSERT_OK(try_ioctl(self->gpu.a.dma_buf, DMA_BUF_IOCTL_IMPORT_SYNC_FILE, &reuse));
+	carry_on_then_signal(_metadata, &self->display, &self->gpu, reuse.fd);
 }
 
 /* Its in-fence has passed, so the commit is in the driver when it meets the buffer's own. */
@@ -150,8 +154,8 @@ TEST_F(fence, the_flip_waits_for_its_buffer)
 {
 	int done;
 
-	queue_flip(_metadata, self, &self->a, &done);
-	carry_on_then_signal(_metadata, self, done);
+	queue_flip(_metadata, &self->display.kms, &self->gpu, &self->gpu.a, &done);
+	carry_on_then_signal(_metadata, &self->display, &self->gpu, done);
 }
 
 TEST_HARNESS_MAIN

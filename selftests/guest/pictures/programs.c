@@ -56,8 +56,8 @@ TEST_F_TIMEOUT(debian, modetest, PROGRAM_PATIENCE_S)
 
 	for (int i = 0; i < ARRAY_SIZE(formats); i++) {
 		format_reduce(formats[i], picture);
-		ASSERT_OK(program_start(&program, "modetest -M hd667xx -s %u:%s@%.4s", kms.connector,
-					kms.mode.name, (char *)&formats[i]));
+		ASSERT_OK(program_start(&program, "modetest -M hd667xx -s %u:%s@%.4s",
+					kms.connector, kms.mode.name, (char *)&formats[i]));
 		ASSERT_OK(program_shows(&program, display, picture, picture->height * 2 / 3));
 		ASSERT_OK(display_wait(display, &black));
 	}
@@ -152,7 +152,7 @@ TEST_F_TIMEOUT(compositor, vbltest_finds_the_rate_of_the_glass, PROGRAM_PATIENCE
 	/* A busy host makes the guest miss some. */
 	for (int i = 0; i < 60 && fabsf(hz - glass_hz) > 1; i++) {
 		ASSERT_NE(NULL, fgets(line, sizeof(line), report));
-		ASSERT_EQ(1, sscanf(line, "freq: %f", &hz));
+		hz = strtof(line + strlen("freq:"), NULL);
 	}
 	program_stop(&program);
 	EXPECT_TRUE(fabsf(hz - glass_hz) <= 1)

@@ -5,6 +5,8 @@
  * vm-overlays: selftests/guest/boards/frames.dtso
  * vm-append: fbcon=map:9
  */
+#include <sys/stat.h>
+
 #include "fixture.h"
 
 #define COLORS	256
@@ -90,6 +92,41 @@ TEST_F(screen, shows_only_the_page_that_is_panned_to)
 	picture_roll(&self->other, 0, -5);
 	EXPECT_OK(display_check(display, &self->other));
 	EXPECT_EQ(-EINVAL, fbdev_pan(fbdev, second + 1));
+}
+
+/* A container has a node of its own, and the kernel keeps each node's mappings apart. */
+TEST_F(screen, follows_every_mapping_however_it_was_made)
+{
+	struct display *display = &self->display, contained = *display;
+	struct sim_glass *pictures[] = { &self->picture, &self->other };
+	struct fbdev second;
+	uint8_t *private;
+	struct stat node;
+
+	ASSERT_OK(fstat(self->fbdev.fd, &node));
+	snprintf(contained.fb, sizeof(contained.fb), "/tmp/fb-%s", variant->board);
+	ASSERT_OK(mknod(contained.fb, node.st_mode, node.st_rdev));
+	ASSERT_OK(fbdev_open(&second, &contained));
+	ASSERT_OK(fbdev_map(&second));
+
+	/* This splits the mapping, and the child's copy of it goes at once. */
+	ASSERT_OK(madvise(second.map, getpagesize(), MADV_RANDOM));
+	if (!fork())
+		_exit(EXIT_SUCCESS);
+	ASSERT_LT(0, wait(NULL));
+
+	for (int i = 0; i < 4; i++) {
+		fbdev_store(i % 2 ? &self->fbdev : &second, 0, pictures[i % 2]);
+		ASSERT_OK(display_wait(display, pictures[i % 2]));
+	}
+
+	private = mmap(NULL, second.fix.smem_len, PROT_READ | PROT_WRITE, MAP_PRIVATE, second.fd, 0);
+	ASSERT_NE(MAP_FAILED, private);
+	memset(private, 0x55, second.fix.smem_len);
+	fbdev_close(&second);
+	fbdev_store(&self->fbdev, 0, &self->picture);
+	EXPECT_OK(display_wait(display, &self->picture));
+	EXPECT_EQ(0x55, private[0]);
 }
 
 TEST_F(screen, keeps_its_page_and_depth_behind_a_drm_client_and_blanking)
@@ -205,7 +242,9 @@ TEST_F(screen, rounds_a_small_mode_up_and_says_so)
 	static const int bits[][2] = { { 1, 8 }, { 15, 16 }, { 24, 32 } };
 
 	for (int i = 0; i < ARRAY_SIZE(bits); i++) {
-		struct fb_var_screeninfo var = { .xres = 8, .yres = 8, .bits_per_pixel = bits[i][0] };
+		struct fb_var_screeninfo var = {
+			.xres = 8, .yres = 8, .bits_per_pixel = bits[i][0],
+		};
 
 		ASSERT_OK(try_ioctl(self->fbdev.fd, FBIOPUT_VSCREENINFO, &var));
 		EXPECT_EQ(bits[i][1], var.bits_per_pixel);

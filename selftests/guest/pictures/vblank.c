@@ -112,7 +112,8 @@ TEST_F(vblank, flips_complete_on_it)
 	ASSERT_OK(wait_for(&display->kms, 1, 0, &first));
 	for (int i = 1; i <= FRAMES; i++) {
 		ASSERT_OK(kms_flip_event(&display->kms, i % 2 ? &display->buffer : &other, &event));
-		flipped = (struct blank){ event.sequence, event.tv_sec * 1000000LL + event.tv_usec };
+		flipped.sequence = event.sequence;
+		flipped.us = event.tv_sec * 1000000LL + event.tv_usec;
 		ASSERT_EQ(first.sequence + i, flipped.sequence);
 		ASSERT_TRUE(in_step(&display->kms, first, flipped));
 	}
