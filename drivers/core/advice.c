@@ -6,9 +6,11 @@
 
 #define ADVICE_SIZE	256
 
-static const char uneven_waveform[] =
-	"waveform C gives a row one polarity more often than the other, which leaves some "
-	"DC on the glass: set waveform_eor to auto, unless the module's maker asks for this";
+static int advise_on_waveform(char *buf, size_t size)
+{
+	return scnprintf(buf, size,
+			 "waveform C gives a row one polarity more often than the other, which leaves some DC on the glass: set waveform_eor to auto");
+}
 
 static int name_cause(const struct hd667xx_state *state, const struct hd667xx_voltages *volts,
 		      char *buf, size_t size)
@@ -106,7 +108,7 @@ int hd667xx_get_advice(struct hd667xx *hd, char *buf, size_t size)
 	mutex_lock(&hd->guard);
 	volts = hd667xx_voltages(&hd->state.board, &hd->state.settings);
 	if (volts.shortfall == HD667XX_UNEVEN_WAVEFORM) {
-		len = scnprintf(buf, size, "%s", uneven_waveform);
+		len = advise_on_waveform(buf, size);
 	} else if (volts.shortfall) {
 		len = name_cause(&hd->state, &volts, buf, size);
 		len += scnprintf(buf + len, size - len, ": ");
@@ -124,8 +126,10 @@ void hd667xx_advise(struct hd667xx *hd)
 	char advice[ADVICE_SIZE];
 
 	if (volts.shortfalls & BIT(HD667XX_UNEVEN_WAVEFORM) &&
-	    !__test_and_set_bit(HD667XX_UNEVEN_WAVEFORM, &hd->warned))
-		dev_warn(hd->dev, "%s\n", uneven_waveform);
+	    !__test_and_set_bit(HD667XX_UNEVEN_WAVEFORM, &hd->warned)) {
+		advise_on_waveform(advice, sizeof(advice));
+		dev_warn(hd->dev, "%s\n", advice);
+	}
 
 	if (!volts.shortfall || __test_and_set_bit(volts.shortfall, &hd->warned))
 		return;
