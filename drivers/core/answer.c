@@ -86,11 +86,15 @@ void hd667xx_identify(struct hd667xx *hd)
 		other = chip_with_code(code);
 	}
 
-	if (other && hd->answer != HD667XX_LINK_WRONG_CHIP)
+	/* A chip that has owned up to being another is not cleared by silence. */
+	if (hd->answer == HD667XX_LINK_WRONG_CHIP)
+		return;
+
+	if (other)
 		dev_err(hd->dev,
 			"an %s answers, not an %s: leaving the LCD supply off; correct the compatible\n",
 			other->name, hd->chip->name);
-	else if (!other && !__test_and_set_bit(HD667XX_SAID_NO_ANSWER, &hd->said))
+	else if (!__test_and_set_bit(HD667XX_SAID_NO_ANSWER, &hd->said))
 		dev_warn(hd->dev, "the chip does not answer as an %s should; carrying on blind\n",
 			 hd->chip->name);
 	hd->answer = other ? HD667XX_LINK_WRONG_CHIP : HD667XX_LINK_NO_ANSWER;

@@ -229,6 +229,7 @@ int hd667xx_restore(struct device *dev);
 
 /* watch.c */
 void hd667xx_watch(struct hd667xx *hd);
+void hd667xx_watch_forgive(struct hd667xx *hd);
 bool hd667xx_watch_is_failing(const struct hd667xx *hd);
 
 #endif

@@ -41,6 +41,7 @@ static void ask_for_reset(struct hd667xx *hd)
 {
 	hd->lost = true;
 	hd->reset.due = true;
+	hd667xx_watch_forgive(hd);
 }
 
 void hd667xx_reinit(struct hd667xx *hd)

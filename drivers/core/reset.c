@@ -22,6 +22,7 @@
  * @gpio: the line
  * @lock: read to talk to a chip; written to change the line or @displays
  * @displays: those on it
+ * @shared: more than one has been, and may have no driver now
  * @pulses: how many it has had
  */
 struct hd667xx_reset_line {
@@ -30,6 +31,7 @@ struct hd667xx_reset_line {
 	struct gpio_desc *gpio;
 	struct rw_semaphore lock;
 	struct list_head displays;
+	bool shared;
 	unsigned int pulses;
 };
 
@@ -46,7 +48,7 @@ bool hd667xx_reset_hold(struct hd667xx *hd)
 		return true;
 
 	down_write(&line->lock);
-	alone = list_is_singular(&line->displays);
+	alone = !line->shared;
 	if (alone)
 		gpiod_set_value_cansleep(line->gpio, 1);
 	up_write(&line->lock);
@@ -206,6 +208,7 @@ int hd667xx_reset_init(struct hd667xx *hd)
 	line = get_line(hd->dev, &spec);
 	if (!IS_ERR(line)) {
 		down_write(&line->lock);
+		line->shared |= !list_empty(&line->displays);
 		list_add(&hd->reset.node, &line->displays);
 		hd->reset.line = line;
 		hd->reset.pulses = line->pulses;

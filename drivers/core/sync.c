@@ -149,6 +149,9 @@ void hd667xx_schedule_job(struct hd667xx *hd, enum hd667xx_setting interval)
 		interval == HD667XX_REPAIR_INTERVAL ? &hd->repair_work : &hd->watch.work;
 	unsigned int ms = hd->state.settings.value[interval];
 
+	if (interval == HD667XX_WATCH_INTERVAL && !ms)
+		hd667xx_watch_forgive(hd);
+
 	if (ms && hd->bound)
 		schedule_in(work, ms);
 	else
@@ -174,7 +177,7 @@ static void watch_work(struct work_struct *work)
 	struct hd667xx *hd = container_of(work, struct hd667xx, watch.work.work);
 
 	mutex_lock(&hd->lock);
-	if (hd->state.settings.value[HD667XX_WATCH_INTERVAL])
+	if (hd->bound && hd->state.settings.value[HD667XX_WATCH_INTERVAL])
 		hd667xx_watch(hd);
 	hd667xx_schedule_job(hd, HD667XX_WATCH_INTERVAL);
 	mutex_unlock(&hd->lock);

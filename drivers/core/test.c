@@ -24,16 +24,22 @@ static int name_lines(const char *fault, unsigned long lines, char *buf, size_t 
 static int test_lines(struct hd667xx *hd, char *buf, size_t size)
 {
 	struct hd667xx_bus *bus = hd->link.bus;
+	const struct hd667xx_run first = { .count = 1 };
 	struct hd667xx_line_faults faults = { };
+	u8 cell;
 	int ret;
 
 	if (!bus->ops.test_lines)
 		return 0;
 
-	ret = bus->ops.test_lines(bus, &faults);
+	/* A chip with no status is read where its address counter stands, so give it a place. */
+	if (hd->chip->protocol->no_status) {
+		ret = hd->chip->ops->read_run(&hd->link, &hd->state, &first, &cell);
+		if (ret)
+			return ret;
+	}
 
-	/* That may have read the RAM, and so have moved the address counter. */
-	hd->repair_due = true;
+	ret = bus->ops.test_lines(bus, &faults);
 	if (ret)
 		return ret;
 

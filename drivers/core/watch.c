@@ -20,6 +20,13 @@ bool hd667xx_watch_is_failing(const struct hd667xx *hd)
 	return max(hd->watch.register_strikes, hd->watch.ram_strikes) >= FAILING;
 }
 
+/* The user has stepped in, or there will be no more checks to clear the count. */
+void hd667xx_watch_forgive(struct hd667xx *hd)
+{
+	hd->watch.register_strikes = 0;
+	hd->watch.ram_strikes = 0;
+}
+
 /* Count a failed check, and say whether to try the cure: at the 1st, 2nd, 4th, 8th... */
 static bool strike(unsigned int *strikes)
 {

@@ -186,4 +186,32 @@ TEST_F(wrong, is_found_whichever_burst_is_lost)
 	EXPECT_LT(3, skip);
 }
 
+DISPLAY_FIXTURE(silenced);
+ON_BOARD(silenced, rd_wrong_spi);
+
+TEST_F(silenced, wrong_chip_stays_dark)
+{
+	ASSERT_OK(sim_fault(&self->display.sim, "miso 1"));
+	EXPECT_ATTR("no-answer", "self_test");
+	ASSERT_OK(attr_write(&self->display, "reinit", "1"));
+	EXPECT_ATTR("wrong-chip", "link_state");
+	EXPECT_EQ(0, events_count(&self->display, "booster=+"));
+}
+
+DISPLAY_FIXTURE(lines);
+ON_BOARD(lines, rd_grey_i80);
+
+/* With DB9 high, power control's x5 would arrive as x7. */
+TEST_F(lines, nothing_is_written_through_a_faulty_one)
+{
+	struct sim *sim = &self->display.sim;
+
+	ASSERT_OK(attr_write(&self->display, "booster", "5"));
+	ASSERT_OK(sim_fault(sim, "stuck 9 1"));
+	ASSERT_OK(sim_clear(sim));
+	EXPECT_ATTR("stuck-high DB9", "self_test");
+	EXPECT_EQ(0, sim_counter(sim, "register_writes"));
+	ASSERT_OK(sim_fault(sim, "mend"));
+}
+
 TEST_HARNESS_MAIN

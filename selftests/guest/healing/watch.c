@@ -108,7 +108,7 @@ static void run_pass(struct __test_metadata *_metadata, struct display *display,
 {
 	ASSERT_OK(attr_write(display, "watch_interval_ms", "100"));
 	usleep((checks + 2) * 115000);
-	ASSERT_OK(attr_write(display, "watch_interval_ms", "0"));
+	ASSERT_OK(attr_write(display, "watch_interval_ms", "3600000"));
 	usleep(INTERVAL_MS * 1000);
 }
 
@@ -173,6 +173,12 @@ TEST_F(deaf, neither_flickers_nor_fills_the_log)
 	EXPECT_GT(9 * 4160, sim_counter(sim, "ram_writes"));
 	EXPECT_STREQ(variant->state, attr_text(display, "link_state"));
 	klog_stop(&log);
+
+	/* Once it is mended, one command clears the verdict. */
+	ASSERT_OK(sim_fault(sim, "mend"));
+	ASSERT_OK(sim_write(sim, "status_dummies", "1"));
+	ASSERT_OK(attr_write(display, "reinit", "1"));
+	EXPECT_STREQ("ok", attr_text(display, "link_state"));
 }
 
 DISPLAY_FIXTURE(absent);

@@ -75,4 +75,26 @@ TEST(vcc_outlasts_the_bus_module)
 	EXPECT_OK(wait_until(core_unloads, NULL));
 }
 
+DISPLAY_FIXTURE(kept);
+ON_BOARD(kept, sw_fixed);
+
+/* The kernel warns if a regulator goes while it is held. */
+TEST_F(kept, vcc_is_let_go_when_its_regulator_is)
+{
+	const char *driver = "/sys/bus/platform/drivers/reg-fixed-voltage";
+	struct display *display = &self->display;
+
+	ASSERT_OK(sim_unbind(&display->sim));
+	ASSERT_OK(file_write("sw_fixed.switch", "%s/unbind", driver));
+	ASSERT_OK(file_write("sw_fixed.switch", "%s/bind", driver));
+	if (!sim_bound(&display->sim))
+		sim_bind(&display->sim);
+	ASSERT_OK(display_find(display));
+	display_noise(display, &self->picture, 1);
+	EXPECT_OK(display_show(display, &self->picture));
+
+	/* Unplugging may take the regulator first. */
+	ASSERT_OK(sim_unbind(&display->sim));
+}
+
 TEST_HARNESS_MAIN
