@@ -380,7 +380,7 @@ class Released(unittest.TestCase):
     def test_every_parameter_keeps_its_meaning(self) -> None:
         if not (directory := release.overlays()):
             self.skipTest(release.NO_HISTORY)
-        tried = set()
+        tried: set[tuple[str, str]] = set()
         for overlay in sorted(path.stem for path in directory.glob("hd*.dtbo")):
             self.assertEqual(self.meaning(overlay, firmware.OVERLAYS),
                              self.meaning(overlay, directory), overlay)

@@ -111,6 +111,8 @@ def on_debian(tree: Path, *lines: str) -> Path:
     """Return what these lines make of such a tree, after the labels that it may lack."""
     if not fdt.load(tree).child("__symbols__"):
         tree = merge(tree, firmware.UPSTREAM / "hd667xx-labels.dtbo")
+        # dtmerge gives a node the phandle that it lacks, and fdtoverlay does not.
+        run("fdtput", "-t", "x", tree, "/soc/pwm@7e20c000", "phandle", "1000")
     return merge(tree, *(compile_overlay(firmware.apply(line, firmware.UPSTREAM))
                          for line in lines))
 

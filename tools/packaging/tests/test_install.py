@@ -206,7 +206,7 @@ class Staged(InRoot):
         tree = boot / "bcm2711-rpi-4-b.dtb"
         for name, labelled in (("6.1", False), ("6.12", True)):
             top = kernels.bootable(name).image.parents[1]
-            shutil.copy(*top.glob(f"usr/lib/linux-image-*/broadcom/{tree.name}"), tree)
+            shutil.copy(next(top.glob(f"usr/lib/linux-image-*/broadcom/{tree.name}")), tree)
             self.assertEqual("hd667xx-labels" not in self.make("install")[1], labelled)
             self.assertEqual(contents(boot / "overlays"), contents(built / "upstream"))
         self.make("uninstall")
