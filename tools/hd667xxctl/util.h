@@ -11,6 +11,7 @@
 #include <time.h>
 
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof((array)[0]))
+#define PRINTF_LIKE(string, first)	__attribute__((__format__(printf, string, first)))
 #define EXIT_USAGE		2
 
 /* Tells the user, and is false. */

@@ -11,7 +11,7 @@ CTL_LIBRARY_HEADERS := stdio.h libexif/exif-data.h ft2build.h gif_lib.h jpeglib.
 CTL_INPUTS := $(CTL_SOURCES) $(wildcard $(CTL_DIR)/*.h $(CTL_DIR)/*/*.h) dkms.conf
 CTL_FLAGS := -D_GNU_SOURCE $(CTL_CPPFLAGS) -O2 -Wall -Wextra -Wno-unused-parameter
 
-.PHONY: hd667xxctl check-ctl
+.PHONY: hd667xxctl check-ctl check-calibrate
 
 hd667xxctl: $(CTL) ## build the tool into build/hd667xxctl
 
@@ -37,3 +37,9 @@ check-ctl: ## test hd667xxctl's readers, dithering, command line and manual page
 		mandoc python3-pil python3-png
 	@$(MAKE) -s $(CTL) build/hd667xxctl/tests/dump build/hd667xxctl/tests/pages
 	@$(RUN_PYTHON_TESTS) $(CTL_DIR)/tests
+
+check-calibrate: ## boot the overlay lines that hd667xxctl calibrate prints
+	@$(VM) path headers >/dev/null
+	@tools/vm/need-packages gcc device-tree-compiler python3-libfdt
+	@$(MAKE) -s overlays >/dev/null
+	@PYTHONPATH=dt-bindings/tests $(RUN_PYTHON_TESTS) $(CTL_DIR)/tests/boot_lines.py

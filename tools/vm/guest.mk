@@ -20,8 +20,9 @@ $(OUT)/%.o: %.c tools/vm/guest.mk
 
 # Its own libraries are linked in, so that every guest carries only what it uses of them.
 include tools/hd667xxctl/build.mk
-$(OUT)/$(CTL_DIR)/%.o: CPPFLAGS := -D_GNU_SOURCE -MMD -MP $(CTL_CPPFLAGS)
-$(OUT)/$(CTL_DIR).all.elf: $(CTL_SOURCES:%.c=$(OUT)/%.o)
+CTL_OBJECTS := $(CTL_SOURCES:%.c=$(OUT)/%.o)
+$(CTL_OBJECTS): CPPFLAGS := -D_GNU_SOURCE -MMD -MP $(CTL_CPPFLAGS)
+$(OUT)/$(CTL_DIR).all.elf: $(CTL_OBJECTS)
 	$(CC) $(CFLAGS) -s -o $@ $^ -Wl,-Bstatic $(CTL_LIBS) -lbrotlidec -lbrotlicommon \
 		-Wl,-Bdynamic $(CTL_COMMON_LIBS)
 

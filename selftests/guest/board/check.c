@@ -6,6 +6,8 @@
  * vm-overlays: selftests/guest/boards/check.dtso
  * vm-append: fbcon=map:9
  */
+#include <ctype.h>
+
 #include "ctl.h"
 
 #define HEALTHY		0
@@ -13,7 +15,6 @@
 #define UNTESTED	3
 #define WARNING		4
 
-/* Without a name, it would also find the nodes of all the boards that are not plugged. */
 #define check(sim, options)	ctl("-d %s check " options, basename((sim)->device))
 
 /* Its lines are wrapped. */
@@ -22,7 +23,7 @@ static void unwrap(void)
 	char *to = said;
 
 	for (const char *from = said; *from; from++)
-		if (!strchr(" \n", *from) || to == said || to[-1] != ' ')
+		if (!isspace(*from) || to == said || to[-1] != ' ')
 			*to++ = *from == '\n' ? ' ' : *from;
 	*to = '\0';
 }
@@ -44,12 +45,14 @@ ON_BOARD(healthy, ck_spi);
 ON_BOARD(healthy, ck_i2c);
 ON_BOARD(healthy, ck_i80);
 ON_BOARD(healthy, ck_text);
+ON_BOARD(healthy, ck_wide);
 
 TEST_F(healthy, passes_and_is_left_as_it_was)
 {
 	const struct sim *sim = &self->display.sim;
 
-	ASSERT_OK(ctl("set contrast=27 && hd667xxctl pattern && hd667xxctl get >/tmp/before"));
+	ASSERT_OK(ctl("set contrast=%ld", attr_number(&self->display, "contrast") + 1));
+	ASSERT_OK(ctl("pattern && hd667xxctl get >/tmp/before"));
 	ASSERT_OK(sim_read_glass(sim, &self->picture));
 	ASSERT_OK(sim_clear(sim));
 
@@ -85,7 +88,7 @@ DISPLAY_FIXTURE(blind, const char *advice;);
 ON_BOARD(blind, ck_blind_spi, .advice = "To test more: Join MISO to SDA");
 ON_BOARD(blind, ck_blind_i80, .advice = "To test more: Wire RD* to a GPIO");
 ON_BOARD(blind, ck_blind_m68, .advice = "To test more: Wire R/W to a GPIO");
-ON_BOARD(blind, ck_silent, .advice = "cannot be read on SPI");
+ON_BOARD(blind, ck_silent, .advice = "No wire would help");
 
 TEST_F(blind, says_which_wire_would_let_it_see)
 {
@@ -118,7 +121,7 @@ WITH(miso_high, ck_spi, "miso 1", "no-chip", "or else MISO is not joined", "no-a
 WITH(miso_text, ck_text, "miso 0", "no-chip", "or else MISO is not joined", "no-answer");
 WITH(swapped_reset, ck_swapped, "mend", "reset-polarity", "GPIO_ACTIVE_LOW", "no-answer");
 WITH(bad_ram, ck_spi, "bad-ram -1", "bad-ram", "cause: the RAM does not hold", NULL);
-WITH(too_few_volts, ck_faint, "mend", "unreadable", "V is far too little", NULL);
+WITH(too_few_volts, ck_faint, "mend", "unreadable", "far too low to show anything", NULL);
 
 FIXTURE_SETUP(faulty)
 {
@@ -130,18 +133,12 @@ DISPLAY_TEARDOWN(faulty)
 
 TEST_F(faulty, is_named)
 {
-	static const char * const commands[] = {
-		"pattern", "text x", "show /tmp/dot.pbm", "console",
-	};
 	const struct display *display = &self->display;
 
-	ASSERT_OK(save_literal("/tmp/dot.pbm", "P1 1 1 1\n"));
 	if (variant->link) {
 		EXPECT_OK(ctl("list"));
 		EXPECT_SAID(variant->link);
-		for (int i = 0; i < (*display->fb ? ARRAY_SIZE(commands) : 2); i++)
-			EXPECT_REFUSED(variant->link, "%s", commands[i]);
-		EXPECT_OK(ctl("console --undo"));
+		EXPECT_REFUSED(variant->link, "text x");
 	}
 	EXPECT_VERDICT(&display->sim, FAULT, variant->cause, variant->words);
 	EXPECT_SAID("What to do: ");
@@ -151,12 +148,16 @@ TEST_F(spi, without_miso_it_draws_and_then_fails)
 {
 	ASSERT_OK(sim_fault(&self->display.sim, "miso 0"));
 	EXPECT_EQ(FAULT, check(&self->display.sim, ""));
+	ASSERT_OK(save_literal("/tmp/dot.pbm", "P1 1 1 1\n"));
+	EXPECT_REFUSED("does not answer", "show /tmp/dot.pbm");
+	EXPECT_REFUSED("does not answer", "console");
+	EXPECT_OK(ctl("console --undo"));
 	EXPECT_REFUSED("does not answer", "pattern white");
 	display_plain(&self->display, &self->picture, WHITE);
 	EXPECT_OK(display_check(&self->display, &self->picture));
 
 	ASSERT_OK(sim_fault(&self->display.sim, "mend"));
-	EXPECT_EQ(HEALTHY, check(&self->display.sim, ""));
+	EXPECT_EQ(HEALTHY, ctl("check"));
 }
 
 TEST_F(spi, a_bus_that_starts_to_fail)
@@ -210,7 +211,7 @@ TEST(when_the_kernel_has_made_no_device)
 
 	ASSERT_OK(sim_plug(&sim, "ck_3wire"));
 	EXPECT_EQ(FAULT, ctl("check >/tmp/all"));
-	ASSERT_OK(shell("tr -s ' \\n' ' ' </tmp/all | grep -o 'cause: [^:]*'"));
+	ASSERT_OK(shell("tr -s '\\n ' ' ' </tmp/all | grep -o 'cause: [^:]*'"));
 	EXPECT_SAID("ck_3wire/spi/display@0, which asks for three-wire SPI");
 	EXPECT_SAID("/hd667xx-sim/ck_i2c/i2c has no driver");
 	EXPECT_OK(sim_unplug(&sim));

@@ -37,7 +37,8 @@ static bool has_25_columns(void *unused)
 /* To the console and to udev, the display's going and coming is as a boot. */
 static int plug_again(struct display *display)
 {
-	if (display_unplug(display) || shell("udevadm settle; rm -rf /run/hd667xxctl") ||
+	if (display_unplug(display) ||
+	    shell("udevadm settle; udevadm control --reload; rm -rf /run/hd667xxctl") ||
 	    display_plug(display, "ctl_grey"))
 		return -EIO;
 	return shell("udevadm settle");

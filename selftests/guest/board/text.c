@@ -63,7 +63,7 @@ TEST_F(cells, files_as_windows_saves_them)
 {
 	const struct sim *sim = &self->display.sim;
 
-	ASSERT_OK(save_literal("/tmp/8", "\xef\xbb\xbf" "a\tb\r\n\033[Ld\r\n\r\n"));
+	ASSERT_OK(save_literal("/tmp/8", "\357\273\277a\tb\r\n\033[Ld\r\n\r\n"));
 	ASSERT_OK(save_literal("/tmp/16", "\xff\xfe\xb0\0\r\0\n\0x\0\r\0\n\0"));
 	ASSERT_OK(save_literal("/tmp/latin", "1\n2\n3\n30\xb0"));
 	ASSERT_OK(ctl("text --file /tmp/8"));
@@ -109,6 +109,19 @@ TEST_F(cells, a_pipe_shows_as_it_comes)
 	EXPECT_OK(wait_for_text(sim, "2|3<00>|"));
 	ASSERT_OK(send_now(viewer, "\fnew"));
 	EXPECT_OK(wait_for_text(sim, "new||"));
+	EXPECT_OK(pclose(viewer));
+}
+
+TEST_F(cells, a_line_that_has_scrolled_away_stays_away)
+{
+	const struct sim *sim = &self->display.sim;
+	FILE *viewer = start_command("hd667xxctl text --scroll");
+
+	ASSERT_OK(send_now(viewer, "1\n2\n3"));
+	EXPECT_OK(wait_for_text(sim, "2|3|"));
+	ASSERT_OK(send_now(viewer, "4"));
+	usleep(300000);
+	EXPECT_STREQ("2|34|", cells_text(sim));
 	EXPECT_OK(pclose(viewer));
 }
 

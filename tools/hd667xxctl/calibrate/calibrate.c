@@ -190,7 +190,7 @@ static bool interact(struct session *session)
 
 	fputs("Aim for a dark, upright F at the top left, and a border on all four sides.\n"
 	      "Up and down choose, left and right change, Enter keeps, q cancels.\n", stderr);
-	if (preview->step[ACROSS] && memcmp(preview->first.size, preview->chip, sizeof(preview->chip)))
+	if (preview->step[ACROSS] && !preview_is_whole(preview, &preview->first))
 		fputs("For larger glass, first take its size out of the device tree.\n", stderr);
 	for (;;) {
 		enum key key;

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Keep within the length of a line of config.txt, beyond which the firmware reads nothing. */
 
-#include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -40,7 +39,7 @@ void line_add_cell(const char *parameter, const char *node, const char *property
 	int64_t cell = tree_cell(node, property, index);
 
 	if (cell != NO_CELL)
-		line_add("%s=%" PRId64, parameter, cell);
+		line_add("%s=%u", parameter, (uint32_t)cell);
 }
 
 void line_end(void)

@@ -6,7 +6,7 @@
 #include "device/display.h"
 
 void line_start(const struct display *display);
-void line_add(const char *format, ...) __attribute__((__format__(printf, 1, 2)));
+void line_add(const char *format, ...) PRINTF_LIKE(1, 2);
 /* Adds the parameters for the bus, the supplies and the pins, as the device tree has them. */
 void line_add_wiring(const struct display *display);
 /* Adds "@parameter=N" if the property has a cell at @index. */

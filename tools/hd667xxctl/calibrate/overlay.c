@@ -6,19 +6,17 @@
 
 #include "calibrate/line.h"
 #include "calibrate/overlay.h"
+#include "device/setting.h"
 
-/* For a setting whose default depends on the chip and the board. */
+/* For a setting whose default depends on the chip, or that calibrate has tuned. */
 #define ALWAYS	""
 
 /* A setting is stated with the value in force, unless that is its @usual one. */
-static const struct setting {
+static const struct {
 	const char *parameter, *file, *usual;
 } settings[] = {
-	{ "booster", "booster", ALWAYS },
 	{ "boost-clock", "booster_clock", ALWAYS },
-	{ "boost-input", "booster_input", ALWAYS },
-	{ "reference", "reference", ALWAYS },
-	{ "multiplier", "reference_multiplier", ALWAYS },
+	{ "reference", "reference", "internal" },
 	{ "amp", "amplifier_current", "medium" },
 	{ "waveform", "waveform", "B" },
 	{ "wave-rows", "waveform_rows", "1" },
@@ -29,6 +27,16 @@ static const struct setting {
 	{ "watch", "watch_interval_ms", "0" },
 	{ "contrast", "contrast", ALWAYS },
 	{ "bias", "bias", ALWAYS },
+};
+
+/* These follow the supply and each other for as long as nothing fixes them. */
+static const struct automatic {
+	const char *parameter, *file, *properties[2];
+} automatics[] = {
+	{ "booster", "booster", { "hit,booster" } },
+	{ "boost-input", "booster_input", { "hit,booster-input" } },
+	{ "multiplier", "reference_multiplier",
+	  { "hit,reference-multiplier", "hit,reference-multiplier-tenths" } },
 };
 
 /* What only the device tree says. */
@@ -61,6 +69,23 @@ static const struct {
 	[DOWN] = { "height", "y-offset", "flip-y", "hit,common-offset", "hit,common-reverse" },
 };
 
+/* A read gives only the value that "auto" has come to, so try whether it comes to this one. */
+static bool is_automatic(const struct display *display, const struct automatic *setting,
+			 const char *value)
+{
+	char automatic[VALUE_SIZE];
+
+	for (size_t i = 0; i < ARRAY_SIZE(setting->properties); i++)
+		if (setting->properties[i] && file_exists(display->of_node, setting->properties[i]))
+			return false;
+	if (!display_write(display, setting->file, "auto"))
+		return false;
+	if (display_read(display, setting->file, automatic) && !strcmp(automatic, value))
+		return true;
+	setting_set(display, setting->file, value);
+	return false;
+}
+
 static void add_settings(const struct display *display)
 {
 	char value[VALUE_SIZE];
@@ -74,15 +99,14 @@ static void add_settings(const struct display *display)
 	if (!display_has(display, "booster"))
 		line_add_cell("booster", display->of_node, "hit,booster", 0);
 
+	for (size_t i = 0; i < ARRAY_SIZE(automatics); i++)
+		if (display_read(display, automatics[i].file, value) &&
+		    !is_automatic(display, &automatics[i], value))
+			line_add("%s=%s", automatics[i].parameter, value);
 	for (size_t i = 0; i < ARRAY_SIZE(settings); i++)
 		if (display_read(display, settings[i].file, value) &&
 		    strcmp(value, settings[i].usual))
 			line_add("%s=%s", settings[i].parameter, value);
-}
-
-static bool is_whole_chip(const struct preview *preview, const struct glass *glass)
-{
-	return !memcmp(glass->size, preview->chip, sizeof(glass->size));
 }
 
 void overlay_print_line(const struct preview *preview, const struct glass *glass)
@@ -128,7 +152,7 @@ void overlay_print_properties(const struct preview *preview, const struct glass 
 		fprintf(stderr, "\trotation = <%d>;\n", glass->quarters * QUARTER_DEGREES);
 	if (glass->inverted)
 		fputs("\thit,inverted;\n", stderr);
-	if (!is_whole_chip(preview, glass))
+	if (!preview_is_whole(preview, glass))
 		fprintf(stderr, "\tpanel-timing { hactive = <%d>; vactive = <%d>; };\n",
 			glass->size[ACROSS], glass->size[DOWN]);
 }

@@ -49,6 +49,11 @@ void preview_open(struct preview *preview, const struct display *display)
 	display_read(display, "active_rows", preview->first_rows);
 }
 
+bool preview_is_whole(const struct preview *preview, const struct glass *glass)
+{
+	return !memcmp(glass->size, preview->chip, sizeof(glass->size));
+}
+
 void preview_mirror(const struct preview *preview, struct glass *glass, enum axis axis)
 {
 	glass->reversed[axis] = !glass->reversed[axis];
@@ -92,14 +97,16 @@ static void drive_rows(const struct preview *preview, int count)
 static bool draw_cells(const struct preview *preview, struct area area)
 {
 	unsigned int width = preview->step[ACROSS];
+	struct area cells = {
+		area.x / width, area.y / CELL_HEIGHT, area.width / width, area.height / CELL_HEIGHT,
+	};
 	struct lcd lcd;
 	bool done;
 
 	if (!lcd_open(&lcd, preview->display))
 		return false;
 	memset(lcd.cell, TEXT_SURROUND, sizeof(lcd.cell));
-	cells_put_card(&lcd, (struct area){ area.x / width, area.y / CELL_HEIGHT,
-					    area.width / width, area.height / CELL_HEIGHT });
+	cells_put_card(&lcd, cells);
 	done = lcd_draw(&lcd);
 	lcd_close(&lcd);
 	return done;

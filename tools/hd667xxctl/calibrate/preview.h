@@ -29,6 +29,8 @@ struct preview {
 };
 
 void preview_open(struct preview *preview, const struct display *display);
+/* Whether @glass uses all the chip's outputs. */
+bool preview_is_whole(const struct preview *preview, const struct glass *glass);
 bool preview_show(const struct preview *preview, const struct glass *glass);
 /* Scans the other way, with the picture on the same part of the chip's outputs. */
 void preview_mirror(const struct preview *preview, struct glass *glass, enum axis axis);

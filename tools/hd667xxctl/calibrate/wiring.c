@@ -36,14 +36,12 @@ static const struct {
 /* The number in the alias of the node's parent, as in "spi3". */
 static int bus_number(const struct display *display, int otherwise)
 {
-	const char *path = tree_name(display->of_node);
-	size_t length = strrchr(path, '/') - path;
-	char alias[VALUE_SIZE], target[VALUE_SIZE];
+	char alias[VALUE_SIZE], target[VALUE_SIZE], bus[PATH_MAX];
 
+	tree_parent(display->of_node, bus);
 	for (int number = 0; number < BUS_NUMBERS; number++) {
 		snprintf(alias, sizeof(alias), "aliases/%s%d", display->bus, number);
-		if (file_read_text(TREE_ROOT, alias, target) && strlen(target) == length &&
-		    !strncmp(target, path, length))
+		if (file_read_text(TREE_ROOT, alias, target) && !strcmp(target, tree_name(bus)))
 			return number;
 	}
 	return otherwise;
@@ -115,14 +113,14 @@ static void add_volts(const char *parameter, int64_t microvolts, int step)
 static void add_supply(const struct display *display, const char *parameter, int step)
 {
 	char property[VALUE_SIZE], supply[PATH_MAX];
-	int64_t microvolts;
+	long microvolts;
 
 	snprintf(property, sizeof(property), "%s-supply", parameter);
 	if (!tree_follow(display->of_node, property, supply))
 		return;
 	microvolts = tree_cell(supply, "regulator-max-microvolt", 0);
 	if (microvolts == NO_CELL)
-		microvolts = supply_microvolts(supply);
+		supply_read(display, property, &microvolts);
 	if (microvolts == NO_CELL)
 		line_add("%s=VOLTS", parameter);
 	add_volts(parameter, microvolts, step);

@@ -11,6 +11,8 @@
 #define EXIT_UNTESTED	3
 #define EXIT_WARNING	4
 
+#define BUS_DEVICES	"/sys/bus/{platform,amba,i2c,spi}/devices/*"
+
 struct survey {
 	const struct request *request;
 	struct display *displays;
@@ -52,7 +54,17 @@ static bool has_device(const struct survey *survey, const char *node)
 	return false;
 }
 
-/* Beside a display that exists, a node that is switched off was meant to be. */
+/* It is switched off, or describes a part of the machine that is not there at all. */
+static bool is_left_out(const char *node)
+{
+	char bus[PATH_MAX], device[PATH_MAX];
+
+	tree_parent(node, bus);
+	return !tree_is_enabled(node) ||
+	       (tree_is_enabled(bus) && !tree_find_device(bus, BUS_DEVICES, device));
+}
+
+/* Beside a display that exists, one that is left out was meant to be. */
 static bool examine_if_orphan(const char *node, void *context)
 {
 	struct survey *survey = context;
@@ -60,7 +72,7 @@ static bool examine_if_orphan(const char *node, void *context)
 	struct report report = { .display = &display };
 
 	if (!display_chip_of(node, display.chip) || has_device(survey, node) ||
-	    (survey->count && !tree_is_enabled(node)))
+	    (survey->count && is_left_out(node)))
 		return false;
 	snprintf(display.name, sizeof(display.name), "%s", basename(node));
 	snprintf(display.of_node, sizeof(display.of_node), "%s", node);

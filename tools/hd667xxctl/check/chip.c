@@ -80,7 +80,7 @@ static void report_silence(struct report *report)
 		report_add(report, "link", FAULT, "no-chip", "no chip answers at address %#x",
 			   (int)tree_number(display->of_node, "reg", 0));
 		report_advise(report, "The address is 0x38, or 0x3a with the ID pin high. ");
-		report_advise(report, "Check Vcc, SDA, SCL, their pull-ups, the IM pins, " AND_RESET);
+		report_advise(report, "Check Vcc, SDA, SCL, pull-ups, the IM pins, " AND_RESET);
 	} else {
 		report_add(report, "link", FAULT, "no-chip",
 			   "no chip answers, or else %s is not wired",
@@ -115,12 +115,13 @@ static void report_write_only(struct report *report)
 	}
 	report_add(report, "link", UNTESTED, "write-only",
 		   "write-only, so it is not known whether a chip is there, or which");
-	if (!is_on(display, "spi"))
+	if (chip && chip->write_only)
+		report_advise(report, "No wire would help with an %s; try 'hd667xxctl pattern'.",
+			      display->chip);
+	else if (!is_on(display, "spi"))
 		report_advise(report, "Wire %s to a GPIO, and give the overlay %s and read-back.",
 			      is_68_system(display) ? "R/W" : "RD*",
 			      is_68_system(display) ? "pin_rw" : "pin_rd");
-	else if (chip && chip->silent_on_spi)
-		report_advise(report, "No wire can: the %s cannot be read on SPI.", display->chip);
 	else
 		report_advise(report,
 			      "Join MISO to SDA, let MOSI reach SDA through 10 kilohms, and give the overlay read-back,speed=1000000.");
@@ -182,7 +183,7 @@ static void report_no_test(struct report *report, int error)
 static void judge_self_test(struct report *report, const char *outcome)
 {
 	if (!strcmp(outcome, "ok")) {
-		report_pass(report, "self-test", "the data lines and the RAM hold every pattern");
+		report_pass(report, "self-test", "the data lines and a sample of the RAM are sound");
 	} else if (!strcmp(outcome, "write-only")) {
 		report_add(report, "self-test", UNTESTED, "write-only",
 			   "the data lines and the RAM cannot be read back");
@@ -228,15 +229,13 @@ static void check_drive(struct report *report)
 	display_read(display, "drive_advice", advice);
 	if (!strcmp(state, "unreadable"))
 		report_add(report, "drive", FAULT, "unreadable",
-			   "%.2f V is far too little to show anything", microvolts / 1e6);
+			   "the drive voltage is far too low to show anything");
 	else if (strcmp(state, "ok"))
 		report_add(report, "drive", WARNING, "marginal",
 			   "a voltage is out of its range, which spoils the picture");
-	else if (microvolts)
+	else
 		report_pass(report, "drive", "%.2f V, as computed and not measured",
 			    microvolts / 1e6);
-	else
-		report_pass(report, "drive", "set by the board's wiring");
 	report_advise(report, "%s", advice);
 }
 

@@ -30,7 +30,7 @@ bool log_last_error(const struct display *display, char message[VALUE_SIZE])
 		errno = 0;
 		record[length < 0 ? 0 : length] = '\0';
 		text = strstr(record, prefix);
-		/* The driver core follows each cause with its own "probe with driver ... failed". */
+		/* The driver core follows each cause with its "probe with driver ... failed". */
 		if (!text || LOG_PRI(atoi(record)) > LOG_ERR || strstr(text, "probe with driver"))
 			continue;
 		text += strlen(prefix);

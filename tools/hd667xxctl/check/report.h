@@ -6,7 +6,6 @@
 #include "device/display.h"
 
 #define MAX_STEPS	10
-#define PRINTF_LIKE(string, first) __attribute__((__format__(printf, string, first)))
 
 /* In rising order of importance. */
 enum result { PASSED, UNTESTED, WARNING, FAULT, RESULTS };
@@ -26,7 +25,8 @@ struct report {
 	unsigned int steps;
 };
 
-void report_pass(struct report *report, const char *name, const char *detail, ...) PRINTF_LIKE(3, 4);
+void report_pass(struct report *report, const char *name, const char *detail, ...)
+	PRINTF_LIKE(3, 4);
 /* Is followed by report_advise(). */
 void report_add(struct report *report, const char *name, enum result result, const char *cause,
 		const char *detail, ...) PRINTF_LIKE(5, 6);

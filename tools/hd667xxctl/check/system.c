@@ -25,9 +25,7 @@ void check_orphan(struct report *report)
 	const char *node = report->display->of_node;
 	char bus[PATH_MAX], host[PATH_MAX];
 
-	snprintf(bus, sizeof(bus), "%s", node);
-	*strrchr(bus, '/') = '\0';
-
+	tree_parent(node, bus);
 	if (!tree_is_enabled(node) || !tree_is_enabled(bus)) {
 		report_add(report, "overlay", FAULT, "disabled", "%s is disabled",
 			   tree_name(tree_is_enabled(node) ? bus : node));
@@ -97,14 +95,17 @@ static bool check_module(struct report *report)
 
 static bool check_supplies(struct report *report)
 {
+	const struct display *display = report->display;
 	char node[PATH_MAX], list[VALUE_SIZE], *end = list;
 
 	for (size_t i = 0; i < ARRAY_SIZE(supplies); i++) {
+		const char *property = supplies[i].property;
 		long microvolts;
 
-		if (!tree_follow(report->display->of_node, supplies[i].property, node))
+		if (!file_exists(display->of_node, property))
 			continue;
-		if (!supply_exists(node)) {
+		if (!supply_read(display, property, &microvolts) &&
+		    tree_follow(display->of_node, property, node)) {
 			report_add(report, "supplies", FAULT, "no-supply",
 				   "%s comes from %s, which has no driver", supplies[i].title,
 				   tree_name(node));
@@ -112,7 +113,6 @@ static bool check_supplies(struct report *report)
 				      "Load or enable that regulator's driver. The overlays need CONFIG_REGULATOR_FIXED_VOLTAGE.");
 			return false;
 		}
-		microvolts = supply_microvolts(node);
 		end += sprintf(end, "%s ", supplies[i].title);
 		if (microvolts > 0)
 			end += sprintf(end, "%.2f V, ", microvolts / 1e6);

@@ -27,7 +27,7 @@ struct viewer {
 	struct layout layout;
 	struct page shown;
 	int64_t shown_at;	/* 0 until something is */
-	bool failed;
+	bool has_scrolled, failed;
 };
 
 static void show_page(struct viewer *viewer, const struct page *page)
@@ -55,6 +55,7 @@ static void leave_when_read(void *context, const struct page *page)
 {
 	struct viewer *viewer = context;
 
+	viewer->has_scrolled = true;
 	show_page(viewer, page);
 	if (!viewer->failed)
 		sleep_until(viewer->shown_at + viewer->request->delay_ms);
@@ -83,8 +84,12 @@ static void show_so_far(struct viewer *viewer)
 {
 	struct layout copy = viewer->layout;
 
+	viewer->has_scrolled = false;
 	layout_finish(&copy);
 	show_page(viewer, &copy.page);
+	/* Otherwise the line that has left would come back, to leave again. */
+	if (viewer->has_scrolled)
+		viewer->layout = copy;
 }
 
 static bool has_more(int fd)

@@ -90,7 +90,7 @@ static bool restore(const struct terminal *terminal, struct state *state)
 	       (!state->has_typeface || terminal_set_typeface(terminal, &state->typeface));
 }
 
-static bool undo(const struct terminal *terminal)
+static bool put_back(const struct terminal *terminal)
 {
 	static struct state state;
 	bool found = false;
@@ -180,7 +180,7 @@ int run_console(struct request *request)
 	if (!terminal_open(&terminal, number))
 		return EXIT_FAILURE;
 
-	done = request->undo ? undo(&terminal) : bind(&terminal, request);
+	done = request->undo ? put_back(&terminal) : bind(&terminal, request);
 	terminal_close(&terminal);
 	return status_of(done);
 }

@@ -97,8 +97,8 @@ bool terminal_set_typeface(const struct terminal *terminal, struct typeface *typ
 		.data = typeface->dots,
 	};
 
-	if (ioctl(terminal->fd, KDFONTOP, &font) || ioctl(terminal->fd, PIO_UNIMAPCLR, &no_advice) ||
-	    ioctl(terminal->fd, PIO_UNIMAP, &map))
+	if (ioctl(terminal->fd, KDFONTOP, &font) ||
+	    ioctl(terminal->fd, PIO_UNIMAPCLR, &no_advice) || ioctl(terminal->fd, PIO_UNIMAP, &map))
 		return fail("%s refuses a font of %ux%u: %s%s", terminal->path, typeface->width,
 			    typeface->height, strerror(errno),
 			    errno == EINVAL ? "; is a desktop running on it?" : "");

@@ -2,7 +2,7 @@
 /* Choose the console's glyphs from a font that has many more. */
 
 #include <string.h>
-#include <uchar.h>
+#include <unistr.h>
 
 #include "console/terminal.h"
 
@@ -10,26 +10,36 @@
 #define GLYPHS	256
 
 /* Latin-1 keeps its own codes. These take the places of its control codes, in order. */
-static const char32_t extras[] =
-	U"�─│┌┐└┘├┤┬┴┼█▀▄▌▐░▒▓■←↑→↓▲▼▶◀◆●•‘’“”–—…€≤≥≠πΩ"
-	U"ŒœŠšŽžČčŁłŐőŰűĘęĄąŘř";
+static const char extras[] = "�─│┌┐└┘├┤┬┴┼█▀▄▌▐░▒▓■"
+			     "←↑→↓▲▼▶◀◆●•‘’“”–—…€≤≥≠"
+			     "πΩŒœŠšŽžČčŁłŐőŰűĘęĄąŘř";
 
 /* Pairs of a character, and one whose glyph will do for it. */
-static const char32_t likenesses[] =
-	U"═─━─║│┃│╔┌╭┌╗┐╮┐╚└╰└╝┘╯┘╠├╣┤╦┬╩┴╬┼►▶◄◀‐-−-μµ";
+static const char likenesses[] = "═─━─║│┃│╔┌╭┌╗┐╮┐╚└╰└"
+				 "╝┘╯┘╠├╣┤╦┬╩┴╬┼►▶◄◀"
+				 "‐-−-μµ";
+
+/* Returns 0 at the end, and stays there. */
+static ucs4_t next(const char **text)
+{
+	ucs4_t c = 0;
+
+	*text += u8_strmbtouc(&c, (const uint8_t *)*text);
+	return c;
+}
 
 static bool is_control_code(unsigned int code)
 {
-	return code < ' ' || (code > '~' && code < U'\xa0');
+	return code < ' ' || (code > '~' && code < 0xa0);
 }
 
-static void add_pair(struct typeface *typeface, char32_t c, unsigned int glyph)
+static void add_pair(struct typeface *typeface, ucs4_t c, unsigned int glyph)
 {
 	typeface->pair[typeface->pairs++] = (struct unipair){ c, glyph };
 }
 
 /* Every glyph has room for the greatest height. */
-static void add_glyph(struct typeface *typeface, const struct font *font, char32_t c,
+static void add_glyph(struct typeface *typeface, const struct font *font, ucs4_t c,
 		      unsigned int glyph)
 {
 	unsigned int pitch = (font->width + 7) / 8;
@@ -43,14 +53,17 @@ static void add_glyph(struct typeface *typeface, const struct font *font, char32
 			*dots++ = rows[y] >> (MAX_FONT_SIZE - 8 * (byte + 1));
 
 	add_pair(typeface, c, glyph);
-	for (const char32_t *like = likenesses; *like; like += 2)
-		if (like[1] == c)
-			add_pair(typeface, like[0], glyph);
+	for (const char *like = likenesses; *like;) {
+		ucs4_t other = next(&like);
+
+		if (next(&like) == c)
+			add_pair(typeface, other, glyph);
+	}
 }
 
 void typeface_from_font(struct typeface *typeface, const struct font *font)
 {
-	const char32_t *extra = extras;
+	const char *extra = extras;
 
 	memset(typeface, 0, sizeof(*typeface));
 	typeface->width = font->width;
@@ -60,5 +73,5 @@ void typeface_from_font(struct typeface *typeface, const struct font *font)
 		if (!is_control_code(glyph))
 			add_glyph(typeface, font, glyph, glyph);
 		else if (*extra)
-			add_glyph(typeface, font, *extra++, glyph);
+			add_glyph(typeface, font, next(&extra), glyph);
 }

@@ -6,13 +6,13 @@
 #include "device/chips.h"
 
 static const struct chip chips[] = {
-	{ "hd66705u", 60, 16, .cell_width = 5, .data_pins = 8, .silent_on_spi = true },
+	{ "hd66705u", 60, 16, .cell_width = 5, .data_pins = 8, .write_only = true },
 	{ "hd66724", 72, 24, .cell_width = 6, .data_pins = 8 },
 	{ "hd66725", 96, 24, .cell_width = 6, .data_pins = 8 },
 	{ "hd66750s", 128, 128, .data_pins = 16, .device_code = "0750" },
 	{ "hd66753", 168, 132, .data_pins = 16, .device_code = "0753" },
 	{ "hd66760", 104, 80, .data_pins = 16, .device_code = "8760" },
-	{ "hd66764", 128, 176, .silent_on_spi = true },
+	{ "hd66764", 128, 176, .write_only = true },
 };
 
 const struct chip *chip_named(const char *name)

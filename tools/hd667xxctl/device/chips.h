@@ -11,7 +11,7 @@ struct chip {
 	unsigned int cell_width;	/* in text mode */
 	unsigned int data_pins;
 	const char *device_code;	/* or NULL */
-	bool silent_on_spi;		/* whatever the wiring */
+	bool write_only;		/* to the driver's tests, whatever the wiring */
 };
 
 /* These are silent, and return NULL for a chip that is newer than the tool. */

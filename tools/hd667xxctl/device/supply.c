@@ -1,23 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Regulators in sysfs. */
 
+#include <glob.h>
+
 #include "device/supply.h"
 
-static bool find(const char *node, char regulator[PATH_MAX])
+bool supply_read(const struct display *display, const char *property, long *microvolts)
 {
-	return tree_find_device(node, "/sys/class/regulator/*", regulator);
-}
+	int64_t phandle = tree_cell(display->of_node, property, 0);
+	bool found = false;
+	glob_t all;
 
-bool supply_exists(const char *node)
-{
-	char regulator[PATH_MAX];
-
-	return find(node, regulator);
-}
-
-long supply_microvolts(const char *node)
-{
-	char regulator[PATH_MAX];
-
-	return find(node, regulator) ? file_read_number(regulator, "microvolts", NO_CELL) : NO_CELL;
+	*microvolts = NO_CELL;
+	glob("/sys/class/regulator/*", 0, NULL, &all);
+	for (size_t i = 0; phandle != NO_CELL && !found && i < all.gl_pathc; i++) {
+		found = tree_cell(all.gl_pathv[i], "of_node/phandle", 0) == phandle;
+		if (found)
+			*microvolts = file_read_number(all.gl_pathv[i], "microvolts", NO_CELL);
+	}
+	globfree(&all);
+	return found;
 }

@@ -1,12 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The regulator that the kernel has made of a node of the device tree. Silent. */
+/* The regulator that a property such as "vci-supply" points at. Silent. */
 #ifndef SUPPLY_H
 #define SUPPLY_H
 
-#include "device/tree.h"
+#include "device/display.h"
 
-bool supply_exists(const char *node);
-/* NO_CELL if it does not exist, or does not know. */
-long supply_microvolts(const char *node);
+/* False if the kernel has no such regulator. @microvolts is NO_CELL if it does not know. */
+bool supply_read(const struct display *display, const char *property, long *microvolts);
 
 #endif

@@ -30,7 +30,7 @@ int64_t tree_number(const char *node, const char *property, int64_t otherwise)
 
 bool tree_search(bool (*visit)(const char *node, void *context), void *context)
 {
-	char *roots[] = { TREE_ROOT, NULL };
+	char root[] = TREE_ROOT, *roots[] = { root, NULL };
 	FTS *walk = fts_open(roots, FTS_PHYSICAL | FTS_NOCHDIR | FTS_NOSTAT, NULL);
 	bool found = false;
 	FTSENT *entry;
@@ -80,6 +80,11 @@ bool tree_find_device(const char *node, const char *pattern, char device[PATH_MA
 	}
 	globfree(&all);
 	return found;
+}
+
+void tree_parent(const char *node, char parent[PATH_MAX])
+{
+	snprintf(parent, PATH_MAX, "%.*s", (int)(strrchr(node, '/') - node), node);
 }
 
 bool tree_is_enabled(const char *node)

@@ -19,6 +19,7 @@ bool tree_follow(const char *node, const char *property, char target[PATH_MAX]);
 bool tree_find_device(const char *node, const char *pattern, char device[PATH_MAX]);
 /* Calls @visit for each node, until it returns true. */
 bool tree_search(bool (*visit)(const char *node, void *context), void *context);
+void tree_parent(const char *node, char parent[PATH_MAX]);
 bool tree_is_enabled(const char *node);
 /* As the kernel's messages have it. */
 const char *tree_name(const char *node);

@@ -49,7 +49,13 @@ struct library {
 	void (*g_error_free)(struct gerror *error);
 };
 
-#define FIND(function)	(lib->function = dlsym(handle, #function))
+#define FIND(function)	find(handle, #function, (void *)lib + offsetof(struct library, function))
+
+static bool find(void *handle, const char *name, void **function)
+{
+	*function = dlsym(handle, name);
+	return *function;
+}
 
 static bool load(struct library *lib)
 {

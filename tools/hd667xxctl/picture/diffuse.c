@@ -42,6 +42,7 @@ static void diffuse_dot(struct work *work, unsigned int x, unsigned int y, int d
 {
 	unsigned int width = work->image->width, at = y * width + x;
 	float value[CHANNELS];
+	uint32_t rgb;
 
 	for (unsigned int c = 0; c < CHANNELS; c++) {
 		value[c] = work->aim[at][c] + work->error[at][c];
@@ -49,14 +50,15 @@ static void diffuse_dot(struct work *work, unsigned int x, unsigned int y, int d
 		if (work->levels->kind == LEVELS_COLORS)
 			value[c] = fminf(fmaxf(value[c], 0), UINT8_MAX);
 	}
-	work->image->pixel[at] = levels_color(work->levels, levels_nearest(work->levels, value));
+	rgb = levels_color(work->levels, levels_nearest(work->levels, value));
+	work->image->pixel[at] = rgb;
 
 	for (const struct neighbour *next = neighbours; next < NEIGHBOURS_END; next++) {
 		unsigned int to_x = x + next->ahead * direction, to_y = y + next->down;
 
 		for (unsigned int c = 0; c < CHANNELS && is_inside(work->image, to_x, to_y); c++)
 			work->error[to_y * width + to_x][c] +=
-				(value[c] - channel_of(work->image->pixel[at], c)) * next->share / 16;
+				(value[c] - channel_of(rgb, c)) * next->share / 16;
 	}
 }
 
@@ -122,7 +124,8 @@ static void start_search(struct work *work)
 }
 
 /* Dots that are exact stay, so that lettering and margins keep their edges. */
-static void try_swap(struct work *work, unsigned int x, unsigned int y, const struct neighbour *with)
+static void try_swap(struct work *work, unsigned int x, unsigned int y,
+		     const struct neighbour *with)
 {
 	unsigned int width = work->image->width, to_x = x + with->ahead, to_y = y + with->down;
 	unsigned int here = y * width + x, there = to_y * width + to_x;

@@ -121,7 +121,8 @@ class Gif(Case):
 
     def test_plays(self) -> None:
         frames = [Image.new("L", (2, 2), grey) for grey in (0, 255)]
-        for options, plays in (({}, 1), ({"loop": 0}, 0), ({"loop": 300}, 301)):
+        for loop, plays in ((None, 1), (0, 0), (300, 301)):
+            options = {} if loop is None else {"loop": loop}
             data = saved(frames[0], "GIF", save_all=True, append_images=frames[1:], **options)
             self.assertEqual(read_film(data, 2, 2).plays, plays)
 

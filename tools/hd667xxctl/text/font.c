@@ -86,7 +86,7 @@ static void copy_dots(const struct font *font, FT_GlyphSlot glyph, uint32_t rows
 			unsigned int x = glyph->bitmap_left + column;
 
 			if (x < font->width && y < font->height &&
-			    bits[column / 8] & 0x80 >> column % 8)
+			    bits[column / 8] & (0x80 >> column % 8))
 				rows[y] |= LEFTMOST_DOT >> x;
 		}
 	}

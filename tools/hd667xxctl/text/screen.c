@@ -140,7 +140,7 @@ static void draw_letter(const struct screen *screen, struct image *image, unsign
 		return;
 	for (unsigned int y = 0; y < font->height; y++)
 		for (unsigned int x = 0; x < font->width; x++)
-			if (rows[y] & LEFTMOST_DOT >> x)
+			if (rows[y] & (LEFTMOST_DOT >> x))
 				*image_at(image, column * font->width + x,
 					  line * font->height + y) = ink;
 }
