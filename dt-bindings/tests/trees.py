@@ -23,6 +23,7 @@ PI_OVERLAYS = sorted(path.name.removesuffix("-overlay.dts")
 _NEIGHBOURS = ("regulator/fixed-regulator.yaml", "leds/backlight/gpio-backlight.yaml",
                "leds/backlight/pwm-backlight.yaml", "pinctrl/pinmux-node.yaml")
 
+BUILD.mkdir(exist_ok=True)
 SCRATCH = Path(tempfile.mkdtemp(prefix="trees-", dir=BUILD))
 atexit.register(shutil.rmtree, SCRATCH)
 _numbers = itertools.count()
