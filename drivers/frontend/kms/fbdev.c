@@ -373,6 +373,8 @@ int hd667xx_fbdev_start(struct hd667xx_kms *kms, unsigned int bpp)
 
 	fbdev = info->par;
 	info->var.bits_per_pixel = bpp;
+	info->var.yres_virtual = kms->mode.vdisplay *
+				 min(CONFIG_DRM_FBDEV_OVERALLOC, PAGES * 100) / 100;
 	ret = hd667xx_fb_check_var(&info->var, info);
 	if (!ret)
 		ret = init_client(fbdev);

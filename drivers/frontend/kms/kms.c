@@ -22,7 +22,8 @@
 
 static unsigned int fbdev_bpp = 32;
 module_param(fbdev_bpp, uint, 0644);
-MODULE_PARM_DESC(fbdev_bpp, "Bits a pixel of /dev/fbN unless hit,fbdev-bpp says: 16 or 32");
+MODULE_PARM_DESC(fbdev_bpp,
+		 "Bits a pixel of /dev/fbN unless hit,fbdev-bpp says: 16, 32, or 0 for no /dev/fbN");
 
 static const struct drm_encoder_funcs hd667xx_encoder_funcs = {
 	.destroy = drm_encoder_cleanup,
@@ -143,12 +144,16 @@ static int read_fbdev_bpp(struct device *dev, u32 *bpp)
 
 	*bpp = READ_ONCE(fbdev_bpp);
 	ret = hd667xx_read_u32(dev, "hit,fbdev-bpp", 16, 32, bpp);
-	if (!ret && *bpp != 16 && *bpp != 32)
-		return dev_err_probe(dev, -EINVAL, "%s must be 16 or 32\n",
-				     device_property_present(dev, "hit,fbdev-bpp") ?
-				     "hit,fbdev-bpp" : "the module parameter fbdev_bpp");
+	if (ret)
+		return ret;
 
-	return ret;
+	if (*bpp && *bpp != 16 && *bpp != 32)
+		return dev_err_probe(dev, -EINVAL, "%s\n",
+				     device_property_present(dev, "hit,fbdev-bpp") ?
+				     "hit,fbdev-bpp must be 16 or 32" :
+				     "the module parameter fbdev_bpp must be 0, 16 or 32");
+
+	return 0;
 }
 
 static void remove_kms(void *data)
@@ -205,5 +210,5 @@ int hd667xx_add_kms(struct hd667xx *hd)
 	if (ret)
 		return ret;
 
-	return hd667xx_fbdev_start(kms, bpp);
+	return bpp ? hd667xx_fbdev_start(kms, bpp) : 0;
 }

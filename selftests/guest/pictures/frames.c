@@ -45,6 +45,12 @@ FIXTURE_SETUP(frames)
 
 DISPLAY_TEARDOWN(frames);
 
+/* Its checkers stop everything now and then, for as long as several frames. */
+static bool on_debug_kernel(void)
+{
+	return !access("/sys/kernel/debug/kmemleak", F_OK);
+}
+
 static void sleep_until(long long us)
 {
 	struct timespec time = { us / 1000000, us % 1000000 * 1000 };
@@ -65,6 +71,8 @@ TEST_F(frames, each_shows_within_a_frame_time)
 {
 	const long periods[] = { self->frame_us, self->frame_us * 9 / 8, VIDEO_US };
 
+	if (on_debug_kernel())
+		SKIP(return, "the debug kernel cannot keep to the frame rate");
 	for (int run = 0; run < 2 * ARRAY_SIZE(periods); run++) {
 		long long drawn = now_us() + self->frame_us;
 
@@ -151,7 +159,7 @@ TEST_F(frames, a_loop_runs_at_the_rate_of_the_glass)
 
 	ASSERT_OK(fbdev_set(fbdev, 32, 2));
 	for (enum pace pace = 0; pace < PACES; pace++) {
-		long long start;
+		long long start, late;
 
 		ASSERT_OK(fbdev_vsync(fbdev));
 		start = now_us();
@@ -165,8 +173,10 @@ TEST_F(frames, a_loop_runs_at_the_rate_of_the_glass)
 				ASSERT_OK(fbdev_vsync(fbdev));
 			ASSERT_OK(display_check_glass(&self->display, &self->glass[i % 2]));
 		}
-		EXPECT_LT(labs(now_us() - start - FRAMES * self->frame_us), self->frame_us * 3 / 2)
-			TH_LOG("pace %d", pace);
+		late = now_us() - start - FRAMES * self->frame_us;
+		EXPECT_LT(-self->frame_us * 3 / 2, late);
+		EXPECT_TRUE(late < self->frame_us * 3 / 2 || on_debug_kernel())
+			TH_LOG("%lld us late at pace %d", late, pace);
 	}
 }
 
