@@ -183,7 +183,7 @@ static void report_no_test(struct report *report, int error)
 static void judge_self_test(struct report *report, const char *outcome)
 {
 	if (!strcmp(outcome, "ok")) {
-		report_pass(report, "self-test", "the data lines and a sample of the RAM are sound");
+		report_pass(report, "self-test", "data lines and a sample of the RAM are sound");
 	} else if (!strcmp(outcome, "write-only")) {
 		report_add(report, "self-test", UNTESTED, "write-only",
 			   "the data lines and the RAM cannot be read back");

@@ -2,7 +2,6 @@
 /* Choose the console's glyphs from a font that has many more. */
 
 #include <string.h>
-#include <unistr.h>
 
 #include "console/terminal.h"
 
@@ -10,23 +9,26 @@
 #define GLYPHS	256
 
 /* Latin-1 keeps its own codes. These take the places of its control codes, in order. */
-static const char extras[] = "�─│┌┐└┘├┤┬┴┼█▀▄▌▐░▒▓■"
-			     "←↑→↓▲▼▶◀◆●•‘’“”–—…€≤≥≠"
-			     "πΩŒœŠšŽžČčŁłŐőŰűĘęĄąŘř";
+static const ucs4_t extras[] = {
+	U'�', U'─', U'│', U'┌', U'┐', U'└', U'┘', U'├', U'┤', U'┬', U'┴',
+	U'┼', U'█', U'▀', U'▄', U'▌', U'▐', U'░', U'▒', U'▓', U'■', U'←',
+	U'↑', U'→', U'↓', U'▲', U'▼', U'▶', U'◀', U'◆', U'●', U'•', U'‘',
+	U'’', U'“', U'”', U'–', U'—', U'…', U'€', U'≤', U'≥', U'≠', U'π',
+	U'Ω', U'Œ', U'œ', U'Š', U'š', U'Ž', U'ž', U'Č', U'č', U'Ł', U'ł',
+	U'Ő', U'ő', U'Ű', U'ű', U'Ę', U'ę', U'Ą', U'ą', U'Ř', U'ř',
+};
 
-/* Pairs of a character, and one whose glyph will do for it. */
-static const char likenesses[] = "═─━─║│┃│╔┌╭┌╗┐╮┐╚└╰└"
-				 "╝┘╯┘╠├╣┤╦┬╩┴╬┼►▶◄◀"
-				 "‐-−-μµ";
-
-/* Returns 0 at the end, and stays there. */
-static ucs4_t next(const char **text)
-{
-	ucs4_t c = 0;
-
-	*text += u8_strmbtouc(&c, (const uint8_t *)*text);
-	return c;
-}
+/* Characters for which another's glyph will do. */
+static const struct {
+	ucs4_t c, like;
+} likenesses[] = {
+	{ U'═', U'─' }, { U'━', U'─' }, { U'║', U'│' }, { U'┃', U'│' },
+	{ U'╔', U'┌' }, { U'╭', U'┌' }, { U'╗', U'┐' }, { U'╮', U'┐' },
+	{ U'╚', U'└' }, { U'╰', U'└' }, { U'╝', U'┘' }, { U'╯', U'┘' },
+	{ U'╠', U'├' }, { U'╣', U'┤' }, { U'╦', U'┬' }, { U'╩', U'┴' },
+	{ U'╬', U'┼' }, { U'►', U'▶' }, { U'◄', U'◀' }, { U'‐', U'-' },
+	{ U'−', U'-' }, { U'μ', U'µ' },
+};
 
 static bool is_control_code(unsigned int code)
 {
@@ -53,17 +55,14 @@ static void add_glyph(struct typeface *typeface, const struct font *font, ucs4_t
 			*dots++ = rows[y] >> (MAX_FONT_SIZE - 8 * (byte + 1));
 
 	add_pair(typeface, c, glyph);
-	for (const char *like = likenesses; *like;) {
-		ucs4_t other = next(&like);
-
-		if (next(&like) == c)
-			add_pair(typeface, other, glyph);
-	}
+	for (size_t i = 0; i < ARRAY_SIZE(likenesses); i++)
+		if (likenesses[i].like == c)
+			add_pair(typeface, likenesses[i].c, glyph);
 }
 
 void typeface_from_font(struct typeface *typeface, const struct font *font)
 {
-	const char *extra = extras;
+	size_t extra = 0;
 
 	memset(typeface, 0, sizeof(*typeface));
 	typeface->width = font->width;
@@ -72,6 +71,6 @@ void typeface_from_font(struct typeface *typeface, const struct font *font)
 	for (unsigned int glyph = 0; glyph < GLYPHS; glyph++)
 		if (!is_control_code(glyph))
 			add_glyph(typeface, font, glyph, glyph);
-		else if (*extra)
-			add_glyph(typeface, font, next(&extra), glyph);
+		else if (extra < ARRAY_SIZE(extras))
+			add_glyph(typeface, font, extras[extra++], glyph);
 }
