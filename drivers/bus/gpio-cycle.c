@@ -8,6 +8,7 @@
  */
 
 #include <linux/delay.h>
+#include <linux/gpio/driver.h>
 #include <linux/sched.h>
 
 #include "bus/gpio.h"
@@ -20,6 +21,17 @@ static int hd667xx_gpio_set(struct gpio_desc *line, unsigned long active)
 	return gpiod_set_array_value_cansleep(1, &line, NULL, &active);
 }
 
+/* Make a line an input. For a controller that has only outputs, gpiolib would pretend to. */
+int hd667xx_gpio_release(struct gpio_desc *line)
+{
+	struct gpio_chip *controller = gpiod_to_chip(line);
+
+	if (!controller || !controller->direction_input)
+		return -EOPNOTSUPP;
+
+	return gpiod_direction_input(line);
+}
+
 /* Make the data lines inputs. */
 int hd667xx_gpio_listen(struct hd667xx_gpio *port)
 {
@@ -28,7 +40,7 @@ int hd667xx_gpio_listen(struct hd667xx_gpio *port)
 
 	port->listening = true;
 	for (i = 0; i < port->width; i++) {
-		ret = gpiod_direction_input(port->lines[i]);
+		ret = hd667xx_gpio_release(port->lines[i]);
 		if (ret)
 			return ret;
 	}

@@ -17,7 +17,7 @@ static int hd667xx_gpio_let_go(struct gpio_desc *line)
 {
 	if (!line)
 		return 0;
-	if (gpiod_is_active_low(line) && !gpiod_direction_input(line))
+	if (gpiod_is_active_low(line) && !hd667xx_gpio_release(line))
 		return 0;
 
 	return gpiod_direction_output_raw(line, 0);
@@ -38,7 +38,6 @@ static int hd667xx_gpio_park(struct hd667xx_bus *bus)
 	if (port->parked)
 		return 0;
 
-	port->parked = true;
 	ret = hd667xx_gpio_idle(port->cs);
 	if (ret)
 		return ret;
@@ -61,7 +60,10 @@ static int hd667xx_gpio_park(struct hd667xx_bus *bus)
 	if (ret)
 		return ret;
 
-	return hd667xx_gpio_let_go(port->rd ?: port->rw);
+	ret = hd667xx_gpio_let_go(port->rd ?: port->rw);
+	port->parked = !ret;
+
+	return ret;
 }
 
 static int hd667xx_gpio_unpark(struct hd667xx_bus *bus)

@@ -52,6 +52,7 @@ static inline int hd667xx_gpio_idle(struct gpio_desc *line)
 }
 
 /* gpio-cycle.c */
+int hd667xx_gpio_release(struct gpio_desc *line);
 int hd667xx_gpio_listen(struct hd667xx_gpio *port);
 int hd667xx_gpio_talk(struct hd667xx_gpio *port);
 int hd667xx_gpio_drive(struct hd667xx_gpio *port, bool rs, unsigned long value);

@@ -9,6 +9,9 @@
 #include "compat.h"
 #include "link/bus.h"
 
+/* So that supplies that feed each other cannot hang us. */
+#define MAX_SUPPLY_DEPTH	8
+
 static int pins_park(struct hd667xx_bus *bus)
 {
 	return pinctrl_select_state(bus->pins.handle, bus->pins.parked);
@@ -19,12 +22,35 @@ static int pins_unpark(struct hd667xx_bus *bus)
 	return pinctrl_select_state(bus->pins.handle, bus->pins.ready);
 }
 
+static bool is_always_on(const struct device_node *regulator)
+{
+	return of_property_read_bool(regulator, "regulator-always-on");
+}
+
+/* A fixed regulator with no enable line only passes on what feeds it. */
+static bool has_switch(const struct device_node *regulator)
+{
+	return !of_device_is_compatible(regulator, "regulator-fixed") ||
+	       of_find_property(regulator, "gpio", NULL) ||
+	       of_find_property(regulator, "gpios", NULL);
+}
+
 /* Whether the device tree names a Vcc that can be off. */
 bool hd667xx_vcc_is_switched(struct device *dev)
 {
-	struct device_node *regulator = of_parse_phandle(dev->of_node, "vcc-supply", 0);
-	bool switched = regulator && !of_property_read_bool(regulator, "regulator-always-on");
+	struct device_node *regulator = of_parse_phandle(dev->of_node, "vcc-supply", 0), *fed;
+	unsigned int depth;
+	bool switched;
 
+	for (depth = 0; regulator && depth < MAX_SUPPLY_DEPTH; depth++) {
+		if (is_always_on(regulator) || has_switch(regulator))
+			break;
+		fed = regulator;
+		regulator = of_parse_phandle(fed, "vin-supply", 0);
+		of_node_put(fed);
+	}
+
+	switched = regulator && !is_always_on(regulator);
 	of_node_put(regulator);
 
 	return switched;
