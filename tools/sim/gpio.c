@@ -206,8 +206,10 @@ static int sim_gpio_probe(struct platform_device *pdev)
 	gc->get_multiple = sim_gpio_get_multiple;
 	gc->set = sim_gpio_set;
 	gc->set_multiple = sim_gpio_set_multiple;
-	gc->get_direction = sim_gpio_get_direction;
-	gc->direction_input = sim_gpio_direction_input;
+	if (!of_property_read_bool(part->np, "sim,outputs-only")) {
+		gc->get_direction = sim_gpio_get_direction;
+		gc->direction_input = sim_gpio_direction_input;
+	}
 	gc->direction_output = sim_gpio_direction_output;
 	gc->to_irq = sim_gpio_to_irq;
 

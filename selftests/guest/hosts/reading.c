@@ -86,6 +86,7 @@ TEST(read_back_is_refused_where_it_cannot_work)
 
 	EXPECT_OK(check_refused(&sim, "no_rd", "hit,read-back needs rd-gpios"));
 	EXPECT_OK(check_refused(&sim, "no_rw", "hit,read-back needs*rw-gpios"));
+	EXPECT_OK(check_refused(&sim, "no_inputs", "hit,read-back: data-gpios cannot be inputs"));
 	EXPECT_OK(check_refused(&sim, "mute_705", "hit,read-back: this chip cannot be read"));
 	EXPECT_OK(check_refused(&sim, "mute_764", "hit,read-back: this chip cannot be read"));
 	EXPECT_OK(check_refused(&sim, "no_rx", "hit,read-back: the SPI host does not receive"));
@@ -170,6 +171,23 @@ TEST_F(parked, no_edge_of_it_is_a_cycle)
 	ASSERT_OK(display_settle(display));
 	EXPECT_EQ(1, events_count(display, "vcc=0"));
 	EXPECT_EQ(display_statistic(display, "bytes"), sim_counter(&display->sim, "bytes"));
+}
+
+DISPLAY_FIXTURE(suspended, int vcc_offs;);
+ON_BOARD(suspended, parked_outputs, .vcc_offs = 1);
+ON_BOARD(suspended, unswitched);
+
+/* A rule judges that no line is high without Vcc. */
+TEST_F(suspended, is_parked_if_vcc_goes_and_only_then)
+{
+	struct display *display = &self->display;
+
+	display_noise(display, &self->picture, 1);
+	ASSERT_OK(display_show(display, &self->picture));
+	ASSERT_OK(system_suspend());
+	EXPECT_OK(display_wait(display, &self->picture));
+	EXPECT_EQ(variant->vcc_offs, events_count(display, "vcc=0"));
+	EXPECT_EQ(0, events_count(display, "parked=1"));
 }
 
 TEST_HARNESS_MAIN
