@@ -16,7 +16,7 @@ class Desktop(unittest.TestCase):
             kernels.bootable(kernels.DEFAULT), "sh /desktop.sh", append=["fbcon=map:9"],
             files={"/desktop.sh": HERE / "desktop.sh", f"/{RULE}": HERE.parent / RULE},
             overlays=[HERE / "desktop.dtso"], packages=["systemd", "udev", "weston"],
-            own_modules=modules.build(kernels.DEFAULT), timeout=180))
+            own_modules=modules.build(kernels.DEFAULT)))
         self.assertEqual((report.status, report.problems()), (0, []),
                          "\n".join(report.output + report.evidence()))
         self.assertEqual([line for line in report.output if line.startswith("with")],
