@@ -90,8 +90,8 @@ enum hd667xx_palette_kind {
 	HD667XX_PALETTE_EXPLICIT,
 };
 
-/* The duty of a dot that is driven in @frames of every @period. */
-#define HD667XX_DUTY(frames, period)	((255 * (frames) + (period) / 2) / (period))
+/* The duty of a dot that is driven in @frames of every @period, out of 255. */
+#define HD667XX_DUTY(frames, period)	((2 * 255 * (frames) / (period) + 1) / 2)
 
 /* The duties that a chip with four greys drives for the dots 01 and 10. */
 struct hd667xx_greys {
@@ -241,8 +241,9 @@ void hd667xx_palette_named(struct hd667xx_palette *palette, enum hd667xx_palette
 
 /*
  * Fit @palette, which holds the one in force, to the whole picture. Returns
- * whether it changed; it stays when the best fit is only a little better. The
- * frame's style is left for the caller to set.
+ * whether it changed; it stays when the best fit is only a little better. With the
+ * frame's dithering it is no worse than any palette by name. The frame's style is
+ * left for the caller to set.
  */
 bool hd667xx_palette_fit(struct hd667xx_frame *frame, const struct hd667xx_source *source,
 			 struct hd667xx_palette *palette);

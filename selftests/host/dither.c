@@ -131,6 +131,11 @@ TEST_F(any, own_colours_stay)
 
 TEST_F(any, the_levels_reported_are_those_that_the_glass_can_show)
 {
+	static const int kinds[] = {
+		[HD667XX_LEVELS_GREY] = PALETTE_GREYS,
+		[HD667XX_LEVELS_CHANNELS] = PALETTE_CHANNELS,
+		[HD667XX_LEVELS_COLORS] = PALETTE_COLORS,
+	};
 	struct rig *rig = &self->rig;
 	u32 seed = 1;
 
@@ -143,8 +148,7 @@ TEST_F(any, the_levels_reported_are_those_that_the_glass_can_show)
 		rig_init(rig, variant->layout, &style);
 		palette = rig_palette(rig);
 		hd667xx_frame_levels(rig->frame, &levels);
-		told.kind = levels.kind == HD667XX_LEVELS_GREY ? PALETTE_GREYS :
-			    levels.kind == HD667XX_LEVELS_COLORS ? PALETTE_COLORS : PALETTE_CHANNELS;
+		told.kind = kinds[levels.kind];
 		memcpy(told.level, levels.shown, sizeof(told.level));
 		for (int c = 0; c < 3; c++) {
 			told.count[c] = levels.count[c];

@@ -177,7 +177,8 @@ TEST(a_layout_must_fit)
 	};
 
 	for (int i = 0; i < ARRAY_SIZE(bad); i++) {
-		EXPECT_FALSE(hd667xx_layout_fits(&bad[i])) TH_LOG("layout %d", i);
+		EXPECT_FALSE(hd667xx_layout_fits(&bad[i]))
+			TH_LOG("layout %d", i);
 	}
 }
 

@@ -212,12 +212,12 @@ static void send(const struct update *update, struct hd667xx_plan *plan)
 {
 	struct hd667xx_frame *frame = update->frame;
 	enum hd667xx_direction same = frame->direction;
-	unsigned int rows = frame->layout.ram_height;
+	unsigned int rows = frame->layout.ram_height, top = frame->layout.top;
 	bool scrolled = plan->scroll != frame->scroll;
 
 	hd667xx_store(frame, plan->scroll);
 	if (scrolled || !frame->known)
-		update->sink->scroll(update->sink, (plan->scroll + rows - frame->layout.top) % rows);
+		update->sink->scroll(update->sink, (plan->scroll + rows - top) % rows);
 	frame->scroll = plan->scroll;
 	frame->known = true;
 

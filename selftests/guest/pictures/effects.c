@@ -2,7 +2,7 @@
 /*
  * Reversal, the window cursor, double height and partial display, also while scrolling.
  *
- * vm-overlays: selftests/guest/boards/pairings.dtso
+ * vm-overlays: selftests/guest/boards/pairings.dtso selftests/guest/boards/hd66753.dtso
  * vm-append: fbcon=map:9
  */
 #include "fixture.h"
@@ -19,6 +19,7 @@ static int show_noise(struct display *display, struct sim_glass *picture)
 DISPLAY_FIXTURE(effect);
 ON_BOARD(effect, hd66750s_spi);
 ON_BOARD(effect, hd66760_spi);
+ON_BOARD(effect, large_spi);
 
 TEST_F(effect, reversal_sends_no_picture)
 {
@@ -60,7 +61,6 @@ TEST_F(effect, bad_values_change_nothing)
 	static const char * const bad[][2] = {
 		{ "reversed", "2" }, { "cursor_mode", "underline" }, { "cursor_area", "1 2 3" },
 		{ "cursor_area", "1 2 3 4 5" }, { "cursor_area", "0 0 0 8" },
-		{ "cursor_area", "121 0 8 8" }, { "cursor_area", "0 121 8 8" },
 		{ "cursor_area", "-1 0 8 8" }, { "cursor_area", "4294967295 0 2 2" },
 		{ "cursor_area", "65536 0 2 2" },
 	};
@@ -74,6 +74,8 @@ TEST_F(effect, bad_values_change_nothing)
 		EXPECT_EQ(-EINVAL, attr_write(display, bad[i][0], "%s", bad[i][1]))
 			TH_LOG("%s took \"%s\"", bad[i][0], bad[i][1]);
 	}
+	EXPECT_EQ(-EINVAL, attr_write(display, "cursor_area", "%d 0 8 8", display->width - 7));
+	EXPECT_EQ(-EINVAL, attr_write(display, "cursor_area", "0 %d 8 8", display->height - 7));
 	EXPECT_STREQ(CURSOR_TEXT, attr_text(display, "cursor_area"));
 	EXPECT_EQ(0, sim_counter(&display->sim, "bytes"));
 }
@@ -89,6 +91,8 @@ CURSOR_IS(grey_white_blink, hd66750s_spi, "white-blink", { PLAIN, WHITE });
 CURSOR_IS(grey_black_blink, hd66750s_spi, "black-blink", { PLAIN, BLACK });
 CURSOR_IS(grey_reverse, hd66750s_spi, "reverse", { REVERSED, REVERSED });
 CURSOR_IS(grey_reverse_blink, hd66750s_spi, "reverse-blink", { PLAIN, REVERSED });
+CURSOR_IS(large_white_blink, large_spi, "white-blink", { PLAIN, WHITE });
+CURSOR_IS(large_reverse_blink, large_spi, "reverse-blink", { PLAIN, REVERSED });
 CURSOR_IS(color, hd66760_spi, "color", { WHITE, WHITE });
 CURSOR_IS(color_blink, hd66760_spi, "color-blink", { PLAIN, WHITE });
 CURSOR_IS(color_reverse, hd66760_spi, "reverse", { REVERSED, REVERSED });

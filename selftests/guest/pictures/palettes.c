@@ -2,7 +2,7 @@
 /*
  * Palettes, the four-colour mode and dithering.
  *
- * vm-overlays: selftests/guest/boards/pairings.dtso
+ * vm-overlays: selftests/guest/boards/pairings.dtso selftests/guest/boards/hd66753.dtso
  * vm-append: fbcon=map:9
  */
 #include <math.h>
@@ -311,12 +311,16 @@ FIXTURE(dither) {
 FIXTURE_VARIANT(dither) {
 	const char *board, *file, *value;
 	const struct palette *palette;
+	bool no_scroll;
 };
+
+static const struct palette palette_light = { PALETTE_GREYS, { 4 }, { { 0, 127, 191, 255 } } };
 
 #define DITHER(label, id, ...) ON_BOARD_AS(dither, label, id, .file = __VA_ARGS__)
 
 DITHER(linear_greys, hd66750s_spi, "palette", "linear", &palette_grey);
 DITHER(half_greys, hd66750s_spi, "palette", "half", &palette_half);
+DITHER(light_greys, large_spi, "palette", "light", &palette_light, .no_scroll = true);
 DITHER(256_colors, hd66760_spi, "color_mode", "256", &palette_color);
 DITHER(4_colors, hd66760_spi, "color_mode", "4", &palette_four);
 
@@ -416,7 +420,8 @@ TEST_F(dither, scrolls_to_what_a_redraw_shows)
 
 		picture_roll(&self->picture, 0, steps[i]);
 		ASSERT_OK(display_draw(display, &self->picture));
-		EXPECT_TRUE(steps[i] % PATCH || scroll != sim_state(&display->sim, "scroll"));
+		EXPECT_TRUE(variant->no_scroll || steps[i] % PATCH ||
+			    scroll != sim_state(&display->sim, "scroll"));
 		ASSERT_OK(sim_read_glass(&display->sim, &scrolled));
 		ASSERT_OK(display_draw(display, &blank));
 		ASSERT_OK(display_draw(display, &self->picture));

@@ -2,7 +2,7 @@
 /*
  * Every way of mounting the glass, with whole frames, damage, scrolling and the cursor.
  *
- * vm-overlays: selftests/guest/boards/glasses.dtso
+ * vm-overlays: selftests/guest/boards/glasses.dtso selftests/guest/boards/placement.dtso
  * vm-append: fbcon=map:9
  */
 #include "fixture.h"
@@ -13,13 +13,14 @@
 	ON_BOARD(mounted, grey_small_##degrees); \
 	ON_BOARD(mounted, color_small_##degrees)
 
-DISPLAY_FIXTURE(mounted);
+DISPLAY_FIXTURE(mounted, bool no_scroll;);
 TURNED(0);
 TURNED(90);
 TURNED(180);
 TURNED(270);
 ON_BOARD(mounted, grey_mirrored);
 ON_BOARD(mounted, color_mirrored);
+ON_BOARD(mounted, wide_inset, .no_scroll = true);
 
 TEST_F(mounted, unaligned_damage_equals_a_full_redraw)
 {
@@ -71,7 +72,7 @@ TEST_F(mounted, scrolls_under_a_cursor_that_stays)
 		reference_reverse(&want, reference_rotate_rect(&want, cursor, display->rotation),
 				  &display->palette);
 		ASSERT_OK(display_check_glass(display, &want));
-		EXPECT_NE(scroll, sim_state(&display->sim, "scroll"));
+		EXPECT_EQ(variant->no_scroll, scroll == sim_state(&display->sim, "scroll"));
 	}
 }
 

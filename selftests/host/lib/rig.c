@@ -175,7 +175,8 @@ struct palette rig_palette(const struct rig *rig)
 	static const struct palette mono = { PALETTE_GREYS, { 2 }, { { 255, 0 } } };
 	const struct hd667xx_palette *chip = &rig->style.palette;
 	struct palette palette = {
-		PALETTE_GREYS, { 4 }, { { 255, 255 - chip->greys.weak, 255 - chip->greys.strong, 0 } }
+		PALETTE_GREYS, { 4 },
+		{ { 255, 255 - chip->greys.weak, 255 - chip->greys.strong, 0 } }
 	};
 
 	if (has_pages(rig))
@@ -219,6 +220,7 @@ static u32 dot_color(const struct rig *rig, const struct palette *palette, int x
 void rig_glass(const struct rig *rig, struct sim_glass *glass)
 {
 	struct palette palette = rig_palette(rig);
+	int left = rig->layout.left;
 
 	glass->width = rig->layout.width;
 	glass->height = rig->layout.height;
@@ -226,7 +228,7 @@ void rig_glass(const struct rig *rig, struct sim_glass *glass)
 		int row = (rig->layout.top + y + rig->scroll) % rig->layout.ram_height;
 
 		for (int x = 0; x < glass->width; x++)
-			*picture_at(glass, x, y) = dot_color(rig, &palette, rig->layout.left + x, row);
+			*picture_at(glass, x, y) = dot_color(rig, &palette, left + x, row);
 	}
 }
 
