@@ -2,7 +2,6 @@
 /* What a chip tells a test: its state, counters and event log. */
 #include <linux/delay.h>
 #include <linux/math64.h>
-#include <linux/tick.h>
 
 #include "chip.h"
 
@@ -91,14 +90,6 @@ void sim_report_shutdown(struct sim_chip *chip)
 		sim_broken_count(chip));
 }
 
-/* How long the first processor has not been idle, for benchmarks. */
-static u64 busy_us(void)
-{
-	u64 now = 0, idle = get_cpu_idle_time_us(0, &now);
-
-	return now ? now - idle : 0;
-}
-
 static void state_show(struct sim_chip *chip, struct seq_file *s)
 {
 	unsigned int pin;
@@ -114,8 +105,7 @@ static void state_show(struct sim_chip *chip, struct seq_file *s)
 	seq_printf(s, "loss=%d\nparked=%d\n", chip->faults.loss,
 		   chip->serial.pins != SIM_PINS_LIVE && !sim_inputs_high(chip));
 	seq_printf(s, "clock_hz=%u\nlast_read=0x%08x\n", chip->serial.hz, chip->last_read);
-	seq_printf(s, "last_us=%llu\nbusy_us=%llu\n", div_u64(chip->message_ended, NSEC_PER_USEC),
-		   busy_us());
+	seq_printf(s, "last_us=%llu\n", div_u64(chip->message_ended, NSEC_PER_USEC));
 	if (chip->model->show)
 		chip->model->show(chip, s);
 }
@@ -162,7 +152,25 @@ static int broken_store(struct sim_chip *chip, char *text)
 	return 0;
 }
 
+#ifdef CONFIG_ARM64
+#define PMU_ENABLE		BIT(0)
+#define PMU_INSTRUCTIONS	0x08
+
+/* For benchmarks, in a guest with one processor and no other user of its first counter. */
+static void instructions_show(struct sim_chip *chip, struct seq_file *s)
+{
+	write_sysreg(PMU_INSTRUCTIONS, pmevtyper0_el0);
+	write_sysreg(BIT(0), pmcntenset_el0);
+	write_sysreg(PMU_ENABLE, pmcr_el0);
+	isb();
+	seq_printf(s, "%u\n", (u32)read_sysreg(pmevcntr0_el0));
+}
+#endif
+
 const struct sim_file sim_record_files[] = {
+#ifdef CONFIG_ARM64
+	{ "instructions", instructions_show },
+#endif
 	{ "state", state_show },
 	{ "counters", counters_show, counters_store },
 	{ "events", events_show, events_store },
