@@ -16,8 +16,8 @@ ENDS = {"poweroff": "reboot: Power down", "reboot": "reboot: Restarting system",
 
 _COMPLAINT = re.compile(
     r"WARNING:|\bBUG\b|\bOops\b|Internal error:|Kernel panic|KASAN:|UBSAN:|Call trace:"
-    r"|INFO: (task|rcu|trying)|rcu: INFO|^unreferenced object|suspected memory leaks"
-    r"|[Kk]memleak.* disabled|Kernel memory leak detector disabled")
+    r"|INFO: (task|rcu|trying)|rcu: INFO|^unreferenced object|suspected memory leaks")
+_NO_KMEMLEAK = re.compile(r"[Kk]memleak.* disabled|Kernel memory leak detector disabled")
 
 
 class Report:
@@ -51,9 +51,14 @@ class Report:
         """The job's exit status, or None if it did not end."""
         return next((int(line) for line in self._lines["status"] if line.isdigit()), None)
 
+    def _complains(self, line: str) -> bool:
+        if _NO_KMEMLEAK.search(line):
+            return not any(" kmemleak=off" in other for other in self.log)
+        return bool(_COMPLAINT.search(line))
+
     def problems(self) -> list[str]:
         """Return what went wrong with the guest, whatever the job itself says."""
-        found = [f"the kernel reported: {line}" for line in self.log if _COMPLAINT.search(line)][:1]
+        found = [f"the kernel reported: {line}" for line in self.log if self._complains(line)][:1]
         if broken := self._lines["broken"]:
             found.append(f"rules of the chips were broken: {'; '.join(broken)}")
         if self.timed_out or "hang" in self._lines["status"]:
@@ -67,7 +72,7 @@ class Report:
     def evidence(self, lines: int = 80) -> list[str]:
         """Return the part of the kernel's log that tells most about a problem."""
         for index, line in enumerate(self.log):
-            if _COMPLAINT.search(line):
+            if self._complains(line):
                 return self.log[max(index - 5, 0):][:lines]
         return self.log[-lines:]
 
