@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # See Documentation/performance.rst and Documentation/palettes.rst.
 #
-#   make -C tools/bench [traffic | instructions | palettes]
+#   make -C tools/bench [traffic [BOARDS="NAME ..."] | instructions | palettes]
 
 TOP := $(abspath ../..)
 O ?= $(TOP)/build/bench
@@ -20,7 +20,7 @@ all: traffic instructions
 include $(TOP)/selftests/host/lib/rules.mk
 
 traffic palettes: packages
-	$(PYTHON) $@.py $(OUT)/$@
+	$(PYTHON) $@.py $(OUT)/$@ $(BOARDS)
 
 instructions: $(OUT)/instructions
 	$(PYTHON) instructions.py $<

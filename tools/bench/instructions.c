@@ -9,7 +9,8 @@
 #include "rig.h"
 #include "scene.h"
 
-#define FULL_FRAME	500000
+/* Half a million, and more in proportion for a glass of more than 128 by 128 dots. */
+#define FULL_FRAME	max(500000L, 500000L * picture_dots(&picture) / (128 * 128))
 #define NO_LIMIT	0
 
 /* What damage may cost: a constant, and so much for each pixel. */
@@ -39,6 +40,7 @@ static void start(const struct hd667xx_layout *layout, int rotation)
 {
 	rig_init(&rig, layout, NULL);
 	rig.rotation = rotation;
+	rig.may_scroll = layout != &layout_wide;
 	rig_blank(&rig, &picture);
 	picture_noise(&picture, picture_rect(&picture), 1);
 	rig_show(&rig, &picture);
@@ -127,19 +129,26 @@ static void small_rectangles(const struct hd667xx_layout *layout)
 	}
 }
 
+static void fit(const char *workload)
+{
+	struct hd667xx_source source = rig_source(&rig, &picture);
+	struct hd667xx_palette palette = rig.style.palette;
+
+	CALLGRIND_ZERO_STATS;
+	if (hd667xx_palette_fit(rig.frame, &source, &palette))
+		dump(workload, NO_LIMIT);
+}
+
 static void options(const struct hd667xx_layout *layout)
 {
-	struct hd667xx_source source;
-
 	start(layout, 0);
 	scene_photo(&picture, 1, 0);
+	fit("fitting auto");
+
 	rig.style.dither = true;
 	rig_restyle(&rig);
 	measure("a photograph, dithered", NO_LIMIT);
-
-	source = rig_source(&rig, &picture);
-	if (hd667xx_palette_fit(rig.frame, &source, &rig.style.palette))
-		dump("fitting the auto palette", NO_LIMIT);
+	fit("fitting auto, dithered");
 }
 
 static void run(const char *name, const struct hd667xx_layout *layout)
@@ -155,6 +164,7 @@ static void run(const char *name, const struct hd667xx_layout *layout)
 int main(void)
 {
 	run("HD66750S", &layout_grey);
+	run("HD66753", &layout_wide);
 	run("HD66760", &layout_color);
 	run("4 colours", &layout_four);
 	run("HD66725", &layout_pages_96);

@@ -55,6 +55,7 @@ class Sheet:
 
 _SHEETS = (
     Sheet("hd66750s", "HD66750S", (128, 128), ("linear", "half"), grey=True),
+    Sheet("hd66753", "HD66753", (168, 132), ("linear", "wide", "light", "dark"), grey=True),
     Sheet("hd66760", "256 colours", (104, 80), ("linear", "reset", "gamma", "auto")),
     Sheet("hd66760_four", "4 colours", (104, 80), ("linear", "rgb", "cga", "auto")),
     Sheet("hd66725", "HD66725", (96, 24), ("fixed",), grey=True),

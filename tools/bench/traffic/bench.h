@@ -1,0 +1,59 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A display under measurement, and the things that it is given to show. */
+#ifndef BENCH_H
+#define BENCH_H
+
+#include "console.h"
+#include "fbdev.h"
+
+#define HIDE_CURSOR	"\033[?25l"
+
+/**
+ * struct bench - one display
+ * @display: where it is
+ * @fbdev: its framebuffer, open and mapped
+ * @has_glass: its chip is a model, and does not only count
+ * @seed: of its text
+ * @picture: what it should show after the event
+ * @frame: that in the framebuffer's format
+ * @changed: the rows in which that is new
+ * @text: what the event prints
+ */
+struct bench {
+	struct display display;
+	struct fbdev fbdev;
+	bool has_glass;
+	uint32_t seed;
+
+	struct sim_glass picture;
+	uint8_t frame[SIM_MAX_DOTS * sizeof(uint32_t)];
+	struct rect changed;
+	char text[128];
+};
+
+/**
+ * struct workload - a kind of event
+ * @name: its row in the tables
+ * @prepare: draws what is there before the first; NULL takes over from the last workload
+ * @compose: works out the event of this number, at no cost to the driver
+ * @act: makes it happen; NULL if it comes by itself
+ * @check: returns nonzero if the glass is wrong after the last
+ * @timed: it is in the tables of time and instructions too
+ */
+struct workload {
+	const char *name;
+	int (*prepare)(struct bench *bench);
+	void (*compose)(struct bench *bench, int number);
+	int (*act)(struct bench *bench);
+	int (*check)(struct bench *bench);
+	bool timed;
+};
+
+/* Each list ends with a workload that has no name. */
+extern const struct workload common_workloads[], small_font_workloads[];
+/* Every one of its events costs a driver the same bytes. */
+extern const struct workload film;
+
+int restore_font(struct bench *bench);
+
+#endif
