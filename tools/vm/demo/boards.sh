@@ -3,7 +3,7 @@
 # Sourced in the guest: plug the boards of demo.dtso, and find their parts.
 
 sim=/sys/kernel/debug/hd667xx-sim
-graphic_chips="hd66750s hd66760 hd66724 hd66725"
+graphic_chips="hd66750s hd66760 hd66753 hd66724 hd66725"
 
 # The driver loads by itself. Its sysfs files come last, after its nodes in /dev.
 plug() {
@@ -16,17 +16,21 @@ plug() {
 	exit 1
 }
 
-# One at a time, so that /dev/fb0 to fb3, and with them tty1 to tty4, follow $graphic_chips.
+# One at a time, so that /dev/fb0 and those after it follow $graphic_chips.
 plug_all() {
 	for chip in $graphic_chips hd66705u hd66764; do
 		plug "$chip"
 	done
 }
 
+# Each display has a terminal of its own, and the kernel draws only the one in front.
 console_to() {
 	local vt=1
 	for chip in $graphic_chips; do
-		[ "$chip" != "$1" ] || chvt $vt
+		if [ "$chip" = "$1" ]; then
+			chvt $vt
+			hd667xxctl -d "$1" console tty$vt
+		fi
 		vt=$((vt + 1))
 	done
 }

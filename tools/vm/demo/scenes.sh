@@ -27,16 +27,21 @@ print_session() {
 		type_command tty
 		type_command stty size
 		;;
+	hd66753)
+		type_command cal 2 2028
+		type_command head -2 /proc/meminfo
+		type_command stty size
+		;;
 	hd66760)
 		type_command uname -sm
 		type_command stty size
 		printf '\033[1;3%dm%s\033[m ' 1 red 2 green
-		printf '\n\033[1;33myellow \033[35mpink\n'
-		printf '\033[4%dm  ' 1 2 3 5 6 7
+		printf '\n\033[1;33myellow \033[35mpink \033[36mcyan\n'
+		printf '\033[4%dm   ' 1 2 3 5 6 7
 		printf '\033[m\n'
 		;;
 	*)
-		uname
+		uname -sm
 		;;
 	esac
 	printf '\033[1;32m#\033[m \033[7m \033[m'
@@ -61,9 +66,16 @@ done
 
 hd667xxctl -d hd66760 set palette=auto
 show_photo hd66750s square.png
+show_photo hd66753 wide.png
 show_photo hd66760 landscape.png
-capture hd66750s photo
-capture hd66760 photo
+for name in hd66750s hd66753 hd66760; do
+	capture $name photo
+done
+
+for name in hd66724 hd66725; do
+	printf 'Zürich 21°C\n½ cloudy\n' | hd667xxctl -d $name text
+	capture $name text
+done
 
 printf '\fHD66705U\n/dev/lcd0' >/dev/lcd0
 capture hd66705u text

@@ -9,10 +9,10 @@ from . import landscape
 SOURCES = HARNESS / "demo"
 
 # Those with glass, in the order in which demo/boards.sh plugs them.
-CHIPS = ("hd66750s", "hd66760", "hd66724", "hd66725", "hd66705u")
+CHIPS = ("hd66750s", "hd66760", "hd66753", "hd66724", "hd66725", "hd66705u")
 
 # Twice the size of the glass, so that hd667xxctl's scaling smooths the edges.
-_PHOTOS = {"square": (256, 256), "landscape": (208, 160)}
+_PHOTOS = {"square": (256, 256), "wide": (336, 264), "landscape": (208, 160)}
 
 
 def job(kernel: str, script: str) -> Job:
@@ -25,4 +25,4 @@ def job(kernel: str, script: str) -> Job:
         landscape.render(*size).save(pictures / f"{name}.png")
     return Job(kernels.bootable(kernel), f"cd /demo && sh {script}", files=files,
                overlays=[SOURCES / "demo.dtso"], own_modules=modules.build(kernel),
-               append=["fbcon=map:0123"])
+               append=["fbcon=map:01234"])
