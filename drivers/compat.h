@@ -95,8 +95,9 @@
 
 /* A DRM client's restore hook gained an argument, in the middle of some stable series too. */
 #define HD667XX_CLIENT_RESTORE(with_force, without)					\
-	__builtin_choose_expr(__same_type(((struct drm_client_funcs *)NULL)->restore,	\
-					  &(without)), without, with_force)
+	__builtin_choose_expr(__same_type(typeof_member(struct drm_client_funcs, restore),	\
+					  int (*)(struct drm_client_dev *client)),	\
+			      without, with_force)
 
 /* An imported buffer is mapped for DMA by the importing device, even if that only reads it. */
 #define HD667XX_IMPORTS_NEED_DMA	(!HD667XX_SINCE(6, 17))

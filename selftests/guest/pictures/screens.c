@@ -120,7 +120,8 @@ TEST_F(screen, follows_every_mapping_however_it_was_made)
 		ASSERT_OK(display_wait(display, pictures[i % 2]));
 	}
 
-	private = mmap(NULL, second.fix.smem_len, PROT_READ | PROT_WRITE, MAP_PRIVATE, second.fd, 0);
+	private = mmap(NULL, second.fix.smem_len, PROT_READ | PROT_WRITE, MAP_PRIVATE, second.fd,
+		       0);
 	ASSERT_NE(MAP_FAILED, private);
 	memset(private, 0x55, second.fix.smem_len);
 	fbdev_close(&second);
