@@ -41,7 +41,7 @@ def _built_in(options: argparse.Namespace) -> int:
     if not (origin / "drivers/gpu/drm/Kconfig").exists():
         raise Error(f"{origin} is not a kernel's source")
     if not options.names:
-        builtin.compile_driver(origin)
+        builtin.link_least(origin)
         return 0
     names = runner.select(options.names)
     with builtin.scratch() as directory:
@@ -135,9 +135,9 @@ def _parser() -> argparse.ArgumentParser:
         added[name] = commands.add_parser(name, help=text, description=text)
         added[name].add_argument("-k", "--kernel", choices=kernels.NAMES, default=kernels.DEFAULT)
         added[name].set_defaults(action=action)
-    built_in = commands.add_parser("built-in", help="compile the driver within a kernel's tree")
+    built_in = commands.add_parser("built-in", help="link the driver into the least kernel")
     built_in.add_argument("names", nargs="*", metavar="NAME",
-                          help="link the whole kernel too, and run these tests on it")
+                          help="link it into one that boots instead, and run these tests on it")
     built_in.add_argument("--source", type=_existing, metavar="DIRECTORY",
                           help=f"an unconfigured kernel source, in place of {source.NEWEST}")
     built_in.set_defaults(action=_built_in)

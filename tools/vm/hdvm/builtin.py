@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from . import kernels, modules
+from . import cache, kernels, modules
 from .host import BUILD, ROOT, Error, make, note, run
 from .suite import Target
 
@@ -18,6 +18,8 @@ _PLACE = "drivers/gpu/drm/hd667xx"
 _OPTIONS = [f"CONFIG_{name}=y" for name in (
     "DRM", "GPIOLIB", "REGULATOR", "INPUT", "BACKLIGHT_CLASS_DEVICE", "SPI", "I2C",
     "DRM_HD667XX", "DRM_HD667XX_SPI", "DRM_HD667XX_I2C", "DRM_HD667XX_GPIO")]
+# Only for an expert does allnoconfig switch off all that it can.
+_LEAST = [*_OPTIONS, "CONFIG_EXPERT=y", "CONFIG_CC_OPTIMIZE_FOR_SIZE=y"]
 _CHECKERS = re.compile("KASAN|UBSAN|PROVE_LOCKING|KMEMLEAK")
 
 
@@ -53,18 +55,24 @@ def _drop_in(origin: Path, tree: Path) -> None:
     _append(parent / "Makefile", "obj-y += hd667xx/")
 
 
-def compile_driver(origin: Path) -> None:
-    """Compile the driver alone, with the least configuration."""
-    with scratch() as directory:
-        tree, output = directory / "linux", directory / "output"
-        output.mkdir()
+def link_least(origin: Path) -> None:
+    """Link a kernel of the least configuration. Only the driver is compiled anew each time."""
+    version = make("-C", origin, "kernelversion")
+    directory = cache.CACHE / f"{_NAME}-{cache.key([str(origin), version])}"
+    tree, output = directory / "linux", directory / "output"
+    with cache.locked(directory):
+        if not (output / "vmlinux").exists():
+            note("Building the least kernel; this takes a few minutes, once")
+        # The driver's objects may be another clone's, and newer than these sources.
+        for stale in (tree, output / _PLACE):
+            shutil.rmtree(stale, ignore_errors=True)
+        output.mkdir(parents=True, exist_ok=True)
         _drop_in(origin, tree)
-        arguments = kernels.configure(tree, output, _OPTIONS)
-        make(*arguments, "prepare")
-        if warnings := make(*arguments, "W=1", "KCFLAGS=-Werror", f"{_PLACE}/"):
-            raise Error(warnings)
-        if "hd667xx" not in run(f"{kernels.GUEST.triplet}-nm", output / _PLACE / "built-in.a"):
-            raise Error("the driver's Kconfig options selected nothing to compile")
+        # W=1 would apply to the whole kernel, and DRM's Makefile asks for the same warnings.
+        _append(tree / _PLACE / "Makefile", "ccflags-y += -Werror")
+        make(*kernels.configure(tree, output, _LEAST), "vmlinux")
+        if "hd667xx_probe" not in run(f"{kernels.GUEST.triplet}-nm", output / "vmlinux"):
+            raise Error("the driver's Kconfig options put nothing into the kernel")
 
 
 def link_kernel(origin: Path, directory: Path) -> Target:
