@@ -71,7 +71,7 @@ static void clock_rose(struct spi_lines *spi, u64 levels)
 
 	sim_lines_clock_rose(lines);
 	if (!spi->answering)
-		lines->byte = lines->byte << 1 | !!(levels & spi->mosi);
+		lines->byte = lines->byte << 1 | (levels & spi->mosi ? 1 : 0);
 	if (lines->bits < BITS_PER_BYTE)
 		return;
 
