@@ -4,6 +4,7 @@
  *
  * vm-overlays: selftests/guest/boards/healing.dtso
  * vm-append: fbcon=map:9
+ * vm-timeout: 3000
  */
 #include "sweep.h"
 

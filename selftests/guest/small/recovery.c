@@ -6,6 +6,7 @@
  * vm-overlays: selftests/guest/boards/small.dtso
  * vm-overlays: selftests/guest/boards/hd66764.dtso
  * vm-append: fbcon=map:9
+ * vm-timeout: 1500
  */
 #include "content.h"
 #include "power.h"
