@@ -23,6 +23,7 @@ struct model {
 	int columns, glyphs, visible_columns, visible_lines;
 	struct hd667xx_text text;
 	int x, y, shift;
+	int kept;	/* cells that carriage returns have just gone back over */
 };
 
 /* The bytes of the code or escape at @at. An ESC, newline or form feed cuts an escape short. */
@@ -65,10 +66,11 @@ static void run_code(struct model *model, char c)
 		model->x = max(model->x - 1, 0);
 		model->text.cells[model->y][model->x] = ' ';
 	} else if (c == '\n') {
-		blank(model, model->y, model->x);
+		blank(model, model->y, model->x + model->kept);
 		model->x = 0;
 		model->y = (model->y + 1) % model->visible_lines;
 	} else if (c == '\r') {
+		model->kept += model->x;
 		model->x = 0;
 	} else if (model->x < model->columns) {
 		model->text.cells[model->y][model->x++] = c == '\t' ? ' ' : c;
@@ -164,6 +166,8 @@ static void check(const struct hd667xx_board *board, struct model model, const c
 		size_t length = token_length(at, left, &complete);
 		char letter = complete ? run_token(&model, at, length) : 0;
 
+		if (*at != '\r')
+			model.kept = 0;
 		for (left -= length; length; length--)
 			assert(hd667xx_terminal_put(&term, *at++) == (length == 1 ? letter : 0));
 		compare(&model, &term);
