@@ -128,9 +128,9 @@ static struct device *provider_of(struct device *dev)
 	struct device_node *node = of_parse_phandle(dev->of_node, "vcc-supply", 0);
 	struct device *provider;
 
-	while (node && !of_fwnode_handle(node)->dev)
+	while (node && !node->fwnode.dev)
 		node = of_get_next_parent(node);
-	provider = node ? of_fwnode_handle(node)->dev : NULL;
+	provider = node ? node->fwnode.dev : NULL;
 	of_node_put(node);
 
 	while (provider && !provider->bus)

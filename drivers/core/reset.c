@@ -159,11 +159,11 @@ static struct hd667xx_reset_line *get_line(struct device *dev, const struct of_p
 		if (line->spec.np != spec->np ||
 		    memcmp(line->spec.args, spec->args, cells * sizeof(*spec->args)))
 			continue;
-		if (memcmp(line->spec.args, spec->args, spec->args_count * sizeof(*spec->args)))
-			return ERR_PTR(dev_err_probe(dev, -EINVAL,
-						     "reset-gpios: another display has this line with other flags\n"));
+		if (!memcmp(line->spec.args, spec->args, spec->args_count * sizeof(*spec->args)))
+			return line;
 
-		return line;
+		dev_err(dev, "reset-gpios: another display has this line with other flags\n");
+		return ERR_PTR(-EINVAL);
 	}
 
 	return new_line(dev, spec);

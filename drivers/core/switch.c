@@ -71,7 +71,7 @@ int hd667xx_switch_lcd_supply(struct hd667xx *hd, bool on)
 }
 
 /* Why a line must stay high, or NULL once none is. */
-static const char *park(struct hd667xx *hd)
+static const char *lower_lines(struct hd667xx *hd)
 {
 	struct hd667xx_bus *bus = hd->link.bus;
 
@@ -94,7 +94,7 @@ void hd667xx_switch_off(struct hd667xx *hd)
 	disable(hd, HD667XX_VCI);
 
 	if (hd->vcc_switched && hd->rails[HD667XX_VCC].enabled)
-		obstacle = park(hd);
+		obstacle = lower_lines(hd);
 	if (!obstacle)
 		disable(hd, HD667XX_VCC);
 	else if (!__test_and_set_bit(HD667XX_SAID_VCC_STAYS, &hd->said))
