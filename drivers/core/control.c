@@ -106,6 +106,11 @@ int hd667xx_change(struct hd667xx *hd, enum hd667xx_setting id, const char *text
 	int ret;
 
 	mutex_lock(&hd->lock);
+
+	/* The status shows a reset by the contrast, so a new one would hide it. */
+	if (id == HD667XX_CONTRAST)
+		hd667xx_watch(hd);
+
 	ret = hd667xx_request(hd, id, text, why, sizeof(why));
 	if (ret) {
 		dev_info_ratelimited(hd->dev, "%s refused: %s\n", hd667xx_setting_infos[id].name,

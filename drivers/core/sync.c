@@ -177,8 +177,7 @@ static void watch_work(struct work_struct *work)
 	struct hd667xx *hd = container_of(work, struct hd667xx, watch.work.work);
 
 	mutex_lock(&hd->lock);
-	if (hd->bound && hd->state.settings.value[HD667XX_WATCH_INTERVAL])
-		hd667xx_watch(hd);
+	hd667xx_watch(hd);
 	hd667xx_schedule_job(hd, HD667XX_WATCH_INTERVAL);
 	mutex_unlock(&hd->lock);
 }

@@ -35,7 +35,7 @@ static bool strike(unsigned int *strikes)
 	return is_power_of_2(*strikes) || *strikes % RAREST_CURE == 0;
 }
 
-/* One wrong cell is rewritten alone. More in one slice mean that none can be trusted. */
+/* One wrong cell is rewritten alone. More in one slice mean that nothing can be trusted. */
 static void check_picture(struct hd667xx *hd)
 {
 	unsigned int cells = hd->chip->watch_cells;
@@ -54,7 +54,7 @@ static void check_picture(struct hd667xx *hd)
 	if (hd667xx_frame_verify(hd->frame, &slice, found) > 1) {
 		watch->struck = watch->turn;
 		if (strike(&watch->ram_strikes))
-			hd667xx_frame_forget(hd->frame);
+			hd->repair_due = true;
 	} else if (watch->turn - watch->struck >= hd667xx_frame_slices(hd->frame, cells)) {
 		watch->ram_strikes = 0;
 	}
@@ -80,10 +80,13 @@ static void check(struct hd667xx *hd)
 		hd->repair_due = true;
 }
 
+/* Check now, if the user wants checks at all. */
 void hd667xx_watch(struct hd667xx *hd)
 {
 	lockdep_assert_held(&hd->lock);
 
+	if (!hd->bound || !hd->state.settings.value[HD667XX_WATCH_INTERVAL])
+		return;
 	if (hd->settling || hd667xx_begin_reading(hd, HD667XX_ON))
 		return;
 

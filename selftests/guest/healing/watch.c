@@ -141,6 +141,25 @@ TEST_F(word, that_is_wrong_is_rewritten_alone)
 	EXPECT_EQ(1, sim_counter(sim, "ram_writes"));
 }
 
+DISPLAY_FIXTURE(contrast);
+ON_BOARD(contrast, rd_grey_spi);
+
+TEST_F(contrast, hides_neither_a_reset_by_changing_nor_a_cut_by_being_zero)
+{
+	struct watched watched = { .display = &self->display };
+	struct sim *sim = &self->display.sim;
+
+	start(_metadata, &watched);
+	ASSERT_OK(sim_fault(sim, "reset"));
+	ASSERT_OK(attr_write(&self->display, "contrast", "0"));
+	usleep(INTERVAL_MS * 1000 / 2);
+	EXPECT_OK(display_check_glass(&self->display, &watched.glass));
+
+	ASSERT_OK(cells_power_cycle(sim));
+	await_checks(_metadata, &watched, 1);
+	EXPECT_OK(display_check_glass(&self->display, &watched.glass));
+}
+
 /* Reads that never come right, on a chip that takes every write. */
 DISPLAY_FIXTURE(deaf, const char *file, *fault, *state;);
 ON_BOARD_AS(deaf, no_miso, rd_grey_spi, .file = "fault", .fault = "miso 1", .state = "no-answer");
