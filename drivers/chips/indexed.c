@@ -72,7 +72,7 @@ static void select_afresh(struct hd667xx_link *link, unsigned int reg)
  * Write a register that sets a voltage, so that no one lost burst or strobe can
  * harm. A change to its @vital bits goes twice, each time with the halves of a
  * narrow bus in step. Then the index moves on to where a stray word does
- * nothing, in a burst that is not the next index's, which is never left out.
+ * no harm, in a burst that is not the next index's, which is never left out.
  */
 static void write_guarded(struct hd667xx_link *link, unsigned int reg, u16 value, u16 vital)
 {
@@ -87,8 +87,8 @@ static void write_guarded(struct hd667xx_link *link, unsigned int reg, u16 value
 		select_afresh(link, reg);
 		write_word(link, true, value);
 
-		/* Gone astray, the word may have started the oscillator, which deafens the chip. */
-		if (copies && (value & START || hd667xx_link_is_narrow(link)))
+		/* A stray word may have started the oscillator, which deafens the chip. */
+		if (copies)
 			hd667xx_link_wait(link, HD667XX_OSCILLATOR_US);
 	}
 

@@ -140,17 +140,17 @@ void sim_chip_write(struct sim_chip *chip, bool rs, u16 word)
 {
 	bool addresses = !rs || chip->model->no_start_byte;
 
-	if (chip->faults.astray && addresses && chip->parallel.half == chip->parallel.host_half) {
-		/* What went astray must not count towards setting the chip up. */
-		chip->faults.astray = false;
-		chip->faults.upsets++;
-	}
 	if (chip->never_reset)
 		sim_break(chip, SIM_NEVER_RESET, "%#x with RS=%d", word, rs);
 	if (sim_busy(chip)) {
 		sim_break(chip, SIM_TOO_EARLY, "%#x with RS=%d, %llu ns early", word, rs,
 			  chip->busy_until - chip->now);
 		return;
+	}
+	if (chip->faults.astray && addresses && chip->parallel.half == chip->parallel.host_half) {
+		/* What went astray must not count towards setting the chip up. */
+		chip->faults.astray = false;
+		chip->faults.upsets++;
 	}
 	chip->model->write(chip, rs, word);
 	sim_chip_settle(chip);

@@ -19,14 +19,14 @@
 #define SAMPLES		4
 
 /* A four-bit bus that has slipped runs random instructions, so each trial starts afresh. */
-DISPLAY_FIXTURE(losses, int cut_to; bool parallel, slips, runs_wild;);
-ON_BOARD(losses, loss_grey_spi);
-ON_BOARD_AS(losses, loss_grey_spi_cut, loss_grey_spi, .cut_to = 2);
-ON_BOARD(losses, loss_color_i2c);
-ON_BOARD_AS(losses, loss_color_i2c_cut, loss_color_i2c, .cut_to = 2);
-ON_BOARD(losses, loss_color_8, .parallel = true, .slips = true);
-ON_BOARD(losses, loss_color_16, .parallel = true);
-ON_BOARD(losses, loss_large_spi);
+DISPLAY_FIXTURE(losses, int row, cut_to; bool parallel, slips, runs_wild;);
+ON_BOARD(losses, loss_grey_spi, .row = 52);
+ON_BOARD_AS(losses, loss_grey_spi_cut, loss_grey_spi, .row = 52, .cut_to = 2);
+ON_BOARD(losses, loss_color_i2c, .row = 3);
+ON_BOARD_AS(losses, loss_color_i2c_cut, loss_color_i2c, .row = 3, .cut_to = 2);
+ON_BOARD(losses, loss_color_8, .row = 3, .parallel = true, .slips = true);
+ON_BOARD(losses, loss_color_16, .row = 3, .parallel = true);
+ON_BOARD(losses, loss_large_spi, .row = 24);
 ON_BOARD(losses, loss_mono_spi);
 ON_BOARD_AS(losses, loss_mono_spi_cut, loss_mono_spi, .cut_to = 2, .limits = { .message = 32 });
 ON_BOARD(losses, loss_mono_8, .parallel = true);
@@ -41,13 +41,13 @@ struct trial {
 	const char *file, *from, *to;
 };
 
-/* On an HD66750S, the address of row 52 reads as power control with booster x7. */
+/* The first dot's address would read as power control: highest factor, amplifiers on. */
 static int update(struct trial *trial)
 {
 	if (!*trial->display->card)
 		return 0;
-	picture_invert(trial->picture, RECT(0, trial->display->height - 4, 2, 1));
-	picture_invert(trial->picture, RECT(8, 3, 2, 1));
+	picture_invert(trial->picture, RECT(32, trial->board->row, 2, 1));
+	picture_invert(trial->picture, RECT(0, trial->board->row + 2, 2, 1));
 	return display_draw(trial->display, trial->picture);
 }
 
