@@ -93,12 +93,20 @@ static void expect_no_harm(struct __test_metadata *_metadata, struct trial *tria
 	}
 }
 
-/* So that the next trial has one fault, not two. */
+static bool at_wanted_depth(const struct display *display)
+{
+	enum depth depth = chip_depth(display);
+
+	return depth != DEPTH_MIXED &&
+	       !strcmp(depth_names[depth], attr_text(display, "power_state"));
+}
+
+/* So that the next trial has one fault, not two, and a chip that is not left dark by the last. */
 static int recover(struct trial *trial)
 {
 	int ret;
 
-	if (trial->board->runs_wild)
+	if (trial->board->runs_wild || !at_wanted_depth(trial->display))
 		return attr_write(trial->display, "reinit", "1");
 	if (!trial->board->slips)
 		return 0;
@@ -138,6 +146,7 @@ static int sweep(struct __test_metadata *_metadata, struct trial *trial,
 		losses += loss == SIM_FIRED;
 		expect_no_harm(_metadata, trial, skip);
 		ASSERT_OK(recover(trial));
+		ASSERT_TRUE(at_wanted_depth(trial->display));
 	}
 
 	return losses;
