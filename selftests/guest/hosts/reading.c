@@ -137,8 +137,12 @@ static long time_to_print(const char *board, const char *file, const char *setti
 /* The guest's clock counts instructions and sleeps, so a busy host cannot sway this. */
 TEST(the_busy_flag_replaces_the_pause)
 {
-	long paused = time_to_print("write_only_8", "typical_oscillator", "1");
+	long paused;
 
+	if (kernel_has_checkers())
+		SKIP(return, "under the checkers, a poll takes as long as the pause");
+
+	paused = time_to_print("write_only_8", "typical_oscillator", "1");
 	for (int bits = 4; bits <= 8; bits += 4) {
 		long polled = time_to_print(bits == 4 ? "busy_4" : "busy_8", "typical_oscillator",
 					    "1");

@@ -22,6 +22,10 @@ static bool can_emulate(const char *module)
 {
 	struct utsname kernel;
 
+	/* Under the checkers it is slower than the chips' slowest clock. */
+	if (!strcmp(module, "spi-gpio") && kernel_has_checkers())
+		return false;
+
 	uname(&kernel);
 	if (!strcmp(module, DESIGNWARE) && strverscmp(kernel.release, "6.9") < 0)
 		return false;

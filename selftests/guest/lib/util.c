@@ -98,6 +98,11 @@ int module_unload(const char *name)
 	return syscall(SYS_delete_module, name, O_NONBLOCK) && errno != ENOENT ? -errno : 0;
 }
 
+bool kernel_has_checkers(void)
+{
+	return !access("/sys/kernel/debug/kmemleak", F_OK);
+}
+
 long long now_us(void)
 {
 	struct timespec now;

@@ -31,6 +31,9 @@ static inline int try_ioctl(int fd, unsigned long request, void *arg)
 	return ioctl(fd, request, arg) < 0 ? -errno : 0;
 }
 
+/* Whether this is the debug kernel, which is ten times slower. */
+bool kernel_has_checkers(void);
+
 long long now_us(void);
 /* Polls ever less often, so that a long wait costs little; -ETIMEDOUT after SIM_TIMEOUT_MS. */
 int wait_until(bool (*done)(void *arg), void *arg);

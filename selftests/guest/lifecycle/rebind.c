@@ -151,7 +151,7 @@ static void stop_users(struct __test_metadata *_metadata, struct crowd *crowd)
 
 TEST_F_TIMEOUT(rebind, under_load, 1000)
 {
-	int rounds = access("/sys/kernel/debug/kmemleak", F_OK) ? STOCK_ROUNDS : DEBUG_ROUNDS;
+	int rounds = kernel_has_checkers() ? DEBUG_ROUNDS : STOCK_ROUNDS;
 	struct display *display = &self->display;
 	struct crowd crowd = { };
 	uint32_t seed = 1;

@@ -45,12 +45,6 @@ FIXTURE_SETUP(frames)
 
 DISPLAY_TEARDOWN(frames);
 
-/* Its checkers stop everything now and then, for as long as several frames. */
-static bool on_debug_kernel(void)
-{
-	return !access("/sys/kernel/debug/kmemleak", F_OK);
-}
-
 static void sleep_until(long long us)
 {
 	struct timespec time = { us / 1000000, us % 1000000 * 1000 };
@@ -71,7 +65,7 @@ TEST_F(frames, each_shows_within_a_frame_time)
 {
 	const long periods[] = { self->frame_us, self->frame_us * 9 / 8, VIDEO_US };
 
-	if (on_debug_kernel())
+	if (kernel_has_checkers())
 		SKIP(return, "the debug kernel cannot keep to the frame rate");
 	for (int run = 0; run < 2 * ARRAY_SIZE(periods); run++) {
 		long long drawn = now_us() + self->frame_us;
@@ -175,7 +169,7 @@ TEST_F(frames, a_loop_runs_at_the_rate_of_the_glass)
 		}
 		late = now_us() - start - FRAMES * self->frame_us;
 		EXPECT_LT(-self->frame_us * 3 / 2, late);
-		EXPECT_TRUE(late < self->frame_us * 3 / 2 || on_debug_kernel())
+		EXPECT_TRUE(late < self->frame_us * 3 / 2 || kernel_has_checkers())
 			TH_LOG("%lld us late at pace %d", late, pace);
 	}
 }

@@ -47,8 +47,8 @@ class Program:
             header.setdefault(key, []).extend([value.strip()] if key == "expect" else value.split())
         if header.get("kernel", ["debug"]) != ["debug"]:
             raise Error(f"{path}: vm-kernel can only be debug")
-        if header.get("sample", ["all"]) not in (["all"], ["none"]):
-            raise Error(f"{path}: vm-sample can only be all or none")
+        if header.get("sample", ["all"]) not in (["all"], ["leaks"], ["none"]):
+            raise Error(f"{path}: vm-sample can only be all, leaks or none")
         if not set(header.get("ends", [])) <= ENDS.keys():
             raise Error(f"{path}: vm-ends can only have {', '.join(ENDS)}")
         return cls(path, header)
@@ -81,12 +81,16 @@ class Program:
             program, command = self.path, ["sh", place]
         if sample and self.can_be_sampled():
             command.insert(0, "sample")
+        append = self.words("append")
+        if sample and "sample" not in self.header:
+            # The scans for leaks take as long as the rest of a short program's boot.
+            append = [*append, "kmemleak=off"]
         overlays = [ROOT / name for name in self.words("overlays")]
         job = Job(target.kernel, shlex.join(command + arguments),
                   files={**support_files(target.kernel), place: program},
                   overlays=overlays if "overlays" in self.header else boards(),
                   packages=self.words("packages"), modules=self.words("modules"),
-                  own_modules=target.modules, append=self.words("append"),
+                  own_modules=target.modules, append=append,
                   cpus=self.number("cpus", 1), timeout=self.number("timeout", DEFAULT_TIMEOUT))
         return [replace(job, end=end) for end in self.words("ends")] or [job]
 
