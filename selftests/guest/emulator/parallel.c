@@ -3,6 +3,7 @@
  * The emulator's parallel port and its faults, by script and through the kernel's GPIO core.
  *
  * vm-overlays: selftests/guest/boards/rules.dtso
+ * vm-sample: none
  */
 #include <fcntl.h>
 #include <linux/gpio.h>

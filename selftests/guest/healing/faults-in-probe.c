@@ -5,6 +5,7 @@
  * vm-overlays: selftests/guest/boards/healing.dtso
  * vm-append: fbcon=map:9
  * vm-timeout: 3000
+ * vm-sample: none
  */
 #include "sweep.h"
 

@@ -7,6 +7,7 @@
  *
  * vm-overlays: selftests/guest/boards/pairings.dtso selftests/guest/boards/hd66753.dtso
  * vm-append: fbcon=map:9 initcall_blacklist=
+ * vm-sample: none
  */
 #include <sys/mount.h>
 #include <sys/param.h>

@@ -6,6 +6,7 @@
  * vm-overlays: selftests/guest/boards/healing.dtso
  * vm-overlays: selftests/guest/boards/lifecycle.dtso
  * vm-append: fbcon=map:9
+ * vm-sample: leaks
  */
 #include "fixture.h"
 #include "power.h"

@@ -4,6 +4,7 @@
  *
  * vm-overlays: selftests/guest/boards/switched.dtso
  * vm-append: fbcon=map:9
+ * vm-sample: leaks
  */
 #include "fixture.h"
 #include "power.h"

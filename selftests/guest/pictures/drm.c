@@ -4,6 +4,7 @@
  *
  * vm-overlays: selftests/guest/boards/pairings.dtso
  * vm-append: fbcon=map:9
+ * vm-sample: leaks
  */
 #include <fcntl.h>
 #include <limits.h>

@@ -5,6 +5,7 @@
  *
  * vm-overlays: selftests/guest/boards/offsets.dtso
  * vm-append: fbcon=map:9
+ * vm-sample: none
  */
 #include "cells.h"
 #include "fixture.h"

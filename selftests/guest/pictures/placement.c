@@ -5,6 +5,7 @@
  *
  * vm-overlays: selftests/guest/boards/placement.dtso
  * vm-append: fbcon=map:9
+ * vm-sample: none
  */
 #include "fixture.h"
 

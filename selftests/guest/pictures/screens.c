@@ -4,6 +4,7 @@
  *
  * vm-overlays: selftests/guest/boards/frames.dtso
  * vm-append: fbcon=map:9
+ * vm-sample: leaks
  */
 #include <sys/stat.h>
 

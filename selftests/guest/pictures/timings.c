@@ -4,6 +4,7 @@
  *
  * vm-overlays: selftests/guest/boards/timings.dtso
  * vm-append: fbcon=map:9
+ * vm-sample: none
  */
 #include "fixture.h"
 

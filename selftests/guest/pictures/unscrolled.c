@@ -5,6 +5,7 @@
  *
  * vm-overlays: selftests/guest/boards/hd66753.dtso
  * vm-append: fbcon=map:9
+ * vm-sample: none
  */
 #include <limits.h>
 

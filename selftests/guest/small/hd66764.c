@@ -3,6 +3,7 @@
  * The HD66764's registers and limits, and its panel behind a host's pipeline.
  *
  * vm-overlays: selftests/guest/boards/hd66764.dtso
+ * vm-sample: leaks
  */
 #include <sys/mman.h>
 

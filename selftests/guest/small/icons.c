@@ -4,6 +4,7 @@
  *
  * vm-overlays: selftests/guest/boards/small-extras.dtso
  * vm-append: fbcon=map:9
+ * vm-sample: leaks
  */
 #include "cells.h"
 #include "fixture.h"

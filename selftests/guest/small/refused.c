@@ -5,6 +5,7 @@
  *
  * vm-overlays: selftests/guest/boards/small-refused.dtso
  * vm-append: fbcon=map:9
+ * vm-sample: leaks
  */
 #include "fixture.h"
 

@@ -3,6 +3,7 @@
  * /dev/lcdN takes the control codes and escapes of the kernel's charlcd.
  *
  * vm-overlays: selftests/guest/boards/small.dtso
+ * vm-sample: leaks
  */
 #include "cells.h"
 #include "fixture.h"
