@@ -9,6 +9,8 @@
 #include "fixture.h"
 #include "power.h"
 
+#define BETWEEN_COPIES_US	12500
+
 DISPLAY_FIXTURE(settling, int ms;);
 ON_BOARD(settling, sw_spi, .ms = 150);
 ON_BOARD(settling, sw_slow, .ms = 900);
@@ -29,7 +31,8 @@ TEST_F(settling, takes_as_long_as_the_board_says)
 	lit = sim_find_event(events, count, started, "display", 1);
 	ASSERT_LE(0, lit);
 	EXPECT_LE(variant->ms * 1000, events[lit].us - events[started].us);
-	EXPECT_GT(variant->ms * 2000, events[lit].us - events[started].us);
+	/* The first copy of power control starts the booster, and the wait follows the second. */
+	EXPECT_GT(variant->ms * 2000 + BETWEEN_COPIES_US, events[lit].us - events[started].us);
 }
 
 DISPLAY_FIXTURE(repair);
