@@ -626,7 +626,6 @@ static const char band_starts[] =
 	.graphics = {									\
 		.packing = HD667XX_PACK_PAGES,						\
 		.ram_height = PAGES * HD667XX_CELL_HEIGHT,				\
-		.ram_bytes = PAGES * PAGE_WIDTH,					\
 		.costs = { .seek = 2, .scroll = 2 },					\
 		.bursts = { .resume = 1, .seek = 2, .scroll = 1 },			\
 	},										\

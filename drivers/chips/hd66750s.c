@@ -165,7 +165,6 @@ const struct hd667xx_chip hd667xx_hd66750s = {
 		.packing = HD667XX_PACK_GREY2,
 		.greys = greys,
 		.ram_height = SIZE,
-		.ram_bytes = SIZE * SIZE / 4,
 		.costs = HD667XX_INDEXED_COSTS,
 		.bursts = HD667XX_INDEXED_BURSTS,
 	},

@@ -220,7 +220,6 @@ const struct hd667xx_chip hd667xx_hd66753 = {
 		.packing = HD667XX_PACK_GREY2,
 		.greys = greys,
 		.ram_height = HEIGHT,
-		.ram_bytes = WIDTH * HEIGHT / 4,
 		.costs = HD667XX_INDEXED_COSTS,
 		.bursts = HD667XX_INDEXED_BURSTS,
 	},

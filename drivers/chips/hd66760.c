@@ -276,7 +276,6 @@ const struct hd667xx_chip hd667xx_hd66760 = {
 	.graphics = {
 		.packing = HD667XX_PACK_COLOR8,
 		.ram_height = HEIGHT,
-		.ram_bytes = WIDTH * HEIGHT,
 		.costs = HD667XX_INDEXED_COSTS,
 		.bursts = HD667XX_INDEXED_BURSTS,
 	},

@@ -140,7 +140,6 @@ struct hd667xx_duty {
  * @graphics.packing: how that holds dots, in the deepest mode
  * @graphics.greys: with four greys, their duties for each value of HD667XX_PALETTE
  * @graphics.ram_height: its rows
- * @graphics.ram_bytes: its size
  * @graphics.costs: of its operations, leaving out start bytes
  * @graphics.bursts: start bytes in each of them
  * @text: its text RAM
@@ -196,7 +195,7 @@ struct hd667xx_chip {
 	struct {
 		enum hd667xx_packing packing;
 		const struct hd667xx_greys *greys;
-		u16 ram_height, ram_bytes;
+		u16 ram_height;
 		struct hd667xx_costs costs, bursts;
 	} graphics;
 	struct {
