@@ -63,6 +63,18 @@ static const struct hd667xx_chip *chip_with_code(int code)
 	return *chip;
 }
 
+/* The device code, or an error. */
+static int ask(struct hd667xx *hd)
+{
+	int code = hd->chip->ops->identify(&hd->link, &hd->state);
+
+	/* What went with a read that failed may not have arrived. */
+	if (code < 0)
+		hd667xx_link_forget(&hd->link);
+
+	return code;
+}
+
 /*
  * Ask a chip that is awake who it is. Only another member's very code counts
  * against it, since our reading of how answers are framed may be wrong.
@@ -71,18 +83,14 @@ void hd667xx_identify(struct hd667xx *hd)
 {
 	const struct hd667xx_chip *other = NULL;
 	unsigned int tries = TRIES;
-	int code = 0;
+	int code;
 
 	while (!other && tries--) {
-		code = hd->chip->ops->identify(&hd->link, &hd->state);
+		code = ask(hd);
 		if (code == hd->chip->device_code) {
 			hd->answer = HD667XX_LINK_OK;
 			return;
 		}
-
-		/* What went with a read that failed may not have arrived. */
-		if (code < 0)
-			hd667xx_link_forget(&hd->link);
 		other = chip_with_code(code);
 	}
 
@@ -127,9 +135,7 @@ int hd667xx_read_device_code(struct hd667xx *hd)
 	mutex_lock(&hd->lock);
 	ret = hd667xx_begin_reading(hd, HD667XX_IDLE);
 	if (!ret) {
-		ret = hd->chip->ops->identify(&hd->link, &hd->state);
-		if (ret < 0)
-			hd667xx_link_forget(&hd->link);
+		ret = ask(hd);
 		hd667xx_end_reading(hd);
 	}
 	mutex_unlock(&hd->lock);
