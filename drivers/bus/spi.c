@@ -106,10 +106,11 @@ static int hd667xx_spi_write(struct hd667xx_bus *bus, const struct hd667xx_burst
 	unsigned int i;
 
 	for (i = 0; i < count; i++) {
-		bursts[i].data[-1] = hd667xx_spi_start(port, bursts[i].rs);
+		if (bus->headroom)
+			bursts[i].data[-1] = hd667xx_spi_start(port, bursts[i].rs);
 		port->transfers[1 + i] = (struct spi_transfer){
-			.tx_buf = bursts[i].data - bus->overhead,
-			.len = bursts[i].len + bus->overhead,
+			.tx_buf = bursts[i].data - bus->headroom,
+			.len = bursts[i].len + bus->headroom,
 			.cs_change = true,
 		};
 	}
@@ -133,7 +134,7 @@ static int hd667xx_spi_read(struct hd667xx_bus *bus, bool rs, u8 *data, size_t l
 	port->question[0] = hd667xx_spi_start(port, rs) | START_READ;
 	if (half_duplex) {
 		transfers[1] = (struct spi_transfer){ .tx_buf = port->question, .len = 1 };
-		transfers[2] = (struct spi_transfer){ .rx_buf = port->answer + 1, .len = len };
+		transfers[2] = (struct spi_transfer){ .rx_buf = port->answer, .len = len };
 	} else {
 		transfers[1] = (struct spi_transfer){
 			.tx_buf = port->question, .rx_buf = port->answer, .len = 1 + len,
@@ -141,7 +142,7 @@ static int hd667xx_spi_read(struct hd667xx_bus *bus, bool rs, u8 *data, size_t l
 	}
 
 	ret = hd667xx_spi_sync(port, half_duplex ? 2 : 1, READ_ONCE(bus->timing)->read_hz);
-	memcpy(data, port->answer + 1, len);
+	memcpy(data, half_duplex ? port->answer : port->answer + 1, len);
 
 	return ret;
 }
@@ -161,6 +162,7 @@ static int hd667xx_spi_read_address(struct hd667xx_spi *port,
 
 	*port->preamble = FIELD_PREP(START_ADDRESS, protocol->device_code | id);
 	port->bus.overhead = 1;
+	port->bus.headroom = 1;
 	port->bus.preamble = 1;
 	port->bus.has_id_pins = true;
 
@@ -278,12 +280,12 @@ static struct hd667xx_spi *hd667xx_spi_alloc(struct spi_device *spi)
 
 	port->transfers = devm_kcalloc(dev, 1 + HD667XX_MAX_BURSTS, sizeof(*port->transfers),
 				       GFP_KERNEL);
-	port->preamble = devm_kzalloc(dev, 1 + READ_BYTES, GFP_KERNEL);
+	port->preamble = devm_kzalloc(dev, HD667XX_DMA_ALIGN + READ_BYTES, GFP_KERNEL);
 	port->answer = devm_kzalloc(dev, READ_BYTES, GFP_KERNEL);
 	if (!port->transfers || !port->preamble || !port->answer)
 		return NULL;
 
-	port->question = port->preamble + 1;
+	port->question = port->preamble + HD667XX_DMA_ALIGN;
 	memset(port->question, 0xff, READ_BYTES);
 	port->spi = spi;
 	port->bus.dev = dev;

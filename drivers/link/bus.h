@@ -15,9 +15,12 @@
 #define HD667XX_MAX_BURSTS	48
 #define HD667XX_MAX_MESSAGE	1024
 
+/* Some DMA engines, such as the Raspberry Pi 5's, refuse a buffer that is less aligned. */
+#define HD667XX_DMA_ALIGN	4
+
 /**
  * struct hd667xx_burst - whole words that travel with one level of RS
- * @data: in DMA-safe memory; the byte before it is the bus's to use
+ * @data: in DMA-safe memory; it follows the bus's headroom, which is aligned for DMA
  * @len: bytes
  * @rs: the register-select bit
  */
@@ -84,6 +87,7 @@ struct hd667xx_bus_ops {
  * @max_read: the most bytes in a read
  * @overhead: bytes that the wire adds to each burst
  * @preamble: bytes that it adds to each message, as a burst of their own
+ * @headroom: bytes before each burst's data that the bus fills in itself; at most 1
  * @parallel: it has a line for each bit, and no start byte
  * @has_id_pins: the bus has read ``hit,device-id``
  * @pins: for hd667xx_park_by_pinctrl()
@@ -96,7 +100,7 @@ struct hd667xx_bus {
 	struct hd667xx_bus_ops ops;
 	const struct hd667xx_timing *timing;
 	size_t max_burst, max_message, max_bursts, max_read;
-	unsigned int overhead, preamble;
+	unsigned int overhead, preamble, headroom;
 	bool parallel, has_id_pins;
 	struct {
 		struct pinctrl *handle;

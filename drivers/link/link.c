@@ -4,12 +4,13 @@
  * The queue holds one message, and a host lets others use its bus between two.
  */
 
+#include <linux/align.h>
 #include <linux/delay.h>
 #include <linux/ktime.h>
 
 #include "link/queue.h"
 
-#define BUFFER_BYTES	(HD667XX_MAX_MESSAGE + HD667XX_MAX_BURSTS)
+#define BUFFER_BYTES	(HD667XX_MAX_MESSAGE + HD667XX_MAX_BURSTS * HD667XX_DMA_ALIGN)
 #define REALIGN_ZEROS	4
 
 /* The HD66705U's clock may be divided by this when we realign. */
@@ -124,12 +125,14 @@ static size_t link_room(const struct hd667xx_link *link, unsigned int bursts)
 
 static void link_begin_burst(struct hd667xx_link *link, bool rs)
 {
-	struct hd667xx_burst *burst = &link->bursts[link->count++];
+	struct hd667xx_burst *burst = &link->bursts[link->count];
+	u8 *unused = link->count ? burst[-1].data + burst[-1].len : link->buffer;
 
 	*burst = (struct hd667xx_burst){
-		.data = link->buffer + link->queued + link->count,
+		.data = PTR_ALIGN(unused, HD667XX_DMA_ALIGN) + link->bus->headroom,
 		.rs = rs,
 	};
+	link->count++;
 	link->open = true;
 }
 

@@ -8,7 +8,7 @@
 /**
  * struct hd667xx_link - the next message, and what the chip holds
  * @bus: the bus
- * @buffer: DMA-safe; the queued bursts, each after a byte for the bus
+ * @buffer: DMA-safe; the queued bursts, each after the bus's headroom
  * @bursts: the queue
  * @count: bursts in it
  * @queued: bytes in them

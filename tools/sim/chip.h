@@ -234,13 +234,14 @@ void sim_inputs_park(struct sim_chip *chip, bool parked);
 
 /* serial.c */
 #define SIM_HOST_READS	(-1)
+#define SIM_DMA_ALIGN	4
 void sim_serial_set_clock(struct sim_chip *chip, u32 hz);
 void sim_serial_select(struct sim_chip *chip);
 u8 sim_serial_byte(struct sim_chip *chip, int sent);
 u8 sim_serial_exchange(struct sim_chip *chip, u8 mosi);
 void sim_serial_spend(struct sim_chip *chip, u64 ns);
 void sim_serial_deselect(struct sim_chip *chip, bool cut_short);
-void sim_serial_check_buffer(struct sim_chip *chip, const void *buf);
+int sim_serial_check_buffer(struct sim_chip *chip, const void *buf);
 
 /* parallel.c */
 int sim_parallel_permit(struct sim_chip *chip, u64 lines);

@@ -40,7 +40,8 @@ static int run_message(struct sim_chip *chip, struct i2c_msg *msg, u64 deadline)
 	bool acked, late;
 	unsigned int i;
 
-	sim_serial_check_buffer(chip, msg->buf);
+	if (sim_serial_check_buffer(chip, msg->buf))
+		return -EINVAL;
 	sim_serial_select(chip);
 	if (len)
 		sim_serial_byte(chip, i2c_8bit_addr_from_msg(msg));

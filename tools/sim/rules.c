@@ -12,6 +12,7 @@ static const struct {
 	enum excuse excuse;
 } rules[SIM_RULES] = {
 	[SIM_UNSAFE_BUFFER] = { "unsafe-buffer", NEVER },
+	[SIM_UNALIGNED_BUFFER] = { "unaligned-buffer", NEVER },
 	[SIM_OVER_LIMIT] = { "over-limit", NEVER },
 	[SIM_SPI_MODE] = { "spi-mode", NEVER },
 	[SIM_CLOCK_TOO_FAST] = { "clock-too-fast", NEVER },

@@ -6,6 +6,7 @@
 enum sim_rule {
 	/* Kept by the hosts and the wire decoders. */
 	SIM_UNSAFE_BUFFER,
+	SIM_UNALIGNED_BUFFER,
 	SIM_OVER_LIMIT,
 	SIM_SPI_MODE,
 	SIM_CLOCK_TOO_FAST,

@@ -10,6 +10,7 @@
 #include "chip.h"
 
 #define MAX_BYTES	64
+#define BUFFER_BYTES	(MAX_BYTES + 2 * SIM_DMA_ALIGN)
 
 struct request {
 	u32 mode, hz;
@@ -49,7 +50,8 @@ static int send_spi(struct spi_controller *host, u32 select, const struct reques
 	};
 	struct spi_transfer xfers[] = {
 		{ .tx_buf = request->buf, .len = request->writes },
-		{ .rx_buf = request->buf + request->writes, .len = request->reads },
+		{ .rx_buf = request->buf + ALIGN(request->writes, SIM_DMA_ALIGN),
+		  .len = request->reads },
 	};
 	struct spi_device *spi = spi_new_device(host, &info);
 	int err;
@@ -67,10 +69,11 @@ static int send_i2c(struct i2c_adapter *adapter, const struct request *request)
 	struct i2c_msg msg = {
 		.addr = request->buf[0] >> 1,
 		.flags = reads ? I2C_M_RD : 0,
-		.buf = request->buf + 1,
+		.buf = request->buf,
 		.len = reads ? request->reads : request->writes - 1,
 	};
 
+	memmove(request->buf, request->buf + 1, request->writes - 1);
 	return min(i2c_transfer(adapter, &msg, 1), 0);
 }
 
@@ -80,8 +83,6 @@ static int send(struct sim_chip *chip, u8 *buf, char *args)
 	struct request request = { .buf = buf };
 	int err;
 
-	if (!buf)
-		return -ENOMEM;
 	if (!host || !host->pdev)
 		return -ENODEV;
 	if (host->foreign)
@@ -97,18 +98,19 @@ static int send(struct sim_chip *chip, u8 *buf, char *args)
 int sim_send_store(void *data, char *text)
 {
 	const char *memory = sim_next_token(&text) ?: "";
-	u8 on_stack[MAX_BYTES], *buf;
+	u8 on_stack[BUFFER_BYTES] __aligned(SIM_DMA_ALIGN), *buf;
+	bool odd = !strcmp(memory, "odd");
 	int err;
 
 	if (!strcmp(memory, "stack"))
 		return send(data, on_stack, text);
 	if (!strcmp(memory, "vmalloc"))
-		buf = vmalloc(MAX_BYTES);
-	else if (!strcmp(memory, "heap"))
-		buf = kmalloc(MAX_BYTES, GFP_KERNEL);
+		buf = vmalloc(BUFFER_BYTES);
+	else if (odd || !strcmp(memory, "heap"))
+		buf = kmalloc(BUFFER_BYTES, GFP_KERNEL);
 	else
 		return -EINVAL;
-	err = send(data, buf, text);
+	err = buf ? send(data, buf + odd, text) : -ENOMEM;
 	kvfree(buf);
 	return err;
 }

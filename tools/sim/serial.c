@@ -13,12 +13,20 @@
 
 #define UNDRIVEN	0xff
 
-void sim_serial_check_buffer(struct sim_chip *chip, const void *buf)
+/* The emulated hosts use DMA for every transfer, and refuse a buffer that is not aligned. */
+int sim_serial_check_buffer(struct sim_chip *chip, const void *buf)
 {
 	/* Another task's stack is caught as vmalloc memory. */
 	if (buf && (object_is_on_stack(buf) || is_vmalloc_addr(buf)))
 		sim_break(chip, SIM_UNSAFE_BUFFER, "%s memory",
 			  object_is_on_stack(buf) ? "stack" : "vmalloc");
+
+	/* The kernel's own drivers, which the benchmark runs on sinks, are not on trial. */
+	if (sim_is_sink(chip) || IS_ALIGNED((unsigned long)buf, SIM_DMA_ALIGN))
+		return 0;
+
+	sim_break(chip, SIM_UNALIGNED_BUFFER, "offset %lu", (unsigned long)buf % SIM_DMA_ALIGN);
+	return -EINVAL;
 }
 
 void sim_serial_set_clock(struct sim_chip *chip, u32 hz)

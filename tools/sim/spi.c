@@ -52,19 +52,22 @@ static int check_message(struct sim_chip *chip, struct spi_message *msg)
 		sim_break(chip, SIM_SPI_MODE, "mode %u", (unsigned int)(spi->mode & SPI_MODE_3));
 
 	list_for_each_entry(xfer, &msg->transfers, transfer_list) {
-		sim_serial_check_buffer(chip, xfer->tx_buf);
-		sim_serial_check_buffer(chip, xfer->rx_buf);
 		total += xfer->len;
 		longest = max_t(size_t, longest, xfer->len);
 	}
 	if (total > FAIR_BYTES && !sim_is_sink(chip))
 		sim_break(chip, SIM_OVER_LIMIT, "the bus held for %zu bytes", total);
-	if (longest <= sim_spi_max_transfer_size(spi) && total <= sim_spi_max_message_size(spi))
-		return 0;
+	if (longest > sim_spi_max_transfer_size(spi) || total > sim_spi_max_message_size(spi)) {
+		sim_break(chip, SIM_OVER_LIMIT, "message of %zu bytes, longest transfer %zu",
+			  total, longest);
+		return -EMSGSIZE;
+	}
 
-	sim_break(chip, SIM_OVER_LIMIT, "message of %zu bytes, longest transfer %zu",
-		  total, longest);
-	return -EMSGSIZE;
+	list_for_each_entry(xfer, &msg->transfers, transfer_list)
+		if (sim_serial_check_buffer(chip, xfer->tx_buf) ||
+		    sim_serial_check_buffer(chip, xfer->rx_buf))
+			return -EINVAL;
+	return 0;
 }
 
 static void shift_bytes(struct sim_chip *chip, struct spi_device *spi, struct spi_transfer *xfer,

@@ -65,6 +65,8 @@ TEST_F(bare, spi_buffers)
 	EXPECT_BROKE("unsafe-buffer");
 	ASSERT_OK(SEND("vmalloc 3 1000000 70 00 01"));
 	EXPECT_BROKE("unsafe-buffer");
+	EXPECT_EQ(-EINVAL, SEND("odd 3 1000000 70 00 01"));
+	EXPECT_BROKE("unaligned-buffer");
 }
 
 TEST_F(bare, spi_limit)
@@ -102,6 +104,8 @@ TEST_F(bare, i2c_has_two_addresses)
 	EXPECT_EQ(-EOPNOTSUPP, SEND("heap 0 0 72 00 01 00 02"));
 	ASSERT_OK(SEND("stack 0 0 70 00 04"));
 	EXPECT_BROKE("unsafe-buffer");
+	EXPECT_EQ(-EINVAL, SEND("odd 0 0 70 00 04"));
+	EXPECT_BROKE("unaligned-buffer");
 
 	ASSERT_OK(sim_cut_power(&self->sim));
 	EXPECT_EQ(-ENXIO, SEND("heap 0 0 70 00 04"));
