@@ -170,9 +170,9 @@ int hd667xx_gpio_write(struct hd667xx_bus *bus, const struct hd667xx_burst *burs
 	return 0;
 }
 
-int hd667xx_gpio_write_zero(struct hd667xx_bus *bus)
+int hd667xx_gpio_write_half(struct hd667xx_bus *bus, unsigned int value)
 {
-	return hd667xx_gpio_write_cycle(to_hd667xx_gpio(bus), false, 0);
+	return hd667xx_gpio_write_cycle(to_hd667xx_gpio(bus), false, value);
 }
 
 /* Turn the bus round. A line that the chip does not drive keeps @charge for a while. */

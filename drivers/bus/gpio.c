@@ -158,7 +158,7 @@ static int hd667xx_gpio_get_lines(struct hd667xx_gpio *port)
 	memcpy(port->lines, data->desc, port->width * sizeof(*port->lines));
 	port->lines[port->width] = rs;
 	if (port->narrow)
-		port->bus.ops.write_zero = hd667xx_gpio_write_zero;
+		port->bus.ops.write_half = hd667xx_gpio_write_half;
 
 	return hd667xx_gpio_get(dev, "cs", &port->cs);
 }

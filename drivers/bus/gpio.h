@@ -61,7 +61,7 @@ int hd667xx_gpio_read_charged(struct hd667xx_gpio *port, bool rs, unsigned long 
 			      size_t len);
 int hd667xx_gpio_write(struct hd667xx_bus *bus, const struct hd667xx_burst *bursts,
 		       unsigned int count);
-int hd667xx_gpio_write_zero(struct hd667xx_bus *bus);
+int hd667xx_gpio_write_half(struct hd667xx_bus *bus, unsigned int value);
 int hd667xx_gpio_read(struct hd667xx_bus *bus, bool rs, u8 *data, size_t len);
 int hd667xx_gpio_poll(struct hd667xx_bus *bus, u8 *status);
 int hd667xx_gpio_end_poll(struct hd667xx_bus *bus);

@@ -116,6 +116,18 @@ static void update_ram(struct hd667xx_link *link, const struct hd667xx_state *st
 	hd667xx_link_changes(link, SLOT_ADDRESS, annunciator ? address : address + 1);
 }
 
+/* An annunciator's address is taken even in standby. It carries DA, which must not change. */
+static void hd66705u_realign(struct hd667xx_link *link)
+{
+	const u8 address = ANNUNCIATORS + 1;
+
+	if (!hd667xx_link_is_narrow(link))
+		return;
+
+	hd667xx_link_realign(link, address | (hd667xx_link_held(link, SLOT_DA) == DA ? DA : 0));
+	hd667xx_link_changes(link, SLOT_ADDRESS, HD667XX_UNKNOWN);
+}
+
 static void hd66705u_start_oscillator(struct hd667xx_link *link, const struct hd667xx_state *state)
 {
 	send(link, state, false, OSCILLATOR);
@@ -269,6 +281,7 @@ static struct hd667xx_icon_kind hd66705u_icon_kind(const struct hd667xx_chip *ch
 }
 
 static const struct hd667xx_chip_ops hd66705u_ops = {
+	.realign = hd66705u_realign,
 	.start_oscillator = hd66705u_start_oscillator,
 	.set_power = hd66705u_set_power,
 	.set_display = hd66705u_set_display,

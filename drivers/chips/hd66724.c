@@ -46,6 +46,9 @@
 #define   KF_2_MS	1
 #define PORTS		0x70
 
+/* Does nothing on a parallel bus, which has no keys, and is taken even in standby. */
+#define FILLER		KEYS
+
 /* The address is twelve bits in two instructions; the top two choose the RAM. */
 #define ADDRESS_HIGH	0x80
 #define ADDRESS_LOW	0xc0
@@ -99,28 +102,34 @@ enum {
 static_assert(SLOT_END <= HD667XX_SLOTS);
 
 /*
- * After one lost strobe a four-bit bus pairs each half with one of the next
- * byte. A 1 and then 4 to 7 would set the booster, so a NOP keeps those apart.
+ * After one lost strobe a four-bit bus pairs a half of the last byte with the upper
+ * half of this one. Whether that could make an instruction whose upper half is @upper.
  */
-static bool could_slip_into_booster(int last, bool rs, u8 byte)
+static bool could_slip_into(struct hd667xx_link *link, bool rs, u8 upper)
 {
-	if (byte >> 6 != 1)
-		return false;
+	int last = hd667xx_link_held(link, SLOT_LAST);
+
 	if (last == HD667XX_UNKNOWN)
 		return true;
 	if (rs && last & LAST_WAS_DATA)
 		return false;
 
-	return (last & 0xf0) == 0x10 || (last & 0x0f) == 0x01;
+	return (last >> 4 & 0xf) == upper || (last & 0xf) == upper;
 }
 
+/*
+ * On a four-bit bus a harmless instruction parts two bytes that could slip into a
+ * booster setting, or into standby, which may lose that setting.
+ */
 static void put(struct hd667xx_link *link, bool rs, u8 byte)
 {
-	const u8 nop = NOP;
+	u8 slipped = byte >> 4;
 
 	if (hd667xx_link_is_narrow(link)) {
-		if (could_slip_into_booster(hd667xx_link_held(link, SLOT_LAST), rs, byte))
-			hd667xx_link_write(link, false, &nop, 1);
+		if ((slipped & ~GENMASK(1, 0)) == SW && could_slip_into(link, rs, LEVELS_HIGH >> 4))
+			put(link, false, NOP);
+		if (slipped & POWER && slipped & STB && could_slip_into(link, rs, POWER >> 4))
+			put(link, false, FILLER);
 		hd667xx_link_changes(link, SLOT_LAST, byte | (rs ? LAST_WAS_DATA : 0));
 	}
 
@@ -132,10 +141,15 @@ static void send(struct hd667xx_link *link, u8 instruction)
 	put(link, false, instruction);
 }
 
+static void hd66724_realign(struct hd667xx_link *link)
+{
+	hd667xx_link_realign(link, FILLER);
+}
+
 /* What bears on a voltage goes twice, so that no one lost burst or strobe can take it. */
 static void send_twice(struct hd667xx_link *link, const struct hd667xx_state *state, u8 instruction)
 {
-	hd667xx_link_realign(link);
+	hd66724_realign(link);
 	send(link, instruction);
 	hd667xx_link_end_burst(link);
 
@@ -143,7 +157,7 @@ static void send_twice(struct hd667xx_link *link, const struct hd667xx_state *st
 	if (hd667xx_link_is_narrow(link))
 		hd667xx_link_wait(link, hd667xx_clocks_us(&state->board, CLEAR_CLOCKS) +
 					HD667XX_OSCILLATOR_US);
-	hd667xx_link_realign(link);
+	hd66724_realign(link);
 	send(link, instruction);
 }
 
@@ -476,7 +490,7 @@ static int hd66724_identify(struct hd667xx_link *link, const struct hd667xx_stat
 	u8 code;
 	int ret;
 
-	hd667xx_link_realign(link);
+	hd66724_realign(link);
 	hd667xx_link_changes(link, SLOT_CELLS + cell, WITNESS);
 	write_ram(link, DDRAM + cell, WITNESS);
 	ret = read_ram(link, DDRAM + cell, &code, 1);
@@ -545,6 +559,7 @@ static int hd66724_read_keys(struct hd667xx_link *link, u8 rows[HD667XX_KEY_ROWS
 }
 
 static const struct hd667xx_chip_ops hd66724_ops = {
+	.realign = hd66724_realign,
 	.start_oscillator = hd66724_start_oscillator,
 	.set_power = hd66724_set_power,
 	.stop_booster = hd66724_stop_booster,

@@ -85,6 +85,7 @@ static int hd66750s_read_run(struct hd667xx_link *link, const struct hd667xx_sta
 }
 
 static const struct hd667xx_chip_ops hd66750s_ops = {
+	.realign = hd667xx_indexed_realign,
 	.start_oscillator = hd667xx_indexed_start_oscillator,
 	.set_power = hd667xx_indexed_set_power,
 	.set_display = hd66750s_set_display,

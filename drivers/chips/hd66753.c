@@ -123,6 +123,7 @@ static int hd66753_read_run(struct hd667xx_link *link, const struct hd667xx_stat
 }
 
 static const struct hd667xx_chip_ops hd66753_ops = {
+	.realign = hd667xx_indexed_realign,
 	.start_oscillator = hd667xx_indexed_start_oscillator,
 	.set_power = hd667xx_indexed_set_power,
 	.set_display = hd66753_set_display,
@@ -180,6 +181,7 @@ static const struct hd667xx_duty hd66753_duties[] = {
 	{ 132, 110, 6, 1452 },
 };
 
+/* A read's cycle may be 250 ns, but its data can take 200 and a host samples at half a cycle. */
 static const struct hd667xx_protocol hd66753_protocol = {
 	.word_bytes = 2,
 	.device_code = HD667XX_DEVICE_CODE,
@@ -189,12 +191,12 @@ static const struct hd667xx_protocol hd66753_protocol = {
 	.i2c_hz = 1300000,
 	.fast_vcc_uv = 2400000,
 	.slow = {
-		.write_hz = 10000000, .read_hz = 4000000,
+		.write_hz = 10000000, .read_hz = 2000000,
 		.setup_ns = 50, .pulse_ns = 120, .rest_ns = 430,
 		.read_pulse_ns = 350, .read_rest_ns = 400,
 	},
 	.fast = {
-		.write_hz = 10000000, .read_hz = 4000000,
+		.write_hz = 10000000, .read_hz = 2000000,
 		.setup_ns = 50, .pulse_ns = 70, .rest_ns = 260,
 		.read_pulse_ns = 250, .read_rest_ns = 200,
 	},

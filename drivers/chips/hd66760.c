@@ -175,6 +175,7 @@ static int hd66760_read_run(struct hd667xx_link *link, const struct hd667xx_stat
 }
 
 static const struct hd667xx_chip_ops hd66760_ops = {
+	.realign = hd667xx_indexed_realign,
 	.start_oscillator = hd667xx_indexed_start_oscillator,
 	.set_power = hd667xx_indexed_set_power,
 	.set_display = hd66760_set_display,

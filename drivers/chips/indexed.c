@@ -41,6 +41,10 @@
 
 #define SLOT_INDEX	0x40
 
+/* Every chip reads these bits of an index word, and none reads those of INDEX_IGNORED. */
+#define INDEX_BITS	GENMASK(4, 0)
+#define INDEX_IGNORED	(BIT(15) | BIT(7))
+
 /* Invalid bytes before an answer. The first figure is from the HD66753's datasheet. */
 #define SERIAL_REGISTER_SKIP	1
 #define SERIAL_RAM_SKIP		5
@@ -62,10 +66,29 @@ static void select_register(struct hd667xx_link *link, unsigned int reg)
 		write_word(link, false, reg);
 }
 
-static void select_afresh(struct hd667xx_link *link, unsigned int reg)
+void hd667xx_indexed_realign(struct hd667xx_link *link)
 {
+	hd667xx_link_realign(link, INDEX_IGNORED | R_OSCILLATOR);
 	hd667xx_link_changes(link, SLOT_INDEX, HD667XX_UNKNOWN);
+}
+
+/*
+ * A chip that has lost a strobe of a narrow bus, and takes RS from the first half of
+ * a word, reads the byte after an index as the index and the next two as its value.
+ * If that byte names power control, an index must follow: its zero upper byte then
+ * leaves the booster off, where more data could set any factor.
+ */
+static bool could_select_power(const struct hd667xx_link *link, u8 first_byte)
+{
+	return hd667xx_link_is_narrow(link) && (first_byte & INDEX_BITS) == R_POWER;
+}
+
+static void write_register(struct hd667xx_link *link, unsigned int reg, u16 value)
+{
 	select_register(link, reg);
+	write_word(link, true, value);
+	if (could_select_power(link, value >> 8))
+		hd667xx_link_changes(link, SLOT_INDEX, HD667XX_UNKNOWN);
 }
 
 /*
@@ -83,9 +106,8 @@ static void write_guarded(struct hd667xx_link *link, unsigned int reg, u16 value
 		return;
 
 	while (copies--) {
-		hd667xx_link_realign(link);
-		select_afresh(link, reg);
-		write_word(link, true, value);
+		hd667xx_indexed_realign(link);
+		write_register(link, reg, value);
 
 		/* A stray word may have started the oscillator, which deafens the chip. */
 		if (copies)
@@ -99,11 +121,8 @@ static void write_guarded(struct hd667xx_link *link, unsigned int reg, u16 value
 
 void hd667xx_indexed_write(struct hd667xx_link *link, unsigned int reg, u16 value)
 {
-	if (!hd667xx_link_changes(link, reg, value))
-		return;
-
-	select_register(link, reg);
-	write_word(link, true, value);
+	if (hd667xx_link_changes(link, reg, value))
+		write_register(link, reg, value);
 }
 
 /* A register that holds a first and a last row or column. */
@@ -132,17 +151,22 @@ static int address_after(const struct hd667xx_indexed_ram *ram, const struct hd6
 void hd667xx_indexed_write_run(struct hd667xx_link *link, const struct hd667xx_indexed_ram *ram,
 			       const struct hd667xx_run *run)
 {
-	unsigned int i;
+	unsigned int count = run->count;
+	const u8 *data = run->data;
 
 	hd667xx_indexed_write(link, R_ENTRY, ID | (run->down ? ram->down : 0));
 	hd667xx_indexed_write(link, ram->address, run->row * ram->row_step + run->column);
-	select_register(link, ram->data);
 
+	for (; count && could_select_power(link, data[0]); count--, data += run->stride)
+		write_register(link, ram->data, data[0] << 8 | data[1]);
+
+	if (count)
+		select_register(link, ram->data);
 	if (run->stride == 2)
-		hd667xx_link_write(link, true, run->data, run->count * 2);
+		hd667xx_link_write(link, true, data, count * 2);
 	else
-		for (i = 0; i < run->count; i++)
-			hd667xx_link_write(link, true, run->data + i * run->stride, 2);
+		for (; count; count--, data += run->stride)
+			hd667xx_link_write(link, true, data, 2);
 
 	hd667xx_link_changes(link, ram->address, address_after(ram, run));
 }
@@ -176,8 +200,8 @@ void hd667xx_indexed_configure(struct hd667xx_link *link, const struct hd667xx_s
 
 void hd667xx_indexed_start_oscillator(struct hd667xx_link *link, const struct hd667xx_state *state)
 {
-	select_afresh(link, R_OSCILLATOR);
-	write_word(link, true, START);
+	hd667xx_link_changes(link, SLOT_INDEX, HD667XX_UNKNOWN);
+	write_register(link, R_OSCILLATOR, START);
 }
 
 void hd667xx_indexed_set_power(struct hd667xx_link *link, const struct hd667xx_state *state,
@@ -223,8 +247,8 @@ static int read_register(struct hd667xx_link *link, bool rs)
 
 int hd667xx_indexed_identify(struct hd667xx_link *link, const struct hd667xx_state *state)
 {
-	hd667xx_link_realign(link);
-	select_afresh(link, R_OSCILLATOR);
+	hd667xx_indexed_realign(link);
+	select_register(link, R_OSCILLATOR);
 
 	return read_register(link, true);
 }

@@ -29,6 +29,7 @@ void hd667xx_indexed_write_run(struct hd667xx_link *link, const struct hd667xx_i
 			       const struct hd667xx_run *run);
 void hd667xx_indexed_configure(struct hd667xx_link *link, const struct hd667xx_state *state,
 			       u16 output);
+void hd667xx_indexed_realign(struct hd667xx_link *link);
 void hd667xx_indexed_start_oscillator(struct hd667xx_link *link,
 				      const struct hd667xx_state *state);
 void hd667xx_indexed_set_power(struct hd667xx_link *link, const struct hd667xx_state *state,

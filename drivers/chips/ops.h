@@ -74,6 +74,7 @@ struct hd667xx_state {
 
 /**
  * struct hd667xx_chip_ops - a controller's operations
+ * @realign: put the halves of a narrow bus in step; NULL if there is no parallel bus
  * @start_oscillator: the first step out of standby; NULL if there is no standby
  * @set_power: write power control for a level from standby to powered
  * @stop_booster: what must precede switching LCD power off; optional
@@ -95,6 +96,7 @@ struct hd667xx_state {
  * the core calls it without asking what has changed.
  */
 struct hd667xx_chip_ops {
+	void (*realign)(struct hd667xx_link *link);
 	void (*start_oscillator)(struct hd667xx_link *link, const struct hd667xx_state *state);
 	void (*set_power)(struct hd667xx_link *link, const struct hd667xx_state *state,
 			  enum hd667xx_level level);

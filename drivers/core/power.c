@@ -68,6 +68,12 @@ static void stop_booster(struct hd667xx *hd)
 		hd->chip->ops->stop_booster(&hd->link, &hd->state);
 }
 
+static void realign(struct hd667xx *hd)
+{
+	if (hd->chip->ops->realign)
+		hd->chip->ops->realign(&hd->link);
+}
+
 static void start_oscillator(struct hd667xx *hd)
 {
 	if (hd->chip->ops->start_oscillator) {
@@ -138,7 +144,7 @@ static int leave_standby(struct hd667xx *hd)
 {
 	/* Twice, for a chip that missed it would wake later with what standby had left. */
 	start_oscillator(hd);
-	hd667xx_link_realign(&hd->link);
+	realign(hd);
 	start_oscillator(hd);
 	forget(hd);
 	set_power(hd, HD667XX_IDLE);
@@ -151,7 +157,6 @@ static int restart_by_standby(struct hd667xx *hd)
 {
 	int ret;
 
-	hd667xx_link_realign(&hd->link);
 	if (hd->level >= HD667XX_POWERED) {
 		set_display(hd, false);
 		stop_booster(hd);
@@ -173,6 +178,9 @@ static int restart(struct hd667xx *hd)
 	int ret;
 
 	forget(hd);
+
+	/* No datasheet lists the count of halves among what a reset clears. */
+	realign(hd);
 	if (hd->reset.fresh) {
 		hd->reset.fresh = false;
 		hd->level = HD667XX_IDLE;
@@ -274,8 +282,8 @@ static int light(struct hd667xx *hd, enum hd667xx_level target)
  */
 static void begin_repair(struct hd667xx *hd)
 {
+	realign(hd);
 	forget(hd);
-	hd667xx_link_realign(&hd->link);
 	if (hd->level >= HD667XX_POWERED && hd->chip->ops->start_oscillator) {
 		start_oscillator(hd);
 		set_power(hd, HD667XX_POWERED);

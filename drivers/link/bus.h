@@ -55,7 +55,8 @@ struct pinctrl_state;
  * @poll: read the top byte of a word with RS low, and stay ready to do so again;
  *	NULL unless that takes only microseconds
  * @end_poll: get ready to write again
- * @write_zero: one cycle of zeros with RS low; NULL unless words go in halves
+ * @write_half: send the low half of @value in one cycle with RS low; NULL unless
+ *	words go in halves
  * @park: leave every line low or undriven, for Vcc is about to go; NULL if the
  *	board cannot. RESET* is low by then.
  * @unpark: ready the lines for traffic; optional. A bus starts parked, and the
@@ -70,7 +71,7 @@ struct hd667xx_bus_ops {
 	int (*read)(struct hd667xx_bus *bus, bool rs, u8 *data, size_t len);
 	int (*poll)(struct hd667xx_bus *bus, u8 *status);
 	int (*end_poll)(struct hd667xx_bus *bus);
-	int (*write_zero)(struct hd667xx_bus *bus);
+	int (*write_half)(struct hd667xx_bus *bus, unsigned int value);
 	int (*park)(struct hd667xx_bus *bus);
 	int (*unpark)(struct hd667xx_bus *bus);
 	int (*test_lines)(struct hd667xx_bus *bus, struct hd667xx_line_faults *faults);

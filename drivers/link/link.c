@@ -11,7 +11,6 @@
 #include "link/queue.h"
 
 #define BUFFER_BYTES	(HD667XX_MAX_MESSAGE + HD667XX_MAX_BURSTS * HD667XX_DMA_ALIGN)
-#define REALIGN_ZEROS	4
 
 /* The HD66705U's clock may be divided by this when we realign. */
 #define MAX_DIVIDER	4
@@ -210,7 +209,7 @@ void hd667xx_link_end_burst(struct hd667xx_link *link)
 
 bool hd667xx_link_is_narrow(const struct hd667xx_link *link)
 {
-	return link->bus->ops.write_zero;
+	return link->bus->ops.write_half;
 }
 
 bool hd667xx_link_is_serial(const struct hd667xx_link *link)
@@ -250,17 +249,36 @@ int hd667xx_link_flush(struct hd667xx_link *link)
 	return error;
 }
 
-void hd667xx_link_realign(struct hd667xx_link *link)
+/* A chip that is out of step acts on the first half of our word, so each gets a pause. */
+static void link_send_half(struct hd667xx_link *link, unsigned int value)
 {
+	if (link->error)
+		return;
+
+	link_note_error(link, link->bus->ops.write_half(link->bus, value));
+	link_pause(MAX_DIVIDER * link->pace_us);
+}
+
+/*
+ * Four zero halves with RS low put a chip back in step. No datasheet says whether
+ * it then counts afresh or looks at the last four after every half, so a fifth zero
+ * on either side could put it out of step again. The fillers keep any away.
+ *
+ * The zero word at the start completes a pending half, which the filler could
+ * otherwise turn into a harmful instruction.
+ */
+void hd667xx_link_realign(struct hd667xx_link *link, u16 filler)
+{
+	const u16 words[] = { 0, filler, 0, 0, filler };
 	unsigned int i;
 
-	if (!link->bus->ops.write_zero)
+	if (!hd667xx_link_is_narrow(link))
 		return;
 
 	link_send(link);
-	for (i = 0; i < REALIGN_ZEROS && !link->error; i++) {
-		link_note_error(link, link->bus->ops.write_zero(link->bus));
-		link_pause(MAX_DIVIDER * link->pace_us);
+	for (i = 0; i < ARRAY_SIZE(words); i++) {
+		link_send_half(link, words[i] >> link->word_bytes * BITS_PER_BYTE / 2);
+		link_send_half(link, words[i]);
 	}
 }
 

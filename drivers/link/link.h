@@ -28,8 +28,12 @@ void hd667xx_link_end_burst(struct hd667xx_link *link);
 /* Whether words travel in halves, so that one lost strobe shifts all that follow. */
 bool hd667xx_link_is_narrow(const struct hd667xx_link *link);
 
-/* Make the next half-word on a narrow bus an upper half, whichever the chip expects. */
-void hd667xx_link_realign(struct hd667xx_link *link);
+/*
+ * Make the next half-word on a narrow bus an upper half, whichever the chip expects.
+ * @filler is a word for RS low that the chip takes in any state and that changes
+ * nothing on the panel. Neither of its halves may be zero.
+ */
+void hd667xx_link_realign(struct hd667xx_link *link, u16 filler);
 
 /* Whether the bus is SPI or I2C, where a read begins with other invalid bytes. */
 bool hd667xx_link_is_serial(const struct hd667xx_link *link);

@@ -29,11 +29,6 @@ bool sim_blink_phase(const struct sim_chip *chip)
 	return chip->blink;
 }
 
-unsigned int sim_status_dummies(const struct sim_chip *chip)
-{
-	return chip->status_dummies;
-}
-
 u32 sim_random(struct sim_chip *chip)
 {
 	return prandom_u32_state(&chip->random);
@@ -54,11 +49,6 @@ u64 sim_now(const struct sim_chip *chip)
 	return chip->now;
 }
 
-bool sim_typical_oscillator(const struct sim_chip *chip)
-{
-	return chip->typical_oscillator;
-}
-
 u32 sim_oscillator_hz(const struct sim_chip *chip)
 {
 	return chip->wiring.oscillator_hz;
@@ -77,6 +67,12 @@ void sim_busy_for(struct sim_chip *chip, u64 ns)
 bool sim_busy(const struct sim_chip *chip)
 {
 	return chip->now < chip->busy_until;
+}
+
+void sim_start_oscillator(struct sim_chip *chip, bool running)
+{
+	if (!running || !sim_reading(chip, SIM_QUICK_OSCILLATOR_START))
+		sim_busy_for(chip, SIM_OSCILLATOR_START_NS);
 }
 
 bool sim_ready(struct sim_chip *chip)
@@ -147,7 +143,7 @@ void sim_chip_write(struct sim_chip *chip, bool rs, u16 word)
 			  chip->busy_until - chip->now);
 		return;
 	}
-	if (chip->faults.astray && addresses && chip->parallel.half == chip->parallel.host_half) {
+	if (chip->faults.astray && addresses && !chip->faults.slipped) {
 		/* What went astray must not count towards setting the chip up. */
 		chip->faults.astray = false;
 		chip->faults.upsets++;
@@ -174,7 +170,10 @@ int sim_supply_uv(const struct sim_chip *chip, enum sim_supply supply)
 
 void sim_chip_restart(struct sim_chip *chip)
 {
-	chip->parallel.half = false;
+	if (!sim_reading(chip, SIM_RESET_KEEPS_HALF)) {
+		chip->parallel.half = false;
+		chip->parallel.zeros = 0;
+	}
 	chip->parallel.was_read = false;
 	chip->serial.addressed = false;
 	if (chip->model->reset)
@@ -184,7 +183,8 @@ void sim_chip_restart(struct sim_chip *chip)
 /* The driver has brought the chip to a state that it knows. */
 static void start_afresh(struct sim_chip *chip)
 {
-	sim_parallel_host_restarts(chip);
+	if (!sim_reading(chip, SIM_RESET_KEEPS_HALF))
+		chip->faults.slipped = false;
 	sim_fault_end_excuses(chip);
 }
 
@@ -347,7 +347,6 @@ int sim_chip_create(struct sim_part *part)
 	chip->board = board;
 	chip->name = part->np->full_name;
 	chip->serial_number = atomic_inc_return(&serial_numbers);
-	chip->status_dummies = 1;
 	INIT_DELAYED_WORK(&chip->timer, timer_expired);
 	prandom_seed_state(&chip->random, POWER_UP_SEED);
 
@@ -367,10 +366,7 @@ int sim_chip_create(struct sim_part *part)
 	sim_text_file(chip->dir, "glass", chip, sim_glass_show, NULL);
 	sim_text_file(chip->dir, "send", chip, NULL, sim_send_store);
 	debugfs_create_bool("blink", 0600, chip->dir, &chip->blink);
-	debugfs_create_bool("first_half_rs", 0600, chip->dir, &chip->first_half_rs);
-	debugfs_create_bool("latch_short_words", 0600, chip->dir, &chip->latch_short_words);
-	debugfs_create_bool("typical_oscillator", 0600, chip->dir, &chip->typical_oscillator);
-	debugfs_create_u8("status_dummies", 0600, chip->dir, &chip->status_dummies);
+	sim_readings_init(chip);
 	return sim_fault_from_node(chip, part->np);
 }
 

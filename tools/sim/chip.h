@@ -81,8 +81,6 @@ enum sim_strobe { SIM_IDLE, SIM_WRITING, SIM_READING };
  * @word: the word being read, or the upper half of that being written
  * @half: the chip has had one half of a word
  * @upper_rs: RS as it came with that half
- * @host_half: the host has sent one half, as far as can be told
- * @host_lost: the host gave up somewhere in a word
  * @zeros: zero writes in a row with RS low
  * @failing: this cycle ends in an injected error
  * @was_read: there has been a read since the last reset
@@ -92,8 +90,8 @@ struct sim_parallel {
 	enum sim_strobe strobe;
 	u64 began, ended, addressed, loaded;
 	u16 word;
-	bool half, upper_rs, host_half, host_lost;
-	u8 zeros;
+	bool half, upper_rs;
+	unsigned int zeros;
 	bool failing, was_read, parked;
 };
 
@@ -128,6 +126,8 @@ struct sim_bad_lines {
  * @astray: nor where its words are going
  * @garbled: nor could any care on the wire have kept the voltages right
  * @orphan: the word in hand was cut short, and finished by bits that were not its own
+ * @slipped: a fault may have put the halves of a narrow bus out of step
+ * @zero_history: a bit for each half since then, the latest lowest; 1 for a zero with RS low
  * @upsets: see sim_upsets()
  * @lines: faults of the wiring
  * @bad_ram: bit 0 of some RAM is stuck high
@@ -139,7 +139,8 @@ struct sim_faults {
 	unsigned int bytes;
 	enum sim_loss loss;
 	unsigned int lose_skip, lose_after;
-	bool cut, excused, astray, garbled, orphan;
+	bool cut, excused, astray, garbled, orphan, slipped;
+	u8 zero_history;
 	unsigned int upsets;
 	struct sim_bad_lines lines;
 	bool bad_ram;
@@ -168,8 +169,7 @@ struct sim_chip {
 	u64 reset_since, reset_ns;
 	unsigned int resets, booster;
 	u32 last_read;
-	/* The other readings of what the datasheets leave open. */
-	bool first_half_rs, latch_short_words, typical_oscillator;
+	bool readings[SIM_READINGS];
 	u8 status_dummies;
 
 	struct sim_serial serial;
@@ -193,6 +193,12 @@ static inline const struct sim_timing *sim_timing(const struct sim_chip *chip)
 	if (model->fast_with_reads_uv && chip->parallel.was_read)
 		return &model->timing_with_reads[vcc >= model->fast_with_reads_uv];
 	return &model->timing[vcc >= model->fast_uv];
+}
+
+/* A word takes two cycles of the parallel bus. */
+static inline bool sim_is_narrow(const struct sim_chip *chip)
+{
+	return chip->wiring.strobe && chip->wiring.data_bits < chip->model->word_bits;
 }
 
 static inline bool sim_is_sink(const struct sim_chip *chip)
@@ -226,6 +232,9 @@ extern const char * const sim_supply_names[SIM_SUPPLIES];
 int sim_wiring_parse(struct sim_chip *chip, struct device_node *np);
 const struct sim_model *sim_model_find(const char *name);
 
+/* readings.c; may sleep */
+void sim_readings_init(struct sim_chip *chip);
+
 /* inputs.c */
 u64 sim_inputs_high(const struct sim_chip *chip);
 void sim_inputs_check_gpios(struct sim_chip *chip);
@@ -247,7 +256,6 @@ int sim_serial_check_buffer(struct sim_chip *chip, const void *buf);
 int sim_parallel_permit(struct sim_chip *chip, u64 lines);
 int sim_parallel_follow(struct sim_chip *chip, u64 before);
 void sim_parallel_sampled(struct sim_chip *chip);
-void sim_parallel_host_restarts(struct sim_chip *chip);
 u64 sim_parallel_lines(const struct sim_chip *chip, u16 value);
 
 /* fault.c; sim_fault_from_node() takes the lock itself */
@@ -255,6 +263,8 @@ bool sim_fault_strikes(struct sim_chip *chip);
 bool sim_fault_loses_strobe(struct sim_chip *chip);
 unsigned int sim_fault_bytes_heard(struct sim_chip *chip);
 void sim_fault_lost(struct sim_chip *chip);
+void sim_fault_may_slip(struct sim_chip *chip);
+void sim_fault_follow_half(struct sim_chip *chip, bool zero);
 void sim_fault_end_excuses(struct sim_chip *chip);
 int sim_fault_from_node(struct sim_chip *chip, const struct device_node *np);
 int sim_fault_store(struct sim_chip *chip, char *text);

@@ -45,9 +45,27 @@ static void note_fault(struct sim_chip *chip)
 	sim_event(chip, "fault", 1);
 }
 
+/* Until the next four zeros, the words of a narrow bus may not be those that the host meant. */
+void sim_fault_may_slip(struct sim_chip *chip)
+{
+	chip->faults.slipped = sim_is_narrow(chip);
+	chip->faults.zero_history = U8_MAX;
+}
+
+/* Under either counter, the halves are in step after any other half and then four zeros. */
+void sim_fault_follow_half(struct sim_chip *chip, bool zero)
+{
+	struct sim_faults *faults = &chip->faults;
+
+	faults->zero_history = faults->zero_history << 1 | zero;
+	if ((faults->zero_history & GENMASK(4, 0)) == GENMASK(3, 0))
+		faults->slipped = false;
+}
+
 static void upset(struct sim_chip *chip)
 {
 	note_fault(chip);
+	sim_fault_may_slip(chip);
 	chip->faults.excused = true;
 	chip->faults.astray = true;
 	chip->faults.upsets++;
@@ -98,7 +116,6 @@ bool sim_fault_loses_strobe(struct sim_chip *chip)
 	if (!loss_is_due(&chip->faults))
 		return false;
 	sim_fault_lost(chip);
-	chip->parallel.zeros = 0;
 	return true;
 }
 

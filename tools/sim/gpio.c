@@ -156,18 +156,13 @@ static int sim_gpio_get_multiple(struct gpio_chip *gc, unsigned long *mask, unsi
 	return 0;
 }
 
-/* Whoever takes the strobe next starts with a new word. */
 static void sim_gpio_free(struct gpio_chip *gc, unsigned int line)
 {
 	struct sim_part *part = gpiochip_get_data(gc);
-	struct sim_chip *chip;
 	unsigned long flags;
 
 	spin_lock_irqsave(&part->board->lock, flags);
 	part->bank.freed |= BIT_ULL(line);
-	list_for_each_entry(chip, &part->bank.chips, bank_node)
-		if (chip->wiring.strobe == BIT_ULL(line))
-			sim_parallel_host_restarts(chip);
 	spin_unlock_irqrestore(&part->board->lock, flags);
 }
 

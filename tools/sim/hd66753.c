@@ -7,7 +7,7 @@
 
 /* Table 6 gives one code for all the rows; the reset list and tables 22 and 27 the other. */
 #define NL_ALL		0x10
-#define NL_ALL_TOO	0x1f
+#define NL_ALL_TABLE_6	0x1f
 #define PS		GENMASK(7, 6)	/* in R_POWER */
 #define NO_SUCH_CLOCK	3
 #define VR		GENMASK(10, 8)	/* in R_CONTRAST */
@@ -22,24 +22,35 @@ enum { SHORTED_INSIDE, ON_V1REF, HALTED, NO_SUCH_REFERENCE };
 
 static const struct indexed_register registers[INDEXED_REGISTERS] = {
 	GREY_REGISTERS,
-	[R_OUTPUT] = { INDEXED_PICTURE, CMS | SGS | NL_WIDE, NL_ALL },
+	[R_OUTPUT] = { INDEXED_PICTURE, CMS | SGS | NL_WIDE },
 	[R_POWER] = { INDEXED_PICTURE, BS | BT | PS | DC | AP | SLP | STB },
 	[R_CONTRAST] = { INDEXED_PICTURE, VR | CT },
 	[R_DISPLAY] = { INDEXED_PICTURE, SPT | GSH | GSL | REV | D },
 	[R_NOOP ... R_NOOP + 1] = { INDEXED_COMMAND },
 	[R_CURSOR_X] = { INDEXED_PICTURE, U16_MAX },
 	[R_CURSOR_Y] = { INDEXED_PICTURE, U16_MAX },
-	/* The reset list says 0, which is one row. Yet TI's board shows 110 and never sets it. */
-	[R_SCREEN1] = { INDEXED_PICTURE, U16_MAX, (HEIGHT - 1) << 8 },
+	[R_SCREEN1] = { INDEXED_PICTURE, U16_MAX },
 	[R_SCREEN2] = { INDEXED_PICTURE, U16_MAX },
 	[R_ADDRESS] = { INDEXED_COMMAND, GENMASK(12, 0) },
 };
+
+static u16 all_rows_code(const struct indexed *c)
+{
+	return sim_reading(c->chip, SIM_DUTY_CODE_11111) ? NL_ALL_TABLE_6 : NL_ALL;
+}
+
+static void reset(struct indexed *c)
+{
+	c->reg[R_OUTPUT] = all_rows_code(c);
+	/* The reset list says 0, which is one row. Yet TI's board shows 110 and never sets it. */
+	c->reg[R_SCREEN1] = sim_reading(c->chip, SIM_ONE_ROW_SCREEN) ? 0 : (HEIGHT - 1) << 8;
+}
 
 static bool forbids(const struct indexed *c, u8 index, u16 value)
 {
 	switch (index) {
 	case R_OUTPUT:
-		return (value & NL_WIDE) > NL_ALL && (value & NL_WIDE) != NL_ALL_TOO;
+		return (value & NL_WIDE) >= NL_ALL && (value & NL_WIDE) != all_rows_code(c);
 	case R_POWER:
 		return FIELD_GET(PS, value) == NO_SUCH_REFERENCE ||
 		       FIELD_GET(DC, value) == NO_SUCH_CLOCK;
@@ -76,7 +87,9 @@ static void render(struct sim_chip *chip, u8 *dots)
 
 static unsigned int multiplier_tenths(const struct indexed *c)
 {
-	static const u8 tenths[] = { 28, 35, 40, 45, 50, 55, 60, 65 };
+	/* The last is 6.5 in table 13, and 11 in the DC characteristics. */
+	u8 last = sim_reading(c->chip, SIM_MULTIPLIER_11) ? 110 : 65;
+	const u8 tenths[] = { 28, 35, 40, 45, 50, 55, 60, last };
 
 	return tenths[indexed_field(c, R_CONTRAST, VR)];
 }
@@ -118,6 +131,7 @@ static const struct indexed_variant variant = {
 	.contrast_bits = CT,
 	.factors = { 3, 5, 6, 7 },
 	.dividers = { 32, 16, 8 },
+	.reset = reset,
 	.forbids = forbids,
 	.vital = vital,
 	.ram_row = ram_row,
@@ -125,7 +139,8 @@ static const struct indexed_variant variant = {
 	.judge = judge,
 };
 
-#define SERIAL_TIMING	.serial_write = 100, .serial_read = 250, .serial_slowest = 2000
+/* A read's cycle may be 250 ns, but its data can take 200 and a host samples at half a cycle. */
+#define SERIAL_TIMING	.serial_write = 100, .serial_read = 400, .serial_slowest = 2000
 
 const struct sim_model sim_hd66753 = {
 	/* The lowest of the three limits that the datasheet gives. */

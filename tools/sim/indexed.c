@@ -4,7 +4,6 @@
 
 #include "indexed.h"
 
-#define OSCILLATOR_START_NS	(10 * NSEC_PER_MSEC)
 #define SOFTWARE_RESET_CLOCKS	10
 #define INVALID_RAM_BYTES	5
 #define FRAME_HZ		70
@@ -46,6 +45,8 @@ void indexed_reset(struct sim_chip *chip)
 
 	for (i = 0; i < INDEXED_REGISTERS; i++)
 		c->reg[i] = c->variant->registers[i].reset;
+	if (c->variant->reset)
+		c->variant->reset(c);
 	if (c->variant->columns(c) != columns)
 		forget_ram(c);
 	c->index = 0;
@@ -56,7 +57,7 @@ void indexed_reset(struct sim_chip *chip)
 	c->oscillator = true;
 	c->woke_on = false;
 	indexed_follow_power(c);
-	sim_busy_for(chip, OSCILLATOR_START_NS);
+	sim_busy_for(chip, SIM_OSCILLATOR_START_NS);
 }
 
 /* Everything but power control and the display bit. */
@@ -217,8 +218,8 @@ static void set_register(struct indexed *c, u16 value)
 	if (c->index == c->variant->address_index) {
 		set_address(c, value);
 	} else if (c->index == R_OSCILLATOR && value) {
+		sim_start_oscillator(c->chip, c->oscillator);
 		c->oscillator = true;
-		sim_busy_for(c->chip, OSCILLATOR_START_NS);
 	} else if (role == INDEXED_PICTURE) {
 		indexed_judge(c, !was_on && !sim_lcd_supply_settled(c->chip));
 	}
@@ -309,17 +310,21 @@ static u16 status(const struct indexed *c)
 	return line << 8 | (c->reg[R_CONTRAST] & c->variant->contrast_bits);
 }
 
-/* A read gives what the one before it fetched, and leaves the address counter alone. */
+/* A read gives what the one before it fetched. */
 static u16 read_ram(struct indexed *c)
 {
+	bool standby = c->reg[R_POWER] & STB;
 	u16 word = c->latch;
 
-	if (c->reg[R_POWER] & STB)
-		sim_break(c->chip, SIM_WRITE_IN_STANDBY, "a read of RAM");
-	else if (c->reg[R_POWER] & SLP)
-		sim_break(c->chip, SIM_WRITE_IN_SLEEP, "a read of RAM");
-	else
-		c->latch = c->ram[c->row][c->column];
+	if (c->reg[R_POWER] & (SLP | STB)) {
+		sim_break(c->chip, standby ? SIM_WRITE_IN_STANDBY : SIM_WRITE_IN_SLEEP,
+			  "a read of RAM");
+		return word;
+	}
+
+	c->latch = c->ram[c->row][c->column];
+	if (sim_reading(c->chip, SIM_READ_MOVES_ADDRESS))
+		indexed_step_across(c);
 	return word;
 }
 
@@ -338,14 +343,16 @@ u16 indexed_read(struct sim_chip *chip, bool rs)
 
 u8 indexed_serial_read(struct sim_chip *chip, bool rs, unsigned int nth)
 {
-	const struct indexed *c = sim_state(chip);
+	struct indexed *c = sim_state(chip);
 	bool of_ram = rs && c->index == c->variant->data_index;
 	unsigned int invalid = of_ram ? INVALID_RAM_BYTES : sim_status_dummies(chip);
-	u16 word = indexed_read(chip, rs);
 
+	/* The last invalid byte covers the read that fills the latch. */
+	if (nth + 1 == invalid || (nth >= invalid && (nth - invalid) % 2 == 0))
+		c->sending = indexed_read(chip, rs);
 	if (nth < invalid)
 		return sim_random(chip);
-	return (nth - invalid) % 2 ? word : word >> 8;
+	return (nth - invalid) % 2 ? c->sending : c->sending >> 8;
 }
 
 void indexed_show(struct sim_chip *chip, struct seq_file *s)

@@ -71,6 +71,7 @@ struct indexed_register {
  * @column: its word in that row
  * @second: the next word is the second of a pair (grey chips, AM=10)
  * @latch: the read-data latch
+ * @sending: the word that a serial read is shifting out
  * @written: for each row, the words that hold what the driver wrote
  * @valid: registers that have not been lost in standby
  * @fresh: registers written since the last silent fault
@@ -91,7 +92,7 @@ struct indexed {
 	u16 ram[INDEXED_ROWS][INDEXED_COLUMNS];
 	unsigned int row, column;
 	bool second;
-	u16 latch;
+	u16 latch, sending;
 
 	u64 written[INDEXED_ROWS];
 	u64 valid, fresh;
@@ -121,6 +122,7 @@ struct indexed {
  * @narrow_amplifiers: each of them works in one half of the supply only
  * @factors: booster factor by BT
  * @dividers: booster clock by DC
+ * @reset: sets the registers whose reset value depends on a reading; optional
  * @columns: words in a row of RAM
  * @forbids: whether the datasheet forbids a value
  * @vital: the registers that must be right for the picture to be
@@ -139,6 +141,7 @@ struct indexed_variant {
 	bool narrow_amplifiers;
 	u8 factors[4], dividers[4];
 
+	void (*reset)(struct indexed *c);
 	unsigned int (*columns)(const struct indexed *c);
 	bool (*forbids)(const struct indexed *c, u8 index, u16 value);
 	u64 (*vital)(const struct indexed *c);

@@ -17,10 +17,27 @@
 
 #include "rules.h"
 
+#define SIM_OSCILLATOR_START_NS	(10 * NSEC_PER_MSEC)
+
 struct sim_chip;
 
 enum sim_supply { SIM_VCC, SIM_VCI, SIM_VLCD, SIM_SUPPLIES };
 enum sim_bus { SIM_SPI, SIM_I2C, SIM_I80, SIM_M68 };
+
+/* The second of two ways to read a datasheet; Documentation/emulator.rst explains each. */
+enum sim_reading {
+	SIM_ZERO_WINDOW,
+	SIM_FIRST_HALF_RS,
+	SIM_RESET_KEEPS_HALF,
+	SIM_QUICK_OSCILLATOR_START,
+	SIM_TYPICAL_OSCILLATOR,
+	SIM_READ_MOVES_ADDRESS,
+	SIM_ONE_ROW_SCREEN,
+	SIM_MULTIPLIER_11,
+	SIM_DUTY_CODE_11111,
+	SIM_LATCH_SHORT_WORDS,
+	SIM_READINGS
+};
 
 /**
  * struct sim_strobe_timing - the shortest parallel cycle, in nanoseconds
@@ -148,8 +165,7 @@ bool sim_blink_phase(const struct sim_chip *chip);
 bool sim_has_supply(const struct sim_chip *chip, enum sim_supply supply);
 /* 0 while the supply is off or not wired. */
 int sim_supply_uv(const struct sim_chip *chip, enum sim_supply supply);
-/* The dot on these pins, counted from 0, is part of the glass. */
-bool sim_on_glass(const struct sim_chip *chip, unsigned int segment, unsigned int common);
+bool sim_reading(const struct sim_chip *chip, enum sim_reading reading);
 /* Invalid bytes before a serial read of the status or the device code. */
 unsigned int sim_status_dummies(const struct sim_chip *chip);
 /* What word @nth of the RAM holds once @value has been written to it. */
@@ -168,19 +184,26 @@ void sim_show_drive(struct seq_file *s, u32 drive_uv, unsigned int bias_tenths, 
 
 /* The chip's clock in nanoseconds. It includes the time that bytes take on the wire. */
 u64 sim_now(const struct sim_chip *chip);
-/* Busy times are to be those of the typical oscillator, not of the slowest. */
-bool sim_typical_oscillator(const struct sim_chip *chip);
 u32 sim_oscillator_hz(const struct sim_chip *chip);
 u64 sim_clocks_ns(const struct sim_chip *chip, unsigned int oscillator_clocks);
 /* Until @ns from now, a word is dropped and breaks SIM_TOO_EARLY. */
 void sim_busy_for(struct sim_chip *chip, u64 ns);
 bool sim_busy(const struct sim_chip *chip);
+/* The chip has taken the instruction that starts its oscillator, which may be @running. */
+void sim_start_oscillator(struct sim_chip *chip, bool running);
 /* For a read that needs the chip not to be busy; breaks SIM_TOO_EARLY if it is. */
 bool sim_ready(struct sim_chip *chip);
 void sim_set_timer(struct sim_chip *chip, unsigned int ms);
 
+/*
+ * The judge. It knows the glass and the injected faults, which no chip could. A model
+ * may use these to decide whether a rule is broken, but never to decide what it does.
+ */
+
 /* Records a broken rule, unless a fault that the driver cannot know of excuses it. */
 __printf(3, 4) void sim_break(struct sim_chip *chip, enum sim_rule rule, const char *fmt, ...);
+/* The dot on these pins, counted from 0, is part of the glass. */
+bool sim_on_glass(const struct sim_chip *chip, unsigned int segment, unsigned int common);
 /* A silent fault has struck, and the chip has not been set up since. */
 bool sim_excused(const struct sim_chip *chip);
 /* That fault was one that changes registers by itself, not a lost write. */

@@ -40,44 +40,35 @@ u64 sim_parallel_lines(const struct sim_chip *chip, u16 value)
 	return lines;
 }
 
-static bool is_narrow(const struct sim_chip *chip)
-{
-	return chip->wiring.data_bits < chip->model->word_bits;
-}
-
-void sim_parallel_host_restarts(struct sim_chip *chip)
-{
-	chip->parallel.host_half = false;
-	chip->parallel.host_lost = false;
-	chip->parallel.zeros = 0;
-}
-
-/* The host may stop at the error, or finish its word first. */
+/* The host may stop at the error, in the middle of a word. */
 static int report_failure(struct sim_chip *chip)
 {
-	sim_parallel_host_restarts(chip);
-	chip->parallel.host_lost = true;
+	sim_fault_may_slip(chip);
 	return -EIO;
 }
 
 /*
- * The datasheets promise that the transfer after four zeros is an upper half.
- * From the stream alone a chip could not tell those four from a word that ends
- * in a zero half and three more, so the count starts where the host began a word.
+ * The transfer after four zeros is an upper half. A chip may then count afresh,
+ * or it may look at the last four transfers after every one.
  */
-static void count_zeros(struct sim_parallel *port, bool zero)
+static void count_zero(struct sim_chip *chip)
 {
-	if (zero && (port->zeros || port->host_lost || port->host_half))
-		port->zeros++;
-	else
-		port->zeros = 0;
+	struct sim_parallel *port = &chip->parallel;
 
-	if (port->zeros == SYNC_ZEROS) {
-		port->zeros = 0;
+	if (++port->zeros < SYNC_ZEROS)
+		return;
+	if (port->zeros % SYNC_ZEROS == 0 || sim_reading(chip, SIM_ZERO_WINDOW))
 		port->half = false;
-		port->host_half = false;
-		port->host_lost = false;
-	}
+}
+
+/* The two counters differ only after a run of five zeros, or seven, and so on. */
+static void end_zeros(struct sim_chip *chip)
+{
+	struct sim_parallel *port = &chip->parallel;
+
+	if (port->zeros > SYNC_ZEROS && port->zeros % 2)
+		sim_break(chip, SIM_AMBIGUOUS_ZEROS, "%u in a row", port->zeros);
+	port->zeros = 0;
 }
 
 static void take_half(struct sim_chip *chip, bool rs, u16 value)
@@ -90,11 +81,15 @@ static void take_half(struct sim_chip *chip, bool rs, u16 value)
 		port->word = value << chip->wiring.data_bits;
 		port->upper_rs = rs;
 	} else {
-		chip->faults.orphan = zero && port->host_half;
-		sim_chip_write(chip, chip->first_half_rs ? port->upper_rs : rs, port->word | value);
-		chip->faults.orphan = false;
+		sim_chip_write(chip, sim_reading(chip, SIM_FIRST_HALF_RS) ? port->upper_rs : rs,
+			       port->word | value);
 	}
-	count_zeros(port, zero);
+
+	if (zero)
+		count_zero(chip);
+	else
+		end_zeros(chip);
+	sim_fault_follow_half(chip, zero);
 }
 
 static void end_write(struct sim_chip *chip, u64 lines)
@@ -105,7 +100,7 @@ static void end_write(struct sim_chip *chip, u64 lines)
 
 	if (sim_fault_loses_strobe(chip) || !sim_chip_listens(chip))
 		return;
-	if (is_narrow(chip))
+	if (sim_is_narrow(chip))
 		take_half(chip, rs, value);
 	else
 		sim_chip_write(chip, rs, value);
@@ -124,8 +119,9 @@ static void begin_read(struct sim_chip *chip)
 		return;
 	if (!port->half)
 		port->word = chip->model->read ? chip->model->read(chip, rs) : U16_MAX;
-	port->half = is_narrow(chip) && !port->half;
-	port->zeros = 0;
+	port->half = sim_is_narrow(chip) && !port->half;
+	end_zeros(chip);
+	sim_fault_follow_half(chip, false);
 
 	value = port->word >> (port->half ? wiring->data_bits : 0);
 	value &= GENMASK(wiring->data_bits - 1, 0);
@@ -169,7 +165,6 @@ static void begin_cycle(struct sim_chip *chip)
 	need(chip, "gap", port->ended, strobe_timing(chip)->idle);
 	need(chip, "address set-up", port->addressed, sim_timing(chip)->address_setup);
 	port->began = chip->now;
-	port->host_half = is_narrow(chip) && !port->host_half;
 	chip->counter[SIM_CYCLES]++;
 	chip->counter[SIM_BITS] += chip->wiring.data_bits;
 	if (port->strobe == SIM_READING)

@@ -21,6 +21,7 @@ static const struct {
 	[SIM_BROKEN_WORD] = { "broken-word", NEVER },
 	[SIM_STROBE_TIMING] = { "strobe-timing", NEVER },
 	[SIM_CONTENTION] = { "contention", NEVER },
+	[SIM_AMBIGUOUS_ZEROS] = { "ambiguous-zeros", WHILE_ASTRAY },
 	[SIM_UNPOWERED] = { "unpowered", NEVER },
 	[SIM_PARKED] = { "parked", NEVER },
 	[SIM_INPUT_ABOVE_VCC] = { "input-above-vcc", NEVER },
@@ -73,9 +74,9 @@ static bool is_excused(const struct sim_chip *chip, enum sim_rule rule)
 
 	switch (excuse) {
 	case WHILE_UNKNOWN:
-		return faults->excused || faults->orphan;
+		return faults->excused || faults->orphan || faults->slipped;
 	case WHILE_ASTRAY:
-		return faults->astray || faults->orphan;
+		return faults->astray || faults->orphan || faults->slipped;
 	case WHILE_GARBLED_ASTRAY:
 		return faults->garbled && faults->astray;
 	case WHILE_GARBLED:

@@ -15,6 +15,7 @@ enum sim_rule {
 	SIM_BROKEN_WORD,
 	SIM_STROBE_TIMING,
 	SIM_CONTENTION,
+	SIM_AMBIGUOUS_ZEROS,
 
 	/* Kept for every chip. */
 	SIM_UNPOWERED,

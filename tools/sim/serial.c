@@ -215,7 +215,7 @@ void sim_serial_deselect(struct sim_chip *chip, bool cut_short)
 	if (!cut_short && port->count <= port->heard && payload(chip) % 2)
 		sim_break(chip, SIM_BROKEN_WORD, "%u bytes", payload(chip));
 	/* A port that counts no clocks would take whatever its shift register holds. */
-	if (chip->latch_short_words && model->one_word_per_select &&
+	if (sim_reading(chip, SIM_LATCH_SHORT_WORDS) && model->one_word_per_select &&
 	    min(port->count, port->heard) == 1) {
 		chip->faults.orphan = true;
 		sim_chip_write(chip, true, port->shifted);

@@ -159,6 +159,8 @@ int sim_wire_store(struct sim_chip *chip, char *text)
 			err = do_command(chip, name, command);
 		sim_chip_end_message(chip);
 	}
-	sim_parallel_host_restarts(chip);
+	/* A driver that comes next cannot know what the script left pending. */
+	if (chip->parallel.half || chip->parallel.zeros)
+		sim_fault_may_slip(chip);
 	return err;
 }

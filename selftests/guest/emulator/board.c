@@ -229,12 +229,41 @@ TEST_F(bare, resistor_lets_the_chip_answer)
 
 #define READ_FIRST_WORD	REG(11, 0) "word 0 12; serial 1000000 73 r r r r r r r r r;"
 
-TEST_F(bare, reads_leave_the_address_alone)
+TEST_F(bare, reads_may_move_the_address)
 {
 	PLUG(753_i2c, READY "serial 1000000 73 r r r");
 	EXPECT_EQ(0x0753, STATE("last_read") & 0xffff);
 	RUN(REG(12, 1234 5678) READ_FIRST_WORD);
 	EXPECT_EQ(0x12341234, STATE("last_read"));
+
+	ASSERT_OK(sim_choose_readings(&self->sim, "read_moves_address"));
+	RUN(READ_FIRST_WORD);
+	EXPECT_EQ(0x12345678, STATE("last_read"));
+}
+
+TEST_F(bare, running_oscillator_may_start_at_once)
+{
+	PLUG(grey, READY);
+	ASSERT_OK(sim_choose_readings(&self->sim, "quick_oscillator_start"));
+	RUN(REG(00, 1) REG(04, 2a));
+	EXPECT_EQ(42, STATE("contrast"));
+	RUN(GREY_STANDBY REG(00, 1) "word 0 3");
+	EXPECT_BROKE("too-early");
+}
+
+TEST_F(bare, hd66753_has_other_readings)
+{
+	PLUG(753, READY REG(04, 700));
+	EXPECT_EQ(0x8300, STATE("r0d"));
+	EXPECT_EQ(65, STATE("multiplier_tenths"));
+
+	ASSERT_OK(sim_choose_readings(&self->sim, "one_row_screen multiplier_11 duty_code_11111"));
+	RUN(RESET REG(04, 700) REG(01, 1f));
+	EXPECT_EQ(0, STATE("r0d"));
+	EXPECT_EQ(110, STATE("multiplier_tenths"));
+	EXPECT_EQ(0, sim_broken(&self->sim));
+	RUN(REG(01, 10));
+	EXPECT_BROKE("forbidden-code");
 }
 
 TEST_F(bare, ram_goes_bad_alone)

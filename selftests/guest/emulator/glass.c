@@ -116,7 +116,7 @@ ON_GLASS(inset_from_the_last_pin, "bare_inset_reversed", 64, 48, WHITE, 0,
 ON_WIDE(levels, 0, AT(21, 39), DOT(8, 1, 0xbfbfbf), DOT(9, 1, 0x404040), DOT(10, 1, BLACK));
 ON_WIDE(halves, 0, AT(0, 9) REG(07, 29), { 0, 0, 2, 1, 0x7f7f7f });
 ON_WIDE(no_greys, 0, AT(0, 9) REG(07, 3d), { 0, 0, 2, 1, BLACK });
-ON_WIDE(last_dot, 0, AT(1074, c000) REG(01, 1f), DOT(167, 131, BLACK));
+ON_WIDE(last_dot, 0, AT(1074, c000) REG(01, 10), DOT(167, 131, BLACK));
 ON_WIDE(mirrored, 0, CORNER REG(01, 310), DOT(167, 131, BLACK));
 ON_WIDE(row_wraps, 0, AT(14, c000 3), DOT(167, 0, BLACK), DOT(0, 1, BLACK));
 ON_WIDE(column_wraps, 0, REG(05, 14) AT(1060, 3 3), DOT(0, 131, BLACK), DOT(8, 0, BLACK));

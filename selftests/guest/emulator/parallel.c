@@ -26,25 +26,57 @@ BARE_TEARDOWN(bare)
 
 TEST_F(bare, zeros_resynchronise)
 {
-	static const char * const leftovers[] = {
-		"", "cycle 0 0", "cycle 1 7", "cycle 0 1; cycle 0 0",
-	};
+	static const char * const leftovers[] = { "", "cycle 0 1", "cycle 1 7" };
 
 	PLUG(i80, READY);
-	for (size_t i = 0; i < ARRAY_SIZE(leftovers); i++) {
-		RUN(REG(04, 0));
-		RUN(leftovers[i]);
-		RUN(FOUR_ZEROS CONTRAST_BYTES);
-		EXPECT_EQ(42, STATE("contrast"));
-		EXPECT_EQ(0, STATE("half"));
+	for (int window = 0; window < 2; window++) {
+		ASSERT_OK(sim_write(&self->sim, "zero_window", "%d", window));
+		for (size_t i = 0; i < ARRAY_SIZE(leftovers); i++) {
+			RUN(REG(04, 0));
+			RUN(leftovers[i]);
+			RUN(FOUR_ZEROS "cycle 0 80; cycle 0 4; cycle 1 0; cycle 1 2a");
+			EXPECT_EQ(42, STATE("contrast"));
+			EXPECT_EQ(0, STATE("half"));
+		}
 	}
 }
 
-TEST_F(bare, zeros_across_words_keep_the_halves)
+/* The chip cannot know where the host's words begin, so any four zeros count. */
+TEST_F(bare, zeros_across_words_slip_the_halves)
 {
 	PLUG(i80, READY);
-	RUN("cycle 0 1; cycle 0 0; cycle 0 0; cycle 0 0;" CONTRAST_BYTES);
-	EXPECT_EQ(42, STATE("contrast"));
+	RUN("cycle 0 1;" FOUR_ZEROS "cycle 0 4");
+	EXPECT_EQ(1, STATE("half"));
+}
+
+TEST_F(bare, fifth_zero_tells_the_counters_apart)
+{
+	PLUG(i80, READY);
+	RUN(FOUR_ZEROS "cycle 0 0; cycle 0 4");
+	EXPECT_EQ(0, STATE("half"));
+	EXPECT_BROKE("ambiguous-zeros");
+
+	ASSERT_OK(sim_choose_readings(&self->sim, "zero_window"));
+	RUN(FOUR_ZEROS "cycle 0 0; cycle 0 4");
+	EXPECT_EQ(1, STATE("half"));
+	EXPECT_BROKE("ambiguous-zeros");
+}
+
+TEST_F(bare, lost_strobe_does_not_restart_the_count)
+{
+	PLUG(i80, READY);
+	ASSERT_OK(sim_lose(&self->sim, 3));
+	RUN("cycle 0 1; cycle 0 0; cycle 0 0; cycle 0 1; cycle 0 0; cycle 0 0");
+	EXPECT_EQ(0, STATE("half"));
+}
+
+TEST_F(bare, reset_may_keep_a_half)
+{
+	PLUG(i80, READY "cycle 0 1;" RESET);
+	EXPECT_EQ(0, STATE("half"));
+	ASSERT_OK(sim_choose_readings(&self->sim, "reset_keeps_half"));
+	RUN("cycle 0 1;" RESET);
+	EXPECT_EQ(1, STATE("half"));
 }
 
 TEST_F(bare, lost_strobe_slips_the_halves)

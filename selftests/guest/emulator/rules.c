@@ -52,6 +52,10 @@ ON_WIRE(short_read, m68, "strobe-timing", READY, "cycle 0 r 250", "cycle 0 r 249
 ON_WIRE(early_sample, m68, "strobe-timing", READY, "cycle 0 r 250 1000 200",
 	"cycle 0 r 250 1000 199");
 
+#define FIVE_ZEROS	"cycle 0 0; cycle 0 0; cycle 0 0; cycle 0 0; cycle 0 0;"
+
+ON_WIRE(five_zeros, i80, "ambiguous-zeros", READY FIVE_ZEROS, "cycle 0 0; cycle 0 80", "cycle 0 4");
+
 ON_WIRE(unpowered, grey, "unpowered", READY, "", "vcc 0;", "word 0 1");
 ON_WIRE(vcc_cut_unparked, grey, "input-above-vcc", READY "park 0;", "park 1;", "", "vcc 0");
 ON_WIRE(unparked_early, i2c, "input-above-vcc", "park 1;", SUPPLIES, "", "park 0");
@@ -157,12 +161,12 @@ ON_WIRE(wrong_chip, wrong, "over-voltage", READY "vci 3300000;" REG(21, 0), REG(
 
 ON_WIRE(wide_fast, 753, "clock-too-fast", READY, "serial 10000000 70 0 1",
 	"serial 10200000 70 0 1");
-ON_WIRE(wide_fast_read, 753, "clock-too-fast", READY, "serial 4000000 71 r", "serial 4100000 71 r");
+ON_WIRE(wide_fast_read, 753, "clock-too-fast", READY, "serial 2500000 71 r", "serial 2510000 71 r");
 ON_WIRE(wide_slow, 753, "clock-too-slow", READY, "serial 500000 70 0 1", "serial 499000 70 0 1");
 ON_WIRE(wide_low_vcc, 753, "supply-too-low", READY, "vcc 1700000;", "vcc 1699999;", "word 0 1");
 ON_WIRE(wide_booster, 753, "over-voltage", READY, "vci 3300000;", "vci 3300001;", REG(03, 104));
 ON_WIRE(wide_reference, 753, "reference-too-high", WIDE_ON, REG(04, 540), REG(04, 640));
-ON_WIRE(wide_duty, 753, "forbidden-code", READY, REG(01, 10) REG(01, 1f), REG(01, 11));
+ON_WIRE(wide_duty, 753, "forbidden-code", READY, REG(01, 10), REG(01, 1f));
 ON_WIRE(wide_clock, 753, "forbidden-code", READY, REG(03, 20), REG(03, 30));
 ON_WIRE(wide_no_reference, 753, "forbidden-code", READY, REG(03, 80), REG(03, c0));
 ON_WIRE(wide_register, 753, "forbidden-code", READY, REG(09, 15) REG(0a, 15), REG(0f, 0));

@@ -28,6 +28,7 @@ FIXTURE_VARIANT(rule) {
 ON_RULE(reset, bare724, "too-early", "vcc,3000000", "reset,1000 +52632 3b", "reset,1000 +52630 3b");
 ON_RULE(clear, bare724, "too-early", RESET_724, "01 +4474 3b", "01 +4473 3b");
 ON_RULE(oscillator, bare724, "too-early", ON_724 STANDBY_724, "03 +10000 08", "03 +9999 08");
+ON_RULE(oscillator_running, bare724, "too-early", RESET_724, "03 +10000 3b", "03 +9999 3b");
 ON_RULE(short_reset, bare724, "short-reset", RESET_724, "reset,1000", "reset,999");
 ON_RULE(write_clock, bare724, "clock-too-fast", RESET_724,
 	"serial,5000000,70,00", "serial,5100000,70,00");
@@ -57,7 +58,8 @@ ON_RULE(bt_at_rest, bare724, "forbidden-state", ON_724, SLEEP_724, "30 0a");
 ON_RULE(bt_before_standby, bare724, "forbidden-state", ON_724 "0e", "30 14 19 09", "30 09");
 ON_RULE(bias_asleep, bare724, "write-in-sleep", ON_724 SLEEP_724, "14 19", "19");
 ON_RULE(key_read, bare724, "forbidden-state", RESET_724, "00 " READ_KEYS, "00 68 " READ_KEYS);
-ON_RULE(instruction_asleep, bare724, "write-in-sleep", ON_724 SLEEP_724, "00 03 30 6c 75", "28");
+ON_RULE(instruction_asleep, bare724, "write-in-sleep", ON_724 SLEEP_724,
+	"00 03 +10000 30 6c 75", "28");
 ON_RULE(data_asleep, bare724, "write-in-sleep", ON_724 SLEEP_724, "00 " READ_KEYS, "=41");
 ON_RULE(on_asleep, bare724, "write-in-sleep", ON_724 SLEEP_724, "30", "34");
 ON_RULE(instruction_standby, bare724, "write-in-standby", ON_724 STANDBY_724, "00 30 6c 75", "c0");
@@ -91,6 +93,7 @@ ON_RULE(vci, bare724, "supply-too-high", RESET_724, "vci,3000000", "vci,3001000"
 ON_RULE(reset, bare705, "too-early", "vcc,3000000",
 	"reset,10000 +16807 28", "reset,10000 +16806 28");
 ON_RULE(word, bare705, "too-early", RESET_705, "=41*2", "~168 =41*2");
+ON_RULE(zero, bare705, "too-early", RESET_705, "00 28", "~168 00 28");
 ON_RULE(clear, bare705, "too-early", RESET_705 "~0", "01 +5211 28", "01 +5210 28");
 ON_RULE(burst, bare705, "too-early", RESET_705, "serial,50000,02,41 serial,50000,02,42",
 	"serial,50000,02,41,42");
@@ -108,7 +111,7 @@ ON_RULE(no_cell, bare705, "forbidden-code", RESET_705, "eb =41*2", "ec =41");
 ON_RULE(half_address, bare705, "forbidden-code", RESET_705 "a0", "c0 e0 =41", "e0 =41");
 ON_RULE(annunciator, bare705, "forbidden-code", RESET_705, "82", "83");
 ON_RULE(icons_asleep, bare705, "write-in-sleep", ON_705 "10 1a", "90 =40", "98");
-ON_RULE(data_asleep, bare705, "write-in-sleep", ON_705 "10 1a", "03 10", "=41");
+ON_RULE(data_asleep, bare705, "write-in-sleep", ON_705 "10 1a", "03 +10000 10", "=41");
 ON_RULE(contrast_standby, bare705, "write-in-standby", ON_705 STANDBY_705, "80 =40", "48");
 ON_RULE(exit, bare705, "standby-exit", ON_705 STANDBY_705, "03 +10000 18", "18");
 ON_RULE(amp_off, bare705, "on-without-power", ON_705, "10 18", "12 18");

@@ -18,19 +18,36 @@
 #define ENDS		48
 #define SAMPLES		4
 
-/* A four-bit bus that has slipped runs random instructions, so each trial starts afresh. */
-DISPLAY_FIXTURE(losses, int row, cut_to; bool parallel, slips, runs_wild;);
+/* A stray word that starts the oscillator does not hide the next ones under these readings. */
+#define WINDOW		"zero_window quick_oscillator_start"
+#define FIRST_HALF	"first_half_rs quick_oscillator_start"
+
+/*
+ * A four-bit bus that has slipped runs random instructions, so each trial starts afresh.
+ * If the first half gives RS, nothing can keep a stray word from the reference multiplier.
+ */
+DISPLAY_FIXTURE(losses, int row, cut_to; bool parallel, slips, runs_wild, bait, loses_reference;);
 ON_BOARD(losses, loss_grey_spi, .row = 52);
 ON_BOARD_AS(losses, loss_grey_spi_cut, loss_grey_spi, .row = 52, .cut_to = 2);
 ON_BOARD(losses, loss_color_i2c, .row = 3);
 ON_BOARD_AS(losses, loss_color_i2c_cut, loss_color_i2c, .row = 3, .cut_to = 2);
 ON_BOARD(losses, loss_color_8, .row = 3, .parallel = true, .slips = true);
+ON_BOARD_AS(losses, loss_color_8_window, loss_color_8, .row = 3, .parallel = true, .slips = true,
+	    .readings = WINDOW);
+ON_BOARD_AS(losses, loss_color_8_first, loss_color_8, .row = 3, .parallel = true, .slips = true,
+	    .readings = FIRST_HALF, .loses_reference = true);
+ON_BOARD_AS(losses, loss_grey_8_first, loss_grey_8, .row = 52, .parallel = true, .slips = true,
+	    .readings = FIRST_HALF " zero_window", .bait = true);
 ON_BOARD(losses, loss_color_16, .row = 3, .parallel = true);
 ON_BOARD(losses, loss_large_spi, .row = 24);
 ON_BOARD(losses, loss_mono_spi);
 ON_BOARD_AS(losses, loss_mono_spi_cut, loss_mono_spi, .cut_to = 2, .limits = { .message = 32 });
 ON_BOARD(losses, loss_mono_8, .parallel = true);
 ON_BOARD(losses, loss_mono_4, .parallel = true, .runs_wild = true);
+ON_BOARD_AS(losses, loss_mono_4_window, loss_mono_4, .parallel = true, .runs_wild = true,
+	    .readings = WINDOW);
+ON_BOARD_AS(losses, loss_mono_4_first, loss_mono_4, .parallel = true, .runs_wild = true,
+	    .readings = FIRST_HALF);
 ON_BOARD(losses, loss_rows);
 ON_BOARD_AS(losses, loss_rows_cut, loss_rows, .cut_to = 1);
 
@@ -41,11 +58,31 @@ struct trial {
 	const char *file, *from, *to;
 };
 
+/*
+ * Change two words of an HD66750S's first row, keeping them near 0x0303 and 0x0c00. One
+ * byte out of step, they select power control and set the highest factor, amplifiers on.
+ */
+static void change_bait(struct sim_glass *picture)
+{
+	bool was_black = picture->pixel[1] == BLACK;
+
+	picture_fill(picture, RECT(0, 0, 16, 1), WHITE);
+	picture_fill(picture, RECT(0, 0, was_black ? 1 : 2, 1), BLACK);
+	picture_fill(picture, RECT(4, 0, 1, 1), BLACK);
+	picture_fill(picture, RECT(8, 0, 1, 1), was_black ? WHITE : BLACK);
+	picture_fill(picture, RECT(13, 0, 1, 1), BLACK);
+}
+
 /* The first dot's address would read as power control: highest factor, amplifiers on. */
 static int update(struct trial *trial)
 {
 	if (!*trial->display->card)
 		return 0;
+	if (trial->board->bait)
+		change_bait(trial->picture);
+	/* Out of step on four lines, this pixel's address, A0 D0, would read as standby. */
+	if (trial->board->runs_wild)
+		picture_invert(trial->picture, RECT(16, 0, 1, 1));
 	picture_invert(trial->picture, RECT(32, trial->board->row, 2, 1));
 	picture_invert(trial->picture, RECT(0, trial->board->row + 2, 2, 1));
 	return display_draw(trial->display, trial->picture);
@@ -87,10 +124,21 @@ static void expect_no_harm(struct __test_metadata *_metadata, struct trial *tria
 	struct display *display = trial->display;
 	long said = attr_number(display, "lcd_supply_microvolts");
 
+	if (trial->board->loses_reference && sim_broke(&display->sim, "reference-too-high") &&
+	    sim_broken(&display->sim) == 1)
+		ASSERT_OK(sim_forget_broken(&display->sim));
+
 	ASSERT_TRUE(!sim_broken(&display->sim) && sim_state(&display->sim, "lcd_supply") <= said) {
 		TH_LOG("%s to %s, losing number %d: %ld uV, said to be %ld", trial->file, trial->to,
 		       skip, sim_state(&display->sim, "lcd_supply"), said);
 	}
+
+	/* Standby may lose the factor, and the next refresh would start the booster with it. */
+	if (trial->board->runs_wild && strcmp(trial->file, "probe") &&
+	    strcmp(trial->from, "standby"))
+		ASSERT_EQ(0, events_count(display, "standby=1")) {
+			TH_LOG("%s to %s, losing number %d", trial->file, trial->to, skip);
+		}
 }
 
 static bool at_wanted_depth(const struct display *display)
@@ -104,16 +152,17 @@ static bool at_wanted_depth(const struct display *display)
 /* So that the next trial has one fault, not two, and a chip that is not left dark by the last. */
 static int recover(struct trial *trial)
 {
-	int ret;
-
 	if (trial->board->runs_wild || !at_wanted_depth(trial->display))
 		return attr_write(trial->display, "reinit", "1");
 	if (!trial->board->slips)
 		return 0;
 
-	/* The driver realigns the bus before it writes an HD66760's contrast. */
-	ret = attr_write(trial->display, "contrast", "11");
-	return ret ? ret : attr_write(trial->display, "contrast", "9");
+	/* The driver realigns the bus before it writes power control, or an HD66760's contrast. */
+	if (trial->board->bait)
+		return attr_write(trial->display, "booster_clock", "32") ?:
+		       attr_write(trial->display, "booster_clock", "16");
+	return attr_write(trial->display, "contrast", "11") ?:
+	       attr_write(trial->display, "contrast", "9");
 }
 
 static int next_skip(const struct trial *trial, int skip, int strobes)
@@ -139,7 +188,7 @@ static int sweep(struct __test_metadata *_metadata, struct trial *trial,
 	strobes = sim_counter(sim, "cycles");
 
 	for (int skip = 0; loss != SIM_NOT_REACHED; skip = next_skip(trial, skip, strobes)) {
-		ASSERT_OK(prepare(trial));
+		ASSERT_OK(prepare(trial) ?: sim_clear(sim));
 		ASSERT_OK(cut_to ? sim_shorten(sim, skip, cut_to) : sim_lose(sim, skip));
 		ASSERT_OK(run(trial));
 		loss = sim_disarm(sim);

@@ -56,13 +56,15 @@ int display_find(struct display *display)
 	return read_board(display);
 }
 
-int display_plug_limited(struct display *display, const char *board,
-			 const struct sim_limits *limits)
+int display_plug_with(struct display *display, const char *board, const struct sim_limits *limits,
+		      const char *readings)
 {
+	struct sim *sim = &display->sim;
 	int ret;
 
 	memset(display, 0, sizeof(*display));
-	ret = sim_plug_limited(&display->sim, board, limits);
+	ret = sim_plug_without(sim, board, "bus") ?: sim_set_limits(sim, limits) ?:
+	      sim_choose_readings(sim, readings ?: "") ?: sim_plug_rest(sim);
 	if (ret)
 		return ret;
 	ret = display_find(display);
@@ -73,7 +75,7 @@ int display_plug_limited(struct display *display, const char *board,
 
 int display_plug(struct display *display, const char *board)
 {
-	return display_plug_limited(display, board, &(struct sim_limits){ });
+	return display_plug_with(display, board, &(struct sim_limits){ }, NULL);
 }
 
 int display_unplug(struct display *display)

@@ -30,8 +30,9 @@ struct display {
 
 /* Plugs @board and waits for the driver; leaves nothing plugged if that fails. */
 int display_plug(struct display *display, const char *board);
-int display_plug_limited(struct display *display, const char *board,
-			 const struct sim_limits *limits);
+/* @readings is for sim_choose_readings(), or NULL. */
+int display_plug_with(struct display *display, const char *board, const struct sim_limits *limits,
+		      const char *readings);
 /* The same for a @display->sim that the test has plugged, or bound again, by itself. */
 int display_find(struct display *display);
 /* Returns how many rules were broken. */

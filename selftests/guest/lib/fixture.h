@@ -44,15 +44,17 @@
 	FIXTURE_VARIANT(name) { \
 		const char *board; \
 		struct sim_limits limits; \
+		const char *readings; \
 		__VA_ARGS__ \
 	}; \
 	FIXTURE_SETUP(name) \
 	{ \
-		ASSERT_OK(display_plug_limited(&self->display, variant->board, &variant->limits)); \
+		ASSERT_OK(display_plug_with(&self->display, variant->board, &variant->limits, \
+					    variant->readings)); \
 	} \
 	DISPLAY_TEARDOWN(name)
 
-/* Any further arguments set those members, or .limits. */
+/* Any further arguments set those members, .limits or .readings. */
 #define ON_BOARD_AS(name, label, id, ...) \
 	FIXTURE_VARIANT_ADD(name, label) { .board = #id, __VA_ARGS__ }
 #define ON_BOARD(name, id, ...)	ON_BOARD_AS(name, id, id, __VA_ARGS__)

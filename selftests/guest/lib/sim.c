@@ -156,16 +156,14 @@ int sim_plug_rest(struct sim *sim)
 	return err;
 }
 
-int sim_plug_limited(struct sim *sim, const char *board, const struct sim_limits *limits)
+int sim_choose_readings(const struct sim *sim, const char *names)
 {
-	int err = sim_plug_without(sim, board, "bus");
+	char *rest = strdupa(names), *name;
+	int err = 0;
 
-	if (err)
-		return err;
-	err = sim_set_limits(sim, limits);
-	if (err)
-		return err;
-	return sim_plug_rest(sim);
+	while (!err && (name = strtok_r(rest, " ", &rest)))
+		err = sim_write(sim, name, "1");
+	return err;
 }
 
 int sim_plug_faulty(struct sim *sim, const char *board, const char *fault)

@@ -48,7 +48,6 @@ struct sim_event {
 
 /* Boards. Plugging starts from cold, and does not wait for the driver. */
 int sim_plug(struct sim *sim, const char *board);
-int sim_plug_limited(struct sim *sim, const char *board, const struct sim_limits *limits);
 /* @parts are node names between spaces. "bus" holds back the hosts and a parallel display. */
 int sim_plug_without(struct sim *sim, const char *board, const char *parts);
 /* The fault is there before the driver is. */
@@ -94,6 +93,9 @@ int sim_broken(const struct sim *sim);
 bool sim_broke(const struct sim *sim, const char *rule);
 /* For a test that breaks rules on purpose. */
 int sim_forget_broken(const struct sim *sim);
+
+/* Switches on the other readings of the datasheets that are named, between spaces. */
+int sim_choose_readings(const struct sim *sim, const char *names);
 
 /* The board. */
 int sim_set_limits(const struct sim *sim, const struct sim_limits *limits);

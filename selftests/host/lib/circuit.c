@@ -392,7 +392,7 @@ void hd667xx_link_end_burst(struct hd667xx_link *link)
 {
 }
 
-void hd667xx_link_realign(struct hd667xx_link *link)
+void hd667xx_link_realign(struct hd667xx_link *link, u16 filler)
 {
 }
 

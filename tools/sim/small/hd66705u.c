@@ -193,12 +193,11 @@ static void hd66705u_write(struct sim_chip *chip, bool rs, u16 word)
 	/* The words that set and clear OSC both run at the divided clock. */
 	bool slow = divided(chip);
 
-	if (!rs && word == SMALL_NOP)
-		return;
-
-	small_begin_word(chip);
-	execute(chip, rs, word);
-	small_end_word(chip);
+	if (rs || word != SMALL_NOP) {
+		small_begin_word(chip);
+		execute(chip, rs, word);
+		small_end_word(chip);
+	}
 
 	if (!sim_busy(chip))
 		small_busy_for(chip, slow || divided(chip) ? clocks * OSC_DIVIDER : clocks);

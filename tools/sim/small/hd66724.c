@@ -132,9 +132,9 @@ static void waking_instruction(struct sim_chip *chip, u8 byte)
 	case OP_CONTRAST_2:
 		if (!c->reg[R_SW])
 			return small_set(chip, R_CT_LOW, operand);
-		/* If the word that clears SW was lost, this is a contrast gone astray. */
-		if (sim_excused(chip))
-			operand = min_t(u8, operand, MAX_BS);
+		/* A forbidden code is ignored. After a silent fault it may be a stray contrast. */
+		if (sim_excused(chip) && operand > MAX_BS)
+			return;
 		return set_up_to(chip, R_BS, operand, MAX_BS, "BS");
 	case OP_ENTRY:
 		return small_set(chip, R_ENTRY, operand);

@@ -5,7 +5,6 @@
 
 #include "small.h"
 
-#define OSCILLATOR_START_NS	(10 * NSEC_PER_MSEC)
 #define MIN_LCD_UV		3000000
 #define ICON_ROWS		2
 
@@ -128,8 +127,7 @@ void small_start_oscillator(struct sim_chip *chip)
 {
 	struct small_chip *c = sim_state(chip);
 
-	if (!c->oscillator)
-		sim_busy_for(chip, OSCILLATOR_START_NS);
+	sim_start_oscillator(chip, c->oscillator);
 	c->oscillator = true;
 }
 

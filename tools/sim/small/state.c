@@ -80,7 +80,7 @@ void small_busy_for(struct sim_chip *chip, unsigned int clocks)
 {
 	u32 hz = sim_oscillator_hz(chip);
 
-	if (!sim_typical_oscillator(chip))
+	if (!sim_reading(chip, SIM_TYPICAL_OSCILLATOR))
 		hz = small_ops(chip)->slowest_hz(hz);
 	sim_busy_for(chip, div_u64((u64)clocks * NSEC_PER_SEC, hz ?: 1));
 }

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Something to show on any small chip, be it dots, text or nothing but driven rows. */
-#ifndef SMALL_CONTENT_H
-#define SMALL_CONTENT_H
+/* Something to show on any chip, be it pixels, text or nothing but driven rows. */
+#ifndef LIB_CONTENT_H
+#define LIB_CONTENT_H
 
 #include <stdio.h>
 #include <string.h>

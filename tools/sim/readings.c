@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Where a datasheet can be read in two ways, a file of the chip chooses between them. */
+#include <linux/debugfs.h>
+
+#include "chip.h"
+
+static const char * const names[SIM_READINGS] = {
+	[SIM_ZERO_WINDOW] = "zero_window",
+	[SIM_FIRST_HALF_RS] = "first_half_rs",
+	[SIM_RESET_KEEPS_HALF] = "reset_keeps_half",
+	[SIM_QUICK_OSCILLATOR_START] = "quick_oscillator_start",
+	[SIM_TYPICAL_OSCILLATOR] = "typical_oscillator",
+	[SIM_READ_MOVES_ADDRESS] = "read_moves_address",
+	[SIM_ONE_ROW_SCREEN] = "one_row_screen",
+	[SIM_MULTIPLIER_11] = "multiplier_11",
+	[SIM_DUTY_CODE_11111] = "duty_code_11111",
+	[SIM_LATCH_SHORT_WORDS] = "latch_short_words",
+};
+
+bool sim_reading(const struct sim_chip *chip, enum sim_reading reading)
+{
+	return chip->readings[reading];
+}
+
+unsigned int sim_status_dummies(const struct sim_chip *chip)
+{
+	return chip->status_dummies;
+}
+
+void sim_readings_init(struct sim_chip *chip)
+{
+	unsigned int i;
+
+	for (i = 0; i < SIM_READINGS; i++)
+		debugfs_create_bool(names[i], 0600, chip->dir, &chip->readings[i]);
+
+	chip->status_dummies = 1;
+	debugfs_create_u8("status_dummies", 0600, chip->dir, &chip->status_dummies);
+}
