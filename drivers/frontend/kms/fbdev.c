@@ -222,27 +222,6 @@ static ssize_t hd667xx_fb_write(struct fb_info *info, const char __user *buf, si
 	return written;
 }
 
-static void hd667xx_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
-{
-	sys_fillrect(info, rect);
-	hd667xx_refresh_area(info->par, HD667XX_BY_CONSOLE, rect->dx, rect->dy, rect->width,
-			     rect->height);
-}
-
-static void hd667xx_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area)
-{
-	sys_copyarea(info, area);
-	hd667xx_refresh_area(info->par, HD667XX_BY_CONSOLE, area->dx, area->dy, area->width,
-			     area->height);
-}
-
-static void hd667xx_fb_imageblit(struct fb_info *info, const struct fb_image *image)
-{
-	sys_imageblit(info, image);
-	hd667xx_refresh_area(info->par, HD667XX_BY_CONSOLE, image->dx, image->dy, image->width,
-			     image->height);
-}
-
 static void free_info(struct fb_info *info)
 {
 	fb_dealloc_cmap(&info->cmap);

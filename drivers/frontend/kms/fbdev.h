@@ -62,6 +62,7 @@ struct hd667xx_mappings {
  * @refresh: see there
  * @console_colors: the first entries of the colour map, as pixels of 16 or 32 bits
  * @color_map: for pixels of 8 bits
+ * @warned_of_clipping: the log says that the console does not fit; under the console's lock
  */
 struct hd667xx_fbdev {
 	struct fb_info *info;
@@ -71,7 +72,13 @@ struct hd667xx_fbdev {
 	struct hd667xx_refresh refresh;
 	u32 console_colors[HD667XX_CONSOLE_COLORS];
 	u8 color_map[HD667XX_LUT_SIZE][3];
+	bool warned_of_clipping;
 };
+
+/* draw.c */
+void hd667xx_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect);
+void hd667xx_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area);
+void hd667xx_fb_imageblit(struct fb_info *info, const struct fb_image *image);
 
 /* mapping.c */
 void hd667xx_mappings_init(struct hd667xx_fbdev *fbdev);
