@@ -24,7 +24,10 @@ class Arch:
     bits: int = 64
 
     def make_variables(self) -> list[str]:
-        return [f"ARCH={self.linux}", f"CROSS_COMPILE={self.triplet}-"]
+        # Kbuild warns if pahole or the compiler has changed since a cached kernel was built.
+        # Nothing here needs pahole, so hide it; and Debian's kernels can skip the other check.
+        return [f"ARCH={self.linux}", f"CROSS_COMPILE={self.triplet}-", "PAHOLE=no-pahole",
+                "DEBIAN_KERNEL_NO_CC_VERSION_CHECK=1"]
 
 
 ARCHES = {
