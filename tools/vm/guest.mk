@@ -22,8 +22,9 @@ $(OUT)/%.o: %.c tools/vm/guest.mk
 include tools/hd667xxctl/build.mk
 CTL_OBJECTS := $(CTL_SOURCES:%.c=$(OUT)/%.o)
 $(CTL_OBJECTS): CPPFLAGS := -D_GNU_SOURCE -MMD -MP $(CTL_CPPFLAGS)
+# Static FreeType needs Brotli, and on Debian 13 also bzip2.
 $(OUT)/$(CTL_DIR).all.elf: $(CTL_OBJECTS)
-	$(CC) $(CFLAGS) -s -o $@ $^ -Wl,-Bstatic $(CTL_LIBS) -lbrotlidec -lbrotlicommon \
+	$(CC) $(CFLAGS) -s -o $@ $^ -Wl,-Bstatic $(CTL_LIBS) -lbrotlidec -lbrotlicommon -lbz2 \
 		-Wl,-Bdynamic $(CTL_COMMON_LIBS)
 
 $(OUT)/%.all.elf: $$(call objects,$$*)

@@ -167,7 +167,7 @@ TEST_F_TIMEOUT(compositor, weston_shows_its_background, PROGRAM_PATIENCE_S)
 	display_noise(display, &self->picture, 1);
 	ASSERT_OK(picture_save(&self->picture, PICTURE));
 	ASSERT_OK(program_start(&program, "weston --backend=drm-backend.so --use-pixman %s %s%s",
-				"--tty=1 --continue-without-input",
+				"--continue-without-input </dev/tty1",
 				"--config=/tests/data/weston.ini --drm-device=",
 				strrchr(display->card, '/') + 1));
 	EXPECT_OK(program_shows(&program, display, &self->picture, display->height));

@@ -4,7 +4,7 @@
  * headers clash, so the few functions are looked up at run time.
  *
  * vm-sample: none
- * vm-packages: libsdl1.2debian libsdl2-2.0-0 libegl1 libgl1 libgl1-mesa-dri
+ * vm-packages: libsdl1.2debian libsdl2-2.0-0 libegl1 libgl1 libgl1-mesa-dri libudev1
  * vm-overlays: selftests/guest/boards/pairings.dtso
  * vm-append: fbcon=map:9
  */
@@ -26,15 +26,6 @@
 
 DISPLAY_FIXTURE(sdl);
 ON_BOARD(sdl, hd66760_spi);
-
-static void *start(const char *name)
-{
-	void *library = dlopen(name, RTLD_NOW);
-
-	if (!library || CALL(int, "SDL_Init", INIT_VIDEO))
-		return NULL;
-	return library;
-}
 
 static int paint(void *library, void *surface, const void *patch)
 {
@@ -62,8 +53,11 @@ TEST_F_TIMEOUT(sdl, version_1_on_fbdev, PROGRAM_PATIENCE_S)
 	setenv("SDL_FBDEV", display->fb, 1);
 	setenv("SDL_FB_BROKEN_MODES", "1", 1);
 	setenv("SDL_NOMOUSE", "1", 1);
-	library = start("libSDL-1.2.so.0");
+	library = dlopen("libSDL-1.2.so.0", RTLD_NOW);
 	ASSERT_NE(NULL, library);
+	if (dlsym(library, "SDL12COMPAT_GetWindow"))
+		SKIP(return, "this SDL 1.2 is sdl12-compat, which has no fbcon driver");
+	ASSERT_OK(CALL(int, "SDL_Init", INIT_VIDEO));
 
 	surface = CALL(void *, "SDL_SetVideoMode", display->width, display->height, 32, 0);
 	ASSERT_NE(NULL, surface);
@@ -80,8 +74,9 @@ TEST_F_TIMEOUT(sdl, version_2_on_drm, PROGRAM_PATIENCE_S)
 
 	setenv("SDL_VIDEODRIVER", "kmsdrm", 1);
 	setenv("SDL_KMSDRM_DEVICE_INDEX", display->card + strlen("/dev/dri/card"), 1);
-	library = start("libSDL2-2.0.so.0");
+	library = dlopen("libSDL2-2.0.so.0", RTLD_NOW);
 	ASSERT_NE(NULL, library);
+	ASSERT_OK(CALL(int, "SDL_Init", INIT_VIDEO));
 
 	window = CALL(void *, "SDL_CreateWindow", "", 0, 0, display->width, display->height, 0);
 	ASSERT_NE(NULL, window);

@@ -42,7 +42,7 @@ class Archive:
             config = _CONFIG
             if suite:
                 config += _OWN_SOURCES
-                (self._home / "sources.list").write_text(f"deb {_mirror()} {suite} main\n")
+                (self._home / "sources.list").write_text(f"deb {mirror()} {suite} main\n")
             (self._home / "apt.conf").write_text(config.format(arch=arch, home=self._home))
         try:
             self._apt("apt-get", "update")
@@ -98,7 +98,7 @@ def host_arch() -> str:
     return run("dpkg", "--print-architecture").strip()
 
 
-def _mirror() -> str:
+def mirror() -> str:
     """Return the address from which this machine takes Debian's main archive."""
     uris = archive(host_arch())._apt("apt-get", "indextargets", "--format", "$(REPO_URI)",
                                      "Created-By: Packages", "Label: Debian").split()

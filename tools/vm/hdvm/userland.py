@@ -13,8 +13,9 @@ from .kernels import GUEST
 
 Files = dict[str, Path]  # the guest's path, and the host's file or directory
 
-_BASE = ("busybox-static", "libdrm-dev", "libexif-dev", "libfreetype-dev", "libgif-dev",
-         "libjpeg62-turbo-dev", "libnetpbm-dev", "libpng-dev", "libunistring-dev", "xfonts-base")
+_BASE = ("busybox-static", "libbz2-dev", "libdrm-dev", "libexif-dev", "libfreetype-dev",
+         "libgif-dev", "libjpeg62-turbo-dev", "libnetpbm-dev", "libpng-dev", "libunistring-dev",
+         "xfonts-base")
 _FONTS = tuple(f"usr/share/fonts/X11/misc/{size}.pcf.gz" for size in ("4x6", "5x8", "6x10"))
 _LIBRARY_DIRECTORY = f"lib/{GUEST.triplet}"
 _LIBRARIES = ("libc.so.6", "libm.so.6", "libgcc_s.so.1", "libz.so.1", "libpng16.so.16",
