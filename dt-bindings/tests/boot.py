@@ -68,7 +68,7 @@ WIRING = RELEASED_WIRING | {
     "hd66760-i2c,addr=0x3A,vci=2.50,no-reset,reset-gpio=25": I2C + vci(2.5) + "sim,id-pins = <1>;",
     "hd66750s-spi,vci=2.5,height=112,waveform=C,wave-rows=13,amp=low,boost-clock=8,settle=300":
         SPI + vci(2.5) + "sim,glass = <128 112>;",
-    "hd66725-spi,vci=2.9,keys,read-back,speed=1000000,irq-gpio=24":
+    "hd66725-spi,vci=2.9,keys,read-back,irq-gpio=24":
         SPI + vci(2.9) + lines(irq=24) + "sim,read-back;",
     "hd66753-spi": SPI + RAIL,
     "hd66753-i2c": I2C + RAIL,

@@ -293,6 +293,17 @@ class Parameters(unittest.TestCase):
                              & {"spi-3wire", "hit,read-back", "linux,keymap"},
                              {way, "linux,keymap"}, given)
 
+    def test_read_back_slows_the_clock_unless_speed_is_given(self) -> None:
+        clocks = {"read-back": 1000000, "read-back=off": 5000000, "3wire": 5000000,
+                  "read-back,read-back=off": 5000000, "read-back,spi0-1": 1000000,
+                  "read-back,speed=2000000": 2000000, "speed=2000000,read-back": 2000000,
+                  "speed=5000000,read-back": 5000000, "speed=500000,read-back=off": 500000}
+        for (overlay, _), directory in itertools.product(parameters("3wire"),
+                                                         (firmware.OVERLAYS, firmware.UPSTREAM)):
+            for given, hz in clocks.items():
+                (node,) = displays(firmware.apply(f"{overlay},{given}", directory))
+                self.assertEqual(node.properties["spi-max-frequency"].cells(), [hz], given)
+
     def test_irq_is_pulled_up(self) -> None:
         for given in ("irq-gpio=17", "irq-gpio=17,vcc-gpio=4", "vcc-gpio=4,irq-gpio=17"):
             tree = fdt.load(trees.on_pi(f"hd66725-spi,{given}"))
