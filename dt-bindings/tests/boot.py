@@ -50,7 +50,8 @@ RELEASED_WIRING = {
     "hd66705u-gpio": lines("5 6 12 13", rs=24, enable=23) + RAIL,
     "hd66764-spi": SPI + "sim,vregl-microvolt = <2750000>;",
 
-    # The defaults must also be safe on the highest supply that the chips can take.
+    # These defaults must also be safe on the highest supply that the chips can take.
+    # The HD66753's is not: it has no margin.
     "hd66750s-spi,spi0-1,id=1": SPI + vci(3.6) + "sim,select = <1>; sim,id-pins = <1>;",
     "hd66760-i2c,addr=0x3a": I2C + vci(3.6) + "sim,id-pins = <1>;",
 
