@@ -186,16 +186,14 @@ static int hd667xx_gpio_offer_reads(struct hd667xx_gpio *port)
 	if (ret || !wanted)
 		return ret;
 	if (!port->rd && !port->rw)
-		return dev_err_probe(bus->dev, -EINVAL,
-				     "hit,read-back needs rd-gpios (80-system) or rw-gpios (68-system)\n");
+		return hd667xx_ignore(bus->dev, "hit,read-back",
+				      "it needs rd-gpios (80-system) or rw-gpios (68-system)");
 	if (!port->protocol->slow.read_pulse_ns)
-		return dev_err_probe(bus->dev, -EINVAL,
-				     "hit,read-back: this chip cannot be read\n");
+		return hd667xx_ignore(bus->dev, "hit,read-back", "this chip cannot be read");
 
 	/* The lines are idle, and unparking makes them outputs. */
-	ret = hd667xx_gpio_listen(port);
-	if (ret)
-		return dev_err_probe(bus->dev, ret, "hit,read-back: data-gpios cannot be inputs\n");
+	if (hd667xx_gpio_listen(port))
+		return hd667xx_ignore(bus->dev, "hit,read-back", "data-gpios cannot be inputs");
 
 	bus->ops.read = hd667xx_gpio_read;
 	bus->ops.test_lines = hd667xx_gpio_test_lines;

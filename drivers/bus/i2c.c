@@ -93,7 +93,7 @@ static int hd667xx_i2c_check(struct i2c_client *client, const struct hd667xx_pro
 	return 0;
 }
 
-/* I2C needs no wiring for reads, so the property only turns their lack into an error. */
+/* I2C needs no wiring for reads, so the property only turns their lack into a warning. */
 static int hd667xx_i2c_offer_reads(struct hd667xx_bus *bus, struct i2c_adapter *adapter)
 {
 	bool readable = bus->max_read >= HD667XX_MIN_READ, wanted;
@@ -110,9 +110,8 @@ static int hd667xx_i2c_offer_reads(struct hd667xx_bus *bus, struct i2c_adapter *
 	if (readable)
 		bus->ops.read = hd667xx_i2c_read;
 	else if (wanted)
-		return dev_err_probe(bus->dev, -EINVAL,
-				     "hit,read-back: the adapter cannot read %d bytes at once\n",
-				     HD667XX_MIN_READ);
+		return hd667xx_ignore(bus->dev, "hit,read-back",
+				      "the adapter cannot read, or not enough bytes at once");
 
 	return 0;
 }

@@ -263,7 +263,7 @@ static int hd667xx_spi_offer_reads(struct hd667xx_spi *port,
 		obstacle = "the SPI host's transfers are too short";
 
 	if (obstacle && wanted)
-		return dev_err_probe(&spi->dev, -EINVAL, "hit,read-back: %s\n", obstacle);
+		return hd667xx_ignore(&spi->dev, "hit,read-back", obstacle);
 	if (!obstacle && (wanted || (spi->mode & SPI_3WIRE)))
 		port->bus.ops.read = hd667xx_spi_read;
 

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Device-tree properties of exactly the right shape. */
+/* Device-tree properties: reading those of exactly the right shape, and ignoring others. */
 
 #include <linux/device.h>
 #include <linux/export.h>
 #include <linux/of.h>
+#include <linux/sysfs.h>
 
 #include "compat.h"
 #include "core/property.h"
@@ -59,3 +60,54 @@ int hd667xx_read_flag(struct device *dev, const char *property, bool *value)
 	return 0;
 }
 EXPORT_SYMBOL_HD667XX(hd667xx_read_flag);
+
+/* Each record is a string among the device's managed resources, which this tells from the rest. */
+static void release_record(struct device *dev, void *record)
+{
+}
+
+int hd667xx_ignore(struct device *dev, const char *property, const char *why)
+{
+	size_t size = strlen(property) + strlen(why) + sizeof(": ");
+	char *record = devres_alloc(release_record, size, GFP_KERNEL);
+
+	if (!record)
+		return -ENOMEM;
+
+	snprintf(record, size, "%s: %s", property, why);
+	devres_add(dev, record);
+
+	return 0;
+}
+EXPORT_SYMBOL_HD667XX(hd667xx_ignore);
+
+static void log_record(struct device *dev, void *record, void *unused)
+{
+	dev_warn(dev, "ignoring %s\n", (char *)record);
+}
+
+void hd667xx_log_ignored(struct device *dev)
+{
+	devres_for_each_res(dev, release_record, NULL, NULL, log_record, NULL);
+}
+
+struct page_so_far {
+	char *buf;
+	int len;
+};
+
+static void emit_record(struct device *dev, void *record, void *data)
+{
+	struct page_so_far *page = data;
+
+	page->len += sysfs_emit_at(page->buf, page->len, "%s\n", (char *)record);
+}
+
+int hd667xx_emit_ignored(struct device *dev, char *buf)
+{
+	struct page_so_far page = { .buf = buf };
+
+	devres_for_each_res(dev, release_record, NULL, NULL, emit_record, &page);
+
+	return page.len;
+}

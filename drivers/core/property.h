@@ -22,4 +22,16 @@ int hd667xx_read_string(struct device *dev, const char *property, const char **v
 /* A flag that is absent is false. */
 int hd667xx_read_flag(struct device *dev, const char *property, bool *value);
 
+/*
+ * Record that the probe carries on without @property, and why. Returns 0 or -ENOMEM.
+ * The record lasts until the device is unbound.
+ */
+int hd667xx_ignore(struct device *dev, const char *property, const char *why);
+
+/* Warn of each record. A probe that may still defer would repeat itself. */
+void hd667xx_log_ignored(struct device *dev);
+
+/* The records as a page of sysfs, with "property: why" on each line. Returns the length. */
+int hd667xx_emit_ignored(struct device *dev, char *buf);
+
 #endif

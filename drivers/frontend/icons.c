@@ -131,9 +131,9 @@ static int add_all_icons(struct hd667xx *hd, struct device_node *leds)
 	int ret;
 
 	if (!hd667xx_board(hd)->chip->ops->icon_kind)
-		return dev_err_probe(dev, -EINVAL, "leds: this chip has no icons\n");
+		return hd667xx_ignore(dev, "leds", "the chip has no icons");
 	if (!IS_REACHABLE(CONFIG_LEDS_CLASS))
-		return dev_err_probe(dev, -EOPNOTSUPP, "leds needs CONFIG_LEDS_CLASS\n");
+		return hd667xx_ignore(dev, "leds", "the kernel lacks CONFIG_LEDS_CLASS");
 
 	for_each_available_child_of_node(leds, node) {
 		ret = add_icon(hd, node, taken);

@@ -242,7 +242,21 @@ static int read_trigger(struct hd667xx_keys *keys)
 		return dev_err_probe(dev, -EINVAL,
 				     "linux,keymap needs interrupts or poll-interval\n");
 	if (keys->wakes)
-		return dev_err_probe(dev, -EINVAL, "wakeup-source needs interrupts\n");
+		return hd667xx_ignore(dev, "wakeup-source", "polled keys cannot wake the system");
+
+	return 0;
+}
+
+/* matrix_keypad_build_keymap() takes each code for the number of a bit, without checking it. */
+static int check_codes(struct device *dev)
+{
+	unsigned int i;
+	u32 key;
+
+	for (i = 0; !of_property_read_u32_index(dev->of_node, "linux,keymap", i, &key); i++)
+		if (KEY_VAL(key) > KEY_MAX)
+			return dev_err_probe(dev, -EINVAL, "linux,keymap: %u is not a key code\n",
+					     KEY_VAL(key));
 
 	return 0;
 }
@@ -263,6 +277,10 @@ static int add_input(struct hd667xx_keys *keys)
 		return ret;
 
 	ret = hd667xx_read_flag(dev, "autorepeat", &autorepeat);
+	if (ret)
+		return ret;
+
+	ret = check_codes(dev);
 	if (ret)
 		return ret;
 
@@ -298,13 +316,13 @@ int hd667xx_add_keys(struct hd667xx *hd)
 	if (!device_property_present(dev, "linux,keymap"))
 		return 0;
 	if (!hd667xx_board(hd)->chip->ops->read_keys)
-		return dev_err_probe(dev, -EINVAL, "linux,keymap: this chip has no keys\n");
+		return hd667xx_ignore(dev, "linux,keymap", "the chip has no keys");
 	if (!hd667xx_can_read_keys(hd))
-		return dev_err_probe(dev, -EINVAL,
-				     "linux,keymap: keys need the serial bus, with spi-3wire or hit,read-back; a parallel bus takes their pins\n");
+		return hd667xx_ignore(dev, "linux,keymap",
+				      "keys need SPI, with spi-3wire or hit,read-back");
 	if (!IS_REACHABLE(CONFIG_INPUT_MATRIXKMAP))
-		return dev_err_probe(dev, -EOPNOTSUPP,
-				     "linux,keymap needs CONFIG_INPUT_MATRIXKMAP\n");
+		return hd667xx_ignore(dev, "linux,keymap",
+				      "the kernel lacks CONFIG_INPUT_MATRIXKMAP");
 
 	keys = devm_kzalloc(dev, sizeof(*keys), GFP_KERNEL);
 	if (!keys)

@@ -45,10 +45,12 @@ static int read_rotation(struct device *dev, struct hd667xx_board *board)
 		return ret;
 	if (board->rotation % 90)
 		return dev_err_probe(dev, -EINVAL, "rotation must be 0, 90, 180 or 270\n");
-	if (board->rotation && board->role != HD667XX_GRAPHICS)
-		return dev_err_probe(dev, -EINVAL, "rotation needs a graphics display\n");
+	if (!board->rotation || board->role == HD667XX_GRAPHICS)
+		return 0;
 
-	return 0;
+	board->rotation = 0;
+
+	return hd667xx_ignore(dev, "rotation", "this is not a graphics display");
 }
 
 static int read_oscillator(struct device *dev, struct hd667xx_board *board)
@@ -107,19 +109,20 @@ int hd667xx_read_board(struct hd667xx *hd, const struct hd667xx_bus *bus)
 {
 	struct hd667xx_board *board = &hd->state.board;
 	struct device *dev = hd->dev;
-	bool text;
+	bool text, inverted;
 	int ret;
 
 	ret = hd667xx_read_flag(dev, "hit,text-mode", &text);
 	if (ret)
 		return ret;
 
-	ret = hd667xx_read_flag(dev, "hit,inverted", &board->inverted);
+	ret = hd667xx_read_flag(dev, "hit,inverted", &inverted);
 	if (ret)
 		return ret;
 
 	board->chip = hd->chip;
 	board->role = text && hd->chip->text.columns ? HD667XX_TEXT : hd->chip->role;
+	board->inverted = inverted && board->role == HD667XX_GRAPHICS;
 	board->pipeline = of_graph_is_present(dev->of_node);
 	board->readable = bus->ops.read && hd->chip->ops->identify;
 

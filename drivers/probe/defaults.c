@@ -6,12 +6,6 @@
 
 #include "probe/board.h"
 
-/* A flag cannot be off by being there, and this one is automatic when it is not. */
-#define NO_EOR		"hit,waveform-no-eor"
-
-/* A cell holds no fraction. */
-#define MULTIPLIER_TENTHS	"hit,reference-multiplier-tenths"
-
 #define DIGITS_SIZE	16
 
 /* The property that gives a setting's default on this board, or NULL. */
@@ -22,63 +16,11 @@ static const char *property_of(const struct hd667xx *hd, enum hd667xx_setting id
 	if (!hd667xx_has(&hd->state.board, id))
 		return NULL;
 	if (id == HD667XX_MULTIPLIER && hd->chip->ranges[id].tenths)
-		return MULTIPLIER_TENTHS;
-	if (id == HD667XX_WAVEFORM_EOR && device_property_present(hd->dev, NO_EOR))
-		return NO_EOR;
+		return HD667XX_MULTIPLIER_TENTHS;
+	if (id == HD667XX_WAVEFORM_EOR && device_property_present(hd->dev, HD667XX_NO_EOR))
+		return HD667XX_NO_EOR;
 
 	return property;
-}
-
-/* A property under our prefix that this display would ignore is a mistake, so say so. */
-static bool is_understood(const struct hd667xx *hd, const char *name)
-{
-	const struct hd667xx_board *board = &hd->state.board;
-	const struct {
-		const char *name;
-		bool applies;
-	} others[] = {
-		{ "hit,booster", hd->chip->wired_booster },
-		{ "hit,device-id", hd->link.bus->has_id_pins },
-		{ "hit,fbdev-bpp", board->role == HD667XX_GRAPHICS },
-		{ "hit,inverted", board->role == HD667XX_GRAPHICS },
-		{ "hit,read-back", true },
-		{ "hit,settle-delay-ms", true },
-		{ "hit,text-mode", board->role == HD667XX_TEXT },
-		{ "hit,vlref-microvolt", hd667xx_has(board, HD667XX_REFERENCE) },
-		{ hd->chip->reference.property, hd->chip->reference.property },
-	};
-	const char *property;
-	unsigned int i;
-
-	for (i = 0; i < ARRAY_SIZE(others); i++)
-		if (others[i].applies && !strcmp(name, others[i].name))
-			return true;
-
-	for (i = 0; i < HD667XX_SETTINGS; i++) {
-		property = property_of(hd, i);
-		if (property && !strcmp(name, property))
-			return true;
-	}
-
-	return !strstarts(name, "hit,");
-}
-
-static int check_properties(struct hd667xx *hd)
-{
-	const char *eor = hd667xx_setting_infos[HD667XX_WAVEFORM_EOR].property;
-	struct device *dev = hd->dev;
-	struct property *property;
-
-	if (device_property_present(dev, eor) && device_property_present(dev, NO_EOR))
-		return dev_err_probe(dev, -EINVAL, "%s excludes %s\n", NO_EOR, eor);
-
-	for (property = dev->of_node->properties; property; property = property->next)
-		if (!is_understood(hd, property->name))
-			return dev_err_probe(dev, -EINVAL,
-					     "%s means nothing to an %s that is wired this way\n",
-					     property->name, hd->chip->name);
-
-	return 0;
 }
 
 /* A default as it would be written to sysfs, so that both meet the same checks; or NULL. */
@@ -98,7 +40,7 @@ static const char *read_default(struct hd667xx *hd, enum hd667xx_setting id,
 		ret = hd667xx_read_u32(hd->dev, property, 0, U32_MAX, &number);
 	} else if (syntax == HD667XX_AS_FLAG) {
 		ret = hd667xx_read_flag(hd->dev, property, &flag);
-		number = strcmp(property, NO_EOR) != 0;
+		number = strcmp(property, HD667XX_NO_EOR) != 0;
 	} else {
 		ret = hd667xx_read_string(hd->dev, property, &text);
 	}
@@ -205,11 +147,13 @@ static void note_assumptions(struct hd667xx *hd)
 
 int hd667xx_read_settings(struct hd667xx *hd)
 {
+	const char *eor = hd667xx_setting_infos[HD667XX_WAVEFORM_EOR].property;
 	int ret;
 
-	ret = check_properties(hd);
-	if (ret)
-		return ret;
+	if (hd667xx_has(&hd->state.board, HD667XX_WAVEFORM_EOR) &&
+	    device_property_present(hd->dev, eor) &&
+	    device_property_present(hd->dev, HD667XX_NO_EOR))
+		return dev_err_probe(hd->dev, -EINVAL, "%s excludes %s\n", HD667XX_NO_EOR, eor);
 
 	mutex_lock(&hd->lock);
 	ret = adopt_together(hd);

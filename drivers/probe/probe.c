@@ -72,6 +72,10 @@ static int get_hardware(struct hd667xx *hd, struct hd667xx_bus *bus)
 	if (ret)
 		return ret;
 
+	ret = hd667xx_check_unused(hd);
+	if (ret)
+		return ret;
+
 	ret = hd667xx_read_settings(hd);
 	if (ret)
 		return ret;
@@ -181,6 +185,7 @@ int hd667xx_probe(struct hd667xx_bus *bus)
 	if (ret)
 		return ret;
 
+	hd667xx_log_ignored(dev);
 	hd667xx_start(hd);
 
 	return 0;
@@ -204,7 +209,7 @@ const struct dev_pm_ops hd667xx_pm_ops = {
 EXPORT_SYMBOL_HD667XX(hd667xx_pm_ops);
 
 const struct attribute_group *hd667xx_groups[] = {
-	&hd667xx_setting_group, &hd667xx_status_group, NULL
+	&hd667xx_setting_group, &hd667xx_status_group, &hd667xx_unused_group, NULL
 };
 EXPORT_SYMBOL_HD667XX(hd667xx_groups);
 

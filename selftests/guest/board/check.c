@@ -59,6 +59,7 @@ TEST_F(healthy, passes_and_is_left_as_it_was)
 	EXPECT_EQ(HEALTHY, check(sim, ""));
 	EXPECT_SAID("  self-test ok");
 	EXPECT_SAID("No fault found.");
+	EXPECT_EQ(NULL, strstr(said, "  node "));
 	EXPECT_GT(sim_counter(sim, "reads"), 0);
 	EXPECT_EQ(0, sim_counter(sim, "display_offs"));
 	EXPECT_OK(sim_wait_glass(sim, &self->picture));
@@ -177,6 +178,30 @@ TEST(a_swapped_reset_on_a_write_only_board)
 	ASSERT_OK(display_plug(&display, "ck_blind_swapped"));
 	EXPECT_VERDICT(&display.sim, WARNING, "reset-polarity", "GPIO_ACTIVE_LOW");
 	EXPECT_OK(display_unplug(&display));
+}
+
+DISPLAY_FIXTURE(ignored);
+ON_BOARD(ignored, ck_ignored);
+
+TEST_F(ignored, properties_are_a_warning)
+{
+	const struct sim *sim = &self->display.sim;
+
+	EXPECT_VERDICT(sim, WARNING, "ignored-property", "node warning ignoring hit,");
+	EXPECT_SAID("hit,device-id: this bus does not use it");
+	EXPECT_SAID("hit,invert: this driver does not know it");
+	EXPECT_SAID("self-test ok");
+
+	/* It needs no access to the kernel's log. */
+	ASSERT_OK(setresuid(1000, 1000, 0));
+	EXPECT_EQ(WARNING, check(sim, "--json"));
+	ASSERT_OK(setresuid(0, 0, 0));
+	EXPECT_SAID("\"step\": \"node\"");
+	EXPECT_SAID("hit,invert: this driver does not know it");
+
+	/* A dark panel has a likelier cause. */
+	ASSERT_OK(ctl("set power_state=sleep"));
+	EXPECT_VERDICT(sim, WARNING, "asleep", "hit,invert");
 }
 
 TEST(when_no_display_has_probed)

@@ -18,14 +18,11 @@ FIXTURE_VARIANT(refused) {
 	const char *board, *message;
 };
 
-ON_BOARD(refused, keys_on_parallel, .message = "linux,keymap");
-ON_BOARD(refused, keys_unread, .message = "spi-3wire");
 ON_BOARD(refused, keys_unnoticed, .message = "poll-interval");
 ON_BOARD(refused, keys_fifth_row, .message = "keypad,num-rows");
-ON_BOARD(refused, keys_on_705, .message = "linux,keymap");
+ON_BOARD(refused, keys_bad_code, .message = "linux,keymap: 768 is not a key code");
 ON_BOARD(refused, repeat_as_zero, .message = "autorepeat takes no value");
 ON_BOARD(refused, wakeup_as_zero, .message = "wakeup-source takes no value");
-ON_BOARD(refused, wakeup_polled, .message = "wakeup-source needs interrupts");
 ON_BOARD(refused, text_as_zero, .message = "hit,text-mode takes no value");
 ON_BOARD(refused, icon_in_two_places, .message = "led*reg");
 ON_BOARD(refused, icon_misspelt, .message = "led*default-state");
@@ -44,7 +41,6 @@ ON_BOARD(refused, bare_triple_705, .message = "hit,booster 3*3.30 V");
 ON_BOARD(refused, bare_double_705, .message = "hit,booster 2*5.00 V");
 ON_BOARD(refused, vcc_705, .message = "vcc-supply*below*2.40 V");
 ON_BOARD(refused, half_cell_705, .message = "hit,segment-offset*cells");
-ON_BOARD(refused, bias_705, .message = "hit,bias");
 ON_BOARD(refused, id_705, .message = "hit,device-id");
 ON_BOARD(refused, i80_705, .message = "-gpios");
 ON_BOARD(refused, no_vregl_764, .message = "hit,vregl-microvolt");
@@ -54,7 +50,6 @@ ON_BOARD(refused, vcc_764, .message = "[Vv]cc");
 ON_BOARD(refused, booster_764, .message = "booster");
 ON_BOARD(refused, slow_764, .message = "spi-max-frequency");
 ON_BOARD(refused, vsh_764, .message = "hit,reference-multiplier*VSH");
-ON_BOARD(refused, columns_764, .message = "hit,segment-offset means nothing");
 
 FIXTURE_SETUP(refused)
 {

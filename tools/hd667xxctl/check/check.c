@@ -41,8 +41,11 @@ static void examine(struct survey *survey, const struct display *display)
 {
 	struct report report = { .display = display };
 
-	if (check_system(&report))
+	if (check_system(&report)) {
 		check_chip(&report);
+		/* Last, so that any other warning is taken for the likelier cause. */
+		check_ignored(&report);
+	}
 	publish(survey, &report);
 }
 

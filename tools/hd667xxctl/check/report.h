@@ -42,5 +42,7 @@ void report_print_json(const struct report *report);
 void check_orphan(struct report *report);
 bool check_system(struct report *report);
 void check_chip(struct report *report);
+/* Adds a step only if the driver has ignored a property. */
+void check_ignored(struct report *report);
 
 #endif

@@ -172,3 +172,19 @@ bool check_system(struct report *report)
 	report_pass(report, "overlay", "%s", tree_name(report->display->of_node));
 	return check_module(report) && check_supplies(report) && check_probe(report);
 }
+
+/* The file has a line for each property, with the reason. */
+void check_ignored(struct report *report)
+{
+	char lines[sizeof(report->step->detail)] = "", list[2 * sizeof(lines)], *end = list;
+
+	file_read(report->display->path, "ignored_properties", lines, sizeof(lines) - 1);
+	for (char *line = strtok(lines, "\n"); line; line = strtok(NULL, "\n"))
+		end += sprintf(end, "%s%s", end > list ? "; " : "", line);
+	if (end == list)
+		return;
+
+	report_add(report, "node", WARNING, "ignored-property", "ignoring %s", list);
+	report_advise(report,
+		      "Look for a misspelling. Otherwise take it out of the overlay's parameters or the node, or update the driver if the tree is newer.");
+}

@@ -1,0 +1,139 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The device tree: "hit," properties that this display has no use for. They are
+ * ignored with a warning, so that a tree for a newer driver still lights the
+ * panel. Only those that the voltage guard depends on fail the probe.
+ */
+
+#include <linux/of.h>
+
+#include "probe/board.h"
+
+#define NO_SUCH_SETTING	"the chip has no such setting"
+#define NO_PICTURES	"this is not a graphics display"
+
+static bool is_setting(const char *name, enum hd667xx_setting id)
+{
+	const char *property = hd667xx_setting_infos[id].property;
+
+	return property && !strcmp(name, property);
+}
+
+/* Why this board lacks a setting, or NULL if it has it. */
+static const char *why_lacking(const struct hd667xx_board *board, enum hd667xx_setting id)
+{
+	if (hd667xx_has(board, id))
+		return NULL;
+	if (!board->chip->ranges[id].max)
+		return NO_SUCH_SETTING;
+
+	switch (id) {
+	case HD667XX_BOOSTER:
+	case HD667XX_BOOSTER_CLOCK:
+		return "vlcd-supply replaces the booster";
+	case HD667XX_BOOSTER_INPUT:
+		return "vci-supply feeds the booster";
+	case HD667XX_WATCH_INTERVAL:
+		return "the bus is write-only";
+	case HD667XX_DITHER:
+		return NO_PICTURES;
+	default:
+		return "it does not apply to this board";
+	}
+}
+
+/* Why the display has no use for a property, or NULL if it has one. */
+static const char *why_unused(const struct hd667xx *hd, const char *name)
+{
+	const struct hd667xx_board *board = &hd->state.board;
+	const struct hd667xx_chip *chip = hd->chip;
+	bool tenths = chip->ranges[HD667XX_MULTIPLIER].tenths;
+	const char *reference = chip->reference.property;
+	const struct {
+		const char *name;
+		bool used;
+		const char *why_not;
+	} others[] = {
+		{ "hit,device-id", hd->link.bus->has_id_pins, "this bus does not use it" },
+		{ "hit,fbdev-bpp", board->role == HD667XX_GRAPHICS, NO_PICTURES },
+		{ "hit,inverted", board->role == HD667XX_GRAPHICS, NO_PICTURES },
+		{ "hit,read-back", true }, /* the bus has judged it */
+		{ "hit,settle-delay-ms", true },
+		{ "hit,text-mode", board->role == HD667XX_TEXT, "the chip has no text mode" },
+		{ "hit,vlref-microvolt", hd667xx_has(board, HD667XX_REFERENCE), NO_SUCH_SETTING },
+		{ "hit,vreg-microvolt", false, "the chip has no VREG pin" },
+		{ "hit,vregl-microvolt", false, "the chip has no VREGL pin" },
+		{ HD667XX_MULTIPLIER_TENTHS, tenths, NO_SUCH_SETTING },
+		{ HD667XX_NO_EOR, hd667xx_has(board, HD667XX_WAVEFORM_EOR), NO_SUCH_SETTING },
+	};
+	unsigned int i;
+
+	if (reference && !strcmp(name, reference))
+		return NULL;
+	if (chip->wired_booster && is_setting(name, HD667XX_BOOSTER))
+		return NULL;
+	if (tenths && is_setting(name, HD667XX_MULTIPLIER))
+		return "the chip takes " HD667XX_MULTIPLIER_TENTHS;
+
+	for (i = 0; i < ARRAY_SIZE(others); i++)
+		if (!strcmp(name, others[i].name))
+			return others[i].used ? NULL : others[i].why_not;
+
+	for (i = 0; i < HD667XX_SETTINGS; i++)
+		if (is_setting(name, i))
+			return why_lacking(board, i);
+
+	return "this driver does not know it";
+}
+
+/* Whether going on without an unused property could put too much voltage on chip or panel. */
+static bool is_unsafe_to_ignore(const struct hd667xx_chip *chip, const char *name)
+{
+	static const char *const of_the_reference[] = {
+		"hit,reference", "hit,reference-multiplier", HD667XX_MULTIPLIER_TENTHS,
+		"hit,vlref-microvolt", "hit,vreg-microvolt", "hit,vregl-microvolt",
+	};
+
+	/* The node names two sources for one voltage, and the guard might trust the wrong one. */
+	if (is_setting(name, HD667XX_BOOSTER))
+		return true;
+	if (is_setting(name, HD667XX_BOOSTER_INPUT))
+		return chip->ranges[HD667XX_BOOSTER_INPUT].max;
+
+	/* Under another chip's name for it, the reference would be guessed or set to its most. */
+	return chip->reference.property &&
+	       match_string(of_the_reference, ARRAY_SIZE(of_the_reference), name) >= 0;
+}
+
+int hd667xx_check_unused(struct hd667xx *hd)
+{
+	struct device *dev = hd->dev;
+	struct property *property;
+	const char *why;
+	int ret;
+
+	for (property = dev->of_node->properties; property; property = property->next) {
+		why = strstarts(property->name, "hit,") ? why_unused(hd, property->name) : NULL;
+		if (!why)
+			continue;
+		if (is_unsafe_to_ignore(hd->chip, property->name))
+			return dev_err_probe(dev, -EINVAL, "%s is not safe to ignore, but %s\n",
+					     property->name, why);
+
+		ret = hd667xx_ignore(dev, property->name, why);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
+
+static ssize_t ignored_properties_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return hd667xx_emit_ignored(dev, buf);
+}
+static DEVICE_ATTR_RO(ignored_properties);
+
+static struct attribute *unused_attrs[] = { &dev_attr_ignored_properties.attr, NULL };
+
+const struct attribute_group hd667xx_unused_group = { .attrs = unused_attrs };
