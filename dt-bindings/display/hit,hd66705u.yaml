@@ -43,12 +43,59 @@ properties:
     description: The levels of ID5 to ID0.
     maximum: 63
 
+  clock-frequency:
+    minimum: 20000
+    maximum: 350000
+
+  spi-max-frequency:
+    minimum: 50000
+
+  hit,segment-offset:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Columns before the panel begins, in whole cells.
+    maximum: 55
+    multipleOf: 5
+
+  hit,common-offset:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Rows before the panel begins, in whole lines.
+    enum: [0, 8]
+
   cs-gpios: false
   wr-gpios: false
 
 allOf:
   - $ref: hit,hd667xx-bus.yaml#
   - $ref: hit,hd667xx-icons.yaml#
+  - properties:
+      panel-timing:
+        type: object
+        additionalProperties: true
+        properties:
+          hactive:
+            minimum: 5
+            maximum: 60
+          vactive:
+            minimum: 8
+            maximum: 16
+      leds:
+        type: object
+        additionalProperties: true
+        patternProperties:
+          "^led@[0-2],[0-9a-f]+$":
+            type: object
+            additionalProperties: true
+            properties:
+              reg:
+                oneOf:
+                  - items:
+                      - items:
+                          - maximum: 1
+                          - maximum: 19
+                  - items:
+                      - items:
+                          - const: 2
+                          - maximum: 9
   - if:
       required: [reg]
     then:

@@ -42,6 +42,18 @@ properties:
     description: The contrast register's value.
     maximum: 31
 
+  clock-frequency:
+    minimum: 15000
+    maximum: 100000
+
+  spi-max-frequency:
+    minimum: 50000
+
+  hit,common-offset:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Rows before the panel begins.
+    maximum: 23
+
   hit,text-mode:
     type: boolean
     description: The glass is laid out in cells for the character generator.
@@ -73,7 +85,10 @@ properties:
       50 kOhm, so the host's pin must not pull down.
     maxItems: 1
 
-  poll-interval: true
+  poll-interval:
+    minimum: 1
+    maximum: 10000
+
   wakeup-source: true
 
 dependencies:
@@ -89,6 +104,56 @@ allOf:
   - $ref: hit,hd667xx-icons.yaml#
   - $ref: /schemas/input/input.yaml#
   - $ref: /schemas/input/matrix-keymap.yaml#
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: hit,hd66724
+    then:
+      properties:
+        panel-timing:
+          properties:
+            hactive:
+              maximum: 72
+            vactive:
+              maximum: 24
+        hit,segment-offset:
+          maximum: 71
+        leds:
+          patternProperties:
+            "^led@[0-2],[0-9a-f]+$":
+              properties:
+                reg:
+                  items:
+                    - items:
+                        - maximum: 1
+                        - maximum: 71
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: hit,hd66725
+    then:
+      properties:
+        panel-timing:
+          properties:
+            hactive:
+              maximum: 96
+            vactive:
+              maximum: 24
+        hit,segment-offset:
+          maximum: 95
+        leds:
+          patternProperties:
+            "^led@[0-2],[0-9a-f]+$":
+              properties:
+                reg:
+                  items:
+                    - items:
+                        - maximum: 1
+                        - maximum: 95
 
   - if:
       required:
@@ -114,6 +179,16 @@ allOf:
         hit,fbdev-bpp: false
         rotation:
           const: 0
+        panel-timing:
+          properties:
+            hactive:
+              minimum: 6
+            vactive:
+              minimum: 8
+        hit,segment-offset:
+          multipleOf: 6
+        hit,common-offset:
+          multipleOf: 8
 
 unevaluatedProperties: false
 

@@ -104,6 +104,7 @@ properties:
     description:
       The voltage on VREG. If absent, 2.5 V on the HD66760; on the HD66753, VREG
       is joined to Vci.
+    minimum: 800000
     maximum: 2500000
 
   hit,vlref-microvolt:
@@ -130,6 +131,21 @@ allOf:
             const: hit,hd66750s
     then:
       properties:
+        clock-frequency:
+          minimum: 50000
+          maximum: 150000
+        spi-max-frequency:
+          minimum: 50000
+        panel-timing:
+          properties:
+            hactive:
+              maximum: 128
+            vactive:
+              maximum: 128
+        hit,segment-offset:
+          maximum: 127
+        hit,common-offset:
+          maximum: 127
         hit,booster:
           enum: [2, 5, 6, 7]
         hit,booster-clock:
@@ -155,6 +171,21 @@ allOf:
             const: hit,hd66753
     then:
       properties:
+        clock-frequency:
+          minimum: 50000
+          maximum: 150000
+        spi-max-frequency:
+          minimum: 500000
+        panel-timing:
+          properties:
+            hactive:
+              maximum: 168
+            vactive:
+              maximum: 132
+        hit,segment-offset:
+          maximum: 167
+        hit,common-offset:
+          maximum: 131
         hit,booster:
           enum: [3, 5, 6, 7]
         hit,booster-clock:
@@ -178,6 +209,19 @@ allOf:
             const: hit,hd66760
     then:
       properties:
+        clock-frequency:
+          minimum: 120000
+          maximum: 240000
+        panel-timing:
+          properties:
+            hactive:
+              maximum: 104
+            vactive:
+              maximum: 80
+        hit,segment-offset:
+          maximum: 103
+        hit,common-offset:
+          maximum: 79
         hit,booster:
           enum: [3, 4, 5, 6]
         hit,booster-clock:
@@ -188,7 +232,12 @@ allOf:
         hit,contrast:
           maximum: 127
         hit,palette:
-          pattern: '^(linear|reset|gamma|auto|rgb|cga|[0-9a-fA-F ,]+)$'
+          oneOf:
+            - enum: [linear, reset, gamma, auto, rgb, cga]
+            - description: Eight codes for red, eight for green and four for blue.
+              pattern: '^ *(0*([0-9]|1[0-5])[ ,]+){19}0*([0-9]|1[0-5]) *$'
+            - description: Four colours.
+              pattern: '^ *([0-9a-fA-F]{3}[ ,]+){3}[0-9a-fA-F]{3} *$'
         hit,reference:
           enum: [internal, regulated, vreg, external]
         hit,reference-multiplier-tenths: false

@@ -25,9 +25,27 @@ properties:
     description:
       Beside the size of the glass, the pixel clock, porches and sync that the
       controller at the port needs, and the sync's polarity. Each is optional.
+    type: object
+    additionalProperties: true
+
+    properties:
+      hactive:
+        maximum: 128
+
+      vactive:
+        maximum: 176
+
+  spi-max-frequency:
+    minimum: 100000
+
+  hit,common-offset:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Rows before the panel begins.
+    maximum: 175
 
   hit,vregl-microvolt:
     description: The reference voltage on VREGL.
+    minimum: 800000
     maximum: 2750000
 
   hit,reference-multiplier:
@@ -106,6 +124,12 @@ allOf:
     then:
       properties:
         hit,booster-input: false
+
+  - if:
+      required: [vlcd-supply]
+    then:
+      properties:
+        hit,booster: false
 
 unevaluatedProperties: false
 

@@ -120,9 +120,11 @@ properties:
 
   width-mm:
     description: Width of the glass.
+    maximum: 65535
 
   height-mm:
     description: Height of the glass.
+    maximum: 65535
 
   spi-cpol: true
   spi-cpha: true
