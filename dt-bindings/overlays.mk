@@ -43,9 +43,10 @@ RUN_BOOT_TEST := PYTHONPATH=tools/vm /usr/bin/python3 -B dt-bindings/tests
 
 overlays: $(PI_OVERLAYS) $(UPSTREAM_OVERLAYS) $(OTHER_OVERLAYS) ## build the boards' overlays into build/overlays
 
-check-bindings: ## check the schemas, the overlays and each of their parameters
+check-bindings: ## check the schemas and overlays, and probe random valid nodes [SEED=...]
 	@$(VM) path source >/dev/null
-	@tools/vm/need-packages gcc device-tree-compiler dt-schema python3-libfdt yamllint
+	@$(VM) path headers >/dev/null
+	@tools/vm/need-packages gcc device-tree-compiler dt-schema python3-libfdt python3-yaml yamllint
 	@$(MAKE) -s overlays >/dev/null
 	@$(RUN_PYTHON_TESTS) dt-bindings/tests
 

@@ -67,13 +67,13 @@ def _processed() -> Path:
     return SCRATCH / "schemas.json"
 
 
-def compile_text(text: str, *include: Path) -> Path:
+def compile_text(text: str, *include: Path, symbols: bool = True) -> Path:
     path = SCRATCH / f"{next(_numbers)}.dts"
     path.write_text(text)
     run("cc", "-E", "-nostdinc", "-undef", "-D__DTS__", "-x", "assembler-with-cpp",
         *(f"-I{directory}" for directory in (source.tree() / "include", *include)),
         "-o", path.with_suffix(".i"), path)
-    run("dtc", "-q", "-@", *(f"-i{directory}" for directory in include),
+    run("dtc", "-q", *["-@"] * symbols, *(f"-i{directory}" for directory in include),
         "-I", "dts", "-o", path.with_suffix(".dtb"), path.with_suffix(".i"))
     return path.with_suffix(".dtb")
 
