@@ -53,8 +53,7 @@ properties:
   hit,segment-offset:
     $ref: /schemas/types.yaml#/definitions/uint32
     description: Columns before the panel begins, in whole cells.
-    maximum: 55
-    multipleOf: 5
+    enum: [0, 5, 10, 15, 20, 25, 30, 35, 40, 45, 50, 55]
 
   hit,common-offset:
     $ref: /schemas/types.yaml#/definitions/uint32

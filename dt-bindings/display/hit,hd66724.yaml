@@ -186,9 +186,9 @@ allOf:
             vactive:
               minimum: 8
         hit,segment-offset:
-          multipleOf: 6
+          enum: [0, 6, 12, 18, 24, 30, 36, 42, 48, 54, 60, 66, 72, 78, 84, 90]
         hit,common-offset:
-          multipleOf: 8
+          enum: [0, 8, 16]
 
 unevaluatedProperties: false
 

@@ -125,15 +125,15 @@ def number(random: Random, rule: Schema) -> int:
     """Favour the ends of the range, and then small numbers."""
     low, high = rule.get("minimum", 0), rule.get("maximum", U32_MAX)
     small = min(high, low + random.getrandbits(random.randint(0, (high - low).bit_length())))
-    drawn = random.choice([low, high, random.randint(low, high), small, small])
-    return int(drawn - drawn % rule.get("multipleOf", 1))
+    return int(random.choice([low, high, random.randint(low, high), small, small]))
 
 
 def _value(random: Random, rule: Schema) -> str:
     if choices := rule.get("oneOf") or rule.get("anyOf"):
         return _value(random, random.choice(choices))
     if "enum" in rule or "const" in rule:
-        value = rule["const"] if "const" in rule else random.choice(rule["enum"])
+        values = [rule["const"]] if "const" in rule else rule["enum"]
+        value = random.choice([v for v in values if "maximum" not in rule or v <= rule["maximum"]])
         return f'"{value}"' if isinstance(value, str) else str(value)
     if "pattern" in rule:
         return f'"{_matching(random, _regex.parse(rule["pattern"]))}"'

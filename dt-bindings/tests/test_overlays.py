@@ -85,6 +85,9 @@ SAMPLES: dict[str, tuple[str, str, int | str | None]] = {
 # Where a chip or a bus cannot take the sample above.
 OWN_SAMPLES: dict[tuple[str, str], tuple[str, str, int | str | None]] = {
     ("hd66750s", "booster"): ("5", "hit,booster", 5),
+    ("hd66705u", "x-offset"): ("5", "hit,segment-offset", 5),
+    ("hd66760", "osc"): ("150000", "clock-frequency", 150000),
+    ("hd66753", "speed"): ("500000", "spi-max-frequency", 500000),
     ("hd66753", "multiplier"): ("4.5", "hit,reference-multiplier-tenths", 45),
     ("hd66764", "boost-clock"): ("2", "hit,booster-clock", 2),
     ("gpio", "read-back"): ("on,pin_en=26,pin_rw=27", "hit,read-back", None),

@@ -21,6 +21,15 @@ def lines(count: int) -> str:
     return f"data-gpios = {data}; rs-gpios = <&gpio 29 0>;"
 
 
+def size(width: int, height: int) -> str:
+    return f"panel-timing {{ hactive = <{width}>; vactive = <{height}>; }};"
+
+
+def icon(common: int, segment: int) -> str:
+    return ("leds { #address-cells = <2>; #size-cells = <0>; "
+            f"led@{common},{segment:x} {{ reg = <{common} {segment}>; }}; }};")
+
+
 # A chip, properties that are valid, and one change that spoils them: (good, bad).
 FAULTS = [
     ("hd66750s", SERIAL, VCI, ""),
@@ -60,6 +69,24 @@ FAULTS = [
     ("hd66764", SERIAL + VCI + VREGL, "hit,settle-delay-ms = <300>;", "hit,read-back;"),
     ("hd66764", SERIAL + VREGL, VCI, ""),
     ("hd66764", SERIAL + VCI + VREGL, 'hit,power-state = "on";', 'hit,power-state = "standby";'),
+    ("hd66764", SERIAL + VCI + VREGL + VLCD, "", "hit,booster = <6>;"),
+
+    # The ends of ranges, where test_nodes.py takes the schemas at their word.
+    ("hd66750s", SERIAL + VCI, size(128, 128), size(129, 128)),
+    ("hd66750s", SERIAL + VCI, "width-mm = <65535>;", "width-mm = <65536>;"),
+    ("hd66753", SERIAL + VCI, "spi-max-frequency = <500000>;", "spi-max-frequency = <499999>;"),
+    ("hd66753", SERIAL + VCI, "hit,vreg-microvolt = <800000>;", "hit,vreg-microvolt = <2500>;"),
+    ("hd66760", SERIAL + VCI, "clock-frequency = <120000>;", "clock-frequency = <119999>;"),
+    ("hd66760", SERIAL + VCI, "hit,common-offset = <79>;", "hit,common-offset = <80>;"),
+    ("hd66760", SERIAL + VCI, 'hit,palette = "000 f00 0f0 fff";', 'hit,palette = "000 f00";'),
+    ("hd66724", SERIAL + VCI, icon(1, 71), icon(1, 72)),
+    ("hd66724", SERIAL + VCI + "hit,segment-offset = <5>;", "", "hit,text-mode;"),
+    ("hd66724", SERIAL + VCI + "hit,text-mode;", size(6, 8), size(6, 7)),
+    ("hd66725", SERIAL + VCI + KEYS + "spi-3wire;", "poll-interval = <1>;", "poll-interval = <0>;"),
+    ("hd66705u", SERIAL, icon(2, 9), icon(2, 10)),
+    ("hd66705u", SERIAL, size(60, 16), size(60, 17)),
+    ("hd66705u", SERIAL, "hit,segment-offset = <10>;", "hit,segment-offset = <6>;"),
+    ("hd66764", SERIAL + VCI + VREGL, size(128, 176), size(128, 177)),
 ]
 
 
