@@ -127,20 +127,21 @@ TEST_F_TIMEOUT(narrow, starts_from_either_half, 600)
 	}
 }
 
-/* The second strobe of a word leaves another half pending than the first. */
-TEST_F_TIMEOUT(narrow, refresh_mends_a_lost_strobe, 600)
+/* The periodic refresh mends the loss of either half of a word, and so does reinit. */
+TEST_F_TIMEOUT(narrow, recovers_from_a_lost_strobe, 600)
 {
 	struct display *display = &self->display;
 	struct wanted wanted = { .display = display };
 	struct sim *sim = &display->sim;
 
 	ASSERT_OK(draw(&wanted));
-	for (int skip = 0; skip < 2; skip++) {
+	for (int skip = 0; skip < 3; skip++) {
 		ASSERT_OK(sim_lose(sim, skip));
 		ASSERT_OK(draw(&wanted));
 		ASSERT_EQ(SIM_FIRED, sim_disarm(sim));
 		ASSERT_FALSE(shown(&wanted));
-		ASSERT_OK(refresh_until(display, shown, &wanted));
+		ASSERT_OK(skip < 2 ? refresh_until(display, shown, &wanted) :
+				     attr_write(display, "reinit", "1"));
 		ASSERT_TRUE(shown(&wanted));
 		EXPECT_EQ(0, sim_state(sim, "half"));
 	}

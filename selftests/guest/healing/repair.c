@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Damage that the driver is not told of: scrambled registers and RAM, a power
- * cut, a lost strobe. reinit and repair_interval_ms undo it.
+ * Damage that the driver is not told of: scrambled registers and RAM, or a power
+ * cut. reinit and repair_interval_ms undo it. narrow.c has the lost strobes.
  *
  * vm-overlays: selftests/guest/boards/healing.dtso
  * vm-append: fbcon=map:9
@@ -143,47 +143,6 @@ TEST_F(repair, periodic_under_a_busy_client)
 	}
 	EXPECT_TRUE(registers_healthy(&healthy));
 	EXPECT_OK(display_wait(display, &self->picture));
-}
-
-/* On eight data lines a word takes two cycles, and the chip can be left between them. */
-DISPLAY_FIXTURE(narrow);
-ON_BOARD(narrow, pw_color_m68);
-ON_BOARD(narrow, pw_grey_i80_bare);
-
-TEST_F(narrow, a_lost_strobe)
-{
-	struct display *display = &self->display;
-	struct sim *sim = &display->sim;
-
-	display_noise(display, &self->picture, 1);
-	ASSERT_OK(display_show(display, &self->picture));
-	for (int skip = 0; skip < 2; skip++) {
-		ASSERT_OK(sim_lose(sim, skip));
-		ASSERT_OK(attr_write(display, "contrast", "%d", 10 + skip));
-		ASSERT_EQ(1, sim_state(sim, "half"));
-
-		ASSERT_OK(attr_write(display, skip ? "repair_interval_ms" : "reinit", "%d",
-				     skip ? INTERVAL_MS : 1));
-		ASSERT_OK(sim_wait_state(sim, "contrast", 10 + skip));
-		EXPECT_OK(display_wait(display, &self->picture));
-	}
-}
-
-DISPLAY_FIXTURE(restart);
-ON_BOARD(restart, pw_grey_i80_bare);
-
-TEST_F(restart, from_the_middle_of_a_word)
-{
-	struct display *display = &self->display;
-	struct sim *sim = &display->sim;
-
-	ASSERT_OK(sim_unbind(sim));
-	ASSERT_OK(sim_write(sim, "wire", "cycle 1 ff"));
-	ASSERT_EQ(1, sim_state(sim, "half"));
-	ASSERT_OK(sim_bind(sim));
-	ASSERT_OK(display_find(display));
-	display_noise(display, &self->picture, 2);
-	EXPECT_OK(display_show(display, &self->picture));
 }
 
 TEST_HARNESS_MAIN
