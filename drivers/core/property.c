@@ -81,14 +81,17 @@ int hd667xx_ignore(struct device *dev, const char *property, const char *why)
 }
 EXPORT_SYMBOL_HD667XX(hd667xx_ignore);
 
-static void log_record(struct device *dev, void *record, void *unused)
+/* This and emit_record() never match, so that devres_find() visits every record. */
+static int log_record(struct device *dev, void *record, void *unused)
 {
 	dev_warn(dev, "ignoring %s\n", (char *)record);
+
+	return 0;
 }
 
 void hd667xx_log_ignored(struct device *dev)
 {
-	devres_for_each_res(dev, release_record, NULL, NULL, log_record, NULL);
+	devres_find(dev, release_record, log_record, NULL);
 }
 
 struct page_so_far {
@@ -96,18 +99,20 @@ struct page_so_far {
 	int len;
 };
 
-static void emit_record(struct device *dev, void *record, void *data)
+static int emit_record(struct device *dev, void *record, void *data)
 {
 	struct page_so_far *page = data;
 
 	page->len += sysfs_emit_at(page->buf, page->len, "%s\n", (char *)record);
+
+	return 0;
 }
 
 int hd667xx_emit_ignored(struct device *dev, char *buf)
 {
 	struct page_so_far page = { .buf = buf };
 
-	devres_for_each_res(dev, release_record, NULL, NULL, emit_record, &page);
+	devres_find(dev, release_record, emit_record, &page);
 
 	return page.len;
 }
