@@ -4,6 +4,7 @@
 
 #include <linux/debugfs.h>
 #include <linux/delay.h>
+#include <linux/jiffies.h>
 #include <linux/of_platform.h>
 #include <linux/slab.h>
 
@@ -100,6 +101,34 @@ static int limits_store(void *data, char *text)
 	return 0;
 }
 
+/* Timers that count jiffies now expire early, as they do when a stalled tick catches up. */
+static int skip_jiffies_store(void *data, char *text)
+{
+	u8 count;
+	int err = kstrtou8(text, 10, &count);
+
+	if (err)
+		return err;
+	/* The kernel does not export the lock that would keep another processor's tick away. */
+	if (num_online_cpus() > 1)
+		return -EOPNOTSUPP;
+
+	local_irq_disable();
+	jiffies_64 += count;
+	local_irq_enable();
+	return 0;
+}
+
+static struct sim_part *input_of(const struct sim_part *part)
+{
+	const char *property = part->kind == SIM_PART_SUPPLY ? "in-supply" : "vin-supply";
+	struct device_node *np = of_parse_phandle(part->np, property, 0);
+	struct sim_part *input = sim_board_part(part->board, np);
+
+	of_node_put(np);
+	return input;
+}
+
 static int add_parts(struct sim_board *board)
 {
 	struct sim_part *part = board->parts;
@@ -121,6 +150,8 @@ static int add_parts(struct sim_board *board)
 	}
 	board->count = part - board->parts;
 
+	for (part = board->parts; part < parts_end(board); part++)
+		part->input = input_of(part);
 	for (part = board->parts; part < parts_end(board); part++)
 		if (!err && part->kind == SIM_PART_SUPPLY)
 			err = sim_supply_init(part);
@@ -165,6 +196,7 @@ struct sim_board *sim_board_create(struct device_node *np, struct dentry *root)
 
 	board->dir = debugfs_create_dir(np->full_name, root);
 	sim_text_file(board->dir, "limits", board, limits_show, limits_store);
+	sim_text_file(board->dir, "skip_jiffies", board, NULL, skip_jiffies_store);
 	debugfs_create_bool("wire_time", 0600, board->dir, &board->wire_time);
 
 	err = add_parts(board);
@@ -241,6 +273,18 @@ int sim_board_plug(struct sim_board *board, const char *held_back)
 	return err;
 }
 
+/* The kernel warns if a regulator goes before those that it feeds. */
+static void unplug_part(struct sim_part *part)
+{
+	struct sim_part *fed;
+
+	for (fed = part->board->parts; fed < parts_end(part->board); fed++)
+		if (fed->input == part)
+			unplug_part(fed);
+	if (part->pdev)
+		of_platform_device_destroy(&part->pdev->dev, NULL);
+}
+
 void sim_board_destroy(struct sim_board *board)
 {
 	struct sim_chip *chip, *next;
@@ -255,8 +299,8 @@ void sim_board_destroy(struct sim_board *board)
 
 	for (kind = SIM_PART_OTHER; kind >= 0; kind--)
 		for (part = board->parts; part < parts_end(board); part++)
-			if (part->kind == kind && part->pdev)
-				of_platform_device_destroy(&part->pdev->dev, NULL);
+			if (part->kind == kind && !part->input)
+				unplug_part(part);
 	if (board->pdev)
 		of_platform_device_destroy(&board->pdev->dev, NULL);
 

@@ -84,9 +84,12 @@ enum sim_kind {
  * @foreign: a host, by its "sim,carries", that is not the emulator's plain one
  * @pdev: its device, while it is plugged
  * @name: the device's name
+ * @input: of a regulator of any kind: the part that feeds it, or NULL
  * @supply: state of a supply
  * @supply.on: it is switched on
- * @supply.uv: its voltage when on
+ * @supply.passes: it is in bypass, and puts out the voltage of @input
+ * @supply.uv: otherwise, its voltage when on
+ * @supply.rdev: its regulator, once it is plugged
  * @bank: state of a GPIO bank
  * @before_probe: of pins: the next state is the driver core's choice, not a driver's
  */
@@ -97,10 +100,12 @@ struct sim_part {
 	bool foreign;
 	struct platform_device *pdev;
 	char name[96];
+	struct sim_part *input;
 	union {
 		struct {
-			bool on;
+			bool on, passes;
 			int uv;
+			struct regulator_dev *rdev;
 		} supply;
 		struct sim_bank bank;
 		bool before_probe;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A switched, adjustable regulator. */
+/* A switched, adjustable regulator, which another may feed. */
 #define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
 
 #include <linux/regulator/consumer.h>
@@ -10,23 +10,50 @@
 
 #define HIGHEST_UV	30000000
 
-static int set_output(struct regulator_dev *rdev, bool on, int uv)
+static int output_uv(const struct sim_part *part)
 {
-	struct sim_part *part = rdev_get_drvdata(rdev);
+	if (!part->supply.on)
+		return 0;
+	return part->supply.passes ? output_uv(part->input) : part->supply.uv;
+}
+
+/* Pins on one rail move together, so Vcc must not be seen to fall before Vci or rise after it. */
+static void feed_chip(struct sim_chip *chip)
+{
+	struct sim_part **supply = chip->wiring.supply;
+	int pin;
+
+	sim_chip_tick(chip);
+	for (pin = SIM_SUPPLIES - 1; pin >= 0; pin--)
+		if (supply[pin] && output_uv(supply[pin]) < chip->supply_uv[pin])
+			sim_chip_set_supply(chip, pin, output_uv(supply[pin]));
+	for (pin = 0; pin < SIM_SUPPLIES; pin++)
+		if (supply[pin])
+			sim_chip_set_supply(chip, pin, output_uv(supply[pin]));
+}
+
+static int set_output(struct sim_part *part, bool on, bool passes, int uv)
+{
 	struct sim_chip *chip;
-	unsigned int pin;
 
 	spin_lock_irq(&part->board->lock);
 	part->supply.on = on;
+	part->supply.passes = passes;
 	part->supply.uv = uv;
-	sim_for_each_chip(chip, part->board) {
-		sim_chip_tick(chip);
-		for (pin = 0; pin < SIM_SUPPLIES; pin++)
-			if (chip->wiring.supply[pin] == part)
-				sim_chip_set_supply(chip, pin, on ? uv : 0);
-	}
+	sim_for_each_chip(chip, part->board)
+		feed_chip(chip);
 	spin_unlock_irq(&part->board->lock);
 	return 0;
+}
+
+static int set_uv(struct sim_part *part, int uv)
+{
+	return set_output(part, part->supply.on, part->supply.passes, uv);
+}
+
+static int set_on(struct sim_part *part, bool on)
+{
+	return set_output(part, on, part->supply.passes, part->supply.uv);
 }
 
 static int sim_supply_is_enabled(struct regulator_dev *rdev)
@@ -45,18 +72,26 @@ static int sim_supply_get_voltage(struct regulator_dev *rdev)
 
 static int sim_supply_enable(struct regulator_dev *rdev)
 {
-	return set_output(rdev, true, sim_supply_get_voltage(rdev));
+	return set_on(rdev_get_drvdata(rdev), true);
 }
 
 static int sim_supply_disable(struct regulator_dev *rdev)
 {
-	return set_output(rdev, false, sim_supply_get_voltage(rdev));
+	return set_on(rdev_get_drvdata(rdev), false);
 }
 
 static int sim_supply_set_voltage(struct regulator_dev *rdev, int min_uv, int max_uv,
 				  unsigned int *selector)
 {
-	return set_output(rdev, sim_supply_is_enabled(rdev), min_uv);
+	return set_uv(rdev_get_drvdata(rdev), min_uv);
+}
+
+static int sim_supply_get_bypass(struct regulator_dev *rdev, bool *bypassed)
+{
+	struct sim_part *part = rdev_get_drvdata(rdev);
+
+	*bypassed = part->supply.passes;
+	return 0;
 }
 
 static const struct regulator_ops adjustable_ops = {
@@ -65,6 +100,7 @@ static const struct regulator_ops adjustable_ops = {
 	.is_enabled = sim_supply_is_enabled,
 	.get_voltage = sim_supply_get_voltage,
 	.set_voltage = sim_supply_set_voltage,
+	.get_bypass = sim_supply_get_bypass,
 };
 
 static const struct regulator_ops unreadable_ops = {
@@ -81,24 +117,53 @@ static int voltage_show(struct seq_file *s, void *data)
 	return 0;
 }
 
-static int voltage_store(void *data, char *text)
+static int request_voltage(struct sim_part *part, int uv)
 {
-	struct sim_part *part = data;
-	struct regulator *consumer;
-	int uv, err;
+	struct regulator *consumer = regulator_get_optional(NULL, part->name);
+	int err;
 
-	err = kstrtoint(text, 10, &uv);
-	if (err)
-		return err;
-	if (uv <= 0 || uv > HIGHEST_UV)
-		return -ERANGE;
-
-	consumer = regulator_get_optional(NULL, part->name);
 	if (IS_ERR(consumer))
 		return -ENODEV;
 	err = regulator_set_voltage(consumer, uv, uv);
 	regulator_put(consumer);
 	return err;
+}
+
+/* Firmware changes the voltage, and the regulator's driver announces it afterwards. */
+static int force_voltage(struct sim_part *part, int uv)
+{
+	if (!part->supply.rdev)
+		return -ENODEV;
+	set_uv(part, uv);
+	regulator_notifier_call_chain(part->supply.rdev, REGULATOR_EVENT_VOLTAGE_CHANGE,
+				      (void *)(long)uv);
+	return 0;
+}
+
+static bool can_pass(const struct sim_part *part)
+{
+	return part->input && part->input->kind == SIM_PART_SUPPLY;
+}
+
+static int voltage_store(void *data, char *text)
+{
+	struct sim_part *part = data;
+	char *verb = strchr(text, ' ') ? strsep(&text, " ") : "";
+	int value, err;
+
+	err = kstrtoint(text, 10, &value);
+	if (err)
+		return err;
+	if (!strcmp(verb, "bypass") && can_pass(part))
+		return set_output(part, part->supply.on, value, part->supply.uv);
+	if (value <= 0 || value > HIGHEST_UV)
+		return -ERANGE;
+
+	if (!strcmp(verb, "force"))
+		return force_voltage(part, value);
+	if (!strcmp(verb, "drift"))
+		return set_uv(part, value);
+	return *verb ? -EINVAL : request_voltage(part, value);
 }
 
 int sim_supply_init(struct sim_part *part)
@@ -108,6 +173,11 @@ int sim_supply_init(struct sim_part *part)
 	of_property_read_u32(part->np, "sim,microvolt", &uv);
 	if (!uv || uv > HIGHEST_UV) {
 		pr_err("%pOF: sim,microvolt must be 1 to %d\n", part->np, HIGHEST_UV);
+		return -EINVAL;
+	}
+	part->supply.passes = of_property_read_bool(part->np, "sim,bypass");
+	if (part->supply.passes && !can_pass(part)) {
+		pr_err("%pOF: sim,bypass needs a sim,supply as in-supply\n", part->np);
 		return -EINVAL;
 	}
 	part->supply.uv = uv;
@@ -123,6 +193,7 @@ static int sim_supply_probe(struct platform_device *pdev)
 	struct regulator_config config = { .dev = &pdev->dev, .driver_data = part };
 	struct regulator_init_data *init;
 	struct regulator_desc *desc;
+	struct regulator_dev *rdev;
 
 	if (!part)
 		return -ENODEV;
@@ -132,6 +203,7 @@ static int sim_supply_probe(struct platform_device *pdev)
 		return -ENOMEM;
 
 	desc->name = part->name;
+	desc->supply_name = part->input ? "in" : NULL;
 	desc->type = REGULATOR_VOLTAGE;
 	desc->ops = &unreadable_ops;
 	init->constraints.always_on = part->supply.on;
@@ -145,7 +217,11 @@ static int sim_supply_probe(struct platform_device *pdev)
 	}
 	config.init_data = init;
 	config.of_node = part->np;
-	return PTR_ERR_OR_ZERO(devm_regulator_register(&pdev->dev, desc, &config));
+	rdev = devm_regulator_register(&pdev->dev, desc, &config);
+	if (IS_ERR(rdev))
+		return PTR_ERR(rdev);
+	part->supply.rdev = rdev;
+	return 0;
 }
 
 SIM_PART_DRIVER(supply);
