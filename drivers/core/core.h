@@ -6,6 +6,7 @@
 #ifndef HD667XX_CORE_H
 #define HD667XX_CORE_H
 
+#include <linux/ktime.h>
 #include <linux/mutex.h>
 #include <linux/notifier.h>
 #include <linux/ratelimit.h>
@@ -96,6 +97,7 @@ enum hd667xx_said {
  * @repair_due: the next sync writes everything again, without a flicker
  * @settling: a repair has yet to write display on, in case the booster had stopped
  * @settled: which the next sync does
+ * @settled_at: the earliest time at which @settling may end
  * @error: what the last sync failed with, or 0
  * @retry_ms: after an error, the time until the next try; otherwise 0
  * @sync_work: that try, or a sync for someone who cannot sleep
@@ -134,6 +136,7 @@ struct hd667xx {
 	enum hd667xx_level level;
 	struct hd667xx_settings running;
 	bool ever_dark, guarding, lost, repair_due, settling, settled;
+	ktime_t settled_at;
 	int error;
 	unsigned int retry_ms;
 	struct delayed_work sync_work, repair_work, settle_work;

@@ -56,10 +56,16 @@ bool hd667xx_reset_hold(struct hd667xx *hd)
 	return alone;
 }
 
+/* Not fsleep(): a long one counts jiffies, and ends early if they were behind when it began. */
+static void sleep_at_least(unsigned int us)
+{
+	usleep_range(us, us + us / 8);
+}
+
 /* The time from the start of a reset until the chip listens. */
 void hd667xx_reset_wait(struct hd667xx *hd)
 {
-	fsleep(hd->chip->reset_us + hd667xx_start_up_us(hd));
+	sleep_at_least(hd->chip->reset_us + hd667xx_start_up_us(hd));
 }
 
 /* Suit the slowest chip on the line. */
@@ -74,9 +80,9 @@ static void pulse(struct hd667xx_reset_line *line)
 	}
 
 	gpiod_set_value_cansleep(line->gpio, 1);
-	fsleep(pulse_us);
+	sleep_at_least(pulse_us);
 	gpiod_set_value_cansleep(line->gpio, 0);
-	fsleep(start_up_us);
+	sleep_at_least(start_up_us);
 	line->pulses++;
 }
 

@@ -122,19 +122,24 @@ static void sync_work(struct work_struct *work)
 	mutex_unlock(&hd->lock);
 }
 
-/* A jiffy may be nearly over, so the wait is one longer. */
 void hd667xx_sync_when_settled(struct hd667xx *hd)
 {
 	hd->settling = true;
-	schedule_in(&hd->settle_work, hd->state.board.settle_ms + jiffies_to_msecs(1));
+	hd->settled_at = ktime_add_ms(ktime_get(), hd->state.board.settle_ms);
+	schedule_in(&hd->settle_work, hd->state.board.settle_ms);
 }
 
+/* A delayed work counts jiffies and can run early, so the clock decides. */
 static void settle_work(struct work_struct *work)
 {
 	struct hd667xx *hd = container_of(work, struct hd667xx, settle_work.work);
+	ktime_t left;
 
 	mutex_lock(&hd->lock);
-	if (hd->settling && !delayed_work_pending(&hd->settle_work)) {
+	left = ktime_sub(hd->settled_at, ktime_get());
+	if (hd->settling && left > 0) {
+		schedule_in(&hd->settle_work, ktime_to_ms(left) + 1);
+	} else if (hd->settling) {
 		hd->settling = false;
 		hd->settled = true;
 		hd667xx_sync(hd);
