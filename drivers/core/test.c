@@ -9,6 +9,9 @@
 #define SAMPLES		16
 #define COLUMNS		13
 
+/* Positive, so that no error of a bus can be taken for it. */
+#define WRONG		1
+
 static int name_lines(const char *fault, unsigned long lines, char *buf, size_t size)
 {
 	int len = scnprintf(buf, size, "%s", fault);
@@ -76,13 +79,17 @@ static struct hd667xx_run sample(const struct hd667xx *hd, unsigned int i, u16 f
 	};
 }
 
-/* All are written before any is read, so that two addresses cannot pass for one cell. */
-static bool ram_holds(struct hd667xx *hd, u16 flip)
+/*
+ * Returns 0, WRONG if a sample is wrong, or the bus's error. All are written
+ * before any is read, so that two addresses cannot pass for one cell.
+ */
+static int check_samples(struct hd667xx *hd, u16 flip)
 {
 	const struct hd667xx_chip_ops *ops = hd->chip->ops;
 	struct hd667xx_run run;
 	u8 cell[2], found[2];
 	unsigned int i;
+	int ret;
 
 	for (i = 0; i < SAMPLES; i++) {
 		run = sample(hd, i, flip, cell);
@@ -91,21 +98,23 @@ static bool ram_holds(struct hd667xx *hd, u16 flip)
 
 	for (i = 0; i < SAMPLES; i++) {
 		run = sample(hd, i, flip, cell);
-		if (ops->read_run(&hd->link, &hd->state, &run, found) ||
-		    memcmp(cell, found, run.stride))
-			return false;
+		ret = ops->read_run(&hd->link, &hd->state, &run, found);
+		if (ret)
+			return ret;
+		if (memcmp(cell, found, run.stride))
+			return WRONG;
 	}
 
-	return true;
+	return 0;
 }
 
 /* Writes through a faulty line, or to the wrong chip, could land in any register. */
 static int test(struct hd667xx *hd, char *buf, size_t size)
 {
-	int len = test_lines(hd, buf, size);
+	int ret = test_lines(hd, buf, size);
 
-	if (len)
-		return len;
+	if (ret)
+		return ret;
 
 	if (!hd->state.board.readable)
 		return scnprintf(buf, size, "write-only");
@@ -115,8 +124,28 @@ static int test(struct hd667xx *hd, char *buf, size_t size)
 		return scnprintf(buf, size, "no-answer");
 
 	hd->repair_due = true;
+	ret = check_samples(hd, 0);
+	if (!ret)
+		ret = check_samples(hd, U16_MAX);
+	if (ret < 0) {
+		hd667xx_failed(hd, ret);
+		return ret;
+	}
 
-	return scnprintf(buf, size, ram_holds(hd, 0) && ram_holds(hd, U16_MAX) ? "ok" : "bad-ram");
+	return scnprintf(buf, size, ret == WRONG ? "bad-ram" : "ok");
+}
+
+static int test_and_repair(struct hd667xx *hd, char *buf, size_t size)
+{
+	int ret = hd667xx_begin_reading(hd, HD667XX_IDLE);
+
+	if (ret)
+		return hd->error ? scnprintf(buf, size, "no-answer") : ret;
+
+	ret = test(hd, buf, size);
+	hd667xx_end_reading(hd);
+
+	return ret;
 }
 
 int hd667xx_self_test(struct hd667xx *hd, char *buf, size_t size)
@@ -127,13 +156,11 @@ int hd667xx_self_test(struct hd667xx *hd, char *buf, size_t size)
 		return scnprintf(buf, size, "write-only");
 
 	mutex_lock(&hd->lock);
-	ret = hd667xx_begin_reading(hd, HD667XX_IDLE);
-	if (!ret) {
-		ret = test(hd, buf, size);
-		hd667xx_end_reading(hd);
-	} else if (hd->error) {
-		ret = scnprintf(buf, size, "no-answer");
-	}
+	ret = test_and_repair(hd, buf, size);
+
+	/* A transfer can be lost without an error, so the RAM is bad only if it fails twice. */
+	if (ret > 0 && !strcmp(buf, "bad-ram"))
+		ret = test_and_repair(hd, buf, size);
 	mutex_unlock(&hd->lock);
 
 	return ret;

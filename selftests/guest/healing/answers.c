@@ -50,6 +50,57 @@ TEST_F(healthy, answers_and_tests_well)
 	EXPECT_EQ(-EAGAIN, attr_read(display, "self_test", text, sizeof(text)));
 }
 
+DISPLAY_FIXTURE(flaky);
+ON_BOARD(flaky, rd_grey_spi);
+ON_BOARD(flaky, rd_color_i2c);
+ON_BOARD(flaky, rd_mono_spi);
+
+/* A stride that meets writes and reads of both passes over the RAM. */
+#define SOME_TRANSFERS	13
+
+TEST_F(flaky, bus_error_is_not_bad_ram)
+{
+	struct display *display = &self->display;
+	struct sim *sim = &display->sim;
+	int errors = 0;
+
+	display_noise(display, &self->picture, 1);
+	ASSERT_OK(display_draw(display, &self->picture));
+	ASSERT_OK(sim_read_glass(sim, &self->picture));
+
+	for (int skip = 0; skip < 6 * SOME_TRANSFERS; skip += SOME_TRANSFERS) {
+		char text[32];
+
+		ASSERT_OK(sim_fail(sim, skip, 1, 0));
+		if (attr_read(display, "self_test", text, sizeof(text)) == -EIO)
+			errors++;
+		else
+			EXPECT_STREQ("ok", text);
+		ASSERT_OK(sim_stop_failing(sim));
+		ASSERT_OK(display_settle(display));
+		ASSERT_OK(display_wait_glass(display, &self->picture));
+	}
+	EXPECT_LT(0, errors);
+}
+
+DISPLAY_FIXTURE(lossy, int first;);
+ON_BOARD(lossy, rd_grey_spi);
+ON_BOARD(lossy, rd_mono_spi);
+/* The first strobes of a parallel bus test its lines. */
+ON_BOARD(lossy, rd_grey_i80, .first = 100);
+
+TEST_F(lossy, lost_transfer_is_not_bad_ram)
+{
+	struct sim *sim = &self->display.sim;
+
+	for (int skip = 0; skip < 6 * SOME_TRANSFERS; skip += SOME_TRANSFERS) {
+		ASSERT_OK(sim_lose(sim, variant->first + skip));
+		EXPECT_ATTR("ok", "self_test");
+		EXPECT_EQ(SIM_FIRED, sim_disarm(sim));
+		ASSERT_OK(display_settle(&self->display));
+	}
+}
+
 DISPLAY_FIXTURE(blind);
 ON_BOARD(blind, rd_blind_spi);
 ON_BOARD(blind, rd_blind_i80);
