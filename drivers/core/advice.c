@@ -98,6 +98,45 @@ static int name_cure(struct hd667xx *hd, const struct hd667xx_voltages *volts, c
 	return len + hd667xx_format(board, &cured, id, buf + len, size - len);
 }
 
+/* A setting that would make the request safe by following the supplies; or HD667XX_SETTINGS. */
+static enum hd667xx_setting setting_to_free(struct hd667xx *hd)
+{
+	const struct hd667xx_board *board = &hd->state.board;
+	struct hd667xx_settings trial, settings;
+	const char *why;
+	unsigned int id;
+
+	for (id = 0; id < HD667XX_SETTINGS; id++) {
+		trial = hd->request;
+		if (hd667xx_has(board, id) && !hd667xx_parse(board, &trial, id, "auto", &why) &&
+		    !hd667xx_resolve(board, &trial, &settings, &why))
+			break;
+	}
+
+	return id;
+}
+
+static int advise_on_unsafe_supply(struct hd667xx *hd, char *buf, size_t size)
+{
+	enum hd667xx_setting id = setting_to_free(hd);
+	const int *uv = hd->state.board.supply_uv;
+	unsigned int moved = HD667XX_SUPPLIES - 1;
+	int len;
+
+	while (moved && uv[moved] == hd->safe_uv[moved])
+		moved--;
+
+	len = scnprintf(buf, size,
+			"switched off because %s-supply is at %s and %s: return the supply to %s",
+			hd667xx_supply_names[moved], hd667xx_in_volts(uv[moved]).text, hd->unsafe,
+			hd667xx_in_volts(hd->safe_uv[moved]).text);
+	if (id < HD667XX_SETTINGS)
+		len += scnprintf(buf + len, size - len, ", or set %s to auto",
+				 hd667xx_setting_infos[id].name);
+
+	return len;
+}
+
 /* One line on the worst shortfall, or an empty one. Returns its length. */
 int hd667xx_get_advice(struct hd667xx *hd, char *buf, size_t size)
 {
@@ -107,7 +146,9 @@ int hd667xx_get_advice(struct hd667xx *hd, char *buf, size_t size)
 	buf[0] = '\0';
 	mutex_lock(&hd->guard);
 	volts = hd667xx_voltages(&hd->state.board, &hd->state.settings);
-	if (volts.shortfall == HD667XX_UNEVEN_WAVEFORM) {
+	if (hd->unsafe) {
+		len = advise_on_unsafe_supply(hd, buf, size);
+	} else if (volts.shortfall == HD667XX_UNEVEN_WAVEFORM) {
 		len = advise_on_waveform(buf, size);
 	} else if (volts.shortfall) {
 		len = name_cause(&hd->state, &volts, buf, size);
@@ -124,6 +165,15 @@ void hd667xx_advise(struct hd667xx *hd)
 {
 	struct hd667xx_voltages volts = hd667xx_get_voltages(hd);
 	char advice[ADVICE_SIZE];
+
+	if (hd->unsafe) {
+		if (!__test_and_set_bit(HD667XX_SAID_UNSAFE, &hd->said) &&
+		    hd667xx_get_advice(hd, advice, sizeof(advice)))
+			dev_err(hd->dev, "%s\n", advice);
+		return;
+	}
+	if (__test_and_clear_bit(HD667XX_SAID_UNSAFE, &hd->said))
+		dev_info(hd->dev, "the supplies and settings are safe again\n");
 
 	if (volts.shortfalls & BIT(HD667XX_UNEVEN_WAVEFORM) &&
 	    !__test_and_set_bit(HD667XX_UNEVEN_WAVEFORM, &hd->warned)) {

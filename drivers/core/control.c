@@ -4,6 +4,32 @@
 #include "core/core.h"
 #include "settings/limits.h"
 
+/*
+ * While a supply keeps the display off, the way back may take several writes. So a
+ * request is also accepted, and the display stays off, if it suits the old voltages.
+ */
+static int resolve(struct hd667xx *hd, const struct hd667xx_settings *request,
+		   struct hd667xx_settings *settings, const char **why)
+{
+	struct hd667xx_board board = hd->state.board;
+	int ret = hd667xx_resolve(&board, request, settings, why);
+	const char *old_why;
+
+	if (!ret) {
+		memcpy(hd->safe_uv, board.supply_uv, sizeof(hd->safe_uv));
+		hd->unsafe = NULL;
+	}
+	if (ret != -ERANGE || !hd->unsafe)
+		return ret;
+
+	memcpy(board.supply_uv, hd->safe_uv, sizeof(hd->safe_uv));
+	if (hd667xx_resolve(&board, request, settings, &old_why))
+		return ret;
+	hd->unsafe = *why;
+
+	return 0;
+}
+
 /**
  * hd667xx_adopt() - make a request the one in force, if it is safe
  * @hd: the display, locked
@@ -23,7 +49,7 @@ int hd667xx_adopt(struct hd667xx *hd, const struct hd667xx_settings *request, co
 	lockdep_assert_held(&hd->lock);
 
 	mutex_lock(&hd->guard);
-	ret = hd667xx_resolve(&hd->state.board, request, &settings, why);
+	ret = resolve(hd, request, &settings, why);
 	if (!ret) {
 		hd->request = *request;
 		swap(hd->state.settings, settings);
@@ -60,7 +86,8 @@ static void explain(struct hd667xx *hd, enum hd667xx_setting id, int error, cons
 		len += scnprintf(buf + len, size - len, " with %s-supply at %s",
 				 hd667xx_supply_names[input],
 				 hd667xx_in_volts(supply_uv[input]).text);
-	if (help) {
+	/* While the display is off for safety no one value may do; drive_advice has the way out. */
+	if (help && !hd->unsafe) {
 		len += scnprintf(buf + len, size - len, "; these would do: ");
 		hd667xx_format_help(&hd->state.board, &hd->request, id, buf + len, size - len);
 	}
@@ -106,6 +133,7 @@ int hd667xx_change(struct hd667xx *hd, enum hd667xx_setting id, const char *text
 	int ret;
 
 	mutex_lock(&hd->lock);
+	hd667xx_supplies_check(hd);
 
 	/* The status shows a reset by the contrast, so a new one would hide it. */
 	if (id == HD667XX_CONTRAST)
@@ -154,10 +182,11 @@ int hd667xx_get_choices(struct hd667xx *hd, enum hd667xx_setting id, char *buf, 
 
 struct hd667xx_voltages hd667xx_get_voltages(struct hd667xx *hd)
 {
-	struct hd667xx_voltages volts;
+	struct hd667xx_voltages volts = { .shortfall = HD667XX_UNREADABLE };
 
 	mutex_lock(&hd->guard);
-	volts = hd667xx_voltages(&hd->state.board, &hd->state.settings);
+	if (!hd->unsafe)
+		volts = hd667xx_voltages(&hd->state.board, &hd->state.settings);
 	mutex_unlock(&hd->guard);
 
 	return volts;

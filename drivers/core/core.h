@@ -16,20 +16,33 @@
 #include "link/queue.h"
 
 /**
+ * struct hd667xx_feed - a regulator whose voltage can reach one of the chip's supplies
+ * @hd: the display
+ * @regulator: a handle to it: ours, or that of the regulator below
+ * @rdev: the regulator itself
+ * @parent: the one above, if this one can pass its input through; otherwise NULL
+ * @notifier: hears of changes to its voltage
+ */
+struct hd667xx_feed {
+	struct hd667xx *hd;
+	struct regulator *regulator;
+	struct regulator_dev *rdev;
+	struct hd667xx_feed *parent;
+	struct notifier_block notifier;
+};
+
+/**
  * struct hd667xx_rail - one of the chip's supplies
  * @hd: the display
  * @regulator: NULL if the device tree names none
  * @enabled: we have switched it on
- * @notifier: hears of changes to its voltage
- * @events: counts what it has heard
- * @events_seen: that count when the voltage was last read
+ * @chain: that regulator and its parents
  */
 struct hd667xx_rail {
 	struct hd667xx *hd;
 	struct regulator *regulator;
 	bool enabled;
-	struct notifier_block notifier;
-	unsigned int events, events_seen;
+	struct hd667xx_feed *chain;
 };
 
 /**
@@ -73,6 +86,7 @@ enum hd667xx_said {
 	HD667XX_SAID_VCC_STAYS,
 	HD667XX_SAID_NO_ANSWER,
 	HD667XX_SAID_UNHEALED,
+	HD667XX_SAID_UNSAFE,
 };
 
 /**
@@ -80,9 +94,9 @@ enum hd667xx_said {
  * @dev: the bus device
  * @chip: the controller
  * @lock: serialises everything but what @guard covers
- * @guard: held, besides @lock, to change @request, the settings in @state and
- *	@running; and alone for the supplies' voltages. A regulator announces a
- *	change under its own lock, which we take under @lock.
+ * @guard: held, besides @lock, to change @request, the settings in @state, @running,
+ *	@unsafe and @safe_uv; and alone for the supplies' voltages and @supply_events.
+ *	A regulator announces a change under its own lock, which we take under @lock.
  * @request: the settings as the user gave them
  * @state: what is wanted of the chip
  * @shown: the level that the front end asks for
@@ -93,6 +107,9 @@ enum hd667xx_said {
  * @ever_dark: we have powered it down before, so know how it was left
  * @running: the settings that its booster may be running with
  * @guarding: @running is set, so a change of voltage can be judged
+ * @unsafe: the limit that @request breaks since a supply moved, or NULL. While it is
+ *	set the chip stays off.
+ * @safe_uv: the supplies' last voltages at which @request was safe
  * @lost: the chip's state is unknown; the next sync starts from reset
  * @repair_due: the next sync writes everything again, without a flicker
  * @settling: a repair has yet to write display on, in case the booster had stopped
@@ -103,6 +120,7 @@ enum hd667xx_said {
  * @sync_work: that try, or a sync for someone who cannot sleep
  * @repair_work: the periodic repair
  * @settle_work: ends @settling
+ * @supply_work: reads the supplies after an event, and polls them while @unsafe
  * @watch: the periodic check
  * @answer: what the chip last said of itself: ok, no answer or the wrong chip
  * @link_state: what user space has been told
@@ -111,6 +129,7 @@ enum hd667xx_said {
  * @said: a bit for each &enum hd667xx_said
  * @link: the way to the chip
  * @rails: the supplies
+ * @supply_events: counts their regulators' voltage events
  * @vcc_switched: releasing Vcc may switch it off
  * @parked: the bus is not ready for traffic
  * @reset: RESET*
@@ -135,11 +154,13 @@ struct hd667xx {
 
 	enum hd667xx_level level;
 	struct hd667xx_settings running;
+	const char *unsafe;
+	int safe_uv[HD667XX_SUPPLIES];
 	bool ever_dark, guarding, lost, repair_due, settling, settled;
 	ktime_t settled_at;
 	int error;
 	unsigned int retry_ms;
-	struct delayed_work sync_work, repair_work, settle_work;
+	struct delayed_work sync_work, repair_work, settle_work, supply_work;
 	struct hd667xx_watch watch;
 	enum hd667xx_link_state answer, link_state;
 	struct ratelimit_state error_limit;
@@ -147,6 +168,7 @@ struct hd667xx {
 
 	struct hd667xx_link link;
 	struct hd667xx_rail rails[HD667XX_SUPPLIES];
+	unsigned int supply_events;
 	bool vcc_switched, parked;
 	struct hd667xx_reset reset;
 	struct backlight_device *backlight;
@@ -177,6 +199,11 @@ void hd667xx_announce(struct hd667xx *hd);
 void hd667xx_identify(struct hd667xx *hd);
 int hd667xx_begin_reading(struct hd667xx *hd, enum hd667xx_level level);
 void hd667xx_end_reading(struct hd667xx *hd);
+
+/* chain.c */
+int hd667xx_chain_init(struct hd667xx *hd, enum hd667xx_supply supply);
+bool hd667xx_feed_passes(const struct hd667xx_feed *feed);
+unsigned long hd667xx_supplies_fed_by(const struct hd667xx_feed *source);
 
 /* control.c */
 int hd667xx_adopt(struct hd667xx *hd, const struct hd667xx_settings *request, const char **why);
@@ -210,7 +237,7 @@ void hd667xx_reset_unlock(struct hd667xx *hd);
 /* supply.c */
 extern const char *const hd667xx_supply_names[HD667XX_SUPPLIES];
 int hd667xx_supplies_init(struct hd667xx *hd);
-void hd667xx_supplies_refresh(struct hd667xx *hd);
+void hd667xx_supplies_check(struct hd667xx *hd);
 
 /* switch.c */
 int hd667xx_switch_on(struct hd667xx *hd);

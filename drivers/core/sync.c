@@ -25,7 +25,7 @@ static enum hd667xx_level target_level(const struct hd667xx *hd)
 	};
 	enum hd667xx_level level = by_state[hd->state.settings.value[HD667XX_POWER_STATE]];
 
-	if (!hd->bound)
+	if (!hd->bound || hd->unsafe)
 		return HD667XX_OFF;
 
 	level = min(level, hd->shown);
@@ -59,8 +59,14 @@ void hd667xx_failed(struct hd667xx *hd, int error)
 
 static int sync_now(struct hd667xx *hd)
 {
-	int ret = hd667xx_power_reach(hd, target_level(hd));
+	int ret;
 
+	/* Not every change of a supply is announced, so look before the booster may start. */
+	if (target_level(hd) >= HD667XX_POWERED &&
+	    (hd->level < HD667XX_POWERED || hd->lost || hd->repair_due))
+		hd667xx_supplies_check(hd);
+
+	ret = hd667xx_power_reach(hd, target_level(hd));
 	if (ret) {
 		hd667xx_failed(hd, ret);
 		return ret;
@@ -109,16 +115,22 @@ void hd667xx_sync_soon(struct hd667xx *hd)
 static void sync_work(struct work_struct *work)
 {
 	struct hd667xx *hd = container_of(work, struct hd667xx, sync_work.work);
-	const char *why;
 
 	mutex_lock(&hd->lock);
-	if (hd->bound && !hd->suspended) {
-		/* A supply may have moved, and "auto" with it. */
-		hd667xx_supplies_refresh(hd);
-		hd667xx_adopt(hd, &hd->request, &why);
-		hd667xx_advise(hd);
+	if (hd->bound && !hd->suspended)
 		sync_now(hd);
-	}
+	mutex_unlock(&hd->lock);
+}
+
+/* Stopping the booster cannot wait for a retry's time, so this syncs even while backing off. */
+static void supply_work(struct work_struct *work)
+{
+	struct hd667xx *hd = container_of(work, struct hd667xx, supply_work.work);
+
+	mutex_lock(&hd->lock);
+	hd667xx_supplies_check(hd);
+	if (hd->bound && !hd->suspended)
+		sync_now(hd);
 	mutex_unlock(&hd->lock);
 }
 
@@ -182,6 +194,7 @@ static void watch_work(struct work_struct *work)
 	struct hd667xx *hd = container_of(work, struct hd667xx, watch.work.work);
 
 	mutex_lock(&hd->lock);
+	hd667xx_supplies_check(hd);
 	hd667xx_watch(hd);
 	hd667xx_schedule_job(hd, HD667XX_WATCH_INTERVAL);
 	mutex_unlock(&hd->lock);
@@ -242,6 +255,7 @@ int hd667xx_resume(struct device *dev)
 	mutex_lock(&hd->lock);
 	hd->suspended = false;
 	hd->state.key_wakeup = false;
+	hd667xx_supplies_check(hd);
 	if (hd->bound)
 		sync_now(hd);
 	mutex_unlock(&hd->lock);
@@ -278,6 +292,10 @@ int hd667xx_sync_init(struct hd667xx *hd)
 		return ret;
 
 	ret = devm_delayed_work_autocancel(hd->dev, &hd->settle_work, settle_work);
+	if (ret)
+		return ret;
+
+	ret = devm_delayed_work_autocancel(hd->dev, &hd->supply_work, supply_work);
 	if (ret)
 		return ret;
 

@@ -198,13 +198,27 @@ static void judge_self_test(struct report *report, const char *outcome)
 	}
 }
 
+/* The driver has switched the display off, because a supply has become unsafe. */
+static bool supply_is_unsafe(const struct display *display)
+{
+	char state[VALUE_SIZE];
+
+	return display_read(display, "drive_state", state) && !strcmp(state, "unreadable") &&
+	       !display_number(display, "lcd_supply_microvolts", -1);
+}
+
 /* @dark: the self-test has found that the chip is not awake. */
 static void check_power(struct report *report, bool dark)
 {
 	char state[VALUE_SIZE];
 
 	display_read(report->display, "power_state", state);
-	if (strcmp(state, "on")) {
+	if (supply_is_unsafe(report->display)) {
+		report_add(report, "power", FAULT, "unsafe-supply",
+			   "the driver has switched off the display to protect the chip");
+		display_read(report->display, "drive_advice", state);
+		report_advise(report, "%s", state);
+	} else if (strcmp(state, "on")) {
 		report_add(report, "power", WARNING, "asleep", "the display is in %s", state);
 		report_advise(report, "'hd667xxctl set power_state=on' wakes it.");
 	} else if (dark) {
@@ -226,6 +240,10 @@ static void check_drive(struct report *report)
 
 	if (!display_read(display, "drive_state", state))
 		return;
+	if (supply_is_unsafe(display)) {
+		report_add(report, "drive", UNTESTED, "unsafe-supply", "it needs a safe supply");
+		return;
+	}
 	display_read(display, "drive_advice", advice);
 	if (!strcmp(state, "unreadable"))
 		report_add(report, "drive", FAULT, "unreadable",
