@@ -59,13 +59,19 @@ static bool core_unloads(void *unused)
 	return !module_unload("hd667xx");
 }
 
+/* A module cannot go until it has finished loading, which is after its first probe. */
+static bool spi_unloads(void *unused)
+{
+	return !module_unload("hd667xx_spi");
+}
+
 /* The host drives its lines whether or not the driver is loaded. */
 TEST(vcc_outlasts_the_bus_module)
 {
 	struct display display;
 
 	ASSERT_OK(display_plug(&display, "sw_spi_stuck"));
-	ASSERT_OK(module_unload("hd667xx_spi"));
+	ASSERT_OK(wait_until(spi_unloads, NULL));
 	ASSERT_OK(module_unload("hd667xx_i2c"));
 	ASSERT_OK(module_unload("hd667xx_gpio"));
 	EXPECT_FALSE(core_unloads(NULL));
