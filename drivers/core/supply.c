@@ -158,6 +158,7 @@ void hd667xx_supplies_check(struct hd667xx *hd)
 	bool changed = false;
 	const char *why;
 	unsigned int i;
+	int ret;
 
 	if (!hd->bound || hd->suspended)
 		return;
@@ -166,11 +167,14 @@ void hd667xx_supplies_check(struct hd667xx *hd)
 		if (hd->rails[i].regulator)
 			changed |= read_voltage(hd, i);
 
-	if (hd667xx_adopt(hd, &hd->request, &why)) {
-		mutex_lock(&hd->guard);
+	ret = hd667xx_adopt(hd, &hd->request, &why);
+	mutex_lock(&hd->guard);
+	if (ret)
 		hd->unsafe = why;
-		mutex_unlock(&hd->guard);
-	}
+	/* Should the bus fail now, stopping the booster is worth a pulse even on a shared line. */
+	if (hd->level >= HD667XX_POWERED && hd667xx_voltages(&hd->state.board, &hd->running).excess)
+		hd->reset.due = true;
+	mutex_unlock(&hd->guard);
 	hd667xx_advise(hd);
 
 	if (hd->unsafe)

@@ -196,6 +196,25 @@ TEST_F(failing, stop_is_retried)
 	expect_stop(_metadata, &self->display);
 }
 
+DISPLAY_FIXTURE(unreachable);
+ON_BOARD(unreachable, su_pair);
+
+/* A bus error alone is no reason to pulse a reset line that another display shares. */
+TEST_F(unreachable, chip_is_stopped_by_a_shared_reset)
+{
+	struct sim *sim = &self->display.sim;
+	struct sim twin;
+
+	ASSERT_OK(sim_attach(&twin, variant->board, "twin"));
+	ASSERT_OK(sim_wait_state(&twin, "display", 1));
+	ASSERT_OK(chip_wait_depth(&self->display, DEPTH_ON));
+	ASSERT_OK(sim_fail(sim, 0, SIM_FOREVER, 0));
+	ASSERT_OK(impose(sim, "vci", "force", 3300000));
+	expect_stop(_metadata, &self->display);
+	ASSERT_OK(sim_stop_failing(sim));
+	EXPECT_OK(sim_wait_state(&twin, "display", 1));
+}
+
 DISPLAY_FIXTURE(fixed);
 ON_BOARD(fixed, su_color);
 
