@@ -248,6 +248,14 @@ static int plug_part(struct sim_part *part)
 
 	if (part->pdev)
 		return 0;
+
+	/* Linux 7.3 uses freed memory if a regulator that came before its parent is removed. */
+	if (part->input) {
+		if (plug_part(part->input))
+			return -ENODEV;
+		wait_for_device_probe();
+	}
+
 	part->pdev = of_platform_device_create(part->np, part->name, &part->board->pdev->dev);
 	if (!part->pdev || (binds_at_once && !part->pdev->dev.driver)) {
 		pr_err("cannot plug %pOF\n", part->np);
