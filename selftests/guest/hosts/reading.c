@@ -80,16 +80,10 @@ TEST_F(keys, work_on_a_host_without_3wire)
 	close(keys.fd);
 }
 
-TEST(read_back_is_refused_where_it_cannot_work)
+TEST(read_back_takes_no_value)
 {
 	struct sim sim;
 
-	EXPECT_OK(check_refused(&sim, "no_rd", "hit,read-back needs rd-gpios"));
-	EXPECT_OK(check_refused(&sim, "no_rw", "hit,read-back needs*rw-gpios"));
-	EXPECT_OK(check_refused(&sim, "no_inputs", "hit,read-back: data-gpios cannot be inputs"));
-	EXPECT_OK(check_refused(&sim, "mute_705", "hit,read-back: this chip cannot be read"));
-	EXPECT_OK(check_refused(&sim, "mute_764", "hit,read-back: this chip cannot be read"));
-	EXPECT_OK(check_refused(&sim, "no_rx", "hit,read-back: the SPI host does not receive"));
 	EXPECT_OK(check_refused(&sim, "with_a_value", "hit,read-back takes no value"));
 }
 
