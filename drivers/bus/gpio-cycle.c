@@ -15,6 +15,15 @@
 
 #define LEVELS_UNKNOWN	ULONG_MAX
 
+/* One tick of the Raspberry Pi 3's 19.2 MHz timer. */
+#define TIMER_TICK_NS	53
+
+/* On arm64, ndelay() rounds down to whole ticks, and the first of those may be nearly over. */
+static void hd667xx_gpio_delay(unsigned int ns)
+{
+	ndelay(ns + 2 * TIMER_TICK_NS);
+}
+
 /* The array call is the one that returns errors on every kernel. */
 static int hd667xx_gpio_set(struct gpio_desc *line, unsigned long active)
 {
@@ -112,9 +121,9 @@ static int hd667xx_gpio_pulse(struct hd667xx_gpio *port, struct gpio_desc *strob
 	bool slow = answer || (port->protocol->busy_flag && port->bus.ops.read);
 	int ret, end;
 
-	ndelay(timing->setup_ns);
+	hd667xx_gpio_delay(timing->setup_ns);
 	ret = hd667xx_gpio_set(strobe, 1);
-	ndelay(slow ? timing->read_pulse_ns : timing->pulse_ns);
+	hd667xx_gpio_delay(slow ? timing->read_pulse_ns : timing->pulse_ns);
 	if (!ret && answer)
 		ret = hd667xx_gpio_sense(port, answer);
 
@@ -122,7 +131,7 @@ static int hd667xx_gpio_pulse(struct hd667xx_gpio *port, struct gpio_desc *strob
 	end = hd667xx_gpio_set(strobe, 0);
 	if (end)
 		hd667xx_gpio_set(strobe, 0);
-	ndelay(slow ? timing->read_rest_ns : timing->rest_ns);
+	hd667xx_gpio_delay(slow ? timing->read_rest_ns : timing->rest_ns);
 
 	return ret ? ret : end;
 }
