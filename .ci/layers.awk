@@ -47,6 +47,10 @@ FNR == 1 {
 	complain("differences between kernels belong in compat.h")
 }
 
+/(^|[^_a-z])([fms]sleep|msleep_interruptible|schedule_timeout[a-z_]*)\([^)]/ {
+	complain("a wait that counts jiffies can end early; use usleep_range()")
+}
+
 /\) \?:$/ {
 	complain("write out each step that can fail; ?: is for a plain default")
 }

@@ -177,7 +177,7 @@ static void arm_wakeup(struct hd667xx_waker *waker)
 	while (atomic_read(&keys->masked) && clear < STEADY_READINGS && time_before(jiffies, end) &&
 	       read_matrix(keys, &matrix)) {
 		clear = matrix ? 0 : clear + 1;
-		fsleep(BUSY_POLL_MS * USEC_PER_MSEC);
+		usleep_range(BUSY_POLL_MS * USEC_PER_MSEC, 2 * BUSY_POLL_MS * USEC_PER_MSEC);
 	}
 	report(keys, 0);
 	unmask(keys);
