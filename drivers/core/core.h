@@ -238,10 +238,12 @@ void hd667xx_reset_unlock(struct hd667xx *hd);
 extern const char *const hd667xx_supply_names[HD667XX_SUPPLIES];
 int hd667xx_supplies_init(struct hd667xx *hd);
 void hd667xx_supplies_check(struct hd667xx *hd);
+bool hd667xx_is_overdriven(struct hd667xx *hd);
 
 /* switch.c */
 int hd667xx_switch_on(struct hd667xx *hd);
 int hd667xx_switch_lcd_supply(struct hd667xx *hd, bool on);
+void hd667xx_cut_lcd_power(struct hd667xx *hd);
 void hd667xx_switch_off(struct hd667xx *hd);
 
 /* sync.c */

@@ -320,7 +320,7 @@ static int reach(struct hd667xx *hd, enum hd667xx_level target)
 		return ret;
 	hd->lost = false;
 
-	ret = hd667xx_switch_lcd_supply(hd, !wrong_chip);
+	ret = hd667xx_switch_lcd_supply(hd, !wrong_chip && !hd->unsafe);
 	if (ret || wrong_chip)
 		return ret;
 

@@ -168,13 +168,11 @@ void hd667xx_supplies_check(struct hd667xx *hd)
 			changed |= read_voltage(hd, i);
 
 	ret = hd667xx_adopt(hd, &hd->request, &why);
-	mutex_lock(&hd->guard);
-	if (ret)
+	if (ret) {
+		mutex_lock(&hd->guard);
 		hd->unsafe = why;
-	/* Should the bus fail now, stopping the booster is worth a pulse even on a shared line. */
-	if (hd->level >= HD667XX_POWERED && hd667xx_voltages(&hd->state.board, &hd->running).excess)
-		hd->reset.due = true;
-	mutex_unlock(&hd->guard);
+		mutex_unlock(&hd->guard);
+	}
 	hd667xx_advise(hd);
 
 	if (hd->unsafe)
@@ -182,6 +180,18 @@ void hd667xx_supplies_check(struct hd667xx *hd)
 				   msecs_to_jiffies(POLL_MS));
 	if (changed)
 		hd667xx_sync_soon(hd);
+}
+
+/* Whether the chip may be running with settings that its supplies have made unsafe. */
+bool hd667xx_is_overdriven(struct hd667xx *hd)
+{
+	const char *excess;
+
+	mutex_lock(&hd->guard);
+	excess = hd667xx_voltages(&hd->state.board, &hd->running).excess;
+	mutex_unlock(&hd->guard);
+
+	return excess && hd->level >= HD667XX_POWERED;
 }
 
 static void put_rail(void *data)

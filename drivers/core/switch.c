@@ -60,14 +60,30 @@ int hd667xx_switch_on(struct hd667xx *hd)
 	return ret;
 }
 
-/* A supply in the booster's place waits until the chip is known to be the right one. */
+/*
+ * A supply in the booster's place waits until the chip is known to be the right one.
+ * Vci is on already, unless hd667xx_cut_lcd_power() has switched it off.
+ */
 int hd667xx_switch_lcd_supply(struct hd667xx *hd, bool on)
 {
-	if (on)
-		return enable(hd, HD667XX_VLCD);
-	disable(hd, HD667XX_VLCD);
+	int ret;
 
-	return 0;
+	if (!on) {
+		disable(hd, HD667XX_VLCD);
+		return 0;
+	}
+
+	ret = enable(hd, HD667XX_VCI);
+	if (ret)
+		return ret;
+
+	return enable(hd, HD667XX_VLCD);
+}
+
+void hd667xx_cut_lcd_power(struct hd667xx *hd)
+{
+	disable(hd, HD667XX_VLCD);
+	disable(hd, HD667XX_VCI);
 }
 
 /* Why a line must stay high, or NULL once none is. */
@@ -90,8 +106,7 @@ void hd667xx_switch_off(struct hd667xx *hd)
 {
 	const char *obstacle = NULL;
 
-	disable(hd, HD667XX_VLCD);
-	disable(hd, HD667XX_VCI);
+	hd667xx_cut_lcd_power(hd);
 
 	if (hd->vcc_switched && hd->rails[HD667XX_VCC].enabled)
 		obstacle = lower_lines(hd);

@@ -67,6 +67,14 @@ static int sync_now(struct hd667xx *hd)
 		hd667xx_supplies_check(hd);
 
 	ret = hd667xx_power_reach(hd, target_level(hd));
+
+	/* The bus cannot stop the booster, so cut its supply and pulse even a shared reset line. */
+	if (ret && hd667xx_is_overdriven(hd)) {
+		hd667xx_cut_lcd_power(hd);
+		hd->lost = true;
+		hd->reset.due = true;
+		ret = hd667xx_power_reach(hd, target_level(hd));
+	}
 	if (ret) {
 		hd667xx_failed(hd, ret);
 		return ret;

@@ -215,6 +215,27 @@ TEST_F(unreachable, chip_is_stopped_by_a_shared_reset)
 	EXPECT_OK(sim_wait_state(&twin, "display", 1));
 }
 
+DISPLAY_FIXTURE(switched);
+ON_BOARD(switched, su_unreset);
+
+TEST_F(switched, unreachable_chip_loses_its_vci)
+{
+	struct display *display = &self->display;
+	struct sim *sim = &display->sim;
+
+	show_noise(_metadata, display, &self->picture);
+	ASSERT_OK(sim_fail(sim, 0, SIM_FOREVER, 0));
+	ASSERT_OK(impose(sim, "vci", "force", 3300000));
+	EXPECT_OK(sim_wait_state(sim, "vci", 0));
+
+	/* The supply is safe again before the bus is back. The chip cannot be told in time. */
+	ASSERT_OK(impose(sim, "vci", "force", 2500000));
+	ASSERT_OK(sim_forget_broken(sim));
+	ASSERT_OK(sim_stop_failing(sim));
+	EXPECT_OK(sim_wait_state(sim, "lcd_supply", 15000000));
+	EXPECT_OK(display_wait(display, &self->picture));
+}
+
 DISPLAY_FIXTURE(fixed);
 ON_BOARD(fixed, su_color);
 
