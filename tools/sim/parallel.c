@@ -76,6 +76,13 @@ static void take_half(struct sim_chip *chip, bool rs, u16 value)
 	struct sim_parallel *port = &chip->parallel;
 	bool zero = !rs && !value;
 
+	if (sim_busy(chip) && sim_reading(chip, SIM_BUSY_IGNORES_HALVES)) {
+		sim_break(chip, SIM_TOO_EARLY, "a half, %llu ns early",
+			  chip->busy_until - chip->now);
+		sim_fault_may_slip(chip);
+		return;
+	}
+
 	port->half = !port->half;
 	if (port->half) {
 		port->word = value << chip->wiring.data_bits;

@@ -8,6 +8,7 @@ static const char * const names[SIM_READINGS] = {
 	[SIM_ZERO_WINDOW] = "zero_window",
 	[SIM_FIRST_HALF_RS] = "first_half_rs",
 	[SIM_RESET_KEEPS_HALF] = "reset_keeps_half",
+	[SIM_BUSY_IGNORES_HALVES] = "busy_ignores_halves",
 	[SIM_QUICK_OSCILLATOR_START] = "quick_oscillator_start",
 	[SIM_TYPICAL_OSCILLATOR] = "typical_oscillator",
 	[SIM_READ_MOVES_ADDRESS] = "read_moves_address",

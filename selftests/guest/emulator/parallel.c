@@ -70,6 +70,15 @@ TEST_F(bare, lost_strobe_does_not_restart_the_count)
 	EXPECT_EQ(0, STATE("half"));
 }
 
+TEST_F(bare, busy_chip_may_ignore_a_half)
+{
+	PLUG(i80, READY);
+	ASSERT_OK(sim_choose_readings(&self->sim, "busy_ignores_halves"));
+	RUN(REG(00, 1) "cycle 0 1");
+	EXPECT_EQ(0, STATE("half"));
+	EXPECT_BROKE("too-early");
+}
+
 TEST_F(bare, reset_may_keep_a_half)
 {
 	PLUG(i80, READY "cycle 0 1;" RESET);

@@ -40,12 +40,14 @@ ON_BOARD_AS(losses, loss_grey_8_first, loss_grey_8, .row = 52, .parallel = true,
 	    .readings = FIRST_HALF " zero_window", .bait = true);
 ON_BOARD(losses, loss_color_16, .row = 3, .parallel = true);
 ON_BOARD(losses, loss_large_spi, .row = 24);
+ON_BOARD(losses, loss_large_8, .row = 24, .parallel = true, .slips = true,
+	 .readings = "zero_window busy_ignores_halves");
 ON_BOARD(losses, loss_mono_spi);
 ON_BOARD_AS(losses, loss_mono_spi_cut, loss_mono_spi, .cut_to = 2, .limits = { .message = 32 });
 ON_BOARD(losses, loss_mono_8, .parallel = true);
 ON_BOARD(losses, loss_mono_4, .parallel = true, .runs_wild = true);
 ON_BOARD_AS(losses, loss_mono_4_window, loss_mono_4, .parallel = true, .runs_wild = true,
-	    .readings = WINDOW);
+	    .readings = "zero_window busy_ignores_halves");
 ON_BOARD_AS(losses, loss_mono_4_first, loss_mono_4, .parallel = true, .runs_wild = true,
 	    .readings = FIRST_HALF);
 ON_BOARD(losses, loss_rows);
@@ -157,7 +159,7 @@ static int recover(struct trial *trial)
 	if (!trial->board->slips)
 		return 0;
 
-	/* The driver realigns the bus before it writes power control, or an HD66760's contrast. */
+	/* The driver realigns the bus before power control, and a contrast with a multiplier. */
 	if (trial->board->bait)
 		return attr_write(trial->display, "booster_clock", "32") ?:
 		       attr_write(trial->display, "booster_clock", "16");

@@ -14,10 +14,13 @@
 
 #define CONTRAST	8
 
+/* A third open question. Each counter and each half meets both of its answers. */
+#define DEAF		"busy_ignores_halves"
+
 #define EVERY_READING(id) \
 	ON_BOARD_AS(narrow, id##_count, id, .readings = ""); \
-	ON_BOARD_AS(narrow, id##_window, id, .readings = "zero_window"); \
-	ON_BOARD_AS(narrow, id##_count_first, id, .readings = "first_half_rs"); \
+	ON_BOARD_AS(narrow, id##_window, id, .readings = "zero_window " DEAF); \
+	ON_BOARD_AS(narrow, id##_count_first, id, .readings = "first_half_rs " DEAF); \
 	ON_BOARD_AS(narrow, id##_window_first, id, .readings = "zero_window first_half_rs")
 
 DISPLAY_FIXTURE(narrow);
@@ -139,7 +142,9 @@ TEST_F_TIMEOUT(narrow, recovers_from_a_lost_strobe, 600)
 		ASSERT_OK(sim_lose(sim, skip));
 		ASSERT_OK(draw(&wanted));
 		ASSERT_EQ(SIM_FIRED, sim_disarm(sim));
-		ASSERT_FALSE(shown(&wanted));
+		/* An HD66705U that ignores a half while busy falls back into step by itself. */
+		if (!strstr(variant->readings, DEAF))
+			ASSERT_FALSE(shown(&wanted));
 		ASSERT_OK(skip < 2 ? refresh_until(display, shown, &wanted) :
 				     attr_write(display, "reinit", "1"));
 		ASSERT_TRUE(shown(&wanted));
