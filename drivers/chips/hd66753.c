@@ -225,7 +225,7 @@ const struct hd667xx_chip hd667xx_hd66753 = {
 		.costs = HD667XX_INDEXED_COSTS,
 		.bursts = HD667XX_INDEXED_BURSTS,
 	},
-	/* The datasheet's reference is 13 V, for 132 rows at 1/11. */
+	/* A guess: 132 rows at 1/11 from 13 V, which is only the regulator's test condition. */
 	.ladder = HD667XX_INDEXED_LADDER(100000, 1630),
 	.min_uv = { [HD667XX_VCC] = 1700000, [HD667XX_VLCD] = 5000000 },
 	/* It gives 16.5, 17.5 and 19.5 V as the limit. */

@@ -265,7 +265,7 @@ int hd667xx_indexed_check(struct hd667xx_link *link, const struct hd667xx_state 
 	return (status & 0xff) == state->settings.value[HD667XX_CONTRAST] ? 0 : -EILSEQ;
 }
 
-/* Reading does not move the address counter, so every word needs its address. */
+/* The datasheets disagree on whether reading moves the address, so it is set for every word. */
 int hd667xx_indexed_read_run(struct hd667xx_link *link, const struct hd667xx_indexed_ram *ram,
 			     const struct hd667xx_run *run, u8 *data)
 {
@@ -278,8 +278,6 @@ int hd667xx_indexed_read_run(struct hd667xx_link *link, const struct hd667xx_ind
 				      run->row * ram->row_step + run->column + i);
 		select_register(link, ram->data);
 		ret = read_word(link, true, skip, data + 2 * i);
-
-		/* The datasheets disagree with themselves on that, so we do not rely on it. */
 		hd667xx_link_changes(link, ram->address, HD667XX_UNKNOWN);
 		if (ret)
 			return ret;
