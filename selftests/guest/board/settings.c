@@ -28,9 +28,11 @@ TEST(no_driver)
 	EXPECT_OK(sim_unplug(&sim));
 }
 
+/* get prints a line for each file, so it leaves the lines of ignored_properties to check. */
 static const char print_what_get_misses[] =
 	"hd667xxctl get >/tmp/all && for f in *; do case $f in\n"
-	"	*_available|reinit|self_test|uevent|modalias|name|driver_override) ;;\n"
+	"	*_available|reinit|self_test|ignored_properties) ;;\n"
+	"	uevent|modalias|name|driver_override) ;;\n"
 	"	*) [ -d $f ] || grep -qxF \"$f=$(cat $f)\" /tmp/all || echo $f\n"
 	"esac; done";
 
