@@ -210,9 +210,11 @@ DISPLAY_TEARDOWN(slow);
 /* A frame that was left out would take the next with it, which equals the one before. */
 TEST_F(slow, every_frame_shows_up_to_the_rate_of_the_bus)
 {
+	/* With the checkers, the processor's share of a frame is more than half of the wire's. */
+	long period_us = kernel_has_checkers() ? 2 * self->wire_us : self->wire_us * 3 / 2;
 	long long drawn = now_us();
 
-	for (int i = 0; i < FRAMES / 2; i++, drawn += self->wire_us * 3 / 2) {
+	for (int i = 0; i < FRAMES / 2; i++, drawn += period_us) {
 		sleep_until(drawn);
 		fbdev_store(&self->fbdev, 0, &self->picture[i % 2]);
 	}
