@@ -200,7 +200,10 @@ bool sim_bound(struct sim *sim)
 	if (!realpath(link, driver))
 		return false;
 	snprintf(sim->driver, sizeof(sim->driver), "%.*s", (int)sizeof(sim->driver) - 1, driver);
-	return true;
+
+	/* A driver probes its first devices while it registers, before it has this file. */
+	snprintf(link, sizeof(link), "%s/bind", sim->driver);
+	return !access(link, F_OK);
 }
 
 int sim_wait_bound(struct sim *sim)
