@@ -104,7 +104,8 @@ ON_RULE(clock, bare705, "clock-too-fast", RESET_705,
 ON_RULE(serial_read, bare705, "start-byte", RESET_705, "serial,1000000,00", "serial,1000000,01,r");
 ON_RULE(write_after_read, bare705_m68, "strobe-timing", RESET_705 "cycle,0,r",
 	"cycle,0,28,450,1000", "cycle,0,28,449,1000");
-ON_RULE(read_when_busy, bare705_m68, "too-early", RESET_705 "~0 e0", "cycle,0,r", "cycle,1,r");
+ON_RULE(read_when_busy, bare705_m68, "too-early", RESET_705 "~0",
+	"e0 cycle,0,r", "e0 cycle,1,r");
 ON_RULE(opcode, bare705, "forbidden-code", RESET_705, "29", "2a");
 ON_RULE(upper_address, bare705, "forbidden-code", RESET_705, "c2", "c4");
 ON_RULE(no_cell, bare705, "forbidden-code", RESET_705, "eb =41*2", "ec =41");
