@@ -127,7 +127,7 @@ static int hd667xx_gpio_get_strobes(struct hd667xx_gpio *port)
 	if (!wr == !enable)
 		return dev_err_probe(dev, -EINVAL,
 				     "needs either wr-gpios (80-system) or enable-gpios (68-system)\n");
-	if (wr && port->protocol->only_68_system)
+	if (wr && port->protocol->only_6800)
 		return dev_err_probe(dev, -EINVAL,
 				     "wr-gpios: this chip is 68-system only; use enable-gpios\n");
 	port->strobe = wr ?: enable;

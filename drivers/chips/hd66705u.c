@@ -72,30 +72,30 @@ static void send(struct hd667xx_link *link, const struct hd667xx_state *state, b
 	hd667xx_link_write(link, rs, &byte, 1);
 
 	/* Until we have set the entry mode, its OSC bit may be dividing the clock by four. */
-	if (hd667xx_link_held(link, SLOT(ENTRY)) == HD667XX_UNKNOWN)
+	if (hd667xx_cache_read(link, SLOT(ENTRY)) == HD667XX_UNKNOWN)
 		hd667xx_link_wait(link, hd667xx_clocks_us(&state->board, 3 * WORD_CLOCKS));
 }
 
 static void set(struct hd667xx_link *link, const struct hd667xx_state *state, u8 instruction,
 		u8 operand)
 {
-	if (hd667xx_link_held(link, SLOT(instruction)) == operand)
+	if (hd667xx_cache_read(link, SLOT(instruction)) == operand)
 		return;
 
 	send(link, state, false, instruction | operand);
-	hd667xx_link_changes(link, SLOT(instruction), operand);
+	hd667xx_cache_update(link, SLOT(instruction), operand);
 }
 
 static void seek(struct hd667xx_link *link, const struct hd667xx_state *state,
 		 unsigned int address)
 {
-	if (!hd667xx_link_changes(link, SLOT_ADDRESS, address))
+	if (!hd667xx_cache_update(link, SLOT_ADDRESS, address))
 		return;
 
 	if (address >= CGRAM) {
 		send(link, state, false, address);
 	} else if (address >= ANNUNCIATORS) {
-		send(link, state, false, address | hd667xx_link_held(link, SLOT_DA));
+		send(link, state, false, address | hd667xx_cache_read(link, SLOT_DA));
 	} else {
 		send(link, state, false, DDRAM_HIGH | address >> 5);
 		send(link, state, false, DDRAM_LOW | (address & GENMASK(4, 0)));
@@ -107,13 +107,13 @@ static void update_ram(struct hd667xx_link *link, const struct hd667xx_state *st
 {
 	bool annunciator = address >= ANNUNCIATORS && address < SEGRAM;
 
-	if (!hd667xx_link_changes(link, slot, byte))
+	if (!hd667xx_cache_update(link, slot, byte))
 		return;
 
 	seek(link, state, address);
 	send(link, state, true, byte);
 	/* The annunciators' address does not step. */
-	hd667xx_link_changes(link, SLOT_ADDRESS, annunciator ? address : address + 1);
+	hd667xx_cache_update(link, SLOT_ADDRESS, annunciator ? address : address + 1);
 }
 
 /* An annunciator's address is taken even in standby. It carries DA, which must not change. */
@@ -124,8 +124,8 @@ static void hd66705u_realign(struct hd667xx_link *link)
 	if (!hd667xx_link_is_narrow(link))
 		return;
 
-	hd667xx_link_realign(link, address | (hd667xx_link_held(link, SLOT_DA) == DA ? DA : 0));
-	hd667xx_link_changes(link, SLOT_ADDRESS, HD667XX_UNKNOWN);
+	hd667xx_link_realign(link, address | (hd667xx_cache_read(link, SLOT_DA) == DA ? DA : 0));
+	hd667xx_cache_drop(link, SLOT_ADDRESS);
 }
 
 static void hd66705u_start_oscillator(struct hd667xx_link *link, const struct hd667xx_state *state)
@@ -138,7 +138,7 @@ static void hd66705u_set_power(struct hd667xx_link *link, const struct hd667xx_s
 {
 	/* Standby may lose the entry mode. */
 	if (level == HD667XX_STANDBY)
-		hd667xx_link_changes(link, SLOT(ENTRY), HD667XX_UNKNOWN);
+		hd667xx_cache_drop(link, SLOT(ENTRY));
 
 	set(link, state, POWER, FIELD_PREP(AMP, level == HD667XX_POWERED) |
 				FIELD_PREP(SLP, level == HD667XX_SLEEP) |
@@ -175,7 +175,7 @@ static bool pack_annunciators(const struct hd667xx_state *state, u8 bytes[ANNUNC
 static void hd66705u_set_outputs(struct hd667xx_link *link, const struct hd667xx_state *state,
 				 enum hd667xx_level level)
 {
-	int held = hd667xx_link_held(link, SLOT_DA);
+	int held = hd667xx_cache_read(link, SLOT_DA);
 	u8 bytes[ANNUNCIATOR_BYTES] = { };
 	unsigned int i;
 	u8 da;
@@ -185,12 +185,12 @@ static void hd66705u_set_outputs(struct hd667xx_link *link, const struct hd667xx
 
 	/* They come on only after their data, but a repair must not put them out. */
 	if (held == HD667XX_UNKNOWN)
-		hd667xx_link_changes(link, SLOT_DA, da);
+		hd667xx_cache_update(link, SLOT_DA, da);
 	for (i = 0; i < ANNUNCIATOR_BYTES; i++)
 		update_ram(link, state, SLOT_ANNUNCIATORS + i, ANNUNCIATORS + i, bytes[i]);
 
-	if (hd667xx_link_changes(link, SLOT_DA, da)) {
-		hd667xx_link_changes(link, SLOT_ADDRESS, HD667XX_UNKNOWN);
+	if (hd667xx_cache_update(link, SLOT_DA, da)) {
+		hd667xx_cache_drop(link, SLOT_ADDRESS);
 		seek(link, state, ANNUNCIATORS);
 	}
 }
@@ -265,7 +265,7 @@ static void hd66705u_voltages(const struct hd667xx_board *board,
 	if (!supply_uv[HD667XX_VLCD])
 		volts->lcd_supply_uv = vcc_uv + (board->wired_booster - 1) * vci_uv;
 	if (volts->lcd_supply_uv)
-		hd667xx_ladder(board, settings, volts->lcd_supply_uv, BIAS, volts);
+		hd667xx_bias_divider(board, settings, volts->lcd_supply_uv, BIAS, volts);
 }
 
 static struct hd667xx_icon_kind hd66705u_icon_kind(const struct hd667xx_chip *chip,
@@ -303,7 +303,7 @@ static const struct hd667xx_duty hd66705u_duties[] = {
 static const struct hd667xx_protocol hd66705u_protocol = {
 	.word_bytes = 1,
 	.max_id = 63,
-	.only_68_system = true,
+	.only_6800 = true,
 	.busy_flag = true,
 	.slowest_hz = 50000,
 	.select_ns = 200,
@@ -334,7 +334,7 @@ const struct hd667xx_chip hd667xx_hd66705u = {
 	.row_step = HD667XX_CELL_HEIGHT,
 	.band_starts = "the active rows must start at row 0",
 	.text = { .columns = COLUMNS, .cell_width = CELL_WIDTH, .glyphs = GLYPHS },
-	.ladder = { .contrast_step = 40, .min_rung_uv = 400000, .headroom_uv = 400000 },
+	.divider = { .contrast_step = 40, .min_step_uv = 400000, .headroom_uv = 400000 },
 	.min_uv = { [HD667XX_VCC] = 2400000, [HD667XX_VCI] = 1000000, [HD667XX_VLCD] = 3000000 },
 	.max_uv = { [HD667XX_VCC] = 5500000, [HD667XX_VCI] = 5000000, [HD667XX_VLCD] = 9000000 },
 	.wired_booster = true,

@@ -79,7 +79,7 @@
 
 /* A reset fills DDRAM with blanks, which no other cell that we read back may hold. */
 #define BLANK		0x20
-#define WITNESS		0xa5
+#define CANARY		0xa5
 
 #define CONTRAST_STEPS	32
 
@@ -107,7 +107,7 @@ static_assert(SLOT_END <= HD667XX_SLOTS);
  */
 static bool could_slip_into(struct hd667xx_link *link, bool rs, u8 upper)
 {
-	int last = hd667xx_link_held(link, SLOT_LAST);
+	int last = hd667xx_cache_read(link, SLOT_LAST);
 
 	if (last == HD667XX_UNKNOWN)
 		return true;
@@ -130,7 +130,7 @@ static void put(struct hd667xx_link *link, bool rs, u8 byte)
 			put(link, false, NOP);
 		if (slipped & POWER && slipped & STB && could_slip_into(link, rs, POWER >> 4))
 			put(link, false, FILLER);
-		hd667xx_link_changes(link, SLOT_LAST, byte | (rs ? LAST_WAS_DATA : 0));
+		hd667xx_cache_update(link, SLOT_LAST, byte | (rs ? LAST_WAS_DATA : 0));
 	}
 
 	hd667xx_link_write(link, rs, &byte, 1);
@@ -163,7 +163,7 @@ static void send_twice(struct hd667xx_link *link, const struct hd667xx_state *st
 
 static void set(struct hd667xx_link *link, u8 instruction, u8 operand)
 {
-	if (hd667xx_link_changes(link, SLOT(instruction), operand))
+	if (hd667xx_cache_update(link, SLOT(instruction), operand))
 		send(link, instruction | operand);
 }
 
@@ -171,14 +171,14 @@ static void set(struct hd667xx_link *link, u8 instruction, u8 operand)
 static void set_contrast(struct hd667xx_link *link, const struct hd667xx_state *state)
 {
 	unsigned int contrast = state->settings.value[HD667XX_CONTRAST];
-	bool new_high = hd667xx_link_changes(link, SLOT(LEVELS_HIGH), contrast >> 3);
-	bool new_low = hd667xx_link_changes(link, SLOT(LEVELS_LOW), contrast & GENMASK(2, 0));
+	bool new_high = hd667xx_cache_update(link, SLOT(LEVELS_HIGH), contrast >> 3);
+	bool new_low = hd667xx_cache_update(link, SLOT(LEVELS_LOW), contrast & GENMASK(2, 0));
 
 	if (!new_high && !new_low)
 		return;
 
 	/* If turning SW away were lost, the contrast would land in the bias. */
-	if (hd667xx_link_changes(link, SLOT_SW, 0))
+	if (hd667xx_cache_update(link, SLOT_SW, 0))
 		send_twice(link, state, LEVELS_HIGH | contrast >> 3);
 	else if (new_high)
 		send(link, LEVELS_HIGH | contrast >> 3);
@@ -189,8 +189,8 @@ static void set_contrast(struct hd667xx_link *link, const struct hd667xx_state *
 static void set_booster(struct hd667xx_link *link, const struct hd667xx_state *state, u8 factor)
 {
 	u8 bias = hd667xx_setting(state, HD667XX_BIAS);
-	bool new_factor = hd667xx_link_changes(link, SLOT(LEVELS_HIGH | SW), factor);
-	bool new_bias = hd667xx_link_changes(link, SLOT_BIAS, bias);
+	bool new_factor = hd667xx_cache_update(link, SLOT(LEVELS_HIGH | SW), factor);
+	bool new_bias = hd667xx_cache_update(link, SLOT_BIAS, bias);
 
 	if (!new_factor && !new_bias)
 		return;
@@ -198,12 +198,12 @@ static void set_booster(struct hd667xx_link *link, const struct hd667xx_state *s
 	send_twice(link, state, LEVELS_HIGH | SW | factor);
 	if (new_bias)
 		send(link, LEVELS_LOW | bias);
-	hd667xx_link_changes(link, SLOT_SW, SW);
+	hd667xx_cache_update(link, SLOT_SW, SW);
 }
 
 static void seek(struct hd667xx_link *link, unsigned int address)
 {
-	if (!hd667xx_link_changes(link, SLOT_ADDRESS, address))
+	if (!hd667xx_cache_update(link, SLOT_ADDRESS, address))
 		return;
 
 	send(link, ADDRESS_HIGH | address >> 6);
@@ -218,12 +218,12 @@ static void write_ram(struct hd667xx_link *link, unsigned int address, u8 byte)
 {
 	seek(link, address);
 	put(link, true, byte);
-	hd667xx_link_changes(link, SLOT_ADDRESS, address + 1);
+	hd667xx_cache_update(link, SLOT_ADDRESS, address + 1);
 }
 
 static void update_ram(struct hd667xx_link *link, unsigned int slot, unsigned int address, u8 byte)
 {
-	if (hd667xx_link_changes(link, slot, byte))
+	if (hd667xx_cache_update(link, slot, byte))
 		write_ram(link, address, byte);
 }
 
@@ -261,7 +261,7 @@ static void hd66724_voltages(const struct hd667xx_board *board,
 			     const struct hd667xx_settings *settings,
 			     struct hd667xx_voltages *volts)
 {
-	hd667xx_ladder(board, settings, volts->lcd_supply_uv, settings->value[HD667XX_BIAS], volts);
+	hd667xx_bias_divider(board, settings, volts->lcd_supply_uv, settings->value[HD667XX_BIAS], volts);
 }
 
 static void hd66724_start_oscillator(struct hd667xx_link *link, const struct hd667xx_state *state)
@@ -276,7 +276,7 @@ static void hd66724_set_power(struct hd667xx_link *link, const struct hd667xx_st
 		   FIELD_PREP(SLP, level == HD667XX_SLEEP) |
 		   FIELD_PREP(STB, level == HD667XX_STANDBY);
 
-	if (hd667xx_link_changes(link, SLOT(POWER), power))
+	if (hd667xx_cache_update(link, SLOT(POWER), power))
 		send_twice(link, state, POWER | power);
 	if (level == HD667XX_POWERED)
 		set_booster(link, state, hd667xx_setting(state, HD667XX_BOOSTER));
@@ -380,7 +380,7 @@ static u8 glyph_column(const u8 *rows, unsigned int column)
 }
 
 /* There is no status to read, so a cell of the line that is never on show stands in. */
-static unsigned int witness_cell(const struct hd667xx_state *state)
+static unsigned int canary_cell(const struct hd667xx_state *state)
 {
 	unsigned int top = start_row(&state->board, &state->settings, 0) / HD667XX_CELL_HEIGHT;
 
@@ -393,9 +393,9 @@ static void set_cell(struct hd667xx_link *link, const struct hd667xx_state *stat
 	u8 code = state->text.cells[cell / COLUMNS][hd667xx_text_column(state, cell % COLUMNS)];
 
 	if (state->board.role != HD667XX_TEXT ||
-	    (code == BLANK && state->settings.value[HD667XX_WATCH_INTERVAL] &&
-	     cell == witness_cell(state)))
-		code = WITNESS;
+	    (code == BLANK && state->settings.value[HD667XX_CHECK_INTERVAL] &&
+	     cell == canary_cell(state)))
+		code = CANARY;
 
 	update_ram(link, SLOT_CELLS + cell, DDRAM + cell, code);
 }
@@ -438,8 +438,8 @@ static void hd66724_configure(struct hd667xx_link *link, const struct hd667xx_st
 			   segment_nibble(state, 1, i) << 4 | segment_nibble(state, 0, i));
 	if (!graphics)
 		hd66724_set_text(link, state);
-	else if (value[HD667XX_WATCH_INTERVAL])
-		set_cell(link, state, witness_cell(state));
+	else if (value[HD667XX_CHECK_INTERVAL])
+		set_cell(link, state, canary_cell(state));
 	set(link, CURSOR, value[HD667XX_TEXT_CURSOR]);
 }
 
@@ -464,11 +464,11 @@ static int read_ram(struct hd667xx_link *link, unsigned int address, u8 *data, u
 		count = min_t(unsigned int, len - done, hd667xx_link_max_read(link) - skip);
 
 		/* Only a new address makes the first byte the invalid one. */
-		hd667xx_link_changes(link, SLOT_ADDRESS, HD667XX_UNKNOWN);
+		hd667xx_cache_drop(link, SLOT_ADDRESS);
 		seek(link, address + done);
 		ret = hd667xx_link_read(link, true, answer, skip + count);
-		hd667xx_link_changes(link, SLOT_ADDRESS, HD667XX_UNKNOWN);
-		hd667xx_link_changes(link, SLOT_LAST, HD667XX_UNKNOWN);
+		hd667xx_cache_drop(link, SLOT_ADDRESS);
+		hd667xx_cache_drop(link, SLOT_LAST);
 		if (ret)
 			return ret;
 		memcpy(data + done, answer + skip, count);
@@ -484,20 +484,20 @@ static int hd66724_read_run(struct hd667xx_link *link, const struct hd667xx_stat
 }
 
 /* With no device code, a chip that gives back what it was given has to do. */
-static int hd66724_identify(struct hd667xx_link *link, const struct hd667xx_state *state)
+static int hd66724_read_id(struct hd667xx_link *link, const struct hd667xx_state *state)
 {
-	unsigned int cell = witness_cell(state);
+	unsigned int cell = canary_cell(state);
 	u8 code;
 	int ret;
 
 	hd66724_realign(link);
-	hd667xx_link_changes(link, SLOT_CELLS + cell, WITNESS);
-	write_ram(link, DDRAM + cell, WITNESS);
+	hd667xx_cache_update(link, SLOT_CELLS + cell, CANARY);
+	write_ram(link, DDRAM + cell, CANARY);
 	ret = read_ram(link, DDRAM + cell, &code, 1);
 	if (ret)
 		return ret;
 
-	return code == WITNESS ? 0 : -EILSEQ;
+	return code == CANARY ? 0 : -EILSEQ;
 }
 
 static unsigned int slot_address(unsigned int slot)
@@ -523,9 +523,9 @@ static int compare_slots(struct hd667xx_link *link, unsigned int first, unsigned
 		return ret;
 
 	for (i = 0; i < count; i++) {
-		held = hd667xx_link_held(link, first + i);
+		held = hd667xx_cache_read(link, first + i);
 		if (held != HD667XX_UNKNOWN && held != data[i]) {
-			hd667xx_link_changes(link, first + i, HD667XX_UNKNOWN);
+			hd667xx_cache_drop(link, first + i);
 			wrong++;
 		}
 	}
@@ -540,7 +540,7 @@ static int hd66724_check_ram(struct hd667xx_link *link, const struct hd667xx_sta
 	unsigned int end = SLOT_SEGMENTS + state->board.chip->width;
 	int ret;
 
-	ret = compare_slots(link, SLOT_CELLS + witness_cell(state), 1);
+	ret = compare_slots(link, SLOT_CELLS + canary_cell(state), 1);
 	if (ret)
 		return ret < 0 ? ret : -EILSEQ;
 
@@ -569,7 +569,7 @@ static const struct hd667xx_chip_ops hd66724_ops = {
 	.may_scroll = hd66724_may_scroll,
 	.set_scroll = hd66724_set_scroll,
 	.write_run = hd66724_write_run,
-	.identify = hd66724_identify,
+	.read_id = hd66724_read_id,
 	.check = hd66724_check_ram,
 	.read_run = hd66724_read_run,
 	.icon_kind = hd66724_icon_kind,
@@ -582,7 +582,7 @@ static const u8 boosters[] = { 1, 2, 3 };
 static const struct hd667xx_range hd66724_ranges[HD667XX_SETTINGS] = {
 	HD667XX_COMMON_RANGES(3),
 	HD667XX_TEXT_RANGES,
-	[HD667XX_WATCH_INTERVAL] = HD667XX_INTERVAL_RANGE,
+	[HD667XX_CHECK_INTERVAL] = HD667XX_INTERVAL_RANGE,
 	[HD667XX_CONTRAST] = HD667XX_NUMBER(0, CONTRAST_STEPS - 1, CONTRAST_STEPS / 2),
 	[HD667XX_BIAS] = HD667XX_VALUES(biases, HD667XX_AUTO),
 	[HD667XX_BOOSTER] = HD667XX_VALUES(boosters, HD667XX_AUTO),
@@ -627,7 +627,7 @@ static const char band_starts[] =
 	.ops = &hd66724_ops,								\
 	.check = hd66724_check,								\
 	.voltages = hd66724_voltages,							\
-	.watch_cells = SLICE,								\
+	.check_cells = SLICE,								\
 	.protocol = &hd66724_protocol,							\
 	.ranges = hd66724_ranges,							\
 	.duties = hd66724_duties,							\
@@ -645,7 +645,7 @@ static const char band_starts[] =
 		.bursts = { .resume = 1, .seek = 2, .scroll = 1 },			\
 	},										\
 	.text = { .columns = COLUMNS, .cell_width = CELL_WIDTH, .glyphs = 64 },		\
-	.ladder = { .contrast_step = 10, .min_rung_uv = 100000, .headroom_uv = 100000 }, \
+	.divider = { .contrast_step = 10, .min_step_uv = 100000, .headroom_uv = 100000 }, \
 	.min_uv = { [HD667XX_VCC] = 1800000, [HD667XX_VLCD] = 3000000 },		\
 	.max_uv = {									\
 		[HD667XX_VCC] = 5500000, [HD667XX_VCI] = 3000000,			\

@@ -32,7 +32,7 @@ static void hd66750s_voltages(const struct hd667xx_board *board,
 			      const struct hd667xx_settings *settings,
 			      struct hd667xx_voltages *volts)
 {
-	hd667xx_ladder(board, settings, volts->lcd_supply_uv, settings->value[HD667XX_BIAS], volts);
+	hd667xx_bias_divider(board, settings, volts->lcd_supply_uv, settings->value[HD667XX_BIAS], volts);
 }
 
 static void hd66750s_set_display(struct hd667xx_link *link, const struct hd667xx_state *state,
@@ -92,7 +92,7 @@ static const struct hd667xx_chip_ops hd66750s_ops = {
 	.configure = hd66750s_configure,
 	.set_scroll = hd66750s_set_scroll,
 	.write_run = hd66750s_write_run,
-	.identify = hd667xx_indexed_identify,
+	.read_id = hd667xx_indexed_read_id,
 	.check = hd667xx_indexed_check,
 	.read_run = hd66750s_read_run,
 };
@@ -152,7 +152,7 @@ const struct hd667xx_chip hd667xx_hd66750s = {
 	.ops = &hd66750s_ops,
 	.voltages = hd66750s_voltages,
 	.device_code = 0x0750,
-	.watch_cells = HD667XX_INDEXED_WATCH_CELLS,
+	.check_cells = HD667XX_INDEXED_CHECK_CELLS,
 	.protocol = &hd66750s_protocol,
 	.ranges = hd66750s_ranges,
 	.duties = hd66750s_duties,
@@ -170,7 +170,7 @@ const struct hd667xx_chip hd667xx_hd66750s = {
 		.bursts = HD667XX_INDEXED_BURSTS,
 	},
 	/* The datasheet drives 120 rows from 13.5 V at 1/11. */
-	.ladder = HD667XX_INDEXED_LADDER(100000, 1740),
+	.divider = HD667XX_INDEXED_DIVIDER(100000, 1740),
 	/* Its table asks for an LCD supply of 5 V, but its own partial display has 4 V. */
 	.min_uv = { [HD667XX_VCC] = 1800000 },
 	.max_uv = { [HD667XX_VCC] = 3600000, [HD667XX_VCI] = 3600000, [HD667XX_VLCD] = 15500000 },

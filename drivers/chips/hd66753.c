@@ -129,7 +129,7 @@ static const struct hd667xx_chip_ops hd66753_ops = {
 	.set_display = hd66753_set_display,
 	.configure = hd66753_configure,
 	.write_run = hd66753_write_run,
-	.identify = hd667xx_indexed_identify,
+	.read_id = hd667xx_indexed_read_id,
 	.check = hd667xx_indexed_check,
 	.read_run = hd66753_read_run,
 };
@@ -209,7 +209,7 @@ const struct hd667xx_chip hd667xx_hd66753 = {
 	.check = hd66753_check,
 	.voltages = hd66753_voltages,
 	.device_code = 0x0753,
-	.watch_cells = HD667XX_INDEXED_WATCH_CELLS,
+	.check_cells = HD667XX_INDEXED_CHECK_CELLS,
 	.protocol = &hd66753_protocol,
 	.ranges = hd66753_ranges,
 	.duties = hd66753_duties,
@@ -226,7 +226,7 @@ const struct hd667xx_chip hd667xx_hd66753 = {
 		.bursts = HD667XX_INDEXED_BURSTS,
 	},
 	/* A guess: 132 rows at 1/11 from 13 V, which is only the regulator's test condition. */
-	.ladder = HD667XX_INDEXED_LADDER(100000, 1630),
+	.divider = HD667XX_INDEXED_DIVIDER(100000, 1630),
 	.min_uv = { [HD667XX_VCC] = 1700000, [HD667XX_VLCD] = 5000000 },
 	/* It gives 16.5, 17.5 and 19.5 V as the limit. */
 	.max_uv = { [HD667XX_VCC] = 3600000, [HD667XX_VCI] = 3600000, [HD667XX_VLCD] = 16500000 },

@@ -84,9 +84,9 @@ static void hd66760_voltages(const struct hd667xx_board *board,
 		hd667xx_indexed_regulated(board, settings, top_uv, top_uv, volts);
 
 	/* V3 is two rungs down. V4 and V5 are in their range whenever V4 has its 1.4 V. */
-	if (volts->drive_uv - 2 * volts->rung_uv < volts->lcd_supply_uv / 2 - AMPLIFIER_MARGIN_UV ||
+	if (volts->drive_uv - 2 * volts->step_uv < volts->lcd_supply_uv / 2 - AMPLIFIER_MARGIN_UV ||
 	    volts->drive_uv < max(supply_uv[HD667XX_VCC], supply_uv[HD667XX_VCI]))
-		hd667xx_falls_short(volts, HD667XX_LOW_LEVELS);
+		hd667xx_add_warning(volts, HD667XX_LOW_LEVELS);
 }
 
 /* The datasheet leaves open which row a scrolled screen starts with, unless it is at the top. */
@@ -183,7 +183,7 @@ static const struct hd667xx_chip_ops hd66760_ops = {
 	.may_scroll = hd66760_may_scroll,
 	.set_scroll = hd66760_set_scroll,
 	.write_run = hd66760_write_run,
-	.identify = hd667xx_indexed_identify,
+	.read_id = hd667xx_indexed_read_id,
 	.check = hd667xx_indexed_check,
 	.read_run = hd66760_read_run,
 };
@@ -265,7 +265,7 @@ const struct hd667xx_chip hd667xx_hd66760 = {
 	.check = hd66760_check,
 	.voltages = hd66760_voltages,
 	.device_code = 0x8760,
-	.watch_cells = HD667XX_INDEXED_WATCH_CELLS,
+	.check_cells = HD667XX_INDEXED_CHECK_CELLS,
 	.protocol = &hd66760_protocol,
 	.ranges = hd66760_ranges,
 	.duties = hd66760_duties,
@@ -281,7 +281,7 @@ const struct hd667xx_chip hd667xx_hd66760 = {
 		.bursts = HD667XX_INDEXED_BURSTS,
 	},
 	/* The datasheet drives 80 rows from 13 V at 1/10. */
-	.ladder = HD667XX_INDEXED_LADDER(AMPLIFIER_MARGIN_UV, 1940),
+	.divider = HD667XX_INDEXED_DIVIDER(AMPLIFIER_MARGIN_UV, 1940),
 	.min_uv = { [HD667XX_VCC] = 2200000, [HD667XX_VLCD] = 5000000 },
 	.max_uv = { [HD667XX_VCC] = 3600000, [HD667XX_VCI] = 3600000, [HD667XX_VLCD] = 15500000 },
 	.vci_over_vcc_uv = 1000000,

@@ -104,20 +104,20 @@ static void hd66764_voltages(const struct hd667xx_board *board,
 	volts->lcd_supply_uv = supply_uv[HD667XX_VLCD] ?: value[HD667XX_BOOSTER] * vci1_uv;
 
 	/* VCH stands B rungs above VM, which is one above ground; VSH is two. */
-	hd667xx_ladder(board, settings, vreg2_uv, value[HD667XX_BIAS] + 10, volts);
+	hd667xx_bias_divider(board, settings, vreg2_uv, value[HD667XX_BIAS] + 10, volts);
 	if (min(vlout1_uv, vreg1_uv) < FIRST_MIN_UV)
-		hd667xx_falls_short(volts, HD667XX_LOW_FIRST_STAGE);
+		hd667xx_add_warning(volts, HD667XX_LOW_FIRST_STAGE);
 
-	if (2 * volts->rung_uv > VSH_MAX_UV)
-		volts->excess = "bias, contrast and reference would take VSH past 5.5 V";
+	if (2 * volts->step_uv > VSH_MAX_UV)
+		volts->violation = "bias, contrast and reference would take VSH past 5.5 V";
 	else if (vlout1_uv > FIRST_MAX_UV)
-		volts->excess = "the booster's first stage would exceed 5.5 V";
+		volts->violation = "the booster's first stage would exceed 5.5 V";
 	else if (second_stage(settings) < 0)
-		volts->excess = "no safe first stage of the booster leads to that factor";
+		volts->violation = "no safe first stage of the booster leads to that factor";
 	else if (!vreg1_uv)
-		volts->excess = "the reference's first amplifier would exceed 5.5 V";
+		volts->violation = "the reference's first amplifier would exceed 5.5 V";
 	else if (vreg2_uv >= volts->lcd_supply_uv)
-		volts->excess = "the reference would reach the LCD supply";
+		volts->violation = "the reference would reach the LCD supply";
 }
 
 static void set(struct hd667xx_link *link, unsigned int reg, u16 value)
@@ -125,7 +125,7 @@ static void set(struct hd667xx_link *link, unsigned int reg, u16 value)
 	u16 word = FIELD_PREP(INDEX, reg) | value;
 	const u8 bytes[] = { word >> 8, word & 0xff };
 
-	if (!hd667xx_link_changes(link, reg, value))
+	if (!hd667xx_cache_update(link, reg, value))
 		return;
 
 	hd667xx_link_write(link, false, bytes, sizeof(bytes));
@@ -236,7 +236,7 @@ const struct hd667xx_chip hd667xx_hd66764 = {
 	.row_step = 1,
 	.two_bands = true,
 	/* Where the datasheet measures its current, VCH is 15.5 V for 176 rows at 1/13. */
-	.ladder = { .contrast_step = 3, .lit_mv = 1600 },
+	.divider = { .contrast_step = 3, .lit_mv = 1600 },
 	.min_uv = { [HD667XX_VCC] = 1800000 },
 	/* Above 2.75 V, even twice Vci is too much for the first stage. */
 	.max_uv = { [HD667XX_VCC] = 3600000, [HD667XX_VCI] = 2750000, [HD667XX_VLCD] = 22000000 },

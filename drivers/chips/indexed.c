@@ -62,14 +62,14 @@ static void write_word(struct hd667xx_link *link, bool rs, u16 word)
 
 static void select_register(struct hd667xx_link *link, unsigned int reg)
 {
-	if (hd667xx_link_changes(link, SLOT_INDEX, reg))
+	if (hd667xx_cache_update(link, SLOT_INDEX, reg))
 		write_word(link, false, reg);
 }
 
 void hd667xx_indexed_realign(struct hd667xx_link *link)
 {
 	hd667xx_link_realign(link, INDEX_IGNORED | R_OSCILLATOR);
-	hd667xx_link_changes(link, SLOT_INDEX, HD667XX_UNKNOWN);
+	hd667xx_cache_drop(link, SLOT_INDEX);
 }
 
 /*
@@ -88,7 +88,7 @@ static void write_register(struct hd667xx_link *link, unsigned int reg, u16 valu
 	select_register(link, reg);
 	write_word(link, true, value);
 	if (could_select_power(link, value >> 8))
-		hd667xx_link_changes(link, SLOT_INDEX, HD667XX_UNKNOWN);
+		hd667xx_cache_drop(link, SLOT_INDEX);
 }
 
 /*
@@ -99,10 +99,10 @@ static void write_register(struct hd667xx_link *link, unsigned int reg, u16 valu
  */
 static void write_guarded(struct hd667xx_link *link, unsigned int reg, u16 value, u16 vital)
 {
-	int held = hd667xx_link_held(link, reg);
+	int held = hd667xx_cache_read(link, reg);
 	unsigned int copies = held == HD667XX_UNKNOWN || (held ^ value) & vital ? 2 : 1;
 
-	if (!hd667xx_link_changes(link, reg, value))
+	if (!hd667xx_cache_update(link, reg, value))
 		return;
 
 	while (copies--) {
@@ -116,12 +116,12 @@ static void write_guarded(struct hd667xx_link *link, unsigned int reg, u16 value
 
 	select_register(link, R_OSCILLATOR);
 	hd667xx_link_end_burst(link);
-	hd667xx_link_changes(link, SLOT_INDEX, HD667XX_UNKNOWN);
+	hd667xx_cache_drop(link, SLOT_INDEX);
 }
 
 void hd667xx_indexed_write(struct hd667xx_link *link, unsigned int reg, u16 value)
 {
-	if (hd667xx_link_changes(link, reg, value))
+	if (hd667xx_cache_update(link, reg, value))
 		write_register(link, reg, value);
 }
 
@@ -168,7 +168,7 @@ void hd667xx_indexed_write_run(struct hd667xx_link *link, const struct hd667xx_i
 		for (; count; count--, data += run->stride)
 			hd667xx_link_write(link, true, data, 2);
 
-	hd667xx_link_changes(link, ram->address, address_after(ram, run));
+	hd667xx_cache_update(link, ram->address, address_after(ram, run));
 }
 
 /* Output, waveform and contrast control. The chip may add bits to the first. */
@@ -200,7 +200,7 @@ void hd667xx_indexed_configure(struct hd667xx_link *link, const struct hd667xx_s
 
 void hd667xx_indexed_start_oscillator(struct hd667xx_link *link, const struct hd667xx_state *state)
 {
-	hd667xx_link_changes(link, SLOT_INDEX, HD667XX_UNKNOWN);
+	hd667xx_cache_drop(link, SLOT_INDEX);
 	write_register(link, R_OSCILLATOR, START);
 }
 
@@ -245,7 +245,7 @@ static int read_register(struct hd667xx_link *link, bool rs)
 	return word[0] << 8 | word[1];
 }
 
-int hd667xx_indexed_identify(struct hd667xx_link *link, const struct hd667xx_state *state)
+int hd667xx_indexed_read_id(struct hd667xx_link *link, const struct hd667xx_state *state)
 {
 	hd667xx_indexed_realign(link);
 	select_register(link, R_OSCILLATOR);
@@ -278,7 +278,7 @@ int hd667xx_indexed_read_run(struct hd667xx_link *link, const struct hd667xx_ind
 				      run->row * ram->row_step + run->column + i);
 		select_register(link, ram->data);
 		ret = read_word(link, true, skip, data + 2 * i);
-		hd667xx_link_changes(link, ram->address, HD667XX_UNKNOWN);
+		hd667xx_cache_drop(link, ram->address);
 		if (ret)
 			return ret;
 	}
@@ -308,7 +308,7 @@ bool hd667xx_indexed_place_cursor(struct hd667xx_link *link, const struct hd667x
 	const struct hd667xx_board *board = &state->board;
 	const int *value = state->settings.value;
 	int x = value[HD667XX_SEGMENT_OFFSET], y = value[HD667XX_COMMON_OFFSET] - top;
-	struct hd667xx_rect area = hd667xx_rect_to_glass(state->settings.cursor, board->rotation,
+	struct hd667xx_rect area = hd667xx_rect_to_panel(state->settings.cursor, board->rotation,
 							 board->width, board->height);
 
 	if (!value[HD667XX_CURSOR_MODE] || y + area.y2 <= 0)
@@ -348,9 +348,9 @@ void hd667xx_indexed_regulated(const struct hd667xx_board *board,
 			       struct hd667xx_voltages *volts)
 {
 	if (most_uv > volts->lcd_supply_uv - REFERENCE_HEADROOM_UV)
-		volts->excess = "the reference would come within 0.5 V of the LCD supply";
+		volts->violation = "the reference would come within 0.5 V of the LCD supply";
 
-	hd667xx_ladder(board, settings, top_uv, settings->value[HD667XX_BIAS], volts);
+	hd667xx_bias_divider(board, settings, top_uv, settings->value[HD667XX_BIAS], volts);
 }
 
 /* The regulator is off, and the ladder hangs from what the board puts on VLREF. */
@@ -359,8 +359,8 @@ void hd667xx_indexed_unregulated(const struct hd667xx_board *board,
 				 struct hd667xx_voltages *volts)
 {
 	if (board->vlref_uv > volts->lcd_supply_uv)
-		volts->excess = "hit,vlref-microvolt would be above the LCD supply";
+		volts->violation = "hit,vlref-microvolt would be above the LCD supply";
 
-	hd667xx_ladder(board, settings, board->vlref_uv ?: volts->lcd_supply_uv,
-		       settings->value[HD667XX_BIAS], volts);
+	hd667xx_bias_divider(board, settings, board->vlref_uv ?: volts->lcd_supply_uv,
+			     settings->value[HD667XX_BIAS], volts);
 }

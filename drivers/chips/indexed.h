@@ -34,7 +34,7 @@ void hd667xx_indexed_start_oscillator(struct hd667xx_link *link,
 				      const struct hd667xx_state *state);
 void hd667xx_indexed_set_power(struct hd667xx_link *link, const struct hd667xx_state *state,
 			       enum hd667xx_level level);
-int hd667xx_indexed_identify(struct hd667xx_link *link, const struct hd667xx_state *state);
+int hd667xx_indexed_read_id(struct hd667xx_link *link, const struct hd667xx_state *state);
 int hd667xx_indexed_check(struct hd667xx_link *link, const struct hd667xx_state *state,
 			  unsigned int turn);
 int hd667xx_indexed_read_run(struct hd667xx_link *link, const struct hd667xx_indexed_ram *ram,
@@ -58,18 +58,18 @@ extern const char *const hd667xx_grey_cursors[5];
 #define HD667XX_GREY_CURSOR_RANGE	HD667XX_NAMES(hd667xx_grey_cursors, 5, 0)
 
 /* V4 is two rungs above ground, and needs 1.4 V. */
-#define HD667XX_INDEXED_LADDER(_headroom_uv, _lit_mv) { \
-	.contrast_step = 5, .min_rung_uv = 700000, .headroom_uv = _headroom_uv, .lit_mv = _lit_mv }
+#define HD667XX_INDEXED_DIVIDER(_headroom_uv, _lit_mv) { \
+	.contrast_step = 5, .min_step_uv = 700000, .headroom_uv = _headroom_uv, .lit_mv = _lit_mv }
 
 /* An index and a value are a word and a burst each; a new address ends on the data index. */
 #define HD667XX_INDEXED_COSTS	{ .resume = 0, .seek = 6, .turn = 4, .scroll = 4 }
 #define HD667XX_INDEXED_BURSTS	{ .resume = 1, .seek = 4, .turn = 2, .scroll = 2 }
 
 /* With the status, so many words keep a check within 64 bytes on any bus. */
-#define HD667XX_INDEXED_WATCH_CELLS	3
+#define HD667XX_INDEXED_CHECK_CELLS	3
 
 #define HD667XX_INDEXED_RANGES \
-	[HD667XX_WATCH_INTERVAL] = HD667XX_INTERVAL_RANGE, \
+	[HD667XX_CHECK_INTERVAL] = HD667XX_INTERVAL_RANGE, \
 	[HD667XX_AMPLIFIER] = HD667XX_AMPLIFIER_RANGE, \
 	[HD667XX_WAVEFORM] = HD667XX_NAMES(hd667xx_waveforms, 2, 0), \
 	[HD667XX_WAVEFORM_ROWS] = HD667XX_NUMBER(1, 32, 1), \

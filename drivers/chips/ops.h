@@ -84,11 +84,11 @@ struct hd667xx_state {
  * @may_scroll: whether the scroll register is safe to use now; NULL if it always is
  * @set_scroll: write the scroll register
  * @write_run: write a part of the picture
- * @identify: return the device code, 0 if the chip has none and yet answers, or an
+ * @read_id: return the device code, 0 if the chip has none and yet answers, or an
  *	error; NULL, as are the next two, if nothing can be read back
  * @check: return 0 if the registers seem to be as written. A chip with RAM in the
  *	link's slots also reads the part whose @turn it is, and forgets what differs.
- * @read_run: read up to the chip's watch_cells of the picture, along a row
+ * @read_run: read up to the chip's check_cells of the picture, along a row
  * @icon_kind: describe an icon; NULL if there are none
  * @read_keys: read a byte for each row of keys; NULL if there are none
  *
@@ -111,7 +111,7 @@ struct hd667xx_chip_ops {
 	void (*write_run)(struct hd667xx_link *link, const struct hd667xx_state *state,
 			  const struct hd667xx_run *run);
 
-	int (*identify)(struct hd667xx_link *link, const struct hd667xx_state *state);
+	int (*read_id)(struct hd667xx_link *link, const struct hd667xx_state *state);
 	int (*check)(struct hd667xx_link *link, const struct hd667xx_state *state,
 		     unsigned int turn);
 	int (*read_run)(struct hd667xx_link *link, const struct hd667xx_state *state,
@@ -125,8 +125,8 @@ struct hd667xx_chip_ops {
 /* From reset, or from starting the oscillator, until it is stable. */
 #define HD667XX_OSCILLATOR_US	10000
 
-/* The most that a chip's watch_cells come to. */
-#define HD667XX_WATCH_BYTES	16
+/* The most that a chip's check_cells come to. */
+#define HD667XX_CHECK_BYTES	16
 
 /* family.c: every chip, and then NULL. */
 extern const struct hd667xx_chip *const hd667xx_family[];
@@ -179,8 +179,8 @@ static inline unsigned int hd667xx_text_start_row(const struct hd667xx_settings 
 		settings->value[HD667XX_COMMON_OFFSET]) % rows;
 }
 
-/* ladder.c */
-void hd667xx_ladder(const struct hd667xx_board *board, const struct hd667xx_settings *settings,
-		    int top_uv, int bias, struct hd667xx_voltages *volts);
+/* divider.c */
+void hd667xx_bias_divider(const struct hd667xx_board *board, const struct hd667xx_settings *settings,
+			  int top_uv, int bias, struct hd667xx_voltages *volts);
 
 #endif

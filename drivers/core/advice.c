@@ -17,7 +17,7 @@ static int name_cause(const struct hd667xx_state *state, const struct hd667xx_vo
 {
 	unsigned int rows = hd667xx_scanned_rows(&state->settings);
 
-	switch (volts->shortfall) {
+	switch (volts->warning) {
 	case HD667XX_TOO_MUCH_CONTRAST:
 		return scnprintf(buf, size,
 				 "a drive voltage of %s leaves the amplifiers too little headroom",
@@ -64,15 +64,15 @@ static int factor_out_of_reach(const struct hd667xx_state *state)
 
 /* For when no one setting will do. */
 static int name_change_to_board(const struct hd667xx_state *state,
-				enum hd667xx_shortfall shortfall, char *buf, size_t size)
+				enum hd667xx_warning warning, char *buf, size_t size)
 {
 	int limit_uv = state->board.chip->max_uv[HD667XX_VLCD];
 	int factor = factor_out_of_reach(state);
 
-	if (shortfall == HD667XX_LOW_FIRST_STAGE)
+	if (warning == HD667XX_LOW_FIRST_STAGE)
 		return scnprintf(buf, size,
 				 "raise booster and reference_multiplier, the supply, or hit,vregl-microvolt");
-	if (shortfall <= HD667XX_LOW_LEVELS && hd667xx_has(&state->board, HD667XX_BIAS))
+	if (warning <= HD667XX_LOW_LEVELS && hd667xx_has(&state->board, HD667XX_BIAS))
 		return scnprintf(buf, size, "change bias and contrast together");
 	if (factor && state->board.role != HD667XX_PANEL)
 		return scnprintf(buf, size,
@@ -89,9 +89,9 @@ static int name_cure(struct hd667xx *hd, const struct hd667xx_voltages *volts, c
 	struct hd667xx_settings cured;
 	int id, len;
 
-	id = hd667xx_find_cure(board, &hd->request, volts, &cured);
+	id = hd667xx_suggest_fix(board, &hd->request, volts, &cured);
 	if (id < 0)
-		return name_change_to_board(&hd->state, volts->shortfall, buf, size);
+		return name_change_to_board(&hd->state, volts->warning, buf, size);
 
 	len = scnprintf(buf, size, "set %s to ", hd667xx_setting_infos[id].name);
 
@@ -137,7 +137,7 @@ static int advise_on_unsafe_supply(struct hd667xx *hd, char *buf, size_t size)
 	return len;
 }
 
-/* One line on the worst shortfall, or an empty one. Returns its length. */
+/* One line on the worst warning, or an empty one. Returns its length. */
 int hd667xx_get_advice(struct hd667xx *hd, char *buf, size_t size)
 {
 	struct hd667xx_voltages volts;
@@ -148,9 +148,9 @@ int hd667xx_get_advice(struct hd667xx *hd, char *buf, size_t size)
 	volts = hd667xx_voltages(&hd->state.board, &hd->state.settings);
 	if (hd->unsafe) {
 		len = advise_on_unsafe_supply(hd, buf, size);
-	} else if (volts.shortfall == HD667XX_UNEVEN_WAVEFORM) {
+	} else if (volts.warning == HD667XX_UNEVEN_WAVEFORM) {
 		len = advise_on_waveform(buf, size);
-	} else if (volts.shortfall) {
+	} else if (volts.warning) {
 		len = name_cause(&hd->state, &volts, buf, size);
 		len += scnprintf(buf + len, size - len, ": ");
 		len += name_cure(hd, &volts, buf + len, size - len);
@@ -175,13 +175,13 @@ void hd667xx_advise(struct hd667xx *hd)
 	if (__test_and_clear_bit(HD667XX_SAID_UNSAFE, &hd->said))
 		dev_info(hd->dev, "the supplies and settings are safe again\n");
 
-	if (volts.shortfalls & BIT(HD667XX_UNEVEN_WAVEFORM) &&
+	if (volts.warnings & BIT(HD667XX_UNEVEN_WAVEFORM) &&
 	    !__test_and_set_bit(HD667XX_UNEVEN_WAVEFORM, &hd->warned)) {
 		advise_on_waveform(advice, sizeof(advice));
 		dev_warn(hd->dev, "%s\n", advice);
 	}
 
-	if (!volts.shortfall || __test_and_set_bit(volts.shortfall, &hd->warned))
+	if (!volts.warning || __test_and_set_bit(volts.warning, &hd->warned))
 		return;
 
 	if (hd667xx_get_advice(hd, advice, sizeof(advice)))

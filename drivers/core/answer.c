@@ -66,11 +66,11 @@ static const struct hd667xx_chip *chip_with_code(int code)
 /* The device code, or an error. */
 static int ask(struct hd667xx *hd)
 {
-	int code = hd->chip->ops->identify(&hd->link, &hd->state);
+	int code = hd->chip->ops->read_id(&hd->link, &hd->state);
 
 	/* What went with a read that failed may not have arrived. */
 	if (code < 0)
-		hd667xx_link_forget(&hd->link);
+		hd667xx_cache_invalidate(&hd->link);
 
 	return code;
 }
@@ -123,7 +123,7 @@ int hd667xx_begin_reading(struct hd667xx *hd, enum hd667xx_level level)
 void hd667xx_end_reading(struct hd667xx *hd)
 {
 	if (hd->frame)
-		hd667xx_frame_lose_counter(hd->frame);
+		hd667xx_frame_invalidate_address(hd->frame);
 	hd667xx_reset_unlock(hd);
 	hd667xx_sync(hd);
 }

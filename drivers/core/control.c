@@ -182,7 +182,7 @@ int hd667xx_get_choices(struct hd667xx *hd, enum hd667xx_setting id, char *buf, 
 
 struct hd667xx_voltages hd667xx_get_voltages(struct hd667xx *hd)
 {
-	struct hd667xx_voltages volts = { .shortfall = HD667XX_UNREADABLE };
+	struct hd667xx_voltages volts = { .warning = HD667XX_UNREADABLE };
 
 	mutex_lock(&hd->guard);
 	if (!hd->unsafe)

@@ -125,7 +125,7 @@ enum hd667xx_said {
  * @answer: what the chip last said of itself: ok, no answer or the wrong chip
  * @link_state: what user space has been told
  * @error_limit: limits the log of errors
- * @warned: a bit for each shortfall that the log has had
+ * @warned: a bit for each warning that the log has had
  * @said: a bit for each &enum hd667xx_said
  * @link: the way to the chip
  * @rails: the supplies
@@ -135,9 +135,9 @@ enum hd667xx_said {
  * @reset: RESET*
  * @backlight: or NULL
  * @backlight_enabled: we have switched it on, and not off since
- * @waker: or NULL
+ * @wakeup: or NULL
  * @frame: the picture; NULL unless the role is graphics
- * @painter: draws it
+ * @redraw: draws it
  * @restyled: it must be drawn again
  * @frames: updates of the picture
  */
@@ -173,10 +173,10 @@ struct hd667xx {
 	struct hd667xx_reset reset;
 	struct backlight_device *backlight;
 	bool backlight_enabled;
-	struct hd667xx_waker *waker;
+	struct hd667xx_wakeup *wakeup;
 
 	struct hd667xx_frame *frame;
-	struct hd667xx_painter *painter;
+	struct hd667xx_redraw *redraw;
 	bool restyled;
 	u64 frames;
 };

@@ -91,10 +91,10 @@ bool hd667xx_get_port(struct hd667xx *hd, unsigned int port)
 	return READ_ONCE(hd->state.ports) & BIT(port);
 }
 
-void hd667xx_set_waker(struct hd667xx *hd, struct hd667xx_waker *waker)
+void hd667xx_set_wakeup(struct hd667xx *hd, struct hd667xx_wakeup *wakeup)
 {
 	mutex_lock(&hd->lock);
-	hd->waker = waker;
+	hd->wakeup = wakeup;
 	hd->state.key_irq = true;
 	mutex_unlock(&hd->lock);
 }

@@ -55,15 +55,15 @@ int hd667xx_self_test(struct hd667xx *hd, char *buf, size_t size);
 /* Pictures. */
 
 /**
- * struct hd667xx_painter - whoever has the framebuffer
- * @repaint: draw all of the picture again, for its levels have changed. No lock
+ * struct hd667xx_redraw - whoever has the framebuffer
+ * @draw_all: draw all of the picture again, for its levels have changed. No lock
  *	of the display's is held, and the core syncs afterwards.
  */
-struct hd667xx_painter {
-	void (*repaint)(struct hd667xx_painter *painter);
+struct hd667xx_redraw {
+	void (*draw_all)(struct hd667xx_redraw *redraw);
 };
 
-void hd667xx_set_painter(struct hd667xx *hd, struct hd667xx_painter *painter);
+void hd667xx_set_redraw(struct hd667xx *hd, struct hd667xx_redraw *redraw);
 
 /*
  * Convert @count rectangles of @source, or all of it for 0, for the next show.
@@ -100,15 +100,15 @@ void hd667xx_set_port(struct hd667xx *hd, unsigned int port, bool high);
 bool hd667xx_get_port(struct hd667xx *hd, unsigned int port);
 
 /**
- * struct hd667xx_waker - whoever has the chip's interrupt
+ * struct hd667xx_wakeup - whoever has the chip's interrupt
  * @arm: the system is suspending, and is to be woken by it
  */
-struct hd667xx_waker {
-	void (*arm)(struct hd667xx_waker *waker);
+struct hd667xx_wakeup {
+	void (*arm)(struct hd667xx_wakeup *wakeup);
 };
 
 /* From now on a key press raises the interrupt. */
-void hd667xx_set_waker(struct hd667xx *hd, struct hd667xx_waker *waker);
+void hd667xx_set_wakeup(struct hd667xx *hd, struct hd667xx_wakeup *wakeup);
 
 /* Whether the board lets the host read the chip, and on the bus that has the keys. */
 bool hd667xx_can_read_keys(const struct hd667xx *hd);

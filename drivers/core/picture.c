@@ -99,24 +99,24 @@ void hd667xx_picture_restyle(struct hd667xx *hd, const struct hd667xx_settings *
 	hd->restyled = true;
 }
 
-/* The painter may have to wait for its buffer, so the lock is dropped meanwhile. */
+/* The redraw may have to wait for its buffer, so the lock is dropped meanwhile. */
 void hd667xx_picture_repaint(struct hd667xx *hd)
 {
-	struct hd667xx_painter *painter = hd->painter;
+	struct hd667xx_redraw *redraw = hd->redraw;
 
-	if (!hd->restyled || !painter)
+	if (!hd->restyled || !redraw)
 		return;
 
 	hd->restyled = false;
 	mutex_unlock(&hd->lock);
-	painter->repaint(painter);
+	redraw->draw_all(redraw);
 	mutex_lock(&hd->lock);
 }
 
-void hd667xx_set_painter(struct hd667xx *hd, struct hd667xx_painter *painter)
+void hd667xx_set_redraw(struct hd667xx *hd, struct hd667xx_redraw *redraw)
 {
 	mutex_lock(&hd->lock);
-	hd->painter = painter;
+	hd->redraw = redraw;
 	mutex_unlock(&hd->lock);
 }
 

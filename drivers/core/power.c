@@ -84,9 +84,9 @@ static void start_oscillator(struct hd667xx *hd)
 
 static void forget(struct hd667xx *hd)
 {
-	hd667xx_link_forget(&hd->link);
+	hd667xx_cache_invalidate(&hd->link);
 	if (hd->frame)
-		hd667xx_frame_forget(hd->frame);
+		hd667xx_frame_invalidate(hd->frame);
 }
 
 /* Send what is queued; once it is through, the chip is at @level. */
@@ -239,7 +239,7 @@ static void show(struct hd667xx *hd, bool was_dark)
 
 	/* The RAM takes its shape from the display register, which a repair writes last. */
 	if (hd->settled && hd->state.settings.value[HD667XX_COLOR_MODE] == 4) {
-		hd667xx_frame_forget(hd->frame);
+		hd667xx_frame_invalidate(hd->frame);
 		hd667xx_picture_send(hd);
 	}
 	hd->settled = false;

@@ -53,11 +53,11 @@ static const char *excess_at(struct hd667xx *hd, unsigned long supplies, unsigne
 	if (hd667xx_resolve(&board, &hd->request, &settings, &why))
 		return why;
 
-	why = hd667xx_voltages(&board, &hd->state.settings).excess;
+	why = hd667xx_voltages(&board, &hd->state.settings).violation;
 	if (why)
 		return why;
 
-	return hd667xx_voltages(&board, &hd->running).excess;
+	return hd667xx_voltages(&board, &hd->running).violation;
 }
 
 /*
@@ -68,16 +68,16 @@ static int judge_change(struct hd667xx *hd, unsigned long supplies,
 			const struct pre_voltage_change_data *change)
 {
 	const int *now_uv = hd->state.board.supply_uv;
-	const char *excess = excess_at(hd, supplies, change->max_uV);
+	const char *violation = excess_at(hd, supplies, change->max_uV);
 	unsigned int i = __ffs(supplies);
 
-	if (!excess)
-		excess = excess_at(hd, supplies, change->min_uV);
+	if (!violation)
+		violation = excess_at(hd, supplies, change->min_uV);
 
 	/* A supply that is already too high may come down in several steps. */
-	if (excess && !(hd->unsafe && change->max_uV <= now_uv[i])) {
+	if (violation && !(hd->unsafe && change->max_uV <= now_uv[i])) {
 		dev_warn_ratelimited(hd->dev, "refusing %lu uV on %s-supply: %s\n", change->max_uV,
-				     hd667xx_supply_names[i], excess);
+				     hd667xx_supply_names[i], violation);
 		return NOTIFY_BAD;
 	}
 
@@ -185,13 +185,13 @@ void hd667xx_supplies_check(struct hd667xx *hd)
 /* Whether the chip may be running with settings that its supplies have made unsafe. */
 bool hd667xx_is_overdriven(struct hd667xx *hd)
 {
-	const char *excess;
+	const char *violation;
 
 	mutex_lock(&hd->guard);
-	excess = hd667xx_voltages(&hd->state.board, &hd->running).excess;
+	violation = hd667xx_voltages(&hd->state.board, &hd->running).violation;
 	mutex_unlock(&hd->guard);
 
-	return excess && hd->level >= HD667XX_POWERED;
+	return violation && hd->level >= HD667XX_POWERED;
 }
 
 static void put_rail(void *data)

@@ -171,10 +171,10 @@ static void settle_work(struct work_struct *work)
 void hd667xx_schedule_job(struct hd667xx *hd, enum hd667xx_setting interval)
 {
 	struct delayed_work *work =
-		interval == HD667XX_REPAIR_INTERVAL ? &hd->repair_work : &hd->watch.work;
+		interval == HD667XX_REFRESH_INTERVAL ? &hd->repair_work : &hd->watch.work;
 	unsigned int ms = hd->state.settings.value[interval];
 
-	if (interval == HD667XX_WATCH_INTERVAL && !ms)
+	if (interval == HD667XX_CHECK_INTERVAL && !ms)
 		hd667xx_watch_forgive(hd);
 
 	if (ms && hd->bound)
@@ -189,11 +189,11 @@ static void repair_work(struct work_struct *work)
 
 	mutex_lock(&hd->lock);
 	/* One that began during the last one's wait would put its end off for ever. */
-	if (hd->state.settings.value[HD667XX_REPAIR_INTERVAL] && !hd->settling) {
+	if (hd->state.settings.value[HD667XX_REFRESH_INTERVAL] && !hd->settling) {
 		hd->repair_due = true;
 		hd667xx_sync(hd);
 	}
-	hd667xx_schedule_job(hd, HD667XX_REPAIR_INTERVAL);
+	hd667xx_schedule_job(hd, HD667XX_REFRESH_INTERVAL);
 	mutex_unlock(&hd->lock);
 }
 
@@ -204,7 +204,7 @@ static void watch_work(struct work_struct *work)
 	mutex_lock(&hd->lock);
 	hd667xx_supplies_check(hd);
 	hd667xx_watch(hd);
-	hd667xx_schedule_job(hd, HD667XX_WATCH_INTERVAL);
+	hd667xx_schedule_job(hd, HD667XX_CHECK_INTERVAL);
 	mutex_unlock(&hd->lock);
 }
 
@@ -215,8 +215,8 @@ void hd667xx_start(struct hd667xx *hd)
 	hd->bound = true;
 	hd667xx_advise(hd);
 	hd667xx_sync(hd);
-	hd667xx_schedule_job(hd, HD667XX_REPAIR_INTERVAL);
-	hd667xx_schedule_job(hd, HD667XX_WATCH_INTERVAL);
+	hd667xx_schedule_job(hd, HD667XX_REFRESH_INTERVAL);
+	hd667xx_schedule_job(hd, HD667XX_CHECK_INTERVAL);
 	mutex_unlock(&hd->lock);
 }
 
@@ -239,10 +239,10 @@ void hd667xx_stop(struct hd667xx *hd)
 int hd667xx_suspend(struct device *dev)
 {
 	struct hd667xx *hd = dev_get_drvdata(dev);
-	bool wakes = hd->waker && device_may_wakeup(dev);
+	bool wakes = hd->wakeup && device_may_wakeup(dev);
 
 	if (wakes)
-		hd->waker->arm(hd->waker);
+		hd->wakeup->arm(hd->wakeup);
 
 	mutex_lock(&hd->lock);
 	hd->suspended = true;

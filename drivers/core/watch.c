@@ -38,16 +38,16 @@ static bool strike(unsigned int *strikes)
 /* One wrong cell is rewritten alone. More in one slice mean that nothing can be trusted. */
 static void check_picture(struct hd667xx *hd)
 {
-	unsigned int cells = hd->chip->watch_cells;
+	unsigned int cells = hd->chip->check_cells;
 	struct hd667xx_watch *watch = &hd->watch;
-	u8 found[HD667XX_WATCH_BYTES];
+	u8 found[HD667XX_CHECK_BYTES];
 	struct hd667xx_run slice;
 
 	if (!hd667xx_frame_slice(hd->frame, cells, watch->turn, &slice))
 		return;
 
 	if (hd->chip->ops->read_run(&hd->link, &hd->state, &slice, found)) {
-		hd667xx_link_forget(&hd->link);
+		hd667xx_cache_invalidate(&hd->link);
 		return;
 	}
 
@@ -85,7 +85,7 @@ void hd667xx_watch(struct hd667xx *hd)
 {
 	lockdep_assert_held(&hd->lock);
 
-	if (!hd->bound || !hd->state.settings.value[HD667XX_WATCH_INTERVAL])
+	if (!hd->bound || !hd->state.settings.value[HD667XX_CHECK_INTERVAL])
 		return;
 	if (hd->settling || hd667xx_begin_reading(hd, HD667XX_ON))
 		return;

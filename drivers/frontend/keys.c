@@ -34,7 +34,7 @@
  * @irq: the interrupt, or 0
  * @masked: it has fired, and is disabled while we poll
  * @wakes: the board lets it wake the system
- * @waker: readies it for suspend
+ * @wakeup: readies it for suspend
  * @idle_poll_ms: without an interrupt, the time between polls
  * @row_shift: of the keymap
  * @wired: the keys that the board has
@@ -49,7 +49,7 @@ struct hd667xx_keys {
 	int irq;
 	atomic_t masked;
 	bool wakes;
-	struct hd667xx_waker waker;
+	struct hd667xx_wakeup wakeup;
 	u32 idle_poll_ms;
 	unsigned int row_shift;
 	u32 wired, reading;
@@ -167,9 +167,9 @@ static irqreturn_t hd667xx_keys_interrupt(int irq, void *data)
 }
 
 /* The poll is frozen, perhaps with the key still down that asked for this suspend. */
-static void arm_wakeup(struct hd667xx_waker *waker)
+static void arm_wakeup(struct hd667xx_wakeup *wakeup)
 {
-	struct hd667xx_keys *keys = container_of(waker, struct hd667xx_keys, waker);
+	struct hd667xx_keys *keys = container_of(wakeup, struct hd667xx_keys, wakeup);
 	unsigned long end = jiffies + msecs_to_jiffies(RELEASE_MS);
 	unsigned int clear = 0;
 	u32 matrix;
@@ -204,8 +204,8 @@ static int start_interrupt(struct hd667xx_keys *keys)
 	if (ret < 0)
 		return dev_err_probe(dev, ret, "cannot request the keys' interrupt\n");
 
-	keys->waker.arm = arm_wakeup;
-	hd667xx_set_waker(keys->hd, &keys->waker);
+	keys->wakeup.arm = arm_wakeup;
+	hd667xx_set_wakeup(keys->hd, &keys->wakeup);
 	ret = devm_add_action_or_reset(dev, stop_interrupt, keys);
 	if (ret || !keys->wakes)
 		return ret;

@@ -30,12 +30,12 @@ static DEVICE_ATTR_RO(lcd_supply_microvolts);
 
 static ssize_t drive_state_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	enum hd667xx_shortfall shortfall = voltages_of(dev).shortfall;
+	enum hd667xx_warning warning = voltages_of(dev).warning;
 
-	if (shortfall == HD667XX_UNREADABLE)
+	if (warning == HD667XX_UNREADABLE)
 		return sysfs_emit(buf, "unreadable\n");
 
-	return sysfs_emit(buf, "%s\n", shortfall ? "marginal" : "ok");
+	return sysfs_emit(buf, "%s\n", warning ? "marginal" : "ok");
 }
 static DEVICE_ATTR_RO(drive_state);
 

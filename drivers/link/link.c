@@ -282,12 +282,12 @@ void hd667xx_link_realign(struct hd667xx_link *link, u16 filler)
 	}
 }
 
-int hd667xx_link_held(const struct hd667xx_link *link, unsigned int slot)
+int hd667xx_cache_read(const struct hd667xx_link *link, unsigned int slot)
 {
 	return link->held[slot];
 }
 
-bool hd667xx_link_changes(struct hd667xx_link *link, unsigned int slot, int value)
+bool hd667xx_cache_update(struct hd667xx_link *link, unsigned int slot, int value)
 {
 	bool changes = link->held[slot] != value;
 
@@ -296,7 +296,7 @@ bool hd667xx_link_changes(struct hd667xx_link *link, unsigned int slot, int valu
 	return changes;
 }
 
-void hd667xx_link_forget(struct hd667xx_link *link)
+void hd667xx_cache_invalidate(struct hd667xx_link *link)
 {
 	memset32((u32 *)link->held, HD667XX_UNKNOWN, HD667XX_SLOTS);
 }

@@ -56,9 +56,14 @@ int hd667xx_link_read(struct hd667xx_link *link, bool rs, u8 *data, size_t len);
 #define HD667XX_SLOTS		608
 #define HD667XX_UNKNOWN		(-1)
 
-int hd667xx_link_held(const struct hd667xx_link *link, unsigned int slot);
+int hd667xx_cache_read(const struct hd667xx_link *link, unsigned int slot);
 
 /* Note a slot's new value, and return whether it needs writing. */
-bool hd667xx_link_changes(struct hd667xx_link *link, unsigned int slot, int value);
+bool hd667xx_cache_update(struct hd667xx_link *link, unsigned int slot, int value);
+
+static inline void hd667xx_cache_drop(struct hd667xx_link *link, unsigned int slot)
+{
+	hd667xx_cache_update(link, slot, HD667XX_UNKNOWN);
+}
 
 #endif

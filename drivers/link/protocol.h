@@ -30,7 +30,7 @@ struct hd667xx_timing {
  * @bare_words: no start byte and no RS; chip select rises after every word
  * @device_code: the start byte's upper six bits, with the ID pins low
  * @max_id: the ID pins, all high
- * @only_68_system: the parallel bus has no 80-system mode
+ * @only_6800: the parallel bus has no 80-system mode
  * @no_status: on a parallel bus, only its RAM can be read
  * @busy_flag: on a parallel bus, a read with RS low has the top bit set until the
  *	next word may come. If such a chip is ever read, its writes need read timing.
@@ -45,7 +45,7 @@ struct hd667xx_protocol {
 	u8 word_bytes;
 	bool bare_words;
 	u8 device_code, max_id;
-	bool only_68_system, no_status, busy_flag;
+	bool only_6800, no_status, busy_flag;
 	u32 slowest_hz;
 	u16 select_ns;
 	u32 i2c_hz;

@@ -44,6 +44,6 @@ struct hd667xx_link {
 int hd667xx_link_init(struct hd667xx_link *link, struct hd667xx_bus *bus,
 		      const struct hd667xx_protocol *protocol, unsigned int pace_us);
 int hd667xx_link_flush(struct hd667xx_link *link);
-void hd667xx_link_forget(struct hd667xx_link *link);
+void hd667xx_cache_invalidate(struct hd667xx_link *link);
 
 #endif

@@ -82,7 +82,7 @@ void hd667xx_frame_set_style(struct hd667xx_frame *frame, const struct hd667xx_s
 	hd667xx_levels_init(frame);
 }
 
-void hd667xx_frame_forget(struct hd667xx_frame *frame)
+void hd667xx_frame_invalidate(struct hd667xx_frame *frame)
 {
 	frame->known = false;
 }
@@ -103,7 +103,7 @@ static struct hd667xx_rect damage_on_glass(const struct hd667xx_layout *layout,
 		rect.x1 = min(damage->x1, rect.x2);
 		rect.y1 = min(damage->y1, rect.y2);
 	}
-	return hd667xx_rect_to_glass(rect, rotation, layout->width, layout->height);
+	return hd667xx_rect_to_panel(rect, rotation, layout->width, layout->height);
 }
 
 static void add_damage(struct hd667xx_rect *damage, struct hd667xx_rect rect)

@@ -206,7 +206,7 @@ void hd667xx_frame_draw(struct hd667xx_frame *frame, const struct hd667xx_source
  * The chip's RAM and address counter are unknown. The next plan writes all of
  * the RAM, at the same scroll if it may, so that a healthy display shows no change.
  */
-void hd667xx_frame_forget(struct hd667xx_frame *frame);
+void hd667xx_frame_invalidate(struct hd667xx_frame *frame);
 
 /*
  * Send @sink the cheapest writes that bring the chip up to date; nothing if it
@@ -233,7 +233,7 @@ unsigned int hd667xx_frame_verify(struct hd667xx_frame *frame, const struct hd66
 				  const u8 *found);
 
 /* Something other than a plan has moved the address counter, along a row. */
-void hd667xx_frame_lose_counter(struct hd667xx_frame *frame);
+void hd667xx_frame_invalidate_address(struct hd667xx_frame *frame);
 
 /* A palette of colours by name. Auto starts as linear. */
 void hd667xx_palette_named(struct hd667xx_palette *palette, enum hd667xx_palette_kind kind,
@@ -249,7 +249,7 @@ bool hd667xx_palette_fit(struct hd667xx_frame *frame, const struct hd667xx_sourc
 			 struct hd667xx_palette *palette);
 
 /* Where a rectangle of the picture lies on a glass of @width by @height. */
-struct hd667xx_rect hd667xx_rect_to_glass(struct hd667xx_rect rect, unsigned int rotation,
+struct hd667xx_rect hd667xx_rect_to_panel(struct hd667xx_rect rect, unsigned int rotation,
 					  unsigned int width, unsigned int height);
 
 #endif

@@ -124,7 +124,7 @@ int hd667xx_read_board(struct hd667xx *hd, const struct hd667xx_bus *bus)
 	board->role = text && hd->chip->text.columns ? HD667XX_TEXT : hd->chip->role;
 	board->inverted = inverted && board->role == HD667XX_GRAPHICS;
 	board->pipeline = of_graph_is_present(dev->of_node);
-	board->readable = bus->ops.read && hd->chip->ops->identify;
+	board->readable = bus->ops.read && hd->chip->ops->read_id;
 
 	board->settle_ms = DEFAULT_SETTLE_MS;
 	ret = hd667xx_read_u32(dev, "hit,settle-delay-ms", MIN_SETTLE_MS, MAX_SETTLE_MS,

@@ -33,7 +33,7 @@ static const char *why_lacking(const struct hd667xx_board *board, enum hd667xx_s
 		return "vlcd-supply replaces the booster";
 	case HD667XX_BOOSTER_INPUT:
 		return "vci-supply feeds the booster";
-	case HD667XX_WATCH_INTERVAL:
+	case HD667XX_CHECK_INTERVAL:
 		return "the bus is write-only";
 	case HD667XX_DITHER:
 		return NO_PICTURES;

@@ -58,8 +58,8 @@ struct hd667xx_board {
 #define HD667XX_CELL_HEIGHT	8
 
 /**
- * enum hd667xx_shortfall - a range that is missed, which spoils the picture; the worst last
- * @HD667XX_NO_SHORTFALL: none
+ * enum hd667xx_warning - a range that is missed, which spoils the picture; the worst last
+ * @HD667XX_NO_WARNING: none
  * @HD667XX_UNEVEN_WAVEFORM: a row has one polarity more often than the other
  * @HD667XX_TOO_MUCH_CONTRAST: the highest level is too close to the LCD supply
  * @HD667XX_LOW_LEVELS: a level is below its amplifier's range
@@ -68,8 +68,8 @@ struct hd667xx_board {
  * @HD667XX_FAINT: no contrast gives the voltage that so many rows usually need
  * @HD667XX_UNREADABLE: the drive voltage is far below that
  */
-enum hd667xx_shortfall {
-	HD667XX_NO_SHORTFALL,
+enum hd667xx_warning {
+	HD667XX_NO_WARNING,
 	HD667XX_UNEVEN_WAVEFORM,
 	HD667XX_TOO_MUCH_CONTRAST,
 	HD667XX_LOW_LEVELS,
@@ -83,25 +83,25 @@ enum hd667xx_shortfall {
  * struct hd667xx_voltages - what some settings come to; 0 where no supply is named
  * @lcd_supply_uv: the booster's output, or the supply in its place
  * @drive_uv: what the contrast resistor leaves for the glass
- * @rung_uv: the part of that across one R of the ladder
+ * @step_uv: the part of that across one R of the ladder
  * @most_uv: the drive voltage at full contrast
  * @usual_uv: the one that the datasheets' glass needs at this duty and bias
- * @excess: the limit that is broken, in words; NULL if the settings are safe
- * @shortfalls: a bit for each range that is missed
- * @shortfall: the worst of them
+ * @violation: the limit that is broken, in words; NULL if the settings are safe
+ * @warnings: a bit for each range that is missed
+ * @warning: the worst of them
  */
 struct hd667xx_voltages {
-	int lcd_supply_uv, drive_uv, rung_uv, most_uv, usual_uv;
-	const char *excess;
-	unsigned int shortfalls;
-	enum hd667xx_shortfall shortfall;
+	int lcd_supply_uv, drive_uv, step_uv, most_uv, usual_uv;
+	const char *violation;
+	unsigned int warnings;
+	enum hd667xx_warning warning;
 };
 
-static inline void hd667xx_falls_short(struct hd667xx_voltages *volts,
-				       enum hd667xx_shortfall shortfall)
+static inline void hd667xx_add_warning(struct hd667xx_voltages *volts,
+				       enum hd667xx_warning warning)
 {
-	volts->shortfalls |= BIT(shortfall);
-	volts->shortfall = max(volts->shortfall, shortfall);
+	volts->warnings |= BIT(warning);
+	volts->warning = max(volts->warning, warning);
 }
 
 /**
@@ -124,7 +124,7 @@ struct hd667xx_duty {
  * @check: say why a request's settings do not go together, or NULL; optional
  * @voltages: complete @volts, whose LCD supply is factor times Vci
  * @device_code: what it answers when asked; 0 if it has none
- * @watch_cells: cells of the picture that one check reads back
+ * @check_cells: cells of the picture that one check reads back
  * @protocol: how it takes its words
  * @ranges: its settings
  * @duties: by rising rows, up to @height
@@ -146,11 +146,11 @@ struct hd667xx_duty {
  * @text.columns: cells in a line; 0 if it has no text mode
  * @text.cell_width: dots across a cell
  * @text.glyphs: characters that the user can define
- * @ladder: its bias divider
- * @ladder.contrast_step: a step of the contrast resistor, in hundredths of R
- * @ladder.min_rung_uv: the least across one R that keeps the amplifiers clear of ground
- * @ladder.headroom_uv: the least from the drive voltage to the LCD supply
- * @ladder.lit_mv: RMS on a lit dot at the datasheet's operating point for @height
+ * @divider: its bias divider
+ * @divider.contrast_step: a step of the contrast resistor, in hundredths of R
+ * @divider.min_step_uv: the least across one R that keeps the amplifiers clear of ground
+ * @divider.headroom_uv: the least from the drive voltage to the LCD supply
+ * @divider.lit_mv: RMS on a lit dot at the datasheet's operating point for @height
  *	rows; 0 if those are few
  * @min_uv: the lowest of each supply that it works on; 0 if none is given
  * @max_uv: the working limit of each supply, and so of the booster's output
@@ -181,7 +181,7 @@ struct hd667xx_chip {
 	void (*voltages)(const struct hd667xx_board *board,
 			 const struct hd667xx_settings *settings, struct hd667xx_voltages *volts);
 	u16 device_code;
-	u8 watch_cells;
+	u8 check_cells;
 	const struct hd667xx_protocol *protocol;
 	const struct hd667xx_range *ranges;
 	const struct hd667xx_duty *duties;
@@ -202,8 +202,8 @@ struct hd667xx_chip {
 		u8 columns, cell_width, glyphs;
 	} text;
 	struct {
-		int contrast_step, min_rung_uv, headroom_uv, lit_mv;
-	} ladder;
+		int contrast_step, min_step_uv, headroom_uv, lit_mv;
+	} divider;
 	int min_uv[HD667XX_SUPPLIES], max_uv[HD667XX_SUPPLIES];
 	int vci_over_vcc_uv;
 	u8 needs;
@@ -228,7 +228,7 @@ struct hd667xx_chip {
 	[HD667XX_POWER_STATE] = HD667XX_NAMES(hd667xx_power_states, power_states, 0), \
 	[HD667XX_ACTIVE_ROWS] = HD667XX_PRESENT, \
 	[HD667XX_COMMON_OFFSET] = HD667XX_OFFSET_RANGE, \
-	[HD667XX_REPAIR_INTERVAL] = HD667XX_INTERVAL_RANGE
+	[HD667XX_REFRESH_INTERVAL] = HD667XX_INTERVAL_RANGE
 #define HD667XX_TEXT_RANGES \
 	[HD667XX_SEGMENT_OFFSET] = HD667XX_OFFSET_RANGE, \
 	[HD667XX_TEXT_CURSOR] = HD667XX_NAMES(hd667xx_text_cursors, 5, 0), \

@@ -114,7 +114,7 @@ int hd667xx_format_help(const struct hd667xx_board *board, const struct hd667xx_
 	if (info->listed)
 		return hd667xx_format_choices(board, request, id, buf, size);
 	if (hd667xx_is_interval(id))
-		return scnprintf(buf, size, "0, %d to %d", HD667XX_MIN_REPAIR_MS, range->max);
+		return scnprintf(buf, size, "0, %d to %d", HD667XX_MIN_INTERVAL_MS, range->max);
 	if (id == HD667XX_SEGMENT_OFFSET)
 		return scnprintf(buf, size, "0 to %u", board->chip->width - board->width);
 	if (id == HD667XX_COMMON_OFFSET)

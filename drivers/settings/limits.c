@@ -16,7 +16,7 @@ static const enum hd667xx_setting followers[] = {
  * @board: the board
  * @settings: the values so far, HD667XX_AUTO where still open
  * @max_booster: the highest factor to try
- * @avoid: a bit for each shortfall that is not accepted either
+ * @avoid: a bit for each warning that is not accepted either
  * @why: the limit that the last values tried broke
  */
 struct search {
@@ -49,8 +49,8 @@ static bool search_from(struct search *search, unsigned int next)
 
 	if (next == ARRAY_SIZE(followers)) {
 		volts = hd667xx_voltages(search->board, search->settings);
-		search->why = volts.excess;
-		return !volts.excess && !(volts.shortfalls & search->avoid);
+		search->why = volts.violation;
+		return !volts.violation && !(volts.warnings & search->avoid);
 	}
 
 	value = &search->settings->value[followers[next]];

@@ -5,9 +5,9 @@
 
 #include "settings/chip.h"
 
-/* cure.c */
-int hd667xx_find_cure(const struct hd667xx_board *board, const struct hd667xx_settings *request,
-		      const struct hd667xx_voltages *volts, struct hd667xx_settings *cured);
+/* advice.c */
+int hd667xx_suggest_fix(const struct hd667xx_board *board, const struct hd667xx_settings *request,
+			const struct hd667xx_voltages *volts, struct hd667xx_settings *cured);
 
 /* geometry.c */
 const struct hd667xx_duty *hd667xx_duty(const struct hd667xx_chip *chip, unsigned int rows);

@@ -56,8 +56,8 @@ const struct hd667xx_setting_info hd667xx_setting_infos[] = {
 	[HD667XX_SCROLL_ROWS]	  = PLAIN("scroll_rows", NULL, NUMBER),
 	[HD667XX_SCROLL_COLUMNS]  = PLAIN("scroll_columns", NULL, NUMBER),
 	[HD667XX_SCROLL_LINES]	  = PLAIN("scroll_lines", NULL, NUMBER),
-	[HD667XX_REPAIR_INTERVAL] = PLAIN("repair_interval_ms", "hit,repair-interval-ms", NUMBER),
-	[HD667XX_WATCH_INTERVAL]  = PLAIN("watch_interval_ms", "hit,watch-interval-ms", NUMBER),
+	[HD667XX_REFRESH_INTERVAL] = PLAIN("repair_interval_ms", "hit,repair-interval-ms", NUMBER),
+	[HD667XX_CHECK_INTERVAL]  = PLAIN("watch_interval_ms", "hit,watch-interval-ms", NUMBER),
 };
 
 /* Whether the chip has a setting, and this board a use for it. */
@@ -74,7 +74,7 @@ bool hd667xx_has(const struct hd667xx_board *board, enum hd667xx_setting id)
 		return !board->supply_uv[HD667XX_VLCD];
 	case HD667XX_BOOSTER_INPUT:
 		return !board->supply_uv[HD667XX_VCI];
-	case HD667XX_WATCH_INTERVAL:
+	case HD667XX_CHECK_INTERVAL:
 		return board->readable;
 	case HD667XX_DITHER:
 		return board->role == HD667XX_GRAPHICS;
@@ -136,7 +136,7 @@ static bool hd667xx_in_range(const struct hd667xx_range *range, enum hd667xx_set
 		return range->initial == HD667XX_AUTO;
 	if (id == HD667XX_COLOR_MODE)
 		return value == range->min || value == range->max;
-	if (hd667xx_is_interval(id) && value && value < HD667XX_MIN_REPAIR_MS)
+	if (hd667xx_is_interval(id) && value && value < HD667XX_MIN_INTERVAL_MS)
 		return false;
 
 	return hd667xx_code(range, value) >= 0;

@@ -46,8 +46,8 @@ enum hd667xx_setting {
 	HD667XX_SCROLL_ROWS,
 	HD667XX_SCROLL_COLUMNS,
 	HD667XX_SCROLL_LINES,
-	HD667XX_REPAIR_INTERVAL,
-	HD667XX_WATCH_INTERVAL,
+	HD667XX_REFRESH_INTERVAL,
+	HD667XX_CHECK_INTERVAL,
 	HD667XX_SETTINGS
 };
 
@@ -71,7 +71,7 @@ enum hd667xx_waveform {
 #define HD667XX_CURSOR_REVERSE		4
 
 /* Any more often, and a slow bus would do nothing else. */
-#define HD667XX_MIN_REPAIR_MS	100
+#define HD667XX_MIN_INTERVAL_MS	100
 
 /* An explicit palette: eight reds, eight greens and four blues. */
 #define HD667XX_PALETTE_LEVELS	20
@@ -190,10 +190,10 @@ int hd667xx_format_choices(const struct hd667xx_board *board,
 int hd667xx_format_help(const struct hd667xx_board *board, const struct hd667xx_settings *request,
 			enum hd667xx_setting id, char *buf, size_t size);
 
-/* The period of a job, which is 0 for never or at least HD667XX_MIN_REPAIR_MS. */
+/* The period of a job, which is 0 for never or at least HD667XX_MIN_INTERVAL_MS. */
 static inline bool hd667xx_is_interval(enum hd667xx_setting id)
 {
-	return id == HD667XX_REPAIR_INTERVAL || id == HD667XX_WATCH_INTERVAL;
+	return id == HD667XX_REFRESH_INTERVAL || id == HD667XX_CHECK_INTERVAL;
 }
 
 static inline unsigned int hd667xx_active_rows(const struct hd667xx_settings *settings)

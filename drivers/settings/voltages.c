@@ -65,11 +65,11 @@ static bool supply_is_low(const struct hd667xx_board *board, int lcd_supply_uv)
 struct hd667xx_voltages hd667xx_voltages(const struct hd667xx_board *board,
 					 const struct hd667xx_settings *settings)
 {
-	struct hd667xx_voltages volts = { .excess = check_supplies(board) };
+	struct hd667xx_voltages volts = { .violation = check_supplies(board) };
 	const struct hd667xx_chip *chip = board->chip;
 	const int *value = settings->value;
 
-	if (volts.excess)
+	if (volts.violation)
 		return volts;
 
 	volts.lcd_supply_uv = board->supply_uv[HD667XX_VLCD] ?:
@@ -77,11 +77,11 @@ struct hd667xx_voltages hd667xx_voltages(const struct hd667xx_board *board,
 	chip->voltages(board, settings, &volts);
 
 	if (volts.lcd_supply_uv > chip->max_uv[HD667XX_VLCD])
-		volts.excess = "the booster would take the LCD supply past the chip's limit";
+		volts.violation = "the booster would take the LCD supply past the chip's limit";
 	if (supply_is_low(board, volts.lcd_supply_uv))
-		hd667xx_falls_short(&volts, HD667XX_LOW_SUPPLY);
+		hd667xx_add_warning(&volts, HD667XX_LOW_SUPPLY);
 	if (hd667xx_balance(board, settings, value[HD667XX_WAVEFORM_EOR]) != HD667XX_BALANCED)
-		hd667xx_falls_short(&volts, HD667XX_UNEVEN_WAVEFORM);
+		hd667xx_add_warning(&volts, HD667XX_UNEVEN_WAVEFORM);
 
 	return volts;
 }

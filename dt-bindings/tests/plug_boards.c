@@ -28,7 +28,7 @@ static bool is_unloaded(void *unused)
 
 static bool shows_a_picture(const struct display *display)
 {
-	static struct sim_glass picture;
+	static struct sim_image picture;
 
 	display_noise(display, &picture, 1);
 	return !fbdev_draw_write(display, &picture) && !display_wait(display, &picture);

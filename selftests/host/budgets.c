@@ -24,7 +24,7 @@ static struct budget budget_of(const struct hd667xx_layout *layout)
 }
 
 /* Leaves the counter going along rows in even rounds, and down columns in odd ones. */
-static void prepare(struct rig *rig, struct sim_glass *picture, int round)
+static void prepare(struct rig *rig, struct sim_image *picture, int round)
 {
 	struct rect stripe = round % 2 ? RECT(40, 0, 1, 24) : RECT(0, 10, 64, 1);
 
@@ -55,7 +55,7 @@ ON_LAYOUT(budget, pages_96);
 
 TEST_F(budget, console_types_and_scrolls)
 {
-	struct sim_glass *picture = &self->picture;
+	struct sim_image *picture = &self->picture;
 
 	scene_text(picture, 1);
 	for (int round = 0; round < ROUNDS; round++) {
@@ -83,7 +83,7 @@ TEST_F(budget, console_scrolls_back)
 
 TEST_F(budget, small_glass_scrolls_by_several_lines)
 {
-	struct sim_glass *picture = &self->picture;
+	struct sim_image *picture = &self->picture;
 	struct hd667xx_layout layout = *variant->layout;
 	u32 seed = 1;
 
@@ -105,7 +105,7 @@ TEST_F(budget, small_glass_scrolls_by_several_lines)
 
 TEST_F(budget, ragged_lines_scroll_while_another_changes)
 {
-	struct sim_glass *picture = &self->picture;
+	struct sim_image *picture = &self->picture;
 	u32 seed = 1;
 
 	rig_show(&self->rig, picture);
@@ -119,7 +119,7 @@ TEST_F(budget, ragged_lines_scroll_while_another_changes)
 
 TEST_F(budget, text_scrolls_beside_a_fixed_bar)
 {
-	struct sim_glass *picture = &self->picture;
+	struct sim_image *picture = &self->picture;
 	struct rect bar = RECT(0, 0, SCENE_FONT, picture->height);
 
 	scene_text(picture, 1);
@@ -134,7 +134,7 @@ TEST_F(budget, text_scrolls_beside_a_fixed_bar)
 
 TEST_F(budget, picture_moves_by_a_pixel)
 {
-	struct sim_glass *picture = &self->picture;
+	struct sim_image *picture = &self->picture;
 
 	picture_noise(picture, picture_rect(picture), 1);
 	for (int round = 0; round < ROUNDS; round++) {
@@ -150,7 +150,7 @@ TEST_F(budget, picture_moves_by_a_pixel)
 
 TEST_F(budget, small_areas_change)
 {
-	struct sim_glass *picture = &self->picture;
+	struct sim_image *picture = &self->picture;
 
 	scene_static(picture, picture_rect(picture), 1);
 	for (int round = 0; round < ROUNDS; round++) {
@@ -182,7 +182,7 @@ ON_LAYOUT(no_scroll, wide);
 TEST_F(no_scroll, a_character_a_frame_and_nothing)
 {
 	const int character = 32, everything = 5544 + 5544 / 200;
-	struct sim_glass *picture = &self->picture;
+	struct sim_image *picture = &self->picture;
 
 	self->rig.may_scroll = false;
 	scene_text(picture, 1);
@@ -210,7 +210,7 @@ ON_LAYOUT(words, four);
 /* The outline has more cells than the planner splits at once. */
 TEST_F(words, an_outline_takes_a_run_or_two_a_side)
 {
-	struct sim_glass *picture = &self->picture;
+	struct sim_image *picture = &self->picture;
 	struct rig *rig = &self->rig;
 	int cells = 2 * (rig->columns + rig->rows);
 
@@ -225,7 +225,7 @@ TEST_F(words, an_outline_takes_a_run_or_two_a_side)
 
 TEST_F(words, dithered_text_scrolls)
 {
-	struct sim_glass *picture = &self->picture;
+	struct sim_image *picture = &self->picture;
 
 	self->rig.style.dither = true;
 	rig_restyle(&self->rig);
@@ -238,7 +238,7 @@ TEST_F(words, dithered_text_scrolls)
 
 TEST_F(words, a_run_resumes_at_the_counter)
 {
-	struct sim_glass *picture = &self->picture;
+	struct sim_image *picture = &self->picture;
 	struct rig *rig = &self->rig;
 
 	scene_static(picture, picture_rect(picture), 1);

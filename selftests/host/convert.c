@@ -67,7 +67,7 @@ static void randomize(u8 *bytes, size_t count, u32 *seed)
 }
 
 /* Draws random bytes from a buffer with no slack at either end, and decodes them the plain way. */
-static void draw_random(struct rig *rig, const struct format *format, struct sim_glass *picture,
+static void draw_random(struct rig *rig, const struct format *format, struct sim_image *picture,
 			u32 *seed)
 {
 	static u8 lut[HD667XX_LUT_SIZE][3];
@@ -134,7 +134,7 @@ TEST_F(convert, any_source_gives_the_nearest_levels)
 
 TEST_F(convert, damage_is_clipped_to_the_picture)
 {
-	struct sim_glass *picture = &self->picture;
+	struct sim_image *picture = &self->picture;
 	struct rig *rig = &self->rig;
 
 	for (rig->rotation = 0; rig->rotation < 360; rig->rotation += 90) {

@@ -30,14 +30,14 @@ static void start(struct rig *rig, const struct hd667xx_layout *full, u32 *seed,
 	rig_init(rig, &layout, &style);
 }
 
-static void show_flat(struct rig *rig, u32 rgb, struct sim_glass *glass)
+static void show_flat(struct rig *rig, u32 rgb, struct sim_image *glass)
 {
 	picture_init(glass, rig->layout.width, rig->layout.height, rgb);
 	rig_show(rig, glass);
-	rig_glass(rig, glass);
+	rig_panel(rig, glass);
 }
 
-static struct mean mean_of(const struct sim_glass *glass)
+static struct mean mean_of(const struct sim_image *glass)
 {
 	struct mean mean = { };
 
@@ -112,7 +112,7 @@ ON_EVERY_LAYOUT(any);
 
 TEST_F(any, own_colours_stay)
 {
-	struct sim_glass *picture = &self->picture;
+	struct sim_image *picture = &self->picture;
 	struct rig *rig = &self->rig;
 	u32 seed = 1;
 
@@ -141,7 +141,7 @@ TEST_F(any, the_levels_reported_are_those_that_the_glass_can_show)
 
 	for (int round = 0; round < COLORS; round++) {
 		struct hd667xx_style style = seeded_style(&seed, variant->layout->packing);
-		struct sim_glass *reported = &self->picture, can_show;
+		struct sim_image *reported = &self->picture, can_show;
 		struct hd667xx_levels levels;
 		struct palette palette, told;
 
@@ -170,7 +170,7 @@ ON_LAYOUT(levels, pages_72);
 
 TEST_F(levels, flat_areas_keep_their_mean_between_neighbours)
 {
-	struct sim_glass *glass = &self->picture;
+	struct sim_image *glass = &self->picture;
 	u32 seed = 1;
 
 	for (int round = 0; round < PALETTES * COLORS; round++) {
@@ -190,7 +190,7 @@ TEST_F(levels, flat_areas_keep_their_mean_between_neighbours)
 			value = max(lower, min(value, upper));
 			ASSERT_TRUE(fabs(mean_of(glass).of[c] - value) <= (upper - lower) / 128.0)
 				TH_LOG("round %d: %06x", round, rgb);
-			for (int i = 0; i < picture_dots(glass); i++) {
+			for (int i = 0; i < picture_pixels(glass); i++) {
 				int level = channel_of(glass->pixel[i], c);
 
 				ASSERT_TRUE(level == lower || level == upper);
@@ -227,7 +227,7 @@ TEST_F(colors, flat_areas_get_the_nearest_mixture)
 
 TEST_F(colors, a_grey_mixes_only_its_neighbours)
 {
-	struct sim_glass *glass = &self->picture;
+	struct sim_image *glass = &self->picture;
 	int lower, upper;
 	u32 seed = 1;
 
@@ -235,7 +235,7 @@ TEST_F(colors, a_grey_mixes_only_its_neighbours)
 	for (int level = 0; level < 256; level++) {
 		show_flat(&self->rig, GREY(level), glass);
 		bracket(&palette_four, 0, level, &lower, &upper);
-		for (int i = 0; i < picture_dots(glass); i++)
+		for (int i = 0; i < picture_pixels(glass); i++)
 			ASSERT_TRUE(glass->pixel[i] == GREY(lower) ||
 				    glass->pixel[i] == GREY(upper));
 	}

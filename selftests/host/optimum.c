@@ -129,7 +129,7 @@ static int optimum(const struct rig *before, const struct rig *after)
 }
 
 /* Dots, strokes and blocks, now and then after a scroll. */
-static void change(struct sim_glass *picture, u32 *seed)
+static void change(struct sim_image *picture, u32 *seed)
 {
 	if (!seeded(seed, 5))
 		picture_roll(picture, 0, seeded(seed, ROWS));
@@ -145,7 +145,7 @@ static void change(struct sim_glass *picture, u32 *seed)
 
 FIXTURE(optimum) {
 	struct rig rig, before;
-	struct sim_glass picture;
+	struct sim_image picture;
 };
 
 FIXTURE_VARIANT(optimum) {

@@ -7,22 +7,22 @@
 
 #define ROUNDS	24
 
-static const struct sim_glass *shown(struct rig *rig, const struct sim_glass *picture)
+static const struct sim_image *shown(struct rig *rig, const struct sim_image *picture)
 {
-	static struct sim_glass glass;
+	static struct sim_image glass;
 
 	rig_restyle(rig);
 	rig_show(rig, picture);
-	rig_glass(rig, &glass);
+	rig_panel(rig, &glass);
 	return &glass;
 }
 
-static long glass_error(struct rig *rig, const struct sim_glass *picture, int channels)
+static long glass_error(struct rig *rig, const struct sim_image *picture, int channels)
 {
-	const struct sim_glass *glass = shown(rig, picture);
+	const struct sim_image *glass = shown(rig, picture);
 	long error = 0;
 
-	for (int i = 0; i < picture_dots(picture); i++) {
+	for (int i = 0; i < picture_pixels(picture); i++) {
 		for (int c = 0; c < channels; c++) {
 			int off = channel_of(picture->pixel[i], c) - channel_of(glass->pixel[i], c);
 
@@ -33,7 +33,7 @@ static long glass_error(struct rig *rig, const struct sim_glass *picture, int ch
 }
 
 /* The error that counts with the dithering in force. */
-static long seen_error(struct rig *rig, const struct sim_glass *picture)
+static long seen_error(struct rig *rig, const struct sim_image *picture)
 {
 	return picture_error(picture, shown(rig, picture), rig->style.dither ? 4 : 1);
 }
@@ -43,14 +43,14 @@ static void name(struct rig *rig, enum hd667xx_palette_kind kind)
 	hd667xx_palette_named(&rig->style.palette, kind, rig->layout.packing, rig->style.inverted);
 }
 
-static bool fit(struct rig *rig, const struct sim_glass *picture)
+static bool fit(struct rig *rig, const struct sim_image *picture)
 {
 	struct hd667xx_source source = rig_source(rig, picture);
 
 	return hd667xx_palette_fit(rig->frame, &source, &rig->style.palette);
 }
 
-static void start(struct rig *rig, const struct hd667xx_layout *full, struct sim_glass *picture,
+static void start(struct rig *rig, const struct hd667xx_layout *full, struct sim_image *picture,
 		  u32 *seed)
 {
 	struct hd667xx_layout layout = seeded_layout(seed, full);
@@ -61,7 +61,7 @@ static void start(struct rig *rig, const struct hd667xx_layout *full, struct sim
 	rig_blank(rig, picture);
 }
 
-static long best_named_error(struct rig *rig, const struct sim_glass *picture)
+static long best_named_error(struct rig *rig, const struct sim_image *picture)
 {
 	bool four = rig->layout.packing == HD667XX_PACK_COLOR2;
 	const enum hd667xx_palette_kind kinds[] = {
@@ -82,7 +82,7 @@ static long best_named_error(struct rig *rig, const struct sim_glass *picture)
 
 FIXTURE(fit) {
 	struct rig rig;
-	struct sim_glass picture;
+	struct sim_image picture;
 };
 
 FIXTURE_VARIANT(fit) {
@@ -111,7 +111,7 @@ FIXTURE_TEARDOWN(fit)
 
 TEST_F(fit, is_exact_when_the_picture_fits)
 {
-	struct sim_glass *picture = &self->picture;
+	struct sim_image *picture = &self->picture;
 	struct rig *rig = &self->rig;
 	u32 seed = 1;
 
@@ -129,7 +129,7 @@ TEST_F(fit, is_exact_when_the_picture_fits)
 			fit(rig, picture);
 			ASSERT_EQ(0, glass_error(rig, picture, 3)) TH_LOG("round %d", round);
 			for (int dots = 1 << 3 * step; dots; dots--)
-				picture->pixel[seeded(&seed, picture_dots(picture))] =
+				picture->pixel[seeded(&seed, picture_pixels(picture))] =
 					seeded(&seed, WHITE);
 		}
 	}
@@ -137,7 +137,7 @@ TEST_F(fit, is_exact_when_the_picture_fits)
 
 TEST_F(fit, is_never_worse_than_a_named_palette_or_before)
 {
-	struct sim_glass *picture = &self->picture;
+	struct sim_image *picture = &self->picture;
 	struct rig *rig = &self->rig;
 	u32 seed = 1;
 
@@ -200,10 +200,10 @@ TEST_F(fit, does_not_flicker_between_equal_fits)
 {
 	static const int codes[] = { 0, 3, 5, 6, 9, 11, 13, 15, 7 };
 	int count = variant->layout->packing == HD667XX_PACK_COLOR8 ? 9 : 5;
-	struct sim_glass *picture = &self->picture;
+	struct sim_image *picture = &self->picture;
 
 	for (int frame = 0; frame < 8; frame++) {
-		for (int i = 0; i < picture_dots(picture); i++)
+		for (int i = 0; i < picture_pixels(picture); i++)
 			picture->pixel[i] = RGB(reference_level(codes[i % count]), 0, 0);
 		picture_fill(picture, RECT(0, 0, 40, 1), RGB(reference_level(5 + frame % 2), 0, 0));
 		ASSERT_EQ(!frame, fit(&self->rig, picture));
@@ -211,11 +211,11 @@ TEST_F(fit, does_not_flicker_between_equal_fits)
 }
 
 /* The least error of red with any eight of the 16 codes. */
-static long best_red_error(const struct sim_glass *picture, bool inverted)
+static long best_red_error(const struct sim_image *picture, bool inverted)
 {
 	long histogram[256] = { }, best = LONG_MAX;
 
-	for (int i = 0; i < picture_dots(picture); i++)
+	for (int i = 0; i < picture_pixels(picture); i++)
 		histogram[channel_of(picture->pixel[i], 0) ^ (inverted ? 0xff : 0)]++;
 
 	for (unsigned long set = 0; set < BIT(16); set++) {

@@ -8,7 +8,7 @@
 #define SERIES	24
 #define FRAMES	40
 
-static struct rect small_rect(u32 *seed, const struct sim_glass *picture)
+static struct rect small_rect(u32 *seed, const struct sim_image *picture)
 {
 	struct rect area = seeded_rect(seed, picture);
 
@@ -18,7 +18,7 @@ static struct rect small_rect(u32 *seed, const struct sim_glass *picture)
 }
 
 /* Makes one of the changes that programs make, and returns the damage. */
-static struct rect change(struct sim_glass *picture, u32 *seed)
+static struct rect change(struct sim_image *picture, u32 *seed)
 {
 	struct rect area = seeded(seed, 3) ? small_rect(seed, picture) : seeded_rect(seed, picture);
 	int distance = seeded(seed, 2) ? 8 : 1 + seeded(seed, 40);
@@ -32,7 +32,7 @@ static struct rect change(struct sim_glass *picture, u32 *seed)
 		return picture_rect(picture);
 	case 2:
 		for (int dots = seeded(seed, 400); dots; dots--)
-			picture->pixel[seeded(seed, picture_dots(picture))] ^= WHITE;
+			picture->pixel[seeded(seed, picture_pixels(picture))] ^= WHITE;
 		return picture_rect(picture);
 	case 3:
 		picture_fill(picture, area, seeded(seed, WHITE));
@@ -48,17 +48,17 @@ static struct rect change(struct sim_glass *picture, u32 *seed)
 }
 
 /* The dots that differ from those of a fresh frame, which has no history. */
-static int against_redraw(const struct rig *rig, const struct sim_glass *picture)
+static int against_redraw(const struct rig *rig, const struct sim_image *picture)
 {
-	static struct sim_glass want, seen;
+	static struct sim_image want, seen;
 	static struct rig fresh;
 
 	rig_init(&fresh, &rig->layout, &rig->style);
 	fresh.rotation = rig->rotation;
 	rig_show(&fresh, picture);
-	rig_glass(&fresh, &want);
+	rig_panel(&fresh, &want);
 	rig_free(&fresh);
-	rig_glass(rig, &seen);
+	rig_panel(rig, &seen);
 	return picture_diff(&want, &seen, "redraw");
 }
 
@@ -80,7 +80,7 @@ ON_EVERY_LAYOUT(plan);
 
 TEST_F(plan, any_series_leaves_the_picture_of_a_redraw)
 {
-	struct sim_glass *picture = &self->picture;
+	struct sim_image *picture = &self->picture;
 	int scrolled = 0, mixed = 0, full;
 	struct rig *rig = &self->rig;
 	u32 seed = 1;
@@ -124,7 +124,7 @@ static int driven_cells(const struct rig *rig)
 
 TEST_F(plan, forgetting_rewrites_all_at_the_same_scroll)
 {
-	struct sim_glass *picture = &self->picture;
+	struct sim_image *picture = &self->picture;
 	struct rig *rig = &self->rig;
 
 	scene_static(picture, picture_rect(picture), 1);
@@ -136,7 +136,7 @@ TEST_F(plan, forgetting_rewrites_all_at_the_same_scroll)
 	for (int may_scroll = 1; may_scroll >= 0; may_scroll--) {
 		rig->may_scroll = may_scroll;
 		rig_scramble(rig, 2);
-		hd667xx_frame_forget(rig->frame);
+		hd667xx_frame_invalidate(rig->frame);
 		rig_update(rig);
 		EXPECT_EQ(rig->columns * rig->rows, rig->cells_written);
 		EXPECT_EQ(8 * may_scroll, rig->scroll);

@@ -77,7 +77,7 @@ static bool expect_report(struct __test_metadata *_metadata, const struct hd667x
 	bool in_range = circuit_in_range(board, &sent);
 
 	ASSERT_EQ(sent.supply, volts.lcd_supply_uv);
-	ASSERT_GT(2, fabs(sent.rung * sent.ladder - volts.drive_uv));
+	ASSERT_GT(2, fabs(sent.rung * sent.divider - volts.drive_uv));
 
 	/* Right on an edge, rounding may decide. */
 	for (int side = -1; side <= 1; side += 2) {
@@ -88,9 +88,9 @@ static bool expect_report(struct __test_metadata *_metadata, const struct hd667x
 			return in_range;
 	}
 
-	ASSERT_EQ(in_range, !(volts.shortfalls & ~NOT_A_RANGE)) {
-		TH_LOG("%d uV from %d, shortfalls %#x", volts.drive_uv, volts.lcd_supply_uv,
-		       volts.shortfalls);
+	ASSERT_EQ(in_range, !(volts.warnings & ~NOT_A_RANGE)) {
+		TH_LOG("%d uV from %d, warnings %#x", volts.drive_uv, volts.lcd_supply_uv,
+		       volts.warnings);
 	}
 	return in_range;
 }
@@ -139,14 +139,14 @@ static bool try_cure(struct __test_metadata *_metadata, const struct hd667xx_boa
 	if (hd667xx_resolve(board, &request, &now, &why))
 		return false;
 	volts = hd667xx_voltages(board, &now);
-	id = volts.shortfall ? hd667xx_find_cure(board, &request, &volts, &cured) : -ENOENT;
+	id = volts.warning ? hd667xx_suggest_fix(board, &request, &volts, &cured) : -ENOENT;
 	if (id < 0)
 		return false;
 
 	ASSERT_EQ(0, hd667xx_assign(board, &request, id, cured.value[id]));
 	ASSERT_EQ(0, hd667xx_resolve(board, &request, &now, &why));
 	EXPECT_TRUE(expect_report(_metadata, board, &now));
-	EXPECT_EQ(0, hd667xx_voltages(board, &now).shortfall);
+	EXPECT_EQ(0, hd667xx_voltages(board, &now).warning);
 	return true;
 }
 
@@ -183,12 +183,12 @@ TEST_F(ranges, defaults_are_in_range)
 	for (int rows = 16; rows <= board.height; rows += board.height - rows < 8 ? 4 : 8) {
 		bool forced = (board.chip == &hd667xx_hd66750s && rows > 16 && rows <= 32) ||
 			      (board.chip == &hd667xx_hd66764 && rows <= 48);
-		enum hd667xx_shortfall shortfall;
+		enum hd667xx_warning warning;
 
 		request = request_rows(&board, rows);
 		ASSERT_EQ(0, hd667xx_resolve(&board, &request, &settings, &why));
-		shortfall = hd667xx_voltages(&board, &settings).shortfall;
-		EXPECT_GT(forced ? HD667XX_UNREADABLE : 1, shortfall)
+		warning = hd667xx_voltages(&board, &settings).warning;
+		EXPECT_GT(forced ? HD667XX_UNREADABLE : 1, warning)
 			TH_LOG("%d rows", rows);
 	}
 }
@@ -200,16 +200,16 @@ TEST(supplies_that_people_try)
 		const struct hd667xx_chip *chip;
 		struct supplies mv;
 		int booster;
-		enum hd667xx_shortfall shortfall;
+		enum hd667xx_warning warning;
 	} cases[] = {
 		{ &hd667xx_hd66750s, { 3300, 3300 }, 2, HD667XX_UNREADABLE },
-		{ &hd667xx_hd66750s, { 3300, 3000 }, 5, HD667XX_NO_SHORTFALL },
+		{ &hd667xx_hd66750s, { 3300, 3000 }, 5, HD667XX_NO_WARNING },
 		{ &hd667xx_hd66750s, { 1800, 1800 }, 6, HD667XX_UNREADABLE },
 		{ &hd667xx_hd66760, { 3300, 3300 }, 4, HD667XX_UNREADABLE },
-		{ &hd667xx_hd66760, { 3300, 3000 }, 5, HD667XX_NO_SHORTFALL },
-		{ &hd667xx_hd66753, { 3300, 3300 }, 5, HD667XX_NO_SHORTFALL },
+		{ &hd667xx_hd66760, { 3300, 3000 }, 5, HD667XX_NO_WARNING },
+		{ &hd667xx_hd66753, { 3300, 3300 }, 5, HD667XX_NO_WARNING },
 		{ &hd667xx_hd66724, { 3300, 2000 }, 2, HD667XX_UNREADABLE },
-		{ &hd667xx_hd66724, { 5000, 2000 }, 3, HD667XX_NO_SHORTFALL },
+		{ &hd667xx_hd66724, { 5000, 2000 }, 3, HD667XX_NO_WARNING },
 		{ &hd667xx_hd66724, { 5500, 2700 }, 2, HD667XX_LOW_SUPPLY },
 	};
 
@@ -221,7 +221,7 @@ TEST(supplies_that_people_try)
 		ASSERT_EQ(0, hd667xx_resolve(&board, &request, &settings, &why));
 		EXPECT_EQ(cases[i].booster, settings.value[HD667XX_BOOSTER])
 			TH_LOG("case %d", i);
-		EXPECT_EQ(cases[i].shortfall, hd667xx_voltages(&board, &settings).shortfall)
+		EXPECT_EQ(cases[i].warning, hd667xx_voltages(&board, &settings).warning)
 			TH_LOG("case %d", i);
 	}
 }
@@ -270,7 +270,7 @@ TEST(waveform_is_refused_only_if_a_row_never_alternates)
 		if (ret)
 			continue;
 		uneven += !!lead;
-		ASSERT_EQ(!!lead, !!(hd667xx_voltages(&board, &settings).shortfalls &
+		ASSERT_EQ(!!lead, !!(hd667xx_voltages(&board, &settings).warnings &
 				     BIT(HD667XX_UNEVEN_WAVEFORM)));
 	}
 	EXPECT_LT(0, uneven);

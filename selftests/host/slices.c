@@ -32,7 +32,7 @@ static int read_back(struct rig *rig, unsigned int longest, unsigned int first)
 	}
 	rig->counter = RIG_UNKNOWN;
 	rig->down = false;
-	hd667xx_frame_lose_counter(rig->frame);
+	hd667xx_frame_invalidate_address(rig->frame);
 	return wrong;
 }
 
@@ -46,13 +46,13 @@ TEST_F(slices, there_are_none_of_an_unknown_chip)
 	EXPECT_FALSE(hd667xx_frame_slice(self->rig.frame, 8, 0, &slice));
 	rig_update(&self->rig);
 	EXPECT_TRUE(hd667xx_frame_slice(self->rig.frame, 8, 0, &slice));
-	hd667xx_frame_forget(self->rig.frame);
+	hd667xx_frame_invalidate(self->rig.frame);
 	EXPECT_FALSE(hd667xx_frame_slice(self->rig.frame, 8, 0, &slice));
 }
 
 TEST_F(slices, one_pass_finds_every_wrong_cell_on_the_glass_or_off_it)
 {
-	struct sim_glass *picture = &self->picture;
+	struct sim_image *picture = &self->picture;
 	struct rig *rig = &self->rig;
 	u16 healthy[RIG_MAX_CELLS];
 	u32 seed = 1;
@@ -83,7 +83,7 @@ TEST_F(slices, one_pass_finds_every_wrong_cell_on_the_glass_or_off_it)
 
 TEST_F(slices, a_wrong_cell_is_mended_beside_a_scroll)
 {
-	struct sim_glass *picture = &self->picture;
+	struct sim_image *picture = &self->picture;
 	struct rig *rig = &self->rig;
 
 	scene_static(picture, picture_rect(picture), 1);

@@ -10,14 +10,14 @@
 #include "scene.h"
 
 /* Half a million, and more in proportion for a glass of more than 128 by 128 dots. */
-#define FULL_FRAME	max(500000L, 500000L * picture_dots(&picture) / (128 * 128))
+#define FULL_FRAME	max(500000L, 500000L * picture_pixels(&picture) / (128 * 128))
 #define NO_LIMIT	0
 
 /* What damage may cost: a constant, and so much for each pixel. */
 #define PER_DAMAGE	8000
 #define PER_PIXEL	160
 
-static struct sim_glass picture;
+static struct sim_image picture;
 static const char *layout_name;
 static struct rig rig;
 
@@ -71,9 +71,9 @@ static void hard_frames(const struct hd667xx_layout *layout)
 
 	for (int rotation = 0; rotation <= 90; rotation += 90) {
 		start(layout, rotation);
-		for (int dots = 16; dots < picture_dots(&picture); dots += dots / 2) {
+		for (int dots = 16; dots < picture_pixels(&picture); dots += dots / 2) {
 			for (int i = 0; i < dots; i++)
-				picture.pixel[seeded(&seed, picture_dots(&picture))] ^= WHITE;
+				picture.pixel[seeded(&seed, picture_pixels(&picture))] ^= WHITE;
 			picture_roll(&picture, 0, -(dots % 2));
 			measure(workload, FULL_FRAME);
 		}

@@ -33,9 +33,9 @@ void hd667xx_scanout_draw(struct hd667xx_scanout *scanout, const struct hd667xx_
  * has made the pixels visible to the CPU, and a fence that it has gained since
  * may be waiting for the very flip that replaces it.
  */
-static void repaint(struct hd667xx_painter *painter)
+static void draw_all(struct hd667xx_redraw *redraw)
 {
-	hd667xx_scanout_draw(container_of(painter, struct hd667xx_scanout, painter), NULL, 0);
+	hd667xx_scanout_draw(container_of(redraw, struct hd667xx_scanout, redraw), NULL, 0);
 }
 
 void hd667xx_scanout_use_buffer(struct hd667xx_scanout *scanout,
@@ -113,15 +113,15 @@ void hd667xx_scanout_start(struct hd667xx_scanout *scanout, struct hd667xx *hd)
 {
 	mutex_init(&scanout->lock);
 	scanout->hd = hd;
-	scanout->painter.repaint = repaint;
-	hd667xx_set_painter(hd, &scanout->painter);
+	scanout->redraw.draw_all = draw_all;
+	hd667xx_set_redraw(hd, &scanout->redraw);
 }
 
 void hd667xx_scanout_stop(struct hd667xx_scanout *scanout)
 {
 	mutex_lock(&scanout->lock);
 	if (scanout->hd)
-		hd667xx_set_painter(scanout->hd, NULL);
+		hd667xx_set_redraw(scanout->hd, NULL);
 	scanout->hd = NULL;
 	mutex_unlock(&scanout->lock);
 }

@@ -11,7 +11,7 @@ struct drm_color_lut;
 
 /**
  * struct hd667xx_scanout - the picture on show
- * @painter: lets the core have it converted again
+ * @redraw: lets the core have it converted again
  * @lock: protects what follows. Commits need it, so nobody waits for a fence under it.
  * @hd: the display; NULL once it is gone
  * @active: the CRTC is on
@@ -22,7 +22,7 @@ struct drm_color_lut;
  * @gamma: its entries, in eight bits
  */
 struct hd667xx_scanout {
-	struct hd667xx_painter painter;
+	struct hd667xx_redraw redraw;
 	struct mutex lock; /* see above */
 	struct hd667xx *hd;
 	bool active;

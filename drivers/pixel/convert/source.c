@@ -29,7 +29,7 @@ struct walk {
 	long row_step;
 };
 
-struct hd667xx_rect hd667xx_rect_to_glass(struct hd667xx_rect rect, unsigned int rotation,
+struct hd667xx_rect hd667xx_rect_to_panel(struct hd667xx_rect rect, unsigned int rotation,
 					  unsigned int width, unsigned int height)
 {
 	switch (rotation) {

@@ -48,7 +48,7 @@ unsigned int hd667xx_frame_verify(struct hd667xx_frame *frame, const struct hd66
 	return wrong;
 }
 
-void hd667xx_frame_lose_counter(struct hd667xx_frame *frame)
+void hd667xx_frame_invalidate_address(struct hd667xx_frame *frame)
 {
 	frame->counter = HD667XX_NOWHERE;
 	frame->direction = HD667XX_ALONG;

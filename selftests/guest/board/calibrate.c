@@ -16,14 +16,14 @@ static const char *tuned_part(void)
 }
 
 /* The glass of another board that shows the test card. */
-static int card_on(const char *board, struct sim_glass *glass)
+static int card_on(const char *board, struct sim_image *glass)
 {
 	struct display display;
 	bool shown;
 
 	if (display_plug(&display, board))
 		return -ENODEV;
-	shown = !ctl("-d %s pattern", display.name) && !sim_read_glass(&display.sim, glass);
+	shown = !ctl("-d %s pattern", display.name) && !sim_read_panel(&display.sim, glass);
 	return !display_unplug(&display) && shown ? 0 : -EIO;
 }
 
@@ -40,7 +40,7 @@ TEST_F(mirrored, is_put_right)
 	EXPECT_SAID("\ndtoverlay=hd66750s-spi,speed=5000000,reset-gpio=0,vci=2.5,");
 	EXPECT_STREQ("contrast=34,bias=1/9,flip-x,flip-y", tuned_part());
 	EXPECT_SAID("hit,bias = \"1/9\";\r\n\thit,segment-reverse;");
-	EXPECT_OK(sim_wait_glass(sim, &self->picture));
+	EXPECT_OK(sim_wait_panel(sim, &self->picture));
 	EXPECT_EQ(34, sim_state(sim, "contrast"));
 	EXPECT_EQ(9, sim_state(sim, "bias"));
 }
@@ -53,7 +53,7 @@ TEST_F(mirrored, cancelling_puts_everything_back)
 
 	ASSERT_OK(ctl("pattern"));
 	ASSERT_OK(display_settle(&self->display));
-	ASSERT_OK(sim_read_glass(sim, &self->picture));
+	ASSERT_OK(sim_read_panel(sim, &self->picture));
 	for (size_t i = 0; i < ARRAY_SIZE(endings); i++) {
 		ASSERT_OK(start(&terminal, LEFT DOWN LEFT DOWN RIGHT));
 		ASSERT_OK(turn(&terminal, "y-offset", RIGHT));
@@ -68,7 +68,7 @@ TEST_F(mirrored, cancelling_puts_everything_back)
 		EXPECT_EQ(32, sim_state(sim, "contrast"));
 		EXPECT_EQ(11, sim_state(sim, "bias"));
 		EXPECT_EQ(128, sim_state(sim, "rows"));
-		EXPECT_OK(sim_wait_glass(sim, &self->picture));
+		EXPECT_OK(sim_wait_panel(sim, &self->picture));
 	}
 	EXPECT_REFUSED("not a terminal", "calibrate </dev/null");
 }
@@ -80,7 +80,7 @@ ON_BOARD(preview, ctl_turned, .keys = UP RIGHT UP LEFT ENTER, .result = "ctl_col
 	 .line = "contrast=64,bias=1/10");
 
 /* The driver inverts levels and the tool colours, so they agree only on black and white. */
-static void keep_upper_part(struct sim_glass *glass, int rotation)
+static void keep_upper_part(struct sim_image *glass, int rotation)
 {
 	picture_fill(glass, rotation ? RECT(0, 0, 36, 80) : RECT(0, 52, 104, 28), BLACK);
 }
@@ -88,13 +88,13 @@ static void keep_upper_part(struct sim_glass *glass, int rotation)
 TEST_F(preview, matches_the_printed_line)
 {
 	int rotation = 90 - self->display.rotation;
-	struct sim_glass seen;
+	struct sim_image seen;
 
 	ASSERT_OK(card_on(variant->result, &self->picture));
 	EXPECT_OK(calibrate(variant->keys));
 	EXPECT_STREQ(variant->line, tuned_part());
 	ASSERT_OK(display_settle(&self->display));
-	ASSERT_OK(sim_read_glass(&self->display.sim, &seen));
+	ASSERT_OK(sim_read_panel(&self->display.sim, &seen));
 	keep_upper_part(&self->picture, rotation);
 	keep_upper_part(&seen, rotation);
 	EXPECT_OK(picture_diff(&self->picture, &seen, "preview"));
@@ -109,9 +109,9 @@ static uint32_t mirrored_dot(uint32_t rgb, bool across)
 	return across ? RGB(channel_of(rgb, 2), channel_of(rgb, 1), channel_of(rgb, 0)) : rgb;
 }
 
-static void mirror(struct sim_glass *glass, bool across)
+static void mirror(struct sim_image *glass, bool across)
 {
-	const struct sim_glass old = *glass;
+	const struct sim_image old = *glass;
 
 	for (int y = 0; y < old.height; y++)
 		for (int x = 0; x < old.width; x++)
@@ -126,13 +126,13 @@ TEST_F(small, mirrors_keep_the_picture_on_the_glass)
 	struct terminal terminal;
 
 	ASSERT_OK(start(&terminal, ""));
-	ASSERT_OK(sim_read_glass(sim, &self->picture));
+	ASSERT_OK(sim_read_panel(sim, &self->picture));
 	ASSERT_OK(turn(&terminal, "flip-x", RIGHT));
 	mirror(&self->picture, true);
-	EXPECT_OK(sim_wait_glass(sim, &self->picture));
+	EXPECT_OK(sim_wait_panel(sim, &self->picture));
 	ASSERT_OK(turn(&terminal, "flip-y", RIGHT));
 	mirror(&self->picture, false);
-	EXPECT_OK(sim_wait_glass(sim, &self->picture));
+	EXPECT_OK(sim_wait_panel(sim, &self->picture));
 
 	EXPECT_OK(keep(&terminal));
 	EXPECT_STREQ("bias=1/10,width=64,x-offset=40,flip-x,height=48,y-offset=32,flip-y",
@@ -145,9 +145,9 @@ ON_BOARD(unknown, ctl_unknown);
 
 static bool is_black(const struct sim *sim, struct rect area)
 {
-	struct sim_glass glass;
+	struct sim_image glass;
 
-	if (sim_read_glass(sim, &glass))
+	if (sim_read_panel(sim, &glass))
 		return false;
 	for (int i = 0; i < area.w * area.h; i++)
 		if (picture_get(&glass, area.x + i % area.w, area.y + i / area.w) != BLACK)
@@ -178,7 +178,7 @@ TEST_F(unknown, size_and_offset_are_found_by_eye)
 	EXPECT_STREQ("bias=1/9,width=88,x-offset=5,flip-x,height=56,y-offset=8,rotate=180",
 		     strstr(printed_line(), "bias=") ?: "");
 	EXPECT_SAID("panel-timing { hactive = <88>; vactive = <56>; };");
-	EXPECT_OK(sim_wait_glass(sim, &self->picture));
+	EXPECT_OK(sim_wait_panel(sim, &self->picture));
 	EXPECT_EQ(8 + 56, sim_state(sim, "rows"));
 }
 

@@ -53,7 +53,7 @@ TEST_F(healthy, passes_and_is_left_as_it_was)
 
 	ASSERT_OK(ctl("set contrast=%ld", attr_number(&self->display, "contrast") + 1));
 	ASSERT_OK(ctl("pattern && hd667xxctl get >/tmp/before"));
-	ASSERT_OK(sim_read_glass(sim, &self->picture));
+	ASSERT_OK(sim_read_panel(sim, &self->picture));
 	ASSERT_OK(sim_clear(sim));
 
 	EXPECT_EQ(HEALTHY, check(sim, ""));
@@ -62,7 +62,7 @@ TEST_F(healthy, passes_and_is_left_as_it_was)
 	EXPECT_EQ(NULL, strstr(said, "  node "));
 	EXPECT_GT(sim_counter(sim, "reads"), 0);
 	EXPECT_EQ(0, sim_counter(sim, "display_offs"));
-	EXPECT_OK(sim_wait_glass(sim, &self->picture));
+	EXPECT_OK(sim_wait_panel(sim, &self->picture));
 	EXPECT_OK(ctl("get | cmp - /tmp/before"));
 	EXPECT_OK(ctl("list | grep -x '  link    ok'"));
 }

@@ -26,7 +26,7 @@ static bool is_dark(const char *pattern, int x, int y)
 }
 
 /* A text display repeats the pattern every @period columns. */
-static void expect_pattern(struct sim_glass *picture, const char *pattern, int period)
+static void expect_pattern(struct sim_image *picture, const char *pattern, int period)
 {
 	for (int y = 0; y < picture->height; y++)
 		for (int x = 0; x < picture->width; x++)
@@ -39,9 +39,9 @@ static const char * const two_tone[] = {
 };
 
 /* Saves @picture with each dot doubled both ways. */
-static int save_doubled(const struct sim_glass *picture)
+static int save_doubled(const struct sim_image *picture)
 {
-	static uint32_t pixels[4 * SIM_MAX_DOTS];
+	static uint32_t pixels[4 * SIM_MAX_PIXELS];
 	png_image image = {
 		.version = PNG_IMAGE_VERSION,
 		.format = PNG_FORMAT_BGRA,
@@ -63,7 +63,7 @@ ON_BOARD(graphics, ctl_wide);
 
 TEST_F(graphics, patterns)
 {
-	struct sim_glass *picture = &self->picture;
+	struct sim_image *picture = &self->picture;
 
 	display_plain(&self->display, picture, BLACK);
 	for (size_t i = 0; i < ARRAY_SIZE(two_tone); i++) {
@@ -78,7 +78,7 @@ TEST_F(graphics, png_is_scaled_and_centred)
 {
 	struct display *display = &self->display;
 	int side = display->height, left = (display->width - side) / 2;
-	struct sim_glass square;
+	struct sim_image square;
 
 	picture_init(&square, side, side, BLACK);
 	picture_noise(&square, picture_rect(&square), 1);
@@ -106,13 +106,13 @@ ON_BOARD_AS(levels, inverted, ctl_negative, .settings = "palette=gamma");
 ON_BOARD_AS(levels, fitted, ctl_small, .settings = "palette=auto");
 ON_BOARD_AS(levels, four, ctl_small, .settings = "color_mode=4");
 
-static int mean_green(const struct sim_glass *glass)
+static int mean_green(const struct sim_image *glass)
 {
 	int sum = 0;
 
-	for (int i = 0; i < picture_dots(glass); i++)
+	for (int i = 0; i < picture_pixels(glass); i++)
 		sum += channel_of(glass->pixel[i], 1);
-	return (sum + picture_dots(glass) / 2) / picture_dots(glass);
+	return (sum + picture_pixels(glass) / 2) / picture_pixels(glass);
 }
 
 /* On levels that were not the glass's own, the mixture would come out lighter or darker. */
@@ -127,7 +127,7 @@ TEST_F(levels, diffusion_keeps_a_grey_that_the_glass_lacks)
 			8 * display->width / display->height));
 	ASSERT_OK(ctl("set %s", variant->settings));
 	ASSERT_OK(ctl("show --diffuse --background 6e6e6e /tmp/grey.pgm"));
-	ASSERT_OK(sim_read_glass(&display->sim, &self->picture));
+	ASSERT_OK(sim_read_panel(&display->sim, &self->picture));
 	EXPECT_LE(abs(mean_green(&self->picture) - 110), 1)
 		TH_LOG("the mean is %d", mean_green(&self->picture));
 }
@@ -143,7 +143,7 @@ ON_BOARD(small, ctl_small);
 TEST_F(small, an_animation_keeps_its_time)
 {
 	static const int times_ms[] = { 300, 1000, 1300 };
-	struct sim_glass *glass = &self->picture;
+	struct sim_image *glass = &self->picture;
 	long long start = 0;
 	FILE *player;
 
@@ -153,7 +153,7 @@ TEST_F(small, an_animation_keeps_its_time)
 	for (int frame = 0; frame < 4; frame++) {
 		do {
 			usleep(20000);
-			ASSERT_OK(sim_read_glass(&self->display.sim, glass));
+			ASSERT_OK(sim_read_panel(&self->display.sim, glass));
 		} while (picture_get(glass, 32, 24) != (frame % 2 ? WHITE : BLACK));
 		if (!frame)
 			start = now_us();
@@ -165,7 +165,7 @@ TEST_F(small, an_animation_keeps_its_time)
 
 TEST_F(small, any_depth_and_the_second_page)
 {
-	struct sim_glass *picture = &self->picture;
+	struct sim_image *picture = &self->picture;
 	struct fbdev fbdev;
 
 	ASSERT_OK(fbdev_open(&fbdev, &self->display));
@@ -194,7 +194,7 @@ TEST_F(color, ramp_and_bars)
 	static const uint32_t bars[] = {
 		0xff0000, 0x00ff00, 0x0000ff, 0x00ffff, 0xff00ff, 0xffff00,
 	};
-	struct sim_glass *picture = &self->picture;
+	struct sim_image *picture = &self->picture;
 
 	display_plain(&self->display, picture, BLACK);
 	for (int x = 0; x < 104; x++)
@@ -210,12 +210,12 @@ TEST_F(color, ramp_and_bars)
 
 TEST_F(color, card_has_an_upright_f)
 {
-	struct sim_glass *glass = &self->picture;
+	struct sim_image *glass = &self->picture;
 	char letter[5 * 3 + 1] = "";
 
 	ASSERT_OK(ctl("pattern"));
 	ASSERT_OK(display_settle(&self->display));
-	ASSERT_OK(sim_read_glass(&self->display.sim, glass));
+	ASSERT_OK(sim_read_panel(&self->display.sim, glass));
 	for (int i = 0; i < 5 * 3; i++)
 		letter[i] = picture_get(glass, 6 + i % 3 * 8, 6 + i / 3 * 8) == WHITE ? '.' : '#';
 	EXPECT_STREQ("####..##.#..#..", letter);
@@ -241,11 +241,11 @@ TEST_F(text, patterns)
 
 	ASSERT_OK(ctl("pattern"));
 	EXPECT_STREQ(variant->card, cells_text(sim));
-	ASSERT_OK(sim_read_glass(sim, &self->picture));
+	ASSERT_OK(sim_read_panel(sim, &self->picture));
 	for (size_t i = 0; i < ARRAY_SIZE(two_tone); i++) {
 		expect_pattern(&self->picture, two_tone[i], variant->cell_width);
 		ASSERT_OK(ctl("pattern %s", two_tone[i]));
-		EXPECT_OK(sim_wait_glass(sim, &self->picture)) TH_LOG("in %s", two_tone[i]);
+		EXPECT_OK(sim_wait_panel(sim, &self->picture)) TH_LOG("in %s", two_tone[i]);
 	}
 	EXPECT_REFUSED("shows only text", "pattern ramp");
 	EXPECT_REFUSED("/dev/lcd0", "show " PHOTO);

@@ -28,11 +28,11 @@ static int wait_for_text(const struct sim *sim, const char *text)
 /* The dots of an area, with a bar after each row. Lasts until the next call. */
 static const char *dots(const struct sim *sim, struct rect area, uint32_t paper)
 {
-	static struct sim_glass glass;
+	static struct sim_image glass;
 	static char text[256];
 	char *end = text;
 
-	if (sim_read_glass(sim, &glass))
+	if (sim_read_panel(sim, &glass))
 		return "";
 	for (int y = area.y; y < area.y + area.h; y++, *end++ = '|')
 		for (int x = area.x; x < area.x + area.w; x++)

@@ -137,7 +137,7 @@ ON_GLASS(ipod_mini, "bare_138x110", 138, 110, WHITE, 0,
 ON_GLASS(ipod_mini_flipped, "bare_138x110", 138, 110, WHITE, 0, ROCKBOX(20d, 8316) AT(2d1, c),
 	 { DOT(137, 109, BLACK) });
 
-static void paint(struct sim_glass *glass, const struct patch *patch)
+static void paint(struct sim_image *glass, const struct patch *patch)
 {
 	for (int y = patch->y; y < patch->y + patch->height; y++)
 		for (int x = patch->x; x < patch->x + patch->width; x++)
@@ -146,7 +146,7 @@ static void paint(struct sim_glass *glass, const struct patch *patch)
 
 TEST_F(glass, shows)
 {
-	struct sim_glass want = { .width = variant->width, .height = variant->height };
+	struct sim_image want = { .width = variant->width, .height = variant->height };
 
 	paint(&want, &(struct patch){ 0, 0, want.width, want.height, variant->blank });
 	for (size_t i = 0; i < ARRAY_SIZE(variant->patches); i++)
@@ -154,7 +154,7 @@ TEST_F(glass, shows)
 
 	ASSERT_OK(sim_set_blink(&self->sim, variant->blink));
 	RUN(variant->script);
-	EXPECT_OK(sim_wait_glass(&self->sim, &want));
+	EXPECT_OK(sim_wait_panel(&self->sim, &want));
 }
 
 TEST_HARNESS_MAIN

@@ -77,7 +77,7 @@
 	do { \
 		EXPECT_TRUE(sim_broke(&self->sim, rule)); \
 		EXPECT_EQ(1, sim_broken(&self->sim)); \
-		ASSERT_OK(sim_forget_broken(&self->sim)); \
+		ASSERT_OK(sim_clear_broken(&self->sim)); \
 	} while (0)
 
 #endif

@@ -38,12 +38,12 @@ FIXTURE_TEARDOWN(model)
 static const char *dark_area(const struct sim *sim)
 {
 	int count = 0, left = INT16_MAX, top = INT16_MAX, right = 0, bottom = 0;
-	struct sim_glass glass;
+	struct sim_image glass;
 	static char text[64];
 
-	if (sim_read_glass(sim, &glass))
+	if (sim_read_panel(sim, &glass))
 		return "unreadable";
-	for (int i = 0; i < picture_dots(&glass); i++) {
+	for (int i = 0; i < picture_pixels(&glass); i++) {
 		int x = i % glass.width, y = i / glass.width;
 
 		if (glass.pixel[i] == WHITE)
@@ -226,7 +226,7 @@ TEST_F(model, hd66705u_drops_an_early_byte)
 	START("bare705", ON_705 "~100 =41 =42 =43");
 	EXPECT_TEXT("AC||");
 	EXPECT_TRUE(sim_broke(&self->script.sim, "too-early"));
-	ASSERT_OK(sim_forget_broken(&self->script.sim));
+	ASSERT_OK(sim_clear_broken(&self->script.sim));
 }
 
 TEST_F(model, hd66705u_glyphs_scroll_and_double)

@@ -167,7 +167,7 @@ FIXTURE_SETUP(rule)
 
 FIXTURE_TEARDOWN(rule)
 {
-	sim_forget_broken(&self->script.sim);
+	sim_clear_broken(&self->script.sim);
 	sim_unplug(&self->script.sim);
 }
 
@@ -202,7 +202,7 @@ TEST(hd66764_settles_only_while_clocked)
 	ASSERT_OK(sim_write(&script.sim, "clocks", "1"));
 	ASSERT_OK(script_run(&script, "6400"));
 	EXPECT_TRUE(sim_broke(&script.sim, "on-too-soon"));
-	ASSERT_OK(sim_forget_broken(&script.sim));
+	ASSERT_OK(sim_clear_broken(&script.sim));
 	ASSERT_OK(script_run(&script, "6000 +150000 6400"));
 	EXPECT_EQ(0, sim_unplug(&script.sim));
 }

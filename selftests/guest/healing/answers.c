@@ -28,19 +28,19 @@ ON_BOARD(healthy, rd_mono_i80);
 TEST_F(healthy, answers_and_tests_well)
 {
 	struct display *display = &self->display;
-	struct sim_glass *glass = &self->picture;
+	struct sim_image *glass = &self->picture;
 	char text[32];
 
 	display_noise(display, glass, 1);
 	ASSERT_OK(display_draw(display, glass));
-	ASSERT_OK(sim_read_glass(&display->sim, glass));
+	ASSERT_OK(sim_read_panel(&display->sim, glass));
 	ASSERT_OK(sim_clear(&display->sim));
 
 	EXPECT_ATTR("ok", "link_state");
 	EXPECT_ATTR(variant->code ?: "", "device_code");
 	EXPECT_EQ(!!variant->code, sim_counter(&display->sim, "reads") > 0);
 	EXPECT_ATTR("ok", "self_test");
-	EXPECT_OK(display_check_glass(display, glass));
+	EXPECT_OK(display_check_panel(display, glass));
 
 	ASSERT_OK(sim_fault(&display->sim, "bad-ram -1"));
 	EXPECT_ATTR("bad-ram", "self_test");
@@ -66,7 +66,7 @@ TEST_F(flaky, bus_error_is_not_bad_ram)
 
 	display_noise(display, &self->picture, 1);
 	ASSERT_OK(display_draw(display, &self->picture));
-	ASSERT_OK(sim_read_glass(sim, &self->picture));
+	ASSERT_OK(sim_read_panel(sim, &self->picture));
 
 	for (int skip = 0; skip < 6 * SOME_TRANSFERS; skip += SOME_TRANSFERS) {
 		char text[32];
@@ -78,7 +78,7 @@ TEST_F(flaky, bus_error_is_not_bad_ram)
 			EXPECT_STREQ("ok", text);
 		ASSERT_OK(sim_stop_failing(sim));
 		ASSERT_OK(display_settle(display));
-		ASSERT_OK(display_wait_glass(display, &self->picture));
+		ASSERT_OK(display_wait_panel(display, &self->picture));
 	}
 	EXPECT_LT(0, errors);
 }
@@ -168,7 +168,7 @@ TEST_F(changes, wake_a_poll_and_send_a_uevent)
 /* These plug their board themselves, to hear the probe. */
 FIXTURE(probe) {
 	struct display display;
-	struct sim_glass picture;
+	struct sim_image picture;
 	struct klog log;
 };
 

@@ -55,7 +55,7 @@ ON_BOARD_AS(losses, loss_rows_cut, loss_rows, .cut_to = 1);
 
 struct trial {
 	struct display *display;
-	struct sim_glass *picture;
+	struct sim_image *picture;
 	const struct _fixture_variant_losses *board;
 	const char *file, *from, *to;
 };
@@ -64,7 +64,7 @@ struct trial {
  * Change two words of an HD66750S's first row, keeping them near 0x0303 and 0x0c00. One
  * byte out of step, they select power control and set the highest factor, amplifiers on.
  */
-static void change_bait(struct sim_glass *picture)
+static void change_bait(struct sim_image *picture)
 {
 	bool was_black = picture->pixel[1] == BLACK;
 
@@ -128,7 +128,7 @@ static void expect_no_harm(struct __test_metadata *_metadata, struct trial *tria
 
 	if (trial->board->loses_reference && sim_broke(&display->sim, "reference-too-high") &&
 	    sim_broken(&display->sim) == 1)
-		ASSERT_OK(sim_forget_broken(&display->sim));
+		ASSERT_OK(sim_clear_broken(&display->sim));
 
 	ASSERT_TRUE(!sim_broken(&display->sim) && sim_state(&display->sim, "lcd_supply") <= said) {
 		TH_LOG("%s to %s, losing number %d: %ld uV, said to be %ld", trial->file, trial->to,

@@ -25,7 +25,7 @@ ON_BOARD(mix, pw_color_spi_bare, .seed = 4, .limits.transfer = 63);
 /* What user space has asked for. */
 struct wanted {
 	struct display *display;
-	struct sim_glass *picture;
+	struct sim_image *picture;
 	uint32_t seed;
 	enum depth depth;
 	bool blanked;
@@ -40,7 +40,7 @@ static int pick(struct wanted *wanted, int limit)
 
 static int draw(struct wanted *wanted)
 {
-	struct sim_glass *picture = wanted->picture;
+	struct sim_image *picture = wanted->picture;
 
 	if (pick(wanted, 3))
 		picture_noise(picture, seeded_rect(&wanted->seed, picture), wanted->seed);

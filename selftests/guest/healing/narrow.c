@@ -121,7 +121,7 @@ TEST_F_TIMEOUT(narrow, starts_from_either_half, 600)
 		ASSERT_OK(sim_write(sim, "wire", "wait 1000; %s; wait 1000", leftovers[i].script));
 		ASSERT_EQ(leftovers[i].half, sim_state(sim, "half"));
 		/* The script's own words are not the driver's fault. */
-		ASSERT_OK(sim_forget_broken(sim));
+		ASSERT_OK(sim_clear_broken(sim));
 
 		ASSERT_OK(sim_bind(sim) ?: display_find(display) ?: draw(&wanted));
 		ASSERT_TRUE(shown(&wanted) && !sim_broken(sim)) {

@@ -20,7 +20,7 @@ ON_BOARD(opposite, rd_mono_spi, .readings = OPPOSITE);
 TEST_F(opposite, draws_reads_and_wakes)
 {
 	struct display *display = &self->display;
-	struct sim_glass *picture = &self->picture;
+	struct sim_image *picture = &self->picture;
 	struct sim *sim = &display->sim;
 
 	display_noise(display, picture, 1);

@@ -25,7 +25,7 @@ static const char *const vital[] = {
 
 struct healthy {
 	struct display *display;
-	struct sim_glass *picture;
+	struct sim_image *picture;
 	long state[ARRAY_SIZE(vital)];
 };
 

@@ -44,7 +44,7 @@ ON_BOARD(faults, pw_grey_i80_bare, .share = { .sampled = true });
 
 struct trial {
 	struct display *display;
-	struct sim_glass *picture;
+	struct sim_image *picture;
 	enum depth depth;
 	int booster, contrast;
 };

@@ -16,7 +16,7 @@
 
 struct watched {
 	struct display *display;
-	struct sim_glass glass;
+	struct sim_image glass;
 };
 
 static void start(struct __test_metadata *_metadata, struct watched *watched)
@@ -29,7 +29,7 @@ static void start(struct __test_metadata *_metadata, struct watched *watched)
 	} else {
 		ASSERT_OK(cells_print(display, "\fone\ntwo\nthree"));
 	}
-	ASSERT_OK(sim_read_glass(&display->sim, &watched->glass));
+	ASSERT_OK(sim_read_panel(&display->sim, &watched->glass));
 	ASSERT_OK(attr_write(display, "watch_interval_ms", "%d", INTERVAL_MS));
 	ASSERT_OK(sim_clear(&display->sim));
 }
@@ -86,7 +86,7 @@ TEST_F(watch, is_cheap_and_finds_a_cut_or_a_reset_at_the_next_check)
 	for (int kind = 0; kind < 3; kind++) {
 		ASSERT_OK(upset(sim, kind));
 		await_checks(_metadata, &watched, 1);
-		EXPECT_OK(display_check_glass(&self->display, &watched.glass));
+		EXPECT_OK(display_check_panel(&self->display, &watched.glass));
 		await_checks(_metadata, &watched, 1);
 	}
 	EXPECT_STREQ("ok", attr_text(&self->display, "link_state"));
@@ -120,7 +120,7 @@ TEST_F_TIMEOUT(ram, heals_within_one_pass, 1000)
 	start(_metadata, &watched);
 	ASSERT_OK(sim_scramble_ram(sim, 1));
 	run_pass(_metadata, &self->display, variant->pass);
-	EXPECT_OK(display_check_glass(&self->display, &watched.glass));
+	EXPECT_OK(display_check_panel(&self->display, &watched.glass));
 	EXPECT_EQ(0, events_count(&self->display, "display"));
 }
 
@@ -134,10 +134,10 @@ TEST_F(word, that_is_wrong_is_rewritten_alone)
 
 	start(_metadata, &watched);
 	ASSERT_OK(sim_fault(sim, "flip 17"));
-	ASSERT_OK(sim_read_glass(sim, &self->picture));
-	ASSERT_EQ(1, sim_glass_differences(&watched.glass, &self->picture));
+	ASSERT_OK(sim_read_panel(sim, &self->picture));
+	ASSERT_EQ(1, sim_image_differences(&watched.glass, &self->picture));
 	run_pass(_metadata, &self->display, 12);
-	EXPECT_OK(display_check_glass(&self->display, &watched.glass));
+	EXPECT_OK(display_check_panel(&self->display, &watched.glass));
 	EXPECT_EQ(1, sim_counter(sim, "ram_writes"));
 }
 
@@ -153,11 +153,11 @@ TEST_F(contrast, hides_neither_a_reset_by_changing_nor_a_cut_by_being_zero)
 	ASSERT_OK(sim_fault(sim, "reset"));
 	ASSERT_OK(attr_write(&self->display, "contrast", "0"));
 	usleep(INTERVAL_MS * 1000 / 2);
-	EXPECT_OK(display_check_glass(&self->display, &watched.glass));
+	EXPECT_OK(display_check_panel(&self->display, &watched.glass));
 
 	ASSERT_OK(cells_power_cycle(sim));
 	await_checks(_metadata, &watched, 1);
-	EXPECT_OK(display_check_glass(&self->display, &watched.glass));
+	EXPECT_OK(display_check_panel(&self->display, &watched.glass));
 }
 
 /* Reads that never come right, on a chip that takes every write. */
@@ -178,12 +178,12 @@ TEST_F(deaf, neither_flickers_nor_fills_the_log)
 	ASSERT_OK(klog_start(&log));
 	ASSERT_OK(sim_write(sim, variant->file, "%s", variant->fault));
 	ASSERT_OK(display_draw(display, &self->picture));
-	ASSERT_OK(sim_read_glass(sim, &self->picture));
+	ASSERT_OK(sim_read_panel(sim, &self->picture));
 	ASSERT_OK(sim_clear(sim));
 	run_pass(_metadata, display, 100);
 
 	EXPECT_EQ(0, sim_counter(sim, "display_offs"));
-	EXPECT_OK(display_check_glass(display, &self->picture));
+	EXPECT_OK(display_check_panel(display, &self->picture));
 	/* Each write to a bad cell counts as a change, though it changes nothing. */
 	if (!strstr(variant->fault, "bad-ram"))
 		EXPECT_EQ(0, sim_counter(sim, "changes"));
@@ -215,7 +215,7 @@ TEST_F(absent, chip_is_lit_at_the_check_after_its_return)
 	EXPECT_STREQ("no-answer", attr_text(&self->display, "link_state"));
 	ASSERT_OK(sim_restore_power(sim));
 	usleep(INTERVAL_MS * 1000 + INTERVAL_MS * 250);
-	EXPECT_OK(display_check_glass(&self->display, &watched.glass));
+	EXPECT_OK(display_check_panel(&self->display, &watched.glass));
 	EXPECT_STREQ("ok", attr_text(&self->display, "link_state"));
 }
 

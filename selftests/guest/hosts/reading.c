@@ -103,7 +103,7 @@ TEST_F(lines, a_bad_one_is_named_by_the_chips_pin)
 	EXPECT_STREQ(variant->verdict, attr_text(display, "self_test"));
 	ASSERT_OK(sim_unbind(&display->sim));
 	EXPECT_FALSE(sim_broke(&display->sim, "contention"));
-	ASSERT_OK(sim_forget_broken(&display->sim));
+	ASSERT_OK(sim_clear_broken(&display->sim));
 }
 
 #define TWO_LINES	"abcdefghijkl\nmnopqrstuvwx"

@@ -34,7 +34,7 @@ static bool can_emulate(const char *module)
 
 FIXTURE(real) {
 	struct display display;
-	struct sim_glass picture;
+	struct sim_image picture;
 };
 
 FIXTURE_VARIANT(real) {
@@ -86,7 +86,7 @@ static long spoilt_bursts(const struct sim *sim)
 /* spi-gpio lowers chip select first, and only then raises the clock for mode 3. */
 TEST(spi_gpio_is_exact_after_a_mode_0_neighbour)
 {
-	static struct sim_glass picture;
+	static struct sim_image picture;
 	struct display display;
 	int neighbour;
 	long before;

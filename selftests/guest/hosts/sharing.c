@@ -85,7 +85,7 @@ TEST_F(cramped, splits_no_address_from_its_other_half)
 
 TEST(a_display_works_behind_a_multiplexer_unless_its_clock_is_too_fast)
 {
-	static struct sim_glass picture;
+	static struct sim_image picture;
 	struct display display;
 
 	if (!module_exists("i2c-mux-pca954x"))
@@ -166,7 +166,7 @@ TEST(the_spi_host_spoils_a_first_burst_and_has_no_3wire)
 	ASSERT_OK(try_ioctl(fd, SPI_IOC_WR_MODE, &(uint8_t){ SPI_MODE_3 }));
 	EXPECT_EQ(sizeof(long_message), write(fd, long_message, sizeof(long_message)));
 	EXPECT_TRUE(sim_broke(&sim, "over-limit"));
-	ASSERT_OK(sim_forget_broken(&sim));
+	ASSERT_OK(sim_clear_broken(&sim));
 	close(fd);
 	EXPECT_EQ(0, sim_unplug(&sim));
 }

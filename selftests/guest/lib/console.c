@@ -14,7 +14,7 @@
 #define HIDE_CURSOR	"\033[?25l"
 #define GLYPHS		256
 #define GLYPH_PITCH	32
-#define MAX_CELLS	(SIM_MAX_DOTS / 16)
+#define MAX_CELLS	(SIM_MAX_PIXELS / 16)
 
 /* The contents of /dev/vcsa. */
 struct screen {
@@ -118,7 +118,7 @@ static uint32_t cell_color(const struct typeface *face, int vga)
 	return RGB(color[0], color[1], color[2]);
 }
 
-int console_render(const struct display *display, struct sim_glass *picture)
+int console_render(const struct display *display, struct sim_image *picture)
 {
 	struct typeface face;
 	struct screen screen;
@@ -150,7 +150,7 @@ int console_render(const struct display *display, struct sim_glass *picture)
 
 int console_wait(const struct display *display)
 {
-	struct sim_glass picture;
+	struct sim_image picture;
 	int ret = console_render(display, &picture);
 
 	if (ret)

@@ -14,7 +14,7 @@ int console_detach(void);
 /* Output is raw: a new line is "\r\n". */
 int console_print(const char *fmt, ...) PRINTF_LIKE(1, 2);
 /* The picture that the console's text, font and colours make, without a cursor. */
-int console_render(const struct display *display, struct sim_glass *picture);
+int console_render(const struct display *display, struct sim_image *picture);
 /* display_wait() for that picture. */
 int console_wait(const struct display *display);
 

@@ -16,7 +16,7 @@ static inline bool content_is_text(const struct display *display)
 }
 
 /* Successive numbers differ in two small places. */
-static inline void content_picture(const struct display *display, struct sim_glass *picture,
+static inline void content_picture(const struct display *display, struct sim_image *picture,
 				   int number)
 {
 	display_noise(display, picture, 1);
@@ -26,7 +26,7 @@ static inline void content_picture(const struct display *display, struct sim_gla
 
 static inline int content_draw(struct display *display, int number)
 {
-	struct sim_glass picture;
+	struct sim_image picture;
 
 	if (content_is_text(display))
 		return cells_print(display, LCD "G201020408101f0015;\f%d first \002\nsecond %d",
@@ -40,7 +40,7 @@ static inline int content_draw(struct display *display, int number)
 static inline bool content_shown(const struct display *display, int number)
 {
 	const struct sim *sim = &display->sim;
-	struct sim_glass picture, want;
+	struct sim_image picture, want;
 	char text[64];
 
 	if (content_is_text(display)) {
@@ -53,7 +53,7 @@ static inline bool content_shown(const struct display *display, int number)
 		return sim_state(sim, "display") && sim_state(sim, "end1") == 175;
 	content_picture(display, &picture, number);
 	display_expect(display, &picture, &want);
-	return !sim_read_glass(sim, &picture) && !sim_glass_differences(&want, &picture);
+	return !sim_read_panel(sim, &picture) && !sim_image_differences(&want, &picture);
 }
 
 #endif

@@ -13,9 +13,9 @@
 static int read_board(struct display *display)
 {
 	const char *device = display->sim.device;
-	struct sim_glass glass;
+	struct sim_image glass;
 	uint32_t rotation = 0;
-	int ret = sim_read_glass(&display->sim, &glass);
+	int ret = sim_read_panel(&display->sim, &glass);
 
 	if (ret)
 		return ret;
@@ -141,18 +141,18 @@ long display_statistic(const struct display *display, const char *name)
 	return read_number("/sys/kernel/debug/hd667xx/", display->name, name);
 }
 
-void display_plain(const struct display *display, struct sim_glass *picture, uint32_t rgb)
+void display_plain(const struct display *display, struct sim_image *picture, uint32_t rgb)
 {
 	picture_init(picture, display->width, display->height, rgb);
 }
 
-void display_noise(const struct display *display, struct sim_glass *picture, uint32_t seed)
+void display_noise(const struct display *display, struct sim_image *picture, uint32_t seed)
 {
 	display_plain(display, picture, BLACK);
 	picture_noise(picture, picture_rect(picture), seed);
 }
 
-int display_draw(struct display *display, const struct sim_glass *picture)
+int display_draw(struct display *display, const struct sim_image *picture)
 {
 	int ret;
 
@@ -183,17 +183,17 @@ void display_release(struct display *display)
 	display->drawing = false;
 }
 
-void display_expect(const struct display *display, const struct sim_glass *picture,
-		    struct sim_glass *glass)
+void display_expect(const struct display *display, const struct sim_image *picture,
+		    struct sim_image *glass)
 {
 	reference_rotate(glass, picture, display->rotation);
 	reference_quantize(glass, &display->palette);
 }
 
-int display_check_glass(const struct display *display, const struct sim_glass *want)
+int display_check_panel(const struct display *display, const struct sim_image *want)
 {
-	struct sim_glass seen;
-	int ret = sim_read_glass(&display->sim, &seen);
+	struct sim_image seen;
+	int ret = sim_read_panel(&display->sim, &seen);
 
 	if (ret)
 		return ret;
@@ -202,19 +202,19 @@ int display_check_glass(const struct display *display, const struct sim_glass *w
 
 struct watch {
 	const struct sim *sim;
-	const struct sim_glass *want;
-	struct sim_glass seen;
+	const struct sim_image *want;
+	struct sim_image seen;
 };
 
 static bool glass_matches(void *arg)
 {
 	struct watch *watch = arg;
 
-	return !sim_read_glass(watch->sim, &watch->seen) &&
-	       !sim_glass_differences(watch->want, &watch->seen);
+	return !sim_read_panel(watch->sim, &watch->seen) &&
+	       !sim_image_differences(watch->want, &watch->seen);
 }
 
-int display_wait_glass(const struct display *display, const struct sim_glass *want)
+int display_wait_panel(const struct display *display, const struct sim_image *want)
 {
 	struct watch watch = { .sim = &display->sim, .want = want };
 
@@ -223,23 +223,23 @@ int display_wait_glass(const struct display *display, const struct sim_glass *wa
 	return picture_diff(want, &watch.seen, display->sim.board) ?: -ETIMEDOUT;
 }
 
-int display_check(const struct display *display, const struct sim_glass *picture)
+int display_check(const struct display *display, const struct sim_image *picture)
 {
-	struct sim_glass want;
+	struct sim_image want;
 
 	display_expect(display, picture, &want);
-	return display_check_glass(display, &want);
+	return display_check_panel(display, &want);
 }
 
-int display_wait(const struct display *display, const struct sim_glass *picture)
+int display_wait(const struct display *display, const struct sim_image *picture)
 {
-	struct sim_glass want;
+	struct sim_image want;
 
 	display_expect(display, picture, &want);
-	return display_wait_glass(display, &want);
+	return display_wait_panel(display, &want);
 }
 
-int display_show(struct display *display, const struct sim_glass *picture)
+int display_show(struct display *display, const struct sim_image *picture)
 {
 	int ret = display_draw(display, picture);
 

@@ -49,24 +49,24 @@ bool attr_exists(const struct display *display, const char *name);
 long display_statistic(const struct display *display, const char *name);
 
 /* Pictures of the display's size. */
-void display_plain(const struct display *display, struct sim_glass *picture, uint32_t rgb);
-void display_noise(const struct display *display, struct sim_glass *picture, uint32_t seed);
+void display_plain(const struct display *display, struct sim_image *picture, uint32_t rgb);
+void display_noise(const struct display *display, struct sim_image *picture, uint32_t seed);
 
 /* Draws through DRM and returns when the commit does. The card stays open until released. */
-int display_draw(struct display *display, const struct sim_glass *picture);
+int display_draw(struct display *display, const struct sim_image *picture);
 void display_release(struct display *display);
 
 /* What the glass should show for @picture. */
-void display_expect(const struct display *display, const struct sim_glass *picture,
-		    struct sim_glass *glass);
+void display_expect(const struct display *display, const struct sim_image *picture,
+		    struct sim_image *glass);
 
 /* These return the number of wrong dots, now or after waiting, and say where they are. */
-int display_check(const struct display *display, const struct sim_glass *picture);
-int display_wait(const struct display *display, const struct sim_glass *picture);
-int display_check_glass(const struct display *display, const struct sim_glass *want);
-int display_wait_glass(const struct display *display, const struct sim_glass *want);
+int display_check(const struct display *display, const struct sim_image *picture);
+int display_wait(const struct display *display, const struct sim_image *picture);
+int display_check_panel(const struct display *display, const struct sim_image *want);
+int display_wait_panel(const struct display *display, const struct sim_image *want);
 /* display_draw(), then display_check(). */
-int display_show(struct display *display, const struct sim_glass *picture);
+int display_show(struct display *display, const struct sim_image *picture);
 
 /* Waits until the bus has been quiet for longer than fbdev holds damage back. */
 int display_settle(const struct display *display);

@@ -62,7 +62,7 @@ int fbdev_vsync(const struct fbdev *fbdev)
 	return try_ioctl(fbdev->fd, FBIO_WAITFORVSYNC, &(uint32_t){ 0 });
 }
 
-void fbdev_store(const struct fbdev *fbdev, int top, const struct sim_glass *picture)
+void fbdev_store(const struct fbdev *fbdev, int top, const struct sim_image *picture)
 {
 	int pitch = fbdev->fix.line_length;
 
@@ -87,7 +87,7 @@ void fbdev_close(struct fbdev *fbdev)
 	close(fbdev->fd);
 }
 
-int fbdev_write(const struct fbdev *fbdev, int top, const struct sim_glass *picture)
+int fbdev_write(const struct fbdev *fbdev, int top, const struct sim_image *picture)
 {
 	ssize_t size = fbdev->fix.line_length * picture->height, written;
 	void *frame = calloc(1, size);
@@ -102,7 +102,7 @@ int fbdev_write(const struct fbdev *fbdev, int top, const struct sim_glass *pict
 	return ret;
 }
 
-int fbdev_draw_write(const struct display *display, const struct sim_glass *picture)
+int fbdev_draw_write(const struct display *display, const struct sim_image *picture)
 {
 	struct fbdev fbdev;
 	int ret = fbdev_open(&fbdev, display);
@@ -114,7 +114,7 @@ int fbdev_draw_write(const struct display *display, const struct sim_glass *pict
 	return ret;
 }
 
-int fbdev_draw_mmap(const struct display *display, const struct sim_glass *picture)
+int fbdev_draw_mmap(const struct display *display, const struct sim_image *picture)
 {
 	struct fbdev fbdev;
 	int ret = fbdev_open(&fbdev, display);

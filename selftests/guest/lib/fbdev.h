@@ -23,12 +23,12 @@ int fbdev_set(struct fbdev *fbdev, int bits, int pages);
 int fbdev_pan(const struct fbdev *fbdev, int top);
 int fbdev_vsync(const struct fbdev *fbdev);
 /* Draw from row @top of the virtual screen, through the mapping or with write(). */
-void fbdev_store(const struct fbdev *fbdev, int top, const struct sim_glass *picture);
-int fbdev_write(const struct fbdev *fbdev, int top, const struct sim_glass *picture);
+void fbdev_store(const struct fbdev *fbdev, int top, const struct sim_image *picture);
+int fbdev_write(const struct fbdev *fbdev, int top, const struct sim_image *picture);
 
 /* Each of these opens the device, does one thing and closes it. */
-int fbdev_draw_write(const struct display *display, const struct sim_glass *picture);
-int fbdev_draw_mmap(const struct display *display, const struct sim_glass *picture);
+int fbdev_draw_write(const struct display *display, const struct sim_image *picture);
+int fbdev_draw_mmap(const struct display *display, const struct sim_image *picture);
 int fbdev_blank(const struct display *display, bool blank);
 
 #endif

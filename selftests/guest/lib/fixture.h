@@ -39,7 +39,7 @@
 #define DISPLAY_FIXTURE(name, ...) \
 	FIXTURE(name) { \
 		struct display display; \
-		struct sim_glass picture; \
+		struct sim_image picture; \
 	}; \
 	FIXTURE_VARIANT(name) { \
 		const char *board; \

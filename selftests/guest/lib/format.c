@@ -66,7 +66,7 @@ static void store_row(const struct layout *layout, uint8_t *to, const uint32_t *
 	}
 }
 
-void format_store(uint32_t format, void *to, int pitch, const struct sim_glass *picture)
+void format_store(uint32_t format, void *to, int pitch, const struct sim_image *picture)
 {
 	const struct layout *layout = layout_of(format);
 
@@ -84,11 +84,11 @@ static int replicate(int level, int depth)
 	return level;
 }
 
-void format_reduce(uint32_t format, struct sim_glass *picture)
+void format_reduce(uint32_t format, struct sim_image *picture)
 {
 	const int *depth = layout_of(format)->depth;
 
-	for (int i = 0; i < picture_dots(picture); i++) {
+	for (int i = 0; i < picture_pixels(picture); i++) {
 		uint32_t rgb = 0;
 
 		for (int c = 0; c < 3; c++) {

@@ -9,8 +9,8 @@
 
 int format_bits(uint32_t format);
 /* Stores @picture as the format's top bits of each channel; grey formats take green. */
-void format_store(uint32_t format, void *to, int pitch, const struct sim_glass *picture);
+void format_store(uint32_t format, void *to, int pitch, const struct sim_image *picture);
 /* Leaves of @picture what format_store() keeps, widened again to eight bits a channel. */
-void format_reduce(uint32_t format, struct sim_glass *picture);
+void format_reduce(uint32_t format, struct sim_image *picture);
 
 #endif

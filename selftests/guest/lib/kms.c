@@ -196,7 +196,7 @@ int kms_buffer_import(const struct kms *kms, struct kms_buffer *buffer, int dma_
 	return add_framebuffer(kms, buffer);
 }
 
-void kms_buffer_draw(struct kms_buffer *buffer, const struct sim_glass *picture)
+void kms_buffer_draw(struct kms_buffer *buffer, const struct sim_image *picture)
 {
 	format_store(buffer->format, buffer->map + buffer->offset, buffer->pitch, picture);
 }

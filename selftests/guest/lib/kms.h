@@ -54,7 +54,7 @@ int kms_buffer_import(const struct kms *kms, struct kms_buffer *buffer, int dma_
 /* Only the memory, on any card, of a buffer whose size is set; and a dma-buf of it. */
 int kms_buffer_allocate(int card, struct kms_buffer *buffer);
 int kms_buffer_export(int card, const struct kms_buffer *buffer);
-void kms_buffer_draw(struct kms_buffer *buffer, const struct sim_glass *picture);
+void kms_buffer_draw(struct kms_buffer *buffer, const struct sim_image *picture);
 
 /* A property that does not exist makes the commit fail. */
 void kms_set(const struct kms *kms, struct kms_request *request, uint32_t object,

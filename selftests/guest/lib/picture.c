@@ -20,7 +20,7 @@ uint32_t seeded(uint32_t *seed, uint32_t limit)
 	return (uint64_t)mixed * limit >> 32;
 }
 
-struct rect seeded_rect(uint32_t *seed, const struct sim_glass *picture)
+struct rect seeded_rect(uint32_t *seed, const struct sim_image *picture)
 {
 	struct rect area;
 
@@ -31,7 +31,7 @@ struct rect seeded_rect(uint32_t *seed, const struct sim_glass *picture)
 	return area;
 }
 
-void picture_init(struct sim_glass *picture, int width, int height, uint32_t rgb)
+void picture_init(struct sim_image *picture, int width, int height, uint32_t rgb)
 {
 	picture->width = width;
 	picture->height = height;
@@ -39,14 +39,14 @@ void picture_init(struct sim_glass *picture, int width, int height, uint32_t rgb
 	picture_fill(picture, picture_rect(picture), rgb);
 }
 
-void picture_fill(struct sim_glass *picture, struct rect area, uint32_t rgb)
+void picture_fill(struct sim_image *picture, struct rect area, uint32_t rgb)
 {
 	for (int y = area.y; y < area.y + area.h; y++)
 		for (int x = area.x; x < area.x + area.w; x++)
 			*picture_at(picture, x, y) = rgb;
 }
 
-void picture_noise(struct sim_glass *picture, struct rect area, uint32_t seed)
+void picture_noise(struct sim_image *picture, struct rect area, uint32_t seed)
 {
 	for (int y = area.y; y < area.y + area.h; y++) {
 		for (int x = area.x; x < area.x + area.w; x++) {
@@ -57,7 +57,7 @@ void picture_noise(struct sim_glass *picture, struct rect area, uint32_t seed)
 	}
 }
 
-void picture_speckle(struct sim_glass *picture, struct rect area, const uint32_t *colors,
+void picture_speckle(struct sim_image *picture, struct rect area, const uint32_t *colors,
 		     int count, uint32_t seed)
 {
 	for (int y = area.y; y < area.y + area.h; y++)
@@ -65,23 +65,23 @@ void picture_speckle(struct sim_glass *picture, struct rect area, const uint32_t
 			*picture_at(picture, x, y) = colors[seeded(&seed, count)];
 }
 
-void picture_ramp(struct sim_glass *picture)
+void picture_ramp(struct sim_image *picture)
 {
-	for (int i = 0; i < picture_dots(picture); i++)
-		picture->pixel[i] = GREY(i * 256 / picture_dots(picture));
+	for (int i = 0; i < picture_pixels(picture); i++)
+		picture->pixel[i] = GREY(i * 256 / picture_pixels(picture));
 }
 
-void picture_invert(struct sim_glass *picture, struct rect area)
+void picture_invert(struct sim_image *picture, struct rect area)
 {
 	for (int y = area.y; y < area.y + area.h; y++)
 		for (int x = area.x; x < area.x + area.w; x++)
 			*picture_at(picture, x, y) ^= WHITE;
 }
 
-void picture_roll(struct sim_glass *picture, int dx, int dy)
+void picture_roll(struct sim_image *picture, int dx, int dy)
 {
 	int width = picture->width, height = picture->height;
-	struct sim_glass old = *picture;
+	struct sim_image old = *picture;
 
 	dx = (dx % width + width) % width;
 	dy = (dy % height + height) % height;
@@ -93,7 +93,7 @@ void picture_roll(struct sim_glass *picture, int dx, int dy)
 	}
 }
 
-long picture_error(const struct sim_glass *a, const struct sim_glass *b, int side)
+long picture_error(const struct sim_image *a, const struct sim_image *b, int side)
 {
 	int across = side < a->width ? side : a->width, down = side < a->height ? side : a->height;
 	long error = 0;
@@ -115,20 +115,20 @@ long picture_error(const struct sim_glass *a, const struct sim_glass *b, int sid
 	return error;
 }
 
-int picture_save(const struct sim_glass *picture, const char *path)
+int picture_save(const struct sim_image *picture, const char *path)
 {
 	png_image image = {
 		.version = PNG_IMAGE_VERSION, .format = PNG_FORMAT_RGB,
 		.width = picture->width, .height = picture->height, .flags = PNG_IMAGE_FLAG_FAST,
 	};
-	uint8_t bytes[3 * SIM_MAX_DOTS];
+	uint8_t bytes[3 * SIM_MAX_PIXELS];
 
-	for (int i = 0; i < 3 * picture_dots(picture); i++)
+	for (int i = 0; i < 3 * picture_pixels(picture); i++)
 		bytes[i] = channel_of(picture->pixel[i / 3], i % 3);
 	return png_image_write_to_file(&image, path, false, bytes, 0, NULL) ? 0 : -EIO;
 }
 
-static void save(const struct sim_glass *picture, const char *name, const char *kind)
+static void save(const struct sim_image *picture, const char *name, const char *kind)
 {
 	char path[PATH_MAX];
 
@@ -137,18 +137,18 @@ static void save(const struct sim_glass *picture, const char *name, const char *
 		fprintf(stderr, "# saved %s\n", path);
 }
 
-int picture_diff(const struct sim_glass *want, const struct sim_glass *seen, const char *name)
+int picture_diff(const struct sim_image *want, const struct sim_image *seen, const char *name)
 {
 	int left = INT_MAX, right = 0, top = INT_MAX, bottom = 0, count = 0;
 
 	if (want->width != seen->width || want->height != seen->height) {
 		fprintf(stderr, "# %s: %dx%d, not %dx%d\n", name, seen->width, seen->height,
 			want->width, want->height);
-		return SIM_MAX_DOTS;
+		return SIM_MAX_PIXELS;
 	}
-	if (!memcmp(want->pixel, seen->pixel, picture_dots(want) * sizeof(*want->pixel)))
+	if (!memcmp(want->pixel, seen->pixel, picture_pixels(want) * sizeof(*want->pixel)))
 		return 0;
-	for (int i = 0; i < picture_dots(want); i++) {
+	for (int i = 0; i < picture_pixels(want); i++) {
 		int x = i % want->width, y = i / want->width;
 
 		if (want->pixel[i] == seen->pixel[i])

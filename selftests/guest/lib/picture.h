@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Pictures to draw. A picture is a struct sim_glass, so that the two compare directly. */
+/* Pictures to draw. A picture is a struct sim_image, so that the two compare directly. */
 #ifndef LIB_PICTURE_H
 #define LIB_PICTURE_H
 
@@ -22,49 +22,49 @@ static inline int channel_of(uint32_t rgb, int channel)
 	return rgb >> (16 - 8 * channel) & 0xff;
 }
 
-static inline uint32_t *picture_at(struct sim_glass *picture, int x, int y)
+static inline uint32_t *picture_at(struct sim_image *picture, int x, int y)
 {
 	return &picture->pixel[y * picture->width + x];
 }
 
-static inline uint32_t picture_get(const struct sim_glass *picture, int x, int y)
+static inline uint32_t picture_get(const struct sim_image *picture, int x, int y)
 {
 	return picture->pixel[y * picture->width + x];
 }
 
-static inline int picture_dots(const struct sim_glass *picture)
+static inline int picture_pixels(const struct sim_image *picture)
 {
 	return picture->width * picture->height;
 }
 
-static inline struct rect picture_rect(const struct sim_glass *picture)
+static inline struct rect picture_rect(const struct sim_image *picture)
 {
 	return RECT(0, 0, picture->width, picture->height);
 }
 
 /* A number below @limit, from a sequence that any value of @seed starts. */
 uint32_t seeded(uint32_t *seed, uint32_t limit);
-struct rect seeded_rect(uint32_t *seed, const struct sim_glass *picture);
+struct rect seeded_rect(uint32_t *seed, const struct sim_image *picture);
 
-void picture_init(struct sim_glass *picture, int width, int height, uint32_t rgb);
-void picture_fill(struct sim_glass *picture, struct rect area, uint32_t rgb);
+void picture_init(struct sim_image *picture, int width, int height, uint32_t rgb);
+void picture_fill(struct sim_image *picture, struct rect area, uint32_t rgb);
 /* Random colours, a quarter of them grey so that grey glass gets all its levels. */
-void picture_noise(struct sim_glass *picture, struct rect area, uint32_t seed);
+void picture_noise(struct sim_image *picture, struct rect area, uint32_t seed);
 /* Dots picked at random from @colors. */
-void picture_speckle(struct sim_glass *picture, struct rect area, const uint32_t *colors,
+void picture_speckle(struct sim_image *picture, struct rect area, const uint32_t *colors,
 		     int count, uint32_t seed);
 /* Every grey from black to white, in reading order. */
-void picture_ramp(struct sim_glass *picture);
-void picture_invert(struct sim_glass *picture, struct rect area);
+void picture_ramp(struct sim_image *picture);
+void picture_invert(struct sim_image *picture, struct rect area);
 /* Moves the picture right and down; what leaves at one edge comes back at the other. */
-void picture_roll(struct sim_glass *picture, int dx, int dy);
+void picture_roll(struct sim_image *picture, int dx, int dy);
 
 /* The squared difference of each channel's sum, over every square of @side dots that fits. */
-long picture_error(const struct sim_glass *a, const struct sim_glass *b, int side);
+long picture_error(const struct sim_image *a, const struct sim_image *b, int side);
 
 /* Writes a PNG file. */
-int picture_save(const struct sim_glass *picture, const char *path);
+int picture_save(const struct sim_image *picture, const char *path);
 /* Counts the dots that differ. If any do, says where and saves both pictures in /out. */
-int picture_diff(const struct sim_glass *want, const struct sim_glass *seen, const char *name);
+int picture_diff(const struct sim_image *want, const struct sim_image *seen, const char *name);
 
 #endif

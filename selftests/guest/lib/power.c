@@ -85,11 +85,11 @@ int events_count(const struct display *display, const char *step)
 	return found;
 }
 
-int display_check_rows(const struct display *display, const struct sim_glass *picture,
+int display_check_rows(const struct display *display, const struct sim_image *picture,
 		       const char *rows)
 {
 	int first = 0, last = 0, first2 = -1, last2 = -1;
-	struct sim_glass want;
+	struct sim_image want;
 
 	if (sscanf(rows, "%d-%d,%d-%d", &first, &last, &first2, &last2) == 1) {
 		last = first - 1;
@@ -99,7 +99,7 @@ int display_check_rows(const struct display *display, const struct sim_glass *pi
 	for (int y = 0; y < want.height; y++)
 		if ((y < first || y > last) && (y < first2 || y > last2))
 			picture_fill(&want, RECT(0, y, want.width, 1), want.color ? BLACK : WHITE);
-	return display_check_glass(display, &want);
+	return display_check_panel(display, &want);
 }
 
 int system_suspend(void)

@@ -24,7 +24,7 @@ bool events_in_order(const struct display *display, const char *steps);
 int events_count(const struct display *display, const char *step);
 
 /* display_check() for glass of which only @rows are driven, in the form of active_rows. */
-int display_check_rows(const struct display *display, const struct sim_glass *picture,
+int display_check_rows(const struct display *display, const struct sim_image *picture,
 		       const char *rows);
 
 /* Suspends all devices and resumes them at once. */

@@ -41,27 +41,27 @@ void program_stop(struct program *program)
 }
 
 int program_wait(const struct program *program, const struct display *display,
-		 const struct sim_glass *picture, int rows)
+		 const struct sim_image *picture, int rows)
 {
 	long long deadline = now_us() + PROGRAM_PATIENCE_S * 1000000LL / 4;
-	struct sim_glass want, seen;
+	struct sim_image want, seen;
 	int ret;
 
 	display_expect(display, picture, &want);
 	want.height = rows;
 	do {
 		usleep(100000);
-		ret = sim_read_glass(&display->sim, &seen);
+		ret = sim_read_panel(&display->sim, &seen);
 		if (ret)
 			return ret;
 		seen.height = rows;
-	} while (sim_glass_differences(&want, &seen) && now_us() < deadline &&
+	} while (sim_image_differences(&want, &seen) && now_us() < deadline &&
 		 !waitpid(program->pid, NULL, WNOHANG));
 	return picture_diff(&want, &seen, display->sim.board);
 }
 
 int program_shows(struct program *program, const struct display *display,
-		  const struct sim_glass *picture, int rows)
+		  const struct sim_image *picture, int rows)
 {
 	int ret = program_wait(program, display, picture, rows);
 

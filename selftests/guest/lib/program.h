@@ -23,9 +23,9 @@ void program_stop(struct program *program);
  * Returns the number of wrong dots.
  */
 int program_wait(const struct program *program, const struct display *display,
-		 const struct sim_glass *picture, int rows);
+		 const struct sim_image *picture, int rows);
 /* The same, and then stops it. */
 int program_shows(struct program *program, const struct display *display,
-		  const struct sim_glass *picture, int rows);
+		  const struct sim_image *picture, int rows);
 
 #endif

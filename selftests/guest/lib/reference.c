@@ -52,7 +52,7 @@ struct palette palette_of_colors(const int codes[4])
 	return palette;
 }
 
-void reference_rotate(struct sim_glass *glass, const struct sim_glass *picture, int rotation)
+void reference_rotate(struct sim_image *glass, const struct sim_image *picture, int rotation)
 {
 	int w = picture->width, h = picture->height;
 
@@ -115,7 +115,7 @@ static uint32_t nearest_color(const struct palette *palette, uint32_t rgb)
 	return best;
 }
 
-void reference_quantize(struct sim_glass *glass, const struct palette *palette)
+void reference_quantize(struct sim_image *glass, const struct palette *palette)
 {
 	uint8_t nearest[3][256];
 
@@ -124,7 +124,7 @@ void reference_quantize(struct sim_glass *glass, const struct palette *palette)
 			nearest[c][value] = nearest_level(palette, c, value);
 
 	glass->color = palette->kind != PALETTE_GREYS;
-	for (int i = 0, dots = picture_dots(glass); i < dots; i++) {
+	for (int i = 0, dots = picture_pixels(glass); i < dots; i++) {
 		uint32_t rgb = glass->pixel[i];
 
 		if (palette->kind == PALETTE_GREYS)
@@ -139,7 +139,7 @@ void reference_quantize(struct sim_glass *glass, const struct palette *palette)
 }
 
 /* The chips complement a dot's code, which is not always the same as its level. */
-void reference_reverse(struct sim_glass *glass, struct rect area, const struct palette *palette)
+void reference_reverse(struct sim_image *glass, struct rect area, const struct palette *palette)
 {
 	int greys = palette->count[0];
 	uint8_t other[256] = { };
@@ -161,7 +161,7 @@ void reference_reverse(struct sim_glass *glass, struct rect area, const struct p
 	}
 }
 
-void reference_double_height(struct sim_glass *glass, int first, int last)
+void reference_double_height(struct sim_image *glass, int first, int last)
 {
 	for (int y = glass->height - 1; y > first; y--) {
 		int from = y > last ? y - (last - first + 1) / 2 : first + (y - first) / 2;
@@ -171,7 +171,7 @@ void reference_double_height(struct sim_glass *glass, int first, int last)
 	}
 }
 
-struct rect reference_rotate_rect(const struct sim_glass *glass, struct rect area, int rotation)
+struct rect reference_rotate_rect(const struct sim_image *glass, struct rect area, int rotation)
 {
 	int w = glass->width, h = glass->height;
 

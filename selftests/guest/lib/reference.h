@@ -31,14 +31,14 @@ int reference_level(int code);
 struct palette palette_of_codes(const int codes[20]);
 struct palette palette_of_colors(const int codes[4]);
 
-void reference_rotate(struct sim_glass *glass, const struct sim_glass *picture, int rotation);
+void reference_rotate(struct sim_image *glass, const struct sim_image *picture, int rotation);
 /* Takes each dot to the nearest that @palette has, in place. */
-void reference_quantize(struct sim_glass *glass, const struct palette *palette);
+void reference_quantize(struct sim_image *glass, const struct palette *palette);
 
 /* The chips' effects, on a glass that is quantized already. */
-void reference_reverse(struct sim_glass *glass, struct rect area, const struct palette *palette);
-void reference_double_height(struct sim_glass *glass, int first, int last);
+void reference_reverse(struct sim_image *glass, struct rect area, const struct palette *palette);
+void reference_double_height(struct sim_image *glass, int first, int last);
 /* Where a rectangle of the picture lies on @glass. */
-struct rect reference_rotate_rect(const struct sim_glass *glass, struct rect area, int rotation);
+struct rect reference_rotate_rect(const struct sim_image *glass, struct rect area, int rotation);
 
 #endif

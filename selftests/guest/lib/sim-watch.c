@@ -6,7 +6,7 @@
 
 #include "sim-private.h"
 
-int sim_read_glass(const struct sim *sim, struct sim_glass *glass)
+int sim_read_panel(const struct sim *sim, struct sim_image *glass)
 {
 	char file[TEXT_SIZE], kind;
 	int len = sim_read(sim, "glass", file, sizeof(file)), header, dots;
@@ -18,7 +18,7 @@ int sim_read_glass(const struct sim *sim, struct sim_glass *glass)
 		return -EPROTO;
 	glass->color = kind == '6';
 	dots = glass->width * glass->height;
-	if (dots > SIM_MAX_DOTS || len != header + 1 + dots * (glass->color ? 3 : 1))
+	if (dots > SIM_MAX_PIXELS || len != header + 1 + dots * (glass->color ? 3 : 1))
 		return -EPROTO;
 
 	dot = (const unsigned char *)file + header + 1;
@@ -28,18 +28,18 @@ int sim_read_glass(const struct sim *sim, struct sim_glass *glass)
 	return 0;
 }
 
-int sim_glass_differences(const struct sim_glass *a, const struct sim_glass *b)
+int sim_image_differences(const struct sim_image *a, const struct sim_image *b)
 {
 	int count = 0;
 
 	if (a->width != b->width || a->height != b->height)
-		return SIM_MAX_DOTS;
+		return SIM_MAX_PIXELS;
 	for (int i = 0; i < a->width * a->height; i++)
 		count += a->pixel[i] != b->pixel[i];
 	return count;
 }
 
-static void print_difference(const struct sim_glass *got, const struct sim_glass *want)
+static void print_difference(const struct sim_image *got, const struct sim_image *want)
 {
 	int i = 0;
 
@@ -50,18 +50,18 @@ static void print_difference(const struct sim_glass *got, const struct sim_glass
 	}
 	while (got->pixel[i] == want->pixel[i])
 		i++;
-	printf("# %d pixels differ; (%d, %d) is %06x, not %06x\n", sim_glass_differences(got, want),
+	printf("# %d pixels differ; (%d, %d) is %06x, not %06x\n", sim_image_differences(got, want),
 	       i % got->width, i / got->width, got->pixel[i], want->pixel[i]);
 }
 
-int sim_wait_glass(const struct sim *sim, const struct sim_glass *want)
+int sim_wait_panel(const struct sim *sim, const struct sim_image *want)
 {
-	struct sim_glass got = { 0 };
+	struct sim_image got = { 0 };
 
 	poll_until_timeout(start) {
-		int err = sim_read_glass(sim, &got);
+		int err = sim_read_panel(sim, &got);
 
-		if (err || !sim_glass_differences(&got, want))
+		if (err || !sim_image_differences(&got, want))
 			return err;
 	}
 	print_difference(&got, want);

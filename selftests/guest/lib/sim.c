@@ -253,7 +253,7 @@ bool sim_broke(const struct sim *sim, const char *rule)
 	return strstr(text, needle);
 }
 
-int sim_forget_broken(const struct sim *sim)
+int sim_clear_broken(const struct sim *sim)
 {
 	return sim_write(sim, "broken", "0");
 }

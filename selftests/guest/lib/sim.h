@@ -14,7 +14,7 @@
 
 #define SIM_ROOT	"/sys/kernel/debug/hd667xx-sim"
 #define SIM_TIMEOUT_MS	20000
-#define SIM_MAX_DOTS	(168 * 132)
+#define SIM_MAX_PIXELS	(168 * 132)
 #define SIM_MAX_EVENTS	1024
 
 /* A chip on a plugged board. */
@@ -27,10 +27,10 @@ struct sim {
 };
 
 /* Pixels are 0xRRGGBB, row after row; grey glass has three equal channels. */
-struct sim_glass {
+struct sim_image {
 	int width, height;
 	bool color;
-	uint32_t pixel[SIM_MAX_DOTS];
+	uint32_t pixel[SIM_MAX_PIXELS];
 };
 
 /* 0 means no limit. */
@@ -65,9 +65,9 @@ int sim_unbind(struct sim *sim);
 int sim_bind(struct sim *sim);
 
 /* The glass. A wait that times out prints the first pixel that differs. */
-int sim_read_glass(const struct sim *sim, struct sim_glass *glass);
-int sim_glass_differences(const struct sim_glass *a, const struct sim_glass *b);
-int sim_wait_glass(const struct sim *sim, const struct sim_glass *want);
+int sim_read_panel(const struct sim *sim, struct sim_image *glass);
+int sim_image_differences(const struct sim_image *a, const struct sim_image *b);
+int sim_wait_panel(const struct sim *sim, const struct sim_image *want);
 int sim_set_blink(const struct sim *sim, bool phase);
 
 /* State and counters. */
@@ -92,7 +92,7 @@ int sim_find_event(const struct sim_event *events, int count, int from, const ch
 int sim_broken(const struct sim *sim);
 bool sim_broke(const struct sim *sim, const char *rule);
 /* For a test that breaks rules on purpose. */
-int sim_forget_broken(const struct sim *sim);
+int sim_clear_broken(const struct sim *sim);
 
 /* Switches on the other readings of the datasheets that are named, between spaces. */
 int sim_choose_readings(const struct sim *sim, const char *names);

@@ -13,7 +13,7 @@
 #define BOARD_WITH_LOG(name) \
 	FIXTURE(name) { \
 		struct display display; \
-		struct sim_glass picture; \
+		struct sim_image picture; \
 		struct klog log; \
 	}; \
 	FIXTURE_VARIANT(name) { \

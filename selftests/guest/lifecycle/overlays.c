@@ -12,7 +12,7 @@
 
 FIXTURE(overlay) {
 	struct display display;
-	struct sim_glass picture;
+	struct sim_image picture;
 };
 
 FIXTURE_VARIANT(overlay) {

@@ -13,7 +13,7 @@
 
 FIXTURE(late) {
 	struct display display;
-	struct sim_glass picture;
+	struct sim_image picture;
 };
 
 FIXTURE_VARIANT(late) {
@@ -61,7 +61,7 @@ TEST_F(late, waits_and_then_works)
 /* Two chips of one kind, on the same SPI host and the same supplies. */
 FIXTURE(twins) {
 	struct display display, twin;
-	struct sim_glass picture, twin_picture;
+	struct sim_image picture, twin_picture;
 };
 
 FIXTURE_SETUP(twins)

@@ -32,7 +32,7 @@ ON_BOARD(rebind, pw_grey_i80_bare, .percent = 10);
 /* A process that uses the display. This is in memory shared with it. */
 struct user {
 	struct display display;
-	struct sim_glass picture;
+	struct sim_image picture;
 	struct fbdev fbdev;
 	int fd;
 	pid_t pid;

@@ -11,7 +11,7 @@
 
 FIXTURE(pair) {
 	struct display display, twin;
-	struct sim_glass picture, twin_picture;
+	struct sim_image picture, twin_picture;
 };
 
 FIXTURE_VARIANT(pair) {
@@ -71,7 +71,7 @@ TEST_F(pair, a_failing_bus_does_not_wipe_the_other)
 TEST_F(pair, either_can_leave_and_return)
 {
 	struct display *both[] = { &self->display, &self->twin };
-	struct sim_glass *pictures[] = { &self->picture, &self->twin_picture };
+	struct sim_image *pictures[] = { &self->picture, &self->twin_picture };
 
 	for (int i = 0; i < 2; i++) {
 		ASSERT_OK(sim_unbind(&both[i]->sim));

@@ -31,7 +31,7 @@ static bool all_unloaded(void *unused)
 static void expect_reload(struct __test_metadata *_metadata, struct display *display,
 			  const char *module)
 {
-	struct sim_glass picture;
+	struct sim_image picture;
 	char command[64];
 
 	snprintf(command, sizeof(command), "modprobe %s", module);

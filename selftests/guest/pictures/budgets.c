@@ -74,7 +74,7 @@ ON_BOARD_AS(frame, color_write, hd66760_spi, .budget = &color, .way = WRITE);
 ON_BOARD_AS(frame, color_mmap, hd66760_spi, .budget = &color, .way = MMAP);
 ON_BOARD_AS(frame, color_drm, hd66760_spi, .budget = &color, .way = DRM);
 
-static int draw(struct display *display, const struct sim_glass *picture, enum way way)
+static int draw(struct display *display, const struct sim_image *picture, enum way way)
 {
 	if (way == DRM)
 		return display_draw(display, picture);
@@ -82,7 +82,7 @@ static int draw(struct display *display, const struct sim_glass *picture, enum w
 }
 
 /* Rewrites the whole frame; returns what that cost if the glass is then exact. */
-static long cost(struct display *display, const struct sim_glass *picture, enum way way)
+static long cost(struct display *display, const struct sim_image *picture, enum way way)
 {
 	long bytes = draw(display, picture, way) ? LONG_MAX : spent(display);
 
@@ -94,7 +94,7 @@ TEST_F(frame, each_event_is_within_budget)
 {
 	const struct budget *budget = variant->budget;
 	struct display *display = &self->display;
-	struct sim_glass *picture = &self->picture;
+	struct sim_image *picture = &self->picture;
 	int w = display->width, h = display->height;
 
 	display_noise(display, picture, 1);
@@ -197,7 +197,7 @@ ON_BOARD(wire, hd66760_i2c);
 TEST_F(wire, an_update_fills_its_messages_and_is_counted)
 {
 	struct display *display = &self->display;
-	struct sim_glass *picture = &self->picture;
+	struct sim_image *picture = &self->picture;
 	struct sim *sim = &display->sim;
 	long bytes, transfers;
 	uint32_t seed = 1;
@@ -228,7 +228,7 @@ TEST_F(wire, an_update_fills_its_messages_and_is_counted)
 TEST_F(wire, no_update_costs_more_than_a_frame)
 {
 	struct display *display = &self->display;
-	struct sim_glass *picture = &self->picture;
+	struct sim_image *picture = &self->picture;
 	const struct budget *budget = display->palette.kind == PALETTE_GREYS ? &grey : &color;
 	uint32_t seed = 1;
 
@@ -236,8 +236,8 @@ TEST_F(wire, no_update_costs_more_than_a_frame)
 	ASSERT_OK(display_draw(display, picture));
 	ASSERT_OK(start_counting(display));
 	for (int one_in = 4; one_in <= 64; one_in *= 4) {
-		for (int i = 0; i < picture_dots(picture) / one_in; i++)
-			picture->pixel[seeded(&seed, picture_dots(picture))] ^= WHITE;
+		for (int i = 0; i < picture_pixels(picture) / one_in; i++)
+			picture->pixel[seeded(&seed, picture_pixels(picture))] ^= WHITE;
 		EXPECT_GE(budget->everything, cost(display, picture, DRM));
 	}
 }

@@ -14,7 +14,7 @@
 /* A whole frame, then changes that need new addresses, a turn and a scroll. */
 static int exercise(struct display *display)
 {
-	struct sim_glass picture;
+	struct sim_image picture;
 	int ret;
 
 	display_noise(display, &picture, 1);

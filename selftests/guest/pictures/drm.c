@@ -14,7 +14,7 @@
 
 FIXTURE(card) {
 	struct display display;
-	struct sim_glass picture;
+	struct sim_image picture;
 };
 
 FIXTURE_VARIANT(card) {
@@ -43,7 +43,7 @@ DISPLAY_TEARDOWN(card);
 }
 
 /* Shows new noise from @buffer, and leaves in @picture what the format kept of it. */
-static int show_noise(struct display *display, struct sim_glass *picture,
+static int show_noise(struct display *display, struct sim_image *picture,
 		      struct kms_buffer *buffer, uint32_t seed)
 {
 	display_noise(display, picture, seed);
@@ -81,7 +81,7 @@ TEST_F(card, takes_any_pitch_offset_and_source_position)
 			.width = display->width + x, .height = display->height + y,
 			.pitch = (display->width + x) * format_bits(formats[i]) / 8 + 13,
 		};
-		struct sim_glass *picture = &self->picture;
+		struct sim_image *picture = &self->picture;
 
 		ASSERT_OK(kms_buffer_create(&display->kms, &buffer));
 		ASSERT_OK(show_noise(display, &self->picture, &buffer, i));
@@ -105,9 +105,9 @@ TEST_F(card, takes_any_pitch_offset_and_source_position)
 	}
 }
 
-static void look_up(struct sim_glass *picture, const uint32_t *lut, int shift)
+static void look_up(struct sim_image *picture, const uint32_t *lut, int shift)
 {
-	for (int i = 0; i < picture_dots(picture); i++) {
+	for (int i = 0; i < picture_pixels(picture); i++) {
 		uint32_t rgb = picture->pixel[i];
 
 		picture->pixel[i] = (lut[channel_of(rgb, 0) >> shift] & 0xff0000) |
@@ -121,7 +121,7 @@ TEST_F(card, gamma_lut_is_a_curve_and_a_color_map)
 	struct display *display = &self->display;
 	const uint32_t formats[] = FORMATS(variant);
 	uint32_t lut[KMS_LUT_SIZE], seed = 1;
-	struct sim_glass mapped;
+	struct sim_image mapped;
 	uint64_t size;
 
 	ASSERT_LT(0, kms_property(&display->kms, display->kms.crtc, "GAMMA_LUT_SIZE", &size));
@@ -153,7 +153,7 @@ static void show_import(struct __test_metadata *_metadata, struct display *displ
 		.offset = 256, .map = map,
 	};
 	struct rect area = RECT(5, 7, 11, 13);
-	struct sim_glass picture;
+	struct sim_image picture;
 
 	ASSERT_OK(kms_buffer_import(&display->kms, &buffer, dma_buf));
 	ASSERT_OK(show_noise(display, &picture, &buffer, 2));
@@ -202,7 +202,7 @@ TEST_F(card, shows_a_udmabuf)
 }
 
 /* Returns how long @count flips took, between two pictures that differ in @area. */
-static long long time_flips(struct display *display, struct sim_glass *picture, struct rect area,
+static long long time_flips(struct display *display, struct sim_image *picture, struct rect area,
 			    int count)
 {
 	struct kms_buffer buffers[2];

@@ -10,7 +10,7 @@
 #define CURSOR		RECT(13, 3, 22, 9)
 #define CURSOR_TEXT	"13 3 22 9"
 
-static int show_noise(struct display *display, struct sim_glass *picture)
+static int show_noise(struct display *display, struct sim_image *picture)
 {
 	display_noise(display, picture, 1);
 	return display_draw(display, picture);
@@ -24,14 +24,14 @@ ON_BOARD(effect, large_spi);
 TEST_F(effect, reversal_sends_no_picture)
 {
 	struct display *display = &self->display;
-	struct sim_glass want;
+	struct sim_image want;
 
 	ASSERT_OK(show_noise(display, &self->picture));
 	ASSERT_OK(sim_clear(&display->sim));
 	ASSERT_OK(attr_write(display, "reversed", "1"));
 	display_expect(display, &self->picture, &want);
 	reference_reverse(&want, picture_rect(&want), &display->palette);
-	EXPECT_OK(display_check_glass(display, &want));
+	EXPECT_OK(display_check_panel(display, &want));
 	ASSERT_OK(attr_write(display, "reversed", "0"));
 	EXPECT_OK(display_check(display, &self->picture));
 	EXPECT_EQ(0, sim_counter(&display->sim, "ram_writes"));
@@ -42,7 +42,7 @@ TEST_F(effect, the_cursor_reaches_every_edge)
 	struct display *display = &self->display;
 	int w = display->width, h = display->height;
 	const struct rect areas[] = { { 0, 0, 1, 1 }, { w - 1, h - 1, 1, 1 }, { 0, 0, w, h } };
-	struct sim_glass want;
+	struct sim_image want;
 
 	ASSERT_OK(show_noise(display, &self->picture));
 	EXPECT_STREQ("0 0 8 8", attr_text(display, "cursor_area"));
@@ -52,7 +52,7 @@ TEST_F(effect, the_cursor_reaches_every_edge)
 				     area->w, area->h));
 		display_expect(display, &self->picture, &want);
 		reference_reverse(&want, *area, &display->palette);
-		EXPECT_OK(display_check_glass(display, &want));
+		EXPECT_OK(display_check_panel(display, &want));
 	}
 }
 
@@ -98,16 +98,16 @@ CURSOR_IS(color_blink, hd66760_spi, "color-blink", { PLAIN, WHITE });
 CURSOR_IS(color_reverse, hd66760_spi, "reverse", { REVERSED, REVERSED });
 CURSOR_IS(color_reverse_blink, hd66760_spi, "reverse-blink", { PLAIN, REVERSED });
 
-static int check_cursor(struct display *display, const struct sim_glass *picture, int shows)
+static int check_cursor(struct display *display, const struct sim_image *picture, int shows)
 {
-	struct sim_glass want;
+	struct sim_image want;
 
 	display_expect(display, picture, &want);
 	if (shows == REVERSED)
 		reference_reverse(&want, CURSOR, &display->palette);
 	else if (shows != PLAIN)
 		picture_fill(&want, CURSOR, shows);
-	return display_check_glass(display, &want);
+	return display_check_panel(display, &want);
 }
 
 TEST_F(cursor, shows_in_both_phases)
@@ -212,10 +212,10 @@ static bool in_band(struct band band, int row)
 	return band.last && row >= band.first && row <= band.last;
 }
 
-static int check_view(struct display *display, const struct sim_glass *picture,
+static int check_view(struct display *display, const struct sim_image *picture,
 		      const struct view *view)
 {
-	struct sim_glass want;
+	struct sim_image want;
 
 	display_expect(display, picture, &want);
 	if (view->doubled.last)
@@ -223,7 +223,7 @@ static int check_view(struct display *display, const struct sim_glass *picture,
 	for (int y = 0; view->active[0].last && y < want.height; y++)
 		if (!in_band(view->active[0], y) && !in_band(view->active[1], y))
 			picture_fill(&want, RECT(0, y, want.width, 1), want.color ? BLACK : WHITE);
-	return display_check_glass(display, &want);
+	return display_check_panel(display, &want);
 }
 
 /* The view starts and ends on a chip that has scrolled. */
@@ -231,7 +231,7 @@ TEST_F(view, stays_exact_while_scrolling)
 {
 	static const int steps[] = { -1, -8, 5, -37 };
 	struct display *display = &self->display;
-	struct sim_glass *picture = &self->picture;
+	struct sim_image *picture = &self->picture;
 
 	ASSERT_OK(show_noise(display, picture));
 	picture_roll(picture, 0, -11);

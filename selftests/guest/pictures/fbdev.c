@@ -35,9 +35,9 @@ TEST_F(fbdev, splits_a_ramp_halfway_between_levels)
 }
 
 /* Never closes or unmaps anything. */
-static int draw_and_exit(const struct display *display, struct sim_glass *picture, bool mapped)
+static int draw_and_exit(const struct display *display, struct sim_image *picture, bool mapped)
 {
-	ssize_t size = picture_dots(picture) * sizeof(*picture->pixel);
+	ssize_t size = picture_pixels(picture) * sizeof(*picture->pixel);
 	pid_t child = fork();
 	struct fbdev fbdev;
 	int status;
@@ -104,7 +104,7 @@ TEST_F(fbdev, merges_dots_drawn_one_open_at_a_time)
 /* As dd does with its default block on the HD66750S. */
 TEST_F(fbdev, shows_a_picture_written_row_by_row)
 {
-	struct sim_glass *picture = &self->picture;
+	struct sim_image *picture = &self->picture;
 	struct fbdev fbdev;
 
 	display_noise(&self->display, picture, 1);
@@ -122,7 +122,7 @@ TEST_F(fbdev, shows_a_picture_written_row_by_row)
 
 TEST_F(fbdev, follows_a_mapping_that_stays)
 {
-	struct sim_glass *picture = &self->picture;
+	struct sim_image *picture = &self->picture;
 	struct fbdev fbdev;
 	uint32_t seed = 1;
 
@@ -144,7 +144,7 @@ TEST_F(fbdev, follows_a_mapping_that_stays)
 TEST_F(fbdev, comes_back_after_a_drm_client)
 {
 	struct display *display = &self->display;
-	struct sim_glass other;
+	struct sim_image other;
 
 	display_noise(display, &self->picture, 1);
 	display_noise(display, &other, 2);
@@ -193,7 +193,7 @@ FIXTURE_TEARDOWN(two)
 
 TEST_F(two, a_write_appears_beside_the_console)
 {
-	struct sim_glass picture;
+	struct sim_image picture;
 
 	display_noise(&self->second, &picture, 1);
 	ASSERT_OK(fbdev_draw_write(&self->second, &picture));

@@ -27,7 +27,7 @@ struct vgem_attach {
 /* A buffer of vgem's, which stands for a GPU's. */
 struct shared {
 	struct kms_buffer own, imported;
-	struct sim_glass picture;
+	struct sim_image picture;
 	int dma_buf;
 };
 
@@ -120,13 +120,13 @@ static void carry_on_then_signal(struct __test_metadata *_metadata, struct displ
 				 const struct gpu *gpu, int done)
 {
 	uint32_t signal[2] = { gpu->rendering.fence };
-	struct sim_glass plain, dithered;
+	struct sim_image plain, dithered;
 
 	ASSERT_FALSE(signalled(done, 100));
-	ASSERT_OK(sim_read_glass(&display->sim, &plain));
+	ASSERT_OK(sim_read_panel(&display->sim, &plain));
 	ASSERT_OK(attr_write(display, "dither", "ordered"));
-	ASSERT_OK(sim_read_glass(&display->sim, &dithered));
-	ASSERT_LT(0, sim_glass_differences(&plain, &dithered));
+	ASSERT_OK(sim_read_panel(&display->sim, &dithered));
+	ASSERT_LT(0, sim_image_differences(&plain, &dithered));
 	ASSERT_OK(attr_write(display, "dither", "none"));
 	ASSERT_OK(sim_clear(&display->sim));
 	ASSERT_OK(system_suspend());

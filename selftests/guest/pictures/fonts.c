@@ -176,7 +176,7 @@ static int first_line_errors(const struct display *display, const struct fbdev *
 	int width = rotation % 2 ? display->height : display->width;
 	int height = rotation % 2 ? display->width : display->height;
 	int count = MIN(width / font->width, strlen(FIRST_LINE));
-	struct sim_glass upright, picture;
+	struct sim_image upright, picture;
 	struct { uint8_t rows, columns; } size;
 	int ret = file_read(&size, sizeof(size), "/dev/vcsa1");
 
@@ -206,7 +206,7 @@ static int first_line_errors(const struct display *display, const struct fbdev *
 TEST_F(fonts, the_boot_font_is_cut_off_in_every_rotation)
 {
 	struct display *display = &self->display;
-	struct sim_glass picture;
+	struct sim_image picture;
 
 	ASSERT_OK(font_read(self->tty, &self->font));
 	ASSERT_EQ(32, self->font.height);

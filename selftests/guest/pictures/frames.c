@@ -17,7 +17,7 @@ FIXTURE(frames) {
 	struct display display;
 	struct fbdev fbdev;
 	/* The second is the negative of the first. */
-	struct sim_glass picture[2], glass[2];
+	struct sim_image picture[2], glass[2];
 	long frame_us;
 };
 
@@ -52,7 +52,7 @@ static void sleep_until(long long us)
 	clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &time, NULL);
 }
 
-static int draw(const struct fbdev *fbdev, const struct sim_glass *picture, bool mapped)
+static int draw(const struct fbdev *fbdev, const struct sim_image *picture, bool mapped)
 {
 	if (!mapped)
 		return fbdev_write(fbdev, 0, picture);
@@ -74,7 +74,7 @@ TEST_F(frames, each_shows_within_a_frame_time)
 			sleep_until(drawn);
 			ASSERT_OK(draw(&self->fbdev, &self->picture[i % 2], run % 2));
 			sleep_until(drawn + self->frame_us * 7 / 8);
-			ASSERT_OK(display_check_glass(&self->display, &self->glass[i % 2]))
+			ASSERT_OK(display_check_panel(&self->display, &self->glass[i % 2]))
 				TH_LOG("frame %d of run %d", i, run);
 		}
 	}
@@ -82,7 +82,7 @@ TEST_F(frames, each_shows_within_a_frame_time)
 
 TEST_F(frames, one_that_takes_a_while_goes_whole)
 {
-	struct sim_glass top = self->picture[0];
+	struct sim_image top = self->picture[0];
 
 	top.height /= 2;
 	fbdev_store(&self->fbdev, 0, &top);
@@ -90,12 +90,12 @@ TEST_F(frames, one_that_takes_a_while_goes_whole)
 	fbdev_store(&self->fbdev, 0, &self->picture[0]);
 	EXPECT_EQ(0, sim_counter(&self->display.sim, "bytes"));
 	usleep(self->frame_us);
-	EXPECT_OK(display_check_glass(&self->display, &self->glass[0]));
+	EXPECT_OK(display_check_panel(&self->display, &self->glass[0]));
 }
 
 TEST_F(frames, dots_merge_into_one_update_a_frame)
 {
-	struct sim_glass *picture = &self->picture[1];
+	struct sim_image *picture = &self->picture[1];
 
 	for (int mapped = 0; mapped < 2; mapped++) {
 		long long start = now_us();
@@ -142,7 +142,7 @@ TEST_F(frames, vsync_lasts_a_frame_whatever_is_on_show)
 	EXPECT_EQ(FRAMES, time_vsyncs(&self->fbdev, self->frame_us));
 	ASSERT_OK(display_draw(display, &self->picture[0]));
 	EXPECT_EQ(FRAMES, time_vsyncs(&self->fbdev, self->frame_us));
-	EXPECT_OK(display_check_glass(display, &self->glass[0]));
+	EXPECT_OK(display_check_panel(display, &self->glass[0]));
 }
 
 enum pace { BY_VSYNC, BY_PANNING, BY_BOTH, PACES };
@@ -165,7 +165,7 @@ TEST_F(frames, a_loop_runs_at_the_rate_of_the_glass)
 				ASSERT_OK(fbdev_pan(fbdev, top));
 			if (pace != BY_PANNING)
 				ASSERT_OK(fbdev_vsync(fbdev));
-			ASSERT_OK(display_check_glass(&self->display, &self->glass[i % 2]));
+			ASSERT_OK(display_check_panel(&self->display, &self->glass[i % 2]));
 		}
 		late = now_us() - start - FRAMES * self->frame_us;
 		EXPECT_LT(-self->frame_us * 3 / 2, late);
@@ -177,7 +177,7 @@ TEST_F(frames, a_loop_runs_at_the_rate_of_the_glass)
 FIXTURE(slow) {
 	struct display display;
 	struct fbdev fbdev;
-	struct sim_glass picture[2];
+	struct sim_image picture[2];
 	long wire_us, words;
 };
 

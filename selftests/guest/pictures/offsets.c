@@ -35,17 +35,17 @@ ON_BOARD(glass, at_mono, .duty = 24, .bands = { { "8", 8 } }, .refused = "8-15",
 	 .doubled = "0-15");
 ON_BOARD(glass, at_mono_odd, .duty = 24, .bands = { { "3", 8 }, { "3-10", 8 } }, .refused = "8");
 
-static int show_noise(struct display *display, struct sim_glass *picture)
+static int show_noise(struct display *display, struct sim_image *picture)
 {
 	display_noise(display, picture, 1);
 	return display_show(display, picture);
 }
 
 static void expect_cursor(struct __test_metadata *_metadata, const struct display *display,
-			  const struct sim_glass *picture)
+			  const struct sim_image *picture)
 {
 	struct rect area = RECT(display->width - 9, 2, 9, 7);
-	struct sim_glass want;
+	struct sim_image want;
 
 	ASSERT_OK(attr_write(display, "cursor_area", "%d %d %d %d", area.x, area.y, area.w,
 			     area.h));
@@ -53,19 +53,19 @@ static void expect_cursor(struct __test_metadata *_metadata, const struct displa
 	display_expect(display, picture, &want);
 	reference_reverse(&want, reference_rotate_rect(&want, area, display->rotation),
 			  &display->palette);
-	EXPECT_OK(display_check_glass(display, &want));
+	EXPECT_OK(display_check_panel(display, &want));
 	ASSERT_OK(attr_write(display, "cursor_mode", "off"));
 }
 
 static void expect_doubled(struct __test_metadata *_metadata, const struct display *display,
-			   const struct sim_glass *picture, const char *band)
+			   const struct sim_image *picture, const char *band)
 {
-	struct sim_glass want;
+	struct sim_image want;
 
 	ASSERT_OK(attr_write(display, "double_height", "%s", band));
 	display_expect(display, picture, &want);
 	reference_double_height(&want, atoi(band), atoi(strchr(band, '-') + 1));
-	EXPECT_OK(display_check_glass(display, &want));
+	EXPECT_OK(display_check_panel(display, &want));
 	ASSERT_OK(attr_write(display, "double_height", "off"));
 }
 
@@ -109,7 +109,7 @@ ON_BOARD(corner, at_corner);
 TEST_F(corner, mirrors_in_place)
 {
 	struct display *display = &self->display;
-	struct sim_glass want;
+	struct sim_image want;
 
 	ASSERT_OK(show_noise(display, &self->picture));
 	EXPECT_EQ(8, STATE("bias"));
@@ -123,7 +123,7 @@ TEST_F(corner, mirrors_in_place)
 	/* The chip reverses its pins, not its dots, so red and blue change places too. */
 	for (int i = 0; i < want.width * want.height; i++)
 		want.pixel[i] = __builtin_bswap32(want.pixel[i]) >> 8;
-	EXPECT_OK(display_wait_glass(display, &want));
+	EXPECT_OK(display_wait_panel(display, &want));
 	EXPECT_EQ(80, STATE("rows"));
 	EXPECT_EQ(10, STATE("bias"));
 
@@ -140,12 +140,12 @@ ON_BOARD(text, at_line, .cell_width = 5, .lines = 1);
 /* The glass is blank but for @dark. */
 static int check_dark(const struct display *display, struct rect dark)
 {
-	struct sim_glass want;
+	struct sim_image want;
 
-	sim_read_glass(&display->sim, &want);
+	sim_read_panel(&display->sim, &want);
 	picture_fill(&want, picture_rect(&want), WHITE);
 	picture_fill(&want, dark, BLACK);
-	return display_check_glass(display, &want);
+	return display_check_panel(display, &want);
 }
 
 TEST_F(text, cells_cursor_and_scroll)

@@ -24,7 +24,7 @@ EVERY_BUS(hd66760);
 TEST_F(pairing, write_mmap_drm_and_fbcon)
 {
 	struct display *display = &self->display;
-	struct sim_glass *picture = &self->picture;
+	struct sim_image *picture = &self->picture;
 
 	display_noise(display, picture, 1);
 	ASSERT_OK(fbdev_draw_write(display, picture));

@@ -17,7 +17,7 @@ static const int explicit_codes[] = {
 };
 
 /* Sets a palette under a picture that is on show already. */
-static int switch_to(struct display *display, const struct sim_glass *picture, const char *text,
+static int switch_to(struct display *display, const struct sim_image *picture, const char *text,
 		     struct palette palette)
 {
 	int ret;
@@ -30,13 +30,13 @@ static int switch_to(struct display *display, const struct sim_glass *picture, c
 }
 
 /* The levels that each channel has on @glass; false if the chip cannot have so many. */
-static bool levels_on(const struct sim_glass *glass, struct palette *palette)
+static bool levels_on(const struct sim_image *glass, struct palette *palette)
 {
 	*palette = (struct palette){ .kind = PALETTE_CHANNELS };
 	for (int c = 0; c < 3; c++) {
 		bool used[256] = { };
 
-		for (int i = 0; i < picture_dots(glass); i++)
+		for (int i = 0; i < picture_pixels(glass); i++)
 			used[channel_of(glass->pixel[i], c)] = true;
 		for (int level = 0; level < 256; level++) {
 			if (used[level] && palette->count[c] == palette_color.count[c])
@@ -49,7 +49,7 @@ static bool levels_on(const struct sim_glass *glass, struct palette *palette)
 }
 
 /* Slopes of colour that stay between @low and @high. */
-static void slopes(const struct display *display, struct sim_glass *picture, int low, int high)
+static void slopes(const struct display *display, struct sim_image *picture, int low, int high)
 {
 	int w = display->width, h = display->height, span = high - low;
 
@@ -86,7 +86,7 @@ TEST_F(color, named_and_explicit_levels)
 		0, 3, 5, 7, 9, 11, 13, 15, 0, 3, 5, 7, 9, 11, 13, 15, 0, 5, 9, 15
 	};
 	struct display *display = &self->display;
-	struct sim_glass *picture = &self->picture;
+	struct sim_image *picture = &self->picture;
 
 	EXPECT_STREQ("linear reset gamma auto", attr_text(display, "palette_available"));
 	display_noise(display, picture, 1);
@@ -103,12 +103,12 @@ TEST_F(color, gamma_spans_all_and_bends)
 {
 	struct display *display = &self->display;
 	struct palette *palette = &display->palette;
-	struct sim_glass seen;
+	struct sim_image seen;
 
 	display_noise(display, &self->picture, 1);
 	ASSERT_OK(attr_write(display, "palette", "gamma"));
 	ASSERT_OK(display_draw(display, &self->picture));
-	ASSERT_OK(sim_read_glass(&display->sim, &seen));
+	ASSERT_OK(sim_read_panel(&display->sim, &seen));
 	ASSERT_TRUE(levels_on(&seen, palette));
 	EXPECT_OK(display_check(display, &self->picture));
 	for (int c = 0; c < 3; c++) {
@@ -145,7 +145,7 @@ TEST_F(color, bad_values_change_nothing)
 TEST_F(color, four_colors_named_and_explicit)
 {
 	struct display *display = &self->display;
-	struct sim_glass *picture = &self->picture;
+	struct sim_image *picture = &self->picture;
 
 	display_noise(display, picture, 1);
 	ASSERT_OK(display_draw(display, picture));
@@ -217,7 +217,7 @@ static int start_fitting(struct display *display, int colors)
 TEST_F(fitted, is_exact_when_the_picture_fits)
 {
 	struct display *display = &self->display;
-	struct sim_glass *picture = &self->picture;
+	struct sim_image *picture = &self->picture;
 	int count = variant->colors == 4 ? 4 : 8;
 	uint32_t colors[8], seed = 1;
 
@@ -231,13 +231,13 @@ TEST_F(fitted, is_exact_when_the_picture_fits)
 					reference_level(i % 4 * 4 + round));
 		picture_speckle(picture, picture_rect(picture), colors, count - 1, round);
 		ASSERT_OK(display_draw(display, picture));
-		ASSERT_OK(display_check_glass(display, picture));
+		ASSERT_OK(display_check_panel(display, picture));
 
 		/* A single dot in the last colour, named as the only damage. */
 		*picture_at(picture, 9, 9) = colors[count - 1];
 		kms_buffer_draw(&display->buffer, picture);
 		ASSERT_OK(kms_dirty(&display->kms, &display->buffer, &RECT(9, 9, 1, 1), 1));
-		ASSERT_OK(display_check_glass(display, picture));
+		ASSERT_OK(display_check_panel(display, picture));
 	}
 }
 
@@ -245,7 +245,7 @@ TEST_F(fitted, is_never_worse_than_linear)
 {
 	static const int ranges[][2] = { { 0, 90 }, { 0, 255 }, { 160, 255 }, { 10, 245 } };
 	struct display *display = &self->display;
-	struct sim_glass *picture = &self->picture, seen, linear;
+	struct sim_image *picture = &self->picture, seen, linear;
 
 	ASSERT_OK(start_fitting(display, variant->colors));
 	for (int i = 0; i < ARRAY_SIZE(ranges); i++) {
@@ -253,7 +253,7 @@ TEST_F(fitted, is_never_worse_than_linear)
 
 		slopes(display, picture, ranges[i][0], ranges[i][1]);
 		ASSERT_OK(display_draw(display, picture));
-		ASSERT_OK(sim_read_glass(&display->sim, &seen));
+		ASSERT_OK(sim_read_panel(&display->sim, &seen));
 		display_expect(display, picture, &linear);
 		EXPECT_LE(picture_error(picture, &seen, 1) + narrow,
 			  picture_error(picture, &linear, 1));
@@ -267,19 +267,19 @@ TEST_F(fitted, beats_the_named_palettes_when_dithered)
 		{ "linear", "reset", "gamma" }, { "linear", "rgb", "cga" }
 	};
 	struct display *display = &self->display;
-	struct sim_glass *picture = &self->picture, seen;
+	struct sim_image *picture = &self->picture, seen;
 	long fitted;
 
 	ASSERT_OK(start_fitting(display, variant->colors));
 	slopes(display, picture, 40, 200);
 	ASSERT_OK(display_draw(display, picture));
 	ASSERT_OK(attr_write(display, "dither", "ordered"));
-	ASSERT_OK(sim_read_glass(&display->sim, &seen));
+	ASSERT_OK(sim_read_panel(&display->sim, &seen));
 	fitted = picture_error(picture, &seen, 4);
 
 	for (int i = 0; i < ARRAY_SIZE(*named); i++) {
 		ASSERT_OK(attr_write(display, "palette", "%s", named[variant->colors == 4][i]));
-		ASSERT_OK(sim_read_glass(&display->sim, &seen));
+		ASSERT_OK(sim_read_panel(&display->sim, &seen));
 		EXPECT_LT(fitted, picture_error(picture, &seen, 4));
 	}
 }
@@ -288,14 +288,14 @@ TEST_F(fitted, holds_still_while_a_sprite_moves)
 {
 	const struct rect track = RECT(0, 30, 104, 6);
 	struct display *display = &self->display;
-	struct sim_glass first, seen;
+	struct sim_image first, seen;
 
 	ASSERT_OK(start_fitting(display, variant->colors));
 	for (int frame = 0; frame < 10; frame++) {
 		slopes(display, &self->picture, 0, 255);
 		picture_noise(&self->picture, RECT(10 * frame, track.y, track.h, track.h), frame);
 		ASSERT_OK(display_draw(display, &self->picture));
-		ASSERT_OK(sim_read_glass(&display->sim, &seen));
+		ASSERT_OK(sim_read_panel(&display->sim, &seen));
 		picture_fill(&seen, track, BLACK);
 		if (!frame)
 			first = seen;
@@ -305,7 +305,7 @@ TEST_F(fitted, holds_still_while_a_sprite_moves)
 
 FIXTURE(dither) {
 	struct display display;
-	struct sim_glass picture;
+	struct sim_image picture;
 };
 
 FIXTURE_VARIANT(dither) {
@@ -334,14 +334,14 @@ FIXTURE_SETUP(dither)
 
 DISPLAY_TEARDOWN(dither);
 
-static struct rect patch(const struct sim_glass *picture, int index)
+static struct rect patch(const struct sim_image *picture, int index)
 {
 	int across = picture->width / PATCH;
 
 	return RECT(index % across * PATCH, index / across * PATCH, PATCH, PATCH);
 }
 
-static double mean(const struct sim_glass *picture, struct rect area, int channel)
+static double mean(const struct sim_image *picture, struct rect area, int channel)
 {
 	int sum = 0;
 
@@ -355,7 +355,7 @@ TEST_F(dither, flat_areas_keep_their_mean)
 {
 	const int patches = 30, tolerance = 2;
 	struct display *display = &self->display;
-	struct sim_glass *picture = &self->picture, seen;
+	struct sim_image *picture = &self->picture, seen;
 	bool colorful = variant->palette->kind == PALETTE_CHANNELS;
 	uint32_t seed = 1;
 
@@ -364,7 +364,7 @@ TEST_F(dither, flat_areas_keep_their_mean)
 		picture_fill(picture, patch(picture, i),
 			     colorful ? seeded(&seed, WHITE + 1) : GREY(3 + i * 255 / patches));
 	ASSERT_OK(display_draw(display, picture));
-	ASSERT_OK(sim_read_glass(&display->sim, &seen));
+	ASSERT_OK(sim_read_panel(&display->sim, &seen));
 	for (int i = 0; i < 3 * patches; i++) {
 		struct rect area = patch(picture, i / 3);
 		double want = mean(picture, area, i % 3), got = mean(&seen, area, i % 3);
@@ -390,15 +390,15 @@ TEST_F(dither, keeps_a_small_change_small)
 {
 	const struct rect area = RECT(43, 21, 5, 3);
 	struct display *display = &self->display;
-	struct sim_glass before, after;
+	struct sim_image before, after;
 
 	slopes(display, &self->picture, 0, 255);
 	ASSERT_OK(display_draw(display, &self->picture));
-	ASSERT_OK(sim_read_glass(&display->sim, &before));
+	ASSERT_OK(sim_read_panel(&display->sim, &before));
 	picture_fill(&self->picture, area, GREY(250));
 	ASSERT_OK(display_draw(display, &self->picture));
-	ASSERT_OK(sim_read_glass(&display->sim, &after));
-	EXPECT_NE(0, sim_glass_differences(&before, &after));
+	ASSERT_OK(sim_read_panel(&display->sim, &after));
+	EXPECT_NE(0, sim_image_differences(&before, &after));
 
 	picture_fill(&before, area, BLACK);
 	picture_fill(&after, area, BLACK);
@@ -410,7 +410,7 @@ TEST_F(dither, scrolls_to_what_a_redraw_shows)
 {
 	static const int steps[] = { -PATCH, -1, 3, -2 * PATCH };
 	struct display *display = &self->display;
-	struct sim_glass scrolled, blank;
+	struct sim_image scrolled, blank;
 
 	display_plain(display, &blank, BLACK);
 	display_noise(display, &self->picture, 1);
@@ -422,10 +422,10 @@ TEST_F(dither, scrolls_to_what_a_redraw_shows)
 		ASSERT_OK(display_draw(display, &self->picture));
 		EXPECT_TRUE(variant->no_scroll || steps[i] % PATCH ||
 			    scroll != sim_state(&display->sim, "scroll"));
-		ASSERT_OK(sim_read_glass(&display->sim, &scrolled));
+		ASSERT_OK(sim_read_panel(&display->sim, &scrolled));
 		ASSERT_OK(display_draw(display, &blank));
 		ASSERT_OK(display_draw(display, &self->picture));
-		ASSERT_OK(display_check_glass(display, &scrolled));
+		ASSERT_OK(display_check_panel(display, &scrolled));
 	}
 }
 

@@ -17,7 +17,7 @@ ON_BOARD(placed, color_inset);
 ON_BOARD(placed, four_far_corner);
 ON_BOARD(placed, mono_inset);
 
-static int show_noise(struct display *display, struct sim_glass *picture)
+static int show_noise(struct display *display, struct sim_image *picture)
 {
 	if (attr_number(display, "color_mode") == 4)
 		display->palette = palette_four;
@@ -26,7 +26,7 @@ static int show_noise(struct display *display, struct sim_glass *picture)
 }
 
 /* Up or down the glass, which is the way that a chip scrolls. */
-static void roll(const struct display *display, struct sim_glass *picture, int rows)
+static void roll(const struct display *display, struct sim_image *picture, int rows)
 {
 	bool sideways = display->rotation % 180;
 
@@ -36,7 +36,7 @@ static void roll(const struct display *display, struct sim_glass *picture, int r
 TEST_F(placed, damage_at_any_edge_is_exact)
 {
 	struct display *display = &self->display;
-	struct sim_glass *picture = &self->picture;
+	struct sim_image *picture = &self->picture;
 	int w = display->width, h = display->height;
 	const struct rect areas[] = {
 		{ 0, 0, 1, h }, { w - 1, 0, 1, h }, { 0, 0, w, 1 }, { 0, h - 1, w, 1 },
@@ -56,7 +56,7 @@ TEST_F(placed, damage_at_any_edge_is_exact)
 TEST_F(placed, scrolls_in_the_chip_if_that_can)
 {
 	struct display *display = &self->display;
-	struct sim_glass *picture = &self->picture;
+	struct sim_image *picture = &self->picture;
 	int rows = display->rotation % 180 ? display->width : display->height;
 	long whole;
 
@@ -81,11 +81,11 @@ TEST_F(placed, a_dithered_picture_follows_the_offsets)
 	struct display *display = &self->display;
 	long left = attr_number(display, "segment_offset");
 	long top = attr_number(display, "common_offset");
-	struct sim_glass first, want;
+	struct sim_image first, want;
 
 	ASSERT_OK(show_noise(display, &self->picture));
 	ASSERT_OK(attr_write(display, "dither", "ordered"));
-	ASSERT_OK(sim_read_glass(&display->sim, &first));
+	ASSERT_OK(sim_read_panel(&display->sim, &first));
 
 	ASSERT_OK(attr_write(display, "segment_offset", "%ld", left - 3));
 	ASSERT_OK(attr_write(display, "common_offset", "%ld", top - 2));
@@ -93,11 +93,11 @@ TEST_F(placed, a_dithered_picture_follows_the_offsets)
 	picture_roll(&want, -3, -2);
 	picture_fill(&want, RECT(0, want.height - 2, want.width, 2), want.color ? BLACK : WHITE);
 	picture_fill(&want, RECT(want.width - 3, 0, 3, want.height), want.color ? BLACK : WHITE);
-	EXPECT_OK(display_check_glass(display, &want));
+	EXPECT_OK(display_check_panel(display, &want));
 
 	ASSERT_OK(attr_write(display, "segment_offset", "%ld", left));
 	ASSERT_OK(attr_write(display, "common_offset", "%ld", top));
-	EXPECT_OK(display_check_glass(display, &first));
+	EXPECT_OK(display_check_panel(display, &first));
 }
 
 DISPLAY_FIXTURE(backwards);
@@ -107,7 +107,7 @@ ON_BOARD(backwards, color_backwards);
 TEST_F(backwards, reversal_and_offsets_cure_a_mirrored_picture)
 {
 	struct display *display = &self->display;
-	struct sim_glass want, seen;
+	struct sim_image want, seen;
 
 	display_noise(display, &self->picture, 1);
 	ASSERT_OK(display_draw(display, &self->picture));
@@ -115,13 +115,13 @@ TEST_F(backwards, reversal_and_offsets_cure_a_mirrored_picture)
 
 	ASSERT_OK(attr_write(display, "segment_reverse", "1"));
 	ASSERT_OK(attr_write(display, "common_reverse", "1"));
-	ASSERT_OK(sim_read_glass(&display->sim, &seen));
+	ASSERT_OK(sim_read_panel(&display->sim, &seen));
 	EXPECT_EQ(picture_get(&want, 40, 32), picture_get(&seen, 0, 0));
 	EXPECT_EQ(BLACK, picture_get(&seen, 24, 0));
 
 	ASSERT_OK(attr_write(display, "segment_offset", "40"));
 	ASSERT_OK(attr_write(display, "common_offset", "32"));
-	EXPECT_OK(display_check_glass(display, &want));
+	EXPECT_OK(display_check_panel(display, &want));
 }
 
 TEST_HARNESS_MAIN

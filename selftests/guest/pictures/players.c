@@ -29,15 +29,15 @@
 DISPLAY_FIXTURE(player);
 ON_BOARD(player, little_color);
 
-static int put_frame(int fd, const struct sim_glass *picture)
+static int put_frame(int fd, const struct sim_image *picture)
 {
-	ssize_t size = picture_dots(picture) * sizeof(*picture->pixel);
+	ssize_t size = picture_pixels(picture) * sizeof(*picture->pixel);
 
 	return write(fd, picture->pixel, size) == size ? 0 : -EIO;
 }
 
 /* As from a camera: after a busy host has held the guest up, -re would send frames in a burst. */
-static int feed(const struct program *program, const struct sim_glass *picture, int frames)
+static int feed(const struct program *program, const struct sim_image *picture, int frames)
 {
 	int ret = 0;
 
@@ -52,7 +52,7 @@ static int feed(const struct program *program, const struct sim_glass *picture, 
 TEST_F_TIMEOUT(player, ffmpeg_shows_every_frame_on_fbdev, PROGRAM_PATIENCE_S)
 {
 	struct display *display = &self->display;
-	struct sim_glass *picture = &self->picture;
+	struct sim_image *picture = &self->picture;
 	const int in_flight = 4;
 	struct program program;
 
@@ -70,7 +70,7 @@ TEST_F_TIMEOUT(player, ffmpeg_shows_every_frame_on_fbdev, PROGRAM_PATIENCE_S)
 	}
 	ASSERT_OK(feed(&program, picture, in_flight));
 	EXPECT_OK(program_shows(&program, display, picture, display->height));
-	EXPECT_EQ(FRAMES, sim_counter(&display->sim, "ram_writes") / (picture_dots(picture) / 2));
+	EXPECT_EQ(FRAMES, sim_counter(&display->sim, "ram_writes") / (picture_pixels(picture) / 2));
 }
 
 TEST_F_TIMEOUT(player, mpv_plays_to_the_last_frame_on_drm, PROGRAM_PATIENCE_S)
@@ -89,7 +89,7 @@ TEST_F_TIMEOUT(player, mpv_plays_to_the_last_frame_on_drm, PROGRAM_PATIENCE_S)
 				display->width, display->height));
 	EXPECT_OK(program_wait(&program, display, &self->picture, display->height));
 	/* It takes the head of its queue to be on show already, and so never flips to the first. */
-	EXPECT_LE((frames - 1) * picture_dots(&self->picture) / 2,
+	EXPECT_LE((frames - 1) * picture_pixels(&self->picture) / 2,
 		  sim_counter(&display->sim, "ram_writes"));
 	program_stop(&program);
 }

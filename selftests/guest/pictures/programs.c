@@ -43,7 +43,7 @@ TEST_F_TIMEOUT(debian, modetest, PROGRAM_PATIENCE_S)
 	};
 	static const uint32_t formats[] = { DRM_FORMAT_XRGB8888, DRM_FORMAT_RGB565 };
 	struct display *display = &self->display;
-	struct sim_glass *picture = &self->picture, black;
+	struct sim_image *picture = &self->picture, black;
 	struct program program;
 	struct kms kms;
 
@@ -51,7 +51,7 @@ TEST_F_TIMEOUT(debian, modetest, PROGRAM_PATIENCE_S)
 	kms_close(&kms);
 	display_plain(display, &black, BLACK);
 	*picture = black;
-	for (int i = 0; i < picture_dots(picture); i++)
+	for (int i = 0; i < picture_pixels(picture); i++)
 		picture->pixel[i] = bars[i % picture->width * ARRAY_SIZE(bars) / picture->width];
 
 	for (int i = 0; i < ARRAY_SIZE(formats); i++) {
@@ -100,8 +100,8 @@ TEST_F_TIMEOUT(debian, con2fbmap, PROGRAM_PATIENCE_S)
 TEST_F_TIMEOUT(debian, fbcat, PROGRAM_PATIENCE_S)
 {
 	struct display *display = &self->display;
-	char ppm[3 * SIM_MAX_DOTS + 64];
-	struct sim_glass captured;
+	char ppm[3 * SIM_MAX_PIXELS + 64];
+	struct sim_image captured;
 	const uint8_t *dots;
 	int length;
 
@@ -110,9 +110,9 @@ TEST_F_TIMEOUT(debian, fbcat, PROGRAM_PATIENCE_S)
 	ASSERT_OK(console_wait(display));
 	length = output_of(ppm, sizeof(ppm), "fbcat", display->fb);
 	display_plain(display, &captured, BLACK);
-	ASSERT_LT(3 * picture_dots(&captured), length);
-	dots = (uint8_t *)ppm + length - 3 * picture_dots(&captured);
-	for (int i = 0; i < picture_dots(&captured); i++, dots += 3)
+	ASSERT_LT(3 * picture_pixels(&captured), length);
+	dots = (uint8_t *)ppm + length - 3 * picture_pixels(&captured);
+	for (int i = 0; i < picture_pixels(&captured); i++, dots += 3)
 		captured.pixel[i] = RGB(dots[0], dots[1], dots[2]);
 	EXPECT_OK(display_check(display, &captured));
 }

@@ -49,15 +49,15 @@ TEST_F(inverted_color, palettes_keep_their_look)
 {
 	static const uint32_t colors[] = { 0xffdf00, 0x1040af, 0x606060, 0xcf00ff };
 	struct display *display = &self->display;
-	struct sim_glass *picture = &self->picture;
+	struct sim_image *picture = &self->picture;
 
 	display_plain(display, picture, BLACK);
 	picture_speckle(picture, picture_rect(picture), colors, ARRAY_SIZE(colors), 1);
 	ASSERT_OK(display_draw(display, picture));
 	ASSERT_OK(attr_write(display, "palette", "auto"));
-	EXPECT_OK(display_check_glass(display, picture));
+	EXPECT_OK(display_check_panel(display, picture));
 	ASSERT_OK(attr_write(display, "color_mode", "4"));
-	EXPECT_OK(display_check_glass(display, picture));
+	EXPECT_OK(display_check_panel(display, picture));
 
 	ASSERT_OK(attr_write(display, "palette", "cga"));
 	display->palette = palette_of_colors((int []){ 0x000, 0x0ff, 0xf0f, 0xfff });
@@ -99,13 +99,13 @@ ON_BOARD(dithered, grey_dithered);
 TEST_F(dithered, mixes_levels)
 {
 	struct display *display = &self->display;
-	struct sim_glass seen, nearest;
+	struct sim_image seen, nearest;
 
 	display_plain(display, &self->picture, GREY(40));
 	display_expect(display, &self->picture, &nearest);
 	ASSERT_OK(display_draw(display, &self->picture));
-	ASSERT_OK(sim_read_glass(&display->sim, &seen));
-	EXPECT_GT(sim_glass_differences(&seen, &nearest), picture_dots(&seen) / 3);
+	ASSERT_OK(sim_read_panel(&display->sim, &seen));
+	EXPECT_GT(sim_image_differences(&seen, &nearest), picture_pixels(&seen) / 3);
 }
 
 /* The rate is the oscillator's over the clocks of a frame, from the datasheets' tables. */
@@ -158,7 +158,7 @@ DISPLAY_TEARDOWN(depth);
 TEST_F(depth, sets_fbdev_and_the_console)
 {
 	struct display *display = &self->display;
-	struct sim_glass picture;
+	struct sim_image picture;
 	struct fbdev fbdev;
 
 	ASSERT_OK(fbdev_open(&fbdev, display));

@@ -25,7 +25,7 @@ ON_BOARD(mounted, wide_inset, .no_scroll = true);
 TEST_F(mounted, unaligned_damage_equals_a_full_redraw)
 {
 	struct display *display = &self->display;
-	struct sim_glass *picture = &self->picture;
+	struct sim_image *picture = &self->picture;
 	uint32_t seed = display->rotation + display->width;
 	struct rect damage[3];
 
@@ -54,7 +54,7 @@ TEST_F(mounted, scrolls_under_a_cursor_that_stays)
 	const struct rect cursor = RECT(5, 9, 21, 11);
 	struct display *display = &self->display;
 	bool sideways = display->rotation % 180;
-	struct sim_glass want;
+	struct sim_image want;
 
 	display_noise(display, &self->picture, 1);
 	ASSERT_OK(display_draw(display, &self->picture));
@@ -71,7 +71,7 @@ TEST_F(mounted, scrolls_under_a_cursor_that_stays)
 		display_expect(display, &self->picture, &want);
 		reference_reverse(&want, reference_rotate_rect(&want, cursor, display->rotation),
 				  &display->palette);
-		ASSERT_OK(display_check_glass(display, &want));
+		ASSERT_OK(display_check_panel(display, &want));
 		EXPECT_EQ(variant->no_scroll, scroll == sim_state(&display->sim, "scroll"));
 	}
 }

@@ -15,7 +15,7 @@
 FIXTURE(screen) {
 	struct display display;
 	struct fbdev fbdev;
-	struct sim_glass picture, other;
+	struct sim_image picture, other;
 };
 
 FIXTURE_VARIANT(screen) {
@@ -39,7 +39,7 @@ DISPLAY_TEARDOWN(screen);
 
 static long readable(const struct fbdev *fbdev)
 {
-	static char bytes[4 * 4 * SIM_MAX_DOTS];
+	static char bytes[4 * 4 * SIM_MAX_PIXELS];
 
 	return pread(fbdev->fd, bytes, sizeof(bytes), 0);
 }
@@ -47,7 +47,7 @@ static long readable(const struct fbdev *fbdev)
 TEST_F(screen, is_one_page_until_asked_for_two)
 {
 	struct fbdev *fbdev = &self->fbdev;
-	int page = 4 * picture_dots(&self->picture);
+	int page = 4 * picture_pixels(&self->picture);
 
 	EXPECT_EQ(self->display.height, fbdev->var.yres_virtual);
 	EXPECT_EQ(page, readable(fbdev));
@@ -99,7 +99,7 @@ TEST_F(screen, shows_only_the_page_that_is_panned_to)
 TEST_F(screen, follows_every_mapping_however_it_was_made)
 {
 	struct display *display = &self->display, contained = *display;
-	struct sim_glass *pictures[] = { &self->picture, &self->other };
+	struct sim_image *pictures[] = { &self->picture, &self->other };
 	struct fbdev second;
 	uint8_t *private;
 	struct stat node;
@@ -184,7 +184,7 @@ static int put_colors(const struct fbdev *fbdev, int start, int count, const uin
 TEST_F(screen, eight_bits_go_through_the_color_map)
 {
 	struct display *display = &self->display;
-	struct sim_glass *picture = &self->picture;
+	struct sim_image *picture = &self->picture;
 	struct fbdev *fbdev = &self->fbdev;
 	const int ranges[][2] = { { 0, COLORS }, { 100, 50 }, { COLORS - 1, 1 } };
 	uint32_t colors[COLORS], seed = 1;
@@ -192,7 +192,7 @@ TEST_F(screen, eight_bits_go_through_the_color_map)
 	ASSERT_OK(fbdev_set(fbdev, 8, 1));
 	EXPECT_EQ(FB_VISUAL_PSEUDOCOLOR, fbdev->fix.visual);
 	ASSERT_EQ(display->width, fbdev->fix.line_length);
-	for (int i = 0; i < picture_dots(picture); i++)
+	for (int i = 0; i < picture_pixels(picture); i++)
 		fbdev->map[i] = i % COLORS;
 	ASSERT_OK(display_settle(display));
 
@@ -202,7 +202,7 @@ TEST_F(screen, eight_bits_go_through_the_color_map)
 		for (int i = start; i < start + count; i++)
 			colors[i] = round ? colors[i] ^ WHITE : seeded(&seed, WHITE + 1);
 		ASSERT_OK(put_colors(fbdev, start, count, colors + start));
-		for (int i = 0; i < picture_dots(picture); i++)
+		for (int i = 0; i < picture_pixels(picture); i++)
 			picture->pixel[i] = colors[i % COLORS];
 		ASSERT_OK(display_wait(display, picture));
 	}

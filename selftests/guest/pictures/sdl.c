@@ -37,7 +37,7 @@ static int paint(void *library, void *surface, const void *patch)
 
 static int painted(const struct display *display)
 {
-	struct sim_glass picture;
+	struct sim_image picture;
 
 	display_plain(display, &picture, GROUND);
 	picture_fill(&picture, (struct rect){ PATCH_AREA }, PATCH);

@@ -26,7 +26,7 @@ static long spent(const struct display *display)
 	return sim_clear(&display->sim) ? LONG_MAX : bytes;
 }
 
-static long cost(struct display *display, const struct sim_glass *picture)
+static long cost(struct display *display, const struct sim_image *picture)
 {
 	return display_show(display, picture) ? LONG_MAX : spent(display);
 }
@@ -38,7 +38,7 @@ ON_BOARD(budget, large_spi);
 TEST_F(budget, a_frame_costs_little_more_than_the_ram_and_the_same_nothing)
 {
 	struct display *display = &self->display;
-	struct sim_glass *picture = &self->picture;
+	struct sim_image *picture = &self->picture;
 
 	display_noise(display, picture, 1);
 	ASSERT_GT(LONG_MAX, cost(display, picture));

@@ -12,7 +12,7 @@
 
 FIXTURE(vblank) {
 	struct display display;
-	struct sim_glass picture;
+	struct sim_image picture;
 };
 
 /* The oscillator, and the clocks in a frame of 32 rows, from the datasheets' tables. */

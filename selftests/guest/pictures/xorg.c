@@ -36,7 +36,7 @@ static int start_server(struct program *server)
 TEST_F_TIMEOUT(xorg, draws_its_root_and_gives_the_console_back, PROGRAM_PATIENCE_S)
 {
 	struct display *display = &self->display;
-	struct sim_glass *picture = &self->picture;
+	struct sim_image *picture = &self->picture;
 	struct program server;
 	FILE *config = fopen(CONFIG, "w");
 
@@ -52,7 +52,7 @@ TEST_F_TIMEOUT(xorg, draws_its_root_and_gives_the_console_back, PROGRAM_PATIENCE
 	ASSERT_OK(start_server(&server));
 	EXPECT_OK(system("xsetroot -display :0 -mod 16 16 -fg '#ffff00' -bg '#0000ff'"));
 	display_plain(display, picture, 0x0000ff);
-	for (int i = 0; i < picture_dots(picture); i++)
+	for (int i = 0; i < picture_pixels(picture); i++)
 		if (!(i % picture->width % GRID) || !(i / picture->width % GRID))
 			picture->pixel[i] = 0xffff00;
 	EXPECT_OK(program_shows(&server, display, picture, display->height));

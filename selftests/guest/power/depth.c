@@ -25,7 +25,7 @@ static void enter(struct __test_metadata *_metadata, struct display *display, in
 }
 
 static void expect_state(struct __test_metadata *_metadata, const struct display *display,
-			 int state, const struct sim_glass *picture)
+			 int state, const struct sim_image *picture)
 {
 	EXPECT_EQ(MAX(state / 2, state % 2), chip_depth(display))
 		TH_LOG("in state %d", state);

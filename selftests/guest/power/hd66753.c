@@ -14,7 +14,7 @@
 #define TEXT(name)	attr_text(&self->display, name)
 #define STATE(key)	sim_state(&self->display.sim, key)
 
-static int show_noise(struct display *display, struct sim_glass *picture)
+static int show_noise(struct display *display, struct sim_image *picture)
 {
 	display_noise(display, picture, 1);
 	return display_show(display, picture);
@@ -98,7 +98,7 @@ TEST_F(chip, cursor_and_reversal_reach_the_last_dot)
 {
 	struct display *display = &self->display;
 	struct rect area = RECT(150, 120, 18, 12);
-	struct sim_glass want;
+	struct sim_image want;
 
 	ASSERT_OK(show_noise(display, &self->picture));
 	ASSERT_OK(SET("cursor_area", "150 120 18 12"));
@@ -106,16 +106,16 @@ TEST_F(chip, cursor_and_reversal_reach_the_last_dot)
 	ASSERT_OK(sim_set_blink(&display->sim, true));
 	display_expect(display, &self->picture, &want);
 	picture_fill(&want, area, BLACK);
-	EXPECT_OK(display_check_glass(display, &want));
+	EXPECT_OK(display_check_panel(display, &want));
 
 	ASSERT_OK(SET("cursor_mode", "reverse"));
 	display_expect(display, &self->picture, &want);
 	reference_reverse(&want, area, &display->palette);
-	EXPECT_OK(display_check_glass(display, &want));
+	EXPECT_OK(display_check_panel(display, &want));
 
 	ASSERT_OK(SET("reversed", "1"));
 	reference_reverse(&want, picture_rect(&want), &display->palette);
-	EXPECT_OK(display_check_glass(display, &want));
+	EXPECT_OK(display_check_panel(display, &want));
 }
 
 /* From 2.7 V: x7 is 18.9 V, and x6 times the reference comes to the booster's output. */

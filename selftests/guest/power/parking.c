@@ -13,7 +13,7 @@
 #define VCC_STAYS	"leaving vcc-supply on"
 
 static void suspend_and_rebind(struct __test_metadata *_metadata, struct display *display,
-			       struct sim_glass *picture, bool powered)
+			       struct sim_image *picture, bool powered)
 {
 	display_noise(display, picture, 1);
 	ASSERT_OK(display_show(display, picture));

@@ -13,7 +13,7 @@
 #define RESTARTED	"safe again"
 
 static void show_noise(struct __test_metadata *_metadata, struct display *display,
-		       struct sim_glass *picture)
+		       struct sim_image *picture)
 {
 	display_noise(display, picture, 1);
 	ASSERT_OK(display_show(display, picture));
@@ -132,7 +132,7 @@ static void expect_stop(struct __test_metadata *_metadata, struct display *displ
 {
 	ASSERT_OK(sim_wait_state(&display->sim, "lcd_supply", 0));
 	ASSERT_OK(display_settle(display));
-	ASSERT_OK(sim_forget_broken(&display->sim));
+	ASSERT_OK(sim_clear_broken(&display->sim));
 	ASSERT_OK(sim_clear(&display->sim));
 }
 
@@ -146,12 +146,12 @@ TEST_F(forced, display_is_off_until_the_supply_is_back)
 {
 	struct display *display = &self->display;
 	struct sim *sim = &display->sim;
-	struct sim_glass before;
+	struct sim_image before;
 	struct klog log;
 
 	display_noise(display, &self->picture, 1);
 	ASSERT_OK(display_draw(display, &self->picture));
-	ASSERT_OK(sim_read_glass(sim, &before));
+	ASSERT_OK(sim_read_panel(sim, &before));
 	ASSERT_OK(klog_start(&log));
 	ASSERT_OK(impose(sim, "vci", "force", variant->unsafe_uv));
 	expect_stop(_metadata, display);
@@ -178,7 +178,7 @@ TEST_F(forced, display_is_off_until_the_supply_is_back)
 	EXPECT_EQ(1, klog_count(&log, STOPPED "*-supply is at"));
 
 	ASSERT_OK(sim_set_voltage(sim, "vci", variant->safe_uv));
-	EXPECT_OK(display_wait_glass(display, &before));
+	EXPECT_OK(display_wait_panel(display, &before));
 	EXPECT_EQ(1, klog_count(&log, RESTARTED));
 	EXPECT_EQ(NULL, strstr(attr_text(display, "drive_advice"), STOPPED));
 }
@@ -230,7 +230,7 @@ TEST_F(switched, unreachable_chip_loses_its_vci)
 
 	/* The supply is safe again before the bus is back. The chip cannot be told in time. */
 	ASSERT_OK(impose(sim, "vci", "force", 2500000));
-	ASSERT_OK(sim_forget_broken(sim));
+	ASSERT_OK(sim_clear_broken(sim));
 	ASSERT_OK(sim_stop_failing(sim));
 	EXPECT_OK(sim_wait_state(sim, "lcd_supply", 15000000));
 	EXPECT_OK(display_wait(display, &self->picture));
@@ -268,7 +268,7 @@ TEST_F(fixed, auto_steps_down_instead)
 	show_noise(_metadata, display, &self->picture);
 	ASSERT_OK(impose(sim, "vci", "force", 3600000));
 	ASSERT_OK(sim_wait_state(sim, "lcd_supply", 14400000));
-	ASSERT_OK(sim_forget_broken(sim));
+	ASSERT_OK(sim_clear_broken(sim));
 	EXPECT_OK(display_wait(display, &self->picture));
 }
 

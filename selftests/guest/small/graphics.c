@@ -35,7 +35,7 @@ ON_BOARD_AS(exact, capped, g725_spi, .limits = { .transfer = 32, .message = 32 }
 TEST_F(exact, frames_rectangles_and_scrolls)
 {
 	struct display *display = &self->display;
-	struct sim_glass *picture = &self->picture;
+	struct sim_image *picture = &self->picture;
 	uint32_t seed = 1;
 
 	display_noise(display, picture, 1);
@@ -98,7 +98,7 @@ TEST_F(mono, console_character_costs_16_bytes)
 TEST_F(mono, chip_does_the_scrolling)
 {
 	struct display *display = &self->display;
-	struct sim_glass *picture = &self->picture;
+	struct sim_image *picture = &self->picture;
 
 	display_noise(display, picture, 1);
 	ASSERT_OK(display_show(display, picture));
@@ -146,9 +146,9 @@ TEST_F(mono, partial_display_lowers_duty_and_bias)
 	EXPECT_EQ(-EINVAL, attr_write(display, "active_rows", "12"));
 }
 
-static int check_doubled(struct display *display, const struct sim_glass *picture, int first)
+static int check_doubled(struct display *display, const struct sim_image *picture, int first)
 {
-	struct sim_glass want = *picture;
+	struct sim_image want = *picture;
 
 	for (int y = first; y < picture->height; y++) {
 		int from = y < first + 16 ? first + (y - first) / 2 : y - 8;

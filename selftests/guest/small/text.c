@@ -190,9 +190,9 @@ TEST_F(text, only_changed_cells_are_sent)
 TEST_F(text, glyphs_reach_the_glass)
 {
 	int width = variant->lines == 3 ? 6 : 5;
-	struct sim_glass *want = &self->picture;
+	struct sim_image *want = &self->picture;
 
-	ASSERT_OK(sim_read_glass(&self->display.sim, want));
+	ASSERT_OK(sim_read_panel(&self->display.sim, want));
 	for (int glyph = 0; glyph < variant->glyphs; glyph++) {
 		PRINT(LCD "G%d", glyph);
 		for (int row = 0; row < 8; row++) {
@@ -203,7 +203,7 @@ TEST_F(text, glyphs_reach_the_glass)
 		}
 		PRINT(";%c", glyph);
 	}
-	EXPECT_OK(display_check_glass(&self->display, want));
+	EXPECT_OK(display_check_panel(&self->display, want));
 }
 
 TEST_F(text, cursors_stay_in_place)

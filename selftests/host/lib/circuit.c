@@ -67,7 +67,7 @@ static bool supply_from(const struct pins *pins, const struct circuit *circuit, 
 /* Level V1, less @rungs. */
 static double level(const struct circuit *circuit, int rungs)
 {
-	return circuit->rung * (circuit->ladder - rungs);
+	return circuit->rung * (circuit->divider - rungs);
 }
 
 /* A board may leave Vcc unnamed, and then there is nothing to compare with. */
@@ -370,9 +370,9 @@ struct circuit circuit_programmed(const struct hd667xx_board *board,
 	ops->set_display(&link, &state, true);
 
 	sent = circuit_of(board, link.code);
-	sent.ladder = model->ladders[link.bias];
-	sent.rung = sent.top / (sent.ladder + model->step * (model->steps - link.contrast));
-	sent.safe = sent.safe && circuit_bears(board, &sent, 10 * (sent.ladder - 1), link.contrast);
+	sent.divider = model->ladders[link.bias];
+	sent.rung = sent.top / (sent.divider + model->step * (model->steps - link.contrast));
+	sent.safe = sent.safe && circuit_bears(board, &sent, 10 * (sent.divider - 1), link.contrast);
 	return sent;
 }
 
@@ -416,12 +416,12 @@ int hd667xx_link_read(struct hd667xx_link *link, bool rs, u8 *data, size_t len)
 	__builtin_trap();
 }
 
-int hd667xx_link_held(const struct hd667xx_link *link, unsigned int slot)
+int hd667xx_cache_read(const struct hd667xx_link *link, unsigned int slot)
 {
 	return link->slots[slot];
 }
 
-bool hd667xx_link_changes(struct hd667xx_link *link, unsigned int slot, int value)
+bool hd667xx_cache_update(struct hd667xx_link *link, unsigned int slot, int value)
 {
 	bool changes = link->slots[slot] != value;
 

@@ -19,7 +19,7 @@
  * @supply: the LCD supply, in microvolts
  * @top: the top of the contrast resistor
  * @first_stage: the lower of the HD66764's VLOUT1 and VREG1
- * @ladder: the bias divider, in R; this and the next only from circuit_programmed()
+ * @divider: the bias divider, in R; this and the next only from circuit_programmed()
  * @rung: microvolts across one R
  */
 struct circuit {

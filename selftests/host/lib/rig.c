@@ -124,7 +124,7 @@ void rig_restyle(struct rig *rig)
 	hd667xx_frame_set_style(rig->frame, &rig->style);
 }
 
-void rig_blank(const struct rig *rig, struct sim_glass *picture)
+void rig_blank(const struct rig *rig, struct sim_image *picture)
 {
 	if (rig->rotation % 180)
 		picture_init(picture, rig->layout.height, rig->layout.width, BLACK);
@@ -132,7 +132,7 @@ void rig_blank(const struct rig *rig, struct sim_glass *picture)
 		picture_init(picture, rig->layout.width, rig->layout.height, BLACK);
 }
 
-struct hd667xx_source rig_source(const struct rig *rig, const struct sim_glass *picture)
+struct hd667xx_source rig_source(const struct rig *rig, const struct sim_image *picture)
 {
 	static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "a picture is XRGB8888");
 
@@ -144,7 +144,7 @@ struct hd667xx_source rig_source(const struct rig *rig, const struct sim_glass *
 	};
 }
 
-void rig_draw(struct rig *rig, const struct sim_glass *picture, struct rect damage)
+void rig_draw(struct rig *rig, const struct sim_image *picture, struct rect damage)
 {
 	struct hd667xx_rect rect = { damage.x, damage.y, damage.x + damage.w, damage.y + damage.h };
 	struct hd667xx_source source = rig_source(rig, picture);
@@ -163,7 +163,7 @@ int rig_update(struct rig *rig)
 	return rig->bytes;
 }
 
-int rig_show(struct rig *rig, const struct sim_glass *picture)
+int rig_show(struct rig *rig, const struct sim_image *picture)
 {
 	rig_draw(rig, picture, picture_rect(picture));
 	return rig_update(rig);
@@ -217,7 +217,7 @@ static u32 dot_color(const struct rig *rig, const struct palette *palette, int x
 	}
 }
 
-void rig_glass(const struct rig *rig, struct sim_glass *glass)
+void rig_panel(const struct rig *rig, struct sim_image *glass)
 {
 	struct palette palette = rig_palette(rig);
 	int left = rig->layout.left;
@@ -232,14 +232,14 @@ void rig_glass(const struct rig *rig, struct sim_glass *glass)
 	}
 }
 
-int rig_check(const struct rig *rig, const struct sim_glass *picture)
+int rig_check(const struct rig *rig, const struct sim_image *picture)
 {
-	static struct sim_glass want, seen;
+	static struct sim_image want, seen;
 	struct palette palette = rig_palette(rig);
 
 	reference_rotate(&want, picture, rig->rotation);
 	reference_quantize(&want, &palette);
-	rig_glass(rig, &seen);
+	rig_panel(rig, &seen);
 	return picture_diff(&want, &seen, "glass");
 }
 

@@ -31,7 +31,7 @@ extern const struct hd667xx_costs costs_serial, costs_parallel, costs_pages;
 #define RIG_FIXTURE(name) \
 	FIXTURE(name) { \
 		struct rig rig; \
-		struct sim_glass picture; \
+		struct sim_image picture; \
 	}; \
 	FIXTURE_VARIANT(name) { \
 		const struct hd667xx_layout *layout; \
@@ -73,18 +73,18 @@ void rig_free(struct rig *rig);
 void rig_restyle(struct rig *rig);
 void rig_scramble(struct rig *rig, u32 seed);
 
-void rig_blank(const struct rig *rig, struct sim_glass *picture);
-struct hd667xx_source rig_source(const struct rig *rig, const struct sim_glass *picture);
-void rig_draw(struct rig *rig, const struct sim_glass *picture, struct rect damage);
+void rig_blank(const struct rig *rig, struct sim_image *picture);
+struct hd667xx_source rig_source(const struct rig *rig, const struct sim_image *picture);
+void rig_draw(struct rig *rig, const struct sim_image *picture, struct rect damage);
 /* These return the bytes that the update cost. */
 int rig_update(struct rig *rig);
-int rig_show(struct rig *rig, const struct sim_glass *picture);
+int rig_show(struct rig *rig, const struct sim_image *picture);
 
 /* What the glass shows, and what it can show. */
-void rig_glass(const struct rig *rig, struct sim_glass *glass);
+void rig_panel(const struct rig *rig, struct sim_image *glass);
 struct palette rig_palette(const struct rig *rig);
 /* How many dots are not the nearest to those of @picture. */
-int rig_check(const struct rig *rig, const struct sim_glass *picture);
+int rig_check(const struct rig *rig, const struct sim_image *picture);
 /* What writing all of the RAM would cost now. */
 int rig_full_cost(const struct rig *rig);
 

@@ -25,8 +25,8 @@ struct bench {
 	bool has_glass;
 	uint32_t seed;
 
-	struct sim_glass picture;
-	uint8_t frame[SIM_MAX_DOTS * sizeof(uint32_t)];
+	struct sim_image picture;
+	uint8_t frame[SIM_MAX_PIXELS * sizeof(uint32_t)];
 	struct rect changed;
 	char text[128];
 };

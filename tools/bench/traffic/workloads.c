@@ -180,7 +180,7 @@ static int draw_sprite(struct bench *bench)
 /* Any two neighbouring dots differ among four frames in a row, so every word of RAM does. */
 static void next_of_film(struct bench *bench, int number)
 {
-	struct sim_glass *picture = &bench->picture;
+	struct sim_image *picture = &bench->picture;
 	int height = picture->height;
 
 	for (int y = 0; y < FILM_ROWS; y++)

@@ -24,12 +24,12 @@ static void print_lines(const char *board, const char *prefix, char *text)
 
 static void print_glass(const struct sim *sim)
 {
-	static struct sim_glass glass;
+	static struct sim_image glass;
 	uint32_t sum = 0;
 
-	if (sim_read_glass(sim, &glass))
+	if (sim_read_panel(sim, &glass))
 		return;
-	for (int i = 0; i < picture_dots(&glass); i++)
+	for (int i = 0; i < picture_pixels(&glass); i++)
 		sum = sum * 31 + glass.pixel[i];
 	printf("%s glass=%x\n", sim->board, sum);
 }

@@ -14,13 +14,13 @@ static const enum hd667xx_setting remedies[] = {
 /* How far @trial is from the picture that is wanted, or INT_MAX if it is no cure. */
 static int distance(const struct hd667xx_voltages *now, const struct hd667xx_voltages *trial)
 {
-	if (trial->shortfall > HD667XX_UNEVEN_WAVEFORM)
+	if (trial->warning > HD667XX_UNEVEN_WAVEFORM)
 		return INT_MAX;
-	if (now->shortfall == HD667XX_TOO_MUCH_CONTRAST)
+	if (now->warning == HD667XX_TOO_MUCH_CONTRAST)
 		return abs(trial->drive_uv - now->drive_uv);
 
 	/* The next factor may be so much higher that the glass turns solid. */
-	if (trial->drive_uv > trial->usual_uv * 3 / 2 && now->shortfall >= HD667XX_FAINT)
+	if (trial->drive_uv > trial->usual_uv * 3 / 2 && now->warning >= HD667XX_FAINT)
 		return INT_MAX;
 
 	return abs(trial->drive_uv - trial->usual_uv);
@@ -53,7 +53,7 @@ static bool try_remedy(const struct hd667xx_board *board, const struct hd667xx_s
 }
 
 /**
- * hd667xx_find_cure() - find one write after which no voltage misses its range
+ * hd667xx_suggest_fix() - find one write after which no voltage misses its range
  * @board: the board
  * @request: the request in force
  * @volts: what it comes to
@@ -61,8 +61,8 @@ static bool try_remedy(const struct hd667xx_board *board, const struct hd667xx_s
  *
  * Return: the setting to write, or -ENOENT if it takes more than that.
  */
-int hd667xx_find_cure(const struct hd667xx_board *board, const struct hd667xx_settings *request,
-		      const struct hd667xx_voltages *volts, struct hd667xx_settings *cured)
+int hd667xx_suggest_fix(const struct hd667xx_board *board, const struct hd667xx_settings *request,
+			const struct hd667xx_voltages *volts, struct hd667xx_settings *cured)
 {
 	unsigned int i;
 

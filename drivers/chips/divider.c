@@ -23,10 +23,10 @@
 /* Crystals that turn steeply enough for many rows also turn later. */
 static int lit_mv(const struct hd667xx_chip *chip, int rows)
 {
-	if (!chip->ladder.lit_mv || rows <= LOW_DUTY_ROWS)
+	if (!chip->divider.lit_mv || rows <= LOW_DUTY_ROWS)
 		return LOW_DUTY_LIT_MV;
 
-	return LOW_DUTY_LIT_MV + (chip->ladder.lit_mv - LOW_DUTY_LIT_MV) *
+	return LOW_DUTY_LIT_MV + (chip->divider.lit_mv - LOW_DUTY_LIT_MV) *
 				 (rows - LOW_DUTY_ROWS) / (chip->height - LOW_DUTY_ROWS);
 }
 
@@ -39,32 +39,32 @@ static int usual_drive_uv(const struct hd667xx_chip *chip, int rows, int bias)
 }
 
 /**
- * hd667xx_ladder() - work out the drive voltage, and the ranges that it misses
+ * hd667xx_bias_divider() - work out the drive voltage, and the ranges that it misses
  * @board: the board
  * @settings: the settings
  * @top_uv: the voltage across the ladder and the contrast resistor above it
  * @bias: the ladder, in tenths of R
  * @volts: holds the LCD supply, and gets the rest
  */
-void hd667xx_ladder(const struct hd667xx_board *board, const struct hd667xx_settings *settings,
-		    int top_uv, int bias, struct hd667xx_voltages *volts)
+void hd667xx_bias_divider(const struct hd667xx_board *board, const struct hd667xx_settings *settings,
+			  int top_uv, int bias, struct hd667xx_voltages *volts)
 {
 	const struct hd667xx_chip *chip = board->chip;
 	int steps = chip->ranges[HD667XX_CONTRAST].max + 1 - settings->value[HD667XX_CONTRAST];
-	int ladder = bias * R / 10, whole = ladder + steps * chip->ladder.contrast_step;
+	int ladder = bias * R / 10, whole = ladder + steps * chip->divider.contrast_step;
 	int rows = hd667xx_duty(chip, hd667xx_scanned_rows(settings))->rows;
 
 	volts->drive_uv = mult_frac(top_uv, ladder, whole);
-	volts->rung_uv = mult_frac(top_uv, R, whole);
-	volts->most_uv = mult_frac(top_uv, ladder, ladder + chip->ladder.contrast_step);
+	volts->step_uv = mult_frac(top_uv, R, whole);
+	volts->most_uv = mult_frac(top_uv, ladder, ladder + chip->divider.contrast_step);
 	volts->usual_uv = usual_drive_uv(chip, rows, bias);
 
-	if (volts->lcd_supply_uv - volts->drive_uv < chip->ladder.headroom_uv)
-		hd667xx_falls_short(volts, HD667XX_TOO_MUCH_CONTRAST);
-	if (volts->rung_uv < chip->ladder.min_rung_uv)
-		hd667xx_falls_short(volts, HD667XX_LOW_LEVELS);
+	if (volts->lcd_supply_uv - volts->drive_uv < chip->divider.headroom_uv)
+		hd667xx_add_warning(volts, HD667XX_TOO_MUCH_CONTRAST);
+	if (volts->step_uv < chip->divider.min_step_uv)
+		hd667xx_add_warning(volts, HD667XX_LOW_LEVELS);
 	if (volts->most_uv < volts->usual_uv / 100 * FAINT_PERCENT)
-		hd667xx_falls_short(volts, HD667XX_FAINT);
+		hd667xx_add_warning(volts, HD667XX_FAINT);
 	if (volts->drive_uv < volts->usual_uv / 100 * UNREADABLE_PERCENT)
-		hd667xx_falls_short(volts, HD667XX_UNREADABLE);
+		hd667xx_add_warning(volts, HD667XX_UNREADABLE);
 }
