@@ -41,18 +41,18 @@ static int usual_drive_uv(const struct hd667xx_chip *chip, int rows, int bias)
 /**
  * hd667xx_bias_divider() - work out the drive voltage, and the ranges that it misses
  * @board: the board
- * @settings: the settings
+ * @config: the settings
  * @top_uv: the voltage across the ladder and the contrast resistor above it
  * @bias: the ladder, in tenths of R
  * @volts: holds the LCD supply, and gets the rest
  */
-void hd667xx_bias_divider(const struct hd667xx_board *board, const struct hd667xx_settings *settings,
+void hd667xx_bias_divider(const struct hd667xx_board *board, const struct hd667xx_config *config,
 			  int top_uv, int bias, struct hd667xx_voltages *volts)
 {
 	const struct hd667xx_chip *chip = board->chip;
-	int steps = chip->ranges[HD667XX_CONTRAST].max + 1 - settings->value[HD667XX_CONTRAST];
+	int steps = chip->ranges[HD667XX_CONTRAST].max + 1 - config->contrast;
 	int ladder = bias * R / 10, whole = ladder + steps * chip->divider.contrast_step;
-	int rows = hd667xx_duty(chip, hd667xx_scanned_rows(settings))->rows;
+	int rows = hd667xx_duty(chip, hd667xx_scanned_rows(config))->rows;
 
 	volts->drive_uv = mult_frac(top_uv, ladder, whole);
 	volts->step_uv = mult_frac(top_uv, R, whole);

@@ -149,7 +149,7 @@ static void hd66705u_set_display(struct hd667xx_link *link, const struct hd667xx
 				 bool on)
 {
 	set(link, state, DISPLAY, (on ? DC | DS : 0) |
-				  FIELD_PREP(LC, state->settings.value[HD667XX_LINE_CURSOR]));
+				  FIELD_PREP(LC, state->config.line_cursor));
 }
 
 /* Four to a byte, the first in the top two bits. Returns whether any is lit. */
@@ -223,27 +223,27 @@ static void hd66705u_set_ram(struct hd667xx_link *link, const struct hd667xx_sta
 			   text->cells[i / COLUMNS][hd667xx_text_column(state, i % COLUMNS)]);
 
 	/* The cursor is wherever the address counter is. */
-	if (state->settings.value[HD667XX_TEXT_CURSOR])
+	if (state->config.text_cursor)
 		seek(link, state, text->line * LINE_STEP + hd667xx_cursor_column(state));
 }
 
 static void hd66705u_configure(struct hd667xx_link *link, const struct hd667xx_state *state)
 {
-	const struct hd667xx_settings *settings = &state->settings;
-	unsigned int start_row = hd667xx_text_start_row(settings);
+	const struct hd667xx_config *config = &state->config;
+	unsigned int start_row = hd667xx_text_start_row(config);
 
 	set(link, state, ENTRY, ID);
-	set(link, state, LINES, FIELD_PREP(NL, settings->scan[0].count > HD667XX_CELL_HEIGHT) |
-				(settings->double_height.count ? DL : 0));
+	set(link, state, LINES, FIELD_PREP(NL, config->scan[0].count > HD667XX_CELL_HEIGHT) |
+				(config->double_height.count ? DL : 0));
 	set(link, state, CONTRAST,
-	    FIELD_PREP(SN2, start_row >> 5) | settings->value[HD667XX_CONTRAST]);
+	    FIELD_PREP(SN2, start_row >> 5) | config->contrast);
 	set(link, state, SCROLL, start_row & GENMASK(4, 0));
 	hd66705u_set_ram(link, state);
-	set(link, state, CURSOR, settings->value[HD667XX_TEXT_CURSOR]);
+	set(link, state, CURSOR, config->text_cursor);
 }
 
 static const char *hd66705u_check(const struct hd667xx_board *board,
-				  const struct hd667xx_settings *request)
+				  const struct hd667xx_config *request)
 {
 	unsigned int doubled = request->double_height.count;
 
@@ -255,7 +255,7 @@ static const char *hd66705u_check(const struct hd667xx_board *board,
 
 /* The pump goes below ground by Vci or twice that, and the LCD supply counts from Vcc. */
 static void hd66705u_voltages(const struct hd667xx_board *board,
-			      const struct hd667xx_settings *settings,
+			      const struct hd667xx_config *config,
 			      struct hd667xx_voltages *volts)
 {
 	const int *supply_uv = board->supply_uv;
@@ -265,7 +265,7 @@ static void hd66705u_voltages(const struct hd667xx_board *board,
 	if (!supply_uv[HD667XX_VLCD])
 		volts->lcd_supply_uv = vcc_uv + (board->wired_booster - 1) * vci_uv;
 	if (volts->lcd_supply_uv)
-		hd667xx_bias_divider(board, settings, volts->lcd_supply_uv, BIAS, volts);
+		hd667xx_bias_divider(board, config, volts->lcd_supply_uv, BIAS, volts);
 }
 
 static struct hd667xx_icon_kind hd66705u_icon_kind(const struct hd667xx_chip *chip,

@@ -170,7 +170,7 @@ static void set(struct hd667xx_link *link, u8 instruction, u8 operand)
 /* LEVELS_LOW goes where the last SW pointed: to the contrast, or to the bias. */
 static void set_contrast(struct hd667xx_link *link, const struct hd667xx_state *state)
 {
-	unsigned int contrast = state->settings.value[HD667XX_CONTRAST];
+	unsigned int contrast = state->config.contrast;
 	bool new_high = hd667xx_cache_update(link, SLOT(LEVELS_HIGH), contrast >> 3);
 	bool new_low = hd667xx_cache_update(link, SLOT(LEVELS_LOW), contrast & GENMASK(2, 0));
 
@@ -229,27 +229,27 @@ static void update_ram(struct hd667xx_link *link, unsigned int slot, unsigned in
 
 /* The RAM row on the scan's first line. */
 static unsigned int start_row(const struct hd667xx_board *board,
-			      const struct hd667xx_settings *settings, unsigned int scroll)
+			      const struct hd667xx_config *config, unsigned int scroll)
 {
 	if (board->role == HD667XX_TEXT)
-		return hd667xx_text_start_row(settings);
+		return hd667xx_text_start_row(config);
 
-	return (scroll + settings->scan[0].first) % (PAGES * HD667XX_CELL_HEIGHT);
+	return (scroll + config->scan[0].first) % (PAGES * HD667XX_CELL_HEIGHT);
 }
 
 static const char *hd66724_check(const struct hd667xx_board *board,
-				 const struct hd667xx_settings *request)
+				 const struct hd667xx_config *request)
 {
 	const struct hd667xx_band *twice = &request->double_height;
-	int shift = request->value[HD667XX_SCROLL_COLUMNS];
-	int top = request->value[HD667XX_COMMON_OFFSET];
+	int shift = request->scroll_columns;
+	int top = request->common_offset;
 
 	if (twice->count && (twice->count != 2 * HD667XX_CELL_HEIGHT ||
 			     (top + twice->first) % HD667XX_CELL_HEIGHT))
 		return "double height is rows 0-15 or 8-23 of the chip";
 	if (shift % SHIFT_STEP)
 		return "columns scroll in steps of 3";
-	if (request->value[HD667XX_SEGMENT_OFFSET] + board->width + shift > PAGE_WIDTH)
+	if (request->segment_offset + board->width + shift > PAGE_WIDTH)
 		return "columns cannot scroll past the end of the RAM";
 	if (shift && start_row(board, request, 0) / HD667XX_CELL_HEIGHT % 2)
 		return "columns scroll only while the chip's first line shows line 0, 2 or 4";
@@ -258,10 +258,10 @@ static const char *hd66724_check(const struct hd667xx_board *board,
 }
 
 static void hd66724_voltages(const struct hd667xx_board *board,
-			     const struct hd667xx_settings *settings,
+			     const struct hd667xx_config *config,
 			     struct hd667xx_voltages *volts)
 {
-	hd667xx_bias_divider(board, settings, volts->lcd_supply_uv, settings->value[HD667XX_BIAS], volts);
+	hd667xx_bias_divider(board, config, volts->lcd_supply_uv, config->bias, volts);
 }
 
 static void hd66724_start_oscillator(struct hd667xx_link *link, const struct hd667xx_state *state)
@@ -291,8 +291,8 @@ static void hd66724_stop_booster(struct hd667xx_link *link, const struct hd667xx
 static void hd66724_set_display(struct hd667xx_link *link, const struct hd667xx_state *state,
 				bool on)
 {
-	set(link, DISPLAY, FIELD_PREP(D, on) | (state->settings.scan[0].first ? CEN : 0) |
-			   FIELD_PREP(LC, state->settings.value[HD667XX_LINE_CURSOR]));
+	set(link, DISPLAY, FIELD_PREP(D, on) | (state->config.scan[0].first ? CEN : 0) |
+			   FIELD_PREP(LC, state->config.line_cursor));
 }
 
 static void hd66724_set_outputs(struct hd667xx_link *link, const struct hd667xx_state *state,
@@ -307,12 +307,12 @@ static void hd66724_set_outputs(struct hd667xx_link *link, const struct hd667xx_
 /* The datasheet leaves open whether a doubled line moves with the scroll. */
 static bool hd66724_may_scroll(const struct hd667xx_state *state)
 {
-	return !state->settings.double_height.count;
+	return !state->config.double_height.count;
 }
 
 static void hd66724_set_scroll(struct hd667xx_link *link, const struct hd667xx_state *state)
 {
-	unsigned int row = start_row(&state->board, &state->settings, state->scroll);
+	unsigned int row = start_row(&state->board, &state->config, state->scroll);
 
 	set(link, SCROLL_LINE, row / HD667XX_CELL_HEIGHT);
 	set(link, SCROLL_ROW, row % HD667XX_CELL_HEIGHT);
@@ -321,16 +321,16 @@ static void hd66724_set_scroll(struct hd667xx_link *link, const struct hd667xx_s
 /* An odd start line is forbidden while columns scroll, so those stop first and start last. */
 static void hd66724_set_scrolls(struct hd667xx_link *link, const struct hd667xx_state *state)
 {
-	const int *value = state->settings.value;
-	unsigned int lines = value[HD667XX_SCROLL_COLUMNS] ? value[HD667XX_SCROLL_LINES] : 0;
+	const struct hd667xx_config *config = &state->config;
+	unsigned int lines = config->scroll_columns ? config->scroll_lines : 0;
 
 	/* The bits are for the chip's lines, of which the glass may skip some. */
-	lines = lines << value[HD667XX_COMMON_OFFSET] / HD667XX_CELL_HEIGHT & GENMASK(3, 0);
+	lines = lines << config->common_offset / HD667XX_CELL_HEIGHT & GENMASK(3, 0);
 	if (lines)
 		hd66724_set_scroll(link, state);
 	set(link, SHIFT_LINES, lines & GENMASK(1, 0));
 	set(link, SHIFT_LINES | SSE, lines >> 2);
-	set(link, SHIFT, value[HD667XX_SCROLL_COLUMNS] / SHIFT_STEP);
+	set(link, SHIFT, config->scroll_columns / SHIFT_STEP);
 	hd66724_set_scroll(link, state);
 }
 
@@ -382,7 +382,7 @@ static u8 glyph_column(const u8 *rows, unsigned int column)
 /* There is no status to read, so a cell of the line that is never on show stands in. */
 static unsigned int canary_cell(const struct hd667xx_state *state)
 {
-	unsigned int top = start_row(&state->board, &state->settings, 0) / HD667XX_CELL_HEIGHT;
+	unsigned int top = start_row(&state->board, &state->config, 0) / HD667XX_CELL_HEIGHT;
 
 	return (top + HD667XX_TEXT_LINES - 1) % HD667XX_TEXT_LINES * COLUMNS;
 }
@@ -393,7 +393,7 @@ static void set_cell(struct hd667xx_link *link, const struct hd667xx_state *stat
 	u8 code = state->text.cells[cell / COLUMNS][hd667xx_text_column(state, cell % COLUMNS)];
 
 	if (state->board.role != HD667XX_TEXT ||
-	    (code == BLANK && state->settings.value[HD667XX_CHECK_INTERVAL] &&
+	    (code == BLANK && state->config.check_ms &&
 	     cell == canary_cell(state)))
 		code = CANARY;
 
@@ -413,21 +413,21 @@ static void hd66724_set_text(struct hd667xx_link *link, const struct hd667xx_sta
 		set_cell(link, state, i);
 
 	/* The cursor is wherever the address counter is. */
-	if (state->settings.value[HD667XX_TEXT_CURSOR])
+	if (state->config.text_cursor)
 		seek(link, DDRAM + text->line * COLUMNS + hd667xx_cursor_column(state));
 }
 
 static void hd66724_configure(struct hd667xx_link *link, const struct hd667xx_state *state)
 {
-	const struct hd667xx_band *twice = &state->settings.double_height;
-	const struct hd667xx_band *scan = state->settings.scan;
+	const struct hd667xx_band *twice = &state->config.double_height;
+	const struct hd667xx_band *scan = state->config.scan;
 	bool graphics = state->board.role == HD667XX_GRAPHICS;
-	const int *value = state->settings.value;
-	unsigned int doubled = value[HD667XX_COMMON_OFFSET] + twice->first - scan->first, i;
+	const struct hd667xx_config *config = &state->config;
+	unsigned int doubled = config->common_offset + twice->first - scan->first, i;
 
-	set(link, ENTRY, FIELD_PREP(ROM, value[HD667XX_FONT_BANK]) | ID | FIELD_PREP(GR, graphics));
-	set(link, OUTPUT, FIELD_PREP(CMS, value[HD667XX_COMMON_REVERSE]) |
-			  FIELD_PREP(SGS, value[HD667XX_SEGMENT_REVERSE]));
+	set(link, ENTRY, FIELD_PREP(ROM, config->font_bank) | ID | FIELD_PREP(GR, graphics));
+	set(link, OUTPUT, FIELD_PREP(CMS, config->common_reverse) |
+			  FIELD_PREP(SGS, config->segment_reverse));
 	set(link, LINES, DIV_ROUND_UP(scan->count, HD667XX_CELL_HEIGHT));
 	set(link, DOUBLE_HEIGHT, twice->count ? BIT(doubled / HD667XX_CELL_HEIGHT) : 0);
 	set_contrast(link, state);
@@ -438,9 +438,9 @@ static void hd66724_configure(struct hd667xx_link *link, const struct hd667xx_st
 			   segment_nibble(state, 1, i) << 4 | segment_nibble(state, 0, i));
 	if (!graphics)
 		hd66724_set_text(link, state);
-	else if (value[HD667XX_CHECK_INTERVAL])
+	else if (config->check_ms)
 		set_cell(link, state, canary_cell(state));
-	set(link, CURSOR, value[HD667XX_TEXT_CURSOR]);
+	set(link, CURSOR, config->text_cursor);
 }
 
 static void hd66724_write_run(struct hd667xx_link *link, const struct hd667xx_state *state,

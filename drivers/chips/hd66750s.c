@@ -29,33 +29,33 @@
 #define CENTRED_ROW	32
 
 static void hd66750s_voltages(const struct hd667xx_board *board,
-			      const struct hd667xx_settings *settings,
+			      const struct hd667xx_config *config,
 			      struct hd667xx_voltages *volts)
 {
-	hd667xx_bias_divider(board, settings, volts->lcd_supply_uv, settings->value[HD667XX_BIAS], volts);
+	hd667xx_bias_divider(board, config, volts->lcd_supply_uv, config->bias, volts);
 }
 
 static void hd66750s_set_display(struct hd667xx_link *link, const struct hd667xx_state *state,
 				 bool on)
 {
 	hd667xx_indexed_write(link, R_DISPLAY,
-			      (state->settings.double_height.count ? DHE : 0) |
-			      FIELD_PREP(GS, state->settings.value[HD667XX_PALETTE]) |
-			      FIELD_PREP(REV, state->settings.value[HD667XX_REVERSED]) |
+			      (state->config.double_height.count ? DHE : 0) |
+			      FIELD_PREP(GS, state->config.palette) |
+			      FIELD_PREP(REV, state->config.reversed) |
 			      FIELD_PREP(D, on));
 }
 
 static void hd66750s_set_scroll(struct hd667xx_link *link, const struct hd667xx_state *state)
 {
 	hd667xx_indexed_write(link, R_SCROLL,
-			      (state->scroll + state->settings.scan[0].first) % SIZE);
+			      (state->scroll + state->config.scan[0].first) % SIZE);
 }
 
 static void hd66750s_configure(struct hd667xx_link *link, const struct hd667xx_state *state)
 {
-	const struct hd667xx_band *twice = &state->settings.double_height;
-	int top = state->settings.scan[0].first;
-	int y = state->settings.value[HD667XX_COMMON_OFFSET] - top;
+	const struct hd667xx_band *twice = &state->config.double_height;
+	int top = state->config.scan[0].first;
+	int y = state->config.common_offset - top;
 
 	hd667xx_indexed_configure(link, state, top ? OUTPUT_CN : 0);
 	hd667xx_indexed_write(link, R_ROTATION, 0);

@@ -43,16 +43,16 @@ static int vreg_uv(const struct hd667xx_board *board)
 	return board->reference_uv ?: board->supply_uv[HD667XX_VCI];
 }
 
-static void hd66753_defaults(const struct hd667xx_board *board, struct hd667xx_settings *request)
+static void hd66753_defaults(const struct hd667xx_board *board, struct hd667xx_config *request)
 {
 	if (!vreg_uv(board) || board->vlref_uv)
-		request->value[HD667XX_REFERENCE] = REFERENCE_EXTERNAL;
+		request->reference = REFERENCE_EXTERNAL;
 }
 
 static const char *hd66753_check(const struct hd667xx_board *board,
-				 const struct hd667xx_settings *request)
+				 const struct hd667xx_config *request)
 {
-	if (request->value[HD667XX_REFERENCE] == REFERENCE_EXTERNAL)
+	if (request->reference == REFERENCE_EXTERNAL)
 		return NULL;
 	if (board->vlref_uv)
 		return HD667XX_VLREF_IS_FED;
@@ -63,16 +63,16 @@ static const char *hd66753_check(const struct hd667xx_board *board,
 }
 
 static void hd66753_voltages(const struct hd667xx_board *board,
-			     const struct hd667xx_settings *settings,
+			     const struct hd667xx_config *config,
 			     struct hd667xx_voltages *volts)
 {
-	int tenths = settings->value[HD667XX_MULTIPLIER];
+	int tenths = config->multiplier;
 	int most = tenths == LAST_MULTIPLIER ? LAST_MULTIPLIER_OR : tenths;
 
-	if (settings->value[HD667XX_REFERENCE] == REFERENCE_EXTERNAL)
-		hd667xx_indexed_unregulated(board, settings, volts);
+	if (config->reference == REFERENCE_EXTERNAL)
+		hd667xx_indexed_unregulated(board, config, volts);
 	else
-		hd667xx_indexed_regulated(board, settings, tenths * vreg_uv(board) / 10,
+		hd667xx_indexed_regulated(board, config, tenths * vreg_uv(board) / 10,
 					  DIV_ROUND_UP(most * vreg_uv(board), 10), volts);
 }
 
@@ -89,10 +89,10 @@ static void hd66753_set_display(struct hd667xx_link *link, const struct hd667xx_
 				bool on)
 {
 	hd667xx_indexed_write(link, R_DISPLAY,
-			      (state->settings.scan[1].count ? SPT : 0) |
+			      (state->config.scan[1].count ? SPT : 0) |
 			      FIELD_PREP(GSH, grey_code(state->palette.greys.strong)) |
 			      FIELD_PREP(GSL, grey_code(state->palette.greys.weak)) |
-			      FIELD_PREP(REV, state->settings.value[HD667XX_REVERSED]) |
+			      FIELD_PREP(REV, state->config.reversed) |
 			      FIELD_PREP(D, on));
 }
 

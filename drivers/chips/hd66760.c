@@ -35,28 +35,28 @@
 /* The PS bits. */
 enum { REFERENCE_INTERNAL, REFERENCE_REGULATED, REFERENCE_VREG, REFERENCE_EXTERNAL };
 
-static bool four_colors(const struct hd667xx_settings *settings)
+static bool four_colors(const struct hd667xx_config *config)
 {
-	return settings->value[HD667XX_COLOR_MODE] == 4;
+	return config->color_mode == 4;
 }
 
-static void hd66760_defaults(const struct hd667xx_board *board, struct hd667xx_settings *request)
+static void hd66760_defaults(const struct hd667xx_board *board, struct hd667xx_config *request)
 {
 	if (!board->supply_uv[HD667XX_VCI] || board->vlref_uv)
-		request->value[HD667XX_REFERENCE] = REFERENCE_EXTERNAL;
+		request->reference = REFERENCE_EXTERNAL;
 }
 
 static const char *hd66760_check(const struct hd667xx_board *board,
-				 const struct hd667xx_settings *request)
+				 const struct hd667xx_config *request)
 {
 	if (hd667xx_active_rows(request) < min_t(unsigned int, MIN_ROWS, board->height))
 		return "at least 16 rows must be active";
-	if (request->value[HD667XX_REFERENCE] != REFERENCE_EXTERNAL && board->vlref_uv)
+	if (request->reference != REFERENCE_EXTERNAL && board->vlref_uv)
 		return HD667XX_VLREF_IS_FED;
-	if (request->value[HD667XX_REFERENCE] < REFERENCE_VREG && !board->supply_uv[HD667XX_VCI])
+	if (request->reference < REFERENCE_VREG && !board->supply_uv[HD667XX_VCI])
 		return "the internal reference needs vci-supply";
 
-	switch (request->value[HD667XX_PALETTE]) {
+	switch (request->palette) {
 	case HD667XX_PALETTE_RESET:
 	case HD667XX_PALETTE_GAMMA:
 		return four_colors(request) ? "that palette is for 256 colours" : NULL;
@@ -69,19 +69,19 @@ static const char *hd66760_check(const struct hd667xx_board *board,
 }
 
 static void hd66760_voltages(const struct hd667xx_board *board,
-			     const struct hd667xx_settings *settings,
+			     const struct hd667xx_config *config,
 			     struct hd667xx_voltages *volts)
 {
-	int multiplier = settings->value[HD667XX_MULTIPLIER];
-	int source = settings->value[HD667XX_REFERENCE];
+	int multiplier = config->multiplier;
+	int source = config->reference;
 	const int *supply_uv = board->supply_uv;
 	int top_uv = source == REFERENCE_VREG ? multiplier * board->reference_uv :
 		     DIV_ROUND_UP(multiplier * supply_uv[HD667XX_VCI], 2);
 
 	if (source == REFERENCE_EXTERNAL)
-		hd667xx_indexed_unregulated(board, settings, volts);
+		hd667xx_indexed_unregulated(board, config, volts);
 	else
-		hd667xx_indexed_regulated(board, settings, top_uv, top_uv, volts);
+		hd667xx_indexed_regulated(board, config, top_uv, top_uv, volts);
 
 	/* V3 is two rungs down. V4 and V5 are in their range whenever V4 has its 1.4 V. */
 	if (volts->drive_uv - 2 * volts->step_uv < volts->lcd_supply_uv / 2 - AMPLIFIER_MARGIN_UV ||
@@ -92,19 +92,19 @@ static void hd66760_voltages(const struct hd667xx_board *board,
 /* The datasheet leaves open which row a scrolled screen starts with, unless it is at the top. */
 static bool hd66760_may_scroll(const struct hd667xx_state *state)
 {
-	return !state->settings.scan[0].first && !state->settings.scan[1].count;
+	return !state->config.scan[0].first && !state->config.scan[1].count;
 }
 
 static void hd66760_set_display(struct hd667xx_link *link, const struct hd667xx_state *state,
 				bool on)
 {
-	const struct hd667xx_settings *settings = &state->settings;
+	const struct hd667xx_config *config = &state->config;
 
 	hd667xx_indexed_write(link, R_DISPLAY,
 			      FIELD_PREP(VLE1, hd66760_may_scroll(state)) |
-			      (settings->rows[1].count ? SPT : 0) |
-			      FIELD_PREP(GS, four_colors(settings)) |
-			      FIELD_PREP(REV, settings->value[HD667XX_REVERSED]) |
+			      (config->rows[1].count ? SPT : 0) |
+			      FIELD_PREP(GS, four_colors(config)) |
+			      FIELD_PREP(REV, config->reversed) |
 			      (on ? D : 0));
 }
 
@@ -115,8 +115,8 @@ static void hd66760_set_scroll(struct hd667xx_link *link, const struct hd667xx_s
 
 static void hd66760_set_cursor(struct hd667xx_link *link, const struct hd667xx_state *state)
 {
-	const int *value = state->settings.value;
-	u16 color = FIELD_PREP(CRGB, value[HD667XX_CURSOR_COLOR]);
+	const struct hd667xx_config *config = &state->config;
+	u16 color = FIELD_PREP(CRGB, config->cursor_color);
 
 	if (!hd667xx_indexed_place_cursor(link, state, R_CURSOR_X, 0)) {
 		hd667xx_indexed_write(link, R_CURSOR, 0);
@@ -124,7 +124,7 @@ static void hd66760_set_cursor(struct hd667xx_link *link, const struct hd667xx_s
 	}
 
 	hd667xx_indexed_write(link, R_CURSOR, C | (state->board.inverted ? color ^ CRGB : color) |
-			      FIELD_PREP(CM, value[HD667XX_CURSOR_MODE] - 1));
+			      FIELD_PREP(CM, config->cursor_mode - 1));
 }
 
 /* Two entries a register, the even one below; red, green and blue follow on. */
@@ -154,7 +154,7 @@ static struct hd667xx_indexed_ram ram_of(const struct hd667xx_state *state)
 	return (struct hd667xx_indexed_ram){
 		.address = R_ADDRESS, .data = R_DATA, .down = ENTRY_AM_DOWN,
 		.row_step = 0x100, .rows = HEIGHT,
-		.columns = four_colors(&state->settings) ? WIDTH / 8 : WIDTH / 2,
+		.columns = four_colors(&state->config) ? WIDTH / 8 : WIDTH / 2,
 	};
 }
 

@@ -57,23 +57,23 @@ static const struct {
 };
 
 /* The BT_SECOND that makes up the whole factor, or -1. With no factor, the stage stops. */
-static int second_stage(const struct hd667xx_settings *settings)
+static int second_stage(const struct hd667xx_config *config)
 {
-	int first = settings->value[HD667XX_FIRST_STAGE];
+	int first = config->first_stage;
 	unsigned int code;
 
 	for (code = 0; code < ARRAY_SIZE(second_stages); code++)
 		if (first * second_stages[code].times + second_stages[code].plus ==
-		    settings->value[HD667XX_BOOSTER])
+		    config->booster)
 			return code;
 
 	return -1;
 }
 
 /* The first amplifier's share of the multiplier: the most that is safe, or 0. */
-static int first_gain(const struct hd667xx_board *board, const struct hd667xx_settings *settings)
+static int first_gain(const struct hd667xx_board *board, const struct hd667xx_config *config)
 {
-	int multiplier = settings->value[HD667XX_MULTIPLIER], gain;
+	int multiplier = config->multiplier, gain;
 
 	for (gain = MAX_GAIN; gain >= MIN_GAIN; gain--)
 		if (multiplier % gain == 0 && multiplier / gain >= MIN_GAIN &&
@@ -84,27 +84,27 @@ static int first_gain(const struct hd667xx_board *board, const struct hd667xx_se
 }
 
 /* Rows driven while nothing supplies CL1, FLM and M put DC on the glass. */
-static void hd66764_defaults(const struct hd667xx_board *board, struct hd667xx_settings *request)
+static void hd66764_defaults(const struct hd667xx_board *board, struct hd667xx_config *request)
 {
 	if (!board->pipeline)
-		request->value[HD667XX_POWER_STATE] = HD667XX_STATE_SLEEP;
+		request->power_state = HD667XX_STATE_SLEEP;
 }
 
 static void hd66764_voltages(const struct hd667xx_board *board,
-			     const struct hd667xx_settings *settings,
+			     const struct hd667xx_config *config,
 			     struct hd667xx_voltages *volts)
 {
-	const int *value = settings->value, *supply_uv = board->supply_uv;
+	const int *supply_uv = board->supply_uv;
 	int vci1_uv = supply_uv[HD667XX_VCI] ?:
-		      DIV_ROUND_UP(supply_uv[HD667XX_VCC] * value[HD667XX_BOOSTER_INPUT], 100);
-	int vreg1_uv = first_gain(board, settings) * board->reference_uv;
-	int vreg2_uv = value[HD667XX_MULTIPLIER] * board->reference_uv;
-	int vlout1_uv = value[HD667XX_FIRST_STAGE] * vci1_uv;
+		      DIV_ROUND_UP(supply_uv[HD667XX_VCC] * config->booster_input, 100);
+	int vreg1_uv = first_gain(board, config) * board->reference_uv;
+	int vreg2_uv = config->multiplier * board->reference_uv;
+	int vlout1_uv = config->first_stage * vci1_uv;
 
-	volts->lcd_supply_uv = supply_uv[HD667XX_VLCD] ?: value[HD667XX_BOOSTER] * vci1_uv;
+	volts->lcd_supply_uv = supply_uv[HD667XX_VLCD] ?: config->booster * vci1_uv;
 
 	/* VCH stands B rungs above VM, which is one above ground; VSH is two. */
-	hd667xx_bias_divider(board, settings, vreg2_uv, value[HD667XX_BIAS] + 10, volts);
+	hd667xx_bias_divider(board, config, vreg2_uv, config->bias + 10, volts);
 	if (min(vlout1_uv, vreg1_uv) < FIRST_MIN_UV)
 		hd667xx_add_warning(volts, HD667XX_LOW_FIRST_STAGE);
 
@@ -112,7 +112,7 @@ static void hd66764_voltages(const struct hd667xx_board *board,
 		volts->violation = "bias, contrast and reference would take VSH past 5.5 V";
 	else if (vlout1_uv > FIRST_MAX_UV)
 		volts->violation = "the booster's first stage would exceed 5.5 V";
-	else if (second_stage(settings) < 0)
+	else if (second_stage(config) < 0)
 		volts->violation = "no safe first stage of the booster leads to that factor";
 	else if (!vreg1_uv)
 		volts->violation = "the reference's first amplifier would exceed 5.5 V";
@@ -142,7 +142,7 @@ static void hd66764_set_power(struct hd667xx_link *link, const struct hd667xx_st
 
 	set(link, R_POWER1,
 	    FIELD_PREP(BS, hd667xx_setting(state, HD667XX_BIAS)) |
-	    FIELD_PREP(BT_SECOND, second_stage(&state->settings)) |
+	    FIELD_PREP(BT_SECOND, second_stage(&state->config)) |
 	    FIELD_PREP(BT_TRIPLE, hd667xx_setting(state, HD667XX_FIRST_STAGE)) |
 	    FIELD_PREP(DC_SECOND, hd667xx_setting(state, HD667XX_BOOSTER_CLOCK)) |
 	    FIELD_PREP(DC_FIRST, hd667xx_setting(state, HD667XX_FIRST_CLOCK)) |
@@ -153,24 +153,24 @@ static void hd66764_set_power(struct hd667xx_link *link, const struct hd667xx_st
 static void hd66764_set_display(struct hd667xx_link *link, const struct hd667xx_state *state,
 				bool on)
 {
-	const struct hd667xx_settings *settings = &state->settings;
+	const struct hd667xx_config *config = &state->config;
 
 	set(link, R_START1, FIELD_PREP(DISP, on) |
-			    FIELD_PREP(CMS, settings->value[HD667XX_COMMON_REVERSE]) |
-			    (settings->scan[1].count ? SPT : 0) | settings->scan[0].first);
+			    FIELD_PREP(CMS, config->common_reverse) |
+			    (config->scan[1].count ? SPT : 0) | config->scan[0].first);
 }
 
 static void hd66764_configure(struct hd667xx_link *link, const struct hd667xx_state *state)
 {
-	const struct hd667xx_settings *settings = &state->settings;
-	const struct hd667xx_band *rows = settings->scan;
-	int gain = first_gain(&state->board, settings);
+	const struct hd667xx_config *config = &state->config;
+	const struct hd667xx_band *rows = config->scan;
+	int gain = first_gain(&state->board, config);
 
 	set(link, R_POWER2, hd667xx_has(&state->board, HD667XX_BOOSTER_INPUT) ?
 			    hd667xx_setting(state, HD667XX_BOOSTER_INPUT) : VC_EXTERNAL);
 	set(link, R_CONTRAST,
-	    FIELD_PREP(VR_SECOND, settings->value[HD667XX_MULTIPLIER] / gain - MIN_GAIN) |
-	    FIELD_PREP(VR_FIRST, gain - MIN_GAIN) | settings->value[HD667XX_CONTRAST]);
+	    FIELD_PREP(VR_SECOND, config->multiplier / gain - MIN_GAIN) |
+	    FIELD_PREP(VR_FIRST, gain - MIN_GAIN) | config->contrast);
 	set(link, R_END1, hd667xx_band_last(&rows[0]));
 	set(link, R_START2, rows[1].first);
 	set(link, R_END2, rows[1].count ? hd667xx_band_last(&rows[1]) : 0);

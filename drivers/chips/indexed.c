@@ -175,23 +175,22 @@ void hd667xx_indexed_write_run(struct hd667xx_link *link, const struct hd667xx_i
 void hd667xx_indexed_configure(struct hd667xx_link *link, const struct hd667xx_state *state,
 			       u16 output)
 {
-	const struct hd667xx_settings *settings = &state->settings;
-	unsigned int rows = max_t(unsigned int, hd667xx_scanned_rows(settings),
+	const struct hd667xx_config *config = &state->config;
+	unsigned int rows = max_t(unsigned int, hd667xx_scanned_rows(config),
 				  state->board.chip->duties->rows);
-	const int *value = settings->value;
 	u16 contrast;
 
 	hd667xx_indexed_write(link, R_OUTPUT, output |
-			      FIELD_PREP(CMS, value[HD667XX_COMMON_REVERSE]) |
-			      FIELD_PREP(SGS, value[HD667XX_SEGMENT_REVERSE]) |
+			      FIELD_PREP(CMS, config->common_reverse) |
+			      FIELD_PREP(SGS, config->segment_reverse) |
 			      FIELD_PREP(NL, (rows - 1) / 8));
 	hd667xx_indexed_write(link, R_WAVEFORM,
-			      FIELD_PREP(BC, value[HD667XX_WAVEFORM]) |
-			      FIELD_PREP(EOR, value[HD667XX_WAVEFORM_EOR]) |
-			      FIELD_PREP(NW, value[HD667XX_WAVEFORM_ROWS] - 1));
+			      FIELD_PREP(BC, config->waveform) |
+			      FIELD_PREP(EOR, config->waveform_eor) |
+			      FIELD_PREP(NW, config->waveform_rows - 1));
 
 	contrast = FIELD_PREP(VR, hd667xx_setting(state, HD667XX_MULTIPLIER)) |
-		   value[HD667XX_CONTRAST];
+		   config->contrast;
 	if (hd667xx_has(&state->board, HD667XX_MULTIPLIER))
 		write_guarded(link, R_CONTRAST, contrast, VR);
 	else
@@ -262,7 +261,7 @@ int hd667xx_indexed_check(struct hd667xx_link *link, const struct hd667xx_state 
 	if (status < 0)
 		return status;
 
-	return (status & 0xff) == state->settings.value[HD667XX_CONTRAST] ? 0 : -EILSEQ;
+	return (status & 0xff) == state->config.contrast ? 0 : -EILSEQ;
 }
 
 /* The datasheets disagree on whether reading moves the address, so it is set for every word. */
@@ -290,10 +289,10 @@ int hd667xx_indexed_read_run(struct hd667xx_link *link, const struct hd667xx_ind
 void hd667xx_indexed_set_screens(struct hd667xx_link *link, const struct hd667xx_state *state,
 				 unsigned int reg)
 {
-	const struct hd667xx_band *scan = state->settings.scan;
+	const struct hd667xx_band *scan = state->config.scan;
 	unsigned int i;
 
-	for (i = 0; i < ARRAY_SIZE(state->settings.scan) && scan[i].count; i++)
+	for (i = 0; i < ARRAY_SIZE(state->config.scan) && scan[i].count; i++)
 		hd667xx_indexed_write_span(link, reg + i, scan[i].first,
 					   hd667xx_band_last(&scan[i]));
 }
@@ -306,12 +305,12 @@ bool hd667xx_indexed_place_cursor(struct hd667xx_link *link, const struct hd667x
 				  unsigned int reg, int top)
 {
 	const struct hd667xx_board *board = &state->board;
-	const int *value = state->settings.value;
-	int x = value[HD667XX_SEGMENT_OFFSET], y = value[HD667XX_COMMON_OFFSET] - top;
-	struct hd667xx_rect area = hd667xx_rect_to_panel(state->settings.cursor, board->rotation,
+	const struct hd667xx_config *config = &state->config;
+	int x = config->segment_offset, y = config->common_offset - top;
+	struct hd667xx_rect area = hd667xx_rect_to_panel(state->config.cursor, board->rotation,
 							 board->width, board->height);
 
-	if (!value[HD667XX_CURSOR_MODE] || y + area.y2 <= 0)
+	if (!config->cursor_mode || y + area.y2 <= 0)
 		return false;
 
 	hd667xx_indexed_write_span(link, reg, x + area.x1, x + area.x2 - 1);
@@ -328,7 +327,7 @@ const char *const hd667xx_grey_cursors[] = {
 void hd667xx_indexed_set_grey_cursor(struct hd667xx_link *link, const struct hd667xx_state *state,
 				     int top)
 {
-	int mode = state->settings.value[HD667XX_CURSOR_MODE] - 1;
+	int mode = state->config.cursor_mode - 1;
 
 	if (!hd667xx_indexed_place_cursor(link, state, R_GREY_CURSOR_X, top)) {
 		hd667xx_indexed_write(link, R_GREY_CURSOR, 0);
@@ -344,23 +343,23 @@ void hd667xx_indexed_set_grey_cursor(struct hd667xx_link *link, const struct hd6
 
 /* The ladder hangs from V1REF, which the chip's regulator takes to at most @most_uv. */
 void hd667xx_indexed_regulated(const struct hd667xx_board *board,
-			       const struct hd667xx_settings *settings, int top_uv, int most_uv,
+			       const struct hd667xx_config *config, int top_uv, int most_uv,
 			       struct hd667xx_voltages *volts)
 {
 	if (most_uv > volts->lcd_supply_uv - REFERENCE_HEADROOM_UV)
 		volts->violation = "the reference would come within 0.5 V of the LCD supply";
 
-	hd667xx_bias_divider(board, settings, top_uv, settings->value[HD667XX_BIAS], volts);
+	hd667xx_bias_divider(board, config, top_uv, config->bias, volts);
 }
 
 /* The regulator is off, and the ladder hangs from what the board puts on VLREF. */
 void hd667xx_indexed_unregulated(const struct hd667xx_board *board,
-				 const struct hd667xx_settings *settings,
+				 const struct hd667xx_config *config,
 				 struct hd667xx_voltages *volts)
 {
 	if (board->vlref_uv > volts->lcd_supply_uv)
 		volts->violation = "hit,vlref-microvolt would be above the LCD supply";
 
-	hd667xx_bias_divider(board, settings, board->vlref_uv ?: volts->lcd_supply_uv,
-			     settings->value[HD667XX_BIAS], volts);
+	hd667xx_bias_divider(board, config, board->vlref_uv ?: volts->lcd_supply_uv,
+			     config->bias, volts);
 }

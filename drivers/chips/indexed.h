@@ -46,10 +46,10 @@ bool hd667xx_indexed_place_cursor(struct hd667xx_link *link, const struct hd667x
 void hd667xx_indexed_set_grey_cursor(struct hd667xx_link *link, const struct hd667xx_state *state,
 				     int top);
 void hd667xx_indexed_regulated(const struct hd667xx_board *board,
-			       const struct hd667xx_settings *settings, int top_uv, int most_uv,
+			       const struct hd667xx_config *config, int top_uv, int most_uv,
 			       struct hd667xx_voltages *volts);
 void hd667xx_indexed_unregulated(const struct hd667xx_board *board,
-				 const struct hd667xx_settings *settings,
+				 const struct hd667xx_config *config,
 				 struct hd667xx_voltages *volts);
 
 #define HD667XX_VLREF_IS_FED	"with hit,vlref-microvolt the reference is external"

@@ -52,7 +52,7 @@ struct hd667xx_icon_kind {
 /**
  * struct hd667xx_state - everything that is wanted of a chip, but its picture
  * @board: how it is wired
- * @settings: the settings in force
+ * @config: the settings in force
  * @palette: the palette in force
  * @scroll: the RAM row that belongs at the top of the glass
  * @text: the text
@@ -63,7 +63,7 @@ struct hd667xx_icon_kind {
  */
 struct hd667xx_state {
 	struct hd667xx_board board;
-	struct hd667xx_settings settings;
+	struct hd667xx_config config;
 	struct hd667xx_palette palette;
 	unsigned int scroll;
 	struct hd667xx_text text;
@@ -143,7 +143,8 @@ extern const struct hd667xx_chip hd667xx_hd66764;
 static inline unsigned int hd667xx_setting(const struct hd667xx_state *state,
 					   enum hd667xx_setting id)
 {
-	int code = hd667xx_code(&state->board.chip->ranges[id], state->settings.value[id]);
+	int code = hd667xx_code(&state->board.chip->ranges[id],
+				hd667xx_config_get(&state->config, id));
 
 	return max(code, 0);
 }
@@ -151,7 +152,7 @@ static inline unsigned int hd667xx_setting(const struct hd667xx_state *state,
 /* The cells of a line that come before the glass. */
 static inline unsigned int hd667xx_skipped_cells(const struct hd667xx_state *state)
 {
-	return state->settings.value[HD667XX_SEGMENT_OFFSET] / state->board.chip->text.cell_width;
+	return state->config.segment_offset / state->board.chip->text.cell_width;
 }
 
 /* The column of the text that belongs in @column of a line of RAM. */
@@ -171,16 +172,16 @@ static inline unsigned int hd667xx_cursor_column(const struct hd667xx_state *sta
 }
 
 /* The row of the text that belongs on the first row that is scanned. */
-static inline unsigned int hd667xx_text_start_row(const struct hd667xx_settings *settings)
+static inline unsigned int hd667xx_text_start_row(const struct hd667xx_config *config)
 {
 	const unsigned int rows = HD667XX_TEXT_LINES * HD667XX_CELL_HEIGHT;
 
-	return (settings->value[HD667XX_SCROLL_ROWS] + settings->scan[0].first + rows -
-		settings->value[HD667XX_COMMON_OFFSET]) % rows;
+	return (config->scroll_rows + config->scan[0].first + rows -
+		config->common_offset) % rows;
 }
 
 /* divider.c */
-void hd667xx_bias_divider(const struct hd667xx_board *board, const struct hd667xx_settings *settings,
+void hd667xx_bias_divider(const struct hd667xx_board *board, const struct hd667xx_config *config,
 			  int top_uv, int bias, struct hd667xx_voltages *volts);
 
 #endif

@@ -15,7 +15,7 @@ static int advise_on_waveform(char *buf, size_t size)
 static int name_cause(const struct hd667xx_state *state, const struct hd667xx_voltages *volts,
 		      char *buf, size_t size)
 {
-	unsigned int rows = hd667xx_scanned_rows(&state->settings);
+	unsigned int rows = hd667xx_scanned_rows(&state->config);
 
 	switch (volts->warning) {
 	case HD667XX_TOO_MUCH_CONTRAST:
@@ -49,7 +49,7 @@ static int name_cause(const struct hd667xx_state *state, const struct hd667xx_vo
 static int factor_out_of_reach(const struct hd667xx_state *state)
 {
 	const struct hd667xx_chip *chip = state->board.chip;
-	int next = state->settings.value[HD667XX_BOOSTER];
+	int next = state->config.booster;
 
 	if (!hd667xx_has(&state->board, HD667XX_BOOSTER))
 		return 0;
@@ -86,7 +86,7 @@ static int name_cure(struct hd667xx *hd, const struct hd667xx_voltages *volts, c
 		     size_t size)
 {
 	const struct hd667xx_board *board = &hd->state.board;
-	struct hd667xx_settings cured;
+	struct hd667xx_config cured;
 	int id, len;
 
 	id = hd667xx_suggest_fix(board, &hd->request, volts, &cured);
@@ -102,14 +102,14 @@ static int name_cure(struct hd667xx *hd, const struct hd667xx_voltages *volts, c
 static enum hd667xx_setting setting_to_free(struct hd667xx *hd)
 {
 	const struct hd667xx_board *board = &hd->state.board;
-	struct hd667xx_settings trial, settings;
+	struct hd667xx_config trial, config;
 	const char *why;
 	unsigned int id;
 
 	for (id = 0; id < HD667XX_SETTINGS; id++) {
 		trial = hd->request;
 		if (hd667xx_has(board, id) && !hd667xx_parse(board, &trial, id, "auto", &why) &&
-		    !hd667xx_resolve(board, &trial, &settings, &why))
+		    !hd667xx_resolve(board, &trial, &config, &why))
 			break;
 	}
 
@@ -145,7 +145,7 @@ int hd667xx_get_advice(struct hd667xx *hd, char *buf, size_t size)
 
 	buf[0] = '\0';
 	mutex_lock(&hd->guard);
-	volts = hd667xx_voltages(&hd->state.board, &hd->state.settings);
+	volts = hd667xx_voltages(&hd->state.board, &hd->state.config);
 	if (hd->unsafe) {
 		len = advise_on_unsafe_supply(hd, buf, size);
 	} else if (volts.warning == HD667XX_UNEVEN_WAVEFORM) {

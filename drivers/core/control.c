@@ -8,11 +8,11 @@
  * While a supply keeps the display off, the way back may take several writes. So a
  * request is also accepted, and the display stays off, if it suits the old voltages.
  */
-static int resolve(struct hd667xx *hd, const struct hd667xx_settings *request,
-		   struct hd667xx_settings *settings, const char **why)
+static int resolve(struct hd667xx *hd, const struct hd667xx_config *request,
+		   struct hd667xx_config *config, const char **why)
 {
 	struct hd667xx_board board = hd->state.board;
-	int ret = hd667xx_resolve(&board, request, settings, why);
+	int ret = hd667xx_resolve(&board, request, config, why);
 	const char *old_why;
 
 	if (!ret) {
@@ -23,7 +23,7 @@ static int resolve(struct hd667xx *hd, const struct hd667xx_settings *request,
 		return ret;
 
 	memcpy(board.supply_uv, hd->safe_uv, sizeof(hd->safe_uv));
-	if (hd667xx_resolve(&board, request, settings, &old_why))
+	if (hd667xx_resolve(&board, request, config, &old_why))
 		return ret;
 	hd->unsafe = *why;
 
@@ -40,21 +40,21 @@ static int resolve(struct hd667xx *hd, const struct hd667xx_settings *request,
  *
  * Return: as for hd667xx_resolve(). An error changes nothing.
  */
-int hd667xx_adopt(struct hd667xx *hd, const struct hd667xx_settings *request, const char **why)
+int hd667xx_adopt(struct hd667xx *hd, const struct hd667xx_config *request, const char **why)
 {
-	struct hd667xx_settings settings;
+	struct hd667xx_config config;
 	unsigned int id;
 	int ret;
 
 	lockdep_assert_held(&hd->lock);
 
 	mutex_lock(&hd->guard);
-	ret = resolve(hd, request, &settings, why);
+	ret = resolve(hd, request, &config, why);
 	if (!ret) {
 		hd->request = *request;
-		swap(hd->state.settings, settings);
+		swap(hd->state.config, config);
 		if (!hd->bound)
-			hd->running = hd->state.settings;
+			hd->running = hd->state.config;
 		hd->guarding = true;
 	}
 	mutex_unlock(&hd->guard);
@@ -62,9 +62,9 @@ int hd667xx_adopt(struct hd667xx *hd, const struct hd667xx_settings *request, co
 		return ret;
 
 	if (hd->frame)
-		hd667xx_picture_restyle(hd, &settings);
+		hd667xx_picture_restyle(hd, &config);
 	for (id = 0; id < HD667XX_SETTINGS; id++)
-		if (hd667xx_is_interval(id) && settings.value[id] != request->value[id])
+		if (hd667xx_is_interval(id) && hd667xx_config_get(&config, id) != hd667xx_config_get(request, id))
 			hd667xx_schedule_job(hd, id);
 
 	return 0;
@@ -98,7 +98,7 @@ static void explain(struct hd667xx *hd, enum hd667xx_setting id, int error, cons
 int hd667xx_request(struct hd667xx *hd, enum hd667xx_setting id, const char *text, char *why,
 		    size_t size)
 {
-	struct hd667xx_settings request = hd->request;
+	struct hd667xx_config request = hd->request;
 	const char *cause;
 	int ret;
 
@@ -155,7 +155,7 @@ int hd667xx_change(struct hd667xx *hd, enum hd667xx_setting id, const char *text
 
 int hd667xx_get_value(struct hd667xx *hd, enum hd667xx_setting id)
 {
-	return READ_ONCE(hd->state.settings.value[id]);
+	return hd667xx_config_get(&hd->state.config, id);
 }
 
 int hd667xx_get_text(struct hd667xx *hd, enum hd667xx_setting id, char *buf, size_t size)
@@ -163,7 +163,7 @@ int hd667xx_get_text(struct hd667xx *hd, enum hd667xx_setting id, char *buf, siz
 	int len;
 
 	mutex_lock(&hd->guard);
-	len = hd667xx_format(&hd->state.board, &hd->state.settings, id, buf, size);
+	len = hd667xx_format(&hd->state.board, &hd->state.config, id, buf, size);
 	mutex_unlock(&hd->guard);
 
 	return len;
@@ -186,7 +186,7 @@ struct hd667xx_voltages hd667xx_get_voltages(struct hd667xx *hd)
 
 	mutex_lock(&hd->guard);
 	if (!hd->unsafe)
-		volts = hd667xx_voltages(&hd->state.board, &hd->state.settings);
+		volts = hd667xx_voltages(&hd->state.board, &hd->state.config);
 	mutex_unlock(&hd->guard);
 
 	return volts;

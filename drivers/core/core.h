@@ -147,13 +147,13 @@ struct hd667xx {
 	struct mutex lock; /* see above */
 	struct mutex guard; /* see above */
 
-	struct hd667xx_settings request;
+	struct hd667xx_config request;
 	struct hd667xx_state state;
 	enum hd667xx_level shown;
 	bool backlit, suspended, bound;
 
 	enum hd667xx_level level;
-	struct hd667xx_settings running;
+	struct hd667xx_config running;
 	const char *unsafe;
 	int safe_uv[HD667XX_SUPPLIES];
 	bool ever_dark, guarding, lost, repair_due, settling, settled;
@@ -206,7 +206,7 @@ bool hd667xx_feed_passes(const struct hd667xx_feed *feed);
 unsigned long hd667xx_supplies_fed_by(const struct hd667xx_feed *source);
 
 /* control.c */
-int hd667xx_adopt(struct hd667xx *hd, const struct hd667xx_settings *request, const char **why);
+int hd667xx_adopt(struct hd667xx *hd, const struct hd667xx_config *request, const char **why);
 int hd667xx_request(struct hd667xx *hd, enum hd667xx_setting id, const char *text, char *why,
 		    size_t size);
 #define HD667XX_WHY_SIZE	200
@@ -218,7 +218,7 @@ void hd667xx_keep_exit(void);
 
 /* picture.c */
 int hd667xx_picture_init(struct hd667xx *hd);
-void hd667xx_picture_restyle(struct hd667xx *hd, const struct hd667xx_settings *old);
+void hd667xx_picture_restyle(struct hd667xx *hd, const struct hd667xx_config *old);
 void hd667xx_picture_repaint(struct hd667xx *hd);
 void hd667xx_picture_send(struct hd667xx *hd);
 

@@ -22,7 +22,7 @@ const struct hd667xx_board *hd667xx_board(const struct hd667xx *hd)
 unsigned int hd667xx_frame_us(const struct hd667xx *hd)
 {
 	const struct hd667xx_board *board = &hd->state.board;
-	unsigned int offset = READ_ONCE(hd->state.settings.value[HD667XX_COMMON_OFFSET]);
+	unsigned int offset = READ_ONCE(hd->state.config.common_offset);
 	u64 clocks = hd667xx_duty(hd->chip, offset + board->height)->frame_clocks;
 
 	return clocks ? div_u64(clocks * USEC_PER_SEC, board->oscillator_hz) :

@@ -20,14 +20,14 @@ static struct hd667xx_layout layout_of(const struct hd667xx *hd, bool four_color
 		.ram_height = hd->chip->graphics.ram_height,
 		.width = hd->state.board.width,
 		.height = hd->state.board.height,
-		.left = hd->state.settings.value[HD667XX_SEGMENT_OFFSET],
-		.top = hd->state.settings.value[HD667XX_COMMON_OFFSET],
+		.left = hd->state.config.segment_offset,
+		.top = hd->state.config.common_offset,
 	};
 }
 
 static struct hd667xx_layout layout_in_force(const struct hd667xx *hd)
 {
-	return layout_of(hd, hd->state.settings.value[HD667XX_COLOR_MODE] == 4);
+	return layout_of(hd, hd->state.config.color_mode == 4);
 }
 
 static struct hd667xx_style style_in_force(const struct hd667xx *hd)
@@ -35,7 +35,7 @@ static struct hd667xx_style style_in_force(const struct hd667xx *hd)
 	return (struct hd667xx_style){
 		.palette = hd->state.palette,
 		.inverted = hd->state.board.inverted,
-		.dither = hd->state.settings.value[HD667XX_DITHER],
+		.dither = hd->state.config.dither,
 	};
 }
 
@@ -43,12 +43,12 @@ static void choose_palette(struct hd667xx *hd)
 {
 	const struct hd667xx_greys *greys = hd->chip->graphics.greys;
 	struct hd667xx_state *state = &hd->state;
-	enum hd667xx_palette_kind kind = state->settings.value[HD667XX_PALETTE];
+	enum hd667xx_palette_kind kind = state->config.palette;
 
 	if (greys)
 		state->palette = (struct hd667xx_palette){ .greys = greys[kind] };
 	else if (kind == HD667XX_PALETTE_EXPLICIT)
-		state->palette = state->settings.levels;
+		state->palette = state->config.levels;
 	else
 		hd667xx_palette_named(&state->palette, kind, layout_in_force(hd).packing,
 				      state->board.inverted);
@@ -72,16 +72,16 @@ static void start_frame(struct hd667xx *hd)
 	hd->state.scroll = 0;
 }
 
-static bool changed(const struct hd667xx *hd, const struct hd667xx_settings *old,
+static bool changed(const struct hd667xx *hd, const struct hd667xx_config *old,
 		    enum hd667xx_setting id)
 {
-	return old->value[id] != hd->state.settings.value[id];
+	return hd667xx_config_get(old, id) != hd667xx_config_get(&hd->state.config, id);
 }
 
 /* The settings have changed from @old; note whether they bear on the picture. */
-void hd667xx_picture_restyle(struct hd667xx *hd, const struct hd667xx_settings *old)
+void hd667xx_picture_restyle(struct hd667xx *hd, const struct hd667xx_config *old)
 {
-	const struct hd667xx_settings *new = &hd->state.settings;
+	const struct hd667xx_config *new = &hd->state.config;
 
 	if (changed(hd, old, HD667XX_COLOR_MODE) || changed(hd, old, HD667XX_SEGMENT_OFFSET) ||
 	    changed(hd, old, HD667XX_COMMON_OFFSET)) {
@@ -124,7 +124,7 @@ void hd667xx_draw(struct hd667xx *hd, const struct hd667xx_source *source,
 		  const struct hd667xx_rect *damage, unsigned int count)
 {
 	mutex_lock(&hd->lock);
-	if (hd->state.settings.value[HD667XX_PALETTE] == HD667XX_PALETTE_AUTO &&
+	if (hd->state.config.palette == HD667XX_PALETTE_AUTO &&
 	    hd667xx_palette_fit(hd->frame, source, &hd->state.palette)) {
 		apply_style(hd);
 		count = 0;

@@ -22,11 +22,12 @@ static const enum hd667xx_setting only_while_dark[] = {
 
 static bool must_go_dark(const struct hd667xx *hd)
 {
-	const struct hd667xx_settings *old = &hd->running, *new = &hd->state.settings;
+	const struct hd667xx_config *old = &hd->running, *new = &hd->state.config;
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(only_while_dark); i++)
-		if (old->value[only_while_dark[i]] != new->value[only_while_dark[i]])
+		if (hd667xx_config_get(old, only_while_dark[i]) !=
+		    hd667xx_config_get(new, only_while_dark[i]))
 			return true;
 
 	return memcmp(old->scan, new->scan, sizeof(old->scan));
@@ -238,7 +239,7 @@ static void show(struct hd667xx *hd, bool was_dark)
 	set_display(hd, true);
 
 	/* The RAM takes its shape from the display register, which a repair writes last. */
-	if (hd->settled && hd->state.settings.value[HD667XX_COLOR_MODE] == 4) {
+	if (hd->settled && hd->state.config.color_mode == 4) {
 		hd667xx_frame_invalidate(hd->frame);
 		hd667xx_picture_send(hd);
 	}
@@ -326,7 +327,7 @@ static int reach(struct hd667xx *hd, enum hd667xx_level target)
 
 	/* The booster has stopped, or has no reason to: the old settings are history. */
 	mutex_lock(&hd->guard);
-	hd->running = hd->state.settings;
+	hd->running = hd->state.config;
 	mutex_unlock(&hd->guard);
 
 	if (hd->repair_due)

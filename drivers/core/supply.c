@@ -41,7 +41,7 @@ static void note_voltage(struct hd667xx *hd, enum hd667xx_supply supply, int low
 static const char *excess_at(struct hd667xx *hd, unsigned long supplies, unsigned long uv)
 {
 	struct hd667xx_board board = hd->state.board;
-	struct hd667xx_settings settings;
+	struct hd667xx_config config;
 	const char *why;
 	unsigned int i;
 
@@ -50,10 +50,10 @@ static const char *excess_at(struct hd667xx *hd, unsigned long supplies, unsigne
 
 	for_each_set_bit(i, &supplies, HD667XX_SUPPLIES)
 		board.supply_uv[i] = clamp_t(unsigned long, uv, 1, INT_MAX);
-	if (hd667xx_resolve(&board, &hd->request, &settings, &why))
+	if (hd667xx_resolve(&board, &hd->request, &config, &why))
 		return why;
 
-	why = hd667xx_voltages(&board, &hd->state.settings).violation;
+	why = hd667xx_voltages(&board, &hd->state.config).violation;
 	if (why)
 		return why;
 

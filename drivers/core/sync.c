@@ -23,7 +23,7 @@ static enum hd667xx_level target_level(const struct hd667xx *hd)
 		[HD667XX_STATE_SLEEP] = HD667XX_SLEEP,
 		[HD667XX_STATE_STANDBY] = HD667XX_STANDBY,
 	};
-	enum hd667xx_level level = by_state[hd->state.settings.value[HD667XX_POWER_STATE]];
+	enum hd667xx_level level = by_state[hd->state.config.power_state];
 
 	if (!hd->bound || hd->unsafe)
 		return HD667XX_OFF;
@@ -172,7 +172,7 @@ void hd667xx_schedule_job(struct hd667xx *hd, enum hd667xx_setting interval)
 {
 	struct delayed_work *work =
 		interval == HD667XX_REFRESH_INTERVAL ? &hd->repair_work : &hd->watch.work;
-	unsigned int ms = hd->state.settings.value[interval];
+	unsigned int ms = hd667xx_config_get(&hd->state.config, interval);
 
 	if (interval == HD667XX_CHECK_INTERVAL && !ms)
 		hd667xx_watch_forgive(hd);
@@ -189,7 +189,7 @@ static void repair_work(struct work_struct *work)
 
 	mutex_lock(&hd->lock);
 	/* One that began during the last one's wait would put its end off for ever. */
-	if (hd->state.settings.value[HD667XX_REFRESH_INTERVAL] && !hd->settling) {
+	if (hd->state.config.refresh_ms && !hd->settling) {
 		hd->repair_due = true;
 		hd667xx_sync(hd);
 	}

@@ -85,7 +85,7 @@ void hd667xx_watch(struct hd667xx *hd)
 {
 	lockdep_assert_held(&hd->lock);
 
-	if (!hd->bound || !hd->state.settings.value[HD667XX_CHECK_INTERVAL])
+	if (!hd->bound || !hd->state.config.check_ms)
 		return;
 	if (hd->settling || hd667xx_begin_reading(hd, HD667XX_ON))
 		return;

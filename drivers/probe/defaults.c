@@ -61,7 +61,7 @@ static const char *read_default(struct hd667xx *hd, enum hd667xx_setting id,
  */
 static int adopt_together(struct hd667xx *hd)
 {
-	struct hd667xx_settings request;
+	struct hd667xx_config request;
 	char digits[DIGITS_SIZE];
 	const char *text, *why;
 	unsigned int id;
@@ -103,7 +103,7 @@ static int blame_board(struct hd667xx *hd, int error, const char *why)
 static int adopt_one_by_one(struct hd667xx *hd)
 {
 	char digits[DIGITS_SIZE], why[HD667XX_WHY_SIZE];
-	struct hd667xx_settings request;
+	struct hd667xx_config request;
 	const char *text;
 	unsigned int id;
 	int ret;

@@ -26,12 +26,12 @@ static int distance(const struct hd667xx_voltages *now, const struct hd667xx_vol
 	return abs(trial->drive_uv - trial->usual_uv);
 }
 
-static bool try_remedy(const struct hd667xx_board *board, const struct hd667xx_settings *request,
+static bool try_remedy(const struct hd667xx_board *board, const struct hd667xx_config *request,
 		       const struct hd667xx_voltages *now, enum hd667xx_setting id,
-		       struct hd667xx_settings *cured)
+		       struct hd667xx_config *cured)
 {
 	const struct hd667xx_range *range = &board->chip->ranges[id];
-	struct hd667xx_settings trial, settings;
+	struct hd667xx_config trial, config;
 	struct hd667xx_voltages volts;
 	int value, best = INT_MAX;
 	const char *why;
@@ -39,13 +39,13 @@ static bool try_remedy(const struct hd667xx_board *board, const struct hd667xx_s
 	for (value = range->min; value <= range->max; value++) {
 		trial = *request;
 		if (hd667xx_assign(board, &trial, id, value) ||
-		    hd667xx_resolve(board, &trial, &settings, &why))
+		    hd667xx_resolve(board, &trial, &config, &why))
 			continue;
 
-		volts = hd667xx_voltages(board, &settings);
+		volts = hd667xx_voltages(board, &config);
 		if (distance(now, &volts) < best) {
 			best = distance(now, &volts);
-			*cured = settings;
+			*cured = config;
 		}
 	}
 
@@ -61,8 +61,8 @@ static bool try_remedy(const struct hd667xx_board *board, const struct hd667xx_s
  *
  * Return: the setting to write, or -ENOENT if it takes more than that.
  */
-int hd667xx_suggest_fix(const struct hd667xx_board *board, const struct hd667xx_settings *request,
-			const struct hd667xx_voltages *volts, struct hd667xx_settings *cured)
+int hd667xx_suggest_fix(const struct hd667xx_board *board, const struct hd667xx_config *request,
+			const struct hd667xx_voltages *volts, struct hd667xx_config *cured)
 {
 	unsigned int i;
 

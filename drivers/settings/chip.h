@@ -175,11 +175,11 @@ struct hd667xx_duty {
 struct hd667xx_chip {
 	const char *name;
 	const struct hd667xx_chip_ops *ops;
-	void (*defaults)(const struct hd667xx_board *board, struct hd667xx_settings *request);
+	void (*defaults)(const struct hd667xx_board *board, struct hd667xx_config *request);
 	const char *(*check)(const struct hd667xx_board *board,
-			     const struct hd667xx_settings *request);
+			     const struct hd667xx_config *request);
 	void (*voltages)(const struct hd667xx_board *board,
-			 const struct hd667xx_settings *settings, struct hd667xx_voltages *volts);
+			 const struct hd667xx_config *config, struct hd667xx_voltages *volts);
 	u16 device_code;
 	u8 check_cells;
 	const struct hd667xx_protocol *protocol;

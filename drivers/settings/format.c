@@ -31,13 +31,13 @@ static int format_bands(const struct hd667xx_band *bands, unsigned int count, ch
 	return len ?: scnprintf(buf, size, "off");
 }
 
-static int format_explicit_palette(const struct hd667xx_settings *settings, char *buf, size_t size)
+static int format_explicit_palette(const struct hd667xx_config *config, char *buf, size_t size)
 {
-	const u8 (*code)[8] = settings->levels.code;
+	const u8 (*code)[8] = config->levels.code;
 	unsigned int i;
 	int len = 0;
 
-	if (settings->value[HD667XX_COLOR_MODE] == 4)
+	if (config->color_mode == 4)
 		for (i = 0; i < 4; i++)
 			len += scnprintf(buf + len, size - len, "%s%x%x%x", i ? " " : "",
 					 code[0][i], code[1][i], code[2][i]);
@@ -50,35 +50,35 @@ static int format_explicit_palette(const struct hd667xx_settings *settings, char
 }
 
 /* One of the settings in force. */
-int hd667xx_format(const struct hd667xx_board *board, const struct hd667xx_settings *settings,
+int hd667xx_format(const struct hd667xx_board *board, const struct hd667xx_config *config,
 		   enum hd667xx_setting id, char *buf, size_t size)
 {
 	enum hd667xx_syntax syntax = hd667xx_setting_infos[id].syntax;
-	const struct hd667xx_rect *area = &settings->cursor;
-	const struct hd667xx_band *rows = settings->rows;
+	const struct hd667xx_rect *area = &config->cursor;
+	const struct hd667xx_band *rows = config->rows;
 
 	if (syntax == HD667XX_AS_ROWS && !rows[0].first && !rows[1].count)
 		return scnprintf(buf, size, "%u", rows[0].count);
 	if (syntax == HD667XX_AS_ROWS)
-		return format_bands(rows, ARRAY_SIZE(settings->rows), buf, size);
+		return format_bands(rows, ARRAY_SIZE(config->rows), buf, size);
 	if (syntax == HD667XX_AS_BAND)
-		return format_bands(&settings->double_height, 1, buf, size);
+		return format_bands(&config->double_height, 1, buf, size);
 	if (syntax == HD667XX_AS_AREA)
 		return scnprintf(buf, size, "%u %u %u %u", area->x1, area->y1, area->x2 - area->x1,
 				 area->y2 - area->y1);
-	if (syntax == HD667XX_AS_PALETTE && settings->value[id] == HD667XX_PALETTE_EXPLICIT)
-		return format_explicit_palette(settings, buf, size);
+	if (syntax == HD667XX_AS_PALETTE && config->palette == HD667XX_PALETTE_EXPLICIT)
+		return format_explicit_palette(config, buf, size);
 
-	return format_value(&board->chip->ranges[id], syntax, settings->value[id], buf, size);
+	return format_value(&board->chip->ranges[id], syntax, hd667xx_config_get(config, id), buf, size);
 }
 
 /* The values of a listed setting that would be accepted on top of @request. */
 int hd667xx_format_choices(const struct hd667xx_board *board,
-			   const struct hd667xx_settings *request, enum hd667xx_setting id,
+			   const struct hd667xx_config *request, enum hd667xx_setting id,
 			   char *buf, size_t size)
 {
 	const struct hd667xx_range *range = &board->chip->ranges[id];
-	struct hd667xx_settings trial, settings;
+	struct hd667xx_config trial, config;
 	int value, len = 0;
 	const char *why;
 
@@ -86,7 +86,7 @@ int hd667xx_format_choices(const struct hd667xx_board *board,
 	for (value = range->min; value <= range->max; value++) {
 		trial = *request;
 		if (hd667xx_assign(board, &trial, id, value) ||
-		    hd667xx_resolve(board, &trial, &settings, &why))
+		    hd667xx_resolve(board, &trial, &config, &why))
 			continue;
 
 		if (len)
@@ -99,7 +99,7 @@ int hd667xx_format_choices(const struct hd667xx_board *board,
 }
 
 /* What a setting takes, for someone who has got it wrong. */
-int hd667xx_format_help(const struct hd667xx_board *board, const struct hd667xx_settings *request,
+int hd667xx_format_help(const struct hd667xx_board *board, const struct hd667xx_config *request,
 			enum hd667xx_setting id, char *buf, size_t size)
 {
 	static const char *const forms[] = {

@@ -16,9 +16,9 @@ const struct hd667xx_duty *hd667xx_duty(const struct hd667xx_chip *chip, unsigne
 
 /* The row from which the chip scans to reach a band at the top of the glass. */
 static unsigned int scan_start(const struct hd667xx_board *board,
-			       const struct hd667xx_settings *settings)
+			       const struct hd667xx_config *config)
 {
-	unsigned int offset = settings->value[HD667XX_COMMON_OFFSET];
+	unsigned int offset = config->common_offset;
 	const struct hd667xx_chip *chip = board->chip;
 
 	/* A pipeline sends just the rows of the glass. */
@@ -26,7 +26,7 @@ static unsigned int scan_start(const struct hd667xx_board *board,
 		return offset;
 
 	/* Only a scan from the first row is sure to scroll. */
-	if (hd667xx_active_rows(settings) == board->height)
+	if (hd667xx_active_rows(config) == board->height)
 		return 0;
 	if (chip->two_bands)
 		return offset;
@@ -35,29 +35,29 @@ static unsigned int scan_start(const struct hd667xx_board *board,
 }
 
 /* Work out the scan from the active rows and the offset. */
-void hd667xx_place_rows(const struct hd667xx_board *board, struct hd667xx_settings *settings)
+void hd667xx_place_rows(const struct hd667xx_board *board, struct hd667xx_config *config)
 {
-	struct hd667xx_band *scan = settings->scan;
+	struct hd667xx_band *scan = config->scan;
 	unsigned int i, start;
 
-	for (i = 0; i < ARRAY_SIZE(settings->scan); i++) {
-		scan[i] = settings->rows[i];
+	for (i = 0; i < ARRAY_SIZE(config->scan); i++) {
+		scan[i] = config->rows[i];
 		if (scan[i].count)
-			scan[i].first += settings->value[HD667XX_COMMON_OFFSET];
+			scan[i].first += config->common_offset;
 	}
 
-	if (scan->count && !settings->rows[0].first) {
-		start = scan_start(board, settings);
+	if (scan->count && !config->rows[0].first) {
+		start = scan_start(board, config);
 		scan->count += scan->first - start;
 		scan->first = start;
 	}
 }
 
 static const char *check_offsets(const struct hd667xx_board *board,
-				 const struct hd667xx_settings *settings)
+				 const struct hd667xx_config *config)
 {
-	unsigned int left = settings->value[HD667XX_SEGMENT_OFFSET];
-	unsigned int top = settings->value[HD667XX_COMMON_OFFSET];
+	unsigned int left = config->segment_offset;
+	unsigned int top = config->common_offset;
 	const struct hd667xx_chip *chip = board->chip;
 
 	if (left + board->width > chip->width)
@@ -72,11 +72,11 @@ static const char *check_offsets(const struct hd667xx_board *board,
 }
 
 static const char *check_rows(const struct hd667xx_board *board,
-			      const struct hd667xx_settings *settings)
+			      const struct hd667xx_config *config)
 {
-	const struct hd667xx_band *rows = settings->rows;
+	const struct hd667xx_band *rows = config->rows;
 	const struct hd667xx_chip *chip = board->chip;
-	unsigned int start = settings->scan[0].first;
+	unsigned int start = config->scan[0].first;
 
 	if (!rows[0].count || hd667xx_band_last(&rows[!!rows[1].count]) >= board->height)
 		return "the active rows must be on the glass";
@@ -87,19 +87,19 @@ static const char *check_rows(const struct hd667xx_board *board,
 	if (!chip->two_bands && start && start != chip->centred_row)
 		return chip->band_starts;
 
-	if (hd667xx_active_rows(settings) == board->height ||
-	    hd667xx_scanned_rows(settings) % chip->row_step == 0)
+	if (hd667xx_active_rows(config) == board->height ||
+	    hd667xx_scanned_rows(config) % chip->row_step == 0)
 		return NULL;
-	if (hd667xx_scanned_rows(settings) != hd667xx_active_rows(settings))
+	if (hd667xx_scanned_rows(config) != hd667xx_active_rows(config))
 		return "the active rows and the common offset must add up to a multiple of 8";
 
 	return "the active rows must be a multiple of 8";
 }
 
 static const char *check_effects(const struct hd667xx_board *board,
-				 const struct hd667xx_settings *settings)
+				 const struct hd667xx_config *config)
 {
-	const struct hd667xx_band *rows = settings->rows, *twice = &settings->double_height;
+	const struct hd667xx_band *rows = config->rows, *twice = &config->double_height;
 
 	if (twice->count % 2)
 		return "double height needs an even number of rows";
@@ -107,26 +107,26 @@ static const char *check_effects(const struct hd667xx_board *board,
 			     hd667xx_band_last(twice) > hd667xx_band_last(&rows[0])))
 		return "double height must lie within the active rows";
 
-	if (settings->cursor.x2 > hd667xx_picture_width(board) ||
-	    settings->cursor.y2 > hd667xx_picture_height(board))
+	if (config->cursor.x2 > hd667xx_picture_width(board) ||
+	    config->cursor.y2 > hd667xx_picture_height(board))
 		return "the cursor must lie within the picture";
 
 	return NULL;
 }
 
-/* Why @settings, with their rows placed, do not fit the glass or the chip; or NULL. */
+/* Why @config, with their rows placed, do not fit the glass or the chip; or NULL. */
 const char *hd667xx_check_geometry(const struct hd667xx_board *board,
-				   const struct hd667xx_settings *settings)
+				   const struct hd667xx_config *config)
 {
 	const char *why;
 
-	why = check_offsets(board, settings);
+	why = check_offsets(board, config);
 	if (why)
 		return why;
 
-	why = check_rows(board, settings);
+	why = check_rows(board, config);
 	if (why)
 		return why;
 
-	return check_effects(board, settings);
+	return check_effects(board, config);
 }

@@ -14,14 +14,14 @@ static const enum hd667xx_setting followers[] = {
 /**
  * struct search - a search for values of the followers
  * @board: the board
- * @settings: the values so far, HD667XX_AUTO where still open
+ * @config: the values so far, HD667XX_AUTO where still open
  * @max_booster: the highest factor to try
  * @avoid: a bit for each warning that is not accepted either
  * @why: the limit that the last values tried broke
  */
 struct search {
 	const struct hd667xx_board *board;
-	struct hd667xx_settings *settings;
+	struct hd667xx_config *config;
 	int max_booster;
 	unsigned int avoid;
 	const char *why;
@@ -48,12 +48,12 @@ static bool search_from(struct search *search, unsigned int next)
 	int *value, limit;
 
 	if (next == ARRAY_SIZE(followers)) {
-		volts = hd667xx_voltages(search->board, search->settings);
+		volts = hd667xx_voltages(search->board, search->config);
 		search->why = volts.violation;
 		return !volts.violation && !(volts.warnings & search->avoid);
 	}
 
-	value = &search->settings->value[followers[next]];
+	value = (void *)search->config + hd667xx_setting_infos[followers[next]].offset;
 	if (*value != HD667XX_AUTO)
 		return search_from(search, next + 1);
 
@@ -77,7 +77,7 @@ static bool search_up(struct search *search, unsigned int avoid, int usual, int 
 	if (search_from(search, 0))
 		return true;
 
-	while (search->settings->value[HD667XX_BOOSTER] == HD667XX_AUTO &&
+	while (search->config->booster == HD667XX_AUTO &&
 	       ++search->max_booster <= most)
 		if (hd667xx_code(range, search->max_booster) >= 0 && search_from(search, 0))
 			return true;
@@ -102,22 +102,22 @@ static bool choose_voltages(struct search *search, int usual, int most)
 }
 
 /* Fill in every HD667XX_AUTO for the rows scanned, at no more than the caps. */
-static int follow_duty(const struct hd667xx_board *board, struct hd667xx_settings *settings,
+static int follow_duty(const struct hd667xx_board *board, struct hd667xx_config *config,
 		       int max_bias, int max_booster, const char **why)
 {
-	const struct hd667xx_duty *duty = hd667xx_duty(board->chip, hd667xx_scanned_rows(settings));
-	struct search search = { .board = board, .settings = settings };
-	int *eor = &settings->value[HD667XX_WAVEFORM_EOR];
+	const struct hd667xx_duty *duty = hd667xx_duty(board->chip, hd667xx_scanned_rows(config));
+	struct search search = { .board = board, .config = config };
+	int *eor = &config->waveform_eor;
 
 	if (*eor == HD667XX_AUTO)
-		*eor = hd667xx_balance(board, settings, false) != HD667XX_BALANCED;
-	if (hd667xx_balance(board, settings, *eor) == HD667XX_NEVER_ALTERNATES) {
+		*eor = hd667xx_balance(board, config, false) != HD667XX_BALANCED;
+	if (hd667xx_balance(board, config, *eor) == HD667XX_NEVER_ALTERNATES) {
 		*why = "waveform_rows and waveform_eor would put DC on the glass at this duty";
 		return -EINVAL;
 	}
 
-	if (settings->value[HD667XX_BIAS] == HD667XX_AUTO)
-		settings->value[HD667XX_BIAS] = min_t(int, duty->bias, max_bias);
+	if (config->bias == HD667XX_AUTO)
+		config->bias = min_t(int, duty->bias, max_bias);
 	if (choose_voltages(&search, min_t(int, duty->booster, max_booster), max_booster))
 		return 0;
 
@@ -130,44 +130,44 @@ static int follow_duty(const struct hd667xx_board *board, struct hd667xx_setting
  * hd667xx_resolve() - find the settings that a request comes to
  * @board: the board, with the voltages of its supplies
  * @request: what the user asked for
- * @settings: the result
+ * @config: the result
  * @why: on an error, its cause
  *
  * Return: 0; -EINVAL if the settings do not go together; -ERANGE if they would
  * break a voltage limit.
  */
-int hd667xx_resolve(const struct hd667xx_board *board, const struct hd667xx_settings *request,
-		    struct hd667xx_settings *settings, const char **why)
+int hd667xx_resolve(const struct hd667xx_board *board, const struct hd667xx_config *request,
+		    struct hd667xx_config *config, const char **why)
 {
 	bool partial = hd667xx_active_rows(request) < board->height;
 	int full_bias, full_booster, ret;
 
-	*settings = *request;
-	hd667xx_place_rows(board, settings);
-	*why = hd667xx_check_geometry(board, settings);
+	*config = *request;
+	hd667xx_place_rows(board, config);
+	*why = hd667xx_check_geometry(board, config);
 	if (!*why && board->chip->check)
-		*why = board->chip->check(board, settings);
+		*why = board->chip->check(board, config);
 	if (*why)
 		return -EINVAL;
 
 	/* A partial display must be able to grow back, so the whole glass is judged first. */
 	if (partial) {
-		settings->rows[0] = (struct hd667xx_band){ .count = board->height };
-		settings->rows[1] = (struct hd667xx_band){ };
-		hd667xx_place_rows(board, settings);
+		config->rows[0] = (struct hd667xx_band){ .count = board->height };
+		config->rows[1] = (struct hd667xx_band){ };
+		hd667xx_place_rows(board, config);
 	}
-	ret = follow_duty(board, settings, INT_MAX, HD667XX_MAX_BOOSTER, why);
+	ret = follow_duty(board, config, INT_MAX, HD667XX_MAX_BOOSTER, why);
 	if (ret || !partial)
 		return ret;
 
-	full_bias = settings->value[HD667XX_BIAS];
-	full_booster = settings->value[HD667XX_BOOSTER];
-	*settings = *request;
-	hd667xx_place_rows(board, settings);
+	full_bias = config->bias;
+	full_booster = config->booster;
+	*config = *request;
+	hd667xx_place_rows(board, config);
 	if (hd667xx_has(board, HD667XX_BIAS))
-		settings->value[HD667XX_BIAS] = request->partial_bias;
+		config->bias = request->partial_bias;
 	if (hd667xx_has(board, HD667XX_BOOSTER))
-		settings->value[HD667XX_BOOSTER] = request->partial_booster;
+		config->booster = request->partial_booster;
 
-	return follow_duty(board, settings, full_bias, full_booster, why);
+	return follow_duty(board, config, full_bias, full_booster, why);
 }

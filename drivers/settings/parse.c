@@ -130,7 +130,7 @@ static const char *parse_bands(const char *text, struct hd667xx_band *bands, uns
 	return "something follows the band";
 }
 
-static const char *parse_rows(struct hd667xx_settings *request, const char *text)
+static const char *parse_rows(struct hd667xx_config *request, const char *text)
 {
 	int count;
 
@@ -144,14 +144,14 @@ static const char *parse_rows(struct hd667xx_settings *request, const char *text
 	return NULL;
 }
 
-static const char *parse_double_height(struct hd667xx_settings *request, const char *text)
+static const char *parse_double_height(struct hd667xx_config *request, const char *text)
 {
 	request->double_height = (struct hd667xx_band){ };
 
 	return is_word(text, "off") ? NULL : parse_bands(text, &request->double_height, 1);
 }
 
-static const char *parse_area(struct hd667xx_settings *request, const char *text)
+static const char *parse_area(struct hd667xx_config *request, const char *text)
 {
 	int n[4];
 
@@ -205,11 +205,11 @@ static const char *parse_colors(const char *text, struct hd667xx_palette *palett
 	return at_end(text) ? NULL : why;
 }
 
-static const char *parse_explicit_palette(struct hd667xx_settings *request, const char *text)
+static const char *parse_explicit_palette(struct hd667xx_config *request, const char *text)
 {
-	request->value[HD667XX_PALETTE] = HD667XX_PALETTE_EXPLICIT;
+	request->palette = HD667XX_PALETTE_EXPLICIT;
 	request->levels = (struct hd667xx_palette){ };
-	if (request->value[HD667XX_COLOR_MODE] == 4)
+	if (request->color_mode == 4)
 		return parse_colors(text, &request->levels);
 
 	return parse_levels(text, &request->levels);
@@ -292,7 +292,7 @@ static const char *parse_value(const struct hd667xx_range *range, enum hd667xx_s
 	return parse_number(text, value);
 }
 
-static const char *parse(const struct hd667xx_board *board, struct hd667xx_settings *request,
+static const char *parse(const struct hd667xx_board *board, struct hd667xx_config *request,
 			 enum hd667xx_setting id, const char *text)
 {
 	enum hd667xx_syntax syntax = hd667xx_setting_infos[id].syntax;
@@ -327,10 +327,10 @@ static const char *parse(const struct hd667xx_board *board, struct hd667xx_setti
  *
  * Return: 0 or -EINVAL, as for hd667xx_assign().
  */
-int hd667xx_parse(const struct hd667xx_board *board, struct hd667xx_settings *request,
+int hd667xx_parse(const struct hd667xx_board *board, struct hd667xx_config *request,
 		  enum hd667xx_setting id, const char *text, const char **why)
 {
-	struct hd667xx_settings changed = *request;
+	struct hd667xx_config changed = *request;
 
 	*why = parse(board, &changed, id, skip_spaces(text));
 	if (*why)

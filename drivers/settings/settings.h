@@ -81,8 +81,8 @@ struct hd667xx_band {
 	u16 first, count;
 };
 
-/**
- * struct hd667xx_settings - a value for each setting
+/*
+ * struct hd667xx_config - a value for each setting
  * @value: a number, a bias's denominator in tenths, or the index of a name
  * @rows: HD667XX_ACTIVE_ROWS
  * @scan: in force, the rows of the chip that are scanned to drive them
@@ -95,8 +95,19 @@ struct hd667xx_band {
  * A request is what the user asked for, and may hold HD667XX_AUTO.
  * hd667xx_resolve() turns it into settings in force, which never do.
  */
-struct hd667xx_settings {
-	int value[HD667XX_SETTINGS];
+struct hd667xx_config {
+	enum hd667xx_power_state power_state;
+	int contrast, bias, amplifier, reference, multiplier;
+	int booster, booster_clock, first_stage, first_clock, booster_input;
+	enum hd667xx_waveform waveform;
+	int waveform_rows, waveform_eor;
+	int segment_offset, common_offset;
+	bool segment_reverse, common_reverse, reversed, dither, line_cursor, font_bank;
+	int color_mode;
+	enum hd667xx_palette_kind palette;
+	int cursor_mode, cursor_color, text_cursor;
+	int scroll_rows, scroll_columns, scroll_lines;
+	int refresh_ms, check_ms;
 	struct hd667xx_band rows[2], scan[2];
 	struct hd667xx_band double_height;
 	struct hd667xx_rect cursor;
@@ -158,11 +169,14 @@ enum hd667xx_syntax {
  * @property: its device-tree default, if it has one
  * @syntax: how it is written
  * @listed: it has an _available file
+ * @offset: of its field in &struct hd667xx_config
+ * @size: of that field
  */
 struct hd667xx_setting_info {
 	const char *name, *property;
 	enum hd667xx_syntax syntax;
 	bool listed;
+	u8 offset, size;
 };
 
 extern const struct hd667xx_setting_info hd667xx_setting_infos[HD667XX_SETTINGS];
@@ -170,24 +184,25 @@ extern const struct hd667xx_setting_info hd667xx_setting_infos[HD667XX_SETTINGS]
 struct hd667xx_board;
 
 /* settings.c */
+int hd667xx_config_get(const struct hd667xx_config *config, enum hd667xx_setting id);
 bool hd667xx_has(const struct hd667xx_board *board, enum hd667xx_setting id);
 int hd667xx_code(const struct hd667xx_range *range, int value);
-void hd667xx_defaults(const struct hd667xx_board *board, struct hd667xx_settings *request);
-int hd667xx_assign(const struct hd667xx_board *board, struct hd667xx_settings *request,
+void hd667xx_defaults(const struct hd667xx_board *board, struct hd667xx_config *request);
+int hd667xx_assign(const struct hd667xx_board *board, struct hd667xx_config *request,
 		   enum hd667xx_setting id, int value);
 
 /* parse.c */
 int hd667xx_parse_flag(const char *text);
-int hd667xx_parse(const struct hd667xx_board *board, struct hd667xx_settings *request,
+int hd667xx_parse(const struct hd667xx_board *board, struct hd667xx_config *request,
 		  enum hd667xx_setting id, const char *text, const char **why);
 
 /* format.c */
-int hd667xx_format(const struct hd667xx_board *board, const struct hd667xx_settings *settings,
+int hd667xx_format(const struct hd667xx_board *board, const struct hd667xx_config *config,
 		   enum hd667xx_setting id, char *buf, size_t size);
 int hd667xx_format_choices(const struct hd667xx_board *board,
-			   const struct hd667xx_settings *request, enum hd667xx_setting id,
+			   const struct hd667xx_config *request, enum hd667xx_setting id,
 			   char *buf, size_t size);
-int hd667xx_format_help(const struct hd667xx_board *board, const struct hd667xx_settings *request,
+int hd667xx_format_help(const struct hd667xx_board *board, const struct hd667xx_config *request,
 			enum hd667xx_setting id, char *buf, size_t size);
 
 /* The period of a job, which is 0 for never or at least HD667XX_MIN_INTERVAL_MS. */
@@ -196,14 +211,14 @@ static inline bool hd667xx_is_interval(enum hd667xx_setting id)
 	return id == HD667XX_REFRESH_INTERVAL || id == HD667XX_CHECK_INTERVAL;
 }
 
-static inline unsigned int hd667xx_active_rows(const struct hd667xx_settings *settings)
+static inline unsigned int hd667xx_active_rows(const struct hd667xx_config *config)
 {
-	return settings->rows[0].count + settings->rows[1].count;
+	return config->rows[0].count + config->rows[1].count;
 }
 
-static inline unsigned int hd667xx_scanned_rows(const struct hd667xx_settings *settings)
+static inline unsigned int hd667xx_scanned_rows(const struct hd667xx_config *config)
 {
-	return settings->scan[0].count + settings->scan[1].count;
+	return config->scan[0].count + config->scan[1].count;
 }
 
 static inline unsigned int hd667xx_band_last(const struct hd667xx_band *band)

@@ -12,14 +12,14 @@
  * That holds with EOR, without it, or both.
  */
 enum hd667xx_balance hd667xx_balance(const struct hd667xx_board *board,
-				     const struct hd667xx_settings *settings, bool eor)
+				     const struct hd667xx_config *config, bool eor)
 {
-	unsigned int n = settings->value[HD667XX_WAVEFORM_ROWS], step;
+	unsigned int n = config->waveform_rows, step;
 
-	if (settings->value[HD667XX_WAVEFORM] != HD667XX_WAVEFORM_C)
+	if (config->waveform != HD667XX_WAVEFORM_C)
 		return HD667XX_BALANCED;
 
-	step = hd667xx_duty(board->chip, hd667xx_scanned_rows(settings))->rows + eor * n;
+	step = hd667xx_duty(board->chip, hd667xx_scanned_rows(config))->rows + eor * n;
 	if (step % (2 * n) == 0)
 		return HD667XX_NEVER_ALTERNATES;
 
@@ -61,26 +61,25 @@ static bool supply_is_low(const struct hd667xx_board *board, int lcd_supply_uv)
 	return lcd_supply_uv && lcd_supply_uv < board->chip->min_uv[HD667XX_VLCD];
 }
 
-/* What @settings, with no HD667XX_AUTO among them, make of the board's supplies. */
+/* What @config, with no HD667XX_AUTO among them, make of the board's supplies. */
 struct hd667xx_voltages hd667xx_voltages(const struct hd667xx_board *board,
-					 const struct hd667xx_settings *settings)
+					 const struct hd667xx_config *config)
 {
 	struct hd667xx_voltages volts = { .violation = check_supplies(board) };
 	const struct hd667xx_chip *chip = board->chip;
-	const int *value = settings->value;
 
 	if (volts.violation)
 		return volts;
 
 	volts.lcd_supply_uv = board->supply_uv[HD667XX_VLCD] ?:
-			      value[HD667XX_BOOSTER] * board->supply_uv[HD667XX_VCI];
-	chip->voltages(board, settings, &volts);
+			      config->booster * board->supply_uv[HD667XX_VCI];
+	chip->voltages(board, config, &volts);
 
 	if (volts.lcd_supply_uv > chip->max_uv[HD667XX_VLCD])
 		volts.violation = "the booster would take the LCD supply past the chip's limit";
 	if (supply_is_low(board, volts.lcd_supply_uv))
 		hd667xx_add_warning(&volts, HD667XX_LOW_SUPPLY);
-	if (hd667xx_balance(board, settings, value[HD667XX_WAVEFORM_EOR]) != HD667XX_BALANCED)
+	if (hd667xx_balance(board, config, config->waveform_eor) != HD667XX_BALANCED)
 		hd667xx_add_warning(&volts, HD667XX_UNEVEN_WAVEFORM);
 
 	return volts;

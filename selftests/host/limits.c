@@ -212,7 +212,7 @@ static int auto_bias(int rows)
 }
 
 static void set_rows(struct __test_metadata *_metadata, const struct hd667xx_board *board,
-		     struct hd667xx_settings *request, int rows)
+		     struct hd667xx_config *request, int rows)
 {
 	const char *why;
 	char text[16];
@@ -222,7 +222,7 @@ static void set_rows(struct __test_metadata *_metadata, const struct hd667xx_boa
 }
 
 static void assign_all(struct __test_metadata *_metadata, const struct hd667xx_board *board,
-		       const struct sweep *sweep, struct hd667xx_settings *request,
+		       const struct sweep *sweep, struct hd667xx_config *request,
 		       const int *value)
 {
 	for (int id = 0; id < HD667XX_SETTINGS; id++)
@@ -245,13 +245,13 @@ static bool is_absurd(const struct hd667xx_board *board, const int *value)
 
 /* Returns the booster factor that is sent. */
 static int expect_verdict(struct __test_metadata *_metadata, struct walk *walk,
-			  const struct hd667xx_settings *request, const int *value, bool safe)
+			  const struct hd667xx_config *request, const int *value, bool safe)
 {
 	const struct hd667xx_board *board = &walk->board;
-	struct hd667xx_settings settings;
+	struct hd667xx_config config;
 	struct circuit sent;
 	const char *why;
-	int ret = hd667xx_resolve(board, request, &settings, &why);
+	int ret = hd667xx_resolve(board, request, &config, &why);
 
 	ASSERT_EQ(safe, !ret)
 		describe(board, value, hd667xx_active_rows(request));
@@ -262,10 +262,13 @@ static int expect_verdict(struct __test_metadata *_metadata, struct walk *walk,
 		return 0;
 	}
 
-	sent = circuit_programmed(board, &settings);
+	sent = circuit_programmed(board, &config);
+	int chosen[HD667XX_SETTINGS];
+
+	circuit_values(&config, chosen);
 	ASSERT_TRUE(sent.safe && circuit_matches(board, &sent, value) &&
-		    circuit_matches(board, &sent, settings.value))
-		describe(board, settings.value, hd667xx_active_rows(request));
+		    circuit_matches(board, &sent, chosen))
+		describe(board, chosen, hd667xx_active_rows(request));
 	walk->accepted++;
 	return sent.value[HD667XX_BOOSTER];
 }
@@ -277,7 +280,7 @@ static void try_values(struct __test_metadata *_metadata, struct walk *walk,
 	int contrast = sweep->values[HD667XX_CONTRAST] ? value[HD667XX_CONTRAST] : 64;
 	int fixed_bias = max(value[HD667XX_BIAS], 0), bias = fixed_bias ?: auto_bias(board->height);
 	bool safe = can_be_safe(walk, value, bias, contrast);
-	struct hd667xx_settings whole, partial;
+	struct hd667xx_config whole, partial;
 	int factor, following[HD667XX_SETTINGS];
 
 	hd667xx_defaults(board, &whole);

@@ -52,9 +52,9 @@ static struct hd667xx_board board_of(const struct hd667xx_chip *chip, const stru
 	};
 }
 
-static struct hd667xx_settings request_rows(const struct hd667xx_board *board, int rows)
+static struct hd667xx_config request_rows(const struct hd667xx_board *board, int rows)
 {
-	struct hd667xx_settings request;
+	struct hd667xx_config request;
 
 	hd667xx_defaults(board, &request);
 	request.rows[0].count = rows;
@@ -62,7 +62,7 @@ static struct hd667xx_settings request_rows(const struct hd667xx_board *board, i
 }
 
 /* Whether the board has such a value, or lacks the setting and @value is the first one tried. */
-static bool offer(const struct hd667xx_board *board, struct hd667xx_settings *request,
+static bool offer(const struct hd667xx_board *board, struct hd667xx_config *request,
 		  enum hd667xx_setting id, int value)
 {
 	return hd667xx_has(board, id) ? !hd667xx_assign(board, request, id, value) : !value;
@@ -70,10 +70,10 @@ static bool offer(const struct hd667xx_board *board, struct hd667xx_settings *re
 
 /* Returns whether the circuit is in range. */
 static bool expect_report(struct __test_metadata *_metadata, const struct hd667xx_board *board,
-			  const struct hd667xx_settings *settings)
+			  const struct hd667xx_config *config)
 {
-	struct hd667xx_voltages volts = hd667xx_voltages(board, settings);
-	struct circuit sent = circuit_programmed(board, settings);
+	struct hd667xx_voltages volts = hd667xx_voltages(board, config);
+	struct circuit sent = circuit_programmed(board, config);
 	bool in_range = circuit_in_range(board, &sent);
 
 	ASSERT_EQ(sent.supply, volts.lcd_supply_uv);
@@ -96,14 +96,14 @@ static bool expect_report(struct __test_metadata *_metadata, const struct hd667x
 }
 
 static void walk_contrasts(struct __test_metadata *_metadata, const struct hd667xx_board *board,
-			   struct hd667xx_settings request, int seen[2])
+			   struct hd667xx_config request, int seen[2])
 {
-	struct hd667xx_settings settings;
+	struct hd667xx_config config;
 	const char *why;
 
 	for (int contrast = 0; offer(board, &request, HD667XX_CONTRAST, contrast); contrast++)
-		if (!hd667xx_resolve(board, &request, &settings, &why))
-			seen[expect_report(_metadata, board, &settings)]++;
+		if (!hd667xx_resolve(board, &request, &config, &why))
+			seen[expect_report(_metadata, board, &config)]++;
 }
 
 #define for_each_board(mv) \
@@ -115,7 +115,7 @@ TEST_F(ranges, reported_exactly_if_missed)
 
 	for_each_board(mv) {
 		struct hd667xx_board board = board_of(variant->chip, mv);
-		struct hd667xx_settings request = request_rows(&board, board.height);
+		struct hd667xx_config request = request_rows(&board, board.height);
 
 		for (int booster = 0; booster <= HD667XX_MAX_BOOSTER; booster++)
 			for (int bias = 0; bias <= 130; bias += 5)
@@ -129,9 +129,9 @@ TEST_F(ranges, reported_exactly_if_missed)
 
 /* Returns whether there was something to cure, and one write to do it. */
 static bool try_cure(struct __test_metadata *_metadata, const struct hd667xx_board *board,
-		     struct hd667xx_settings request)
+		     struct hd667xx_config request)
 {
-	struct hd667xx_settings now, cured;
+	struct hd667xx_config now, cured;
 	struct hd667xx_voltages volts;
 	const char *why;
 	int id;
@@ -143,7 +143,7 @@ static bool try_cure(struct __test_metadata *_metadata, const struct hd667xx_boa
 	if (id < 0)
 		return false;
 
-	ASSERT_EQ(0, hd667xx_assign(board, &request, id, cured.value[id]));
+	ASSERT_EQ(0, hd667xx_assign(board, &request, id, hd667xx_config_get(&cured, id)));
 	ASSERT_EQ(0, hd667xx_resolve(board, &request, &now, &why));
 	EXPECT_TRUE(expect_report(_metadata, board, &now));
 	EXPECT_EQ(0, hd667xx_voltages(board, &now).warning);
@@ -161,7 +161,7 @@ TEST_F(ranges, cures_work)
 		struct hd667xx_board board = board_of(variant->chip, mv);
 
 		for (int i = 0; i < ARRAY_SIZE(spoilers) * 128; i++) {
-			struct hd667xx_settings request = request_rows(&board, board.height);
+			struct hd667xx_config request = request_rows(&board, board.height);
 
 			if (offer(&board, &request, spoilers[i / 128], i % 128))
 				cures += try_cure(_metadata, &board, request);
@@ -177,7 +177,7 @@ TEST_F(ranges, cures_work)
 TEST_F(ranges, defaults_are_in_range)
 {
 	struct hd667xx_board board = board_of(variant->chip, variant->boards);
-	struct hd667xx_settings request, settings;
+	struct hd667xx_config request, config;
 	const char *why;
 
 	for (int rows = 16; rows <= board.height; rows += board.height - rows < 8 ? 4 : 8) {
@@ -186,8 +186,8 @@ TEST_F(ranges, defaults_are_in_range)
 		enum hd667xx_warning warning;
 
 		request = request_rows(&board, rows);
-		ASSERT_EQ(0, hd667xx_resolve(&board, &request, &settings, &why));
-		warning = hd667xx_voltages(&board, &settings).warning;
+		ASSERT_EQ(0, hd667xx_resolve(&board, &request, &config, &why));
+		warning = hd667xx_voltages(&board, &config).warning;
 		EXPECT_GT(forced ? HD667XX_UNREADABLE : 1, warning)
 			TH_LOG("%d rows", rows);
 	}
@@ -215,13 +215,13 @@ TEST(supplies_that_people_try)
 
 	for (int i = 0; i < ARRAY_SIZE(cases); i++) {
 		struct hd667xx_board board = board_of(cases[i].chip, &cases[i].mv);
-		struct hd667xx_settings request = request_rows(&board, board.height), settings;
+		struct hd667xx_config request = request_rows(&board, board.height), config;
 		const char *why;
 
-		ASSERT_EQ(0, hd667xx_resolve(&board, &request, &settings, &why));
-		EXPECT_EQ(cases[i].booster, settings.value[HD667XX_BOOSTER])
+		ASSERT_EQ(0, hd667xx_resolve(&board, &request, &config, &why));
+		EXPECT_EQ(cases[i].booster, config.booster)
 			TH_LOG("case %d", i);
-		EXPECT_EQ(cases[i].warning, hd667xx_voltages(&board, &settings).warning)
+		EXPECT_EQ(cases[i].warning, hd667xx_voltages(&board, &config).warning)
 			TH_LOG("case %d", i);
 	}
 }
@@ -248,19 +248,19 @@ TEST(waveform_is_refused_only_if_a_row_never_alternates)
 
 	for (int i = 0; i < 17 * 32 * 3; i++) {
 		int duty = min(8 + i % 17 * 8, 132), n = 1 + i / 17 % 32, eor = i / (17 * 32) - 1;
-		struct hd667xx_settings request, settings;
+		struct hd667xx_config request, config;
 		const char *why;
 		int ret, lead;
 
 		board.height = duty;
 		request = request_rows(&board, duty);
-		request.value[HD667XX_WAVEFORM] = HD667XX_WAVEFORM_C;
-		request.value[HD667XX_WAVEFORM_ROWS] = n;
-		request.value[HD667XX_WAVEFORM_EOR] = eor;
-		ret = hd667xx_resolve(&board, &request, &settings, &why);
+		request.waveform = HD667XX_WAVEFORM_C;
+		request.waveform_rows = n;
+		request.waveform_eor = eor;
+		ret = hd667xx_resolve(&board, &request, &config, &why);
 		if (eor == HD667XX_AUTO) {
 			ASSERT_EQ(0, ret);
-			ASSERT_EQ(0, lead_of(duty, n, settings.value[HD667XX_WAVEFORM_EOR]));
+			ASSERT_EQ(0, lead_of(duty, n, config.waveform_eor));
 			continue;
 		}
 
@@ -270,7 +270,7 @@ TEST(waveform_is_refused_only_if_a_row_never_alternates)
 		if (ret)
 			continue;
 		uneven += !!lead;
-		ASSERT_EQ(!!lead, !!(hd667xx_voltages(&board, &settings).warnings &
+		ASSERT_EQ(!!lead, !!(hd667xx_voltages(&board, &config).warnings &
 				     BIT(HD667XX_UNEVEN_WAVEFORM)));
 	}
 	EXPECT_LT(0, uneven);

@@ -115,13 +115,13 @@ static const struct typed refused[] = {
 /* Returns what reads back, or the cause. */
 static const char *type(struct __test_metadata *_metadata, const struct typed *typed, int error)
 {
-	struct hd667xx_settings request, before, settings;
+	struct hd667xx_config request, before, config;
 	static char text[128];
 	const char *why;
 
 	hd667xx_defaults(typed->board, &request);
 	if (typed->colors)
-		request.value[HD667XX_COLOR_MODE] = typed->colors;
+		request.color_mode = typed->colors;
 	before = request;
 
 	ASSERT_EQ(error, hd667xx_parse(typed->board, &request, typed->id, typed->text, &why))
@@ -131,8 +131,8 @@ static const char *type(struct __test_metadata *_metadata, const struct typed *t
 		return why;
 	}
 
-	ASSERT_EQ(0, hd667xx_resolve(typed->board, &request, &settings, &why));
-	hd667xx_format(typed->board, &settings, typed->id, text, sizeof(text));
+	ASSERT_EQ(0, hd667xx_resolve(typed->board, &request, &config, &why));
+	hd667xx_format(typed->board, &config, typed->id, text, sizeof(text));
 	return text;
 }
 

@@ -29,12 +29,12 @@ static const struct hd667xx_board boards[] = {
 
 struct device {
 	const struct hd667xx_board *board;
-	struct hd667xx_settings request, settings;
+	struct hd667xx_config request, config;
 };
 
 static int store(struct device *device, enum hd667xx_setting id, const char *text)
 {
-	struct hd667xx_settings request, settings;
+	struct hd667xx_config request, config;
 	const char *why = NULL;
 	int ret;
 
@@ -46,19 +46,19 @@ static int store(struct device *device, enum hd667xx_setting id, const char *tex
 		return ret;
 	}
 
-	ret = hd667xx_resolve(device->board, &request, &settings, &why);
+	ret = hd667xx_resolve(device->board, &request, &config, &why);
 	if (ret) {
 		assert((ret == -EINVAL || ret == -ERANGE) && why);
 		return ret;
 	}
 	device->request = request;
-	device->settings = settings;
+	device->config = config;
 	return 0;
 }
 
 static void show(const struct device *device, enum hd667xx_setting id, char text[TEXT_SIZE])
 {
-	int length = hd667xx_format(device->board, &device->settings, id, text, TEXT_SIZE);
+	int length = hd667xx_format(device->board, &device->config, id, text, TEXT_SIZE);
 
 	assert(length > 0 && length < TEXT_SIZE - 1 && length == strlen(text));
 }
@@ -138,8 +138,11 @@ static void check_write(struct device *device, enum hd667xx_setting id, const ch
 	if (info->listed)
 		check_choices(device, id, now);
 
-	sent = circuit_programmed(device->board, &device->settings);
-	assert(sent.safe && circuit_matches(device->board, &sent, device->settings.value));
+	sent = circuit_programmed(device->board, &device->config);
+	int value[HD667XX_SETTINGS];
+
+	circuit_values(&device->config, value);
+	assert(sent.safe && circuit_matches(device->board, &sent, value));
 }
 
 static void write_everywhere(struct device *devices, const char *file, const char *value)

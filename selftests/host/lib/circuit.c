@@ -342,6 +342,12 @@ int circuit_list_safe(const struct hd667xx_board *board, struct circuit list[CIR
 	return count;
 }
 
+void circuit_values(const struct hd667xx_config *config, int value[HD667XX_SETTINGS])
+{
+	for (int i = 0; i < ARRAY_SIZE(circuit_settings); i++)
+		value[circuit_settings[i]] = hd667xx_config_get(config, circuit_settings[i]);
+}
+
 bool circuit_matches(const struct hd667xx_board *board, const struct circuit *circuit,
 		     const int value[HD667XX_SETTINGS])
 {
@@ -356,9 +362,9 @@ bool circuit_matches(const struct hd667xx_board *board, const struct circuit *ci
 }
 
 struct circuit circuit_programmed(const struct hd667xx_board *board,
-				  const struct hd667xx_settings *settings)
+				  const struct hd667xx_config *config)
 {
-	struct hd667xx_state state = { .board = *board, .settings = *settings };
+	struct hd667xx_state state = { .board = *board, .config = *config };
 	struct hd667xx_link link = { .model = model_of(board) };
 	const struct hd667xx_chip_ops *ops = board->chip->ops;
 	const struct model *model = link.model;

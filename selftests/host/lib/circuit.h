@@ -35,9 +35,9 @@ extern const enum hd667xx_setting circuit_settings[5];
 /* Lists the safe circuits, and returns how many there are. */
 int circuit_list_safe(const struct hd667xx_board *board, struct circuit list[CIRCUIT_CODES]);
 
-/* Has the driver write @settings to a chip, and decodes the words that it sends. */
+/* Has the driver write @config to a chip, and decodes the words that it sends. */
 struct circuit circuit_programmed(const struct hd667xx_board *board,
-				  const struct hd667xx_settings *settings);
+				  const struct hd667xx_config *config);
 
 /* Whether a safe circuit stays so under a bias, in tenths, and a contrast. */
 bool circuit_bears(const struct hd667xx_board *board, const struct circuit *circuit, int bias,
@@ -49,5 +49,8 @@ bool circuit_in_range(const struct hd667xx_board *board, const struct circuit *c
 /* Whether a circuit has every value that is not left to HD667XX_AUTO. */
 bool circuit_matches(const struct hd667xx_board *board, const struct circuit *circuit,
 		     const int value[HD667XX_SETTINGS]);
+
+/* Fills in those values from @config. */
+void circuit_values(const struct hd667xx_config *config, int value[HD667XX_SETTINGS]);
 
 #endif
