@@ -175,8 +175,11 @@ void hd667xx_picture_send(struct hd667xx *hd)
 		.scroll = words->scroll + bursts->scroll * overhead,
 	};
 
-	if (hd->frame)
-		hd667xx_frame_plan(hd->frame, &costs, may_scroll(hd), &sender.sink);
+	if (!hd->frame)
+		return;
+
+	hd667xx_frame_plan(hd->frame, &costs, may_scroll(hd));
+	hd667xx_frame_send(hd->frame, &sender.sink);
 }
 
 static void free_frame(void *frame)

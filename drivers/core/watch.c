@@ -51,11 +51,11 @@ static void check_picture(struct hd667xx *hd)
 		return;
 	}
 
-	if (hd667xx_frame_verify(hd->frame, &slice, found) > 1) {
+	if (memcmp(slice.data, found, slice.count * slice.stride)) {
 		watch->struck = watch->turn;
 		if (strike(&watch->ram_strikes))
 			hd->repair_due = true;
-	} else if (watch->turn - watch->struck >= hd667xx_frame_slices(hd->frame, cells)) {
+	} else {
 		watch->ram_strikes = 0;
 	}
 }

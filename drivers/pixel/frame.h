@@ -30,7 +30,6 @@ struct hd667xx_four {
  * @have: the chip's RAM
  * @damage: where @want was drawn since the last plan, in cells and glass rows
  * @known: @have is true
- * @any_spoilt: but for the cells in @spoilt, which otherwise holds anything
  * @scroll: the RAM row at the top of the glass
  * @direction: the way that the address counter steps
  * @counter: the cell at which it stands, or HD667XX_NOWHERE
@@ -39,7 +38,6 @@ struct hd667xx_four {
  * @four: tables for four-colour mode
  * @line: the row being converted
  * @fit: working space of a fit
- * @spoilt: cells that were read back wrong since the last plan
  * @plan: working space of a plan
  * @memory: where @want, @have and @four are
  */
@@ -53,7 +51,7 @@ struct hd667xx_frame {
 	u8 *have;
 	struct hd667xx_rect damage;
 
-	bool known, any_spoilt;
+	bool known;
 	unsigned int scroll;
 	enum hd667xx_direction direction;
 	unsigned int counter;
@@ -62,14 +60,9 @@ struct hd667xx_frame {
 	struct hd667xx_ramp ramp[HD667XX_CHANNELS];
 	struct hd667xx_four *four;
 
-	union {
-		struct {
-			struct hd667xx_line line;
-			struct hd667xx_fit_space fit;
-			DECLARE_BITMAP(spoilt, HD667XX_MAX_CELLS);
-		};
-		struct hd667xx_plan_space plan;
-	};
+	struct hd667xx_line line;
+	struct hd667xx_fit_space fit;
+	struct hd667xx_plan_space plan;
 
 	u64 memory[];
 };

@@ -209,14 +209,14 @@ void hd667xx_frame_draw(struct hd667xx_frame *frame, const struct hd667xx_source
 void hd667xx_frame_invalidate(struct hd667xx_frame *frame);
 
 /*
- * Send @sink the cheapest writes that bring the chip up to date; nothing if it
+ * Plan the cheapest writes that bring the chip up to date; nothing if it
  * is. Without @may_scroll the scroll register returns to 0 and stays there.
  */
 void hd667xx_frame_plan(struct hd667xx_frame *frame, const struct hd667xx_costs *costs,
-			bool may_scroll, struct hd667xx_sink *sink);
+			bool may_scroll);
 
-/* How many slices of at most @longest cells cover the RAM. */
-unsigned int hd667xx_frame_slices(const struct hd667xx_frame *frame, unsigned int longest);
+/* Send @sink that plan. Drawing may go on meanwhile. */
+void hd667xx_frame_send(struct hd667xx_frame *frame, struct hd667xx_sink *sink);
 
 /*
  * What the chip should hold in slice number @index, which wraps; false while that is
@@ -224,13 +224,6 @@ unsigned int hd667xx_frame_slices(const struct hd667xx_frame *frame, unsigned in
  */
 bool hd667xx_frame_slice(const struct hd667xx_frame *frame, unsigned int longest,
 			 unsigned int index, struct hd667xx_run *slice);
-
-/*
- * The chip really holds the bytes @found in @slice. Returns how many cells differ;
- * the next plan rewrites them, whether the glass shows them or not.
- */
-unsigned int hd667xx_frame_verify(struct hd667xx_frame *frame, const struct hd667xx_run *slice,
-				  const u8 *found);
 
 /* Something other than a plan has moved the address counter, along a row. */
 void hd667xx_frame_invalidate_address(struct hd667xx_frame *frame);

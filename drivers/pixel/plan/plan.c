@@ -208,36 +208,37 @@ static void send_runs(const struct update *update, unsigned long *todo,
 		send_run(update, direction, &track, todo, cell);
 }
 
-static void send(const struct update *update, struct hd667xx_plan *plan)
-{
-	struct hd667xx_frame *frame = update->frame;
-	enum hd667xx_direction same = frame->direction;
-	unsigned int rows = frame->layout.ram_height, top = frame->layout.top;
-	bool scrolled = plan->scroll != frame->scroll;
-
-	hd667xx_store(frame, plan->scroll);
-	if (scrolled || !frame->known)
-		update->sink->scroll(update->sink, (plan->scroll + rows - top) % rows);
-	frame->scroll = plan->scroll;
-	frame->known = true;
-
-	send_runs(update, plan->todo.set[same], same, scrolled);
-	send_runs(update, plan->todo.set[other(same)], other(same), scrolled);
-}
-
 void hd667xx_frame_plan(struct hd667xx_frame *frame, const struct hd667xx_costs *costs,
-			bool may_scroll, struct hd667xx_sink *sink)
+			bool may_scroll)
 {
-	const struct update update = { .frame = frame, .costs = costs, .sink = sink };
+	const struct update update = { .frame = frame, .costs = costs };
 	struct hd667xx_plan *plan;
-
-	/* These go first, since planning takes over their memory. */
-	if (frame->known && frame->any_spoilt)
-		send_runs(&update, frame->spoilt, HD667XX_ALONG, false);
-	frame->any_spoilt = false;
 
 	plan = frame->known ? choose(&update, may_scroll) : choose_all(frame, may_scroll);
 	if (plan)
-		send(&update, plan);
+		hd667xx_store(frame, plan->scroll);
+	frame->plan.chosen = plan;
+	frame->plan.costs = *costs;
 	frame->damage = (struct hd667xx_rect){ };
+}
+
+void hd667xx_frame_send(struct hd667xx_frame *frame, struct hd667xx_sink *sink)
+{
+	const struct update update = { .frame = frame, .costs = &frame->plan.costs, .sink = sink };
+	unsigned int rows = frame->layout.ram_height, top = frame->layout.top;
+	struct hd667xx_plan *plan = frame->plan.chosen;
+	enum hd667xx_direction same = frame->direction;
+	bool scrolled;
+
+	if (!plan)
+		return;
+
+	scrolled = plan->scroll != frame->scroll;
+	if (scrolled || !frame->known)
+		sink->scroll(sink, (plan->scroll + rows - top) % rows);
+	frame->scroll = plan->scroll;
+	frame->known = true;
+
+	send_runs(&update, plan->todo.set[same], same, scrolled);
+	send_runs(&update, plan->todo.set[other(same)], other(same), scrolled);
 }

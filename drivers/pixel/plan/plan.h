@@ -95,12 +95,16 @@ struct hd667xx_network {
  * @trial: cells that may come to replace those of a plan
  * @network: for splitting them between the directions
  * @effort: about how many more instructions may go into looking for a better plan
+ * @chosen: the plan to send, or NULL
+ * @costs: what it was priced with
  */
 struct hd667xx_plan_space {
 	struct hd667xx_plan stay, move;
 	struct hd667xx_todo trial;
 	struct hd667xx_network network;
 	int effort;
+	struct hd667xx_plan *chosen;
+	struct hd667xx_costs costs;
 };
 
 unsigned int hd667xx_compare(const struct hd667xx_frame *frame, unsigned int scroll,

@@ -5,11 +5,6 @@
 
 #include "pixel/frame.h"
 
-unsigned int hd667xx_frame_slices(const struct hd667xx_frame *frame, unsigned int longest)
-{
-	return DIV_ROUND_UP(frame->columns, longest) * frame->rows;
-}
-
 bool hd667xx_frame_slice(const struct hd667xx_frame *frame, unsigned int longest,
 			 unsigned int index, struct hd667xx_run *slice)
 {
@@ -27,25 +22,6 @@ bool hd667xx_frame_slice(const struct hd667xx_frame *frame, unsigned int longest
 		.stride = frame->cell_bytes,
 	};
 	return true;
-}
-
-unsigned int hd667xx_frame_verify(struct hd667xx_frame *frame, const struct hd667xx_run *slice,
-				  const u8 *found)
-{
-	unsigned int first = slice->row * frame->columns + slice->column;
-	unsigned int bytes = frame->cell_bytes, i, wrong = 0;
-
-	if (!frame->any_spoilt)
-		bitmap_zero(frame->spoilt, hd667xx_cells(frame));
-
-	for (i = 0; i < slice->count; i++) {
-		if (!memcmp(&frame->have[(first + i) * bytes], &found[i * bytes], bytes))
-			continue;
-		__set_bit(first + i, frame->spoilt);
-		frame->any_spoilt = true;
-		wrong++;
-	}
-	return wrong;
 }
 
 void hd667xx_frame_invalidate_address(struct hd667xx_frame *frame)

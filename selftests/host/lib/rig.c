@@ -159,7 +159,8 @@ int rig_update(struct rig *rig)
 	rig->runs[0] = 0;
 	rig->runs[1] = 0;
 	rig->scrolls = 0;
-	hd667xx_frame_plan(rig->frame, &rig->costs, rig->may_scroll, &rig->sink);
+	hd667xx_frame_plan(rig->frame, &rig->costs, rig->may_scroll);
+	hd667xx_frame_send(rig->frame, &rig->sink);
 	return rig->bytes;
 }
 
