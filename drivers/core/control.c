@@ -70,66 +70,37 @@ int hd667xx_adopt(struct hd667xx *hd, const struct hd667xx_config *request, cons
 	return 0;
 }
 
-static void explain(struct hd667xx *hd, enum hd667xx_setting id, int error, const char *cause,
-		    bool help, char *buf, size_t size)
+int hd667xx_init_config(struct hd667xx *hd, const struct hd667xx_config *request)
 {
-	const int *supply_uv = hd->state.board.supply_uv;
-	enum hd667xx_supply input;
-	int len;
-
-	mutex_lock(&hd->guard);
-	input = supply_uv[HD667XX_VCI] ? HD667XX_VCI :
-		supply_uv[HD667XX_VLCD] ? HD667XX_VLCD : HD667XX_VCC;
-
-	len = scnprintf(buf, size, "%s", cause);
-	if (error == -ERANGE)
-		len += scnprintf(buf + len, size - len, " with %s-supply at %s",
-				 hd667xx_supply_names[input],
-				 hd667xx_in_volts(supply_uv[input]).text);
-	/* While the display is off for safety no one value may do; drive_advice has the way out. */
-	if (help && !hd->unsafe) {
-		len += scnprintf(buf + len, size - len, "; these would do: ");
-		hd667xx_format_help(&hd->state.board, &hd->request, id, buf + len, size - len);
-	}
-	mutex_unlock(&hd->guard);
-}
-
-/* Adopt one setting given as text. On an error, @why says what is wrong and what would do. */
-int hd667xx_request(struct hd667xx *hd, enum hd667xx_setting id, const char *text, char *why,
-		    size_t size)
-{
-	struct hd667xx_config request = hd->request;
-	const char *cause;
-	int ret;
-
-	ret = hd667xx_parse(&hd->state.board, &request, id, text, &cause);
-	if (ret) {
-		explain(hd, id, ret, cause, true, why, size);
-		return ret;
-	}
-
-	ret = hd667xx_adopt(hd, &request, &cause);
-	if (ret)
-		explain(hd, id, ret, cause, hd667xx_setting_infos[id].listed, why, size);
-
-	return ret;
-}
-
-int hd667xx_prepare(struct hd667xx *hd, enum hd667xx_setting id, const char *text)
-{
-	char why[HD667XX_WHY_SIZE];
+	const char *why;
 	int ret;
 
 	mutex_lock(&hd->lock);
-	ret = hd667xx_request(hd, id, text, why, sizeof(why));
+	ret = hd667xx_adopt(hd, request, &why);
 	mutex_unlock(&hd->lock);
 
 	return ret;
 }
 
-int hd667xx_change(struct hd667xx *hd, enum hd667xx_setting id, const char *text)
+void hd667xx_prepare(struct hd667xx *hd, enum hd667xx_setting id, int value)
 {
-	char why[HD667XX_WHY_SIZE];
+	struct hd667xx_config request;
+	const char *why;
+
+	mutex_lock(&hd->lock);
+	request = hd->request;
+	if (!hd667xx_assign(&hd->state.board, &request, id, value))
+		hd667xx_adopt(hd, &request, &why);
+	mutex_unlock(&hd->lock);
+}
+
+static int change(struct hd667xx *hd, enum hd667xx_setting id, const char *text, int value)
+{
+	const struct hd667xx_board *board = &hd->state.board;
+	const char *cause = "no such value";
+	char why[HD667XX_ADVICE_SIZE];
+	struct hd667xx_config request;
+	bool help = true;
 	int ret;
 
 	mutex_lock(&hd->lock);
@@ -139,8 +110,18 @@ int hd667xx_change(struct hd667xx *hd, enum hd667xx_setting id, const char *text
 	if (id == HD667XX_CONTRAST)
 		hd667xx_watch(hd);
 
-	ret = hd667xx_request(hd, id, text, why, sizeof(why));
+	request = hd->request;
+	ret = text ? hd667xx_parse(board, &request, id, text, &cause) :
+		     hd667xx_assign(board, &request, id, value);
+	if (!ret) {
+		help = hd667xx_setting_infos[id].listed;
+		ret = hd667xx_adopt(hd, &request, &cause);
+	}
 	if (ret) {
+		mutex_lock(&hd->guard);
+		hd667xx_format_refusal(board, &hd->request, id, ret, cause, help && !hd->unsafe,
+				       why, sizeof(why));
+		mutex_unlock(&hd->guard);
 		dev_info_ratelimited(hd->dev, "%s refused: %s\n", hd667xx_setting_infos[id].name,
 				     why);
 	} else {
@@ -151,6 +132,16 @@ int hd667xx_change(struct hd667xx *hd, enum hd667xx_setting id, const char *text
 	mutex_unlock(&hd->lock);
 
 	return ret;
+}
+
+int hd667xx_set_text(struct hd667xx *hd, enum hd667xx_setting id, const char *text)
+{
+	return change(hd, id, text, 0);
+}
+
+int hd667xx_set_value(struct hd667xx *hd, enum hd667xx_setting id, int value)
+{
+	return change(hd, id, NULL, value);
 }
 
 int hd667xx_get_value(struct hd667xx *hd, enum hd667xx_setting id)

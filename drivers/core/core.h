@@ -14,6 +14,7 @@
 
 #include "core/display.h"
 #include "link/queue.h"
+#include "settings/limits.h"
 
 /**
  * struct hd667xx_feed - a regulator whose voltage can reach one of the chip's supplies
@@ -181,16 +182,6 @@ struct hd667xx {
 	u64 frames;
 };
 
-/* A lower voltage is a slip, such as millivolts, and would make any factor look safe. */
-#define HD667XX_MIN_UV		800000
-
-/* For the log, in both units: datasheets are in volts and device trees in microvolts. */
-struct hd667xx_volts_text {
-	char text[32];
-};
-
-struct hd667xx_volts_text hd667xx_in_volts(int uv);
-
 /* advice.c */
 void hd667xx_advise(struct hd667xx *hd);
 
@@ -207,9 +198,7 @@ unsigned long hd667xx_supplies_fed_by(const struct hd667xx_feed *source);
 
 /* control.c */
 int hd667xx_adopt(struct hd667xx *hd, const struct hd667xx_config *request, const char **why);
-int hd667xx_request(struct hd667xx *hd, enum hd667xx_setting id, const char *text, char *why,
-		    size_t size);
-#define HD667XX_WHY_SIZE	200
+int hd667xx_init_config(struct hd667xx *hd, const struct hd667xx_config *request);
 
 /* keep.c */
 void hd667xx_keep(struct device *dev, struct regulator *regulator);
@@ -235,7 +224,6 @@ void hd667xx_reset_lock(struct hd667xx *hd);
 void hd667xx_reset_unlock(struct hd667xx *hd);
 
 /* supply.c */
-extern const char *const hd667xx_supply_names[HD667XX_SUPPLIES];
 int hd667xx_supplies_init(struct hd667xx *hd);
 void hd667xx_supplies_check(struct hd667xx *hd);
 bool hd667xx_is_overdriven(struct hd667xx *hd);

@@ -31,10 +31,11 @@ void hd667xx_reinit(struct hd667xx *hd);
 /* Settings. Text is as in sysfs, and lengths are as from scnprintf(). */
 
 /* Change one, and show the result. A refusal is explained in the log. */
-int hd667xx_change(struct hd667xx *hd, enum hd667xx_setting id, const char *text);
+int hd667xx_set_text(struct hd667xx *hd, enum hd667xx_setting id, const char *text);
+int hd667xx_set_value(struct hd667xx *hd, enum hd667xx_setting id, int value);
 
 /* Change one silently, and leave it for the next show. */
-int hd667xx_prepare(struct hd667xx *hd, enum hd667xx_setting id, const char *text);
+void hd667xx_prepare(struct hd667xx *hd, enum hd667xx_setting id, int value);
 
 int hd667xx_get_value(struct hd667xx *hd, enum hd667xx_setting id);
 int hd667xx_get_text(struct hd667xx *hd, enum hd667xx_setting id, char *buf, size_t size);

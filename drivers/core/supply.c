@@ -12,20 +12,6 @@
 /* How often the supplies are read while they keep the display off. */
 #define POLL_MS		1000
 
-const char *const hd667xx_supply_names[] = {
-	[HD667XX_VCC] = "vcc", [HD667XX_VCI] = "vci", [HD667XX_VLCD] = "vlcd",
-};
-
-struct hd667xx_volts_text hd667xx_in_volts(int uv)
-{
-	struct hd667xx_volts_text volts;
-
-	scnprintf(volts.text, sizeof(volts.text), "%d.%02d V (%d uV)", uv / 1000000,
-		  uv % 1000000 / 10000, uv);
-
-	return volts;
-}
-
 /* The supply is now somewhere from @low_uv to @high_uv; 0 is as low as can be. */
 static void note_voltage(struct hd667xx *hd, enum hd667xx_supply supply, int low_uv, int high_uv)
 {

@@ -13,11 +13,7 @@ static int hd667xx_lcd_get_contrast(struct lcd_device *lcd)
 
 static int hd667xx_lcd_set_contrast(struct lcd_device *lcd, int contrast)
 {
-	char text[12];
-
-	snprintf(text, sizeof(text), "%d", contrast);
-
-	return hd667xx_change(lcd_get_data(lcd), HD667XX_CONTRAST, text);
+	return hd667xx_set_value(lcd_get_data(lcd), HD667XX_CONTRAST, contrast);
 }
 
 static const struct lcd_ops hd667xx_lcd_ops = {

@@ -27,7 +27,7 @@ static ssize_t value_show(struct device *dev, struct device_attribute *attr, cha
 static ssize_t value_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			   size_t count)
 {
-	int ret = hd667xx_change(dev_get_drvdata(dev), attr - value_attrs, buf);
+	int ret = hd667xx_set_text(dev_get_drvdata(dev), attr - value_attrs, buf);
 
 	return ret ? ret : count;
 }

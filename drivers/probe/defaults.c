@@ -75,7 +75,7 @@ static int adopt_together(struct hd667xx *hd)
 			return 0;
 	}
 
-	return !hd667xx_adopt(hd, &request, &why);
+	return !hd667xx_init_config(hd, &request);
 }
 
 /* Even the chip's own defaults are unsafe, so the fault lies with the board. */
@@ -102,29 +102,41 @@ static int blame_board(struct hd667xx *hd, int error, const char *why)
 /* The last step is the whole, so this finds a property to name. */
 static int adopt_one_by_one(struct hd667xx *hd)
 {
-	char digits[DIGITS_SIZE], why[HD667XX_WHY_SIZE];
-	struct hd667xx_config request;
-	const char *text;
+	const struct hd667xx_board *board = &hd->state.board;
+	char digits[DIGITS_SIZE], why[HD667XX_ADVICE_SIZE];
+	struct hd667xx_config request, trial, config;
+	const char *text, *cause;
 	unsigned int id;
+	bool help;
 	int ret;
 
-	hd667xx_defaults(&hd->state.board, &request);
-	ret = hd667xx_adopt(hd, &request, &text);
+	hd667xx_defaults(board, &request);
+	ret = hd667xx_resolve(board, &request, &config, &cause);
 	if (ret)
-		return blame_board(hd, ret, text);
+		return blame_board(hd, ret, cause);
 
 	for (id = 0; id < HD667XX_SETTINGS; id++) {
 		text = read_default(hd, id, digits);
 		if (IS_ERR(text))
 			return PTR_ERR(text);
+		if (!text)
+			continue;
 
-		ret = text ? hd667xx_request(hd, id, text, why, sizeof(why)) : 0;
-		if (ret)
+		trial = request;
+		ret = hd667xx_parse(board, &trial, id, text, &cause);
+		help = ret || hd667xx_setting_infos[id].listed;
+		if (!ret)
+			ret = hd667xx_resolve(board, &trial, &config, &cause);
+		if (ret) {
+			hd667xx_format_refusal(board, &request, id, ret, cause, help, why,
+					       sizeof(why));
 			return dev_err_probe(hd->dev, ret, "%s %s: %s\n", property_of(hd, id), text,
 					     why);
+		}
+		request = trial;
 	}
 
-	return 0;
+	return hd667xx_init_config(hd, &request);
 }
 
 /* What the guard has to take on trust. */
@@ -155,11 +167,9 @@ int hd667xx_read_settings(struct hd667xx *hd)
 	    device_property_present(hd->dev, HD667XX_NO_EOR))
 		return dev_err_probe(hd->dev, -EINVAL, "%s excludes %s\n", HD667XX_NO_EOR, eor);
 
-	mutex_lock(&hd->lock);
 	ret = adopt_together(hd);
 	if (!ret)
 		ret = adopt_one_by_one(hd);
-	mutex_unlock(&hd->lock);
 	if (ret < 0)
 		return ret;
 

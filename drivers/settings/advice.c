@@ -73,3 +73,170 @@ int hd667xx_suggest_fix(const struct hd667xx_board *board, const struct hd667xx_
 
 	return -ENOENT;
 }
+
+const char hd667xx_waveform_advice[] =
+	"waveform C gives a row one polarity more often than the other, which leaves some DC on the glass: set waveform_eor to auto";
+
+static int name_cause(const struct hd667xx_config *config, const struct hd667xx_voltages *volts,
+		      char *buf, size_t size)
+{
+	unsigned int rows = hd667xx_scanned_rows(config);
+
+	switch (volts->warning) {
+	case HD667XX_TOO_MUCH_CONTRAST:
+		return scnprintf(buf, size,
+				 "a drive voltage of %s leaves the amplifiers too little headroom",
+				 hd667xx_in_volts(volts->drive_uv).text);
+	case HD667XX_LOW_LEVELS:
+		return scnprintf(buf, size,
+				 "a drive voltage of %s puts levels below the amplifiers' range",
+				 hd667xx_in_volts(volts->drive_uv).text);
+	case HD667XX_LOW_FIRST_STAGE:
+		return scnprintf(buf, size, "VLOUT1 or VREG1 is below 4.5 V");
+	case HD667XX_LOW_SUPPLY:
+		return scnprintf(buf, size,
+				 "an LCD supply of %s is below Vcc, or it or Vci is below its range",
+				 hd667xx_in_volts(volts->lcd_supply_uv).text);
+	case HD667XX_FAINT:
+		return scnprintf(buf, size,
+				 "full contrast drives only %s, where %u rows usually need %u V",
+				 hd667xx_in_volts(volts->most_uv).text, rows,
+				 DIV_ROUND_CLOSEST(volts->usual_uv, 1000000));
+	default:
+		return scnprintf(buf, size,
+				 "a drive voltage of %s is too low for a readable picture on %u rows, which usually need %u V",
+				 hd667xx_in_volts(volts->drive_uv).text, rows,
+				 DIV_ROUND_CLOSEST(volts->usual_uv, 1000000));
+	}
+}
+
+/* The next factor, if only too high a Vci forbids it; or 0. */
+static int factor_out_of_reach(const struct hd667xx_board *board,
+			       const struct hd667xx_config *config)
+{
+	const struct hd667xx_chip *chip = board->chip;
+	int next = config->booster;
+
+	if (!hd667xx_has(board, HD667XX_BOOSTER))
+		return 0;
+
+	do {
+		if (++next > HD667XX_MAX_BOOSTER)
+			return 0;
+	} while (hd667xx_code(&chip->ranges[HD667XX_BOOSTER], next) < 0);
+
+	return next * board->supply_uv[HD667XX_VCI] > chip->max_uv[HD667XX_VLCD] ? next : 0;
+}
+
+/* For when no one setting will do. */
+static int name_change_to_board(const struct hd667xx_board *board,
+				const struct hd667xx_config *config,
+				enum hd667xx_warning warning, char *buf, size_t size)
+{
+	int limit_uv = board->chip->max_uv[HD667XX_VLCD];
+	int factor = factor_out_of_reach(board, config);
+
+	if (warning == HD667XX_LOW_FIRST_STAGE)
+		return scnprintf(buf, size,
+				 "raise booster and reference_multiplier, the supply, or hit,vregl-microvolt");
+	if (warning <= HD667XX_LOW_LEVELS && hd667xx_has(board, HD667XX_BIAS))
+		return scnprintf(buf, size, "change bias and contrast together");
+	if (factor && board->role != HD667XX_PANEL)
+		return scnprintf(buf, size,
+				 "lower vci-supply to %s for booster %d, use vlcd-supply, or reduce active_rows",
+				 hd667xx_in_volts(limit_uv / factor).text, factor);
+
+	return scnprintf(buf, size, "raise the supply and contrast, or reduce active_rows");
+}
+
+static int name_cure(const struct hd667xx_board *board, const struct hd667xx_config *request,
+		     const struct hd667xx_config *config, const struct hd667xx_voltages *volts,
+		     char *buf, size_t size)
+{
+	struct hd667xx_config cured;
+	int id, len;
+
+	id = hd667xx_suggest_fix(board, request, volts, &cured);
+	if (id < 0)
+		return name_change_to_board(board, config, volts->warning, buf, size);
+
+	len = scnprintf(buf, size, "set %s to ", hd667xx_setting_infos[id].name);
+
+	return len + hd667xx_format(board, &cured, id, buf + len, size - len);
+}
+
+/* A setting that would make the request safe by following the supplies; or HD667XX_SETTINGS. */
+static enum hd667xx_setting setting_to_free(const struct hd667xx_board *board,
+					    const struct hd667xx_config *request)
+{
+	struct hd667xx_config trial, config;
+	const char *why;
+	unsigned int id;
+
+	for (id = 0; id < HD667XX_SETTINGS; id++) {
+		trial = *request;
+		if (hd667xx_has(board, id) && !hd667xx_parse(board, &trial, id, "auto", &why) &&
+		    !hd667xx_resolve(board, &trial, &config, &why))
+			break;
+	}
+
+	return id;
+}
+
+int hd667xx_format_unsafe(const struct hd667xx_board *board, const struct hd667xx_config *request,
+			  const int *safe_uv, const char *violation, char *buf, size_t size)
+{
+	enum hd667xx_setting id = setting_to_free(board, request);
+	const int *uv = board->supply_uv;
+	unsigned int moved = HD667XX_SUPPLIES - 1;
+	int len;
+
+	while (moved && uv[moved] == safe_uv[moved])
+		moved--;
+
+	len = scnprintf(buf, size,
+			"switched off because %s-supply is at %s and %s: return the supply to %s",
+			hd667xx_supply_names[moved], hd667xx_in_volts(uv[moved]).text, violation,
+			hd667xx_in_volts(safe_uv[moved]).text);
+	if (id < HD667XX_SETTINGS)
+		len += scnprintf(buf + len, size - len, ", or set %s to auto",
+				 hd667xx_setting_infos[id].name);
+
+	return len;
+}
+
+/* One line on the worst warning and how to fix it; empty if there is none. */
+int hd667xx_format_advice(const struct hd667xx_board *board, const struct hd667xx_config *request,
+			  const struct hd667xx_config *config, char *buf, size_t size)
+{
+	struct hd667xx_voltages volts = hd667xx_voltages(board, config);
+	int len;
+
+	if (volts.warning <= HD667XX_UNEVEN_WAVEFORM)
+		return scnprintf(buf, size, "%s", volts.warning ? hd667xx_waveform_advice : "");
+
+	len = name_cause(config, &volts, buf, size);
+	len += scnprintf(buf + len, size - len, ": ");
+
+	return len + name_cure(board, request, config, &volts, buf + len, size - len);
+}
+
+/* Why a value was refused with @error; with @help, also which values would be accepted. */
+void hd667xx_format_refusal(const struct hd667xx_board *board, const struct hd667xx_config *request,
+			    enum hd667xx_setting id, int error, const char *cause, bool help,
+			    char *buf, size_t size)
+{
+	const int *supply_uv = board->supply_uv;
+	enum hd667xx_supply input = supply_uv[HD667XX_VCI] ? HD667XX_VCI :
+				    supply_uv[HD667XX_VLCD] ? HD667XX_VLCD : HD667XX_VCC;
+	int len = scnprintf(buf, size, "%s", cause);
+
+	if (error == -ERANGE)
+		len += scnprintf(buf + len, size - len, " with %s-supply at %s",
+				 hd667xx_supply_names[input],
+				 hd667xx_in_volts(supply_uv[input]).text);
+	if (help) {
+		len += scnprintf(buf + len, size - len, "; these would do: ");
+		hd667xx_format_help(board, request, id, buf + len, size - len);
+	}
+}

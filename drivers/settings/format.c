@@ -3,6 +3,20 @@
 
 #include "settings/limits.h"
 
+const char *const hd667xx_supply_names[] = {
+	[HD667XX_VCC] = "vcc", [HD667XX_VCI] = "vci", [HD667XX_VLCD] = "vlcd",
+};
+
+struct hd667xx_volts_text hd667xx_in_volts(int uv)
+{
+	struct hd667xx_volts_text volts;
+
+	scnprintf(volts.text, sizeof(volts.text), "%d.%02d V (%d uV)", uv / 1000000,
+		  uv % 1000000 / 10000, uv);
+
+	return volts;
+}
+
 static int format_value(const struct hd667xx_range *range, enum hd667xx_syntax syntax, int value,
 			char *buf, size_t size)
 {

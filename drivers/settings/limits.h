@@ -5,7 +5,28 @@
 
 #include "settings/chip.h"
 
+/* A lower voltage is a slip, such as millivolts, and would make any factor look safe. */
+#define HD667XX_MIN_UV		800000
+
+/* For the log, in both units: datasheets are in volts and device trees in microvolts. */
+struct hd667xx_volts_text {
+	char text[32];
+};
+
+struct hd667xx_volts_text hd667xx_in_volts(int uv);
+
+extern const char *const hd667xx_supply_names[HD667XX_SUPPLIES];
+
 /* advice.c */
+#define HD667XX_ADVICE_SIZE	256
+extern const char hd667xx_waveform_advice[];
+int hd667xx_format_advice(const struct hd667xx_board *board, const struct hd667xx_config *request,
+			  const struct hd667xx_config *config, char *buf, size_t size);
+int hd667xx_format_unsafe(const struct hd667xx_board *board, const struct hd667xx_config *request,
+			  const int *safe_uv, const char *violation, char *buf, size_t size);
+void hd667xx_format_refusal(const struct hd667xx_board *board, const struct hd667xx_config *request,
+			    enum hd667xx_setting id, int error, const char *cause, bool help,
+			    char *buf, size_t size);
 int hd667xx_suggest_fix(const struct hd667xx_board *board, const struct hd667xx_config *request,
 			const struct hd667xx_voltages *volts, struct hd667xx_config *cured);
 

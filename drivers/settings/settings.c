@@ -181,6 +181,13 @@ int hd667xx_assign(const struct hd667xx_board *board, struct hd667xx_config *req
 {
 	bool partial = hd667xx_active_rows(request) < board->height;
 
+	if (id == HD667XX_ACTIVE_ROWS) {
+		request->rows[0] = (struct hd667xx_band){ .count = value };
+		request->rows[1] = (struct hd667xx_band){ };
+		request->partial_bias = HD667XX_AUTO;
+		request->partial_booster = HD667XX_AUTO;
+		return 0;
+	}
 	if (!hd667xx_in_range(&board->chip->ranges[id], id, value))
 		return -EINVAL;
 

@@ -50,15 +50,7 @@ static void set_cursor_bit(struct hd667xx *hd, int bit, bool on)
 {
 	int cursor = hd667xx_get_value(hd, HD667XX_TEXT_CURSOR) & ~(bit | HD667XX_CURSOR_REVERSE);
 
-	hd667xx_prepare(hd, HD667XX_TEXT_CURSOR, hd667xx_text_cursors[on ? cursor | bit : cursor]);
-}
-
-static void set_active_rows(struct hd667xx *hd, unsigned int rows)
-{
-	char text[12];
-
-	snprintf(text, sizeof(text), "%u", rows);
-	hd667xx_prepare(hd, HD667XX_ACTIVE_ROWS, text);
+	hd667xx_prepare(hd, HD667XX_TEXT_CURSOR, on ? cursor | bit : cursor);
 }
 
 /* An escape that the other settings rule out does nothing. */
@@ -84,10 +76,10 @@ static void run_letter(struct hd667xx_lcd *lcd, char letter)
 		set_cursor_bit(hd, HD667XX_CURSOR_BLINK, letter == 'B');
 		break;
 	case 'N':
-		set_active_rows(hd, hd667xx_board(hd)->height);
+		hd667xx_prepare(hd, HD667XX_ACTIVE_ROWS, hd667xx_board(hd)->height);
 		break;
 	case 'n':
-		set_active_rows(hd, HD667XX_CELL_HEIGHT);
+		hd667xx_prepare(hd, HD667XX_ACTIVE_ROWS, HD667XX_CELL_HEIGHT);
 		break;
 	case '+':
 	case '-':
