@@ -8,7 +8,7 @@ function complain(text) {
 }
 
 BEGIN {
-	count = split("pixel link settings chips core frontend probe bus", names)
+	count = split("pixel link settings chips core frontend probe bus tests", names)
 	for (i = 1; i <= count; i++)
 		rank[names[i]] = i
 

@@ -3,6 +3,7 @@
 
 #include <linux/bitfield.h>
 #include <linux/bits.h>
+#include <linux/kconfig.h>
 
 #include "chips/indexed.h"
 
@@ -206,7 +207,7 @@ static const char *const palettes[] = {
 	[HD667XX_PALETTE_GAMMA] = "gamma",
 	[HD667XX_PALETTE_RGB] = "rgb",
 	[HD667XX_PALETTE_CGA] = "cga",
-	[HD667XX_PALETTE_AUTO] = "auto",
+	[HD667XX_PALETTE_AUTO] = IS_ENABLED(CONFIG_DRM_HD667XX_AUTO_PALETTE) ? "auto" : NULL,
 };
 
 static const char *const cursor_modes[] = {

@@ -3,3 +3,6 @@
 
 SOURCES += $(patsubst $(TOP)/%,%,$(wildcard $(TOP)/drivers/settings/*.c $(TOP)/drivers/chips/*.c)) \
 	   drivers/frontend/text/escape.c
+
+# As in the kernel, every file may use IS_ENABLED().
+CPPFLAGS += -include linux/kconfig.h

@@ -17,7 +17,8 @@ _PLACE = "drivers/gpu/drm/hd667xx"
 # No more than the driver depends on: no modules, fbdev, debugfs, LEDs or power management.
 _OPTIONS = [f"CONFIG_{name}=y" for name in (
     "DRM", "GPIOLIB", "REGULATOR", "INPUT", "BACKLIGHT_CLASS_DEVICE", "SPI", "I2C",
-    "DRM_HD667XX", "DRM_HD667XX_SPI", "DRM_HD667XX_I2C", "DRM_HD667XX_GPIO")]
+    "DRM_HD667XX", "DRM_HD667XX_SPI", "DRM_HD667XX_I2C", "DRM_HD667XX_GPIO",
+    "DRM_HD667XX_HD66724", "DRM_HD667XX_TEXT", "DRM_HD667XX_HD66764", "DRM_HD667XX_AUTO_PALETTE")]
 # Only for an expert does allnoconfig switch off all that it can.
 _LEAST = [*_OPTIONS, "CONFIG_EXPERT=y", "CONFIG_CC_OPTIMIZE_FOR_SIZE=y"]
 _CHECKERS = re.compile("KASAN|UBSAN|PROVE_LOCKING|KMEMLEAK")

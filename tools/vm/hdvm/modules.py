@@ -51,6 +51,8 @@ def build_directory(top: Path, kernel: str, arch: Arch = kernels.GUEST,
     headers = headers or kernels.headers(kernel, arch)
     arguments = ["-C", str(headers), *arch.make_variables(), "W=1", f"M={shadow}",
                  "KCFLAGS=-Werror -g0", "CONFIG_DEBUG_INFO_BTF_MODULES="]
+    if top == ROOT and kernel == kernels.DEBUG:
+        arguments.append("CONFIG_DRM_HD667XX_KUNIT_TEST=m")
     if sparse:
         need_packages("sparse")
         arguments.append("C=2")
