@@ -9,6 +9,7 @@
 #define HD667XX_COMPAT_H
 
 #ifdef __KERNEL__
+#include <linux/export.h>
 #include <linux/version.h>
 
 #define HD667XX_SINCE(major, minor) \
@@ -101,6 +102,8 @@
 
 /* An imported buffer is mapped for DMA by the importing device, even if that only reads it. */
 #define HD667XX_IMPORTS_NEED_DMA	(!HD667XX_SINCE(6, 17))
+#else
+#define EXPORT_SYMBOL_HD667XX(symbol)
 #endif /* __KERNEL__ */
 
 #ifdef _DRM_VBLANK_H_

@@ -4,6 +4,7 @@
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
+#include <linux/property.h>
 
 #include "bus/gpio.h"
 #include "compat.h"
@@ -208,18 +209,18 @@ static int hd667xx_gpio_offer_reads(struct hd667xx_gpio *port)
 
 static int hd667xx_gpio_probe(struct platform_device *pdev)
 {
-	const struct hd667xx_protocol *protocol = hd667xx_get_protocol(&pdev->dev);
+	const struct hd667xx_chip *chip = device_get_match_data(&pdev->dev);
 	struct hd667xx_gpio *port;
 	int ret;
 
-	if (IS_ERR(protocol))
-		return PTR_ERR(protocol);
+	if (!chip || !pdev->dev.of_node)
+		return dev_err_probe(&pdev->dev, -ENODEV, "needs a device-tree node\n");
 
 	port = devm_kzalloc(&pdev->dev, sizeof(*port), GFP_KERNEL);
 	if (!port)
 		return -ENOMEM;
 
-	port->protocol = protocol;
+	port->protocol = chip->protocol;
 	port->parked = true;
 	port->bus = (struct hd667xx_bus){
 		.dev = &pdev->dev,
@@ -250,7 +251,7 @@ static int hd667xx_gpio_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	return hd667xx_probe(&port->bus);
+	return hd667xx_probe(&port->bus, chip);
 }
 
 static void hd667xx_gpio_shutdown(struct platform_device *pdev)
@@ -259,12 +260,16 @@ static void hd667xx_gpio_shutdown(struct platform_device *pdev)
 }
 
 static const struct of_device_id hd667xx_gpio_of_ids[] = {
-	{ .compatible = "hit,hd66705u" },
-	{ .compatible = "hit,hd66724" },
-	{ .compatible = "hit,hd66725" },
-	{ .compatible = "hit,hd66750s" },
-	{ .compatible = "hit,hd66753" },
-	{ .compatible = "hit,hd66760" },
+	{ .compatible = "hit,hd66750s", .data = &hd667xx_hd66750s },
+	{ .compatible = "hit,hd66753", .data = &hd667xx_hd66753 },
+	{ .compatible = "hit,hd66760", .data = &hd667xx_hd66760 },
+#ifdef CONFIG_DRM_HD667XX_HD66724
+	{ .compatible = "hit,hd66724", .data = &hd667xx_hd66724 },
+	{ .compatible = "hit,hd66725", .data = &hd667xx_hd66725 },
+#endif
+#ifdef CONFIG_DRM_HD667XX_TEXT
+	{ .compatible = "hit,hd66705u", .data = &hd667xx_hd66705u },
+#endif
 	{ }
 };
 MODULE_DEVICE_TABLE(of, hd667xx_gpio_of_ids);

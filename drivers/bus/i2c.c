@@ -118,12 +118,12 @@ static int hd667xx_i2c_offer_reads(struct hd667xx_bus *bus, struct i2c_adapter *
 
 static int hd667xx_i2c_probe(struct i2c_client *client)
 {
-	const struct hd667xx_protocol *protocol = hd667xx_get_protocol(&client->dev);
+	const struct hd667xx_chip *chip = device_get_match_data(&client->dev);
 	struct hd667xx_bus *bus;
 	int ret;
 
-	if (IS_ERR(protocol))
-		return PTR_ERR(protocol);
+	if (!chip || !client->dev.of_node)
+		return dev_err_probe(&client->dev, -ENODEV, "needs a device-tree node\n");
 
 	bus = devm_kzalloc(&client->dev, sizeof(*bus), GFP_KERNEL);
 	if (!bus)
@@ -138,7 +138,7 @@ static int hd667xx_i2c_probe(struct i2c_client *client)
 	if (ret)
 		return ret;
 
-	ret = hd667xx_i2c_check(client, protocol);
+	ret = hd667xx_i2c_check(client, chip->protocol);
 	if (ret)
 		return ret;
 
@@ -146,7 +146,7 @@ static int hd667xx_i2c_probe(struct i2c_client *client)
 	if (ret)
 		return ret;
 
-	return hd667xx_probe(bus);
+	return hd667xx_probe(bus, chip);
 }
 
 static void hd667xx_i2c_shutdown(struct i2c_client *client)
@@ -155,9 +155,9 @@ static void hd667xx_i2c_shutdown(struct i2c_client *client)
 }
 
 static const struct of_device_id hd667xx_i2c_of_ids[] = {
-	{ .compatible = "hit,hd66750s" },
-	{ .compatible = "hit,hd66753" },
-	{ .compatible = "hit,hd66760" },
+	{ .compatible = "hit,hd66750s", .data = &hd667xx_hd66750s },
+	{ .compatible = "hit,hd66753", .data = &hd667xx_hd66753 },
+	{ .compatible = "hit,hd66760", .data = &hd667xx_hd66760 },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, hd667xx_i2c_of_ids);

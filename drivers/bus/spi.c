@@ -12,6 +12,7 @@
 #include <linux/ktime.h>
 #include <linux/module.h>
 #include <linux/of.h>
+#include <linux/property.h>
 #include <linux/spi/spi.h>
 
 #include "compat.h"
@@ -296,23 +297,23 @@ static struct hd667xx_spi *hd667xx_spi_alloc(struct spi_device *spi)
 
 static int hd667xx_spi_probe(struct spi_device *spi)
 {
-	const struct hd667xx_protocol *protocol = hd667xx_get_protocol(&spi->dev);
+	const struct hd667xx_chip *chip = device_get_match_data(&spi->dev);
 	struct hd667xx_spi *port;
 	int ret;
 
-	if (IS_ERR(protocol))
-		return PTR_ERR(protocol);
+	if (!chip || !spi->dev.of_node)
+		return dev_err_probe(&spi->dev, -ENODEV, "needs a device-tree node\n");
 
 	port = hd667xx_spi_alloc(spi);
 	if (!port)
 		return -ENOMEM;
 
-	ret = hd667xx_spi_check_clock(port, protocol);
+	ret = hd667xx_spi_check_clock(port, chip->protocol);
 	if (ret)
 		return ret;
 
 	/* This raises chip select, so it comes before parking. */
-	ret = hd667xx_spi_setup(port, protocol);
+	ret = hd667xx_spi_setup(port, chip->protocol);
 	if (ret)
 		return ret;
 
@@ -320,16 +321,16 @@ static int hd667xx_spi_probe(struct spi_device *spi)
 	if (ret)
 		return ret;
 
-	ret = hd667xx_spi_read_address(port, protocol);
+	ret = hd667xx_spi_read_address(port, chip->protocol);
 	if (ret)
 		return ret;
 
 	hd667xx_spi_set_limits(&port->bus, spi);
-	ret = hd667xx_spi_offer_reads(port, protocol);
+	ret = hd667xx_spi_offer_reads(port, chip->protocol);
 	if (ret)
 		return ret;
 
-	return hd667xx_probe(&port->bus);
+	return hd667xx_probe(&port->bus, chip);
 }
 
 static void hd667xx_spi_shutdown(struct spi_device *spi)
@@ -338,26 +339,38 @@ static void hd667xx_spi_shutdown(struct spi_device *spi)
 }
 
 static const struct of_device_id hd667xx_spi_of_ids[] = {
-	{ .compatible = "hit,hd66705u" },
-	{ .compatible = "hit,hd66724" },
-	{ .compatible = "hit,hd66725" },
-	{ .compatible = "hit,hd66750s" },
-	{ .compatible = "hit,hd66753" },
-	{ .compatible = "hit,hd66760" },
-	{ .compatible = "hit,hd66764" },
+	{ .compatible = "hit,hd66750s", .data = &hd667xx_hd66750s },
+	{ .compatible = "hit,hd66753", .data = &hd667xx_hd66753 },
+	{ .compatible = "hit,hd66760", .data = &hd667xx_hd66760 },
+#ifdef CONFIG_DRM_HD667XX_HD66724
+	{ .compatible = "hit,hd66724", .data = &hd667xx_hd66724 },
+	{ .compatible = "hit,hd66725", .data = &hd667xx_hd66725 },
+#endif
+#ifdef CONFIG_DRM_HD667XX_TEXT
+	{ .compatible = "hit,hd66705u", .data = &hd667xx_hd66705u },
+#endif
+#ifdef CONFIG_DRM_HD667XX_HD66764
+	{ .compatible = "hit,hd66764", .data = &hd667xx_hd66764 },
+#endif
 	{ }
 };
 MODULE_DEVICE_TABLE(of, hd667xx_spi_of_ids);
 
 /* An SPI device announces itself by this name, even when it comes from a device tree. */
 static const struct spi_device_id hd667xx_spi_ids[] = {
-	{ .name = "hd66705u" },
-	{ .name = "hd66724" },
-	{ .name = "hd66725" },
 	{ .name = "hd66750s" },
 	{ .name = "hd66753" },
 	{ .name = "hd66760" },
+#ifdef CONFIG_DRM_HD667XX_HD66724
+	{ .name = "hd66724" },
+	{ .name = "hd66725" },
+#endif
+#ifdef CONFIG_DRM_HD667XX_TEXT
+	{ .name = "hd66705u" },
+#endif
+#ifdef CONFIG_DRM_HD667XX_HD66764
 	{ .name = "hd66764" },
+#endif
 	{ }
 };
 MODULE_DEVICE_TABLE(spi, hd667xx_spi_ids);

@@ -1,4 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-hd667xx-y += $(addprefix chips/, family.o hd66705u.o hd66724.o hd66750s.o hd66753.o hd66760.o \
-	hd66764.o indexed.o divider.o)
+hd667xx-y += $(addprefix chips/, divider.o family.o hd66750s.o hd66753.o hd66760.o indexed.o)
+hd667xx-$(CONFIG_DRM_HD667XX_HD66724) += chips/hd66724.o
+hd667xx-$(CONFIG_DRM_HD667XX_TEXT) += chips/hd66705u.o
+hd667xx-$(CONFIG_DRM_HD667XX_HD66764) += chips/hd66764.o

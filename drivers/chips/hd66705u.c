@@ -10,6 +10,7 @@
 #include <linux/compiler.h>
 
 #include "chips/ops.h"
+#include "compat.h"
 
 #define OSCILLATOR	0x03
 #define ENTRY		0x04
@@ -347,3 +348,4 @@ const struct hd667xx_chip hd667xx_hd66705u = {
 	.reset_clocks = 1000,
 	.word_clocks = WORD_CLOCKS,
 };
+EXPORT_SYMBOL_HD667XX(hd667xx_hd66705u);

@@ -11,6 +11,7 @@
 #include <linux/string.h>
 
 #include "chips/ops.h"
+#include "compat.h"
 
 /* The instructions with three bits of operand. */
 #define NOP		0x00
@@ -661,4 +662,7 @@ static const char band_starts[] =
 }
 
 const struct hd667xx_chip hd667xx_hd66724 = HD66724_CHIP("hd66724", 72);
+EXPORT_SYMBOL_HD667XX(hd667xx_hd66724);
+
 const struct hd667xx_chip hd667xx_hd66725 = HD66724_CHIP("hd66725", 96);
+EXPORT_SYMBOL_HD667XX(hd667xx_hd66725);

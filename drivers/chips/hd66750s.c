@@ -5,6 +5,7 @@
 #include <linux/bits.h>
 
 #include "chips/indexed.h"
+#include "compat.h"
 
 #define OUTPUT_CN	BIT(6)
 #define ENTRY_AM_DOWN	BIT(2)
@@ -181,3 +182,4 @@ const struct hd667xx_chip hd667xx_hd66750s = {
 	},
 	.reset_us = 1000,
 };
+EXPORT_SYMBOL_HD667XX(hd667xx_hd66750s);

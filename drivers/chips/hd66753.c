@@ -8,6 +8,7 @@
 #include <linux/bits.h>
 
 #include "chips/indexed.h"
+#include "compat.h"
 
 #define ENTRY_AM_DOWN	BIT(2)
 #define R_ROTATION	0x06
@@ -238,3 +239,4 @@ const struct hd667xx_chip hd667xx_hd66753 = {
 	},
 	.reset_us = 1000,
 };
+EXPORT_SYMBOL_HD667XX(hd667xx_hd66753);

@@ -6,6 +6,7 @@
 #include <linux/kconfig.h>
 
 #include "chips/indexed.h"
+#include "compat.h"
 
 #define ENTRY_AM_DOWN	BIT(3)
 #define R_DISPLAY	0x07
@@ -294,3 +295,4 @@ const struct hd667xx_chip hd667xx_hd66760 = {
 	/* One of the datasheet's tables allows 200 us, but its prose does not. */
 	.reset_us = 1000,
 };
+EXPORT_SYMBOL_HD667XX(hd667xx_hd66760);

@@ -13,6 +13,7 @@
 #include <linux/bits.h>
 
 #include "chips/ops.h"
+#include "compat.h"
 
 #define INDEX		GENMASK(15, 13)
 #define R_POWER1	0
@@ -246,3 +247,4 @@ const struct hd667xx_chip hd667xx_hd66764 = {
 	/* The datasheet gives no figure. */
 	.reset_us = 1000,
 };
+EXPORT_SYMBOL_HD667XX(hd667xx_hd66764);

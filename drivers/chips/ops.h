@@ -6,8 +6,8 @@
 #ifndef HD667XX_OPS_H
 #define HD667XX_OPS_H
 
+#include "chips/family.h"
 #include "link/link.h"
-#include "settings/chip.h"
 
 /* The steps from no power to a picture. A chip goes up and down them in order. */
 enum hd667xx_level {
@@ -127,17 +127,6 @@ struct hd667xx_chip_ops {
 
 /* The most that a chip's check_cells come to. */
 #define HD667XX_CHECK_BYTES	16
-
-/* family.c: every chip, and then NULL. */
-extern const struct hd667xx_chip *const hd667xx_family[];
-
-extern const struct hd667xx_chip hd667xx_hd66705u;
-extern const struct hd667xx_chip hd667xx_hd66724;
-extern const struct hd667xx_chip hd667xx_hd66725;
-extern const struct hd667xx_chip hd667xx_hd66750s;
-extern const struct hd667xx_chip hd667xx_hd66753;
-extern const struct hd667xx_chip hd667xx_hd66760;
-extern const struct hd667xx_chip hd667xx_hd66764;
 
 /* The register code of a setting in force; 0 if the board lacks the setting. */
 static inline unsigned int hd667xx_setting(const struct hd667xx_state *state,

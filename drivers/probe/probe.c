@@ -4,7 +4,6 @@
 #include <linux/backlight.h>
 #include <linux/debugfs.h>
 #include <linux/module.h>
-#include <linux/of.h>
 
 #include "compat.h"
 #include "frontend/frontend.h"
@@ -12,37 +11,6 @@
 #include "probe/probe.h"
 
 static struct dentry *debugfs_root;
-
-static const struct hd667xx_chip *chip_of(struct device *dev)
-{
-	const struct hd667xx_chip *const *chip;
-	char compatible[32];
-
-	for (chip = hd667xx_family; *chip; chip++) {
-		snprintf(compatible, sizeof(compatible), "hit,%s", (*chip)->name);
-		if (dev->of_node && of_device_is_compatible(dev->of_node, compatible))
-			break;
-	}
-
-	return *chip;
-}
-
-/**
- * hd667xx_get_protocol() - what a device's chip asks of its bus
- * @dev: the device
- *
- * Return: the protocol, or an error pointer.
- */
-const struct hd667xx_protocol *hd667xx_get_protocol(struct device *dev)
-{
-	const struct hd667xx_chip *chip = chip_of(dev);
-
-	if (!chip)
-		return ERR_PTR(dev_err_probe(dev, -ENODEV, "needs a device-tree node\n"));
-
-	return chip->protocol;
-}
-EXPORT_SYMBOL_HD667XX(hd667xx_get_protocol);
 
 static int get_lines(struct hd667xx *hd)
 {
@@ -140,10 +108,11 @@ static void stop(void *hd)
 /**
  * hd667xx_probe() - drive the chip on a bus until its device is unbound
  * @bus: the bus, ready to write
+ * @chip: the match data of the device
  *
  * Return: 0 or an error. A bus that fails is none: the driver keeps trying.
  */
-int hd667xx_probe(struct hd667xx_bus *bus)
+int hd667xx_probe(struct hd667xx_bus *bus, const struct hd667xx_chip *chip)
 {
 	struct device *dev = bus->dev;
 	struct hd667xx *hd;
@@ -154,7 +123,7 @@ int hd667xx_probe(struct hd667xx_bus *bus)
 		return -ENOMEM;
 
 	hd->dev = dev;
-	hd->chip = chip_of(dev);
+	hd->chip = chip;
 	hd->shown = HD667XX_SLEEP;
 	hd->backlit = true;
 	mutex_init(&hd->lock);

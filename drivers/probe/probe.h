@@ -5,11 +5,11 @@
 
 #include <linux/pm.h>
 
+#include "chips/family.h"
 #include "core/property.h"
 #include "link/bus.h"
 
-const struct hd667xx_protocol *hd667xx_get_protocol(struct device *dev);
-int hd667xx_probe(struct hd667xx_bus *bus);
+int hd667xx_probe(struct hd667xx_bus *bus, const struct hd667xx_chip *chip);
 void hd667xx_shutdown(struct device *dev);
 
 extern const struct dev_pm_ops hd667xx_pm_ops;
