@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * What user space opens. Each function adds its device until unbind. Those in
- * the second group do nothing where the chip or the board has no such thing.
+ * The interfaces to user space. Each hd667xx_add_*() registers a device until unbind.
+ * Those for keys, ports and icons do nothing if the chip or the board has none.
  */
 #ifndef HD667XX_FRONTEND_H
 #define HD667XX_FRONTEND_H
@@ -11,13 +11,33 @@
 struct drm_display_mode;
 
 int hd667xx_add_kms(struct hd667xx *hd);
-int hd667xx_add_text(struct hd667xx *hd);
-int hd667xx_add_panel(struct hd667xx *hd);
-
-int hd667xx_add_icons(struct hd667xx *hd);
-int hd667xx_add_keys(struct hd667xx *hd);
 int hd667xx_add_lcd(struct hd667xx *hd);
+
+#ifdef CONFIG_DRM_HD667XX_TEXT
+int hd667xx_add_text(struct hd667xx *hd);
+#else
+static inline int hd667xx_add_text(struct hd667xx *hd) { return -ENODEV; }
+#endif
+
+#ifdef CONFIG_DRM_HD667XX_HD66764
+int hd667xx_add_panel(struct hd667xx *hd);
+#else
+static inline int hd667xx_add_panel(struct hd667xx *hd) { return -ENODEV; }
+#endif
+
+#ifdef CONFIG_DRM_HD667XX_HD66724
+int hd667xx_add_keys(struct hd667xx *hd);
 int hd667xx_add_ports(struct hd667xx *hd);
+#else
+static inline int hd667xx_add_keys(struct hd667xx *hd) { return 0; }
+static inline int hd667xx_add_ports(struct hd667xx *hd) { return 0; }
+#endif
+
+#if defined(CONFIG_DRM_HD667XX_HD66724) || defined(CONFIG_DRM_HD667XX_TEXT)
+int hd667xx_add_icons(struct hd667xx *hd);
+#else
+static inline int hd667xx_add_icons(struct hd667xx *hd) { return 0; }
+#endif
 
 /* sysfs.c */
 extern const struct attribute_group hd667xx_setting_group;

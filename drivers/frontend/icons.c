@@ -123,34 +123,22 @@ static int add_icon(struct hd667xx *hd, struct device_node *node, unsigned long 
 	return 0;
 }
 
-static int add_all_icons(struct hd667xx *hd, struct device_node *leds)
-{
-	DECLARE_BITMAP(taken, HD667XX_ICON_COMMONS * HD667XX_ICON_SEGMENTS) = { };
-	struct device *dev = hd667xx_device(hd);
-	struct device_node *node;
-	int ret;
-
-	if (!hd667xx_board(hd)->chip->ops->icon_kind)
-		return hd667xx_ignore(dev, "leds", "the chip has no icons");
-	if (!IS_REACHABLE(CONFIG_LEDS_CLASS))
-		return hd667xx_ignore(dev, "leds", "the kernel lacks CONFIG_LEDS_CLASS");
-
-	for_each_available_child_of_node(leds, node) {
-		ret = add_icon(hd, node, taken);
-		if (ret) {
-			of_node_put(node);
-			return ret;
-		}
-	}
-
-	return 0;
-}
-
 int hd667xx_add_icons(struct hd667xx *hd)
 {
-	struct device_node *leds = of_get_child_by_name(hd667xx_device(hd)->of_node, "leds");
-	int ret = leds ? add_all_icons(hd, leds) : 0;
+	DECLARE_BITMAP(taken, HD667XX_ICON_COMMONS * HD667XX_ICON_SEGMENTS) = { };
+	struct device_node *leds, *node;
+	int ret = 0;
 
+	if (!IS_REACHABLE(CONFIG_LEDS_CLASS) || !hd667xx_board(hd)->chip->ops->icon_kind)
+		return 0;
+
+	leds = of_get_child_by_name(hd667xx_device(hd)->of_node, "leds");
+	for_each_available_child_of_node(leds, node) {
+		ret = add_icon(hd, node, taken);
+		if (ret)
+			break;
+	}
+	of_node_put(node);
 	of_node_put(leds);
 
 	return ret;

@@ -313,10 +313,9 @@ int hd667xx_add_keys(struct hd667xx *hd)
 	struct hd667xx_keys *keys;
 	int ret;
 
-	if (!device_property_present(dev, "linux,keymap"))
+	if (!hd667xx_board(hd)->chip->ops->read_keys ||
+	    !device_property_present(dev, "linux,keymap"))
 		return 0;
-	if (!hd667xx_board(hd)->chip->ops->read_keys)
-		return hd667xx_ignore(dev, "linux,keymap", "the chip has no keys");
 	if (!hd667xx_can_read_keys(hd))
 		return hd667xx_ignore(dev, "linux,keymap",
 				      "keys need SPI, with spi-3wire or hit,read-back");

@@ -81,7 +81,7 @@ static int read_panel_timing(const struct hd667xx *hd, struct drm_display_mode *
 	struct device_node *node;
 	int ret;
 
-	if (hd667xx_board(hd)->role != HD667XX_PANEL)
+	if (!IS_ENABLED(CONFIG_DRM_HD667XX_HD66764) || hd667xx_board(hd)->role != HD667XX_PANEL)
 		return 0;
 
 	node = of_get_child_by_name(dev->of_node, "panel-timing");

@@ -115,6 +115,8 @@ int hd667xx_read_board(struct hd667xx *hd, const struct hd667xx_bus *bus)
 	ret = hd667xx_read_flag(dev, "hit,text-mode", &text);
 	if (ret)
 		return ret;
+	if (text && !IS_ENABLED(CONFIG_DRM_HD667XX_TEXT))
+		return dev_err_probe(dev, -EINVAL, "hit,text-mode needs CONFIG_DRM_HD667XX_TEXT\n");
 
 	ret = hd667xx_read_flag(dev, "hit,inverted", &inverted);
 	if (ret)

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The device tree: "hit," properties that this display has no use for. They are
+ * The device tree: properties that this display has no use for. They are
  * ignored with a warning, so that a tree for a newer driver still lights the
  * panel. Only those that the voltage guard depends on fail the probe.
  */
@@ -65,6 +65,7 @@ static const char *why_unused(const struct hd667xx *hd, const char *name)
 		{ "hit,vregl-microvolt", false, "the chip has no VREGL pin" },
 		{ HD667XX_MULTIPLIER_TENTHS, tenths, NO_SUCH_SETTING },
 		{ HD667XX_NO_EOR, hd667xx_has(board, HD667XX_WAVEFORM_EOR), NO_SUCH_SETTING },
+		{ "linux,keymap", chip->ops->read_keys, "the chip has no keys" },
 	};
 	unsigned int i;
 
@@ -83,7 +84,7 @@ static const char *why_unused(const struct hd667xx *hd, const char *name)
 		if (is_setting(name, i))
 			return why_lacking(board, i);
 
-	return "this driver does not know it";
+	return strstarts(name, "hit,") ? "this driver does not know it" : NULL;
 }
 
 /* Whether going on without an unused property could put too much voltage on chip or panel. */
@@ -105,6 +106,19 @@ static bool is_unsafe_to_ignore(const struct hd667xx_chip *chip, const char *nam
 	       match_string(of_the_reference, ARRAY_SIZE(of_the_reference), name) >= 0;
 }
 
+static int check_leds(struct hd667xx *hd)
+{
+	struct device_node *leds = of_get_child_by_name(hd->dev->of_node, "leds");
+
+	of_node_put(leds);
+	if (leds && !hd->chip->ops->icon_kind)
+		return hd667xx_ignore(hd->dev, "leds", "the chip has no icons");
+	if (leds && !IS_REACHABLE(CONFIG_LEDS_CLASS))
+		return hd667xx_ignore(hd->dev, "leds", "the kernel lacks CONFIG_LEDS_CLASS");
+
+	return 0;
+}
+
 int hd667xx_check_unused(struct hd667xx *hd)
 {
 	struct device *dev = hd->dev;
@@ -113,7 +127,7 @@ int hd667xx_check_unused(struct hd667xx *hd)
 	int ret;
 
 	for (property = dev->of_node->properties; property; property = property->next) {
-		why = strstarts(property->name, "hit,") ? why_unused(hd, property->name) : NULL;
+		why = why_unused(hd, property->name);
 		if (!why)
 			continue;
 		if (is_unsafe_to_ignore(hd->chip, property->name))
@@ -125,7 +139,7 @@ int hd667xx_check_unused(struct hd667xx *hd)
 			return ret;
 	}
 
-	return 0;
+	return check_leds(hd);
 }
 
 static ssize_t ignored_properties_show(struct device *dev, struct device_attribute *attr, char *buf)
