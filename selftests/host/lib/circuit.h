@@ -26,7 +26,7 @@ struct circuit {
 	bool safe;
 	int value[HD667XX_SETTINGS];
 	long long supply, top, first_stage;
-	double ladder, rung;
+	double divider, rung;
 };
 
 /* The settings that have a say in whether a circuit is safe. */
