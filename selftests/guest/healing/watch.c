@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * watch_interval_ms: the driver reads the chip, and repairs only what is wrong.
+ * watch_interval_ms: the driver reads the chip, and rewrites it if anything is wrong.
  *
  * vm-overlays: selftests/guest/boards/reading.dtso
  * vm-append: fbcon=map:9
  * vm-timeout: 6000
  */
+#include <fcntl.h>
+#include <poll.h>
+
 #include "cells.h"
 #include "fixture.h"
 #include "power.h"
@@ -124,10 +127,25 @@ TEST_F_TIMEOUT(ram, heals_within_one_pass, 1000)
 	EXPECT_EQ(0, events_count(&self->display, "display"));
 }
 
+TEST_F(ram, heals_from_every_upset_at_the_next_check)
+{
+	struct watched watched = { .display = &self->display };
+
+	start(_metadata, &watched);
+	for (int seed = 1; seed <= 7; seed++) {
+		ASSERT_OK(sim_scramble_ram(&self->display.sim, seed));
+		await_checks(_metadata, &watched, 1);
+		EXPECT_STREQ("ok", attr_text(&self->display, "link_state"));
+		ASSERT_OK(display_check_panel(&self->display, &watched.glass))
+			TH_LOG("after upset %d", seed);
+		await_checks(_metadata, &watched, 1);
+	}
+}
+
 DISPLAY_FIXTURE(word);
 ON_BOARD(word, rd_grey_i2c);
 
-TEST_F(word, that_is_wrong_is_rewritten_alone)
+TEST_F(word, that_is_wrong_heals_without_a_flicker)
 {
 	struct watched watched = { .display = &self->display };
 	struct sim *sim = &self->display.sim;
@@ -138,7 +156,89 @@ TEST_F(word, that_is_wrong_is_rewritten_alone)
 	ASSERT_EQ(1, sim_image_differences(&watched.glass, &self->picture));
 	run_pass(_metadata, &self->display, 12);
 	EXPECT_OK(display_check_panel(&self->display, &watched.glass));
-	EXPECT_EQ(1, sim_counter(sim, "ram_writes"));
+	EXPECT_EQ(1, sim_counter(sim, "changes"));
+	EXPECT_EQ(0, events_count(&self->display, "display"));
+}
+
+DISPLAY_FIXTURE(bad_ram, int pass; const char *one_cell;);
+ON_BOARD(bad_ram, rd_grey_spi, .pass = 128 * 6, .one_cell = "bad-ram 17");
+ON_BOARD(bad_ram, rd_mono_spi, .pass = 4 * 6, .one_cell = "bad-ram 177");
+
+/* Returns how many RAM writes a full rewrite takes. */
+static long spoil_ram(struct __test_metadata *_metadata, struct display *display,
+		      struct sim_image *picture, const char *fault)
+{
+	long writes;
+
+	/* Bad RAM holds bit 0 of a word high. A white grid needs that bit low in every word. */
+	display_noise(display, picture, 1);
+	for (int y = 0; y < picture->height; y++)
+		for (int x = 0; x < picture->width; x++)
+			if (y % 8 == 0 || x % 8 == 0 || x % 8 == 7)
+				*picture_at(picture, x, y) = WHITE;
+	ASSERT_OK(display_show(display, picture));
+
+	ASSERT_OK(sim_fault(&display->sim, fault));
+	ASSERT_OK(sim_clear(&display->sim));
+	ASSERT_OK(attr_write(display, "reinit", "1"));
+	writes = sim_counter(&display->sim, "ram_writes");
+	ASSERT_OK(sim_clear(&display->sim));
+	return writes;
+}
+
+static int wrong_pixels(const struct display *display, const struct sim_image *picture)
+{
+	struct sim_image want, panel;
+
+	display_expect(display, picture, &want);
+	return sim_read_panel(&display->sim, &panel) ?: sim_image_differences(&want, &panel);
+}
+
+TEST_F_TIMEOUT(bad_ram, in_one_cell_is_no_failure_and_costs_one_rewrite_a_pass, 1000)
+{
+	struct display *display = &self->display;
+	long rewrite = spoil_ram(_metadata, display, &self->picture, variant->one_cell);
+	struct pollfd link_state = { .events = POLLPRI };
+	const int passes = 4;
+	char text[512];
+
+	ASSERT_EQ(1, wrong_pixels(display, &self->picture));
+	snprintf(text, sizeof(text), "%s/link_state", display->sim.device);
+	link_state.fd = open(text, O_RDONLY);
+	ASSERT_LT(0, read(link_state.fd, text, sizeof(text)));
+
+	/* A change of link_state, however brief, would end the poll. */
+	ASSERT_OK(attr_write(display, "watch_interval_ms", "100"));
+	EXPECT_EQ(0, poll(&link_state, 1, passes * variant->pass * 100));
+	EXPECT_STREQ("ok", attr_text(display, "link_state"));
+	EXPECT_LT(0, sim_counter(&display->sim, "ram_writes"));
+	EXPECT_GE(passes * rewrite, sim_counter(&display->sim, "ram_writes"));
+	EXPECT_EQ(0, events_count(display, "display"));
+	close(link_state.fd);
+}
+
+TEST_F(bad_ram, everywhere_is_failing_until_the_first_good_check)
+{
+	struct display *display = &self->display;
+	long rewrite = spoil_ram(_metadata, display, &self->picture, "bad-ram -1");
+	struct watched watched = { .display = display };
+	struct sim *sim = &display->sim;
+	const int checks = 20;
+
+	ASSERT_OK(attr_write(display, "watch_interval_ms", "%d", INTERVAL_MS));
+	await_checks(_metadata, &watched, checks);
+	EXPECT_STREQ("failing", attr_text(display, "link_state"));
+	/* Rewrites back off exponentially: after checks 1, 2, 4, 8 and 16. */
+	EXPECT_LE(3 * rewrite, sim_counter(sim, "ram_writes"));
+	EXPECT_GE(7 * rewrite, sim_counter(sim, "ram_writes"));
+
+	ASSERT_OK(sim_fault(sim, "mend"));
+	for (int check = 0; wrong_pixels(display, &self->picture); check++) {
+		ASSERT_GT(checks, check);
+		await_checks(_metadata, &watched, 1);
+	}
+	await_checks(_metadata, &watched, 1);
+	EXPECT_STREQ("ok", attr_text(display, "link_state"));
 }
 
 DISPLAY_FIXTURE(contrast);
