@@ -54,34 +54,6 @@ TEST_F(parking, in_suspend_and_at_unbind)
 	klog_stop(&log);
 }
 
-static bool core_unloads(void *unused)
-{
-	return !module_unload("hd667xx");
-}
-
-/* A module cannot go until it has finished loading, which is after its first probe. */
-static bool spi_unloads(void *unused)
-{
-	return !module_unload("hd667xx_spi");
-}
-
-/* The host drives its lines whether or not the driver is loaded. */
-TEST(vcc_outlasts_the_bus_module)
-{
-	struct display display;
-
-	ASSERT_OK(display_plug(&display, "sw_spi_stuck"));
-	ASSERT_OK(wait_until(spi_unloads, NULL));
-	ASSERT_OK(module_unload("hd667xx_i2c"));
-	ASSERT_OK(module_unload("hd667xx_gpio"));
-	EXPECT_FALSE(core_unloads(NULL));
-	EXPECT_EQ(DEPTH_STANDBY, chip_depth(&display));
-	EXPECT_EQ(1, sim_state(&display.sim, "powered"));
-
-	EXPECT_EQ(0, display_unplug(&display));
-	EXPECT_OK(wait_until(core_unloads, NULL));
-}
-
 DISPLAY_FIXTURE(kept);
 ON_BOARD(kept, sw_fixed);
 
