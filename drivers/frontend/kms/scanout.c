@@ -79,11 +79,11 @@ void hd667xx_scanout_set_gamma(struct hd667xx_scanout *scanout, const struct drm
 
 void hd667xx_scanout_flush(struct hd667xx_scanout *scanout, bool active)
 {
-	mutex_lock(&scanout->lock);
+	mutex_lock(&scanout->flush_lock);
 	scanout->active = active;
 	if (scanout->hd)
 		hd667xx_show(scanout->hd, active ? HD667XX_ON : HD667XX_SLEEP);
-	mutex_unlock(&scanout->lock);
+	mutex_unlock(&scanout->flush_lock);
 }
 
 void hd667xx_canvas_set(struct hd667xx_scanout *scanout, const struct hd667xx_source *canvas)
@@ -103,14 +103,23 @@ void hd667xx_canvas_draw(struct hd667xx_scanout *scanout, const struct hd667xx_r
 
 void hd667xx_canvas_flush(struct hd667xx_scanout *scanout)
 {
+	bool shown;
+
 	mutex_lock(&scanout->lock);
-	if (scanout->hd && scanout->active && scanout->shown == &scanout->canvas)
-		hd667xx_show(scanout->hd, HD667XX_ON);
+	shown = scanout->shown == &scanout->canvas;
 	mutex_unlock(&scanout->lock);
+	if (!shown)
+		return;
+
+	mutex_lock(&scanout->flush_lock);
+	if (scanout->hd && scanout->active)
+		hd667xx_show(scanout->hd, HD667XX_ON);
+	mutex_unlock(&scanout->flush_lock);
 }
 
 void hd667xx_scanout_start(struct hd667xx_scanout *scanout, struct hd667xx *hd)
 {
+	mutex_init(&scanout->flush_lock);
 	mutex_init(&scanout->lock);
 	scanout->hd = hd;
 	scanout->redraw.draw_all = draw_all;
@@ -119,9 +128,12 @@ void hd667xx_scanout_start(struct hd667xx_scanout *scanout, struct hd667xx *hd)
 
 void hd667xx_scanout_stop(struct hd667xx_scanout *scanout)
 {
-	mutex_lock(&scanout->lock);
+	mutex_lock(&scanout->flush_lock);
 	if (scanout->hd)
 		hd667xx_set_redraw(scanout->hd, NULL);
+
+	mutex_lock(&scanout->lock);
 	scanout->hd = NULL;
 	mutex_unlock(&scanout->lock);
+	mutex_unlock(&scanout->flush_lock);
 }

@@ -12,9 +12,12 @@ struct drm_color_lut;
 /**
  * struct hd667xx_scanout - the picture on show
  * @redraw: lets the core have it converted again
- * @lock: protects what follows. Commits need it, so nobody waits for a fence under it.
- * @hd: the display; NULL once it is gone
+ * @hd: the display; NULL after unbinding. Written under both locks, read under either.
+ * @flush_lock: protects @active, and is held while waiting for the bus, so that a flush
+ *	by fbdev cannot undo a commit's blanking. Taken before @lock.
  * @active: the CRTC is on
+ * @lock: protects the fields below, and is held while converting. Never wait for a
+ *	fence or for the bus under this lock.
  * @shown: @buffer, @canvas or NULL
  * @buffer: a framebuffer's pixels, which stay mapped until it is replaced
  * @canvas: fbdev's pixels, which change without a commit
@@ -23,9 +26,10 @@ struct drm_color_lut;
  */
 struct hd667xx_scanout {
 	struct hd667xx_redraw redraw;
-	struct mutex lock; /* see above */
 	struct hd667xx *hd;
+	struct mutex flush_lock; /* see above */
 	bool active;
+	struct mutex lock; /* see above */
 	const struct hd667xx_source *shown;
 	struct hd667xx_source buffer, canvas;
 	bool has_gamma;
