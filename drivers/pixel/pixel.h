@@ -177,7 +177,16 @@ struct hd667xx_sink {
 	void (*write)(struct hd667xx_sink *sink, const struct hd667xx_run *run);
 };
 
-/* The image that a chip should hold, the one that it does, and working space. */
+/*
+ * The image that a chip should show, a shadow copy of its RAM, and working space.
+ *
+ * A frame has two sides that share no mutable field, so a caller may give each side its
+ * own lock, and convert a picture while the previous one is on the bus:
+ *
+ *   drawing:  hd667xx_frame_draw(), _set_style(), _levels(), hd667xx_palette_fit()
+ *   sending:  hd667xx_frame_send(), _slice(), _invalidate(), _invalidate_address()
+ *   both:     hd667xx_frame_init(), _plan()
+ */
 struct hd667xx_frame;
 
 /* Whether the glass lies within the RAM, and the RAM within what a frame can track. */
@@ -215,7 +224,7 @@ void hd667xx_frame_invalidate(struct hd667xx_frame *frame);
 void hd667xx_frame_plan(struct hd667xx_frame *frame, const struct hd667xx_costs *costs,
 			bool may_scroll);
 
-/* Send @sink that plan. Drawing may go on meanwhile. */
+/* Pass the last plan to @sink. Every plan must be sent, or the frame invalidated. */
 void hd667xx_frame_send(struct hd667xx_frame *frame, struct hd667xx_sink *sink);
 
 /*

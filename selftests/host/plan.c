@@ -113,6 +113,99 @@ TEST_F(plan, any_series_leaves_the_picture_of_a_redraw)
 		EXPECT_GT(mixed, SERIES);
 }
 
+/* A sink that passes a plan on to the rig, and before each step does what another thread might. */
+struct meddler {
+	struct hd667xx_sink sink;
+	struct rig *rig;
+	void (*meddle)(struct meddler *meddler);
+	const struct sim_image *picture;
+	int calls;
+};
+
+static void meddle_and_scroll(struct hd667xx_sink *sink, unsigned int row)
+{
+	struct meddler *meddler = container_of(sink, struct meddler, sink);
+
+	meddler->meddle(meddler);
+	meddler->rig->sink.scroll(&meddler->rig->sink, row);
+}
+
+static void meddle_and_write(struct hd667xx_sink *sink, const struct hd667xx_run *run)
+{
+	struct meddler *meddler = container_of(sink, struct meddler, sink);
+
+	meddler->meddle(meddler);
+	meddler->rig->sink.write(&meddler->rig->sink, run);
+}
+
+/* Calls every function of the drawing side, and leaves the style as it was. */
+static void draw_meanwhile(struct meddler *meddler)
+{
+	struct hd667xx_source source = rig_source(meddler->rig, meddler->picture);
+	struct hd667xx_frame *frame = meddler->rig->frame;
+	struct hd667xx_style style = meddler->rig->style;
+	struct hd667xx_levels levels;
+
+	if (meddler->calls++ >= 2)
+		return;
+
+	hd667xx_palette_fit(frame, &source, &style.palette);
+	style.dither = true;
+	hd667xx_frame_set_style(frame, &style);
+	hd667xx_frame_levels(frame, &levels);
+	rig_restyle(meddler->rig);
+	hd667xx_frame_draw(frame, &source, NULL);
+}
+
+TEST_F(plan, drawing_during_a_send_shows_only_in_the_next_update)
+{
+	struct sim_image *picture = &self->picture;
+	struct rig *rig = &self->rig;
+	static struct sim_image next;
+	struct meddler meddler = {
+		{ meddle_and_scroll, meddle_and_write }, rig, draw_meanwhile, &next,
+	};
+	int meddled = 0;
+	u32 seed = 1;
+
+	picture_noise(picture, picture_rect(picture), 1);
+	for (int i = 0; i < SERIES; i++) {
+		change(picture, &seed);
+		next = *picture;
+		change(&next, &seed);
+
+		meddler.calls = 0;
+		rig_draw(rig, picture, picture_rect(picture));
+		hd667xx_frame_plan(rig->frame, &rig->costs, true);
+		hd667xx_frame_send(rig->frame, &meddler.sink);
+		ASSERT_EQ(0, rig_check(rig, picture)) TH_LOG("frame %d", i);
+		if (!meddler.calls)
+			continue;
+
+		meddled++;
+		rig_update(rig);
+		ASSERT_EQ(0, rig_check(rig, &next)) TH_LOG("frame %d", i);
+		*picture = next;
+	}
+	EXPECT_GT(meddled, SERIES / 2);
+}
+
+TEST_F(plan, invalidating_between_plan_and_send_is_not_lost)
+{
+	struct rig *rig = &self->rig;
+
+	rig_update(rig);
+	picture_invert(&self->picture, RECT(0, 0, 8, 8));
+	rig_draw(rig, &self->picture, RECT(0, 0, 8, 8));
+	hd667xx_frame_plan(rig->frame, &rig->costs, true);
+	rig_scramble(rig, 2);
+	hd667xx_frame_invalidate(rig->frame);
+	hd667xx_frame_send(rig->frame, &rig->sink);
+
+	rig_update(rig);
+	EXPECT_EQ(0, rig_check(rig, &self->picture));
+}
+
 static int driven_cells(const struct rig *rig)
 {
 	int driven = 0;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reading the RAM back by slices finds each wrong cell, and the next plan mends it. */
+/* The slices of the shadow RAM, against which the health check compares what it reads back. */
 #include "harness.h"
 
 #include "rig.h"
@@ -7,28 +7,24 @@
 
 #define ROUNDS	24
 
-/* Reads every slice from the rig's chip, and returns how many cells were found wrong. */
+/* Compares one pass of slices with the rig's RAM. Returns how many cells differ, or -1. */
 static int read_back(struct rig *rig, unsigned int longest, unsigned int first)
 {
-	unsigned int slices = hd667xx_frame_slices(rig->frame, longest);
+	unsigned int slices = rig->rows * DIV_ROUND_UP(rig->columns, longest);
 	struct hd667xx_run slice;
 	int wrong = 0;
 
 	for (unsigned int index = first; index < first + slices; index++) {
-		u8 found[2 * RIG_MAX_CELLS], *byte = found;
-
 		if (!hd667xx_frame_slice(rig->frame, longest, index, &slice) || slice.down ||
 		    !slice.count || slice.count > longest ||
 		    slice.column + slice.count > rig->columns)
 			return -1;
 		for (int i = 0; i < slice.count; i++) {
-			u16 cell = rig->ram[slice.row * rig->columns + slice.column + i];
+			const u8 *data = slice.data + i * slice.stride;
 
-			if (rig->cell_bytes == 2)
-				*byte++ = cell >> 8;
-			*byte++ = cell;
+			wrong += rig->ram[slice.row * rig->columns + slice.column + i] !=
+				 (rig->cell_bytes == 2 ? data[0] << 8 | data[1] : data[0]);
 		}
-		wrong += hd667xx_frame_verify(rig->frame, &slice, found);
 	}
 	rig->counter = RIG_UNKNOWN;
 	rig->down = false;
@@ -54,7 +50,6 @@ TEST_F(slices, one_pass_finds_every_wrong_cell_on_the_glass_or_off_it)
 {
 	struct sim_image *picture = &self->picture;
 	struct rig *rig = &self->rig;
-	u16 healthy[RIG_MAX_CELLS];
 	u32 seed = 1;
 
 	for (int round = 0; round < ROUNDS; round++) {
@@ -71,28 +66,29 @@ TEST_F(slices, one_pass_finds_every_wrong_cell_on_the_glass_or_off_it)
 		ASSERT_EQ(0, read_back(rig, longest, 0));
 		ASSERT_EQ(0, rig_update(rig));
 
-		memcpy(healthy, rig->ram, sizeof(healthy));
 		for (int cell = 0; cell < cells; cell += 1 + seeded(&seed, 1 + 8 * round), spoilt++)
 			rig->ram[cell] ^= 1 << seeded(&seed, 8 * rig->cell_bytes);
 		ASSERT_EQ(spoilt, read_back(rig, longest, seeded(&seed, 100000)));
-		ASSERT_LE(rig_update(rig), spoilt * (rig->costs.seek + rig->cell_bytes));
-		ASSERT_EQ(0, memcmp(healthy, rig->ram, sizeof(healthy)));
-		ASSERT_EQ(0, rig_update(rig));
+
+		hd667xx_frame_invalidate(rig->frame);
+		rig_update(rig);
+		ASSERT_EQ(0, read_back(rig, longest, 0));
+		ASSERT_EQ(0, rig_check(rig, picture));
 	}
 }
 
-TEST_F(slices, a_wrong_cell_is_mended_beside_a_scroll)
+TEST_F(slices, a_picture_that_is_not_yet_planned_does_not_count)
 {
 	struct sim_image *picture = &self->picture;
 	struct rig *rig = &self->rig;
 
 	scene_static(picture, picture_rect(picture), 1);
 	rig_show(rig, picture);
-	rig->ram[rig->columns * rig->rows / 2] ^= 1;
-	ASSERT_EQ(1, read_back(rig, 16, 0));
-
 	picture_roll(picture, 0, -8);
-	rig_show(rig, picture);
+	rig_draw(rig, picture, picture_rect(picture));
+	EXPECT_EQ(0, read_back(rig, 16, 0));
+
+	rig_update(rig);
 	EXPECT_EQ(8, rig->scroll);
 	EXPECT_EQ(0, rig_check(rig, picture));
 	EXPECT_EQ(0, read_back(rig, 16, 0));

@@ -215,8 +215,12 @@ void hd667xx_frame_plan(struct hd667xx_frame *frame, const struct hd667xx_costs 
 	struct hd667xx_plan *plan;
 
 	plan = frame->known ? choose(&update, may_scroll) : choose_all(frame, may_scroll);
-	if (plan)
+	if (plan) {
 		hd667xx_store(frame, plan->scroll);
+		frame->plan.scrolled = plan->scroll != frame->scroll || !frame->known;
+		frame->scroll = plan->scroll;
+		frame->known = true;
+	}
 	frame->plan.chosen = plan;
 	frame->plan.costs = *costs;
 	frame->damage = (struct hd667xx_rect){ };
@@ -228,16 +232,13 @@ void hd667xx_frame_send(struct hd667xx_frame *frame, struct hd667xx_sink *sink)
 	unsigned int rows = frame->layout.ram_height, top = frame->layout.top;
 	struct hd667xx_plan *plan = frame->plan.chosen;
 	enum hd667xx_direction same = frame->direction;
-	bool scrolled;
+	bool scrolled = frame->plan.scrolled;
 
 	if (!plan)
 		return;
 
-	scrolled = plan->scroll != frame->scroll;
-	if (scrolled || !frame->known)
+	if (scrolled)
 		sink->scroll(sink, (plan->scroll + rows - top) % rows);
-	frame->scroll = plan->scroll;
-	frame->known = true;
 
 	send_runs(&update, plan->todo.set[same], same, scrolled);
 	send_runs(&update, plan->todo.set[other(same)], other(same), scrolled);

@@ -97,6 +97,7 @@ struct hd667xx_network {
  * @effort: about how many more instructions may go into looking for a better plan
  * @chosen: the plan to send, or NULL
  * @costs: what it was priced with
+ * @scrolled: it writes the scroll register
  */
 struct hd667xx_plan_space {
 	struct hd667xx_plan stay, move;
@@ -105,6 +106,7 @@ struct hd667xx_plan_space {
 	int effort;
 	struct hd667xx_plan *chosen;
 	struct hd667xx_costs costs;
+	bool scrolled;
 };
 
 unsigned int hd667xx_compare(const struct hd667xx_frame *frame, unsigned int scroll,
