@@ -3,4 +3,4 @@
 hd667xx-y += $(addprefix pixel/, frame.o)
 hd667xx-y += $(addprefix pixel/convert/, blend.o levels.o pack.o quantise.o source.o)
 hd667xx-y += $(addprefix pixel/palette/, fit-channels.o fit-four.o fit.o judge.o palette.o spread.o)
-hd667xx-y += $(addprefix pixel/plan/, compare.o plan.o runs.o scroll.o slice.o split.o)
+hd667xx-y += $(addprefix pixel/plan/, compare.o plan.o scroll.o)

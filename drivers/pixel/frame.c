@@ -67,6 +67,7 @@ void hd667xx_frame_init(struct hd667xx_frame *frame, const struct hd667xx_layout
 	frame->columns = columns_of(layout);
 	frame->rows = rows_of(layout);
 	frame->scroll = layout->top;
+	frame->plan = &frame->stay;
 	frame->want = frame->memory;
 	frame->have = frame->want + image_size(layout);
 	if (layout->packing == HD667XX_PACK_COLOR2)

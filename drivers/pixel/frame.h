@@ -20,49 +20,50 @@ struct hd667xx_four {
 /**
  * struct hd667xx_frame - the image that a chip should hold, and the one that it does
  * @layout: the RAM and the glass
- * @style: how pictures become levels
  * @columns: cells in a row of RAM
  * @rows: rows or pages of cells
  * @cell_dots: glass columns in a cell
  * @cell_bytes: bytes in a cell
+ * @style: how pictures become levels
  * @want: the glass from its top row down, in the RAM's columns and packed like it;
  *	but for a RAM of pages a u32 for each column, so that a scroll is a rotation
- * @have: the chip's RAM
  * @damage: where @want was drawn since the last plan, in cells and glass rows
- * @known: @have is true
- * @scroll: the RAM row at the top of the glass
- * @direction: the way that the address counter steps
- * @counter: the cell at which it stands, or HD667XX_NOWHERE
  * @reader: tables for the last source
  * @ramp: levels of each channel, or of grey in the first
  * @four: tables for four-colour mode
  * @line: the row being converted
  * @fit: working space of a fit
- * @plan: working space of a plan
+ * @have: the chip's RAM
+ * @known: @have is true
+ * @scroll: the RAM row at the top of the glass
+ * @down: the address counter steps down columns
+ * @stay: the plan that leaves the scroll register alone
+ * @move: the plan for the best other scroll position
+ * @plan: the cheaper of the two
  * @memory: where @want, @have and @four are
  */
 struct hd667xx_frame {
+	/* Constant */
 	struct hd667xx_layout layout;
-	struct hd667xx_style style;
 	unsigned int columns, rows;
 	unsigned int cell_dots, cell_bytes;
 
+	/* The drawing side */
+	struct hd667xx_style style;
 	void *want;
-	u8 *have;
 	struct hd667xx_rect damage;
-
-	bool known;
-	unsigned int scroll;
-	enum hd667xx_direction direction;
-	unsigned int counter;
-
 	struct hd667xx_reader reader;
 	struct hd667xx_ramp ramp[HD667XX_CHANNELS];
 	struct hd667xx_four *four;
-
 	struct hd667xx_line line;
 	struct hd667xx_fit_space fit;
-	struct hd667xx_plan_space plan;
+
+	/* The sending side */
+	u8 *have;
+	bool known;
+	unsigned int scroll;
+	bool down;
+	struct hd667xx_plan stay, move, *plan;
 
 	u64 memory[];
 };

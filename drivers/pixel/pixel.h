@@ -136,13 +136,10 @@ struct hd667xx_levels {
 
 /**
  * struct hd667xx_costs - what this chip's operations cost on this bus, in bytes
- * @resume: carrying on where the address counter stands after the last update
+ * @resume: starting a run at the address counter; the planner does not use this
  * @seek: starting a run at a new address
  * @turn: changing between runs along rows and runs down columns
  * @scroll: changing the scroll register
- *
- * None may exceed 64. Resuming after a turn or a scroll is taken to cost half of
- * @turn more, for selecting the RAM again.
  */
 struct hd667xx_costs {
 	u8 resume, seek, turn, scroll;

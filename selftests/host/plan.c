@@ -81,7 +81,7 @@ ON_EVERY_LAYOUT(plan);
 TEST_F(plan, any_series_leaves_the_picture_of_a_redraw)
 {
 	struct sim_image *picture = &self->picture;
-	int scrolled = 0, mixed = 0, full;
+	int scrolled = 0, down = 0, full;
 	struct rig *rig = &self->rig;
 	u32 seed = 1;
 
@@ -101,7 +101,7 @@ TEST_F(plan, any_series_leaves_the_picture_of_a_redraw)
 		ASSERT_EQ(0, rig->style.dither ? against_redraw(rig, picture) :
 						 rig_check(rig, picture)) TH_LOG("frame %d", i);
 		scrolled += rig->scrolls && rig->scroll;
-		mixed += rig->runs[0] && rig->runs[1];
+		down += rig->runs[1] != 0;
 
 		ASSERT_EQ(0, rig_show(rig, picture));
 		ASSERT_EQ(0, rig->scrolls);
@@ -110,7 +110,7 @@ TEST_F(plan, any_series_leaves_the_picture_of_a_redraw)
 	/* The series must have reached the paths that are hard to get right. */
 	EXPECT_GT(scrolled, SERIES);
 	if (variant->layout->packing != HD667XX_PACK_PAGES)
-		EXPECT_GT(mixed, SERIES);
+		EXPECT_GT(down, SERIES);
 }
 
 /* A sink that passes a plan on to the rig, and before each step does what another thread might. */
@@ -176,7 +176,7 @@ TEST_F(plan, drawing_during_a_send_shows_only_in_the_next_update)
 
 		meddler.calls = 0;
 		rig_draw(rig, picture, picture_rect(picture));
-		hd667xx_frame_plan(rig->frame, &rig->costs, true);
+		rig_plan(rig);
 		hd667xx_frame_send(rig->frame, &meddler.sink);
 		ASSERT_EQ(0, rig_check(rig, picture)) TH_LOG("frame %d", i);
 		if (!meddler.calls)
@@ -197,7 +197,7 @@ TEST_F(plan, invalidating_between_plan_and_send_is_not_lost)
 	rig_update(rig);
 	picture_invert(&self->picture, RECT(0, 0, 8, 8));
 	rig_draw(rig, &self->picture, RECT(0, 0, 8, 8));
-	hd667xx_frame_plan(rig->frame, &rig->costs, true);
+	rig_plan(rig);
 	rig_scramble(rig, 2);
 	hd667xx_frame_invalidate(rig->frame);
 	hd667xx_frame_send(rig->frame, &rig->sink);

@@ -8,7 +8,7 @@
 /* One for each colour that the HD66760 can show. */
 #define HD667XX_BINS	(HD667XX_CODES * HD667XX_CODES * HD667XX_CODES)
 
-#define HD667XX_MAX_COLOR_DOTS	128	/* across a RAM of colours */
+#define HD667XX_MAX_COLOR_DOTS	104	/* across a RAM of colours */
 #define HD667XX_SAMPLES		256
 
 /* A dithered picture is judged by the mean of every square of this side. */

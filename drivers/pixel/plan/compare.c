@@ -135,3 +135,22 @@ void hd667xx_store(struct hd667xx_frame *frame, unsigned int scroll)
 	else
 		store_words(frame, scroll);
 }
+
+bool hd667xx_frame_slice(const struct hd667xx_frame *frame, unsigned int longest,
+			 unsigned int index, struct hd667xx_run *slice)
+{
+	unsigned int parts = DIV_ROUND_UP(frame->columns, longest), part = index % parts;
+	unsigned int row = index / parts % frame->rows, column = part * frame->columns / parts;
+
+	if (!frame->known)
+		return false;
+
+	*slice = (struct hd667xx_run){
+		.column = column,
+		.row = row,
+		.count = (part + 1) * frame->columns / parts - column,
+		.data = &frame->have[(row * frame->columns + column) * frame->cell_bytes],
+		.stride = frame->cell_bytes,
+	};
+	return true;
+}

@@ -1,245 +1,161 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Choosing the cheapest update, and sending it.
+ * Choosing the cheapest update, and sending it as runs of consecutive writes.
  *
- * There are two plans at most: one at the present scroll and one at the best
- * other. Each is priced with all runs along rows, with all down columns, and
- * with both. The first of these never costs more than writing everything.
+ * There are two plans at most: one at the present scroll position and one at the best
+ * other. Each is priced with all runs along rows and with all runs down columns. Runs
+ * along rows never cost more than writing the whole RAM.
  */
 #include <linux/kernel.h>
 #include <linux/string.h>
 
 #include "pixel/frame.h"
 
+/* Word @index of @map, as if the whole bitmap had been shifted left by @distance. */
+static unsigned long shifted_word(const unsigned long *map, unsigned int index,
+				  unsigned int distance)
+{
+	unsigned int words = BIT_WORD(distance), shift = distance % BITS_PER_LONG;
+	unsigned long high = index >= words ? map[index - words] : 0;
+	unsigned long low = index > words ? map[index - words - 1] : 0;
+
+	return high << shift | low >> (BITS_PER_LONG - 1 - shift) >> 1;
+}
+
 /*
- * Instructions, roughly, that an update may spend on finding something better than
- * runs along rows: what converting and sending a full frame leave of half a million.
+ * The bytes for the dirty cells of @plan, in runs that step by @stride cells. Each cell
+ * pays for itself, and for either the gap before it or a new address, so a whole word of
+ * the bitmap is priced at once. Ignoring the ends of pages is accurate enough for choosing
+ * a scroll position.
  */
-static const int efforts[] = {
-	[HD667XX_PACK_GREY2] = 145000,
-	[HD667XX_PACK_COLOR2] = 95000,
-	[HD667XX_PACK_COLOR8] = 115000,
-	[HD667XX_PACK_PAGES] = 0,
-};
-
-/* What it takes to price a stale cell, and at most a word of them. */
-#define PRICE_CELL_EFFORT	75
-#define PRICE_WORD_EFFORT	600
-
-/* No other runs are tried once they could save only this fraction of the cost. */
-#define NEGLIGIBLE	32
-
-struct update {
-	struct hd667xx_frame *frame;
-	const struct hd667xx_costs *costs;
-	struct hd667xx_sink *sink;
-};
-
-static enum hd667xx_direction other(enum hd667xx_direction direction)
+static unsigned int runs_cost(const struct hd667xx_frame *frame, const struct hd667xx_plan *plan,
+			      unsigned int stride, unsigned int seek)
 {
-	return direction == HD667XX_ALONG ? HD667XX_DOWN : HD667XX_ALONG;
-}
+	unsigned int words = BITS_TO_LONGS(hd667xx_cells(frame));
+	unsigned int index, gap, cost = 0;
+	unsigned long rest, joined;
 
-/* The track of @direction. Only runs that go @first can start at the address counter. */
-static struct hd667xx_track track_of(const struct update *update, enum hd667xx_direction direction,
-				     bool first, bool scrolled)
-{
-	const struct hd667xx_frame *frame = update->frame;
-	struct hd667xx_track track = {
-		.cells = hd667xx_cells(frame),
-		.stride = direction == HD667XX_DOWN ? frame->columns : 1,
-		.span = hd667xx_has_pages(frame) ? frame->columns : hd667xx_cells(frame),
-		.counter = first ? frame->counter : HD667XX_NOWHERE,
-		.resume = update->costs->resume,
-		.seek = update->costs->seek,
-		.step = frame->cell_bytes,
-	};
-
-	/* After another register, RAM must be selected again: half of a register write. */
-	if (!hd667xx_has_pages(frame) && (scrolled || direction != frame->direction))
-		track.resume += update->costs->turn / 2;
-	return track;
-}
-
-/* The counter keeps its direction for as long as that has work to do, and then turns. */
-static unsigned int price(const struct update *update, const struct hd667xx_plan *plan,
-			  const struct hd667xx_todo *todo)
-{
-	struct hd667xx_frame *frame = update->frame;
-	enum hd667xx_direction same = frame->direction, turned = other(same);
-	unsigned int words = BITS_TO_LONGS(hd667xx_cells(frame)), cost = 0;
-	bool scrolled = plan->scroll != frame->scroll;
-	struct hd667xx_track track;
-
-	frame->plan.effort -= min(plan->stale * PRICE_CELL_EFFORT, words * PRICE_WORD_EFFORT);
-	if (!bitmap_empty(todo->set[same], hd667xx_cells(frame))) {
-		track = track_of(update, same, true, scrolled);
-		cost = hd667xx_runs_cost(&track, todo->set[same]);
+	for (index = 0; index < words; index++) {
+		rest = plan->dirty[index];
+		for (gap = 0; rest && gap <= plan->max_gap; gap++) {
+			joined = rest & shifted_word(plan->dirty, index, (gap + 1) * stride);
+			if (joined)
+				cost += hweight_long(joined) * (gap + 1) * frame->cell_bytes;
+			rest ^= joined;
+		}
+		if (rest)
+			cost += hweight_long(rest) * (seek + frame->cell_bytes);
 	}
-	if (!bitmap_empty(todo->set[turned], hd667xx_cells(frame))) {
-		track = track_of(update, turned, !cost, scrolled);
-		cost += update->costs->turn + hd667xx_runs_cost(&track, todo->set[turned]);
-	}
-	return cost + (scrolled ? update->costs->scroll : 0);
+	return cost;
 }
 
-/* Whether to look for something cheaper than @plan, if it will need at least @overhead. */
-static bool may_gain(const struct hd667xx_frame *frame, const struct hd667xx_plan *plan,
-		     unsigned int overhead)
+/* Choose the direction of @plan and work out its cost. */
+static void price(const struct hd667xx_frame *frame, const struct hd667xx_costs *costs,
+		  struct hd667xx_plan *plan)
 {
-	return frame->plan.effort > 0 &&
-	       plan->stale * frame->cell_bytes + overhead + plan->cost / NEGLIGIBLE < plan->cost;
+	unsigned int along, down = UINT_MAX;
+
+	/* A gap that costs as much as an address is rewritten, which saves a transfer. */
+	plan->max_gap = costs->seek / frame->cell_bytes;
+
+	along = runs_cost(frame, plan, 1, costs->seek) + (frame->down ? costs->turn : 0);
+	if (!hd667xx_has_pages(frame))
+		down = runs_cost(frame, plan, frame->columns, costs->seek) +
+		       (frame->down ? 0 : costs->turn);
+
+	plan->down = down < along;
+	plan->set_scroll = plan->scroll != frame->scroll;
+	plan->cost = min(along, down) + (plan->set_scroll ? costs->scroll : 0);
 }
 
-/* Going both ways takes a turn, and runs that are seldom longer than the damage. */
-static unsigned int split_overhead(const struct update *update, const struct hd667xx_plan *plan)
+static struct hd667xx_plan *plan_changes(struct hd667xx_frame *frame,
+					 const struct hd667xx_costs *costs, bool may_scroll)
 {
-	const struct hd667xx_rect *damage = &update->frame->damage;
-	unsigned int longest = max(damage->x2 - damage->x1, damage->y2 - damage->y1);
+	struct hd667xx_plan *stay = &frame->stay, *move = &frame->move;
+	unsigned int dirty = hd667xx_compare(frame, stay->scroll, UINT_MAX, stay->dirty);
 
-	if (plan->scroll != update->frame->scroll)
-		longest = plan->stale;
-	return update->costs->turn + DIV_ROUND_UP(plan->stale, longest) * update->costs->seek;
-}
-
-/* Let the frame's trial replace the cells of @plan, if it is cheaper. */
-static bool adopt_trial(const struct update *update, struct hd667xx_plan *plan)
-{
-	struct hd667xx_frame *frame = update->frame;
-	unsigned int cost = price(update, plan, &frame->plan.trial);
-
-	if (cost >= plan->cost)
-		return false;
-	plan->cost = cost;
-	plan->todo = frame->plan.trial;
-	return true;
-}
-
-/* Give a direction to each cell that @plan has along rows, and work out the cost. */
-static void solve(const struct update *update, struct hd667xx_plan *plan)
-{
-	struct hd667xx_frame *frame = update->frame;
-	struct hd667xx_todo *trial = &frame->plan.trial;
-	struct hd667xx_track tracks[HD667XX_DIRECTIONS];
-	unsigned int cells = hd667xx_cells(frame);
-	bool scrolled = plan->scroll != frame->scroll;
-	enum hd667xx_direction best, way;
-
-	bitmap_zero(plan->todo.set[HD667XX_DOWN], cells);
-	plan->cost = price(update, plan, &plan->todo);
-	if (hd667xx_has_pages(frame) || !plan->stale || !may_gain(frame, plan, 0))
-		return;
-
-	bitmap_zero(trial->set[HD667XX_ALONG], cells);
-	bitmap_copy(trial->set[HD667XX_DOWN], plan->todo.set[HD667XX_ALONG], cells);
-	best = adopt_trial(update, plan) ? HD667XX_DOWN : HD667XX_ALONG;
-	if (!may_gain(frame, plan, split_overhead(update, plan)))
-		return;
-
-	for (way = 0; way < HD667XX_DIRECTIONS; way++)
-		tracks[way] = track_of(update, way, way == frame->direction, scrolled);
-	hd667xx_split(frame, tracks, plan->todo.set[best], plan->stale > HD667XX_BATCH);
-	adopt_trial(update, plan);
-}
-
-/* The cheapest plan, or NULL if the chip lacks nothing. */
-static struct hd667xx_plan *choose(const struct update *update, bool may_scroll)
-{
-	struct hd667xx_frame *frame = update->frame;
-	struct hd667xx_plan *stay = &frame->plan.stay, *move = &frame->plan.move;
-
-	stay->scroll = may_scroll ? frame->scroll : frame->layout.top;
-	stay->stale = hd667xx_compare(frame, stay->scroll, UINT_MAX, stay->todo.set[HD667XX_ALONG]);
-	if (!stay->stale && stay->scroll == frame->scroll)
-		return NULL;
-
-	frame->plan.effort = efforts[frame->layout.packing];
 	move->cost = UINT_MAX;
-	if (may_scroll && hd667xx_scroll_search(frame))
-		solve(update, move);
-	if (move->cost < stay->stale * frame->cell_bytes)
+	move->scroll = may_scroll && dirty ? hd667xx_find_scroll(frame, dirty) : stay->scroll;
+	if (move->scroll != stay->scroll &&
+	    hd667xx_compare(frame, move->scroll, dirty, move->dirty) < dirty)
+		price(frame, costs, move);
+
+	/* No need to price the other plan if its data alone costs more. */
+	if (move->cost < dirty * frame->cell_bytes)
 		return move;
-	solve(update, stay);
+
+	price(frame, costs, stay);
 	return move->cost < stay->cost ? move : stay;
 }
 
-/* A plan for a chip that may hold anything. */
-static struct hd667xx_plan *choose_all(struct hd667xx_frame *frame, bool may_scroll)
+static struct hd667xx_plan *plan_everything(struct hd667xx_frame *frame)
 {
-	struct hd667xx_plan *plan = &frame->plan.stay;
+	struct hd667xx_plan *plan = &frame->stay;
 
 	memset(frame->have, 0, hd667xx_cells(frame) * frame->cell_bytes);
-	frame->counter = HD667XX_NOWHERE;
-	plan->scroll = may_scroll ? frame->scroll : frame->layout.top;
-	bitmap_fill(plan->todo.set[HD667XX_ALONG], hd667xx_cells(frame));
-	bitmap_zero(plan->todo.set[HD667XX_DOWN], hd667xx_cells(frame));
+	bitmap_fill(plan->dirty, hd667xx_cells(frame));
+	plan->set_scroll = true;
+	plan->down = false;
 	return plan;
-}
-
-static void send_run(const struct update *update, enum hd667xx_direction direction,
-		     const struct hd667xx_track *track, unsigned long *todo, unsigned int cell)
-{
-	struct hd667xx_frame *frame = update->frame;
-	const struct hd667xx_run run = {
-		.count = hd667xx_take_run(track, todo, cell),
-		.column = cell % frame->columns,
-		.row = cell / frame->columns,
-		.down = direction == HD667XX_DOWN,
-		.data = &frame->have[cell * frame->cell_bytes],
-		.stride = track->stride * frame->cell_bytes,
-	};
-
-	frame->direction = direction;
-	frame->counter = cell + run.count * track->stride;
-	if (frame->counter / track->span != cell / track->span)
-		frame->counter = HD667XX_NOWHERE;
-	update->sink->write(update->sink, &run);
-}
-
-static void send_runs(const struct update *update, unsigned long *todo,
-		      enum hd667xx_direction direction, bool scrolled)
-{
-	const struct hd667xx_track track = track_of(update, direction, true, scrolled);
-	unsigned int cell;
-
-	if (hd667xx_resume_gain(&track, todo))
-		send_run(update, direction, &track, todo, track.counter);
-	for_each_set_bit(cell, todo, track.cells)
-		send_run(update, direction, &track, todo, cell);
 }
 
 void hd667xx_frame_plan(struct hd667xx_frame *frame, const struct hd667xx_costs *costs,
 			bool may_scroll)
 {
-	const struct update update = { .frame = frame, .costs = costs };
-	struct hd667xx_plan *plan;
-
-	plan = frame->known ? choose(&update, may_scroll) : choose_all(frame, may_scroll);
-	if (plan) {
-		hd667xx_store(frame, plan->scroll);
-		frame->plan.scrolled = plan->scroll != frame->scroll || !frame->known;
-		frame->scroll = plan->scroll;
-		frame->known = true;
-	}
-	frame->plan.chosen = plan;
-	frame->plan.costs = *costs;
+	frame->stay.scroll = may_scroll ? frame->scroll : frame->layout.top;
+	frame->plan = frame->known ? plan_changes(frame, costs, may_scroll) :
+				     plan_everything(frame);
+	hd667xx_store(frame, frame->plan->scroll);
+	frame->scroll = frame->plan->scroll;
+	frame->known = true;
 	frame->damage = (struct hd667xx_rect){ };
+}
+
+/* Clear the cells of the run that starts at @first from the plan, and return its length. */
+static unsigned int claim_run(struct hd667xx_frame *frame, unsigned int first, unsigned int stride)
+{
+	unsigned int end = hd667xx_cells(frame), reach = (frame->plan->max_gap + 1) * stride;
+	unsigned long *dirty = frame->plan->dirty;
+	unsigned int cell, last = first;
+
+	/* The address counter does not carry from one page into the next. */
+	if (hd667xx_has_pages(frame))
+		end = first - first % frame->columns + frame->columns;
+
+	for (cell = first; cell < end; cell += stride) {
+		if (__test_and_clear_bit(cell, dirty))
+			last = cell;
+		else if (cell - last >= reach)
+			break;
+	}
+	return (last - first) / stride + 1;
 }
 
 void hd667xx_frame_send(struct hd667xx_frame *frame, struct hd667xx_sink *sink)
 {
-	const struct update update = { .frame = frame, .costs = &frame->plan.costs, .sink = sink };
-	unsigned int rows = frame->layout.ram_height, top = frame->layout.top;
-	struct hd667xx_plan *plan = frame->plan.chosen;
-	enum hd667xx_direction same = frame->direction;
-	bool scrolled = frame->plan.scrolled;
+	unsigned int rows = frame->layout.ram_height, cells = hd667xx_cells(frame), cell;
+	const struct hd667xx_plan *plan = frame->plan;
+	unsigned int stride = plan->down ? frame->columns : 1;
 
-	if (!plan)
-		return;
+	if (plan->set_scroll)
+		sink->scroll(sink, (plan->scroll + rows - frame->layout.top) % rows);
 
-	if (scrolled)
-		sink->scroll(sink, (plan->scroll + rows - top) % rows);
+	for_each_set_bit(cell, plan->dirty, cells) {
+		const struct hd667xx_run run = {
+			.column = cell % frame->columns,
+			.row = cell / frame->columns,
+			.count = claim_run(frame, cell, stride),
+			.down = plan->down,
+			.data = &frame->have[cell * frame->cell_bytes],
+			.stride = stride * frame->cell_bytes,
+		};
 
-	send_runs(&update, plan->todo.set[same], same, scrolled);
-	send_runs(&update, plan->todo.set[other(same)], other(same), scrolled);
+		frame->down = plan->down;
+		sink->write(sink, &run);
+	}
+}
+
+void hd667xx_frame_invalidate_address(struct hd667xx_frame *frame)
+{
+	frame->down = false;
 }

@@ -14,7 +14,16 @@
 /* The wide one is the HD66753's. That chip has no scroll register, but the rig lends it one. */
 extern const struct hd667xx_layout layout_grey, layout_wide, layout_color, layout_four;
 extern const struct hd667xx_layout layout_pages_72, layout_pages_96;
-extern const struct hd667xx_costs costs_serial, costs_parallel, costs_pages;
+
+/*
+ * The bytes of struct hd667xx_costs, and in @resume those of a run that starts at the address
+ * counter. After a turn or a scroll such a run costs half of @turn more, to select the RAM again.
+ */
+struct rig_costs {
+	u8 resume, seek, turn, scroll;
+};
+
+extern const struct rig_costs costs_serial, costs_parallel, costs_pages;
 
 /* A variant of fixture @name for each layout, in its member called layout. */
 #define ON_LAYOUT(name, id) \
@@ -50,7 +59,7 @@ extern const struct hd667xx_costs costs_serial, costs_parallel, costs_pages;
 struct rig {
 	struct hd667xx_layout layout;
 	struct hd667xx_style style;
-	struct hd667xx_costs costs;
+	struct rig_costs costs;
 	struct hd667xx_frame *frame;
 	struct hd667xx_sink sink;
 	int rotation;
@@ -76,6 +85,7 @@ void rig_scramble(struct rig *rig, u32 seed);
 void rig_blank(const struct rig *rig, struct sim_image *picture);
 struct hd667xx_source rig_source(const struct rig *rig, const struct sim_image *picture);
 void rig_draw(struct rig *rig, const struct sim_image *picture, struct rect damage);
+void rig_plan(struct rig *rig);
 /* These return the bytes that the update cost. */
 int rig_update(struct rig *rig);
 int rig_show(struct rig *rig, const struct sim_image *picture);
