@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A backlight, whose level goes into the event log of the chips that it lights. */
+/* An emulated backlight. Level changes go into the event log of each chip that uses it. */
 #include "chip.h"
 #include "compat.h"
 
@@ -11,7 +11,7 @@ static int sim_backlight_update(struct backlight_device *backlight)
 	spin_lock_irq(&part->board->lock);
 	sim_for_each_chip(chip, part->board) {
 		if (chip->wiring.backlight == part) {
-			sim_chip_tick(chip);
+			sim_chip_update_clock(chip);
 			sim_chip_set_backlight(chip, backlight_get_brightness(backlight));
 		}
 	}

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Turns a board's node into chips and devices, and takes them away again. */
+/* Creates the chips and devices of a board's device-tree node, and removes them again. */
 #define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
 
 #include <linux/debugfs.h>
@@ -49,7 +49,7 @@ struct sim_part *sim_board_part(struct sim_board *board, const struct device_nod
 	return NULL;
 }
 
-/* The part behind a device that is being probed, or NULL if the node is on no board. */
+/* Returns the part for a device being probed, or NULL if the device is not on a board. */
 struct sim_part *sim_part_of(struct platform_device *pdev)
 {
 	struct device *parent = pdev->dev.parent;
@@ -60,14 +60,14 @@ struct sim_part *sim_part_of(struct platform_device *pdev)
 	return on_board ? sim_board_part(dev_get_drvdata(parent), pdev->dev.of_node) : NULL;
 }
 
-/* May sleep. */
-void sim_board_spend(const struct sim_board *board, u64 wire_ns)
+/* Waits for as long as a real bus would take, if "wire_time" is set. May sleep. */
+void sim_board_delay(const struct sim_board *board, u64 wire_ns)
 {
 	unsigned long us = DIV_ROUND_UP_ULL(wire_ns, NSEC_PER_USEC);
 
 	if (!board->wire_time)
 		return;
-	/* With no slack, which an idle guest would take in full. */
+	/* Allow no slack: an idle guest would always sleep for the maximum. */
 	if (us > 10)
 		usleep_range(us, us);
 	else
@@ -101,7 +101,7 @@ static int limits_store(void *data, char *text)
 	return 0;
 }
 
-/* Timers that count jiffies now expire early, as they do when a stalled tick catches up. */
+/* Advances jiffies, so that timers expire early, as they do when a stalled tick catches up. */
 static int skip_jiffies_store(void *data, char *text)
 {
 	u8 count;
@@ -109,7 +109,7 @@ static int skip_jiffies_store(void *data, char *text)
 
 	if (err)
 		return err;
-	/* The kernel does not export the lock that would keep another processor's tick away. */
+	/* The jiffies lock is not exported, so another CPU's tick could race with this update. */
 	if (num_online_cpus() > 1)
 		return -EOPNOTSUPP;
 
@@ -139,7 +139,7 @@ static int add_parts(struct sim_board *board)
 		part->board = board;
 		part->np = of_node_get(np);
 		part->kind = kind_of(np);
-		part->foreign = of_find_property(np, "sim,carries", NULL);
+		part->real_host = of_find_property(np, "sim,carries", NULL);
 		if (part->kind == SIM_PART_GPIO) {
 			INIT_LIST_HEAD(&part->bank.chips);
 			INIT_LIST_HEAD(&part->bank.watchers);
@@ -171,9 +171,10 @@ static int add_device(struct sim_board *board)
 	platform_set_drvdata(board->pdev, board);
 
 	/*
-	 * fw_devlink would hold a display back until its suppliers came, and only
-	 * the first time. Without it the driver must defer, every time. Purging
-	 * marks a node as no device, which would strand an overlay that used it later.
+	 * fw_devlink would delay a display's probe until its suppliers appear, but only on the
+	 * first plug. Purge the links so that the driver must defer its probe every time.
+	 * Purging also sets FWNODE_FLAG_NOT_DEVICE, which would block an overlay that uses the
+	 * node later, so clear the flag.
 	 */
 	for (part = board->parts; part < parts_end(board); part++) {
 		fw_devlink_purge_absent_suppliers(of_fwnode_handle(part->np));
@@ -233,7 +234,7 @@ static int parse_held_back(struct sim_board *board, const char *list, unsigned l
 			}
 		}
 		if (!found) {
-			pr_err("%pOF: \"%.*s\" holds back no part\n", board->np, (int)len, list);
+			pr_err("%pOF: \"%.*s\" matches no part\n", board->np, (int)len, list);
 			return -EINVAL;
 		}
 		list += len;
@@ -243,13 +244,13 @@ static int parse_held_back(struct sim_board *board, const char *list, unsigned l
 
 static int plug_part(struct sim_part *part)
 {
-	/* Any other driver may come later, by modalias. */
-	bool binds_at_once = part->kind != SIM_PART_OTHER && !part->foreign;
+	/* Drivers outside the emulator may be loaded later, by modalias. */
+	bool binds_at_once = part->kind != SIM_PART_OTHER && !part->real_host;
 
 	if (part->pdev)
 		return 0;
 
-	/* Linux 7.3 uses freed memory if a regulator that came before its parent is removed. */
+	/* Linux 7.3 has a use-after-free on removing a regulator registered before its parent. */
 	if (part->input) {
 		if (plug_part(part->input))
 			return -ENODEV;
@@ -281,14 +282,14 @@ int sim_board_plug(struct sim_board *board, const char *held_back)
 	return err;
 }
 
-/* The kernel warns if a regulator goes before those that it feeds. */
+/* Children go first: the kernel warns if a regulator is removed before those that it supplies. */
 static void unplug_part(struct sim_part *part)
 {
-	struct sim_part *fed;
+	struct sim_part *child;
 
-	for (fed = part->board->parts; fed < parts_end(part->board); fed++)
-		if (fed->input == part)
-			unplug_part(fed);
+	for (child = part->board->parts; child < parts_end(part->board); child++)
+		if (child->input == part)
+			unplug_part(child);
 	if (part->pdev)
 		of_platform_device_destroy(&part->pdev->dev, NULL);
 }
@@ -299,11 +300,11 @@ void sim_board_destroy(struct sim_board *board)
 	struct sim_part *part;
 	int kind;
 
-	/* The files go first, so that no handler meets a part that is leaving. */
+	/* Remove the files first, so that no handler runs on a part that is being unplugged. */
 	sim_for_each_chip(chip, board)
 		sim_files_remove(chip->dir);
 	sim_files_remove(board->dir);
-	board->leaving = true;
+	board->unplugging = true;
 
 	for (kind = SIM_PART_OTHER; kind >= 0; kind--)
 		for (part = board->parts; part < parts_end(board); part++)

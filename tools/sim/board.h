@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * A plugged board and its parts. A part's state lives here and not in its
- * device, so that chips can be wired to a part that is plugged late.
+ * A plugged board and its parts. A part's state lives here rather than in the part's device, so
+ * that a chip can be wired to a part that is plugged later.
  */
 #ifndef SIM_BOARD_H
 #define SIM_BOARD_H
@@ -37,28 +37,29 @@ struct sim_irqs {
 };
 
 /**
- * struct sim_bank - the lines of a GPIO bank, a bit each
+ * struct sim_bank - the lines of a GPIO bank, one bit per line
  * @outputs: lines that the host drives
- * @driven: the levels it drives them to
- * @freed: outputs that their consumer has given back. They keep their level, but feed nothing.
- * @low: lines that a chip or a pull-down holds low while the host lets go
- * @blind: an output reads as 0, as on a controller that cuts its input buffer off
- * @chips: the chips wired to it
- * @watchers: each &struct sim_watcher
- * @irqs: its interrupts
+ * @driven: the output levels
+ * @freed: outputs that their consumer has freed. Such a line keeps its level, but does not
+ *	count as driving an unpowered chip.
+ * @low: lines that a chip or a pull-down holds low unless the host drives them
+ * @blind_outputs: an output reads as 0, as on a controller that disables an output's input buffer
+ * @chips: the chips wired to the bank
+ * @watchers: list of &struct sim_watcher
+ * @irqs: the bank's interrupts
  */
 struct sim_bank {
 	u64 outputs, driven, freed, low;
-	bool blind;
+	bool blind_outputs;
 	struct list_head chips, watchers;
 	struct sim_irqs irqs;
 };
 
 /**
- * struct sim_watcher - a circuit on a bank's lines, such as a decoder of serial edges
+ * struct sim_watcher - a circuit that monitors a bank's lines, such as a serial decoder
  * @node: in the bank's list
- * @changed: called under the board's lock after each GPIO call, with the levels
- *	that the lines had before it. It may call sim_bank_pull().
+ * @changed: called under the board's lock after each GPIO call, with the line levels from
+ *	before and after the call. May call sim_bank_pull().
  */
 struct sim_watcher {
 	struct list_head node;
@@ -78,32 +79,32 @@ enum sim_kind {
 
 /**
  * struct sim_part - a child node of a board
- * @board: its board
- * @np: its node
- * @kind: what it is; kinds are plugged in order and unplugged in reverse
- * @foreign: a host, by its "sim,carries", that is not the emulator's plain one
- * @pdev: its device, while it is plugged
+ * @board: the board that the part is on
+ * @np: the part's device-tree node
+ * @kind: the type of part; kinds are plugged in order and unplugged in reverse
+ * @real_host: the node has "sim,carries": a real host driver runs the bus
+ * @pdev: the part's device, while plugged
  * @name: the device's name
- * @input: of a regulator of any kind: the part that feeds it, or NULL
+ * @input: for a regulator of any kind: the parent regulator, or NULL
  * @supply: state of a supply
- * @supply.on: it is switched on
- * @supply.passes: it is in bypass, and puts out the voltage of @input
- * @supply.uv: otherwise, its voltage when on
- * @supply.rdev: its regulator, once it is plugged
+ * @supply.on: the supply is switched on
+ * @supply.bypass: the supply is in bypass, and outputs the voltage of @input
+ * @supply.uv: the output voltage when on and not in bypass
+ * @supply.rdev: the regulator device, once plugged
  * @bank: state of a GPIO bank
- * @before_probe: of pins: the next state is the driver core's choice, not a driver's
+ * @before_probe: for "sim,pins": the driver core, not a driver, selects the next pin state
  */
 struct sim_part {
 	struct sim_board *board;
 	struct device_node *np;
 	enum sim_kind kind;
-	bool foreign;
+	bool real_host;
 	struct platform_device *pdev;
 	char name[96];
 	struct sim_part *input;
 	union {
 		struct {
-			bool on, passes;
+			bool on, bypass;
 			int uv;
 			struct regulator_dev *rdev;
 		} supply;
@@ -115,18 +116,18 @@ struct sim_part {
 /**
  * struct sim_board - a plugged board
  * @node: in the list of plugged boards
- * @np: its node
- * @pdev: the parent of its parts' devices
- * @dir: its debugfs directory
- * @lock: guards the chips and the parts' state
- * @chips: its chips; fixed once it is plugged
- * @max_transfer: limit of an SPI transfer, or 0
- * @max_message: limit of an SPI message, or 0
- * @quirks: limits of its I2C adapters
- * @wire_time: serial transfers take their real time
- * @leaving: it is being unplugged
+ * @np: the board's device-tree node
+ * @pdev: the parent of the parts' devices
+ * @dir: the board's debugfs directory
+ * @lock: protects the chips and the parts' state
+ * @chips: the board's chips; constant once the board is plugged
+ * @max_transfer: most bytes in an SPI transfer, or 0 for no limit
+ * @max_message: most bytes in an SPI message, or 0 for no limit
+ * @quirks: limits of the board's I2C adapters
+ * @wire_time: serial transfers take as long as on a real bus
+ * @unplugging: the board is being unplugged
  * @count: number of @parts
- * @parts: its children
+ * @parts: one for each child node
  */
 struct sim_board {
 	struct list_head node;
@@ -137,7 +138,7 @@ struct sim_board {
 	struct list_head chips;
 	unsigned int max_transfer, max_message;
 	struct i2c_adapter_quirks quirks;
-	bool wire_time, leaving;
+	bool wire_time, unplugging;
 	unsigned int count;
 	struct sim_part parts[];
 };
@@ -147,7 +148,7 @@ static inline u64 sim_bank_levels(const struct sim_bank *bank)
 	return (bank->driven & bank->outputs) | ~(bank->low | bank->outputs);
 }
 
-/* Of the lines in @mask, holds those in @low low and lets go of the rest. Under the lock. */
+/* Within @mask, pulls the lines in @low low and releases the rest. Needs the board's lock. */
 static inline void sim_bank_pull(struct sim_bank *bank, u64 mask, u64 low)
 {
 	bank->low = (bank->low & ~mask) | (low & mask);
@@ -163,9 +164,9 @@ int sim_board_plug(struct sim_board *board, const char *held_back);
 void sim_board_destroy(struct sim_board *board);
 struct sim_part *sim_board_part(struct sim_board *board, const struct device_node *np);
 struct sim_part *sim_part_of(struct platform_device *pdev);
-void sim_board_spend(const struct sim_board *board, u64 wire_ns);
+void sim_board_delay(const struct sim_board *board, u64 wire_ns);
 
-/* The parts. Their drivers cannot be unbound by hand: only a board takes them away. */
+/* Drivers of the parts. They have no unbind file: only unplugging the board removes a part. */
 #define SIM_PART_DRIVER(kind, ...) \
 	struct platform_driver sim_##kind##_driver = { \
 		.probe = sim_##kind##_probe, \
@@ -192,7 +193,7 @@ int sim_pins_register(struct device *dev, struct sim_part *part);
 void sim_overlay_init(struct dentry *root);
 void sim_overlay_exit(void);
 
-/* files.c */
+/* debugfs.c */
 void sim_text_file(struct dentry *dir, const char *name, void *data,
 		   int (*show)(struct seq_file *s, void *data),
 		   int (*store)(void *data, char *text));

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What every chip has: a clock, supplies, a reset pin, and a door for words. */
+/* Code common to all chips: the clock, supplies, reset pin, and passing words to the model. */
 #define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
 
 #include <linux/debugfs.h>
@@ -9,7 +9,7 @@
 
 #include "chip.h"
 
-/* Chips power up with the same random RAM in every run, so failures repeat. */
+/* Chips power up with the same random RAM in every run, so that failures are reproducible. */
 #define POWER_UP_SEED	0x667
 
 const char * const sim_supply_names[SIM_SUPPLIES] = { "vcc", "vci", "vlcd" };
@@ -39,9 +39,9 @@ void sim_random_fill(struct sim_chip *chip, void *buf, size_t len)
 	prandom_bytes_state(&chip->random, buf, len);
 }
 
-void sim_chip_tick(struct sim_chip *chip)
+void sim_chip_update_clock(struct sim_chip *chip)
 {
-	chip->now = max(chip->now, ktime_get_ns() + chip->lead);
+	chip->now = max(chip->now, ktime_get_ns() + chip->clock_offset);
 }
 
 u64 sim_now(const struct sim_chip *chip)
@@ -71,15 +71,15 @@ bool sim_busy(const struct sim_chip *chip)
 
 void sim_start_oscillator(struct sim_chip *chip, bool running)
 {
-	if (!running || !sim_reading(chip, SIM_QUICK_OSCILLATOR_START))
+	if (!running || !sim_interpretation(chip, SIM_QUICK_OSCILLATOR_START))
 		sim_busy_for(chip, SIM_OSCILLATOR_START_NS);
 }
 
 bool sim_ready(struct sim_chip *chip)
 {
 	if (sim_busy(chip))
-		sim_break(chip, SIM_TOO_EARLY, "a read, %llu ns early",
-			  chip->busy_until - chip->now);
+		sim_violation(chip, SIM_TOO_EARLY, "a read, %llu ns early",
+			      chip->busy_until - chip->now);
 	return !sim_busy(chip);
 }
 
@@ -94,14 +94,14 @@ static void timer_expired(struct work_struct *work)
 	struct sim_chip *chip = container_of(work, struct sim_chip, timer.work);
 
 	spin_lock_irq(&chip->board->lock);
-	sim_chip_tick(chip);
+	sim_chip_update_clock(chip);
 	chip->model->timer(chip);
-	sim_chip_settle(chip);
+	sim_chip_update_display(chip);
 	spin_unlock_irq(&chip->board->lock);
 }
 
-/* Notices the glass going on or off. */
-void sim_chip_settle(struct sim_chip *chip)
+/* Logs and counts the display turning on or off. */
+void sim_chip_update_display(struct sim_chip *chip)
 {
 	const struct sim_model *model = chip->model;
 	bool on = chip->powered && model->driving && model->driving(chip);
@@ -113,20 +113,20 @@ void sim_chip_settle(struct sim_chip *chip)
 	sim_event(chip, "display", on);
 }
 
-/* Whether the chip can hear the bus; if not, the traffic breaks a rule. */
-bool sim_chip_listens(struct sim_chip *chip)
+/* Whether the chip can receive bus traffic. If not, the traffic is recorded as a violation. */
+bool sim_chip_can_receive(struct sim_chip *chip)
 {
 	int vcc = chip->supply_uv[SIM_VCC];
 
 	if (vcc && vcc < chip->model->min_vcc_uv)
-		sim_break(chip, SIM_SUPPLY_TOO_LOW, "traffic with Vcc at %d uV", vcc);
+		sim_violation(chip, SIM_SUPPLY_TOO_LOW, "traffic with Vcc at %d uV", vcc);
 
 	if (!vcc)
-		sim_break(chip, SIM_UNPOWERED, "traffic with Vcc off");
+		sim_violation(chip, SIM_UNPOWERED, "traffic with Vcc off");
 	else if (chip->serial.pins == SIM_PINS_PARKED)
-		sim_break(chip, SIM_PARKED, "traffic with the pins in their sleep state");
+		sim_violation(chip, SIM_PARKED, "traffic with the pins in their sleep state");
 	else if (chip->in_reset)
-		sim_break(chip, SIM_IN_RESET, "traffic with RESET* low");
+		sim_violation(chip, SIM_IN_RESET, "traffic with RESET* low");
 	else
 		return chip->powered;
 	return false;
@@ -137,19 +137,19 @@ void sim_chip_write(struct sim_chip *chip, bool rs, u16 word)
 	bool addresses = !rs || chip->model->no_start_byte;
 
 	if (chip->never_reset)
-		sim_break(chip, SIM_NEVER_RESET, "%#x with RS=%d", word, rs);
+		sim_violation(chip, SIM_NEVER_RESET, "%#x with RS=%d", word, rs);
 	if (sim_busy(chip)) {
-		sim_break(chip, SIM_TOO_EARLY, "%#x with RS=%d, %llu ns early", word, rs,
-			  chip->busy_until - chip->now);
+		sim_violation(chip, SIM_TOO_EARLY, "%#x with RS=%d, %llu ns early", word, rs,
+			      chip->busy_until - chip->now);
 		return;
 	}
-	if (chip->faults.astray && addresses && !chip->faults.slipped) {
-		/* What went astray must not count towards setting the chip up. */
-		chip->faults.astray = false;
-		chip->faults.upsets++;
+	if (chip->faults.misdirected && addresses && !chip->faults.out_of_sync) {
+		/* Misdirected words must not count towards reinitialising the chip. */
+		chip->faults.misdirected = false;
+		chip->faults.silent_faults++;
 	}
 	chip->model->write(chip, rs, word);
-	sim_chip_settle(chip);
+	sim_chip_update_display(chip);
 }
 
 void sim_chip_end_message(struct sim_chip *chip)
@@ -159,7 +159,7 @@ void sim_chip_end_message(struct sim_chip *chip)
 	if (!chip->message_ns)
 		return;
 	chip->counter[SIM_LONGEST_NS] = max(chip->counter[SIM_LONGEST_NS], chip->message_ns);
-	chip->message_ended = chip->now - chip->lead;
+	chip->message_ended = chip->now - chip->clock_offset;
 	chip->message_ns = 0;
 }
 
@@ -170,7 +170,7 @@ int sim_supply_uv(const struct sim_chip *chip, enum sim_supply supply)
 
 void sim_chip_restart(struct sim_chip *chip)
 {
-	if (!sim_reading(chip, SIM_RESET_KEEPS_HALF)) {
+	if (!sim_interpretation(chip, SIM_RESET_KEEPS_HALF)) {
 		chip->parallel.half = false;
 		chip->parallel.zeros = 0;
 	}
@@ -180,15 +180,15 @@ void sim_chip_restart(struct sim_chip *chip)
 		chip->model->reset(chip);
 }
 
-/* The driver has brought the chip to a state that it knows. */
-static void start_afresh(struct sim_chip *chip)
+/* A reset or power cycle by the driver has put the chip into a known state. */
+static void mark_known_state(struct sim_chip *chip)
 {
-	if (!sim_reading(chip, SIM_RESET_KEEPS_HALF))
-		chip->faults.slipped = false;
+	if (!sim_interpretation(chip, SIM_RESET_KEEPS_HALF))
+		chip->faults.out_of_sync = false;
 	sim_fault_end_excuses(chip);
 }
 
-void sim_chip_follow_power(struct sim_chip *chip)
+void sim_chip_update_power(struct sim_chip *chip)
 {
 	bool powered = sim_supply_uv(chip, SIM_VCC) > 0;
 
@@ -206,7 +206,7 @@ void sim_chip_follow_power(struct sim_chip *chip)
 	} else if (chip->model->supply_changed) {
 		chip->model->supply_changed(chip);
 	}
-	sim_chip_settle(chip);
+	sim_chip_update_display(chip);
 }
 
 void sim_chip_set_supply(struct sim_chip *chip, enum sim_supply supply, int uv)
@@ -220,16 +220,17 @@ void sim_chip_set_supply(struct sim_chip *chip, enum sim_supply supply, int uv)
 	sim_event(chip, sim_supply_names[supply], uv);
 
 	if (limit && uv > limit)
-		sim_break(chip, SIM_SUPPLY_TOO_HIGH, "%s at %d uV", sim_supply_names[supply], uv);
+		sim_violation(chip, SIM_SUPPLY_TOO_HIGH, "%s at %d uV", sim_supply_names[supply],
+			      uv);
 	if (supply == SIM_VCC && !uv) {
 		if (chip->display)
-			sim_break(chip, SIM_CUT_WHILE_ON, "Vcc off");
+			sim_violation(chip, SIM_CUT_WHILE_ON, "Vcc off");
 		sim_inputs_check_gpios(chip);
 		sim_inputs_check_serial(chip);
 	}
 	if (supply == SIM_VCC && !before && !chip->faults.cut)
-		start_afresh(chip);
-	sim_chip_follow_power(chip);
+		mark_known_state(chip);
+	sim_chip_update_power(chip);
 }
 
 void sim_chip_set_reset(struct sim_chip *chip, bool asserted)
@@ -246,13 +247,13 @@ void sim_chip_set_reset(struct sim_chip *chip, bool asserted)
 	} else {
 		chip->reset_ns = chip->now - chip->reset_since;
 		if (chip->reset_ns < chip->model->reset_ns)
-			sim_break(chip, SIM_SHORT_RESET, "%llu ns", chip->reset_ns);
+			sim_violation(chip, SIM_SHORT_RESET, "%llu ns", chip->reset_ns);
 		chip->resets++;
 		chip->never_reset = false;
-		start_afresh(chip);
+		mark_known_state(chip);
 	}
 	sim_chip_restart(chip);
-	sim_chip_settle(chip);
+	sim_chip_update_display(chip);
 }
 
 void sim_chip_set_backlight(struct sim_chip *chip, int level)
@@ -262,7 +263,7 @@ void sim_chip_set_backlight(struct sim_chip *chip, int level)
 	chip->backlight = level;
 }
 
-/* Returns an error for the GPIO call to report, if a fault asks for one. */
+/* Returns the injected error, if any, for the GPIO call to report. */
 int sim_chip_set_lines(struct sim_chip *chip, u64 lines)
 {
 	const struct sim_wiring *wiring = &chip->wiring;
@@ -271,9 +272,9 @@ int sim_chip_set_lines(struct sim_chip *chip, u64 lines)
 	chip->lines = lines;
 	if ((before ^ lines) & wiring->reset)
 		sim_chip_set_reset(chip, !(lines & wiring->reset));
-	if ((before ^ lines) & wiring->lamp)
-		sim_chip_set_backlight(chip, lines & wiring->lamp ? U8_MAX : 0);
-	return wiring->strobe ? sim_parallel_follow(chip, before) : 0;
+	if ((before ^ lines) & wiring->backlight_line)
+		sim_chip_set_backlight(chip, lines & wiring->backlight_line ? U8_MAX : 0);
+	return wiring->strobe ? sim_parallel_update(chip, before) : 0;
 }
 
 void sim_set_irq(struct sim_chip *chip, bool asserted)
@@ -289,7 +290,7 @@ void sim_set_irq(struct sim_chip *chip, bool asserted)
 	}
 }
 
-/* Rails that are on when the board is plugged have been on for a long time. */
+/* Supplies that are already on when the board is plugged count as long since settled. */
 static void connect(struct sim_chip *chip)
 {
 	const struct sim_wiring *wiring = &chip->wiring;
@@ -303,13 +304,13 @@ static void connect(struct sim_chip *chip)
 	}
 	if (wiring->bank) {
 		list_add_tail(&chip->bank_node, &wiring->bank->bank.chips);
-		wiring->bank->bank.low |= wiring->lamp;
+		wiring->bank->bank.low |= wiring->backlight_line;
 		if (wiring->bus == SIM_M68)
 			wiring->bank->bank.low |= wiring->strobe | wiring->direction;
 		chip->lines = sim_bank_levels(&wiring->bank->bank);
 	}
-	sim_chip_tick(chip);
-	sim_chip_follow_power(chip);
+	sim_chip_update_clock(chip);
+	sim_chip_update_power(chip);
 	sim_skip_time(chip, NSEC_PER_SEC);
 }
 
@@ -361,12 +362,12 @@ int sim_chip_create(struct sim_part *part)
 	spin_unlock_irq(&board->lock);
 
 	chip->dir = debugfs_create_dir(chip->name, board->dir);
-	sim_chip_files(chip, sim_record_files);
+	sim_chip_files(chip, sim_report_files);
 	sim_chip_files(chip, chip->model->files);
-	sim_text_file(chip->dir, "glass", chip, sim_glass_show, NULL);
+	sim_text_file(chip->dir, "glass", chip, sim_panel_show, NULL);
 	sim_text_file(chip->dir, "send", chip, NULL, sim_send_store);
 	debugfs_create_bool("blink", 0600, chip->dir, &chip->blink);
-	sim_readings_init(chip);
+	sim_interpretations_init(chip);
 	return sim_fault_from_node(chip, part->np);
 }
 

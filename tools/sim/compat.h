@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Every difference between kernel versions that the emulator meets. */
+/* All of the emulator's differences between kernel versions. */
 #ifndef SIM_COMPAT_H
 #define SIM_COMPAT_H
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Injected faults, and how long the silent ones excuse the driver. */
+/* Fault injection, and tracking of how long a silent fault excuses rule violations. */
 #define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
 
 #include "chip.h"
@@ -10,27 +10,27 @@ bool sim_excused(const struct sim_chip *chip)
 	return chip->faults.excused;
 }
 
-bool sim_garbled(const struct sim_chip *chip)
+bool sim_corrupted(const struct sim_chip *chip)
 {
-	return chip->faults.garbled;
+	return chip->faults.corrupted;
 }
 
-unsigned int sim_upsets(const struct sim_chip *chip)
+unsigned int sim_silent_faults(const struct sim_chip *chip)
 {
-	return chip->faults.upsets;
+	return chip->faults.silent_faults;
 }
 
 void sim_fault_end_excuses(struct sim_chip *chip)
 {
-	chip->faults.astray = false;
+	chip->faults.misdirected = false;
 	chip->faults.excused = false;
-	chip->faults.garbled = false;
+	chip->faults.corrupted = false;
 }
 
-void sim_trust(struct sim_chip *chip)
+void sim_mark_recovered(struct sim_chip *chip)
 {
-	/* Words that went astray may do anything, even look like a reset. */
-	if (chip->faults.astray)
+	/* Misdirected words can have any effect, and may even look like a reset. */
+	if (chip->faults.misdirected)
 		return;
 	/* The driver could not know when the booster started. */
 	if (chip->faults.excused)
@@ -45,40 +45,43 @@ static void note_fault(struct sim_chip *chip)
 	sim_event(chip, "fault", 1);
 }
 
-/* Until the next four zeros, the words of a narrow bus may not be those that the host meant. */
-void sim_fault_may_slip(struct sim_chip *chip)
+/* Until four zeros resynchronise a narrow bus, the chip may pair the wrong half-words. */
+void sim_fault_may_desync(struct sim_chip *chip)
 {
-	chip->faults.slipped = sim_is_narrow(chip);
+	chip->faults.out_of_sync = sim_is_narrow(chip);
 	chip->faults.zero_history = U8_MAX;
 }
 
-/* Under either counter, the halves are in step after any other half and then four zeros. */
-void sim_fault_follow_half(struct sim_chip *chip, bool zero)
+/*
+ * Under both interpretations of the chip's zero counter, the bus is in sync again after any
+ * other half-word followed by four zeros.
+ */
+void sim_fault_track_half(struct sim_chip *chip, bool zero)
 {
 	struct sim_faults *faults = &chip->faults;
 
 	faults->zero_history = faults->zero_history << 1 | zero;
 	if ((faults->zero_history & GENMASK(4, 0)) == GENMASK(3, 0))
-		faults->slipped = false;
+		faults->out_of_sync = false;
 }
 
-static void upset(struct sim_chip *chip)
+static void note_silent_fault(struct sim_chip *chip)
 {
 	note_fault(chip);
-	sim_fault_may_slip(chip);
+	sim_fault_may_desync(chip);
 	chip->faults.excused = true;
-	chip->faults.astray = true;
-	chip->faults.upsets++;
+	chip->faults.misdirected = true;
+	chip->faults.silent_faults++;
 }
 
-static void garble(struct sim_chip *chip)
+static void note_corruption(struct sim_chip *chip)
 {
-	upset(chip);
-	chip->faults.garbled = true;
+	note_silent_fault(chip);
+	chip->faults.corrupted = true;
 }
 
-/* Counts a transfer, and says whether it is to fail. */
-bool sim_fault_strikes(struct sim_chip *chip)
+/* Counts a transfer, and returns whether it must fail. */
+bool sim_fault_should_fail(struct sim_chip *chip)
 {
 	struct sim_faults *faults = &chip->faults;
 
@@ -95,12 +98,12 @@ bool sim_fault_strikes(struct sim_chip *chip)
 	return true;
 }
 
-/* Counts a burst or strobe, and says whether it is the one to lose. */
+/* Counts a burst or strobe, and returns whether it is the one to lose. */
 static bool loss_is_due(struct sim_faults *faults)
 {
 	if (faults->loss != SIM_LOSS_ARMED || faults->lose_skip--)
 		return false;
-	/* Until some of it does go missing. */
+	/* Becomes SIM_LOSS_FIRED only if a byte is really lost. */
 	faults->loss = SIM_LOSS_MISSED;
 	return true;
 }
@@ -108,7 +111,7 @@ static bool loss_is_due(struct sim_faults *faults)
 void sim_fault_lost(struct sim_chip *chip)
 {
 	chip->faults.loss = SIM_LOSS_FIRED;
-	upset(chip);
+	note_silent_fault(chip);
 }
 
 bool sim_fault_loses_strobe(struct sim_chip *chip)
@@ -119,8 +122,8 @@ bool sim_fault_loses_strobe(struct sim_chip *chip)
 	return true;
 }
 
-/* A burst begins: how many of its bytes will reach the chip. */
-unsigned int sim_fault_bytes_heard(struct sim_chip *chip)
+/* Called at the start of a burst. Returns how many bytes will reach the chip. */
+unsigned int sim_fault_bytes_delivered(struct sim_chip *chip)
 {
 	return loss_is_due(&chip->faults) ? chip->faults.lose_after : UINT_MAX;
 }
@@ -153,7 +156,7 @@ static int scramble(struct sim_chip *chip, unsigned int seed)
 {
 	if (!chip->model->scramble)
 		return -EOPNOTSUPP;
-	garble(chip);
+	note_corruption(chip);
 	prandom_seed_state(&chip->random, seed);
 	if (chip->powered)
 		chip->model->scramble(chip);
@@ -183,14 +186,14 @@ static int scramble_ram(struct sim_chip *chip, unsigned int seed)
 	return 0;
 }
 
-u16 sim_ram_keeps(const struct sim_chip *chip, unsigned int nth, u16 value)
+u16 sim_ram_apply_fault(const struct sim_chip *chip, unsigned int nth, u16 value)
 {
 	const struct sim_faults *faults = &chip->faults;
 
 	return value | (faults->bad_ram && (faults->bad_word < 0 || faults->bad_word == nth));
 }
 
-static int spoil_ram(struct sim_chip *chip, int nth)
+static int set_bad_ram(struct sim_chip *chip, int nth)
 {
 	if (!chip->model->flip_ram)
 		return -EOPNOTSUPP;
@@ -205,15 +208,15 @@ static int glitch_reset(struct sim_chip *chip)
 {
 	if (chip->powered)
 		sim_chip_restart(chip);
-	upset(chip);
+	note_silent_fault(chip);
 	return 0;
 }
 
-/* What came over bad lines stays in the chip. */
+/* Ends the line and RAM faults. Data corrupted by faulty lines stays in the chip. */
 static int mend(struct sim_chip *chip)
 {
 	if (sim_lines_faulty(chip))
-		garble(chip);
+		note_corruption(chip);
 	chip->faults.lines = (struct sim_bad_lines) { };
 	chip->faults.bad_ram = false;
 	return 0;
@@ -225,10 +228,10 @@ static int set_cut(struct sim_chip *chip, bool cut)
 
 	if (cut == chip->faults.cut)
 		return 0;
-	garble(chip);
+	note_corruption(chip);
 	chip->faults.cut = cut;
-	sim_chip_follow_power(chip);
-	/* Power that returns during the driver's reset pulse does not make that too short. */
+	sim_chip_update_power(chip);
+	/* Power that returns during the driver's reset pulse must not make the pulse too short. */
 	chip->reset_since = reset_since;
 	return 0;
 }
@@ -255,7 +258,7 @@ static int inject(struct sim_chip *chip, const char *text)
 	if (sscanf(text, "flip %d", &nth) == 1)
 		return flip(chip, nth);
 	if (sscanf(text, "bad-ram %d", &nth) == 1)
-		return spoil_ram(chip, nth);
+		return set_bad_ram(chip, nth);
 	if (!strcmp(text, "reset"))
 		return glitch_reset(chip);
 	if (!strcmp(text, "cut") || !strcmp(text, "restore"))

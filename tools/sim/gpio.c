@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The GPIO bank. Lines that nobody drives are pulled to their inactive level. */
+/* The emulated GPIO bank. Undriven lines are pulled to their inactive level. */
 #include <linux/gpio/driver.h>
 #include <linux/irqdomain.h>
 
@@ -20,17 +20,17 @@ void sim_bank_unwatch(struct sim_part *bank, struct sim_watcher *watcher)
 	spin_unlock_irq(&bank->board->lock);
 }
 
-/* Counts the call for each chip, and asks whether an injected failure refuses it. */
-static int permit(struct sim_bank *bank)
+/* Counts the GPIO call for each chip, and returns an error if an injected fault fails it. */
+static int check_faults(struct sim_bank *bank)
 {
 	struct sim_chip *chip;
 	int err = 0;
 
 	list_for_each_entry(chip, &bank->chips, bank_node) {
-		sim_chip_tick(chip);
+		sim_chip_update_clock(chip);
 		chip->counter[SIM_GPIO_CALLS]++;
 		if (!err)
-			err = sim_parallel_permit(chip, sim_bank_levels(bank));
+			err = sim_parallel_check_fault(chip, sim_bank_levels(bank));
 	}
 	return err;
 }
@@ -53,7 +53,7 @@ static int propagate(struct sim_bank *bank, u64 before)
 	return err;
 }
 
-/* Sets the lines in @mask to @levels, and turns others into outputs or inputs. */
+/* Sets the lines in @mask to @levels, and changes the direction of @to_output and @to_input. */
 static int drive(struct gpio_chip *gc, u64 mask, u64 levels, u64 to_output, u64 to_input)
 {
 	struct sim_part *part = gpiochip_get_data(gc);
@@ -71,7 +71,7 @@ static int drive(struct gpio_chip *gc, u64 mask, u64 levels, u64 to_output, u64 
 	bank->outputs = (outputs | to_output) & ~to_input;
 	bank->driven = (driven & ~mask) | (levels & mask);
 
-	err = permit(bank);
+	err = check_faults(bank);
 	if (err) {
 		bank->outputs = outputs;
 		bank->driven = driven;
@@ -132,11 +132,11 @@ static u64 sample(struct gpio_chip *gc, u64 mask)
 	list_for_each_entry(chip, &part->bank.chips, bank_node) {
 		if (!(chip->wiring.data & mask))
 			continue;
-		sim_chip_tick(chip);
+		sim_chip_update_clock(chip);
 		sim_parallel_sampled(chip);
 		levels = sim_lines_at_host(chip, levels);
 	}
-	if (part->bank.blind)
+	if (part->bank.blind_outputs)
 		levels &= ~part->bank.outputs;
 	spin_unlock_irqrestore(&part->board->lock, flags);
 	return levels & mask;
@@ -195,7 +195,7 @@ static int sim_gpio_probe(struct platform_device *pdev)
 	gc->base = -1;
 	gc->ngpio = lines;
 	gc->can_sleep = of_property_read_bool(part->np, "sim,can-sleep");
-	part->bank.blind = of_property_read_bool(part->np, "sim,blind-outputs");
+	part->bank.blind_outputs = of_property_read_bool(part->np, "sim,blind-outputs");
 	gc->free = sim_gpio_free;
 	gc->get = sim_gpio_get;
 	gc->get_multiple = sim_gpio_get_multiple;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The HD66750S: 128 by 128 dots in four greys. */
+/* The HD66750S: 128 by 128 pixels in four greys. */
 #include "indexed-grey.h"
 
 #define SIZE		128
@@ -27,14 +27,14 @@ static const struct indexed_register registers[INDEXED_REGISTERS] = {
 	[R_ADDRESS] = { INDEXED_COMMAND, GENMASK(10, 0) },
 };
 
-static u64 vital(const struct indexed *c)
+static u64 required_regs(const struct indexed *c)
 {
-	u64 mask = grey_vital(c) | BIT_ULL(R_SCROLL);
+	u64 mask = grey_required_regs(c) | BIT_ULL(R_SCROLL);
 
 	return c->reg[R_DISPLAY] & DHE ? mask | BIT_ULL(R_DOUBLE) : mask;
 }
 
-/* Which line of the picture a common pin carries; it may be past the duty. */
+/* The line of the picture that a common pin outputs; may be beyond the duty's last line. */
 static unsigned int line_of(const struct indexed *c, unsigned int common)
 {
 	unsigned int line = indexed_line(c, common);
@@ -63,23 +63,23 @@ static int ram_row(const struct indexed *c, unsigned int common)
 	line = undouble(c, line);
 	if (line < fixed)
 		return line;
-	/* After the last row comes the first that is not fixed. */
+	/* After the last row, scrolling wraps around to the first row below the fixed area. */
 	row = indexed_field(c, R_SCROLL, SL) + line - fixed;
 	return row < SIZE ? row : row - SIZE + fixed;
 }
 
-static void render(struct sim_chip *chip, u8 *dots)
+static void render(struct sim_chip *chip, u8 *pixels)
 {
 	const struct indexed *c = sim_state(chip);
 
-	grey_render(c, c->reg[R_DISPLAY] & GS ? 128 : 85, 170, line_of, dots);
+	grey_render(c, c->reg[R_DISPLAY] & GS ? 128 : 85, 170, line_of, pixels);
 }
 
-static void judge(struct indexed *c)
+static void check_rules(struct indexed *c)
 {
 	if (c->reg[R_DISPLAY] & DHE)
-		indexed_need_order(c, R_DOUBLE);
-	grey_judge(c);
+		indexed_check_order(c, R_DOUBLE);
+	grey_check_rules(c);
 }
 
 static void show(struct sim_chip *chip, struct seq_file *s)
@@ -102,9 +102,9 @@ static const struct indexed_variant variant = {
 	.factors = { 2, 5, 6, 7 },
 	.dividers = { 32, 16, 8, 4 },
 	.forbids = grey_forbids,
-	.vital = vital,
+	.required_regs = required_regs,
 	.ram_row = ram_row,
-	.judge = judge,
+	.check_rules = check_rules,
 };
 
 const struct sim_model sim_hd66750s = {

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The HD66753: 168 by 132 dots in four greys, two of them chosen. */
+/* The HD66753: 168 by 132 pixels in four greys, two of them selectable. */
 #include "indexed-grey.h"
 
 #define WIDTH		168
 #define HEIGHT		132
 
-/* Table 6 gives one code for all the rows; the reset list and tables 22 and 27 the other. */
+/* NL for all rows: 0x10 in the reset list and tables 22 and 27, but 0x1f in table 6. */
 #define NL_ALL		0x10
 #define NL_ALL_TABLE_6	0x1f
 #define PS		GENMASK(7, 6)	/* in R_POWER */
@@ -14,7 +14,7 @@
 #define CT		GENMASK(6, 0)
 #define GSH		GENMASK(5, 4)	/* in R_DISPLAY */
 #define GSL		GENMASK(3, 2)
-#define R_NOOP		0x09		/* and the next */
+#define R_NOOP		0x09		/* 0x0a is a no-op too */
 #define R_SCREEN1	0x0d
 #define R_SCREEN2	0x0e
 
@@ -36,14 +36,14 @@ static const struct indexed_register registers[INDEXED_REGISTERS] = {
 
 static u16 all_rows_code(const struct indexed *c)
 {
-	return sim_reading(c->chip, SIM_DUTY_CODE_11111) ? NL_ALL_TABLE_6 : NL_ALL;
+	return sim_interpretation(c->chip, SIM_DUTY_CODE_11111) ? NL_ALL_TABLE_6 : NL_ALL;
 }
 
 static void reset(struct indexed *c)
 {
 	c->reg[R_OUTPUT] = all_rows_code(c);
-	/* The reset list says 0, which is one row. Yet TI's board shows 110 and never sets it. */
-	c->reg[R_SCREEN1] = sim_reading(c->chip, SIM_ONE_ROW_SCREEN) ? 0 : (HEIGHT - 1) << 8;
+	/* The reset list says 0 (one row), yet TI's board shows 110 rows without setting this. */
+	c->reg[R_SCREEN1] = sim_interpretation(c->chip, SIM_ONE_ROW_SCREEN) ? 0 : (HEIGHT - 1) << 8;
 }
 
 static bool forbids(const struct indexed *c, u8 index, u16 value)
@@ -61,9 +61,9 @@ static bool forbids(const struct indexed *c, u8 index, u16 value)
 	}
 }
 
-static u64 vital(const struct indexed *c)
+static u64 required_regs(const struct indexed *c)
 {
-	u64 mask = grey_vital(c) | BIT_ULL(R_SCREEN1);
+	u64 mask = grey_required_regs(c) | BIT_ULL(R_SCREEN1);
 
 	return c->reg[R_DISPLAY] & SPT ? mask | BIT_ULL(R_SCREEN2) : mask;
 }
@@ -75,26 +75,26 @@ static int ram_row(const struct indexed *c, unsigned int common)
 	return indexed_screen_of(c, line) == INDEXED_NO_SCREEN ? INDEXED_NOT_SHOWN : line;
 }
 
-static void render(struct sim_chip *chip, u8 *dots)
+static void render(struct sim_chip *chip, u8 *pixels)
 {
-	/* 1/4, 1/3, 2/4 or lit; 3/4, 2/3, 2/4 or lit */
+	/* Duty by GSL: 1/4, 1/3, 2/4 or full. By GSH: 3/4, 2/3, 2/4 or full. */
 	static const u8 light[] = { 64, 85, 128, 255 }, dark[] = { 191, 170, 128, 255 };
 	const struct indexed *c = sim_state(chip);
 
 	grey_render(c, light[indexed_field(c, R_DISPLAY, GSL)],
-		    dark[indexed_field(c, R_DISPLAY, GSH)], indexed_line, dots);
+		    dark[indexed_field(c, R_DISPLAY, GSH)], indexed_line, pixels);
 }
 
 static unsigned int multiplier_tenths(const struct indexed *c)
 {
-	/* The last is 6.5 in table 13, and 11 in the DC characteristics. */
-	u8 last = sim_reading(c->chip, SIM_MULTIPLIER_11) ? 110 : 65;
+	/* The last multiplier is 6.5 in table 13, but 11 in the DC characteristics. */
+	u8 last = sim_interpretation(c->chip, SIM_MULTIPLIER_11) ? 110 : 65;
 	const u8 tenths[] = { 28, 35, 40, 45, 50, 55, 60, last };
 
 	return tenths[indexed_field(c, R_CONTRAST, VR)];
 }
 
-/* VREG is tied to Vci, as in figure 36, unless the board feeds it. */
+/* VREG is tied to Vci, as in figure 36, unless the board supplies VREG. */
 static int regulator_uv(const struct indexed *c)
 {
 	int vreg = c->vreg_uv ?: sim_supply_uv(c->chip, SIM_VCI);
@@ -102,12 +102,13 @@ static int regulator_uv(const struct indexed *c)
 	return indexed_field(c, R_POWER, PS) < HALTED ? vreg * multiplier_tenths(c) / 10 : 0;
 }
 
-static void judge(struct indexed *c)
+static void check_rules(struct indexed *c)
 {
 	if (indexed_field(c, R_POWER, PS) == SHORTED_INSIDE && (c->vlref_tied || c->vlref_uv))
-		sim_break(c->chip, SIM_FORBIDDEN_STATE, "V1REF is shorted to a VLREF that is fed");
-	indexed_judge_screens(c);
-	grey_judge(c);
+		sim_violation(c->chip, SIM_FORBIDDEN_STATE,
+			      "V1REF is shorted to a VLREF that is fed");
+	indexed_check_screens(c);
+	grey_check_rules(c);
 }
 
 static void show(struct sim_chip *chip, struct seq_file *s)
@@ -115,7 +116,7 @@ static void show(struct sim_chip *chip, struct seq_file *s)
 	const struct indexed *c = sim_state(chip);
 
 	grey_show(chip, s);
-	/* It cannot scroll, but tests ask every chip the same. */
+	/* The chip cannot scroll, but tests read "scroll" from every chip. */
 	seq_printf(s, "scroll=0\ngsl=%lu\ngsh=%lu\nsplit=%lu\n", indexed_field(c, R_DISPLAY, GSL),
 		   indexed_field(c, R_DISPLAY, GSH), indexed_field(c, R_DISPLAY, SPT));
 	seq_printf(s, "reference=%lu\nmultiplier_tenths=%u\n", indexed_field(c, R_POWER, PS),
@@ -133,13 +134,16 @@ static const struct indexed_variant variant = {
 	.dividers = { 32, 16, 8 },
 	.reset = reset,
 	.forbids = forbids,
-	.vital = vital,
+	.required_regs = required_regs,
 	.ram_row = ram_row,
 	.regulator_uv = regulator_uv,
-	.judge = judge,
+	.check_rules = check_rules,
 };
 
-/* A read's cycle may be 250 ns, but its data can take 200 and a host samples at half a cycle. */
+/*
+ * The read cycle may be as short as 250 ns, but the data can take 200 ns and a host samples
+ * after half a cycle. That makes 400 ns.
+ */
 #define SERIAL_TIMING	.serial_write = 100, .serial_read = 400, .serial_slowest = 2000
 
 const struct sim_model sim_hd66753 = {

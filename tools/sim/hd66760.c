@@ -100,7 +100,7 @@ static bool forbids(const struct indexed *c, u8 index, u16 value)
 	}
 }
 
-static u64 vital(const struct indexed *c)
+static u64 required_regs(const struct indexed *c)
 {
 	u64 mask = GENMASK_ULL(R_ENTRY, R_OUTPUT) | BIT_ULL(R_DISPLAY) | BIT_ULL(R_CURSOR) |
 		   BIT_ULL(R_SCREEN1) | BIT_ULL(R_MASK) | GENMASK_ULL(R_BLUE + 1, R_RED);
@@ -117,7 +117,7 @@ static u64 vital(const struct indexed *c)
 	return mask;
 }
 
-/* The bytes of @word that a conditional write leaves alone. */
+/* Mask of the bytes of @word that fail the compare condition, and so are not written. */
 static u16 failing_bytes(const struct indexed *c, u16 word)
 {
 	bool unequal = c->reg[R_ENTRY] & LG_UNEQUAL;
@@ -181,7 +181,7 @@ static unsigned int palette_code(const struct indexed *c, u8 first, unsigned int
 	return c->reg[first + entry / 2] >> (entry % 2 * 8) & ALL_LIT;
 }
 
-/* The three four-bit codes of a pixel, before the cursor. */
+/* Looks up the three 4-bit palette codes of a pixel, before the cursor is applied. */
 static void look_up(const struct indexed *c, const u16 *words, unsigned int x, u8 *codes)
 {
 	u8 reverse = c->reg[R_DISPLAY] & REV ? ALL_LIT : 0;
@@ -214,13 +214,13 @@ static u8 under_cursor(const struct indexed *c, unsigned int channel, u8 code)
 	return indexed_field(c, R_CURSOR, CURSOR_COLOR) & BIT(2 - channel) ? ALL_LIT : 0;
 }
 
-/* Code 0 is unlit, and code n is lit for n + 1 frames in 16. */
+/* Code 0 is always off, and code n is on for n + 1 frames in 16. */
 static u8 level_of(u8 code)
 {
 	return code ? DIV_ROUND_CLOSEST(U8_MAX * (code + 1U), 16U) : 0;
 }
 
-static void render_line(const struct indexed *c, unsigned int line, const u16 *words, u8 *dots)
+static void render_line(const struct indexed *c, unsigned int line, const u16 *words, u8 *pixels)
 {
 	bool cursor = (c->reg[R_CURSOR] & C) && indexed_within(c->reg[R_CURSOR_Y], line) &&
 		      (!(c->reg[R_CURSOR] & CM_BLINK) || sim_blink_phase(c->chip));
@@ -236,12 +236,12 @@ static void render_line(const struct indexed *c, unsigned int line, const u16 *w
 
 			if (cursor && indexed_within(c->reg[R_CURSOR_X], x))
 				code = under_cursor(c, channel, code);
-			dots[mirror ? WIDTH * CHANNELS - 1 - segment : segment] = level_of(code);
+			pixels[mirror ? WIDTH * CHANNELS - 1 - segment : segment] = level_of(code);
 		}
 	}
 }
 
-static void render(struct sim_chip *chip, u8 *dots)
+static void render(struct sim_chip *chip, u8 *pixels)
 {
 	const struct indexed *c = sim_state(chip);
 	unsigned int common;
@@ -254,7 +254,7 @@ static void render(struct sim_chip *chip, u8 *dots)
 		int row = scanned_row(c, line);
 
 		if (row != INDEXED_NOT_SHOWN)
-			render_line(c, line, c->ram[row], dots + common * WIDTH * CHANNELS);
+			render_line(c, line, c->ram[row], pixels + common * WIDTH * CHANNELS);
 	}
 }
 
@@ -275,16 +275,16 @@ static int regulator_uv(const struct indexed *c)
 	}
 }
 
-static void judge(struct indexed *c)
+static void check_rules(struct indexed *c)
 {
 	u16 display = c->reg[R_DISPLAY];
 
-	indexed_judge_screens(c);
+	indexed_check_screens(c);
 	if ((display & E) && (display & (REV | D0)) != D0)
-		sim_break(c->chip, SIM_FORBIDDEN_STATE, "R07=%#06x", display);
+		sim_violation(c->chip, SIM_FORBIDDEN_STATE, "R07=%#06x", display);
 	if (c->reg[R_CURSOR] & C) {
-		indexed_need_order(c, R_CURSOR_X);
-		indexed_need_order(c, R_CURSOR_Y);
+		indexed_check_order(c, R_CURSOR_X);
+		indexed_check_order(c, R_CURSOR_Y);
 	}
 }
 
@@ -318,11 +318,11 @@ static const struct indexed_variant variant = {
 	.dividers = { 32, 16, 128, 64 },
 	.columns = columns,
 	.forbids = forbids,
-	.vital = vital,
+	.required_regs = required_regs,
 	.store = store,
 	.ram_row = ram_row,
 	.regulator_uv = regulator_uv,
-	.judge = judge,
+	.check_rules = check_rules,
 };
 
 const struct sim_model sim_hd66760 = {

@@ -1,14 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The I2C adapter. The address byte is the chip's start byte. Like DesignWare's,
- * it has one address to a transfer and a time limit, and declares neither.
+ * The emulated I2C adapter. The address byte is the chip's start byte. Like DesignWare's, this
+ * adapter allows only one address per transfer and has a time limit, and declares neither
+ * quirk.
  */
 #include "hosts/hosts.h"
 
 #define TIME_LIMIT_NS	NSEC_PER_SEC
 
 /* A longer transfer starves the other devices on the bus. */
-#define FAIR_BYTES	128
+#define MAX_HOLD_BYTES	128
 
 struct sim_i2c {
 	struct i2c_adapter adapter;
@@ -16,7 +17,7 @@ struct sim_i2c {
 	u32 hz;
 };
 
-/* A sink takes every address that no chip has. */
+/* A "sink" chip responds to every address that no other chip has. */
 struct sim_chip *sim_i2c_find_chip(struct sim_part *host, u16 address)
 {
 	struct sim_chip *chip, *sink = NULL;
@@ -35,7 +36,7 @@ struct sim_chip *sim_i2c_find_chip(struct sim_part *host, u16 address)
 
 static int run_message(struct sim_chip *chip, struct i2c_msg *msg, u64 deadline)
 {
-	bool fails = sim_fault_strikes(chip);
+	bool fails = sim_fault_should_fail(chip);
 	unsigned int len = fails ? min(chip->faults.bytes, msg->len + 1U) : msg->len + 1U;
 	bool acked, late;
 	unsigned int i;
@@ -73,8 +74,8 @@ static int run_messages(struct sim_chip *chip, struct i2c_msg *msgs, int count)
 		total += msgs[i].len;
 		err = run_message(chip, &msgs[i], deadline);
 	}
-	if (total > FAIR_BYTES && !sim_is_sink(chip))
-		sim_break(chip, SIM_OVER_LIMIT, "the bus held for %u bytes", total);
+	if (total > MAX_HOLD_BYTES && !sim_is_sink(chip))
+		sim_violation(chip, SIM_OVER_LIMIT, "the bus held for %u bytes", total);
 	return err;
 }
 
@@ -96,7 +97,7 @@ static int sim_i2c_transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, i
 		return -ENXIO;
 
 	spin_lock_irq(&board->lock);
-	sim_chip_tick(chip);
+	sim_chip_update_clock(chip);
 	start = chip->now;
 	chip->counter[SIM_MESSAGES]++;
 	sim_serial_set_clock(chip, i2c->hz);
@@ -105,7 +106,7 @@ static int sim_i2c_transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, i
 	took = chip->now - start;
 	spin_unlock_irq(&board->lock);
 
-	sim_board_spend(board, took);
+	sim_board_delay(board, took);
 	return err ? err : count;
 }
 

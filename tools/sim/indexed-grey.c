@@ -12,7 +12,7 @@ enum { BLINK_WHITE, BLINK_BLACK, REVERSED, BLINK_REVERSED };
 
 unsigned int grey_columns(const struct indexed *c)
 {
-	return sim_model(c->chip)->segments / GREY_DOTS_PER_WORD;
+	return sim_model(c->chip)->segments / GREY_PIXELS_PER_WORD;
 }
 
 bool grey_forbids(const struct indexed *c, u8 index, u16 value)
@@ -20,7 +20,7 @@ bool grey_forbids(const struct indexed *c, u8 index, u16 value)
 	return index == R_ENTRY && FIELD_GET(AM, value) == NO_SUCH_DIRECTION;
 }
 
-u64 grey_vital(const struct indexed *c)
+u64 grey_required_regs(const struct indexed *c)
 {
 	u64 mask = GENMASK_ULL(R_CURSOR, R_OUTPUT) | BIT_ULL(R_MASK);
 
@@ -68,7 +68,7 @@ static unsigned int under_cursor(const struct indexed *c, unsigned int code)
 }
 
 static void render_line(const struct indexed *c, unsigned int line, const u16 *words,
-			const u8 *levels, u8 *dots)
+			const u8 *levels, u8 *pixels)
 {
 	bool cursor = (c->reg[R_CURSOR] & C) && indexed_within(c->reg[R_CURSOR_Y], line);
 	unsigned int reverse = c->reg[R_DISPLAY] & REV ? LIT : 0;
@@ -76,18 +76,19 @@ static void render_line(const struct indexed *c, unsigned int line, const u16 *w
 	bool mirror = c->reg[R_OUTPUT] & SGS;
 
 	for (x = 0; x < width; x++) {
-		unsigned int code = words[x / GREY_DOTS_PER_WORD] >> (2 * (x % GREY_DOTS_PER_WORD));
+		unsigned int shift = 2 * (x % GREY_PIXELS_PER_WORD);
+		unsigned int code = words[x / GREY_PIXELS_PER_WORD] >> shift;
 
 		code = (code & LIT) ^ reverse;
 		if (cursor && indexed_within(c->reg[R_CURSOR_X], x))
 			code = under_cursor(c, code);
-		dots[mirror ? width - 1 - x : x] = levels[code];
+		pixels[mirror ? width - 1 - x : x] = levels[code];
 	}
 }
 
 /* @light and @dark are the duties of codes 1 and 2. */
 void grey_render(const struct indexed *c, u8 light, u8 dark,
-		 unsigned int (*line_of)(const struct indexed *c, unsigned int common), u8 *dots)
+		 unsigned int (*line_of)(const struct indexed *c, unsigned int common), u8 *pixels)
 {
 	const struct sim_model *model = sim_model(c->chip);
 	const u8 levels[] = { 0, light, dark, U8_MAX };
@@ -100,15 +101,15 @@ void grey_render(const struct indexed *c, u8 light, u8 dark,
 
 		if (row != INDEXED_NOT_SHOWN)
 			render_line(c, line_of(c, common), c->ram[row], levels,
-				    dots + common * model->segments);
+				    pixels + common * model->segments);
 	}
 }
 
-void grey_judge(struct indexed *c)
+void grey_check_rules(struct indexed *c)
 {
 	if (c->reg[R_CURSOR] & C) {
-		indexed_need_order(c, R_CURSOR_X);
-		indexed_need_order(c, R_CURSOR_Y);
+		indexed_check_order(c, R_CURSOR_X);
+		indexed_check_order(c, R_CURSOR_Y);
 	}
 }
 

@@ -1,11 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the HD66750S and HD66753 have in common: two bits a dot, bit operations and a cursor. */
+/* Shared by the HD66750S and HD66753: two bits per pixel, bit operations and a cursor. */
 #ifndef SIM_INDEXED_GREY_H
 #define SIM_INDEXED_GREY_H
 
 #include "indexed.h"
 
-#define GREY_DOTS_PER_WORD	8
+#define GREY_PIXELS_PER_WORD	8
 
 #define AM		GENMASK(3, 2)	/* in R_ENTRY */
 #define LG		GENMASK(1, 0)
@@ -20,7 +20,7 @@
 #define R_ADDRESS	0x11
 #define R_DATA		0x12
 
-/* The part of a table of registers that is the same for both. */
+/* Register table entries that both chips share. */
 #define GREY_REGISTERS \
 	[R_OSCILLATOR] = { INDEXED_COMMAND, BIT(0) }, \
 	[R_WAVEFORM] = { INDEXED_PICTURE, BC | EOR | NW }, \
@@ -29,7 +29,7 @@
 	[R_CURSOR] = { INDEXED_PICTURE, C | CM }, \
 	[R_MASK] = { INDEXED_ACCESS, U16_MAX }
 
-/* And of &struct indexed_variant. */
+/* Members of &struct indexed_variant that both chips share. */
 #define GREY_VARIANT \
 	.index_bits = GENMASK(4, 0), \
 	.address_index = R_ADDRESS, \
@@ -38,7 +38,7 @@
 	.columns = grey_columns, \
 	.store = grey_store
 
-/* And of the two grades of &struct sim_timing. */
+/* Members of &struct sim_timing that both chips share, for low and for high Vcc. */
 #define GREY_SLOW_TIMING \
 	.i2c = 769, .write = { 600, 120, 300 }, .read = { 800, 350, 400 }, \
 	.address_setup = 50, .data_setup = 60, .read_delay = 300
@@ -49,11 +49,11 @@
 
 unsigned int grey_columns(const struct indexed *c);
 bool grey_forbids(const struct indexed *c, u8 index, u16 value);
-u64 grey_vital(const struct indexed *c);
+u64 grey_required_regs(const struct indexed *c);
 void grey_store(struct indexed *c, u16 word);
 void grey_render(const struct indexed *c, u8 light, u8 dark,
-		 unsigned int (*line_of)(const struct indexed *c, unsigned int common), u8 *dots);
-void grey_judge(struct indexed *c);
+		 unsigned int (*line_of)(const struct indexed *c, unsigned int common), u8 *pixels);
+void grey_check_rules(struct indexed *c);
 void grey_show(struct sim_chip *chip, struct seq_file *s);
 
 #endif

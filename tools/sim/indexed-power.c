@@ -1,16 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Power control of the graphics chips, and the rules for driving the glass. */
+/* Power control of the graphics chips, and the rules that apply while the display is on. */
 #include <linux/math64.h>
 
 #include "indexed.h"
 
 #define WEAKEST_BIAS	11
-/* The contrast resistor moves in twentieths of one bleeder resistor. */
+/* One contrast step is a twentieth of one resistor (R) of the bias divider. */
 #define CONTRAST_STEPS_PER_R	20
 #define MIN_LCD_UV	5000000
 #define MIN_V4_UV	1400000
 #define V1_HEADROOM_UV	100000
-/* Of the reference regulator below the supply, and of narrow amplifiers from their limits. */
+/* Margin of the reference regulator below the supply, and of narrow amplifiers at their limits. */
 #define HEADROOM_UV	500000
 
 static unsigned int factor(const struct indexed *c)
@@ -30,7 +30,7 @@ bool indexed_driving(struct sim_chip *chip)
 	return (c->reg[R_DISPLAY] & c->variant->display_on) && !(c->reg[R_POWER] & (SLP | STB));
 }
 
-/* The voltage that the amplifiers are set to run on. */
+/* The LCD supply voltage that the registers select for the amplifiers. */
 int indexed_lcd_uv(const struct indexed *c)
 {
 	if (!(c->reg[R_POWER] & AP))
@@ -58,11 +58,11 @@ static void check_reference(struct indexed *c)
 	int highest = indexed_lcd_uv(c) - (is_regulated(c) ? HEADROOM_UV : 0);
 
 	if (c->boost && indexed_reference_uv(c) > highest)
-		sim_break(c->chip, SIM_REFERENCE_TOO_HIGH, "%d uV on a supply of %d uV",
-			  indexed_reference_uv(c), indexed_lcd_uv(c));
+		sim_violation(c->chip, SIM_REFERENCE_TOO_HIGH, "%d uV on a supply of %d uV",
+			      indexed_reference_uv(c), indexed_lcd_uv(c));
 }
 
-void indexed_follow_power(struct indexed *c)
+void indexed_update_power(struct indexed *c)
 {
 	unsigned int boost = 0;
 
@@ -71,7 +71,7 @@ void indexed_follow_power(struct indexed *c)
 		boost = has_booster(c) ? factor(c) : 1;
 	if (boost == c->boost)
 		return;
-	sim_lcd_supply_moves(c->chip, !c->boost);
+	sim_lcd_supply_changed(c->chip, !c->boost);
 	c->boost = boost;
 	sim_set_booster(c->chip, boost);
 }
@@ -86,7 +86,7 @@ static void check_voltage(struct indexed *c, enum sim_rule rule)
 	if (c->reg[R_POWER] & STB)
 		return;
 	if (uv > max_uv[SIM_VLCD] || (uv && has_booster(c) && vci_too_high))
-		sim_break(c->chip, rule, "%d uV with Vci at %d uV", uv, vci);
+		sim_violation(c->chip, rule, "%d uV with Vci at %d uV", uv, vci);
 }
 
 void indexed_supply_changed(struct sim_chip *chip)
@@ -94,8 +94,8 @@ void indexed_supply_changed(struct sim_chip *chip)
 	struct indexed *c = sim_state(chip);
 
 	check_voltage(c, SIM_OVER_VOLTAGE_BY_SUPPLY);
-	indexed_follow_power(c);
-	indexed_judge(c, false);
+	indexed_update_power(c);
+	indexed_check_rules(c, false);
 }
 
 void indexed_write_power(struct indexed *c, u16 value)
@@ -104,37 +104,40 @@ void indexed_write_power(struct indexed *c, u16 value)
 	u16 changed = c->reg[R_POWER] ^ value;
 
 	if ((changed & ~value & STB) && !c->oscillator) {
-		sim_break(c->chip, SIM_STANDBY_EXIT, "R03=%#06x", value);
+		sim_violation(c->chip, SIM_STANDBY_EXIT, "R03=%#06x", value);
 		return;
 	}
 	c->reg[R_POWER] = value;
-	c->fresh |= BIT_ULL(R_POWER);
+	c->rewritten |= BIT_ULL(R_POWER);
 	if (changed & SLP)
 		sim_event(c->chip, "sleep", !!(value & SLP));
 	if (changed & STB)
 		sim_event(c->chip, "standby", !!(value & STB));
 	if (value & STB) {
 		c->oscillator = false;
-		c->fresh = 0;
+		c->rewritten = 0;
 		indexed_lose_contents(c);
 	}
 	check_voltage(c, SIM_OVER_VOLTAGE);
-	indexed_follow_power(c);
+	indexed_update_power(c);
 
 	if (!indexed_driving(c->chip)) {
 		c->woke_on = false;
 	} else if (!was_on) {
-		/* A driver that starts blind has no way to clear the display bit first. */
+		/*
+		 * A driver that finds the chip in an unknown state cannot clear the display bit
+		 * before waking it.
+		 */
 		c->woke_on = true;
 		c->woke_early = !sim_lcd_supply_settled(c->chip);
 	} else {
 		if ((changed & BT) && has_booster(c))
-			sim_break(c->chip, SIM_BOOSTER_WHILE_ON, "to x%u", factor(c));
-		indexed_judge(c, false);
+			sim_violation(c->chip, SIM_BOOSTER_WHILE_ON, "to x%u", factor(c));
+		indexed_check_rules(c, false);
 	}
 }
 
-/* The words of a row that have a dot on the glass. */
+/* Mask of the words of a RAM row that have a pixel on the panel. */
 static u64 visible_columns(const struct indexed *c, unsigned int common)
 {
 	unsigned int segments = sim_model(c->chip)->segments, columns = c->variant->columns(c);
@@ -145,8 +148,8 @@ static u64 visible_columns(const struct indexed *c, unsigned int common)
 	for (column = 0; column < columns; column++) {
 		unsigned int first = (mirror ? columns - 1 - column : column) * span;
 
-		if (sim_on_glass(c->chip, first, common) ||
-		    sim_on_glass(c->chip, first + span - 1, common))
+		if (sim_on_panel(c->chip, first, common) ||
+		    sim_on_panel(c->chip, first + span - 1, common))
 			visible |= BIT_ULL(column);
 	}
 	return visible;
@@ -157,7 +160,7 @@ bool indexed_shows_unwritten(const struct indexed *c)
 	u64 whole_row = GENMASK_ULL(c->variant->columns(c) - 1, 0);
 	unsigned int common = sim_model(c->chip)->commons;
 
-	/* From the bottom, which tends to be written last. */
+	/* Start at the bottom row, which tends to be written last. */
 	while (common--) {
 		int row = c->variant->ram_row(c, common);
 
@@ -169,8 +172,8 @@ bool indexed_shows_unwritten(const struct indexed *c)
 }
 
 /*
- * Plays waveform C until it repeats, and sums the polarity that each line is driven
- * with. Returns the worst line's excess in per cent: 100 if it never alternates.
+ * Simulates waveform C until it repeats, and sums the drive polarity of each line. Returns the
+ * worst line's DC imbalance in per cent: 100 if its polarity never alternates.
  */
 static unsigned int imbalance(const struct indexed *c)
 {
@@ -180,7 +183,7 @@ static unsigned int imbalance(const struct indexed *c)
 
 	if (!(c->reg[R_WAVEFORM] & BC))
 		return 0;
-	/* Later lines repeat these, or their opposites. */
+	/* Later lines repeat the pattern of these lines, or its inverse. */
 	for (line = 0; line < min(hold, duty); line++) {
 		sum = 0;
 		for (frame = 0; frame < 2 * hold; frame++) {
@@ -194,32 +197,32 @@ static unsigned int imbalance(const struct indexed *c)
 	return 100 * worst / (2 * hold);
 }
 
-/* Applies the rules for driven glass. @early: it came on before LCD power had settled. */
-void indexed_judge(struct indexed *c, bool early)
+/* Checks the rules for a display that is on. @early: it came on before LCD power had settled. */
+void indexed_check_rules(struct indexed *c, bool early)
 {
-	u64 lost = c->variant->vital(c) & ~c->valid;
+	u64 lost = c->variant->required_regs(c) & ~c->valid;
 
 	if (!indexed_driving(c->chip) || c->woke_on)
 		return;
 	if (!c->boost || !indexed_reference_uv(c))
-		sim_break(c->chip, SIM_ON_WITHOUT_POWER, "R03=%#06x", c->reg[R_POWER]);
+		sim_violation(c->chip, SIM_ON_WITHOUT_POWER, "R03=%#06x", c->reg[R_POWER]);
 	else if (early)
-		sim_break(c->chip, SIM_ON_TOO_SOON, "R03=%#06x", c->reg[R_POWER]);
+		sim_violation(c->chip, SIM_ON_TOO_SOON, "R03=%#06x", c->reg[R_POWER]);
 	check_reference(c);
 
 	if (lost) {
-		sim_break(c->chip, SIM_LOST_REGISTERS, "R%02X", (unsigned int)__ffs64(lost));
+		sim_violation(c->chip, SIM_LOST_REGISTERS, "R%02X", (unsigned int)__ffs64(lost));
 		return;
 	}
 	if (indexed_shows_unwritten(c))
-		sim_break(c->chip, SIM_UNWRITTEN_RAM, "after a write to R%02X", c->index);
+		sim_violation(c->chip, SIM_UNWRITTEN_RAM, "after a write to R%02X", c->index);
 	if (imbalance(c) == 100)
-		sim_break(c->chip, SIM_DC_ON_GLASS, "R02=%#06x at 1/%u duty", c->reg[R_WAVEFORM],
-			  indexed_duty(c));
-	c->variant->judge(c);
+		sim_violation(c->chip, SIM_DC_ON_GLASS, "R02=%#06x at 1/%u duty",
+			      c->reg[R_WAVEFORM], indexed_duty(c));
+	c->variant->check_rules(c);
 }
 
-/* V1 to V5 stand at @bias, @bias - 1, @bias - 2, 2 and 1 steps above ground. */
+/* V1 to V5 are at @bias, @bias - 1, @bias - 2, 2 and 1 steps above ground. */
 static bool levels_fit(const struct indexed *c, int supply, int v1, int bias)
 {
 	int v5 = v1 / bias, v4 = 2 * v5, v3 = v1 - v4;
@@ -235,12 +238,12 @@ void indexed_show_power(const struct indexed *c, struct seq_file *s)
 	const struct indexed_variant *variant = c->variant;
 	unsigned int contrast = c->reg[R_CONTRAST] & variant->contrast_bits;
 	unsigned int bias = WEAKEST_BIAS - indexed_field(c, R_POWER, BS);
-	unsigned int bleeder = bias * CONTRAST_STEPS_PER_R;
+	unsigned int divider = bias * CONTRAST_STEPS_PER_R;
 	unsigned int resistor = variant->contrast_bits + 1 - contrast;
 	int supply = c->boost && sim_supply_uv(c->chip, SIM_VCC) ? indexed_lcd_uv(c) : 0;
-	/* No amplifier puts out more than it is fed. */
+	/* An amplifier's output cannot exceed its supply. */
 	u64 reference = min(indexed_reference_uv(c), supply);
-	u32 drive = div_u64(reference * bleeder, bleeder + resistor);
+	u32 drive = div_u64(reference * divider, divider + resistor);
 
 	seq_printf(s, "sleep=%lu\nstandby=%lu\noscillator=%d\namplifier=%lu\n",
 		   indexed_field(c, R_POWER, SLP), indexed_field(c, R_POWER, STB), c->oscillator,

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The two screens of the HD66753 and HD66760: bands of lines that share the duty. */
+/* The two screens of the HD66753 and HD66760: ranges of lines that share the duty. */
 #include "indexed.h"
 
 static u16 first_screen(const struct indexed *c)
@@ -31,16 +31,16 @@ enum indexed_screen indexed_screen_of(const struct indexed *c, unsigned int line
 	return nth < indexed_duty(c) ? INDEXED_SECOND_SCREEN : INDEXED_NO_SCREEN;
 }
 
-void indexed_judge_screens(struct indexed *c)
+void indexed_check_screens(struct indexed *c)
 {
 	u16 first = first_screen(c), second = second_screen(c);
 
 	if (!indexed_is_screen(c, first))
-		sim_break(c->chip, SIM_FORBIDDEN_STATE, "a screen at %#06x", first);
+		sim_violation(c->chip, SIM_FORBIDDEN_STATE, "a screen at %#06x", first);
 	if (!(c->reg[R_DISPLAY] & SPT))
 		return;
 	if (!indexed_is_screen(c, second) ||
 	    FIELD_GET(PAIR_START, second) <= FIELD_GET(PAIR_END, first))
-		sim_break(c->chip, SIM_FORBIDDEN_STATE, "screens at %#06x and %#06x", first,
-			  second);
+		sim_violation(c->chip, SIM_FORBIDDEN_STATE, "screens at %#06x and %#06x", first,
+			      second);
 }

@@ -25,7 +25,7 @@ int indexed_init(struct sim_chip *chip, const struct device_node *np)
 	return 0;
 }
 
-static void forget_ram(struct indexed *c)
+static void mark_ram_unwritten(struct indexed *c)
 {
 	memset(c->written, 0, sizeof(c->written));
 }
@@ -35,7 +35,7 @@ void indexed_power_on(struct sim_chip *chip)
 	struct indexed *c = sim_state(chip);
 
 	sim_random_fill(chip, c->ram, sizeof(c->ram));
-	forget_ram(c);
+	mark_ram_unwritten(c);
 }
 
 void indexed_reset(struct sim_chip *chip)
@@ -48,7 +48,7 @@ void indexed_reset(struct sim_chip *chip)
 	if (c->variant->reset)
 		c->variant->reset(c);
 	if (c->variant->columns(c) != columns)
-		forget_ram(c);
+		mark_ram_unwritten(c);
 	c->index = 0;
 	c->row = 0;
 	c->column = 0;
@@ -56,11 +56,11 @@ void indexed_reset(struct sim_chip *chip)
 	c->valid = U64_MAX;
 	c->oscillator = true;
 	c->woke_on = false;
-	indexed_follow_power(c);
+	indexed_update_power(c);
 	sim_busy_for(chip, SIM_OSCILLATOR_START_NS);
 }
 
-/* Everything but power control and the display bit. */
+/* Randomises the RAM and all registers, except for power control and the display bit. */
 void indexed_lose_contents(struct indexed *c)
 {
 	const struct indexed_variant *variant = c->variant;
@@ -86,7 +86,7 @@ void indexed_scramble(struct sim_chip *chip)
 	c->index = sim_random(chip) % INDEXED_REGISTERS & c->variant->index_bits;
 	c->oscillator = !(c->reg[R_POWER] & STB);
 	indexed_lose_contents(c);
-	indexed_follow_power(c);
+	indexed_update_power(c);
 }
 
 bool indexed_flip_ram(struct sim_chip *chip, unsigned int nth, u16 bits)
@@ -100,7 +100,7 @@ bool indexed_flip_ram(struct sim_chip *chip, unsigned int nth, u16 bits)
 	return true;
 }
 
-/* Replace, OR, AND and exclusive OR, as LG1-0 number them. */
+/* Replace, OR, AND or exclusive OR, in the order of the LG1-0 field. */
 u16 indexed_combine(unsigned int operation, u16 latch, u16 word)
 {
 	const u16 results[] = { word, latch | word, latch & word, latch ^ word };
@@ -114,14 +114,14 @@ void indexed_put(struct indexed *c, u16 word, u16 keep)
 	u16 *cell = &c->ram[c->row][c->column];
 
 	word = (*cell & keep) | (word & ~keep);
-	word = sim_ram_keeps(c->chip, c->row * c->variant->columns(c) + c->column, word);
+	word = sim_ram_apply_fault(c->chip, c->row * c->variant->columns(c) + c->column, word);
 	sim_ram_written(c->chip, *cell, word);
 	*cell = word;
 	if (!keep)
 		c->written[c->row] |= BIT_ULL(c->column);
 }
 
-/* These two return whether they went round the edge. */
+/* next_column() and next_row() return whether the address wrapped around. */
 static bool next_column(struct indexed *c)
 {
 	unsigned int last = c->variant->columns(c) - 1;
@@ -158,10 +158,10 @@ static void set_address(struct indexed *c, u16 address)
 	unsigned int row = address >> c->variant->row_shift;
 	unsigned int column = address & (BIT(c->variant->row_shift) - 1);
 
-	/* How long a row is depends on the mode, which a silent fault may have changed. */
+	/* The row length depends on the colour mode, which a silent fault may have changed. */
 	if (row >= rows(c) || column >= INDEXED_COLUMNS ||
 	    (column >= c->variant->columns(c) && !sim_excused(c->chip)))
-		sim_break(c->chip, SIM_FORBIDDEN_CODE, "address %#06x", address);
+		sim_violation(c->chip, SIM_FORBIDDEN_CODE, "address %#06x", address);
 	c->row = row % rows(c);
 	c->column = column % INDEXED_COLUMNS;
 	c->second = false;
@@ -177,7 +177,10 @@ static bool is_software_reset(const struct indexed *c, u16 value)
 	return c->index == R_WAVEFORM && (value & c->variant->software_reset);
 }
 
-/* Whether sleep and standby let a write through. Those that a blind start needs break no rule. */
+/*
+ * Whether the chip accepts a write in its current power mode. An ignored write is a violation,
+ * unless a driver needs that write to start a chip from an unknown state.
+ */
 static bool is_accepted(struct indexed *c, u16 value)
 {
 	bool standby = c->reg[R_POWER] & STB;
@@ -189,8 +192,8 @@ static bool is_accepted(struct indexed *c, u16 value)
 	if (is_software_reset(c, value) && !standby)
 		return true;
 	if (!is_display_off(c, value))
-		sim_break(c->chip, standby ? SIM_WRITE_IN_STANDBY : SIM_WRITE_IN_SLEEP,
-			  "R%02X=%#06x", c->index, value);
+		sim_violation(c->chip, standby ? SIM_WRITE_IN_STANDBY : SIM_WRITE_IN_SLEEP,
+			      "R%02X=%#06x", c->index, value);
 	return false;
 }
 
@@ -211,9 +214,9 @@ static void set_register(struct indexed *c, u16 value)
 		return;
 	}
 	c->reg[c->index] = value;
-	c->fresh |= BIT_ULL(c->index);
+	c->rewritten |= BIT_ULL(c->index);
 	if (c->variant->columns(c) != columns)
-		forget_ram(c);
+		mark_ram_unwritten(c);
 
 	if (c->index == c->variant->address_index) {
 		set_address(c, value);
@@ -221,7 +224,7 @@ static void set_register(struct indexed *c, u16 value)
 		sim_start_oscillator(c->chip, c->oscillator);
 		c->oscillator = true;
 	} else if (role == INDEXED_PICTURE) {
-		indexed_judge(c, !was_on && !sim_lcd_supply_settled(c->chip));
+		indexed_check_rules(c, !was_on && !sim_lcd_supply_settled(c->chip));
 	}
 }
 
@@ -231,48 +234,48 @@ static void write_register(struct indexed *c, u16 value)
 	u16 bits;
 
 	if (c->index >= INDEXED_REGISTERS || variant->registers[c->index].role == INDEXED_ABSENT) {
-		sim_break(c->chip, SIM_FORBIDDEN_CODE, "there is no R%02X", c->index);
+		sim_violation(c->chip, SIM_FORBIDDEN_CODE, "there is no R%02X", c->index);
 		return;
 	}
 	if (is_software_reset(c, value)) {
 		sim_event(c->chip, "software_reset", 1);
 		indexed_reset(c->chip);
 		sim_busy_for(c->chip, sim_clocks_ns(c->chip, SOFTWARE_RESET_CLOCKS));
-		sim_trust(c->chip);
+		sim_mark_recovered(c->chip);
 		return;
 	}
 
 	bits = variant->registers[c->index].bits;
 	if (c->index == R_OSCILLATOR ? !(value & bits) :
 	    (variant->zeros_required && (value & ~bits)) || variant->forbids(c, c->index, value))
-		sim_break(c->chip, SIM_FORBIDDEN_CODE, "R%02X=%#06x", c->index, value);
+		sim_violation(c->chip, SIM_FORBIDDEN_CODE, "R%02X=%#06x", c->index, value);
 	set_register(c, value & bits);
 }
 
-/* Only what is written after a silent fault counts towards setting the chip up again. */
-static void notice_upsets(struct indexed *c)
+/* Only writes after the latest silent fault count towards reinitialising the chip. */
+static void track_silent_faults(struct indexed *c)
 {
-	if (c->upsets == sim_upsets(c->chip))
+	if (c->silent_faults == sim_silent_faults(c->chip))
 		return;
-	c->upsets = sim_upsets(c->chip);
-	c->fresh = 0;
-	forget_ram(c);
+	c->silent_faults = sim_silent_faults(c->chip);
+	c->rewritten = 0;
+	mark_ram_unwritten(c);
 }
 
-static void earn_trust(struct indexed *c)
+static void check_recovered(struct indexed *c)
 {
-	if ((c->variant->vital(c) & ~c->fresh) || (c->reg[R_POWER] & STB) ||
+	if ((c->variant->required_regs(c) & ~c->rewritten) || (c->reg[R_POWER] & STB) ||
 	    indexed_shows_unwritten(c))
 		return;
 	c->woke_on = false;
-	sim_trust(c->chip);
+	sim_mark_recovered(c->chip);
 }
 
 void indexed_write(struct sim_chip *chip, bool rs, u16 word)
 {
 	struct indexed *c = sim_state(chip);
 
-	notice_upsets(c);
+	track_silent_faults(c);
 	if (!rs) {
 		c->index = word & c->variant->index_bits;
 		return;
@@ -283,21 +286,21 @@ void indexed_write(struct sim_chip *chip, bool rs, u16 word)
 	if (c->woke_on && c->index != R_OSCILLATOR && c->index != R_POWER) {
 		c->woke_on = false;
 		if (!is_display_off(c, word) && !is_software_reset(c, word))
-			indexed_judge(c, c->woke_early);
+			indexed_check_rules(c, c->woke_early);
 	}
 	if (c->index == c->variant->data_index)
 		c->variant->store(c, word);
 	else
 		write_register(c, word);
 	if (sim_excused(chip))
-		earn_trust(c);
+		check_recovered(c);
 }
 
-void indexed_need_order(struct indexed *c, u8 index)
+void indexed_check_order(struct indexed *c, u8 index)
 {
 	if (!indexed_in_order(c->reg[index]))
-		sim_break(c->chip, SIM_FORBIDDEN_STATE, "R%02X=%#06x ends before it starts", index,
-			  c->reg[index]);
+		sim_violation(c->chip, SIM_FORBIDDEN_STATE, "R%02X=%#06x ends before it starts",
+			      index, c->reg[index]);
 }
 
 static u16 status(const struct indexed *c)
@@ -310,20 +313,20 @@ static u16 status(const struct indexed *c)
 	return line << 8 | (c->reg[R_CONTRAST] & c->variant->contrast_bits);
 }
 
-/* A read gives what the one before it fetched. */
+/* Reads go through a latch: each returns the word that the previous read fetched. */
 static u16 read_ram(struct indexed *c)
 {
 	bool standby = c->reg[R_POWER] & STB;
 	u16 word = c->latch;
 
 	if (c->reg[R_POWER] & (SLP | STB)) {
-		sim_break(c->chip, standby ? SIM_WRITE_IN_STANDBY : SIM_WRITE_IN_SLEEP,
-			  "a read of RAM");
+		sim_violation(c->chip, standby ? SIM_WRITE_IN_STANDBY : SIM_WRITE_IN_SLEEP,
+			      "a read of RAM");
 		return word;
 	}
 
 	c->latch = c->ram[c->row][c->column];
-	if (sim_reading(c->chip, SIM_READ_MOVES_ADDRESS))
+	if (sim_interpretation(c->chip, SIM_READ_MOVES_ADDRESS))
 		indexed_step_across(c);
 	return word;
 }
@@ -347,7 +350,7 @@ u8 indexed_serial_read(struct sim_chip *chip, bool rs, unsigned int nth)
 	bool of_ram = rs && c->index == c->variant->data_index;
 	unsigned int invalid = of_ram ? INVALID_RAM_BYTES : sim_status_dummies(chip);
 
-	/* The last invalid byte covers the read that fills the latch. */
+	/* The read that fills the latch happens during the last dummy byte. */
 	if (nth + 1 == invalid || (nth >= invalid && (nth - invalid) % 2 == 0))
 		c->sending = indexed_read(chip, rs);
 	if (nth < invalid)

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * What the HD66750S, HD66753 and HD66760 have in common: 16-bit registers behind
- * an index, a RAM of 16-bit words, and the same power control.
+ * Shared by the HD66750S, HD66753 and HD66760: 16-bit registers selected by an index register,
+ * a RAM of 16-bit words, and the same power control.
  */
 #ifndef SIM_INDEXED_H
 #define SIM_INDEXED_H
@@ -40,7 +40,7 @@
 #define R_CURSOR	0x08
 #define   CM		GENMASK(1, 0)
 
-/* Many registers hold a pair of positions, of seven bits each but on the HD66753. */
+/* Many registers hold a start and an end position: 7 bits each, or 8 on the HD66753. */
 #define PAIR_END	GENMASK(15, 8)
 #define PAIR_START	GENMASK(7, 0)
 #define PAIR		0x7f7f
@@ -48,9 +48,9 @@
 /**
  * enum indexed_role - what a register is for
  * @INDEXED_ABSENT: there is no such register
- * @INDEXED_COMMAND: writing it does something, but it holds nothing
- * @INDEXED_ACCESS: it bears on how RAM is written
- * @INDEXED_PICTURE: it bears on the picture
+ * @INDEXED_COMMAND: a write triggers an action, but the register stores nothing
+ * @INDEXED_ACCESS: affects how RAM is written
+ * @INDEXED_PICTURE: affects the picture
  */
 enum indexed_role { INDEXED_ABSENT, INDEXED_COMMAND, INDEXED_ACCESS, INDEXED_PICTURE };
 
@@ -63,23 +63,23 @@ struct indexed_register {
 /**
  * struct indexed - a chip's state
  * @chip: the chip
- * @variant: which chip it is
+ * @variant: the description of this type of chip
  * @index: the index register
  * @reg: the registers
  * @ram: the RAM
  * @row: row of the address counter
- * @column: its word in that row
+ * @column: word of the address counter within @row
  * @second: the next word is the second of a pair (grey chips, AM=10)
  * @latch: the read-data latch
  * @sending: the word that a serial read is shifting out
- * @written: for each row, the words that hold what the driver wrote
+ * @written: for each row, a bit per word that holds data written by the driver
  * @valid: registers that have not been lost in standby
- * @fresh: registers written since the last silent fault
- * @upsets: sim_upsets() when @fresh was started
- * @oscillator: it is running
+ * @rewritten: registers written since the last silent fault
+ * @silent_faults: value of sim_silent_faults() when @rewritten was last cleared
+ * @oscillator: the oscillator is running
  * @boost: the running booster factor; 1 on an external supply, 0 without LCD power
- * @woke_on: it woke with the display on, and that has not been judged yet
- * @woke_early: LCD power had not settled then
+ * @woke_on: the chip woke with the display on, and the rules have not been checked since
+ * @woke_early: LCD power had not settled when the chip woke
  * @vreg_uv: external reference on VREG, or 0
  * @vlref_uv: external reference on VLREF, or 0
  * @vlref_tied: VLREF is tied to the LCD supply instead
@@ -95,8 +95,8 @@ struct indexed {
 	u16 latch, sending;
 
 	u64 written[INDEXED_ROWS];
-	u64 valid, fresh;
-	unsigned int upsets;
+	u64 valid, rewritten;
+	unsigned int silent_faults;
 
 	bool oscillator;
 	unsigned int boost;
@@ -107,29 +107,29 @@ struct indexed {
 
 /**
  * struct indexed_variant - where the chips differ
- * @registers: INDEXED_REGISTERS of them
- * @index_bits: bits of the index
+ * @registers: table of INDEXED_REGISTERS entries
+ * @index_bits: valid bits of the index register
  * @address_index: the register that sets the RAM address
- * @data_index: the register through which RAM is reached
- * @screen_index: the register of the first screen, which the second follows; 0 if none
- * @row_shift: where the row starts in an address
+ * @data_index: the RAM data register
+ * @screen_index: the first screen's position register (the second's is next); 0 if none
+ * @row_shift: bit position of the row in a RAM address
  * @device_code: what R00 reads
  * @zeros_required: unused bits must be 0, and are not merely ignored
- * @display_on: the bit of R07 that drives the glass
+ * @display_on: the bit of R07 that turns the display on
  * @software_reset: the bit of R02 that resets the chip, or 0
  * @contrast_bits: CT in R04
- * @vci_over_vcc_uv: how far Vci may stand above Vcc, or 0 for no such limit
- * @narrow_amplifiers: each of them works in one half of the supply only
- * @factors: booster factor by BT
- * @dividers: booster clock by DC
- * @reset: sets the registers whose reset value depends on a reading; optional
+ * @vci_over_vcc_uv: how far Vci may exceed Vcc, or 0 for no such limit
+ * @narrow_amplifiers: each amplifier covers only the upper or lower half of the LCD supply
+ * @factors: booster (charge pump) factor for each value of BT
+ * @dividers: booster clock divider for each value of DC
+ * @reset: sets the registers whose reset value is ambiguous in the datasheet; optional
  * @columns: words in a row of RAM
  * @forbids: whether the datasheet forbids a value
- * @vital: the registers that must be right for the picture to be
- * @store: writes a word at the address counter, and moves that on
+ * @required_regs: mask of the registers that must be set for a correct picture
+ * @store: writes a word at the address counter, and advances the counter
  * @ram_row: the row of RAM that a common pin shows, or INDEXED_NOT_SHOWN
- * @regulator_uv: what the reference regulator puts out; NULL if the chip has none
- * @judge: applies the chip's own rules while the glass is driven
+ * @regulator_uv: output voltage of the reference regulator; NULL if the chip has none
+ * @check_rules: checks the chip-specific rules while the display is on
  */
 struct indexed_variant {
 	const struct indexed_register *registers;
@@ -144,11 +144,11 @@ struct indexed_variant {
 	void (*reset)(struct indexed *c);
 	unsigned int (*columns)(const struct indexed *c);
 	bool (*forbids)(const struct indexed *c, u8 index, u16 value);
-	u64 (*vital)(const struct indexed *c);
+	u64 (*required_regs)(const struct indexed *c);
 	void (*store)(struct indexed *c, u16 word);
 	int (*ram_row)(const struct indexed *c, unsigned int common);
 	int (*regulator_uv)(const struct indexed *c);
-	void (*judge)(struct indexed *c);
+	void (*check_rules)(struct indexed *c);
 };
 
 #define indexed_field(c, index, field) FIELD_GET(field, (c)->reg[index])
@@ -169,13 +169,13 @@ static inline unsigned int indexed_duty(const struct indexed *c)
 		     sim_model(c->chip)->commons);
 }
 
-/* Which line of the scan a common pin carries. */
+/* The scan line that a common pin outputs. */
 static inline unsigned int indexed_line(const struct indexed *c, unsigned int common)
 {
 	return c->reg[R_OUTPUT] & CMS ? sim_model(c->chip)->commons - 1 - common : common;
 }
 
-/* indexed.c: hooks of &struct sim_model, then help for the variants */
+/* indexed.c: hooks of &struct sim_model, then helpers for the variants */
 int indexed_init(struct sim_chip *chip, const struct device_node *np);
 void indexed_power_on(struct sim_chip *chip);
 void indexed_reset(struct sim_chip *chip);
@@ -191,26 +191,26 @@ void indexed_put(struct indexed *c, u16 word, u16 keep);
 void indexed_step_across(struct indexed *c);
 void indexed_step_down(struct indexed *c);
 void indexed_lose_contents(struct indexed *c);
-void indexed_need_order(struct indexed *c, u8 index);
+void indexed_check_order(struct indexed *c, u8 index);
 
-/* indexed-screens.c: the HD66753 and HD66760 drive one or two bands of lines */
+/* indexed-screens.c: the HD66753 and HD66760 drive one or two ranges of lines ("screens") */
 enum indexed_screen { INDEXED_NO_SCREEN, INDEXED_FIRST_SCREEN, INDEXED_SECOND_SCREEN };
 bool indexed_is_screen(const struct indexed *c, u16 pair);
 enum indexed_screen indexed_screen_of(const struct indexed *c, unsigned int line);
-void indexed_judge_screens(struct indexed *c);
+void indexed_check_screens(struct indexed *c);
 
 /* indexed-power.c */
 bool indexed_driving(struct sim_chip *chip);
 void indexed_supply_changed(struct sim_chip *chip);
 int indexed_lcd_uv(const struct indexed *c);
 int indexed_reference_uv(const struct indexed *c);
-void indexed_follow_power(struct indexed *c);
+void indexed_update_power(struct indexed *c);
 void indexed_write_power(struct indexed *c, u16 value);
-void indexed_judge(struct indexed *c, bool early);
+void indexed_check_rules(struct indexed *c, bool early);
 bool indexed_shows_unwritten(const struct indexed *c);
 void indexed_show_power(const struct indexed *c, struct seq_file *s);
 
-/* The part of &struct sim_model that is the same for all three. */
+/* Members of &struct sim_model that all three chips share. */
 #define INDEXED_MODEL(max_lcd_uv) \
 	.state_size = sizeof(struct indexed), \
 	.buses = BIT(SIM_SPI) | BIT(SIM_I2C) | BIT(SIM_I80) | BIT(SIM_M68), \

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The interrupts of a GPIO bank: by edge or by level, on lines that a chip drives. */
+/* Edge and level interrupts of a GPIO bank, for lines that a chip drives. */
 #include <linux/irq.h>
 #include <linux/irqdesc.h>
 #include <linux/irqdomain.h>
@@ -42,7 +42,7 @@ static void sim_irq_mask(struct irq_data *data)
 	clear_bit(irqd_to_hwirq(data), irqs->enabled);
 }
 
-/* A level that still stands, or an edge that came meanwhile, interrupts again. */
+/* A level that is still active, or an edge that came while masked, interrupts again. */
 static void sim_irq_unmask(struct irq_data *data)
 {
 	struct sim_irqs *irqs = irq_data_get_irq_chip_data(data);
@@ -70,7 +70,7 @@ static const struct irq_chip sim_irq_chip = {
 static int sim_irq_map(struct irq_domain *domain, unsigned int irq, irq_hw_number_t line)
 {
 	irq_set_chip_data(irq, domain->host_data);
-	/* Edges are latched above while the line is masked, so one flow serves both. */
+	/* Edges are latched even while the line is masked, so the level handler serves both. */
 	irq_set_chip_and_handler(irq, &sim_irq_chip, handle_level_irq);
 	return 0;
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The module, and the files that plug and unplug boards. */
+/* Module setup, and the debugfs files that plug and unplug boards. */
 #define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
 
 #include <linux/debugfs.h>
@@ -14,10 +14,10 @@ static struct dentry *root;
 static LIST_HEAD(boards);
 static DEFINE_MUTEX(boards_lock);
 
-/* Registered before any board, and so shut down after every display. */
-static struct platform_device *witness;
+/* Logs the chips' final state. Registered before any board, so shut down after every display. */
+static struct platform_device *shutdown_device;
 
-static void witness_shutdown(struct platform_device *pdev)
+static void report_shutdown(struct platform_device *pdev)
 {
 	struct sim_board *board;
 	struct sim_chip *chip;
@@ -29,15 +29,15 @@ static void witness_shutdown(struct platform_device *pdev)
 	mutex_unlock(&boards_lock);
 }
 
-static struct platform_driver witness_driver = {
-	.shutdown = witness_shutdown,
+static struct platform_driver shutdown_driver = {
+	.shutdown = report_shutdown,
 	.driver.name = "hd667xx-sim",
 };
 
 static struct platform_driver * const drivers[] = {
 	&sim_supply_driver, &sim_gpio_driver, &sim_pins_driver, &sim_backlight_driver,
 	&sim_spi_driver, &sim_i2c_driver, &sim_spi_lines_driver, &sim_i2c_lines_driver,
-	&sim_designware_driver, &witness_driver,
+	&sim_designware_driver, &shutdown_driver,
 };
 
 static struct sim_board *find_plugged(const char *name)
@@ -113,7 +113,7 @@ static int unplug_store(void *unused, char *text)
 
 static int broken_show(struct seq_file *s, void *unused)
 {
-	sim_broken_show(NULL, s);
+	sim_violations_show(NULL, s);
 	return 0;
 }
 
@@ -134,10 +134,11 @@ static int __init sim_init(void)
 
 	if (err)
 		return err;
-	witness = platform_device_register_simple("hd667xx-sim", PLATFORM_DEVID_NONE, NULL, 0);
-	if (IS_ERR(witness)) {
+	shutdown_device = platform_device_register_simple("hd667xx-sim", PLATFORM_DEVID_NONE, NULL,
+							  0);
+	if (IS_ERR(shutdown_device)) {
 		platform_unregister_drivers(drivers, ARRAY_SIZE(drivers));
-		return PTR_ERR(witness);
+		return PTR_ERR(shutdown_device);
 	}
 
 	root = debugfs_create_dir("hd667xx-sim", NULL);
@@ -161,8 +162,8 @@ static void __exit sim_exit(void)
 	sim_files_remove(root);
 	if (IS_ENABLED(CONFIG_OF_OVERLAY))
 		sim_overlay_exit();
-	sim_broken_forget(NULL);
-	platform_device_unregister(witness);
+	sim_violations_clear(NULL);
+	platform_device_unregister(shutdown_device);
 	platform_unregister_drivers(drivers, ARRAY_SIZE(drivers));
 }
 module_exit(sim_exit);

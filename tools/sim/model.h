@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * What a chip model gives the emulator, and what it may ask of it.
+ * The interface between a chip model and the emulator core.
  *
- * The emulator decodes the wire (start bytes, halves, strobes, reset, supplies)
- * and hands a model whole words. Every hook but init() runs under the board's
- * spinlock, so none may sleep and none needs a lock of its own.
+ * The core decodes the bus (start bytes, half-words, strobes, reset, supplies) and passes whole
+ * words to the model. Every hook except init() runs under the board's spinlock, so hooks must
+ * not sleep and need no locks of their own.
  */
 #ifndef SIM_MODEL_H
 #define SIM_MODEL_H
@@ -24,8 +24,11 @@ struct sim_chip;
 enum sim_supply { SIM_VCC, SIM_VCI, SIM_VLCD, SIM_SUPPLIES };
 enum sim_bus { SIM_SPI, SIM_I2C, SIM_I80, SIM_M68 };
 
-/* The second of two ways to read a datasheet; Documentation/emulator.rst explains each. */
-enum sim_reading {
+/*
+ * Where a datasheet is ambiguous, each flag selects the alternative interpretation.
+ * Documentation/emulator.rst explains them.
+ */
+enum sim_interpretation {
 	SIM_ZERO_WINDOW,
 	SIM_FIRST_HALF_RS,
 	SIM_RESET_KEEPS_HALF,
@@ -37,7 +40,7 @@ enum sim_reading {
 	SIM_MULTIPLIER_11,
 	SIM_DUTY_CODE_11111,
 	SIM_LATCH_SHORT_WORDS,
-	SIM_READINGS
+	SIM_INTERPRETATIONS
 };
 
 /**
@@ -51,9 +54,9 @@ struct sim_strobe_timing {
 };
 
 /**
- * struct sim_timing - bus timing at one grade of Vcc, in nanoseconds
+ * struct sim_timing - bus timing for one range of Vcc, in nanoseconds
  * @serial_write: shortest serial clock period when the chip receives
- * @serial_read: the same when it sends
+ * @serial_read: shortest serial clock period when the chip sends
  * @serial_slowest: longest serial clock period, or 0 if there is none
  * @i2c: shortest I2C clock period
  * @write: a parallel write
@@ -70,9 +73,9 @@ struct sim_timing {
 
 /**
  * struct sim_file - a debugfs file in a chip's directory
- * @name: its name
- * @show: prints it; optional
- * @store: takes what was written, trimmed; returns 0 or an errno; optional
+ * @name: the file's name
+ * @show: prints the contents; optional
+ * @store: handles a write, with whitespace trimmed; returns 0 or a negative errno; optional
  */
 struct sim_file {
 	const char *name;
@@ -83,38 +86,38 @@ struct sim_file {
 /**
  * struct sim_model - one kind of controller
  * @name: the value of "sim,model"
- * @data: the model's own, for variants that share hooks
- * @state_size: size of what sim_state() points to; it starts zeroed
+ * @data: private data of the model, for variants that share hooks
+ * @state_size: size of the zero-initialised state that sim_state() returns
  * @buses: BIT() of each &enum sim_bus that the chip has
- * @word_bits: 8 or 16. A parallel bus is this wide, or half of it.
- * @no_start_byte: serial words come bare, and reach @write with RS high
+ * @word_bits: 8 or 16. A parallel bus is this wide, or half as wide.
+ * @no_start_byte: serial words have no start byte, and reach @write with RS high
  * @one_word_per_select: chip select must rise after each serial word
  * @id_code: upper six bits of the start byte with the ID pins low
- * @id_mask: those of the six bits that pins give
+ * @id_mask: which of those six bits the ID pins set
  * @segments: columns that @render fills; 0 if the chip shows nothing
  * @commons: rows that @render fills
- * @color: three segments make a pixel, and driven dots are bright
- * @oscillator_hz: the typical oscillator
+ * @color: three segments make a pixel, and driven pixels are bright
+ * @oscillator_hz: the typical oscillator frequency
  * @reset_ns: the shortest reset pulse
  * @max_uv: the highest working voltage of each supply; 0 for no check
  * @min_vcc_uv: the lowest working Vcc
- * @fast_uv: the Vcc from which @timing[1] holds in place of @timing[0]
- * @timing: the two grades
+ * @fast_uv: the Vcc from which @timing[1] applies instead of @timing[0]
+ * @timing: bus timing for low and for high Vcc
  * @fast_with_reads_uv: as @fast_uv, for @timing_with_reads; 0 if the chip has no such table
- * @timing_with_reads: the grades for a parallel bus that is ever read
+ * @timing_with_reads: replaces @timing once the parallel bus has been read
  * @init: reads the model's own properties; may sleep; optional
- * @power_on: Vcc has come: randomise the RAM. @reset follows at once.
- * @reset: called as RESET* falls and again as it rises; call sim_busy_for()
+ * @power_on: Vcc was switched on; must randomise the RAM. @reset is called next.
+ * @reset: called as RESET* falls and again as it rises; should call sim_busy_for()
  * @write: a whole word has arrived
  * @read: a parallel read of a whole word; optional
- * @serial_read: byte @nth after a start byte that asks to read; optional
- * @supply_changed: Vci or VLCD has changed, or Vcc while staying on; optional
+ * @serial_read: returns byte @nth of a serial read, counted after the start byte; optional
+ * @supply_changed: Vci or VLCD has changed, or Vcc has changed and is still on; optional
  * @scramble: fill registers and RAM from sim_random()
  * @flip_ram: invert @bits of word @nth of the RAM; false if there is none; optional
- * @driving: the glass is being driven. Asked after every word, so keep it cheap.
- * @render: store each dot's duty, 0 to 255, in zeroed @dots, a row for each
- *	common pin and a byte for each segment pin. Bonding, the size of the
- *	glass and its kind are applied afterwards. Called while Vcc is on.
+ * @driving: whether the panel is being driven. Called after every word, so keep it cheap.
+ * @render: store each pixel's duty, 0 to 255, in the zeroed @pixels: one row per common pin,
+ *	one byte per segment pin. The core then applies the panel's bonding, size and
+ *	polarity. Called while Vcc is on.
  * @show: add key=value lines to the "state" file
  * @timer: the time given to sim_set_timer() has passed; optional
  * @files: more debugfs files, ended by an empty entry; optional
@@ -152,7 +155,7 @@ struct sim_model {
 	void (*scramble)(struct sim_chip *chip);
 	bool (*flip_ram)(struct sim_chip *chip, unsigned int nth, u16 bits);
 	bool (*driving)(struct sim_chip *chip);
-	void (*render)(struct sim_chip *chip, u8 *dots);
+	void (*render)(struct sim_chip *chip, u8 *pixels);
 	void (*show)(struct sim_chip *chip, struct seq_file *s);
 	void (*timer)(struct sim_chip *chip);
 	const struct sim_file *files;
@@ -164,22 +167,22 @@ const struct sim_model *sim_model(const struct sim_chip *chip);
 enum sim_bus sim_bus(const struct sim_chip *chip);
 bool sim_blink_phase(const struct sim_chip *chip);
 bool sim_has_supply(const struct sim_chip *chip, enum sim_supply supply);
-/* 0 while the supply is off or not wired. */
+/* Returns 0 while the supply is off or not wired. */
 int sim_supply_uv(const struct sim_chip *chip, enum sim_supply supply);
-bool sim_reading(const struct sim_chip *chip, enum sim_reading reading);
-/* Invalid bytes before a serial read of the status or the device code. */
+bool sim_interpretation(const struct sim_chip *chip, enum sim_interpretation which);
+/* Number of dummy bytes before the data in a serial read of the status or the device code. */
 unsigned int sim_status_dummies(const struct sim_chip *chip);
-/* What word @nth of the RAM holds once @value has been written to it. */
-u16 sim_ram_keeps(const struct sim_chip *chip, unsigned int nth, u16 value);
+/* The value that RAM word @nth holds after a write of @value, given any "bad-ram" fault. */
+u16 sim_ram_apply_fault(const struct sim_chip *chip, unsigned int nth, u16 value);
 u32 sim_random(struct sim_chip *chip);
 void sim_random_fill(struct sim_chip *chip, void *buf, size_t len);
-/* Pulls IRQ* low, or lets it go. */
+/* Pulls IRQ* low, or releases it. */
 void sim_set_irq(struct sim_chip *chip, bool asserted);
 
-/* The LCD supply has started, or taken a new level while it ran. */
-void sim_lcd_supply_moves(struct sim_chip *chip, bool from_rest);
+/* Starts the settling time: the LCD supply was switched on (@from_rest) or changed level. */
+void sim_lcd_supply_changed(struct sim_chip *chip, bool from_rest);
 bool sim_lcd_supply_settled(const struct sim_chip *chip);
-/* Adds the state of the drive. @in_range: every amplifier can reach its level. */
+/* Prints the LCD drive's lines of "state". @in_range: every amplifier can reach its level. */
 void sim_show_drive(struct seq_file *s, u32 drive_uv, unsigned int bias_tenths, unsigned int rows,
 		    bool in_range);
 
@@ -187,42 +190,43 @@ void sim_show_drive(struct seq_file *s, u32 drive_uv, unsigned int bias_tenths, 
 u64 sim_now(const struct sim_chip *chip);
 u32 sim_oscillator_hz(const struct sim_chip *chip);
 u64 sim_clocks_ns(const struct sim_chip *chip, unsigned int oscillator_clocks);
-/* Until @ns from now, a word is dropped and breaks SIM_TOO_EARLY. */
+/* For the next @ns, words are dropped and violate SIM_TOO_EARLY. */
 void sim_busy_for(struct sim_chip *chip, u64 ns);
 bool sim_busy(const struct sim_chip *chip);
-/* The chip has taken the instruction that starts its oscillator, which may be @running. */
+/* Handles the start-oscillator instruction. @running: the oscillator was already on. */
 void sim_start_oscillator(struct sim_chip *chip, bool running);
-/* For a read that needs the chip not to be busy; breaks SIM_TOO_EARLY if it is. */
+/* Whether the chip is ready for a read. Records SIM_TOO_EARLY if the chip is busy. */
 bool sim_ready(struct sim_chip *chip);
 void sim_set_timer(struct sim_chip *chip, unsigned int ms);
 
 /*
- * The judge. It knows the glass and the injected faults, which no chip could. A model
- * may use these to decide whether a rule is broken, but never to decide what it does.
+ * Rule checking. These functions know the panel's size and the injected faults, which a real
+ * chip cannot. A model may use them to decide whether a rule is violated, but never to decide
+ * how the chip behaves. A "silent" fault is one that the bus does not report to the driver.
  */
 
-/* Records a broken rule, unless a fault that the driver cannot know of excuses it. */
-__printf(3, 4) void sim_break(struct sim_chip *chip, enum sim_rule rule, const char *fmt, ...);
-/* The dot on these pins, counted from 0, is part of the glass. */
-bool sim_on_glass(const struct sim_chip *chip, unsigned int segment, unsigned int common);
-/* A silent fault has struck, and the chip has not been set up since. */
+/* Records a rule violation, unless a silent fault excuses the driver. */
+__printf(3, 4) void sim_violation(struct sim_chip *chip, enum sim_rule rule, const char *fmt, ...);
+/* Whether the panel has a pixel on these pins, counted from 0. */
+bool sim_on_panel(const struct sim_chip *chip, unsigned int segment, unsigned int common);
+/* Whether a silent fault has occurred and the chip has not been reinitialised since. */
 bool sim_excused(const struct sim_chip *chip);
-/* That fault was one that changes registers by itself, not a lost write. */
-bool sim_garbled(const struct sim_chip *chip);
-/* Goes up with each silent fault, so that a model can start counting afresh. */
-unsigned int sim_upsets(const struct sim_chip *chip);
-/* The chip has been set up whole, or reset by an instruction: the excuses end. */
-void sim_trust(struct sim_chip *chip);
+/* Whether such a fault changed registers directly, rather than by losing a write. */
+bool sim_corrupted(const struct sim_chip *chip);
+/* Increases with each silent fault, so that a model can restart tracking what was rewritten. */
+unsigned int sim_silent_faults(const struct sim_chip *chip);
+/* Ends the excuse for silent faults, after a full reinitialisation or a software reset. */
+void sim_mark_recovered(struct sim_chip *chip);
 
 /* Adds to the event log. @name must outlive the chip. */
 void sim_event(struct sim_chip *chip, const char *name, int value);
-/* The booster now runs at @factor, or has stopped (0). */
+/* The booster (charge pump) now runs at @factor, or has stopped (0). */
 void sim_set_booster(struct sim_chip *chip, unsigned int factor);
-/* Logs and counts a register write that the chip took. */
+/* Logs and counts a register write that the chip accepted. */
 void sim_register_written(struct sim_chip *chip, u8 index, u16 old, u16 value);
 /* Logs and counts a word written to RAM. */
 void sim_ram_written(struct sim_chip *chip, u16 old, u16 value);
-/* A register that bears on the picture has taken a new value. */
+/* A register that affects the picture has changed. */
 void sim_picture_changed(struct sim_chip *chip);
 
 /* A new model is declared here, and listed in models.c and Kbuild. */

@@ -2,7 +2,7 @@
 /* The list of models. */
 #include "chip.h"
 
-/* Takes anything and only counts, for measuring other drivers. */
+/* Accepts any traffic and only counts it, for measuring other drivers. */
 static const struct sim_model sim_sink = {
 	.name = "sink",
 	.buses = BIT(SIM_SPI) | BIT(SIM_I2C),

@@ -50,7 +50,7 @@ static int overlay_open(struct inode *inode, struct file *file)
 	return file->private_data ? nonseekable_open(inode, file) : -ENOMEM;
 }
 
-/* The write that completes the blob applies it, so that it can return the error. */
+/* The write that completes the blob applies the overlay, so that write() can return the error. */
 static ssize_t overlay_write(struct file *file, const char __user *buf, size_t len, loff_t *pos)
 {
 	void *blob = file->private_data;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The chip's parallel port: strobes and their timing, halves of words, and resynchronisation. */
+/* The chip's parallel port: strobes and their timing, half-words, and resynchronisation. */
 #include "chip.h"
 
 #define SYNC_ZEROS	4
@@ -28,7 +28,7 @@ static u16 data_of(const struct sim_wiring *wiring, u64 lines)
 	return value;
 }
 
-/* The data lines that are high when they carry @value. */
+/* Mask of the data lines that are high when the bus carries @value. */
 u64 sim_parallel_lines(const struct sim_chip *chip, u16 value)
 {
 	unsigned int bit;
@@ -43,13 +43,14 @@ u64 sim_parallel_lines(const struct sim_chip *chip, u16 value)
 /* The host may stop at the error, in the middle of a word. */
 static int report_failure(struct sim_chip *chip)
 {
-	sim_fault_may_slip(chip);
+	sim_fault_may_desync(chip);
 	return -EIO;
 }
 
 /*
- * The transfer after four zeros is an upper half. A chip may then count afresh,
- * or it may look at the last four transfers after every one.
+ * The transfer after four zeros is an upper half. The datasheets leave open whether the chip
+ * then restarts its count of zeros, or keeps checking the last four transfers
+ * (SIM_ZERO_WINDOW).
  */
 static void count_zero(struct sim_chip *chip)
 {
@@ -57,29 +58,29 @@ static void count_zero(struct sim_chip *chip)
 
 	if (++port->zeros < SYNC_ZEROS)
 		return;
-	if (port->zeros % SYNC_ZEROS == 0 || sim_reading(chip, SIM_ZERO_WINDOW))
+	if (port->zeros % SYNC_ZEROS == 0 || sim_interpretation(chip, SIM_ZERO_WINDOW))
 		port->half = false;
 }
 
-/* The two counters differ only after a run of five zeros, or seven, and so on. */
+/* The two interpretations differ only after an odd run of zeros: five, seven and so on. */
 static void end_zeros(struct sim_chip *chip)
 {
 	struct sim_parallel *port = &chip->parallel;
 
 	if (port->zeros > SYNC_ZEROS && port->zeros % 2)
-		sim_break(chip, SIM_AMBIGUOUS_ZEROS, "%u in a row", port->zeros);
+		sim_violation(chip, SIM_AMBIGUOUS_ZEROS, "%u in a row", port->zeros);
 	port->zeros = 0;
 }
 
-static void take_half(struct sim_chip *chip, bool rs, u16 value)
+static void receive_half(struct sim_chip *chip, bool rs, u16 value)
 {
 	struct sim_parallel *port = &chip->parallel;
 	bool zero = !rs && !value;
 
-	if (sim_busy(chip) && sim_reading(chip, SIM_BUSY_IGNORES_HALVES)) {
-		sim_break(chip, SIM_TOO_EARLY, "a half, %llu ns early",
-			  chip->busy_until - chip->now);
-		sim_fault_may_slip(chip);
+	if (sim_busy(chip) && sim_interpretation(chip, SIM_BUSY_IGNORES_HALVES)) {
+		sim_violation(chip, SIM_TOO_EARLY, "a half, %llu ns early",
+			      chip->busy_until - chip->now);
+		sim_fault_may_desync(chip);
 		return;
 	}
 
@@ -88,7 +89,8 @@ static void take_half(struct sim_chip *chip, bool rs, u16 value)
 		port->word = value << chip->wiring.data_bits;
 		port->upper_rs = rs;
 	} else {
-		sim_chip_write(chip, sim_reading(chip, SIM_FIRST_HALF_RS) ? port->upper_rs : rs,
+		sim_chip_write(chip,
+			       sim_interpretation(chip, SIM_FIRST_HALF_RS) ? port->upper_rs : rs,
 			       port->word | value);
 	}
 
@@ -96,7 +98,7 @@ static void take_half(struct sim_chip *chip, bool rs, u16 value)
 		count_zero(chip);
 	else
 		end_zeros(chip);
-	sim_fault_follow_half(chip, zero);
+	sim_fault_track_half(chip, zero);
 }
 
 static void end_write(struct sim_chip *chip, u64 lines)
@@ -105,10 +107,10 @@ static void end_write(struct sim_chip *chip, u64 lines)
 	u16 value = data_of(wiring, sim_lines_at_chip(chip, lines));
 	bool rs = lines & wiring->rs;
 
-	if (sim_fault_loses_strobe(chip) || !sim_chip_listens(chip))
+	if (sim_fault_loses_strobe(chip) || !sim_chip_can_receive(chip))
 		return;
 	if (sim_is_narrow(chip))
-		take_half(chip, rs, value);
+		receive_half(chip, rs, value);
 	else
 		sim_chip_write(chip, rs, value);
 	chip->message_ns = chip->now - chip->parallel.began;
@@ -122,13 +124,13 @@ static void begin_read(struct sim_chip *chip)
 	bool rs = chip->lines & wiring->rs;
 	u16 value;
 
-	if (sim_fault_loses_strobe(chip) || !sim_chip_listens(chip))
+	if (sim_fault_loses_strobe(chip) || !sim_chip_can_receive(chip))
 		return;
 	if (!port->half)
 		port->word = chip->model->read ? chip->model->read(chip, rs) : U16_MAX;
 	port->half = sim_is_narrow(chip) && !port->half;
 	end_zeros(chip);
-	sim_fault_follow_half(chip, false);
+	sim_fault_track_half(chip, false);
 
 	value = port->word >> (port->half ? wiring->data_bits : 0);
 	value &= GENMASK(wiring->data_bits - 1, 0);
@@ -137,23 +139,23 @@ static void begin_read(struct sim_chip *chip)
 	chip->counter[SIM_READS]++;
 }
 
-static void need(struct sim_chip *chip, const char *what, u64 since, unsigned int ns)
+static void check_time(struct sim_chip *chip, const char *what, u64 since, unsigned int ns)
 {
 	if (chip->now - since < ns)
-		sim_break(chip, SIM_STROBE_TIMING, "%s of %llu ns, not %u", what,
-			  chip->now - since, ns);
+		sim_violation(chip, SIM_STROBE_TIMING, "%s of %llu ns, not %u", what,
+			      chip->now - since, ns);
 }
 
-static bool is_shut(const struct sim_chip *chip)
+static bool is_off_or_in_reset(const struct sim_chip *chip)
 {
 	return !chip->supply_uv[SIM_VCC] || chip->in_reset;
 }
 
-/* The host has looked at a data line. */
+/* The host has read a data line. */
 void sim_parallel_sampled(struct sim_chip *chip)
 {
-	if (chip->parallel.strobe == SIM_READING && !is_shut(chip))
-		need(chip, "read delay", chip->parallel.began, sim_timing(chip)->read_delay);
+	if (chip->parallel.strobe == SIM_READING && !is_off_or_in_reset(chip))
+		check_time(chip, "read delay", chip->parallel.began, sim_timing(chip)->read_delay);
 }
 
 static const struct sim_strobe_timing *strobe_timing(const struct sim_chip *chip)
@@ -168,9 +170,9 @@ static void begin_cycle(struct sim_chip *chip)
 	struct sim_parallel *port = &chip->parallel;
 
 	port->was_read |= port->strobe == SIM_READING;
-	need(chip, "cycle", port->began, strobe_timing(chip)->cycle);
-	need(chip, "gap", port->ended, strobe_timing(chip)->idle);
-	need(chip, "address set-up", port->addressed, sim_timing(chip)->address_setup);
+	check_time(chip, "cycle", port->began, strobe_timing(chip)->cycle);
+	check_time(chip, "gap", port->ended, strobe_timing(chip)->idle);
+	check_time(chip, "address set-up", port->addressed, sim_timing(chip)->address_setup);
 	port->began = chip->now;
 	chip->counter[SIM_CYCLES]++;
 	chip->counter[SIM_BITS] += chip->wiring.data_bits;
@@ -182,36 +184,39 @@ static void end_cycle(struct sim_chip *chip, u64 lines)
 {
 	struct sim_parallel *port = &chip->parallel;
 
-	need(chip, "strobe", port->began, strobe_timing(chip)->active);
+	check_time(chip, "strobe", port->began, strobe_timing(chip)->active);
 	port->ended = chip->now;
 	if (port->strobe == SIM_READING) {
 		chip->wiring.bank->bank.low &= ~chip->wiring.data;
 		return;
 	}
-	need(chip, "data set-up", port->loaded, sim_timing(chip)->data_setup);
+	check_time(chip, "data set-up", port->loaded, sim_timing(chip)->data_setup);
 	end_write(chip, lines);
 }
 
-/* To pull every line low for a chip that is held in reset, and to raise them again, is no cycle. */
-static void follow_while_shut(struct sim_chip *chip, enum sim_strobe strobe)
+/*
+ * While the chip is unpowered or in reset, pulling every line low (parking) and raising the
+ * lines again does not count as a bus cycle.
+ */
+static void update_while_inactive(struct sim_chip *chip, enum sim_strobe strobe)
 {
 	struct sim_parallel *port = &chip->parallel;
 
 	if (port->strobe != SIM_IDLE && strobe == SIM_IDLE && !port->parked)
-		sim_chip_listens(chip);
+		sim_chip_can_receive(chip);
 	port->parked = strobe != SIM_IDLE && (port->parked || !sim_inputs_high(chip));
 	port->strobe = strobe;
 	sim_bank_pull(&chip->wiring.bank->bank, chip->wiring.data, 0);
 }
 
-/* An injected failure that delivers nothing refuses the call that would begin the cycle. */
-int sim_parallel_permit(struct sim_chip *chip, u64 lines)
+/* An injected failure that delivers no data fails the GPIO call that would begin the cycle. */
+int sim_parallel_check_fault(struct sim_chip *chip, u64 lines)
 {
 	struct sim_parallel *port = &chip->parallel;
 
 	if (port->strobe != SIM_IDLE || strobe_of(&chip->wiring, lines) == SIM_IDLE)
 		return 0;
-	if (is_shut(chip) || !sim_fault_strikes(chip))
+	if (is_off_or_in_reset(chip) || !sim_fault_should_fail(chip))
 		return 0;
 	if (chip->faults.bytes) {
 		port->failing = true;
@@ -226,13 +231,13 @@ static void check_contention(struct sim_chip *chip)
 	enum sim_strobe strobe = chip->parallel.strobe;
 
 	if (strobe == SIM_READING && (wiring->bank->bank.outputs & wiring->data))
-		sim_break(chip, SIM_CONTENTION, "a read with the data lines still outputs");
+		sim_violation(chip, SIM_CONTENTION, "a read with the data lines still outputs");
 	if (strobe == SIM_WRITING && wiring->bus == SIM_I80 && (wiring->direction & ~chip->lines))
-		sim_break(chip, SIM_CONTENTION, "RD* and WR* both low");
+		sim_violation(chip, SIM_CONTENTION, "RD* and WR* both low");
 }
 
-/* The lines have gone from @before to chip->lines, all at the same instant. */
-int sim_parallel_follow(struct sim_chip *chip, u64 before)
+/* Handles the lines changing from @before to chip->lines, all at the same instant. */
+int sim_parallel_update(struct sim_chip *chip, u64 before)
 {
 	const struct sim_wiring *wiring = &chip->wiring;
 	u64 address = wiring->rs | (wiring->bus == SIM_M68 ? wiring->direction : 0);
@@ -241,15 +246,15 @@ int sim_parallel_follow(struct sim_chip *chip, u64 before)
 	u64 moved = before ^ chip->lines;
 	int err = 0;
 
-	if (is_shut(chip)) {
-		follow_while_shut(chip, strobe);
+	if (is_off_or_in_reset(chip)) {
+		update_while_inactive(chip, strobe);
 		return 0;
 	}
 	port->parked = false;
 	if (moved & address) {
 		port->addressed = chip->now;
 		if (port->strobe != SIM_IDLE)
-			sim_break(chip, SIM_STROBE_TIMING, "RS or R/W moved under the strobe");
+			sim_violation(chip, SIM_STROBE_TIMING, "RS or R/W moved under the strobe");
 	}
 	if (moved & wiring->data)
 		port->loaded = chip->now;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A pin controller with nothing to configure. Raspberry Pi overlays put pin
- * groups under the GPIO bank, and their displays wait for it to be one.
+ * A dummy pin controller. Raspberry Pi overlays put pin groups under the GPIO bank, and their
+ * displays do not probe until the bank registers as a pin controller.
  */
 #include <linux/pinctrl/pinctrl.h>
 

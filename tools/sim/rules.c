@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The record of broken rules. It outlives the boards, so that none goes unseen. */
+/* The list of rule violations. Entries outlive their boards, so that none is missed. */
 #include <linux/slab.h>
 
 #include "chip.h"
 
-/* The voltage rules take the last two, which a lost write does not grant. */
-enum excuse { NEVER, WHILE_ASTRAY, WHILE_UNKNOWN, WHILE_GARBLED_ASTRAY, WHILE_GARBLED };
+/*
+ * When a violation is excused. The voltage rules use the last two, so a lost write never
+ * excuses them.
+ */
+enum excuse { NEVER, WHILE_MISDIRECTED, WHILE_UNKNOWN, WHILE_CORRUPT_MISDIRECTED, WHILE_CORRUPT };
 
 static const struct {
 	const char *name;
@@ -21,7 +24,7 @@ static const struct {
 	[SIM_BROKEN_WORD] = { "broken-word", NEVER },
 	[SIM_STROBE_TIMING] = { "strobe-timing", NEVER },
 	[SIM_CONTENTION] = { "contention", NEVER },
-	[SIM_AMBIGUOUS_ZEROS] = { "ambiguous-zeros", WHILE_ASTRAY },
+	[SIM_AMBIGUOUS_ZEROS] = { "ambiguous-zeros", WHILE_MISDIRECTED },
 	[SIM_UNPOWERED] = { "unpowered", NEVER },
 	[SIM_PARKED] = { "parked", NEVER },
 	[SIM_INPUT_ABOVE_VCC] = { "input-above-vcc", NEVER },
@@ -32,7 +35,7 @@ static const struct {
 	[SIM_CUT_WHILE_ON] = { "cut-while-on", WHILE_UNKNOWN },
 	[SIM_SUPPLY_TOO_HIGH] = { "supply-too-high", NEVER },
 	[SIM_SUPPLY_TOO_LOW] = { "supply-too-low", NEVER },
-	[SIM_FORBIDDEN_CODE] = { "forbidden-code", WHILE_ASTRAY },
+	[SIM_FORBIDDEN_CODE] = { "forbidden-code", WHILE_MISDIRECTED },
 	[SIM_FORBIDDEN_STATE] = { "forbidden-state", WHILE_UNKNOWN },
 	[SIM_WRITE_IN_SLEEP] = { "write-in-sleep", WHILE_UNKNOWN },
 	[SIM_WRITE_IN_STANDBY] = { "write-in-standby", WHILE_UNKNOWN },
@@ -42,13 +45,13 @@ static const struct {
 	[SIM_UNWRITTEN_RAM] = { "unwritten-ram", WHILE_UNKNOWN },
 	[SIM_LOST_REGISTERS] = { "lost-registers", WHILE_UNKNOWN },
 	[SIM_BOOSTER_WHILE_ON] = { "booster-while-on", WHILE_UNKNOWN },
-	[SIM_OVER_VOLTAGE] = { "over-voltage", WHILE_GARBLED_ASTRAY },
-	[SIM_OVER_VOLTAGE_BY_SUPPLY] = { "over-voltage-by-supply", WHILE_GARBLED },
-	[SIM_REFERENCE_TOO_HIGH] = { "reference-too-high", WHILE_GARBLED },
+	[SIM_OVER_VOLTAGE] = { "over-voltage", WHILE_CORRUPT_MISDIRECTED },
+	[SIM_OVER_VOLTAGE_BY_SUPPLY] = { "over-voltage-by-supply", WHILE_CORRUPT },
+	[SIM_REFERENCE_TOO_HIGH] = { "reference-too-high", WHILE_CORRUPT },
 	[SIM_DC_ON_GLASS] = { "dc-on-glass", WHILE_UNKNOWN },
 };
 
-struct breach {
+struct violation {
 	struct list_head node;
 	unsigned int serial_number;
 	enum sim_rule rule;
@@ -57,122 +60,123 @@ struct breach {
 	char detail[96];
 };
 
-static LIST_HEAD(breaches);
-static bool breach_dropped;
-static DEFINE_SPINLOCK(breaches_lock);
+static LIST_HEAD(violations);
+static bool violation_dropped;
+static DEFINE_SPINLOCK(violations_lock);
 
 static bool is_excused(const struct sim_chip *chip, enum sim_rule rule)
 {
 	const struct sim_faults *faults = &chip->faults;
 	enum excuse excuse = rules[rule].excuse;
 
-	/* A driver that is told of another board can still keep the voltages down. */
-	if (chip->wiring.miswired && excuse != WHILE_GARBLED_ASTRAY && excuse != WHILE_GARBLED)
+	/* Even with a device tree for the wrong board, a driver can keep the voltages safe. */
+	if (chip->wiring.miswired && excuse != WHILE_CORRUPT_MISDIRECTED && excuse != WHILE_CORRUPT)
 		return true;
 	if (sim_lines_faulty(chip))
 		return excuse != NEVER;
 
 	switch (excuse) {
 	case WHILE_UNKNOWN:
-		return faults->excused || faults->orphan || faults->slipped;
-	case WHILE_ASTRAY:
-		return faults->astray || faults->orphan || faults->slipped;
-	case WHILE_GARBLED_ASTRAY:
-		return faults->garbled && faults->astray;
-	case WHILE_GARBLED:
-		return faults->garbled;
+		return faults->excused || faults->short_word || faults->out_of_sync;
+	case WHILE_MISDIRECTED:
+		return faults->misdirected || faults->short_word || faults->out_of_sync;
+	case WHILE_CORRUPT_MISDIRECTED:
+		return faults->corrupted && faults->misdirected;
+	case WHILE_CORRUPT:
+		return faults->corrupted;
 	default:
 		return false;
 	}
 }
 
-static struct breach *find_breach(const struct sim_chip *chip, enum sim_rule rule)
+static struct violation *find_violation(const struct sim_chip *chip, enum sim_rule rule)
 {
-	struct breach *breach;
+	struct violation *violation;
 
-	list_for_each_entry(breach, &breaches, node)
-		if (breach->serial_number == chip->serial_number && breach->rule == rule)
-			return breach;
+	list_for_each_entry(violation, &violations, node)
+		if (violation->serial_number == chip->serial_number && violation->rule == rule)
+			return violation;
 
-	breach = kzalloc(sizeof(*breach), GFP_ATOMIC);
-	if (!breach)
+	violation = kzalloc(sizeof(*violation), GFP_ATOMIC);
+	if (!violation)
 		return NULL;
-	breach->serial_number = chip->serial_number;
-	breach->rule = rule;
-	snprintf(breach->chip, sizeof(breach->chip), "%s/%s", chip->board->np->full_name,
+	violation->serial_number = chip->serial_number;
+	violation->rule = rule;
+	snprintf(violation->chip, sizeof(violation->chip), "%s/%s", chip->board->np->full_name,
 		 chip->name);
-	list_add_tail(&breach->node, &breaches);
-	return breach;
+	list_add_tail(&violation->node, &violations);
+	return violation;
 }
 
-void sim_break(struct sim_chip *chip, enum sim_rule rule, const char *fmt, ...)
+void sim_violation(struct sim_chip *chip, enum sim_rule rule, const char *fmt, ...)
 {
-	struct breach *breach;
+	struct violation *violation;
 	unsigned long flags;
 	va_list args;
 
 	if (sim_is_sink(chip) || is_excused(chip, rule))
 		return;
 
-	spin_lock_irqsave(&breaches_lock, flags);
-	breach = find_breach(chip, rule);
-	if (!breach) {
-		breach_dropped = true;
-	} else if (!breach->count++) {
+	spin_lock_irqsave(&violations_lock, flags);
+	violation = find_violation(chip, rule);
+	if (!violation) {
+		violation_dropped = true;
+	} else if (!violation->count++) {
 		va_start(args, fmt);
-		vsnprintf(breach->detail, sizeof(breach->detail), fmt, args);
+		vsnprintf(violation->detail, sizeof(violation->detail), fmt, args);
 		va_end(args);
 		sim_event(chip, "broken", rule);
 	}
-	spin_unlock_irqrestore(&breaches_lock, flags);
+	spin_unlock_irqrestore(&violations_lock, flags);
 }
 
-static bool concerns(const struct breach *breach, const struct sim_chip *chip)
+static bool matches_chip(const struct violation *violation, const struct sim_chip *chip)
 {
-	return !chip || breach->serial_number == chip->serial_number;
+	return !chip || violation->serial_number == chip->serial_number;
 }
 
-void sim_broken_show(struct sim_chip *chip, struct seq_file *s)
+void sim_violations_show(struct sim_chip *chip, struct seq_file *s)
 {
-	struct breach *breach;
+	struct violation *violation;
 	unsigned long flags;
 
-	spin_lock_irqsave(&breaches_lock, flags);
-	list_for_each_entry(breach, &breaches, node)
-		if (concerns(breach, chip))
-			seq_printf(s, "%s %s %lu %s\n", breach->chip, rules[breach->rule].name,
-				   breach->count, breach->detail);
-	if (breach_dropped)
+	spin_lock_irqsave(&violations_lock, flags);
+	list_for_each_entry(violation, &violations, node)
+		if (matches_chip(violation, chip))
+			seq_printf(s, "%s %s %lu %s\n", violation->chip,
+				   rules[violation->rule].name,
+				   violation->count, violation->detail);
+	if (violation_dropped)
 		seq_puts(s, "?/? unknown 1 no memory to record it\n");
-	spin_unlock_irqrestore(&breaches_lock, flags);
+	spin_unlock_irqrestore(&violations_lock, flags);
 }
 
-unsigned int sim_broken_count(const struct sim_chip *chip)
+unsigned int sim_violations_count(const struct sim_chip *chip)
 {
 	unsigned int count = 0;
-	struct breach *breach;
+	struct violation *violation;
 	unsigned long flags;
 
-	spin_lock_irqsave(&breaches_lock, flags);
-	list_for_each_entry(breach, &breaches, node)
-		count += concerns(breach, chip);
-	spin_unlock_irqrestore(&breaches_lock, flags);
+	spin_lock_irqsave(&violations_lock, flags);
+	list_for_each_entry(violation, &violations, node)
+		count += matches_chip(violation, chip);
+	spin_unlock_irqrestore(&violations_lock, flags);
 	return count;
 }
 
-void sim_broken_forget(struct sim_chip *chip)
+void sim_violations_clear(struct sim_chip *chip)
 {
-	struct breach *breach, *next;
+	struct violation *violation, *next;
 	unsigned long flags;
 
-	spin_lock_irqsave(&breaches_lock, flags);
-	list_for_each_entry_safe(breach, next, &breaches, node) {
-		if (concerns(breach, chip)) {
-			list_del(&breach->node);
-			kfree(breach);
+	spin_lock_irqsave(&violations_lock, flags);
+	list_for_each_entry_safe(violation, next, &violations, node) {
+		if (matches_chip(violation, chip)) {
+			list_del(&violation->node);
+			kfree(violation);
 		}
 	}
-	spin_unlock_irqrestore(&breaches_lock, flags);
+	spin_unlock_irqrestore(&violations_lock, flags);
 }
 
 int sim_rules_show(struct seq_file *s, void *unused)

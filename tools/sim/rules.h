@@ -1,10 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The rules that a driver can break. rules.c names them; the manual explains them. */
+/*
+ * The datasheet rules that a driver can violate. rules.c has their names, and
+ * Documentation/emulator-rules.rst explains them.
+ */
 #ifndef SIM_RULES_H
 #define SIM_RULES_H
 
 enum sim_rule {
-	/* Kept by the hosts and the wire decoders. */
+	/* Checked by the hosts and the bus decoders. */
 	SIM_UNSAFE_BUFFER,
 	SIM_UNALIGNED_BUFFER,
 	SIM_OVER_LIMIT,
@@ -17,7 +20,7 @@ enum sim_rule {
 	SIM_CONTENTION,
 	SIM_AMBIGUOUS_ZEROS,
 
-	/* Kept for every chip. */
+	/* Checked by the core, for every chip. */
 	SIM_UNPOWERED,
 	SIM_PARKED,
 	SIM_INPUT_ABOVE_VCC,
@@ -29,7 +32,7 @@ enum sim_rule {
 	SIM_SUPPLY_TOO_HIGH,
 	SIM_SUPPLY_TOO_LOW,
 
-	/* Kept by the models. */
+	/* Checked by the chip models. */
 	SIM_FORBIDDEN_CODE,
 	SIM_FORBIDDEN_STATE,
 	SIM_WRITE_IN_SLEEP,

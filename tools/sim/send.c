@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The "send" file: one message through the kernel's SPI or I2C core, from a
- * kind of memory that no user-space interface would hand to a bus.
+ * The "send" file: sends one message through the kernel's SPI or I2C core. The buffer can be in
+ * kinds of memory, such as the stack, that no user-space interface would pass to a bus.
  */
 #include <linux/slab.h>
 #include <linux/spi/spi.h>
@@ -85,7 +85,7 @@ static int send(struct sim_chip *chip, u8 *buf, char *args)
 
 	if (!host || !host->pdev)
 		return -ENODEV;
-	if (host->foreign)
+	if (host->real_host)
 		return -EOPNOTSUPP;
 	err = parse(&request, args);
 	if (err)

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The SPI host. Like DesignWare's, it sets the clock's idle level only after
- * chip select has fallen, and here a neighbour has always left it the other way.
+ * The emulated SPI host. Like DesignWare's, it sets the clock's idle level only after chip
+ * select has fallen. It assumes the worst case: another device always left the clock at the
+ * wrong level.
  */
 #include <linux/spi/spi.h>
 
@@ -11,7 +12,7 @@
 #define FASTEST_HZ	50000000
 
 /* A longer message starves the other devices on the bus. */
-#define FAIR_BYTES	1024
+#define MAX_HOLD_BYTES	1024
 
 static struct sim_board *board_of(struct spi_device *spi)
 {
@@ -49,17 +50,18 @@ static int check_message(struct sim_chip *chip, struct spi_message *msg)
 
 	/* Modes 0 and 3 are those that sample on the rising edge. */
 	if (!(spi->mode & SPI_CPOL) != !(spi->mode & SPI_CPHA))
-		sim_break(chip, SIM_SPI_MODE, "mode %u", (unsigned int)(spi->mode & SPI_MODE_3));
+		sim_violation(chip, SIM_SPI_MODE, "mode %u",
+			      (unsigned int)(spi->mode & SPI_MODE_3));
 
 	list_for_each_entry(xfer, &msg->transfers, transfer_list) {
 		total += xfer->len;
 		longest = max_t(size_t, longest, xfer->len);
 	}
-	if (total > FAIR_BYTES && !sim_is_sink(chip))
-		sim_break(chip, SIM_OVER_LIMIT, "the bus held for %zu bytes", total);
+	if (total > MAX_HOLD_BYTES && !sim_is_sink(chip))
+		sim_violation(chip, SIM_OVER_LIMIT, "the bus held for %zu bytes", total);
 	if (longest > sim_spi_max_transfer_size(spi) || total > sim_spi_max_message_size(spi)) {
-		sim_break(chip, SIM_OVER_LIMIT, "message of %zu bytes, longest transfer %zu",
-			  total, longest);
+		sim_violation(chip, SIM_OVER_LIMIT, "message of %zu bytes, longest transfer %zu",
+			      total, longest);
 		return -EMSGSIZE;
 	}
 
@@ -73,11 +75,11 @@ static int check_message(struct sim_chip *chip, struct spi_message *msg)
 static void shift_bytes(struct sim_chip *chip, struct spi_device *spi, struct spi_transfer *xfer,
 			unsigned int len)
 {
-	/* 16-bit words are in the processor's order, and leave upper byte first. */
+	/* 16-bit words are in CPU byte order in memory, and are sent upper byte first. */
 	unsigned int wide = xfer->bits_per_word > 8;
 	unsigned int swap = wide && !IS_ENABLED(CONFIG_CPU_BIG_ENDIAN);
 	int gap = spi_delay_to_ns(&xfer->word_delay, xfer);
-	/* With four wires the host drives the chip's one data line even while it reads. */
+	/* With four wires, the host drives the chip's only data line even during a read. */
 	bool listens = xfer->rx_buf && (spi->mode & SPI_3WIRE);
 	const u8 *tx = xfer->tx_buf;
 	u8 *rx = xfer->rx_buf;
@@ -91,51 +93,51 @@ static void shift_bytes(struct sim_chip *chip, struct spi_device *spi, struct sp
 		if (rx)
 			rx[i ^ swap] = got;
 		if (gap > 0 && (i & wide) == wide && i + 1 < len)
-			sim_serial_spend(chip, gap);
+			sim_serial_add_time(chip, gap);
 	}
 }
 
-/* Bytes whose values do not matter. */
+/* Counts bytes and their bus time, without decoding them. */
 static void pass_bytes(struct sim_chip *chip, struct spi_transfer *xfer, unsigned int len)
 {
 	chip->counter[SIM_BITS] += BITS_PER_BYTE * len;
-	sim_serial_spend(chip, (u64)len * chip->serial.byte_ns);
+	sim_serial_add_time(chip, (u64)len * chip->serial.byte_ns);
 	if (xfer->rx_buf)
 		memset(xfer->rx_buf, sim_is_sink(chip) ? 0 : 0xff, len);
 }
 
-/* While @spoilt, the chip has had one rising edge too many, and takes nothing for its own. */
+/* @misclocked: the chip has seen an extra rising clock edge, and ignores this burst. */
 static int run_transfer(struct sim_chip *chip, struct spi_message *msg, struct spi_transfer *xfer,
-			bool spoilt)
+			bool misclocked)
 {
 	bool last = list_is_last(&xfer->transfer_list, &msg->transfers);
-	bool fails = sim_fault_strikes(chip);
+	bool fails = sim_fault_should_fail(chip);
 	unsigned int len = fails ? min(chip->faults.bytes, xfer->len) : xfer->len;
 
 	xfer->effective_speed_hz = xfer->speed_hz;
 	sim_serial_set_clock(chip, xfer->speed_hz);
-	if (!spoilt && !chip->serial.selected)
+	if (!misclocked && !chip->serial.selected)
 		sim_serial_select(chip);
-	if (spoilt || sim_is_sink(chip))
+	if (misclocked || sim_is_sink(chip))
 		pass_bytes(chip, xfer, len);
 	else
 		shift_bytes(chip, msg->spi, xfer, len);
 
 	/* On the last transfer, cs_change asks to stay selected. */
 	if (!fails)
-		sim_serial_spend(chip, max(spi_delay_to_ns(&xfer->delay, xfer), 0));
-	if (!spoilt && (fails || xfer->cs_change != last))
+		sim_serial_add_time(chip, max(spi_delay_to_ns(&xfer->delay, xfer), 0));
+	if (!misclocked && (fails || xfer->cs_change != last))
 		sim_serial_deselect(chip, fails);
 	if (fails)
 		return -EIO;
 
 	msg->actual_length += xfer->len;
 	if (xfer->cs_change && !last)
-		sim_serial_spend(chip, max(spi_delay_to_ns(&xfer->cs_change_delay, xfer), 0));
+		sim_serial_add_time(chip, max(spi_delay_to_ns(&xfer->cs_change_delay, xfer), 0));
 	return 0;
 }
 
-/* The "send" file, whose device has no driver, is for testing the chip and is spared. */
+/* The "send" file is exempt: its device has no driver, and is for testing the chip model. */
 static bool clock_rises_late(const struct sim_chip *chip, const struct spi_device *spi)
 {
 	return (spi->mode & SPI_CPOL) && spi->dev.driver && !sim_is_sink(chip) &&
@@ -144,18 +146,18 @@ static bool clock_rises_late(const struct sim_chip *chip, const struct spi_devic
 
 static int run_transfers(struct sim_chip *chip, struct spi_message *msg)
 {
-	bool spoilt = clock_rises_late(chip, msg->spi);
+	bool misclocked = clock_rises_late(chip, msg->spi);
 	struct spi_transfer *xfer;
 	int err = check_message(chip, msg);
 
 	if (err)
 		return err;
-	chip->counter[SIM_SELECTS] += spoilt;
+	chip->counter[SIM_SELECTS] += misclocked;
 	list_for_each_entry(xfer, &msg->transfers, transfer_list) {
-		err = run_transfer(chip, msg, xfer, spoilt);
+		err = run_transfer(chip, msg, xfer, misclocked);
 		if (err)
 			return err;
-		spoilt &= !xfer->cs_change;
+		misclocked &= !xfer->cs_change;
 	}
 	return 0;
 }
@@ -166,7 +168,7 @@ static int run_message(struct sim_chip *chip, struct spi_message *msg)
 	int err;
 
 	spin_lock_irq(&chip->board->lock);
-	sim_chip_tick(chip);
+	sim_chip_update_clock(chip);
 	start = chip->now;
 	chip->counter[SIM_MESSAGES]++;
 	err = run_transfers(chip, msg);
@@ -174,7 +176,7 @@ static int run_message(struct sim_chip *chip, struct spi_message *msg)
 	took = chip->now - start;
 	spin_unlock_irq(&chip->board->lock);
 
-	sim_board_spend(chip->board, took);
+	sim_board_delay(chip->board, took);
 	return err;
 }
 
@@ -182,7 +184,7 @@ static int sim_spi_transfer(struct spi_controller *host, struct spi_message *msg
 {
 	struct sim_chip *chip = find_chip(msg->spi);
 
-	/* Nothing tells an SPI host that no chip is there. */
+	/* An SPI host cannot detect that no chip is connected. */
 	msg->status = chip ? run_message(chip, msg) : 0;
 	spi_finalize_current_message(host);
 	return 0;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A switched, adjustable regulator, which another may feed. */
+/* An emulated regulator: switchable, adjustable, and optionally supplied by another one. */
 #define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
 
 #include <linux/regulator/consumer.h>
@@ -14,16 +14,19 @@ static int output_uv(const struct sim_part *part)
 {
 	if (!part->supply.on)
 		return 0;
-	return part->supply.passes ? output_uv(part->input) : part->supply.uv;
+	return part->supply.bypass ? output_uv(part->input) : part->supply.uv;
 }
 
-/* Pins on one rail move together, so Vcc must not be seen to fall before Vci or rise after it. */
-static void feed_chip(struct sim_chip *chip)
+/*
+ * Pins on the same rail change together, but are updated here one at a time. Order the updates
+ * so that Vcc never appears to fall before Vci, or to rise after Vci.
+ */
+static void update_supplies(struct sim_chip *chip)
 {
 	struct sim_part **supply = chip->wiring.supply;
 	int pin;
 
-	sim_chip_tick(chip);
+	sim_chip_update_clock(chip);
 	for (pin = SIM_SUPPLIES - 1; pin >= 0; pin--)
 		if (supply[pin] && output_uv(supply[pin]) < chip->supply_uv[pin])
 			sim_chip_set_supply(chip, pin, output_uv(supply[pin]));
@@ -32,28 +35,28 @@ static void feed_chip(struct sim_chip *chip)
 			sim_chip_set_supply(chip, pin, output_uv(supply[pin]));
 }
 
-static int set_output(struct sim_part *part, bool on, bool passes, int uv)
+static int set_output(struct sim_part *part, bool on, bool bypass, int uv)
 {
 	struct sim_chip *chip;
 
 	spin_lock_irq(&part->board->lock);
 	part->supply.on = on;
-	part->supply.passes = passes;
+	part->supply.bypass = bypass;
 	part->supply.uv = uv;
 	sim_for_each_chip(chip, part->board)
-		feed_chip(chip);
+		update_supplies(chip);
 	spin_unlock_irq(&part->board->lock);
 	return 0;
 }
 
 static int set_uv(struct sim_part *part, int uv)
 {
-	return set_output(part, part->supply.on, part->supply.passes, uv);
+	return set_output(part, part->supply.on, part->supply.bypass, uv);
 }
 
 static int set_on(struct sim_part *part, bool on)
 {
-	return set_output(part, on, part->supply.passes, part->supply.uv);
+	return set_output(part, on, part->supply.bypass, part->supply.uv);
 }
 
 static int sim_supply_is_enabled(struct regulator_dev *rdev)
@@ -90,7 +93,7 @@ static int sim_supply_get_bypass(struct regulator_dev *rdev, bool *bypassed)
 {
 	struct sim_part *part = rdev_get_drvdata(rdev);
 
-	*bypassed = part->supply.passes;
+	*bypassed = part->supply.bypass;
 	return 0;
 }
 
@@ -129,7 +132,7 @@ static int request_voltage(struct sim_part *part, int uv)
 	return err;
 }
 
-/* Firmware changes the voltage, and the regulator's driver announces it afterwards. */
+/* Models firmware changing the voltage, with the regulator's driver notifying only afterwards. */
 static int force_voltage(struct sim_part *part, int uv)
 {
 	if (!part->supply.rdev)
@@ -140,7 +143,7 @@ static int force_voltage(struct sim_part *part, int uv)
 	return 0;
 }
 
-static bool can_pass(const struct sim_part *part)
+static bool can_bypass(const struct sim_part *part)
 {
 	return part->input && part->input->kind == SIM_PART_SUPPLY;
 }
@@ -154,7 +157,7 @@ static int voltage_store(void *data, char *text)
 	err = kstrtoint(text, 10, &value);
 	if (err)
 		return err;
-	if (!strcmp(verb, "bypass") && can_pass(part))
+	if (!strcmp(verb, "bypass") && can_bypass(part))
 		return set_output(part, part->supply.on, value, part->supply.uv);
 	if (value <= 0 || value > HIGHEST_UV)
 		return -ERANGE;
@@ -175,8 +178,8 @@ int sim_supply_init(struct sim_part *part)
 		pr_err("%pOF: sim,microvolt must be 1 to %d\n", part->np, HIGHEST_UV);
 		return -EINVAL;
 	}
-	part->supply.passes = of_property_read_bool(part->np, "sim,bypass");
-	if (part->supply.passes && !can_pass(part)) {
+	part->supply.bypass = of_property_read_bool(part->np, "sim,bypass");
+	if (part->supply.bypass && !can_bypass(part)) {
 		pr_err("%pOF: sim,bypass needs a sim,supply as in-supply\n", part->np);
 		return -EINVAL;
 	}

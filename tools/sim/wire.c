@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The "wire" file: scripts that work a chip's pins with no driver, on a clock
- * that moves only when they say so. A script stops at its first bad command.
+ * The "wire" file: runs scripts that operate a chip's pins without a driver. The chip's clock
+ * advances only as the script directs. A script stops at its first invalid command.
  */
 #include "chip.h"
 
-/* A parallel cycle that is slow enough for every chip. */
-#define EASY_NS		1000
+/* A strobe width and gap that are slow enough for every chip. */
+#define SAFE_NS		1000
 
 char *sim_next_token(char **text)
 {
@@ -46,7 +46,7 @@ static int do_words(struct sim_chip *chip, u32 rs, char *args)
 		if (parse_value(value, BIT(chip->model->word_bits) - 1, &word) || word < 0 ||
 		    (token && kstrtou16(token, 10, &count)))
 			return -EINVAL;
-		while (count-- && sim_chip_listens(chip))
+		while (count-- && sim_chip_can_receive(chip))
 			sim_chip_write(chip, rs, word);
 	}
 	return 0;
@@ -70,7 +70,7 @@ static int do_serial(struct sim_chip *chip, u32 hz, char *args)
 	return err;
 }
 
-/* An optional time; @ns keeps its value if there is none. */
+/* Parses an optional time; leaves @ns unchanged if there is none. */
 static int parse_time(char **args, u32 *ns)
 {
 	char *token = sim_next_token(args);
@@ -82,7 +82,7 @@ static int do_cycle(struct sim_chip *chip, u32 rs, char *args)
 {
 	const struct sim_wiring *wiring = &chip->wiring;
 	u64 before = chip->lines, lines, strobe = wiring->strobe;
-	u32 active = EASY_NS, idle = EASY_NS, sampled = U32_MAX;
+	u32 active = SAFE_NS, idle = SAFE_NS, sampled = U32_MAX;
 	bool reads;
 	int value;
 
@@ -159,8 +159,11 @@ int sim_wire_store(struct sim_chip *chip, char *text)
 			err = do_command(chip, name, command);
 		sim_chip_end_message(chip);
 	}
-	/* A driver that comes next cannot know what the script left pending. */
+	/*
+	 * A driver that binds next cannot know that the script left a half-word or zeros
+	 * pending.
+	 */
 	if (chip->parallel.half || chip->parallel.zeros)
-		sim_fault_may_slip(chip);
+		sim_fault_may_desync(chip);
 	return err;
 }

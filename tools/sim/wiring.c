@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reads how a chip is wired from its node. */
+/* Parses a chip's wiring from its device-tree node. */
 #define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
 
 #include "chip.h"
 
 #define DEFAULT_VCC_UV	3000000
-/* The longest that the HD66753's power-on chart names. */
+/* The longest wait in the HD66753's power-on chart. */
 #define DEFAULT_SETTLE_MS	150
 
-/* The first error sticks, so that the steps below need no checks between them. */
+/* Keeps the first error, so that the parsing steps need no error checks between them. */
 struct parser {
 	struct sim_chip *chip;
 	struct device_node *np;
@@ -25,11 +25,11 @@ bool sim_has_supply(const struct sim_chip *chip, enum sim_supply supply)
 	return chip->wiring.supply[supply] || chip->wiring.rail_uv[supply];
 }
 
-static void require(struct parser *p, bool holds, const char *property, const char *complaint)
+static void require(struct parser *p, bool holds, const char *property, const char *message)
 {
 	if (holds || p->err)
 		return;
-	pr_err("%pOF: %s %s\n", p->np, property, complaint);
+	pr_err("%pOF: %s %s\n", p->np, property, message);
 	p->err = -EINVAL;
 }
 
@@ -42,7 +42,8 @@ static struct sim_part *parse_part(struct parser *p, const char *property, unsig
 		return NULL;
 	part = sim_board_part(p->chip->board, np);
 	of_node_put(np);
-	require(p, part && (kinds & BIT(part->kind)), property, "names no such part of this board");
+	require(p, part && (kinds & BIT(part->kind)), property,
+		"is not a suitable part of this board");
 	return part;
 }
 
@@ -72,7 +73,7 @@ static void parse_supplies(struct parser *p)
 		strlcat(property, "-microvolt", sizeof(property));
 		of_property_read_u32(p->np, property, &wiring->rail_uv[pin]);
 		require(p, !wiring->supply[pin] || !wiring->rail_uv[pin], property,
-			"is given beside a supply");
+			"conflicts with a supply phandle");
 	}
 	if (!sim_has_supply(p->chip, SIM_VCC))
 		wiring->rail_uv[SIM_VCC] = DEFAULT_VCC_UV;
@@ -119,7 +120,7 @@ static void parse_parallel(struct parser *p)
 	}
 }
 
-static void parse_glass(struct parser *p)
+static void parse_panel(struct parser *p)
 {
 	const struct sim_model *model = p->chip->model;
 	struct sim_wiring *wiring = &p->chip->wiring;
@@ -152,14 +153,14 @@ int sim_wiring_parse(struct sim_chip *chip, struct device_node *np)
 	wiring->backlight = parse_part(&p, "sim,backlight", BIT(SIM_PART_BACKLIGHT));
 	wiring->reset = parse_line(&p, "sim,reset-line");
 	wiring->irq = parse_line(&p, "sim,irq-line");
-	wiring->lamp = parse_line(&p, "sim,backlight-line");
+	wiring->backlight_line = parse_line(&p, "sim,backlight-line");
 	if (wiring->host)
 		parse_serial(&p);
 	else
 		parse_parallel(&p);
 	require(&p, chip->model->buses & BIT(wiring->bus), "sim,model", "has no such bus");
 	parse_supplies(&p);
-	parse_glass(&p);
+	parse_panel(&p);
 
 	wiring->miswired = of_property_read_bool(np, "sim,miswired");
 	wiring->settle_ms = DEFAULT_SETTLE_MS;

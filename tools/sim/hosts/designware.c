@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The registers of a DesignWare I2C controller, as far as the kernel's driver
- * uses them. With "wx,i2c-snps-model" on its node, that driver takes its
- * parent's regmap and polls; its transfers are those of any other model.
- * A command is carried out as it is written, so the transmit FIFO stays empty.
+ * The registers of a DesignWare I2C controller, as far as the kernel's driver uses them. With
+ * "wx,i2c-snps-model" on its node, the driver uses its parent's regmap and polls, but otherwise
+ * runs the same transfer code as for other models. Each command executes as soon as it is
+ * written, so the transmit FIFO stays empty.
  */
 #include <linux/kfifo.h>
 #include <linux/of_platform.h>
@@ -60,7 +60,7 @@ static bool begin_message(struct designware *dw, bool reading)
 	if (!dw->chip)
 		return false;
 
-	sim_chip_tick(dw->chip);
+	sim_chip_update_clock(dw->chip);
 	dw->chip->counter[SIM_TRANSFERS]++;
 	sim_serial_set_clock(dw->chip, dw->hz);
 	sim_serial_select(dw->chip);
@@ -73,7 +73,7 @@ static void run_command(struct designware *dw, u32 command)
 	bool reading = command & CMD_READ;
 	bool begins = !dw->chip || (command & CMD_RESTART) || reading != dw->reading;
 
-	/* An abort keeps the FIFO flushed until it is cleared. */
+	/* After an abort, the FIFO stays flushed until the abort is cleared. */
 	if (!dw->enabled || (dw->events & TX_ABRT))
 		return;
 
@@ -90,7 +90,7 @@ static void run_command(struct designware *dw, u32 command)
 	}
 }
 
-/* The driver's own locks order its accesses; the board's guards the chips. */
+/* The I2C driver's own locks serialise register accesses; the board's lock protects the chips. */
 static int designware_write(void *context, unsigned int reg, unsigned int value)
 {
 	struct designware *dw = context;
@@ -98,7 +98,7 @@ static int designware_write(void *context, unsigned int reg, unsigned int value)
 	spin_lock_irq(&dw->part->board->lock);
 	if (reg == IC_DATA_CMD)
 		run_command(dw, value);
-	/* This is why the address cannot change within a transfer. */
+	/* IC_TAR is writable only while disabled, so a transfer has only one address. */
 	if (reg == IC_TAR && !dw->enabled)
 		dw->target = value;
 	if (reg == IC_ENABLE) {

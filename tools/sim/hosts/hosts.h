@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * What stands between one of the kernel's own host drivers and the chips: the
- * registers of its controller, or its GPIO lines. Each is a part whose child
- * node is the real host, so that it is ready before that probes.
+ * Emulated hardware between one of the kernel's real host drivers and the chips: either the
+ * controller's registers or the host's GPIO lines. Each is a part with the real host as its
+ * child node, so that the part is ready before the host probes.
  */
 #ifndef SIM_HOSTS_H
 #define SIM_HOSTS_H
@@ -11,14 +11,14 @@
 
 /**
  * struct sim_lines - a decoder of a clock and its data lines
- * @watcher: on @bank
- * @part: the chips' host
- * @bank: where the lines are
+ * @watcher: registered on @bank
+ * @part: the part that the chips name as their host
+ * @bank: the GPIO bank with the lines
  * @clock: the clock line
- * @rose: when it last rose, by the kernel's clock; 0 before a burst's first edge
- * @shortest_ns: its shortest period since the last byte
- * @bits: rising edges in the byte in hand
- * @byte: that byte
+ * @rose: kernel time of the last rising clock edge; 0 before a burst's first edge
+ * @shortest_ns: the shortest clock period since the last byte
+ * @bits: rising edges so far in the current byte
+ * @byte: the current byte
  */
 struct sim_lines {
 	struct sim_watcher watcher;

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The lines of i2c-gpio, edge by edge. A chip changes SDA only as SCL falls. */
+/* Decodes the lines of i2c-gpio, edge by edge. A chip changes SDA only as SCL falls. */
 #include "hosts.h"
 
 #define ACK_CLOCK	9
 
-enum phase { IDLE, ADDRESS, TAKING, GIVING };
+enum phase { IDLE, ADDRESS, RECEIVING, SENDING };
 
 struct i2c_lines {
 	struct sim_lines lines;
@@ -18,7 +18,7 @@ static void hold_sda(struct i2c_lines *i2c, bool low)
 	sim_bank_pull(&i2c->lines.bank->bank, i2c->sda, low ? i2c->sda : 0);
 }
 
-/* SDA has moved under a high clock: a START if it fell, or else a STOP. */
+/* SDA has changed while SCL is high: a START if SDA fell, otherwise a STOP. */
 static void start_or_stop(struct i2c_lines *i2c, bool start)
 {
 	if (i2c->chip) {
@@ -42,7 +42,7 @@ static void clock_rose(struct i2c_lines *i2c, bool sda)
 }
 
 /* Returns whether the chip acknowledges the byte. */
-static bool take_byte(struct i2c_lines *i2c)
+static bool receive_byte(struct i2c_lines *i2c)
 {
 	struct sim_lines *lines = &i2c->lines;
 
@@ -50,7 +50,7 @@ static bool take_byte(struct i2c_lines *i2c)
 		i2c->chip = sim_i2c_find_chip(lines->part, lines->byte >> 1);
 		if (!i2c->chip)
 			return false;
-		i2c->phase = lines->byte & 1 ? GIVING : TAKING;
+		i2c->phase = lines->byte & 1 ? SENDING : RECEIVING;
 		i2c->chip->counter[SIM_TRANSFERS]++;
 		sim_serial_select(i2c->chip);
 	}
@@ -63,15 +63,15 @@ static void clock_fell(struct i2c_lines *i2c)
 	struct sim_lines *lines = &i2c->lines;
 
 	if (lines->bits == BITS_PER_BYTE) {
-		hold_sda(i2c, i2c->phase != GIVING && take_byte(i2c));
+		hold_sda(i2c, i2c->phase != SENDING && receive_byte(i2c));
 		return;
 	}
 	if (lines->bits == ACK_CLOCK) {
 		lines->bits = 0;
-		if (i2c->phase == GIVING)
+		if (i2c->phase == SENDING)
 			lines->byte = sim_lines_byte(lines, i2c->chip, SIM_HOST_READS);
 	}
-	hold_sda(i2c, i2c->phase == GIVING && !(lines->byte & BIT(7)));
+	hold_sda(i2c, i2c->phase == SENDING && !(lines->byte & BIT(7)));
 }
 
 static void i2c_lines_changed(struct sim_watcher *watcher, u64 before, u64 levels)

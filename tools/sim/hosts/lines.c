@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the decoders of spi-gpio's and i2c-gpio's lines share. */
+/* Code shared by the decoders for spi-gpio and i2c-gpio. */
 #include <linux/math64.h>
 #include <linux/of_platform.h>
 
 #include "hosts.h"
 
-/* A line of the bank as a mask, or 0 if the node names none. */
+/* Returns the bit mask of the GPIO line in @property, or 0 if the node has none. */
 u64 sim_lines_mask(struct platform_device *pdev, const char *property, unsigned int index)
 {
 	u32 line;
@@ -22,7 +22,7 @@ static void stop_watching(void *data)
 	sim_bank_unwatch(lines->bank, &lines->watcher);
 }
 
-/* Watches the bank, and only then lets the real host probe. */
+/* Starts monitoring the GPIO bank, and only then lets the real host probe. */
 int sim_lines_start(struct sim_lines *lines, struct platform_device *pdev)
 {
 	struct device_node *np;
@@ -63,21 +63,24 @@ void sim_lines_clock_rose(struct sim_lines *lines)
 	lines->bits++;
 }
 
-/* Hands a byte over at the clock that was measured. Its time has passed for real. */
+/*
+ * Passes a byte to the chip at the measured clock rate. The byte's time has really elapsed, so
+ * the chip's clock must not be advanced again.
+ */
 u8 sim_lines_byte(struct sim_lines *lines, struct sim_chip *chip, int sent)
 {
-	u64 now, lead;
-	u8 answer;
+	u64 now, clock_offset;
+	u8 result;
 
 	if (lines->shortest_ns != U64_MAX)
 		sim_serial_set_clock(chip, div64_u64(NSEC_PER_SEC, lines->shortest_ns + 1) + 1);
 	lines->shortest_ns = U64_MAX;
 
-	sim_chip_tick(chip);
+	sim_chip_update_clock(chip);
 	now = chip->now;
-	lead = chip->lead;
-	answer = sim_serial_byte(chip, sent);
+	clock_offset = chip->clock_offset;
+	result = sim_serial_byte(chip, sent);
 	chip->now = now;
-	chip->lead = lead;
-	return answer;
+	chip->clock_offset = clock_offset;
+	return result;
 }

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The lines of spi-gpio, edge by edge. A chip takes a bit as the clock rises and
- * gives one as it falls. MISO, if it is wired, is on SDA, and MOSI then reaches
- * that through a resistor.
+ * Decodes the lines of spi-gpio, edge by edge. A chip samples a bit as the clock rises and
+ * outputs one as it falls. If MISO is wired, it connects to SDA, and MOSI reaches SDA through a
+ * resistor.
  */
 #include <linux/debugfs.h>
 
@@ -13,21 +13,21 @@
 
 /**
  * struct spi_lines - the decoder
- * @lines: the clock and the byte in hand
- * @mosi: a line
- * @miso: a line, or 0
+ * @lines: the clock and the current byte
+ * @mosi: mask of the MOSI line
+ * @miso: mask of the MISO line, or 0
  * @selects: the chip selects
- * @chip: the one that is selected and listening, if any
- * @began_low: the clock was low as its chip select fell
- * @answering: the chip is giving the byte in hand
- * @spoilt: bursts whose start byte came after a rising edge too many
+ * @chip: the chip that is selected and receiving, if any
+ * @began_low: the clock was low when chip select fell
+ * @sending: the chip is sending the current byte
+ * @misclocked: number of bursts with an extra rising edge before the start byte
  */
 struct spi_lines {
 	struct sim_lines lines;
 	u64 mosi, miso, selects[SELECTS];
 	struct sim_chip *chip;
-	bool began_low, answering;
-	u32 spoilt;
+	bool began_low, sending;
+	u32 misclocked;
 };
 
 static void begin_burst(struct spi_lines *spi, unsigned int select, u64 levels)
@@ -49,15 +49,15 @@ static void begin_burst(struct spi_lines *spi, unsigned int select, u64 levels)
 static void end_burst(struct spi_lines *spi)
 {
 	if (spi->lines.bits)
-		sim_break(spi->chip, SIM_BROKEN_WORD, "%u stray bits", spi->lines.bits);
+		sim_violation(spi->chip, SIM_BROKEN_WORD, "%u stray bits", spi->lines.bits);
 	sim_serial_deselect(spi->chip, false);
 	sim_chip_end_message(spi->chip);
 	spi->chip = NULL;
-	spi->answering = false;
+	spi->sending = false;
 }
 
-/* The chip rightly ignores such a burst, and the host is to blame, not the driver. */
-static bool start_is_spoilt(const struct spi_lines *spi)
+/* An extra edge shifted the start byte. The chip ignores the burst; the driver is not at fault. */
+static bool start_is_misclocked(const struct spi_lines *spi)
 {
 	const struct sim_chip *chip = spi->chip;
 
@@ -70,16 +70,16 @@ static void clock_rose(struct spi_lines *spi, u64 levels)
 	struct sim_lines *lines = &spi->lines;
 
 	sim_lines_clock_rose(lines);
-	if (!spi->answering)
+	if (!spi->sending)
 		lines->byte = lines->byte << 1 | (levels & spi->mosi ? 1 : 0);
 	if (lines->bits < BITS_PER_BYTE)
 		return;
 
 	lines->bits = 0;
-	if (start_is_spoilt(spi)) {
-		spi->spoilt++;
+	if (start_is_misclocked(spi)) {
+		spi->misclocked++;
 		end_burst(spi);
-	} else if (!spi->answering) {
+	} else if (!spi->sending) {
 		sim_lines_byte(lines, spi->chip, lines->byte);
 	}
 }
@@ -91,10 +91,10 @@ static void clock_fell(struct spi_lines *spi)
 	if (!spi->chip->serial.reading)
 		return;
 	if (!spi->miso && (lines->bank->bank.outputs & spi->mosi))
-		sim_break(spi->chip, SIM_CONTENTION, "MOSI drives SDA during a read");
+		sim_violation(spi->chip, SIM_CONTENTION, "MOSI drives SDA during a read");
 	lines->byte = lines->bits ? lines->byte << 1 :
 				    sim_lines_byte(lines, spi->chip, SIM_HOST_READS);
-	spi->answering = true;
+	spi->sending = true;
 }
 
 static void spi_lines_changed(struct sim_watcher *watcher, u64 before, u64 levels)
@@ -116,7 +116,7 @@ static void spi_lines_changed(struct sim_watcher *watcher, u64 before, u64 level
 	if (spi->chip && (fell & spi->lines.clock))
 		clock_fell(spi);
 
-	if (spi->answering)
+	if (spi->sending)
 		low = !(spi->lines.byte & BIT(7));
 	else
 		low = spi->miso && !(levels & spi->mosi);
@@ -140,8 +140,11 @@ static int sim_spi_lines_probe(struct platform_device *pdev)
 	err = sim_lines_start(&spi->lines, pdev);
 	if (err)
 		return err;
-	/* A board's files go before its parts. */
-	debugfs_create_u32("spoilt", 0400, spi->lines.part->board->dir, &spi->spoilt);
+	/*
+	 * A board's debugfs files are removed before its parts, so this file cannot outlive
+	 * @spi.
+	 */
+	debugfs_create_u32("spoilt", 0400, spi->lines.part->board->dir, &spi->misclocked);
 	return 0;
 }
 

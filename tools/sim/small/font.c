@@ -11,7 +11,7 @@
 #define LAST_CODE	'~'
 #define FRAME		0x7f
 
-/* A byte a column, from the left, bit 0 on top. */
+/* One byte per column, from the left, with bit 0 on top. */
 static const u8 ascii[LAST_CODE - FIRST_CODE + 1][SMALL_FONT_WIDTH] = {
 	{ 0x00, 0x00, 0x00, 0x00, 0x00 }, { 0x00, 0x00, 0x5f, 0x00, 0x00 },	/* ' ' '!' */
 	{ 0x00, 0x03, 0x00, 0x03, 0x00 }, { 0x14, 0x3e, 0x14, 0x3e, 0x14 },	/* '"' '#' */

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The HD66705U: two lines of text, 40 icons and 10 annunciators, and slow to take a byte. */
+/* The HD66705U: two lines of text, 40 icons and 10 annunciators. It is busy after every byte. */
 
 #include <linux/errno.h>
 #include <linux/math.h>
@@ -33,7 +33,7 @@ static void set_text_address(struct hd66705u *c, u8 half, u8 bits)
 	c->unset = unset;
 }
 
-/* The byte of &small_chip.ram that the address counter points at, or -1; steps the counter. */
+/* Returns the address counter's offset in &small_chip.ram, or -1, and advances the counter. */
 static int next_byte(struct sim_chip *chip)
 {
 	struct hd66705u *c = sim_state(chip);
@@ -49,10 +49,10 @@ static int next_byte(struct sim_chip *chip)
 		return ICON_RAM + address % ICON_BYTES;
 	}
 	if (c->unset || !is_cell(address)) {
-		/* A silent fault may have moved the counter behind the driver's back. */
+		/* A silent fault may have moved the counter without the driver knowing. */
 		if (!sim_excused(chip))
-			sim_break(chip, SIM_FORBIDDEN_CODE, "text address %02x %s", address,
-				  c->unset ? "is half set" : "has no cell");
+			sim_violation(chip, SIM_FORBIDDEN_CODE, "text address %02x %s", address,
+				      c->unset ? "is half set" : "has no cell");
 		return -1;
 	}
 
@@ -75,7 +75,7 @@ static void write_data(struct sim_chip *chip, u8 byte)
 	c->fetched = false;
 	at = next_byte(chip);
 	if (at >= 0)
-		small_store(chip, at, c->counter == TEXT ? byte : byte & FIVE_DOTS);
+		small_store(chip, at, c->counter == TEXT ? byte : byte & FIVE_PIXELS);
 }
 
 static void set_icon_address(struct sim_chip *chip, u8 byte)
@@ -91,16 +91,16 @@ static void set_icon_address(struct sim_chip *chip, u8 byte)
 	} else if (address < ANNUNCIATOR_BYTES) {
 		c->annunciator = address;
 	} else {
-		return sim_break(chip, SIM_FORBIDDEN_CODE, "no annunciators at %u", address);
+		return sim_violation(chip, SIM_FORBIDDEN_CODE, "no annunciators at %u", address);
 	}
 
-	/* DA rides on every such address, so only a change counts as a register write. */
+	/* DA is part of every icon address, so only a change of DA counts as a register write. */
 	if (on != c->small.reg[R_DA])
 		small_set(chip, R_DA, on);
 }
 
 /* The instructions that sleep and standby ignore. */
-static void waking_instruction(struct sim_chip *chip, u8 byte)
+static void awake_instruction(struct sim_chip *chip, u8 byte)
 {
 	struct hd66705u *c = sim_state(chip);
 
@@ -130,7 +130,7 @@ static void waking_instruction(struct sim_chip *chip, u8 byte)
 	case 0xe0 ... 0xff:
 		return set_text_address(c, ADDRESS_LOWER, byte & ADDRESS_LOWER);
 	default:
-		sim_break(chip, SIM_FORBIDDEN_CODE, "no instruction %02x", byte);
+		sim_violation(chip, SIM_FORBIDDEN_CODE, "no instruction %02x", byte);
 	}
 }
 
@@ -152,7 +152,7 @@ static void instruction(struct sim_chip *chip, u8 byte)
 		return set_icon_address(chip, byte);
 	default:
 		if (small_accepts(chip, "instruction", byte))
-			waking_instruction(chip, byte);
+			awake_instruction(chip, byte);
 	}
 }
 
@@ -170,7 +170,7 @@ static bool annunciators_stuck(struct sim_chip *chip)
 	return c->small.reg[R_DA] && small_in_standby(chip) && !c->exm_clocked;
 }
 
-/* Only the word that brings either fault about is blamed for it. */
+/* Each of the two violations is recorded only for the word that causes it. */
 static void execute(struct sim_chip *chip, bool rs, u8 byte)
 {
 	bool was_unwritten = hd66705u_annunciators_unwritten(chip);
@@ -182,9 +182,9 @@ static void execute(struct sim_chip *chip, bool rs, u8 byte)
 		instruction(chip, byte);
 
 	if (!was_unwritten && hd66705u_annunciators_unwritten(chip))
-		sim_break(chip, SIM_UNWRITTEN_RAM, "annunciators");
+		sim_violation(chip, SIM_UNWRITTEN_RAM, "annunciators");
 	if (!was_stuck && annunciators_stuck(chip))
-		sim_break(chip, SIM_DC_ON_GLASS, "annunciators on in standby with EXM still");
+		sim_violation(chip, SIM_DC_ON_GLASS, "annunciators on in standby with EXM still");
 }
 
 static void hd66705u_write(struct sim_chip *chip, bool rs, u16 word)
@@ -227,7 +227,7 @@ static void hd66705u_reset(struct sim_chip *chip)
 
 	small_reset(chip);
 	c->small.reg[R_ENTRY] = ENTRY_ID;
-	/* NL is missing from the list of what reset sets. */
+	/* The datasheet's reset list does not include NL. */
 	c->small.reg[R_LINES] = sim_random(chip) & LINES_NL;
 	c->small.lost = BIT(R_LINES);
 	point_at(c, TEXT, 0);
@@ -251,7 +251,7 @@ static int hd66705u_init(struct sim_chip *chip, const struct device_node *np)
 	return (c->factor == 2 || c->factor == 3) && (c->bias == 4 || c->bias == 5) ? 0 : -EINVAL;
 }
 
-/* The resistors for 45 and 95 kHz are also said to give 40 and 85 kHz, less 30%. */
+/* The oscillator resistors for 45 and 95 kHz are also specified as 40 and 85 kHz, less 30%. */
 static u32 hd66705u_slowest_hz(u32 typical_hz)
 {
 	if (typical_hz <= 45000)
@@ -271,12 +271,12 @@ static void hd66705u_show(struct sim_chip *chip, struct seq_file *s)
 	struct hd66705u *c = sim_state(chip);
 	const u8 *reg = c->small.reg;
 	unsigned int contrast = reg[R_CONTRAST] & CONTRAST_CT;
-	/* Both in tenths of R: the bleeder, and the resistor in series with it. */
-	unsigned int bleeder = 10 * c->bias, adjuster = 64 - 4 * contrast;
+	/* The bias divider and the contrast resistor in series with it, both in tenths of R. */
+	unsigned int divider = 10 * c->bias, contrast_r = 64 - 4 * contrast;
 
 	small_show(chip, s);
-	seq_printf(s, "contrast=%u\nbias_tenths=%u\n", contrast, bleeder);
-	small_show_drive(chip, s, bleeder, adjuster, line_count(reg) * SMALL_LINE_ROWS);
+	seq_printf(s, "contrast=%u\nbias_tenths=%u\n", contrast, divider);
+	small_show_drive(chip, s, divider, contrast_r, line_count(reg) * SMALL_LINE_ROWS);
 	seq_printf(s, "rows=%u\naddress=%u\n", line_count(reg) * SMALL_LINE_ROWS, c->address);
 	seq_printf(s, "divided=%d\nannunciators=%u\n", divided(chip), reg[R_DA]);
 }
@@ -296,7 +296,7 @@ static const struct small_ops ops = {
 	.registers = REGISTERS,
 	.masks = masks,
 	.display_bits = DISPLAY_DC | DISPLAY_DS,
-	.vital = BIT(R_DA) - 1,
+	.required_regs = BIT(R_DA) - 1,
 	.kept_in_standby = BIT(SMALL_POWER) | BIT(SMALL_DISPLAY) | BIT(R_DA),
 	.ram_kept_from = ANNUNCIATOR_RAM,
 	.max_lcd_uv = 9000000,
@@ -304,12 +304,12 @@ static const struct small_ops ops = {
 	.pumps_down = true,
 	.slowest_hz = hd66705u_slowest_hz,
 	.factor = hd66705u_factor,
-	.scene = hd66705u_scene,
+	.layout = hd66705u_layout,
 	.column = hd66705u_column,
 	.icons_unwritten = hd66705u_icons_unwritten,
 };
 
-#define GRADE(strobe) {									\
+#define TIMING(strobe) {								\
 	.serial_write = 1000, .serial_slowest = 20000,					\
 	.write = { .cycle = 500, .active = strobe },					\
 	.address_setup = 60, .data_setup = 140,						\
@@ -329,7 +329,7 @@ const struct sim_model sim_hd66705u = {
 	.max_uv = { [SIM_VCC] = 5500000, [SIM_VCI] = 5000000, [SIM_VLCD] = 9000000 },
 	.min_vcc_uv = 2400000,
 	.fast_uv = 3000000,
-	.timing = { GRADE(200), GRADE(150) },
+	.timing = { TIMING(200), TIMING(150) },
 	.fast_with_reads_uv = 4500000,
 	.timing_with_reads = {
 		{

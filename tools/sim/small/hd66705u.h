@@ -12,15 +12,15 @@
 #define GLYPH_CODES		16
 #define GLYPH_BYTES		(GLYPHS * SMALL_LINE_ROWS)
 #define ICON_BYTES		8
-#define ICONS_A_COMMON		20
+#define ICONS_PER_COMMON	20
 #define ANNUNCIATORS		10
 #define ANNUNCIATOR_BYTES	3
-#define ANNUNCIATORS_A_BYTE	4
+#define ANNUNCIATORS_PER_BYTE	4
 #define ANNUNCIATOR_LIT		BIT(6)
 #define ANNUNCIATOR_BLINK	BIT(7)
-#define FIVE_DOTS		GENMASK(SMALL_FONT_WIDTH - 1, 0)
+#define FIVE_PIXELS		GENMASK(SMALL_FONT_WIDTH - 1, 0)
 
-/* Where the RAMs lie in &small_chip.ram. */
+/* Offsets of the RAMs in &small_chip.ram. */
 #define GLYPH_RAM		SMALL_TEXT_SIZE
 #define ICON_RAM		(GLYPH_RAM + GLYPH_BYTES)
 #define ANNUNCIATOR_RAM		(ICON_RAM + ICON_BYTES)
@@ -52,15 +52,15 @@ enum target { TEXT, GLYPH, ICON };
 
 /**
  * struct hd66705u - one chip
- * @small: what it shares with the HD66724
+ * @small: state in common with the HD66724
  * @counter: the RAM that the address counter points into
  * @address: the address counter
- * @unset: its bits that are left over from another RAM
- * @fetched: the byte there is ready to be read, as it is not after a write
- * @annunciator: the byte of annunciators that data goes to in place of it, or -1
- * @factor: how the booster is wired
- * @bias: how V2 and V3 are: 4 for 1/4
- * @exm_clocked: the board alternates the annunciators in standby
+ * @unset: bits of @address that are left over from addressing another RAM
+ * @fetched: the byte at @address is ready to be read; false after a write
+ * @annunciator: the annunciator byte that data goes to instead of @address, or -1
+ * @factor: the booster factor, set by the wiring
+ * @bias: the bias, set by the wiring of V2 and V3; 4 means 1/4
+ * @exm_clocked: the board clocks EXM, which alternates the annunciators' drive in standby
  */
 struct hd66705u {
 	struct small_chip small;
@@ -82,10 +82,10 @@ static inline unsigned int line_count(const u8 *reg)
 	return reg[R_LINES] & LINES_NL ? 2 : 1;
 }
 
-void hd66705u_scene(struct sim_chip *chip, struct small_scene *scene);
+void hd66705u_layout(struct sim_chip *chip, struct small_layout *layout);
 u8 hd66705u_column(struct sim_chip *chip, unsigned int line, unsigned int x, bool *unwritten);
 bool hd66705u_icons_unwritten(struct sim_chip *chip);
-void hd66705u_render(struct sim_chip *chip, u8 *dots);
+void hd66705u_render(struct sim_chip *chip, u8 *pixels);
 bool hd66705u_annunciators_unwritten(struct sim_chip *chip);
 void hd66705u_show_glyphs(struct sim_chip *chip, struct seq_file *s);
 void hd66705u_show_icons(struct sim_chip *chip, struct seq_file *s);

@@ -23,9 +23,9 @@ void hd66724_scan_keys(struct sim_chip *chip)
 	unsigned int clocks = KEY_SCAN_CLOCKS << (c->small.reg[R_KEYS] & KEYS_KF);
 
 	if (small_in_standby(chip))
-		sim_break(chip, SIM_WRITE_IN_STANDBY, "key read");
+		sim_violation(chip, SIM_WRITE_IN_STANDBY, "key read");
 	else if (!c->after_nop)
-		sim_break(chip, SIM_FORBIDDEN_STATE, "key read without a NOP before it");
+		sim_violation(chip, SIM_FORBIDDEN_STATE, "key read without a NOP before it");
 	else
 		keypad_scan(&c->keypad, sim_now(chip), sim_clocks_ns(chip, clocks));
 	c->after_nop = false;
@@ -37,7 +37,7 @@ int hd66724_store_keys(struct sim_chip *chip, char *text)
 	struct hd66724 *c = sim_state(chip);
 	int err;
 
-	/* A parallel bus takes the KIN pins for its data. */
+	/* A parallel bus uses the KIN pins for data. */
 	if (sim_bus(chip) != SIM_SPI)
 		return -ENODEV;
 
@@ -46,7 +46,7 @@ int hd66724_store_keys(struct sim_chip *chip, char *text)
 	return err;
 }
 
-/* For a press while the system is suspended and no test can run. */
+/* Schedules a key press, for when the system is suspended and no test can run. */
 int hd66724_store_keys_later(struct sim_chip *chip, char *text)
 {
 	struct hd66724 *c = sim_state(chip);

@@ -43,7 +43,7 @@ static void set_up_to(struct sim_chip *chip, unsigned int index, u8 value, u8 ma
 {
 	value &= masks[index];
 	if (value > max)
-		sim_break(chip, SIM_FORBIDDEN_CODE, "%s is %u", name, value);
+		sim_violation(chip, SIM_FORBIDDEN_CODE, "%s is %u", name, value);
 	else
 		small_set(chip, index, value);
 }
@@ -76,10 +76,10 @@ static void set_address(struct sim_chip *chip, u8 byte)
 	c->address = (byte << ADDRESS_LOWER_BITS & ADDRESS_MASK) |
 		     (c->address & ADDRESS_LOWER_MASK);
 	if (c->ram_select == RM_FORBIDDEN)
-		sim_break(chip, SIM_FORBIDDEN_CODE, "RM is 1");
+		sim_violation(chip, SIM_FORBIDDEN_CODE, "RM is 1");
 }
 
-/* The byte of &small_chip.ram that the address counter points at, or -1; steps the counter. */
+/* Returns the address counter's offset in &small_chip.ram, or -1, and advances the counter. */
 static int next_byte(struct sim_chip *chip)
 {
 	struct hd66724 *c = sim_state(chip);
@@ -93,9 +93,10 @@ static int next_byte(struct sim_chip *chip)
 	if (c->ram_select == RM_ICONS && address < PAGE_COLUMNS)
 		return ICON_RAM + address;
 
-	/* After a silent fault the driver's idea of the address may be wrong through no error. */
+	/* A silent fault may have moved the counter without the driver knowing. */
 	if (!sim_excused(chip))
-		sim_break(chip, SIM_FORBIDDEN_CODE, "no RAM %u at %03x", c->ram_select, address);
+		sim_violation(chip, SIM_FORBIDDEN_CODE, "no RAM %u at %03x", c->ram_select,
+			      address);
 	return -1;
 }
 
@@ -116,7 +117,7 @@ static void basic_instruction(struct sim_chip *chip, u8 byte)
 }
 
 /* The instructions that sleep and standby ignore. */
-static void waking_instruction(struct sim_chip *chip, u8 byte)
+static void awake_instruction(struct sim_chip *chip, u8 byte)
 {
 	struct small_chip *c = sim_state(chip);
 	u8 operand = byte & OPERAND;
@@ -132,7 +133,10 @@ static void waking_instruction(struct sim_chip *chip, u8 byte)
 	case OP_CONTRAST_2:
 		if (!c->reg[R_SW])
 			return small_set(chip, R_CT_LOW, operand);
-		/* A forbidden code is ignored. After a silent fault it may be a stray contrast. */
+		/*
+		 * A forbidden code is ignored. After a silent fault, the driver may have meant
+		 * it as a contrast value.
+		 */
 		if (sim_excused(chip) && operand > MAX_BS)
 			return;
 		return set_up_to(chip, R_BS, operand, MAX_BS, "BS");
@@ -155,7 +159,7 @@ static void waking_instruction(struct sim_chip *chip, u8 byte)
 	default:
 		if (byte >= ADDRESS_UPPER)
 			return set_address(chip, byte);
-		sim_break(chip, SIM_FORBIDDEN_CODE, "no instruction %02x", byte);
+		sim_violation(chip, SIM_FORBIDDEN_CODE, "no instruction %02x", byte);
 	}
 }
 
@@ -164,7 +168,7 @@ static void power_control(struct sim_chip *chip, u8 bits)
 	struct hd66724 *own = sim_state(chip);
 	struct small_chip *c = &own->small;
 	bool was_in_standby = small_in_standby(chip);
-	bool blameless = was_in_standby || c->lost & BIT(R_BT) ||
+	bool excused = was_in_standby || c->lost & BIT(R_BT) ||
 			 (own->stop_ignored && bits & SMALL_STB);
 	u8 old = c->reg[SMALL_POWER];
 
@@ -176,16 +180,17 @@ static void power_control(struct sim_chip *chip, u8 bits)
 	if (c->reg[SMALL_POWER] == old)
 		return;
 	if (bits & SMALL_AMP && c->lost & BIT(R_BT))
-		sim_break(chip, SIM_LOST_REGISTERS, "the booster runs at an unknown factor");
-	if (!(bits & SMALL_AMP) && !small_awake(chip) && c->reg[R_BT] && !blameless)
-		sim_break(chip, SIM_FORBIDDEN_STATE, "at rest with AMP off and BT set");
+		sim_violation(chip, SIM_LOST_REGISTERS, "the booster runs at an unknown factor");
+	if (!(bits & SMALL_AMP) && !small_awake(chip) && c->reg[R_BT] && !excused)
+		sim_violation(chip, SIM_FORBIDDEN_STATE, "at rest with AMP off and BT set");
 }
 
 /*
- * A driver that cannot know the mode must clear BT in case the chip is awake.
- * At rest that is ignored, as is the bias that completes it, and is no fault.
+ * A driver that does not know the power mode must clear BT in case the chip is awake. In sleep
+ * or standby the chip ignores that write and the bias write that follows; neither is a
+ * violation.
  */
-static bool is_blind_stop(struct sim_chip *chip, u8 byte)
+static bool is_ignored_stop(struct sim_chip *chip, u8 byte)
 {
 	struct hd66724 *c = sim_state(chip);
 	bool completes = c->after_stop && byte >> OPERAND_BITS == OP_CONTRAST_2;
@@ -199,7 +204,7 @@ static void instruction(struct sim_chip *chip, u8 byte)
 {
 	u8 operand = byte & OPERAND;
 
-	if (is_blind_stop(chip, byte) || byte == SMALL_NOP)
+	if (is_ignored_stop(chip, byte) || byte == SMALL_NOP)
 		return;
 	if (byte == SMALL_START_OSCILLATOR)
 		return small_start_oscillator(chip);
@@ -215,7 +220,7 @@ static void instruction(struct sim_chip *chip, u8 byte)
 		return small_set(chip, R_PORTS, operand);
 	default:
 		if (small_accepts(chip, "instruction", byte))
-			waking_instruction(chip, byte);
+			awake_instruction(chip, byte);
 	}
 }
 
@@ -255,7 +260,8 @@ static u16 hd66724_read(struct sim_chip *chip, bool rs)
 	if (rs)
 		c->read_primed = true;
 	else
-		sim_break(chip, SIM_FORBIDDEN_CODE, "a parallel bus has no keys or status to read");
+		sim_violation(chip, SIM_FORBIDDEN_CODE,
+			      "a parallel bus has no keys or status to read");
 	return read_ram(chip, valid);
 }
 
@@ -298,7 +304,7 @@ static int hd66724_init(struct sim_chip *chip, const struct device_node *np)
 
 	of_property_read_u32(np, "sim,glass", &width);
 	of_property_read_u32(np, "sim,glass-offset", &offset);
-	c->glass_end = offset + width;
+	c->panel_end = offset + width;
 	c->all_keys_wake = of_property_read_bool(np, "sim,all-keys-wake");
 	return 0;
 }
@@ -320,12 +326,12 @@ static void hd66724_show(struct sim_chip *chip, struct seq_file *s)
 	struct hd66724 *c = sim_state(chip);
 	const u8 *reg = c->small.reg;
 	unsigned int contrast = reg[R_CT_HIGH] << OPERAND_BITS | reg[R_CT_LOW];
-	/* Both in tenths of R: the bleeder, from 6.5 R down, and the resistor above it. */
-	unsigned int bleeder = 65 - 5 * reg[R_BS], adjuster = CONTRAST_STEPS - contrast;
+	/* The bias divider (6.5 R or less) and the contrast resistor, both in tenths of R. */
+	unsigned int divider = 65 - 5 * reg[R_BS], contrast_r = CONTRAST_STEPS - contrast;
 
 	small_show(chip, s);
-	seq_printf(s, "contrast=%u\nbias_tenths=%u\n", contrast, bleeder);
-	small_show_drive(chip, s, bleeder, adjuster, reg[R_NL] * SMALL_LINE_ROWS);
+	seq_printf(s, "contrast=%u\nbias_tenths=%u\n", contrast, divider);
+	small_show_drive(chip, s, divider, contrast_r, reg[R_NL] * SMALL_LINE_ROWS);
 	seq_printf(s, "rows=%u\naddress=%u\n", reg[R_NL] * SMALL_LINE_ROWS, c->address);
 	seq_printf(s, "centered=%d\n", !!(reg[SMALL_DISPLAY] & DISPLAY_CEN));
 	seq_printf(s, "graphics=%d\n", !!(reg[R_ENTRY] & ENTRY_GR));
@@ -351,7 +357,7 @@ static const struct small_ops ops = {
 	.registers = REGISTERS,
 	.masks = masks,
 	.display_bits = DISPLAY_D,
-	.vital = BIT(R_KEYS) - 1,
+	.required_regs = BIT(R_KEYS) - 1,
 	.kept_in_standby = BIT(SMALL_POWER) | BIT(SMALL_DISPLAY) | BIT(R_KEYS) | BIT(R_PORTS),
 	.ram_kept_from = RAM_END,
 	.max_lcd_uv = 6500000,
@@ -359,13 +365,13 @@ static const struct small_ops ops = {
 	.steady_inverted_line = true,
 	.slowest_hz = hd66724_slowest_hz,
 	.factor = hd66724_factor,
-	.scene = hd66724_scene,
+	.layout = hd66724_layout,
 	.column = hd66724_column,
 	.icons_unwritten = hd66724_icons_unwritten,
 	.check_driven = hd66724_check_driven,
 };
 
-#define GRADE(serial_w, serial_r, ...) {						\
+#define TIMING(serial_w, serial_r, ...) {						\
 	.serial_write = serial_w, .serial_read = serial_r, .serial_slowest = 20000,	\
 	.address_setup = 60, .data_setup = 60, __VA_ARGS__				\
 }
@@ -378,10 +384,10 @@ static const struct small_ops ops = {
 	.max_uv = { [SIM_VCC] = 5500000, [SIM_VCI] = 3000000, [SIM_VLCD] = 6500000 },	\
 	.min_vcc_uv = 1800000, .fast_uv = 2700000,					\
 	.timing = {									\
-		GRADE(500, 1000, .write = { 800, 150, 300 },				\
-		      .read = { 1200, 450, 450 }, .read_delay = 400),			\
-		GRADE(200, 500, .write = { 500, 80, 250 },				\
-		      .read = { 700, 300, 300 }, .read_delay = 250),			\
+		TIMING(500, 1000, .write = { 800, 150, 300 },				\
+		       .read = { 1200, 450, 450 }, .read_delay = 400),			\
+		TIMING(200, 500, .write = { 500, 80, 250 },				\
+		       .read = { 700, 300, 300 }, .read_delay = 250),			\
 	},										\
 	.init = hd66724_init, .power_on = small_power_on, .reset = hd66724_reset,	\
 	.write = hd66724_write, .read = hd66724_read,					\

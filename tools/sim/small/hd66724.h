@@ -11,12 +11,12 @@
 #define CELL_WIDTH	6
 #define COMMONS		24
 
-/* Where the three RAMs lie in &small_chip.ram. */
+/* Offsets of the three RAMs in &small_chip.ram. */
 #define GLYPH_RAM	SMALL_TEXT_SIZE
 #define ICON_RAM	(GLYPH_RAM + PAGES * PAGE_COLUMNS)
 #define RAM_END		(ICON_RAM + PAGE_COLUMNS)
 
-/* An instruction that SW or SSE switches counts as two registers. */
+/* An instruction whose meaning depends on its SW or SSE bit counts as two registers. */
 enum {
 	R_OUTPUT = SMALL_OWN_REGISTERS,
 	R_CT_HIGH,
@@ -54,26 +54,26 @@ enum ram_select { RM_TEXT, RM_FORBIDDEN, RM_GLYPHS, RM_ICONS };
 
 /**
  * struct hd66724 - one chip
- * @small: what it shares with the HD66705U
+ * @small: state in common with the HD66705U
  * @ram_select: RM
  * @address: the address counter
  * @read_primed: a parallel read has fetched its dummy byte
  * @after_nop: the last word was the NOP that a key read needs
- * @after_stop: the last word asked a resting chip for BT=00
- * @stop_ignored: so did some word since the last power control
- * @glass_end: the first column past the glass that is bonded to it
+ * @after_stop: the last word was BT=00, sent in sleep or standby
+ * @stop_ignored: such a BT=00 has been ignored since the last power control instruction
+ * @panel_end: the first column after the bonded panel
  * @all_keys_wake: RS is tied high, so every strobe is low in standby
  * @keypad: the matrix on KST and KIN
- * @keys_later: the keys to hold when the timer fires
- * @keys_last: and those to hold after that
- * @last_ms: so much later; 0 for no second change
+ * @keys_later: the keys to press when the timer fires
+ * @keys_last: the keys to press at the second change
+ * @last_ms: delay from the first change to the second; 0 for no second change
  */
 struct hd66724 {
 	struct small_chip small;
 	enum ram_select ram_select;
 	unsigned int address;
 	bool read_primed, after_nop, after_stop, stop_ignored;
-	u32 glass_end;
+	u32 panel_end;
 	bool all_keys_wake;
 	struct keypad keypad;
 	u32 keys_later, keys_last;
@@ -87,12 +87,12 @@ int hd66724_store_keys(struct sim_chip *chip, char *text);
 int hd66724_store_keys_later(struct sim_chip *chip, char *text);
 void hd66724_timer(struct sim_chip *chip);
 
-/* hd66724-glass.c */
-void hd66724_scene(struct sim_chip *chip, struct small_scene *scene);
+/* hd66724-render.c */
+void hd66724_layout(struct sim_chip *chip, struct small_layout *layout);
 u8 hd66724_column(struct sim_chip *chip, unsigned int line, unsigned int x, bool *unwritten);
 bool hd66724_icons_unwritten(struct sim_chip *chip);
 void hd66724_check_driven(struct sim_chip *chip);
-void hd66724_render(struct sim_chip *chip, u8 *dots);
+void hd66724_render(struct sim_chip *chip, u8 *pixels);
 void hd66724_show_text(struct sim_chip *chip, struct seq_file *s);
 void hd66724_show_glyphs(struct sim_chip *chip, struct seq_file *s);
 void hd66724_show_icons(struct sim_chip *chip, struct seq_file *s);

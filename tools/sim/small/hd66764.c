@@ -18,7 +18,7 @@ enum { R_POWER_1, R_POWER_2, R_CONTRAST, R_START_1, R_END_1, R_START_2, R_END_2,
 
 #define WORD_INDEX	GENMASK(15, 13)
 #define WORD_DATA	GENMASK(12, 0)
-/* The figures of the two power words are lost; these follow the order of the text. */
+/* The datasheet's figures of the two power words are missing; bits follow the text's order. */
 #define POWER_BS	GENMASK(12, 10)
 #define POWER_BT_SECOND	GENMASK(9, 7)
 #define POWER_BT_FIRST	BIT(6)
@@ -52,17 +52,17 @@ struct levels {
 /**
  * struct hd66764 - one chip
  * @reg: the registers
- * @stale: a bit for each that has not been written since a silent fault
- * @upsets: sim_upsets() when @stale was last filled
- * @levels: the outputs after the last word
+ * @stale: a bit for each register that has not been written since a silent fault
+ * @silent_faults: value of sim_silent_faults() when @stale was last filled
+ * @levels: the output voltages after the last word
  * @driven: the rows were driven after the last word
- * @vregl_uv: the reference
- * @clocked: something supplies CL1, FLM, M and the pumps' DCCLK
+ * @vregl_uv: the reference voltage on VREGL
+ * @clocked: the host supplies CL1, FLM, M and the boosters' clock DCCLK
  */
 struct hd66764 {
 	u16 reg[REGISTERS];
 	unsigned long stale;
-	unsigned int upsets;
+	unsigned int silent_faults;
 	struct levels levels;
 	bool driven;
 	u32 vregl_uv;
@@ -80,7 +80,7 @@ static const u16 masks[REGISTERS] = {
 static const u8 biases[] = { 13, 12, 11, 10, 9, 8, 4, 2 };
 static const u8 vcc_percents[] = { 92, 83, 76, 68 };
 
-/* VLOUT2 is so many times Vci1 and so many times Vci2. */
+/* VLOUT2 = vci1 * Vci1 + vci2 * Vci2, for each code of the second booster stage. */
 static const struct {
 	u8 vci1, vci2;
 } second_stages[] = {
@@ -119,7 +119,7 @@ static bool boosting(const u16 *reg)
 	return reg[R_POWER_1] & POWER_AP && !(reg[R_POWER_1] & POWER_SLP);
 }
 
-/* From VLREF down: the contrast resistor, VCH, Rb, VSH, R, VM, R. In hundredths of R. */
+/* The divider from VLREF down: contrast resistor, VCH, Rb, VSH, R, VM, R. In hundredths of R. */
 static int vsh_uv(const u16 *reg, int vlref_uv)
 {
 	unsigned int bias = biases[FIELD_GET(POWER_BS, reg[R_POWER_1])];
@@ -157,8 +157,8 @@ static bool hd66764_driving(struct sim_chip *chip)
 	return c->reg[R_START_1] & START_DISP && !(c->reg[R_POWER_1] & POWER_SLP);
 }
 
-/* Takes up the new outputs, and returns the old. */
-static struct levels follow_levels(struct sim_chip *chip)
+/* Recomputes the output voltages, and returns the old ones. */
+static struct levels update_levels(struct sim_chip *chip)
 {
 	struct hd66764 *c = sim_state(chip);
 	struct levels old = c->levels;
@@ -166,28 +166,28 @@ static struct levels follow_levels(struct sim_chip *chip)
 	c->levels = compute_levels(chip);
 	if (old.vlout1 != c->levels.vlout1 || old.vlout2 != c->levels.vlout2 ||
 	    !old.vlcd != !c->levels.vlcd)
-		sim_lcd_supply_moves(chip, !old.vlcd);
+		sim_lcd_supply_changed(chip, !old.vlcd);
 	sim_set_booster(chip, boosting(c->reg) ? overall_factor(c->reg) : 0);
 	return old;
 }
 
-/* Only a level that rises is held against whoever raised it. */
+/* A level above its limit is a violation only if this change raised it. */
 static void check_levels(struct sim_chip *chip, const struct levels *old, enum sim_rule rule)
 {
 	struct hd66764 *c = sim_state(chip);
 	const struct levels *v = &c->levels;
 
 	if (v->vlout1 > MAX_VLOUT1_UV && v->vlout1 > old->vlout1)
-		sim_break(chip, rule, "VLOUT1 at %d uV", v->vlout1);
+		sim_violation(chip, rule, "VLOUT1 at %d uV", v->vlout1);
 	if (v->vlout2 > MAX_VLOUT2_UV && v->vlout2 > old->vlout2)
-		sim_break(chip, rule, "VLOUT2 at %d uV", v->vlout2);
+		sim_violation(chip, rule, "VLOUT2 at %d uV", v->vlout2);
 	if (v->vreg1 > MAX_VREG1_UV && v->vreg1 > old->vreg1)
-		sim_break(chip, rule, "VREG1 at %d uV", v->vreg1);
+		sim_violation(chip, rule, "VREG1 at %d uV", v->vreg1);
 	if (v->vsh > MAX_VSH_UV && v->vsh > old->vsh)
-		sim_break(chip, rule, "VSH at %d uV", v->vsh);
+		sim_violation(chip, rule, "VSH at %d uV", v->vsh);
 	if (v->vlcd && v->vreg2 >= v->vlcd)
-		sim_break(chip, SIM_REFERENCE_TOO_HIGH, "VREG2 at %d uV, VLCD at %d uV", v->vreg2,
-			  v->vlcd);
+		sim_violation(chip, SIM_REFERENCE_TOO_HIGH, "VREG2 at %d uV, VLCD at %d uV",
+			      v->vreg2, v->vlcd);
 }
 
 static bool screens_fit(const u16 *reg)
@@ -206,35 +206,38 @@ static void check_driven(struct sim_chip *chip)
 	if (!hd66764_driving(chip))
 		return;
 	if (!c->levels.vlcd)
-		sim_break(chip, SIM_ON_WITHOUT_POWER, "no LCD supply");
+		sim_violation(chip, SIM_ON_WITHOUT_POWER, "no LCD supply");
 	if (!c->clocked)
-		sim_break(chip, SIM_DC_ON_GLASS, "rows driven with CL1, FLM and M still");
+		sim_violation(chip, SIM_DC_ON_GLASS, "rows driven with CL1, FLM and M still");
 	if (!screens_fit(c->reg))
-		sim_break(chip, SIM_FORBIDDEN_STATE, "screens %lu-%u and %u-%u",
-			  c->reg[R_START_1] & ROW, c->reg[R_END_1], c->reg[R_START_2],
-			  c->reg[R_END_2]);
+		sim_violation(chip, SIM_FORBIDDEN_STATE, "screens %lu-%u and %u-%u",
+			      c->reg[R_START_1] & ROW, c->reg[R_END_1], c->reg[R_START_2],
+			      c->reg[R_END_2]);
 }
 
-static void judge_word(struct sim_chip *chip, bool was_boosting)
+static void check_word(struct sim_chip *chip, bool was_boosting)
 {
 	struct hd66764 *c = sim_state(chip);
-	struct levels old = follow_levels(chip);
+	struct levels old = update_levels(chip);
 	const struct levels *v = &c->levels;
 	bool was_driven = c->driven;
 
 	c->driven = hd66764_driving(chip);
-	/* While garbage has the booster running, no order of repair is safe for all of it. */
-	if (!sim_garbled(chip) || !(c->stale & POWER_WORDS) || !was_boosting)
+	/*
+	 * If corrupted registers have started the booster, no order of rewriting them is safe
+	 * for all possible values.
+	 */
+	if (!sim_corrupted(chip) || !(c->stale & POWER_WORDS) || !was_boosting)
 		check_levels(chip, &old, SIM_OVER_VOLTAGE);
 	check_driven(chip);
 	if (!c->driven || !v->vlcd)
 		return;
 
 	if (was_driven && (old.vlout1 != v->vlout1 || old.vlout2 != v->vlout2))
-		sim_break(chip, SIM_BOOSTER_WHILE_ON, "VLOUT2 from %d to %d uV", old.vlout2,
-			  v->vlout2);
+		sim_violation(chip, SIM_BOOSTER_WHILE_ON, "VLOUT2 from %d to %d uV", old.vlout2,
+			      v->vlout2);
 	if (!was_driven && !sim_lcd_supply_settled(chip))
-		sim_break(chip, SIM_ON_TOO_SOON, "the LCD supply had not settled");
+		sim_violation(chip, SIM_ON_TOO_SOON, "the LCD supply had not settled");
 }
 
 static void hd66764_write(struct sim_chip *chip, bool rs, u16 word)
@@ -245,11 +248,11 @@ static void hd66764_write(struct sim_chip *chip, bool rs, u16 word)
 	bool was_stale, was_boosting = boosting(c->reg);
 
 	if (index >= REGISTERS || value & ~masks[index])
-		return sim_break(chip, SIM_FORBIDDEN_CODE, "word %04x", word);
+		return sim_violation(chip, SIM_FORBIDDEN_CODE, "word %04x", word);
 
-	if (c->upsets != sim_upsets(chip))
+	if (c->silent_faults != sim_silent_faults(chip))
 		c->stale = BIT(REGISTERS) - 1;
-	c->upsets = sim_upsets(chip);
+	c->silent_faults = sim_silent_faults(chip);
 
 	old = c->reg[index];
 	c->reg[index] = value;
@@ -260,14 +263,14 @@ static void hd66764_write(struct sim_chip *chip, bool rs, u16 word)
 		sim_event(chip, "sleep", value & POWER_SLP);
 
 	was_stale = __test_and_clear_bit(index, &c->stale);
-	judge_word(chip, was_boosting);
+	check_word(chip, was_boosting);
 	if (was_stale && !c->stale)
-		sim_trust(chip);
+		sim_mark_recovered(chip);
 }
 
 static void hd66764_supply_changed(struct sim_chip *chip)
 {
-	struct levels old = follow_levels(chip);
+	struct levels old = update_levels(chip);
 
 	check_levels(chip, &old, SIM_OVER_VOLTAGE_BY_SUPPLY);
 	check_driven(chip);
@@ -293,8 +296,8 @@ static void hd66764_reset(struct sim_chip *chip)
 	c->reg[R_END_2] = ROW;
 	c->driven = false;
 	c->stale = 0;
-	c->upsets = sim_upsets(chip);
-	follow_levels(chip);
+	c->silent_faults = sim_silent_faults(chip);
+	update_levels(chip);
 }
 
 static int hd66764_init(struct sim_chip *chip, const struct device_node *np)
@@ -315,7 +318,7 @@ static void hd66764_show(struct sim_chip *chip, struct seq_file *s)
 	u16 power = reg[R_POWER_1];
 
 	seq_printf(s, "sleep=%lu\namplifier=%lu\n", power & POWER_SLP, FIELD_GET(POWER_AP, power));
-	/* It has no standby, but tests ask every chip the same. */
+	/* The chip has no standby mode, but tests read "standby" from every chip. */
 	seq_puts(s, "standby=0\n");
 	seq_printf(s, "bias_tenths=%d\n", 10 * biases[FIELD_GET(POWER_BS, power)]);
 	seq_printf(s, "booster=%d\nfirst_stage=%d\n", overall_factor(reg), first_factor(reg));
@@ -331,13 +334,13 @@ static void hd66764_show(struct sim_chip *chip, struct seq_file *s)
 	seq_printf(s, "vreg1=%d\nvreg2=%d\nclocked=%d\n", v->vreg1, v->vreg2, c->clocked);
 }
 
-/* The pumps start with DCCLK. */
+/* The boosters start only when DCCLK does. */
 static void set_clocks(struct sim_chip *chip, bool running)
 {
 	struct hd66764 *c = sim_state(chip);
 
 	if (running && !c->clocked)
-		sim_lcd_supply_moves(chip, true);
+		sim_lcd_supply_changed(chip, true);
 	c->clocked = running;
 	sim_event(chip, "clocked", running);
 	if (chip->powered)
@@ -368,7 +371,7 @@ void sim_hd66764_set_clocks(struct platform_device *host, bool running)
 	sim_for_each_chip(chip, board) {
 		if (sim_model(chip) != &sim_hd66764)
 			continue;
-		sim_chip_tick(chip);
+		sim_chip_update_clock(chip);
 		set_clocks(chip, running);
 	}
 	spin_unlock_irq(&board->lock);
@@ -385,7 +388,7 @@ const struct sim_model sim_hd66764 = {
 	.max_uv = { [SIM_VCC] = 3600000, [SIM_VLCD] = MAX_VLOUT2_UV },
 	.min_vcc_uv = 1800000,
 	.timing = { [0 ... 1] = { .serial_write = 2500, .serial_slowest = 10000 } },
-	/* The datasheet gives no length; this is the family's. */
+	/* The datasheet gives no pulse width; this is the value of the other chips. */
 	.reset_ns = NSEC_PER_MSEC,
 	.init = hd66764_init,
 	.power_on = hd66764_scramble,

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The key matrix. Bounce is counted in scans that the host reads, not in time,
- * so that a test sees the same on a loaded machine as on an idle one.
+ * The key matrix. Bounce is counted in scans that the host reads, not in time, so that tests
+ * give the same result on a loaded machine as on an idle one.
  */
 
 #include <linux/errno.h>
@@ -26,7 +26,7 @@ int keypad_parse(struct keypad *keypad, const char *text)
 	return 0;
 }
 
-/* A strobe reaches every row that shares a column with its own: that is what makes ghosts. */
+/* Without diodes, a strobe reaches every row that shares a closed column, causing ghost keys. */
 static u32 with_ghosts(u32 keys)
 {
 	unsigned int pass, from, to;
@@ -43,13 +43,13 @@ static u32 with_ghosts(u32 keys)
 	return keys;
 }
 
-/* The contacts that touch, if only now and then. */
+/* The keys that are pressed or still bouncing. */
 u32 keypad_closed(const struct keypad *keypad)
 {
 	return keypad->pressed | (keypad->bounces ? keypad->bouncing : 0);
 }
 
-/* Two reads within one scan cycle see the same registers, so they debounce nothing. */
+/* Two reads within one scan cycle return the same values, so they do not debounce a key. */
 void keypad_scan(struct keypad *keypad, u64 now, u64 cycle_ns)
 {
 	if (now - keypad->latched_at < cycle_ns)

@@ -13,10 +13,10 @@
  * struct keypad - the switches and the scan registers
  * @pressed: the keys that are held
  * @bouncing: the keys whose contacts chatter
- * @bounces: scans still to be read before they settle
- * @flipped: the last scan caught them the other way
+ * @bounces: scans still to be read before the bouncing keys settle
+ * @flipped: the last scan saw the bouncing keys inverted
  * @latched: the scan registers
- * @latched_at: when they were last filled
+ * @latched_at: when the scan registers were last filled
  */
 struct keypad {
 	u32 pressed, bouncing;

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A stand-in for a host's LCD controller: the least DRM device that can drive
- * a panel through the kernel's own bridge. It scans nothing out. All that it
- * does to the board is to start and stop the HD66764's line and frame clocks.
+ * A stand-in for a host's LCD controller: a minimal DRM device that drives a panel through the
+ * kernel's panel bridge. It scans nothing out, and only starts and stops the HD66764's line and
+ * frame clocks.
  */
 
 #include <linux/module.h>
@@ -29,7 +29,7 @@ struct pipeline {
 	struct drm_encoder encoder;
 };
 
-/* The helpers call these between the panel's prepare and enable, and back. */
+/* DRM starts the clocks between the panel's prepare and enable, and stops them in reverse. */
 static void start_clocks(struct drm_encoder *encoder)
 {
 	sim_hd66764_set_clocks(to_platform_device(encoder->dev->dev), true);
@@ -49,7 +49,7 @@ static const struct drm_encoder_funcs encoder_funcs = {
 	.destroy = drm_encoder_cleanup,
 };
 
-/* The helpers insist on this hook. */
+/* The atomic helpers require this hook. */
 static void scan_out(struct drm_plane *plane, sim_drm_commit *commit)
 {
 }
@@ -126,7 +126,7 @@ static int build_pipe(struct pipeline *p, struct drm_bridge *panel)
 	return drm_bridge_attach(&p->encoder, panel, NULL, 0);
 }
 
-static void take_down(void *drm)
+static void pipeline_unregister(void *drm)
 {
 	drm_dev_unregister(drm);
 	drm_atomic_helper_shutdown(drm);
@@ -154,7 +154,7 @@ static int pipeline_probe(struct platform_device *pdev)
 	err = drm_dev_register(&p->drm, 0);
 	if (err)
 		return err;
-	return devm_add_action_or_reset(dev, take_down, &p->drm);
+	return devm_add_action_or_reset(dev, pipeline_unregister, &p->drm);
 }
 
 static const struct of_device_id pipeline_ids[] = {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Sleep, standby and the LCD supply of the small chips, and the rules judged after each word. */
+/* Sleep, standby and the LCD supply of the small chips, and the rules checked after each word. */
 
 #include <linux/math64.h>
 
@@ -61,21 +61,21 @@ int small_lcd_uv(struct sim_chip *chip)
 	return power_bits(chip) & SMALL_AMP ? sim_supply_uv(chip, SIM_VLCD) : 0;
 }
 
-/* The bleeder and the contrast resistor in series with it are in tenths of one step. */
-void small_show_drive(struct sim_chip *chip, struct seq_file *s, unsigned int bleeder,
-		      unsigned int adjuster, unsigned int rows)
+/* @divider and the contrast resistor in series with it are in tenths of one divider step. */
+void small_show_drive(struct sim_chip *chip, struct seq_file *s, unsigned int divider,
+		      unsigned int contrast_r, unsigned int rows)
 {
 	int supply = small_lcd_uv(chip), headroom = small_ops(chip)->headroom_uv;
-	int drive = div_u64((u64)supply * bleeder, bleeder + adjuster);
-	int step = 10 * drive / bleeder;
+	int drive = div_u64((u64)supply * divider, divider + contrast_r);
+	int step = 10 * drive / divider;
 	bool enough = supply >= MIN_LCD_UV &&
 		      (sim_has_supply(chip, SIM_VLCD) || supply >= sim_supply_uv(chip, SIM_VCC));
 
-	sim_show_drive(s, drive, bleeder, rows + ICON_ROWS,
+	sim_show_drive(s, drive, divider, rows + ICON_ROWS,
 		       enough && step >= headroom && supply - drive >= headroom);
 }
 
-/* For what only a chip that is awake takes. */
+/* For accesses that need an awake chip. In sleep or standby, records a violation and fails. */
 bool small_accepts(struct sim_chip *chip, const char *what, u8 byte)
 {
 	struct small_chip *c = sim_state(chip);
@@ -84,12 +84,12 @@ bool small_accepts(struct sim_chip *chip, const char *what, u8 byte)
 		c->just_woken = false;
 		return true;
 	}
-	sim_break(chip, small_in_standby(chip) ? SIM_WRITE_IN_STANDBY : SIM_WRITE_IN_SLEEP,
-		  "%s %02x", what, byte);
+	sim_violation(chip, small_in_standby(chip) ? SIM_WRITE_IN_STANDBY : SIM_WRITE_IN_SLEEP,
+		      "%s %02x", what, byte);
 	return false;
 }
 
-/* Display-off is how a driver that cannot know the mode begins, so it is never held against it. */
+/* A driver that does not know the power mode starts with display-off, so that is always legal. */
 void small_display_control(struct sim_chip *chip, u8 bits)
 {
 	if (!small_awake(chip) && !(bits & small_ops(chip)->display_bits))
@@ -105,7 +105,7 @@ void small_power_control(struct sim_chip *chip, u8 bits)
 	u8 old = power_bits(chip);
 
 	if (old & SMALL_STB && !(bits & SMALL_STB) && !c->oscillator) {
-		sim_break(chip, SIM_STANDBY_EXIT, "the oscillator was not started");
+		sim_violation(chip, SIM_STANDBY_EXIT, "the oscillator was not started");
 		return;
 	}
 
@@ -116,9 +116,9 @@ void small_power_control(struct sim_chip *chip, u8 bits)
 	if ((old ^ bits) & SMALL_STB)
 		sim_event(chip, "standby", !!(bits & SMALL_STB));
 
-	/* Lost on the way out, so that standby itself runs at a known pace and voltage. */
+	/* Randomise on leaving standby, so that timing and voltage are defined during standby. */
 	if (old & SMALL_STB && !(bits & SMALL_STB))
-		small_lose(chip, ops->kept_in_standby, ops->ram_kept_from);
+		small_randomize(chip, ops->kept_in_standby, ops->ram_kept_from);
 	if (old & (SMALL_SLP | SMALL_STB) && small_driving(chip))
 		c->just_woken = true;
 }
@@ -131,8 +131,8 @@ void small_start_oscillator(struct sim_chip *chip)
 	c->oscillator = true;
 }
 
-/* Notes what the booster, the LCD supply and the drive now do, and judges none of it. */
-void small_follow_power(struct sim_chip *chip)
+/* Updates the state of the booster, the LCD supply and the drive, without checking rules. */
+void small_update_power(struct sim_chip *chip)
 {
 	struct small_chip *c = sim_state(chip);
 	unsigned int boost = running_factor(chip);
@@ -141,7 +141,7 @@ void small_follow_power(struct sim_chip *chip)
 
 	sim_set_booster(chip, boost);
 	if (boost != c->boost || lcd_on != c->lcd_on)
-		sim_lcd_supply_moves(chip, !c->lcd_on);
+		sim_lcd_supply_changed(chip, !c->lcd_on);
 	if (driven != c->driven)
 		c->too_soon = driven && lcd_on && !sim_lcd_supply_settled(chip);
 	c->boost = boost;
@@ -154,9 +154,10 @@ static void check_booster(struct sim_chip *chip, enum sim_rule rule)
 	int factor = running_factor(chip), vci = vci_uv(chip);
 
 	if (boosted_uv(chip) > small_ops(chip)->max_lcd_uv)
-		sim_break(chip, rule, "%d uV, at x%d from %d uV", boosted_uv(chip), factor, vci);
+		sim_violation(chip, rule, "%d uV, at x%d from %d uV", boosted_uv(chip), factor,
+			      vci);
 	else if (factor && vci > sim_supply_uv(chip, SIM_VCC))
-		sim_break(chip, rule, "Vci of %d uV is above Vcc", vci);
+		sim_violation(chip, rule, "Vci of %d uV is above Vcc", vci);
 }
 
 static void check_driven(struct sim_chip *chip)
@@ -165,35 +166,36 @@ static void check_driven(struct sim_chip *chip)
 	struct small_chip *c = sim_state(chip);
 
 	if (!c->lcd_on)
-		sim_break(chip, SIM_ON_WITHOUT_POWER, "no LCD supply");
+		sim_violation(chip, SIM_ON_WITHOUT_POWER, "no LCD supply");
 	if (c->too_soon)
-		sim_break(chip, SIM_ON_TOO_SOON, "the LCD supply had not settled");
+		sim_violation(chip, SIM_ON_TOO_SOON, "the LCD supply had not settled");
 	c->too_soon = false;
 
-	if (c->lost & ops->vital) {
-		sim_break(chip, SIM_LOST_REGISTERS, "registers %#lx", c->lost & ops->vital);
+	if (c->lost & ops->required_regs) {
+		sim_violation(chip, SIM_LOST_REGISTERS, "registers %#lx",
+			      c->lost & ops->required_regs);
 		return;
 	}
 	if (ops->check_driven)
 		ops->check_driven(chip);
 
-	c->shown_written = c->shown_written || !small_scene_unwritten(chip);
+	c->visible_written = c->visible_written || !small_layout_unwritten(chip);
 	if (ops->icons_unwritten(chip))
-		sim_break(chip, SIM_UNWRITTEN_RAM, "icons");
-	else if (!c->shown_written)
-		sim_break(chip, SIM_UNWRITTEN_RAM, "text, glyphs or graphics");
+		sim_violation(chip, SIM_UNWRITTEN_RAM, "icons");
+	else if (!c->visible_written)
+		sim_violation(chip, SIM_UNWRITTEN_RAM, "text, glyphs or graphics");
 	else if (c->lcd_on && sim_excused(chip))
-		sim_trust(chip);
+		sim_mark_recovered(chip);
 }
 
-/* After a silent fault the driver has everything to write again. */
+/* After a silent fault, the driver must rewrite all registers and RAM. */
 void small_begin_word(struct sim_chip *chip)
 {
 	struct small_chip *c = sim_state(chip);
 
-	if (c->upsets == sim_upsets(chip))
+	if (c->silent_faults == sim_silent_faults(chip))
 		return;
-	c->upsets = sim_upsets(chip);
+	c->silent_faults = sim_silent_faults(chip);
 	c->lost = BIT(small_ops(chip)->registers) - 1;
 	bitmap_zero(c->written, SMALL_MAX_RAM);
 }
@@ -206,9 +208,10 @@ void small_end_word(struct sim_chip *chip)
 	if (boost && boost != c->boost) {
 		check_booster(chip, SIM_OVER_VOLTAGE);
 		if (c->boost && c->driven)
-			sim_break(chip, SIM_BOOSTER_WHILE_ON, "from x%u to x%u", c->boost, boost);
+			sim_violation(chip, SIM_BOOSTER_WHILE_ON, "from x%u to x%u", c->boost,
+				      boost);
 	}
-	small_follow_power(chip);
+	small_update_power(chip);
 	if (c->driven && !c->just_woken)
 		check_driven(chip);
 }
@@ -218,7 +221,7 @@ void small_supply_changed(struct sim_chip *chip)
 	struct small_chip *c = sim_state(chip);
 
 	check_booster(chip, SIM_OVER_VOLTAGE_BY_SUPPLY);
-	small_follow_power(chip);
+	small_update_power(chip);
 	if (c->driven && !c->lcd_on)
-		sim_break(chip, SIM_ON_WITHOUT_POWER, "the LCD supply was cut");
+		sim_violation(chip, SIM_ON_WITHOUT_POWER, "the LCD supply was cut");
 }

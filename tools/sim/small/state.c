@@ -16,9 +16,9 @@ void small_set(struct sim_chip *chip, unsigned int index, u8 value)
 	value &= small_ops(chip)->masks[index];
 	c->reg[index] = value;
 	__clear_bit(index, &c->lost);
-	c->shown_written = false;
+	c->visible_written = false;
 	sim_register_written(chip, index, old, value);
-	if (old != value && small_ops(chip)->vital & BIT(index))
+	if (old != value && small_ops(chip)->required_regs & BIT(index))
 		sim_picture_changed(chip);
 }
 
@@ -26,13 +26,13 @@ void small_store(struct sim_chip *chip, unsigned int at, u8 value)
 {
 	struct small_chip *c = sim_state(chip);
 
-	value = sim_ram_keeps(chip, at, value);
+	value = sim_ram_apply_fault(chip, at, value);
 	sim_ram_written(chip, c->ram[at], value);
 	c->ram[at] = value;
 	__set_bit(at, c->written);
-	/* A character may call up a glyph. */
+	/* The new character may refer to a glyph that was never written. */
 	if (at < SMALL_TEXT_SIZE)
-		c->shown_written = false;
+		c->visible_written = false;
 }
 
 u8 small_fetch(struct sim_chip *chip, unsigned int at, bool *unwritten)
@@ -61,7 +61,7 @@ void small_clear_text(struct sim_chip *chip)
 }
 
 /* Gives random values to the registers outside @kept, and to the RAM below @ram_end. */
-void small_lose(struct sim_chip *chip, unsigned long kept, unsigned int ram_end)
+void small_randomize(struct sim_chip *chip, unsigned long kept, unsigned int ram_end)
 {
 	const struct small_ops *ops = small_ops(chip);
 	struct small_chip *c = sim_state(chip);
@@ -75,34 +75,34 @@ void small_lose(struct sim_chip *chip, unsigned long kept, unsigned int ram_end)
 	bitmap_clear(c->written, 0, ram_end);
 }
 
-/* A driver must cope with any chip that was ever sold, so this one is the slowest of them. */
+/* A driver must work with any chip in tolerance, so use the slowest oscillator by default. */
 void small_busy_for(struct sim_chip *chip, unsigned int clocks)
 {
 	u32 hz = sim_oscillator_hz(chip);
 
-	if (!sim_reading(chip, SIM_TYPICAL_OSCILLATOR))
+	if (!sim_interpretation(chip, SIM_TYPICAL_OSCILLATOR))
 		hz = small_ops(chip)->slowest_hz(hz);
 	sim_busy_for(chip, div_u64((u64)clocks * NSEC_PER_SEC, hz ?: 1));
 }
 
 void small_power_on(struct sim_chip *chip)
 {
-	small_lose(chip, 0, small_ops(chip)->ram_size);
+	small_randomize(chip, 0, small_ops(chip)->ram_size);
 }
 
-/* Zeroes every register; the model then sets those that start otherwise. */
+/* Zeroes every register; the model then sets those with other reset values. */
 void small_reset(struct sim_chip *chip)
 {
 	struct small_chip *c = sim_state(chip);
 
 	memset(c->reg, 0, sizeof(c->reg));
 	c->lost = 0;
-	c->upsets = sim_upsets(chip);
+	c->silent_faults = sim_silent_faults(chip);
 	c->oscillator = true;
 	c->just_woken = false;
 	bitmap_zero(c->written, SMALL_MAX_RAM);
 	small_clear_text(chip);
-	small_follow_power(chip);
+	small_update_power(chip);
 	small_busy_for(chip, RESET_CLOCKS);
 }
 
@@ -110,9 +110,9 @@ void small_scramble(struct sim_chip *chip)
 {
 	struct small_chip *c = sim_state(chip);
 
-	small_lose(chip, 0, small_ops(chip)->ram_size);
+	small_randomize(chip, 0, small_ops(chip)->ram_size);
 	c->oscillator = !small_in_standby(chip);
-	small_follow_power(chip);
+	small_update_power(chip);
 }
 
 bool small_flip_ram(struct sim_chip *chip, unsigned int nth, u16 bits)
@@ -134,6 +134,6 @@ void small_show(struct sim_chip *chip, struct seq_file *s)
 	seq_printf(s, "sleep=%d\nstandby=%d\n", !!(power & SMALL_SLP), !!(power & SMALL_STB));
 	seq_printf(s, "oscillator=%d\namplifier=%d\n", c->oscillator, !!(power & SMALL_AMP));
 	seq_printf(s, "booster=%u\nlcd_supply=%d\n", ops->factor(chip), small_lcd_uv(chip));
-	seq_printf(s, "lost=%u\n", (unsigned int)hweight_long(c->lost & ops->vital));
-	small_show_scene(chip, s);
+	seq_printf(s, "lost=%u\n", (unsigned int)hweight_long(c->lost & ops->required_regs));
+	small_show_layout(chip, s);
 }

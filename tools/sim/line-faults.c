@@ -14,7 +14,7 @@ static u64 force(u64 lines, u64 mask, u64 levels)
 	return (lines & ~mask) | (levels & mask);
 }
 
-/* Where two outputs fight, the low one wins. */
+/* Of two shorted outputs, the low one wins. */
 static u64 at_both_ends(const struct sim_bad_lines *bad, u64 lines)
 {
 	lines = force(lines, bad->stuck, bad->levels);
@@ -28,7 +28,7 @@ u64 sim_lines_at_chip(const struct sim_chip *chip, u64 lines)
 	return force(at_both_ends(bad, lines), bad->open, bad->levels);
 }
 
-/* A pin with nothing behind it keeps the charge that the host last gave it. */
+/* A host pin with nothing connected keeps the level that the host last drove. */
 u64 sim_lines_at_host(const struct sim_chip *chip, u64 lines)
 {
 	const struct sim_bad_lines *bad = &chip->faults.lines;
@@ -38,7 +38,7 @@ u64 sim_lines_at_host(const struct sim_chip *chip, u64 lines)
 	return force(at_both_ends(bad, lines), bad->misread & ~bank->outputs, bad->levels);
 }
 
-/* The line of pin DB@pin, or 0. A narrow bus has the upper pins. */
+/* The GPIO line mask of pin DB@pin, or 0. A narrow bus uses the chip's upper data pins. */
 static u64 line_of(const struct sim_chip *chip, unsigned int pin)
 {
 	unsigned int bit = pin - (chip->model->word_bits - chip->wiring.data_bits);

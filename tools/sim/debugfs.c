@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* debugfs files that show and take text. */
+/* Helpers for debugfs files that are read and written as text. */
 #include <linux/debugfs.h>
 #include <linux/module.h>
 #include <linux/mutex.h>
@@ -9,7 +9,7 @@
 
 #define MAX_TEXT	(64 * 1024)
 
-/* Either a pair of handlers that may sleep, or a chip's @file, run under the board's lock. */
+/* Has either @show and @store, which may sleep, or a chip's @file, run under the board's lock. */
 struct text_file {
 	struct list_head node;
 	struct dentry *dir;
@@ -33,7 +33,7 @@ static int text_show(struct seq_file *s, void *unused)
 		return -EPERM;
 
 	spin_lock_irq(&chip->board->lock);
-	sim_chip_tick(chip);
+	sim_chip_update_clock(chip);
 	f->file->show(chip, s);
 	spin_unlock_irq(&chip->board->lock);
 	return 0;
@@ -50,9 +50,9 @@ static int text_store(struct text_file *f, char *text)
 		return -EPERM;
 
 	spin_lock_irq(&chip->board->lock);
-	sim_chip_tick(chip);
+	sim_chip_update_clock(chip);
 	err = f->file->store(chip, text);
-	sim_chip_settle(chip);
+	sim_chip_update_display(chip);
 	spin_unlock_irq(&chip->board->lock);
 	return err;
 }
@@ -61,9 +61,9 @@ static int text_open(struct inode *inode, struct file *file)
 {
 	struct text_file *f = inode->i_private;
 
-	/* Otherwise the glass is drawn again for each doubling of the buffer. */
-	if (f->show == sim_glass_show)
-		return single_open_size(file, text_show, f, SIM_MAX_GLASS_FILE);
+	/* Start with a large buffer, or seq_file renders the panel again each time it grows. */
+	if (f->show == sim_panel_show)
+		return single_open_size(file, text_show, f, SIM_MAX_PANEL_FILE);
 	return single_open(file, text_show, f);
 }
 
@@ -122,7 +122,7 @@ void sim_chip_files(struct sim_chip *chip, const struct sim_file *files)
 	}
 }
 
-/* Waits for handlers that are running. Directories below @dir must have gone already. */
+/* Waits for running handlers. Subdirectories of @dir must have been removed already. */
 void sim_files_remove(struct dentry *dir)
 {
 	struct text_file *f, *next;

@@ -9,7 +9,7 @@
 #define SHIFT_STEP	3
 #define SE_HIGH_SHIFT	2
 #define CENTER_OFFSET	16
-#define GLYPHS_A_PAGE	(PAGE_COLUMNS / CELL_WIDTH)
+#define GLYPHS_PER_PAGE	(PAGE_COLUMNS / CELL_WIDTH)
 
 #define ICON_COMMONS	2
 #define ICON_BITS	4
@@ -17,18 +17,18 @@
 #define ICON_LIT	BIT(0)
 #define ICON_BLINK	BIT(3)
 
-/* Per cent of the full voltage, by code. Code 8 blinks. */
+/* Per cent of the full voltage, by icon code. Code 8 blinks. */
 static const u8 icon_greys[BIT(ICON_BITS)] = {
 	0, 100, 34, 38, 41, 44, 47, 50, 100, 53, 56, 59, 63, 66, 69, 72,
 };
 
-void hd66724_scene(struct sim_chip *chip, struct small_scene *scene)
+void hd66724_layout(struct sim_chip *chip, struct small_layout *layout)
 {
 	struct hd66724 *c = sim_state(chip);
 	const u8 *reg = c->small.reg;
 	bool on_text = c->ram_select == RM_TEXT && c->address < SMALL_TEXT_SIZE;
 
-	*scene = (struct small_scene) {
+	*layout = (struct small_layout) {
 		.lines = small_driving(chip) ? min_t(u8, reg[R_NL], MAX_NL) : 0,
 		.ring = reg[R_ENTRY] & ENTRY_GR ? PAGES : SMALL_TEXT_LINES,
 		.scroll = reg[R_SN] * SMALL_LINE_ROWS + reg[R_SL],
@@ -40,10 +40,10 @@ void hd66724_scene(struct sim_chip *chip, struct small_scene *scene)
 	};
 }
 
-/* The page of CGRAM that holds a code's pattern, or -1 if the ROM does. */
+/* The page of CGRAM that holds a code's pattern, or -1 if the pattern is in ROM. */
 static int glyph_page(bool bank, u8 code)
 {
-	switch (code / GLYPHS_A_PAGE) {
+	switch (code / GLYPHS_PER_PAGE) {
 	case 0x0:
 		return 0;
 	case 0x1:
@@ -72,7 +72,7 @@ u8 hd66724_column(struct sim_chip *chip, unsigned int line, unsigned int x, bool
 	x %= CELL_WIDTH;
 	if (page < 0)
 		return x ? small_font_column(bank, code, x - 1) : 0;
-	x += code % GLYPHS_A_PAGE * CELL_WIDTH;
+	x += code % GLYPHS_PER_PAGE * CELL_WIDTH;
 	return small_fetch(chip, GLYPH_RAM + page * PAGE_COLUMNS + x, unwritten);
 }
 
@@ -81,36 +81,39 @@ bool hd66724_icons_unwritten(struct sim_chip *chip)
 	return small_unwritten(chip, ICON_RAM, sim_model(chip)->segments);
 }
 
-/* The datasheet's table comes to this: a doubled line may not begin on the last line. */
-static bool double_height_fits(const struct small_scene *scene)
+/* The datasheet's table amounts to one rule: a doubled line may not begin on the last line. */
+static bool double_height_fits(const struct small_layout *layout)
 {
 	unsigned int nth, used = 0;
 
-	for (nth = 0; used < scene->lines; nth++)
-		used += scene->doubled & BIT(nth) ? 2 : 1;
-	return used == scene->lines || scene->lines == 1;
+	for (nth = 0; used < layout->lines; nth++)
+		used += layout->doubled & BIT(nth) ? 2 : 1;
+	return used == layout->lines || layout->lines == 1;
 }
 
 void hd66724_check_driven(struct sim_chip *chip)
 {
 	struct hd66724 *c = sim_state(chip);
 	const u8 *reg = c->small.reg;
-	struct small_scene scene;
+	struct small_layout layout;
 	bool shifting;
 
-	hd66724_scene(chip, &scene);
-	shifting = scene.shifted && scene.shift;
+	hd66724_layout(chip, &layout);
+	shifting = layout.shifted && layout.shift;
 
 	if (reg[R_NL] > MAX_NL)
-		sim_break(chip, SIM_FORBIDDEN_STATE, "NL is %u", reg[R_NL]);
-	if (reg[R_SN] >= scene.ring)
-		sim_break(chip, SIM_FORBIDDEN_STATE, "SN is %u of %u lines", reg[R_SN], scene.ring);
-	if (!double_height_fits(&scene))
-		sim_break(chip, SIM_FORBIDDEN_STATE, "DL is %u on %u lines", reg[R_DL], reg[R_NL]);
+		sim_violation(chip, SIM_FORBIDDEN_STATE, "NL is %u", reg[R_NL]);
+	if (reg[R_SN] >= layout.ring)
+		sim_violation(chip, SIM_FORBIDDEN_STATE, "SN is %u of %u lines", reg[R_SN],
+			      layout.ring);
+	if (!double_height_fits(&layout))
+		sim_violation(chip, SIM_FORBIDDEN_STATE, "DL is %u on %u lines", reg[R_DL],
+			      reg[R_NL]);
 	if (shifting && reg[R_SN] % 2)
-		sim_break(chip, SIM_FORBIDDEN_STATE, "horizontal scroll with SN0 set");
-	if (shifting && c->glass_end + scene.shift > PAGE_COLUMNS)
-		sim_break(chip, SIM_FORBIDDEN_STATE, "horizontal scroll past the end of the RAM");
+		sim_violation(chip, SIM_FORBIDDEN_STATE, "horizontal scroll with SN0 set");
+	if (shifting && c->panel_end + layout.shift > PAGE_COLUMNS)
+		sim_violation(chip, SIM_FORBIDDEN_STATE,
+			      "horizontal scroll past the end of the RAM");
 }
 
 static unsigned int segment_address(struct sim_chip *chip, unsigned int pin)
@@ -127,20 +130,21 @@ static unsigned int common_row(const u8 *reg, unsigned int pin)
 	return reg[SMALL_DISPLAY] & DISPLAY_CEN ? (row + CENTER_OFFSET) % COMMONS : row;
 }
 
-void hd66724_render(struct sim_chip *chip, u8 *dots)
+void hd66724_render(struct sim_chip *chip, u8 *pixels)
 {
 	struct small_chip *c = sim_state(chip);
 	unsigned int common, segment;
-	struct small_scene scene;
+	struct small_layout layout;
 
 	if (!small_lcd_uv(chip))
 		return;
 
-	hd66724_scene(chip, &scene);
+	hd66724_layout(chip, &layout);
 	for (common = 0; common < COMMONS; common++)
 		for (segment = 0; segment < sim_model(chip)->segments; segment++)
-			*dots++ = U8_MAX * small_dot(chip, &scene, segment_address(chip, segment),
-						     common_row(c->reg, common));
+			*pixels++ = U8_MAX * small_pixel(chip, &layout,
+							 segment_address(chip, segment),
+							 common_row(c->reg, common));
 }
 
 void hd66724_show_text(struct sim_chip *chip, struct seq_file *s)

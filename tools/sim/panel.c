@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The glass: which pins its dots are bonded to, and how a driven dot looks. */
+/* The LCD panel: which pins its pixels are bonded to, and how a driven pixel looks. */
 #include <linux/slab.h>
 
 #include "chip.h"
@@ -9,7 +9,7 @@ static unsigned int pins_for(const struct sim_chip *chip, unsigned int pixels)
 	return pixels * (chip->model->color ? 3 : 1);
 }
 
-/* These two count pins from the end at which the glass has its top left dot, and back. */
+/* Convert between a pin number and a position counted from the panel's top left, either way. */
 static unsigned int nth_segment(const struct sim_chip *chip, unsigned int n)
 {
 	return chip->wiring.segment_reverse ? chip->model->segments - 1 - n : n;
@@ -20,17 +20,17 @@ static unsigned int nth_common(const struct sim_chip *chip, unsigned int n)
 	return chip->wiring.common_reverse ? chip->model->commons - 1 - n : n;
 }
 
-bool sim_on_glass(const struct sim_chip *chip, unsigned int segment, unsigned int common)
+bool sim_on_panel(const struct sim_chip *chip, unsigned int segment, unsigned int common)
 {
 	const struct sim_wiring *wiring = &chip->wiring;
-	/* For a pin before the glass these wrap round, and so lie past it. */
+	/* For a pin before the panel's first, x or y wraps around and so is out of range. */
 	unsigned int x = nth_segment(chip, segment) - pins_for(chip, wiring->segment_offset);
 	unsigned int y = nth_common(chip, common) - wiring->common_offset;
 
 	return x < pins_for(chip, wiring->width) && y < wiring->height;
 }
 
-int sim_glass_show(struct seq_file *s, void *data)
+int sim_panel_show(struct seq_file *s, void *data)
 {
 	struct sim_chip *chip = data;
 	const struct sim_model *model = chip->model;
@@ -38,31 +38,31 @@ int sim_glass_show(struct seq_file *s, void *data)
 	u8 flip = model->color == wiring->inverted ? U8_MAX : 0;
 	unsigned int first = pins_for(chip, wiring->segment_offset);
 	unsigned int across = pins_for(chip, wiring->width), x, y;
-	u8 *dots, *row;
+	u8 *pixels, *row;
 
 	if (!model->render)
 		return -ENODATA;
-	/* One more row, in which to put each in the order of the glass. */
-	dots = kcalloc(model->commons + 1, model->segments, GFP_KERNEL);
-	if (!dots)
+	/* Allocate one extra row, as a buffer for putting each row into the panel's order. */
+	pixels = kcalloc(model->commons + 1, model->segments, GFP_KERNEL);
+	if (!pixels)
 		return -ENOMEM;
-	row = dots + model->commons * model->segments;
+	row = pixels + model->commons * model->segments;
 
 	spin_lock_irq(&chip->board->lock);
-	sim_chip_tick(chip);
+	sim_chip_update_clock(chip);
 	if (chip->powered)
-		model->render(chip, dots);
+		model->render(chip, pixels);
 	spin_unlock_irq(&chip->board->lock);
 
 	seq_printf(s, "P%c\n%u %u\n255\n", model->color ? '6' : '5', wiring->width, wiring->height);
 	for (y = 0; y < wiring->height; y++) {
 		unsigned int common = nth_common(chip, wiring->common_offset + y);
-		const u8 *pins = dots + common * model->segments;
+		const u8 *pins = pixels + common * model->segments;
 
 		for (x = 0; x < across; x++)
 			row[x] = pins[nth_segment(chip, first + x)] ^ flip;
 		seq_write(s, row, across);
 	}
-	kfree(dots);
+	kfree(pixels);
 	return 0;
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What a chip tells a test: its state, counters and event log. */
+/* The debugfs files that report a chip's state, counters and event log. */
 #include <linux/delay.h>
 #include <linux/math64.h>
 
@@ -59,7 +59,7 @@ void sim_register_written(struct sim_chip *chip, u8 index, u16 old, u16 value)
 	chip->counter[SIM_REPEATED_WRITES] += old == value;
 }
 
-/* A run of words is one event, whose value is their number. */
+/* Consecutive RAM writes are logged as one event, whose value is the number of words. */
 void sim_ram_written(struct sim_chip *chip, u16 old, u16 value)
 {
 	struct sim_event *last = event_at(chip, chip->event_count - 1);
@@ -78,7 +78,7 @@ void sim_picture_changed(struct sim_chip *chip)
 	chip->changed |= chip->display;
 }
 
-/* May sleep. The wait gives timers and work that outlived the driver a chance to show. */
+/* May sleep. Waits first, to catch traffic from timers or work that outlived the driver. */
 void sim_report_shutdown(struct sim_chip *chip)
 {
 	u64 bits = chip->counter[SIM_BITS];
@@ -87,7 +87,7 @@ void sim_report_shutdown(struct sim_chip *chip)
 	pr_info("%s/%s after shutdown: display=%d backlight=%d booster=%u powered=%d late_bytes=%llu broken=%u\n",
 		chip->board->np->full_name, chip->name, chip->display, chip->backlight,
 		chip->booster, chip->powered, DIV_ROUND_UP_ULL(chip->counter[SIM_BITS] - bits, 8),
-		sim_broken_count(chip));
+		sim_violations_count(chip));
 }
 
 static void state_show(struct sim_chip *chip, struct seq_file *s)
@@ -148,7 +148,7 @@ static int events_store(struct sim_chip *chip, char *text)
 
 static int broken_store(struct sim_chip *chip, char *text)
 {
-	sim_broken_forget(chip);
+	sim_violations_clear(chip);
 	return 0;
 }
 
@@ -156,7 +156,7 @@ static int broken_store(struct sim_chip *chip, char *text)
 #define PMU_ENABLE		BIT(0)
 #define PMU_INSTRUCTIONS	0x08
 
-/* For benchmarks, in a guest with one processor and no other user of its first counter. */
+/* For benchmarks. Needs a guest with one CPU and no other user of PMU event counter 0. */
 static void instructions_show(struct sim_chip *chip, struct seq_file *s)
 {
 	write_sysreg(PMU_INSTRUCTIONS, pmevtyper0_el0);
@@ -167,14 +167,14 @@ static void instructions_show(struct sim_chip *chip, struct seq_file *s)
 }
 #endif
 
-const struct sim_file sim_record_files[] = {
+const struct sim_file sim_report_files[] = {
 #ifdef CONFIG_ARM64
 	{ "instructions", instructions_show },
 #endif
 	{ "state", state_show },
 	{ "counters", counters_show, counters_store },
 	{ "events", events_show, events_store },
-	{ "broken", sim_broken_show, broken_store },
+	{ "broken", sim_violations_show, broken_store },
 	{ "fault", NULL, sim_fault_store },
 	{ "wire", NULL, sim_wire_store },
 	{ }

@@ -10,14 +10,14 @@ bool hd66705u_annunciators_unwritten(struct sim_chip *chip)
 	return c->reg[R_DA] && small_unwritten(chip, ANNUNCIATOR_RAM, ANNUNCIATOR_BYTES);
 }
 
-void hd66705u_scene(struct sim_chip *chip, struct small_scene *scene)
+void hd66705u_layout(struct sim_chip *chip, struct small_layout *layout)
 {
 	struct hd66705u *c = sim_state(chip);
 	const u8 *reg = c->small.reg;
 	unsigned int last_line = (SMALL_TEXT_LINES - 1) * SMALL_LINE_ROWS;
 	bool on = small_awake(chip) && reg[SMALL_DISPLAY] & DISPLAY_DC;
 
-	*scene = (struct small_scene) {
+	*layout = (struct small_layout) {
 		.lines = on ? line_count(reg) : 0,
 		.ring = SMALL_TEXT_LINES,
 		.scroll = reg[R_CONTRAST] & CONTRAST_SN2 ?
@@ -28,8 +28,8 @@ void hd66705u_scene(struct sim_chip *chip, struct small_scene *scene)
 	};
 }
 
-/* Glyphs and icons keep their leftmost dot in bit 4. */
-static bool five_dots_at(u8 byte, unsigned int x)
+/* Glyphs and icons have their leftmost pixel in bit 4. */
+static bool pixel_at(u8 byte, unsigned int x)
 {
 	return byte & BIT(SMALL_FONT_WIDTH - 1 - x % SMALL_FONT_WIDTH);
 }
@@ -38,13 +38,13 @@ u8 hd66705u_column(struct sim_chip *chip, unsigned int line, unsigned int x, boo
 {
 	u8 code = small_fetch(chip, line * SMALL_LINE_STRIDE + x / SMALL_FONT_WIDTH, unwritten);
 	unsigned int glyph = GLYPH_RAM + code % GLYPHS * SMALL_LINE_ROWS, row;
-	u8 dots = 0;
+	u8 pixels = 0;
 
 	if (code >= GLYPH_CODES)
 		return small_font_column(false, code, x % SMALL_FONT_WIDTH);
 	for (row = 0; row < SMALL_LINE_ROWS; row++)
-		dots |= five_dots_at(small_fetch(chip, glyph + row, unwritten), x) << row;
-	return dots;
+		pixels |= pixel_at(small_fetch(chip, glyph + row, unwritten), x) << row;
+	return pixels;
 }
 
 static bool icons_on(struct sim_chip *chip)
@@ -60,18 +60,18 @@ bool hd66705u_icons_unwritten(struct sim_chip *chip)
 	       (icons_on(chip) && small_unwritten(chip, ICON_RAM, ICON_BYTES));
 }
 
-void hd66705u_render(struct sim_chip *chip, u8 *dots)
+void hd66705u_render(struct sim_chip *chip, u8 *pixels)
 {
-	struct small_scene scene;
+	struct small_layout layout;
 	unsigned int row, x;
 
 	if (!small_lcd_uv(chip))
 		return;
 
-	hd66705u_scene(chip, &scene);
+	hd66705u_layout(chip, &layout);
 	for (row = 0; row < COMMONS; row++)
 		for (x = 0; x < SEGMENTS; x++)
-			*dots++ = U8_MAX * small_dot(chip, &scene, x, row);
+			*pixels++ = U8_MAX * small_pixel(chip, &layout, x, row);
 }
 
 void hd66705u_show_glyphs(struct sim_chip *chip, struct seq_file *s)
@@ -90,9 +90,9 @@ void hd66705u_show_icons(struct sim_chip *chip, struct seq_file *s)
 	unsigned int i;
 
 	for (i = 0; i < ICON_BYTES * SMALL_FONT_WIDTH; i++) {
-		bool lit = on && five_dots_at(c->ram[ICON_RAM + i / SMALL_FONT_WIDTH], i);
+		bool lit = on && pixel_at(c->ram[ICON_RAM + i / SMALL_FONT_WIDTH], i);
 
-		small_show_icon(s, lit * U8_MAX, 0, (i + 1) % ICONS_A_COMMON == 0);
+		small_show_icon(s, lit * U8_MAX, 0, (i + 1) % ICONS_PER_COMMON == 0);
 	}
 }
 
@@ -103,8 +103,8 @@ void hd66705u_show_annunciators(struct sim_chip *chip, struct seq_file *s)
 	unsigned int i;
 
 	for (i = 0; i < ANNUNCIATORS; i++) {
-		u8 byte = c->ram[ANNUNCIATOR_RAM + i / ANNUNCIATORS_A_BYTE];
-		u8 top = byte << i % ANNUNCIATORS_A_BYTE * 2;
+		u8 byte = c->ram[ANNUNCIATOR_RAM + i / ANNUNCIATORS_PER_BYTE];
+		u8 top = byte << i % ANNUNCIATORS_PER_BYTE * 2;
 
 		small_show_icon(s, on && top & ANNUNCIATOR_LIT ? U8_MAX : 0,
 				top & ANNUNCIATOR_BLINK ? SMALL_BLINK_FRAMES : 0,

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Where a datasheet can be read in two ways, a file of the chip chooses between them. */
+/* Where a datasheet is ambiguous, a debugfs file of the chip selects the interpretation. */
 #include <linux/debugfs.h>
 
 #include "chip.h"
 
-static const char * const names[SIM_READINGS] = {
+static const char * const names[SIM_INTERPRETATIONS] = {
 	[SIM_ZERO_WINDOW] = "zero_window",
 	[SIM_FIRST_HALF_RS] = "first_half_rs",
 	[SIM_RESET_KEEPS_HALF] = "reset_keeps_half",
@@ -18,9 +18,9 @@ static const char * const names[SIM_READINGS] = {
 	[SIM_LATCH_SHORT_WORDS] = "latch_short_words",
 };
 
-bool sim_reading(const struct sim_chip *chip, enum sim_reading reading)
+bool sim_interpretation(const struct sim_chip *chip, enum sim_interpretation which)
 {
-	return chip->readings[reading];
+	return chip->interpretations[which];
 }
 
 unsigned int sim_status_dummies(const struct sim_chip *chip)
@@ -28,12 +28,12 @@ unsigned int sim_status_dummies(const struct sim_chip *chip)
 	return chip->status_dummies;
 }
 
-void sim_readings_init(struct sim_chip *chip)
+void sim_interpretations_init(struct sim_chip *chip)
 {
 	unsigned int i;
 
-	for (i = 0; i < SIM_READINGS; i++)
-		debugfs_create_bool(names[i], 0600, chip->dir, &chip->readings[i]);
+	for (i = 0; i < SIM_INTERPRETATIONS; i++)
+		debugfs_create_bool(names[i], 0600, chip->dir, &chip->interpretations[i]);
 
 	chip->status_dummies = 1;
 	debugfs_create_u8("status_dummies", 0600, chip->dir, &chip->status_dummies);

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A line that is driven high feeds a chip without Vcc through its protection diodes. */
+/*
+ * Checks the inputs of an unpowered chip. A line that is driven high while Vcc is off powers
+ * the chip through its protection diodes.
+ */
 #include "chip.h"
 
 /* The chip's lines that a GPIO holds high. */
@@ -19,18 +22,18 @@ u64 sim_inputs_high(const struct sim_chip *chip)
 void sim_inputs_check_gpios(struct sim_chip *chip)
 {
 	if (!chip->supply_uv[SIM_VCC] && sim_inputs_high(chip))
-		sim_break(chip, SIM_INPUT_ABOVE_VCC, "GPIO lines %#llx high with Vcc off",
-			  sim_inputs_high(chip));
+		sim_violation(chip, SIM_INPUT_ABOVE_VCC, "GPIO lines %#llx high with Vcc off",
+			      sim_inputs_high(chip));
 }
 
-/* At rest, chip select is high and so are both lines of I2C. */
+/* On an idle bus that is not parked, chip select is high, as are both I2C lines. */
 void sim_inputs_check_serial(struct sim_chip *chip)
 {
-	/* A driver that is losing its supplies cannot keep them on. */
-	if (chip->board->leaving)
+	/* A driver cannot keep supplies on while they are being unplugged. */
+	if (chip->board->unplugging)
 		return;
 	if (!chip->supply_uv[SIM_VCC] && chip->serial.pins == SIM_PINS_LIVE)
-		sim_break(chip, SIM_INPUT_ABOVE_VCC, "the bus is not parked, and Vcc is off");
+		sim_violation(chip, SIM_INPUT_ABOVE_VCC, "the bus is not parked, and Vcc is off");
 }
 
 void sim_inputs_park(struct sim_chip *chip, bool parked)
@@ -42,7 +45,7 @@ void sim_inputs_park(struct sim_chip *chip, bool parked)
 	chip->serial.pins = parked ? SIM_PINS_PARKED : SIM_PINS_LIVE;
 }
 
-/* On a kernel without pin multiplexing no state can be selected, and the part does nothing. */
+/* Without CONFIG_PINMUX no pin state can be selected, and the part does nothing. */
 static int sim_pins_probe(struct platform_device *pdev)
 {
 	struct sim_part *part = sim_part_of(pdev);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The host's end of a chip's SPI or I2C lines. Its child "sleep" is a pin state
- * that lets go of them, and any other child hands them to the bus.
+ * Pin multiplexing for the host's end of a chip's SPI or I2C lines. The child node "sleep" is a
+ * pin state that releases (parks) the lines; any other child connects them to the bus.
  */
 #include <linux/pinctrl/machine.h>
 #include <linux/pinctrl/pinctrl.h>
@@ -73,7 +73,7 @@ static int set_mux(struct pinctrl_dev *pctl, unsigned int function, unsigned int
 	sim_for_each_chip(chip, part->board) {
 		if (chip->wiring.pins != part)
 			continue;
-		sim_chip_tick(chip);
+		sim_chip_update_clock(chip);
 		sim_inputs_park(chip, function == PARKED);
 		if (!part->before_probe)
 			sim_inputs_check_serial(chip);
