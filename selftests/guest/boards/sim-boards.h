@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Emulated boards in a line each, for overlays that go through
- * "cpp -x assembler-with-cpp". Documentation/emulator.rst has examples.
+ * Macros that define an emulated board in one line, for overlays that go through "cpp -x
+ * assembler-with-cpp". Documentation/emulator.rst has examples.
  *
  * Board NAME has the labels NAME (the board), NAME_chip, NAME_display,
  * NAME_gpio, NAME_vcc, NAME_vci and NAME_backlight; a serial one also
@@ -16,10 +16,10 @@
 #define SIM_LINE_RESET	0
 #define SIM_LINE_RS	1
 #define SIM_LINE_CS	2
-#define SIM_LINE_WR	3	/* E on the 68-system bus */
-#define SIM_LINE_RD	4	/* R/W on the 68-system bus */
+#define SIM_LINE_WR	3	/* E on the 6800-style bus */
+#define SIM_LINE_RD	4	/* R/W on the 6800-style bus */
 #define SIM_LINE_IRQ	5
-#define SIM_LINE_SPARE	6	/* and 7: wired to nothing */
+#define SIM_LINE_SPARE	6	/* 6 and 7 are not connected */
 
 #define SIM_LINES_4	8 9 10 11
 #define SIM_LINES_8	SIM_LINES_4 12 13 14 15
@@ -58,7 +58,7 @@
 #define SIM_VCI_hd66764(...)
 #define SIM_VCI_sink(...)
 
-/* The pieces. */
+/* Building blocks. */
 
 #define SIM_BOARD(ID, ...) \
 	&{/} { hd667xx-sim { ID: ID { __VA_ARGS__ }; }; };
@@ -89,7 +89,7 @@
 	SIM_SUPPLY(uv) \
 	regulator-always-on;
 
-/* The host's pins, and the states by which a display node parks them. */
+/* The host's pins, and the pin states with which a display node parks them. */
 #define SIM_PINS(ID) \
 	ID##_pins: pins { \
 		compatible = "sim,pins"; \
@@ -189,7 +189,7 @@
 		rw-gpios = <&ID##_gpio SIM_LINE_RD 0>; \
 		__VA_ARGS__)
 
-/* Changes to a board above. Those that alter the wiring tell the chip and the display. */
+/* Modifiers for a board. Those that change the wiring update both the chip and display nodes. */
 
 #define SIM_UNWIRE(ID, line, gpios) \
 	&ID##_chip { /delete-property/ sim,line; }; \
@@ -212,7 +212,7 @@
 	&ID##_vcc { regulator-always-on; }; \
 	&ID##_vci { regulator-always-on; };
 
-/* The part called "vci" becomes an LCD supply in place of the booster, and feeds VLREF too. */
+/* The part "vci" becomes an external LCD supply that replaces the booster and feeds VLREF. */
 #define SIM_EXTERNAL_VLCD(ID, uv) \
 	SIM_UNWIRE(ID, vci, vci-supply) \
 	SIM_VOLTS(ID, vci, uv) \
@@ -230,7 +230,7 @@
 	&ID##_chip { sim,glass = <w h>; }; \
 	&ID##_display { panel-timing { hactive = <w>; vactive = <h>; }; };
 
-/* After SIM_GLASS(): pixels and rows that come before the glass, from its top left's end. */
+/* Use after SIM_GLASS(): the unbonded columns and rows left of and above the panel. */
 #define SIM_GLASS_AT(ID, x, y) \
 	&ID##_chip { sim,glass-offset = <x y>; }; \
 	&ID##_display { hit,segment-offset = <x>; hit,common-offset = <y>; };
@@ -245,7 +245,7 @@
 	&ID##_chip { sim,read-back; }; \
 	&ID##_display { hit,read-back; };
 
-/* Mistakes. @text is anything that the chip's "fault" file takes, in quotes. */
+/* Board mistakes. @text is any command of the chip's "fault" file, in quotes. */
 #define SIM_FAULT(ID, text)	&ID##_chip { sim,fault = text; };
 #define SIM_NO_CHIP(ID)		SIM_FAULT(ID, "cut")
 

@@ -130,7 +130,7 @@ TEST_F(bare, sinks_only_count)
 	EXPECT_EQ(2, COUNTER("bytes"));
 }
 
-TEST_F(bare, failure_delivers_what_it_says)
+TEST_F(bare, failed_transfer_delivers_the_given_bytes)
 {
 	PLUG(grey, READY CONTRAST_INDEX);
 	ASSERT_OK(sim_fail(&self->sim, 1, 1, 4));
@@ -149,14 +149,14 @@ TEST_F(bare, failure_delivers_what_it_says)
 	ASSERT_OK(SEND("heap 3 1000000 72 00 07"));
 }
 
-TEST_F(bare, scramble_excuses_until_set_up)
+TEST_F(bare, scramble_excuses_until_reinitialised)
 {
 	PLUG(grey, GREY_ON);
 	for (int seed = 0; seed < 32; seed++) {
 		ASSERT_OK(sim_scramble(&self->sim, seed));
 		RUN(GREY_RAM GREY_SHOW);
 		ASSERT_EQ(1, STATE("excused"));
-		RUN(GREY_BLIND);
+		RUN(GREY_FULL_INIT);
 		ASSERT_EQ(0, STATE("excused"));
 		ASSERT_EQ(1, STATE("display"));
 	}
@@ -217,7 +217,7 @@ TEST_F(bare, shortened_message_is_acknowledged)
 	EXPECT_EQ(5, STATE("contrast"));
 }
 
-TEST_F(bare, resistor_lets_the_chip_answer)
+TEST_F(bare, resistor_allows_four_wire_reads)
 {
 	PLUG(four_wires, READY);
 	ASSERT_OK(SEND("heap 3 1000000 73 r r r"));
@@ -251,7 +251,7 @@ TEST_F(bare, running_oscillator_may_start_at_once)
 	EXPECT_BROKE("too-early");
 }
 
-TEST_F(bare, hd66753_has_other_readings)
+TEST_F(bare, hd66753_has_other_interpretations)
 {
 	PLUG(753, READY REG(04, 700));
 	EXPECT_EQ(0x8300, STATE("r0d"));
@@ -266,7 +266,7 @@ TEST_F(bare, hd66753_has_other_readings)
 	EXPECT_BROKE("forbidden-code");
 }
 
-TEST_F(bare, ram_goes_bad_alone)
+TEST_F(bare, ram_faults_leave_the_registers_alone)
 {
 	PLUG(grey, GREY_ON);
 	ASSERT_OK(sim_fault(&self->sim, "flip 0"));
@@ -312,7 +312,7 @@ TEST_F(bare, pin_state_parks_the_bus)
 TEST_F(bare, weak_drive_is_reported)
 {
 	PLUG(grey, GREY_ON REG(04, 20));
-	/* 15 V x 11 / 12.6, over 11, times the root of (121 + 127) / 128 */
+	/* 15 V x 11 / 12.6, divided by 11, times the square root of (121 + 127) / 128 */
 	EXPECT_EQ(1657, STATE("lit_rms") / 1000);
 	EXPECT_EQ(1, STATE("readable"));
 	EXPECT_EQ(1, STATE("in_range"));
@@ -320,12 +320,12 @@ TEST_F(bare, weak_drive_is_reported)
 	RUN(GREY_HIDE REG(03, 4));
 	EXPECT_EQ(0, STATE("readable"));
 	EXPECT_EQ(0, STATE("in_range"));
-	/* Of six frames, four drive a line one way. */
+	/* A line is driven with the same polarity in four frames out of six. */
 	RUN(REG(02, 42));
 	EXPECT_EQ(33, STATE("imbalance"));
 }
 
-TEST_F(bare, color_amplifiers_are_narrow)
+TEST_F(bare, color_amplifiers_have_narrow_ranges)
 {
 	/* At 1/10 bias V3 is 8.3 V, and at 1/4 it is 3.8 V: below half of 15 V. */
 	PLUG(color, COLOR_ON);
@@ -338,7 +338,7 @@ TEST_F(bare, supply_is_adjustable)
 {
 	struct sim_event events[SIM_MAX_EVENTS];
 
-	PLUG(always_on, GREY_BLIND);
+	PLUG(always_on, GREY_FULL_INIT);
 	ASSERT_OK(sim_set_voltage(&self->sim, "vci", 2000000));
 	EXPECT_EQ(12000000, STATE("lcd_supply"));
 	RUN(GREY_HIDE);

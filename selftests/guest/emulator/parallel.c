@@ -41,8 +41,8 @@ TEST_F(bare, zeros_resynchronise)
 	}
 }
 
-/* The chip cannot know where the host's words begin, so any four zeros count. */
-TEST_F(bare, zeros_across_words_slip_the_halves)
+/* The chip cannot know where the host's words begin, so any four consecutive zeros count. */
+TEST_F(bare, zeros_across_words_desynchronise)
 {
 	PLUG(i80, READY);
 	RUN("cycle 0 1;" FOUR_ZEROS "cycle 0 4");
@@ -88,7 +88,7 @@ TEST_F(bare, reset_may_keep_a_half)
 	EXPECT_EQ(1, STATE("half"));
 }
 
-TEST_F(bare, lost_strobe_slips_the_halves)
+TEST_F(bare, lost_strobe_desynchronises)
 {
 	PLUG(i80, READY);
 	ASSERT_OK(sim_lose(&self->sim, 0));
@@ -213,7 +213,7 @@ TEST_F(bare, gpio_lines_carry_words)
 	close(fd);
 }
 
-TEST_F(bare, gpio_lines_must_not_feed_the_chip)
+TEST_F(bare, gpio_lines_must_be_low_without_vcc)
 {
 	int fd;
 
@@ -278,7 +278,7 @@ FIXTURE(bad_line) {
 	struct sim sim;
 };
 
-/* The host drives 0x15 and the chip takes @written. Then the chip drives 0x07. */
+/* The host drives 0x15 and the chip receives @written. Then the chip drives 0x07. */
 FIXTURE_VARIANT(bad_line) {
 	const char *fault;
 	int written, own_pins, read;
@@ -319,7 +319,7 @@ TEST_F(bad_line, shows_at_both_ends)
 	close(data);
 }
 
-TEST_F(bare, bad_lines_are_checked)
+TEST_F(bare, invalid_line_faults_are_refused)
 {
 	static const char * const faults[] = {
 		"stuck 7 0", "open 16 0", "stuck 8 2", "shorted 9 9",

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Each rule of the emulator fires on a script that breaks it, and stays quiet on
- * the nearest script that does not. Those that need a real host are in board.c.
+ * Each rule of the emulator fires on a script that violates it, and stays quiet on the nearest
+ * legal script. Rules that need a bus host are tested in board.c.
  *
  * vm-sample: none
  * vm-overlays: selftests/guest/boards/rules.dtso
@@ -37,7 +37,7 @@ ON_WIRE(fast_i2c, i2c, "clock-too-fast", READY, "serial 1300000 70 0 1", "serial
 ON_WIRE(slow, grey, "clock-too-slow", READY, "serial 50000 70 0 1", "serial 49000 70 0 1");
 ON_WIRE(start_byte, grey, "start-byte", READY, "serial 1000000 74 0 1", "serial 1000000 78 0 1");
 ON_WIRE(odd_bytes, grey, "broken-word", READY, "serial 1000000 70 0 1", "serial 1000000 70 1");
-ON_WIRE(talks_over_read, grey, "contention", READY, "serial 1000000 71 r r",
+ON_WIRE(host_drives_during_read, grey, "contention", READY, "serial 1000000 71 r r",
 	"serial 1000000 71 0 0");
 
 ON_WIRE(short_strobe, i80, "strobe-timing", READY, "cycle 0 0 70", "cycle 0 0 69");
@@ -124,7 +124,7 @@ ON_WIRE(last_word_unwritten, grey, "unwritten-ram", READY GREY_BOOST SETTLE, ZER
 	ZEROS(12, 2047), GREY_SHOW);
 ON_WIRE(scrolled_to_unwritten, grey, "unwritten-ram",
 	READY REG(01, 1) ZEROS(12, 272) GREY_BOOST SETTLE GREY_SHOW, REG(0a, 1), REG(0a, 2));
-ON_WIRE(small_glass_unwritten, small, "unwritten-ram", READY REG(01, 30f) GREY_BOOST SETTLE,
+ON_WIRE(small_panel_unwritten, small, "unwritten-ram", READY REG(01, 30f) GREY_BOOST SETTLE,
 	ZEROS(12, 1020), ZEROS(12, 1019), GREY_SHOW);
 ON_WIRE(mode_changed, color, "unwritten-ram", COLOR_ON REG(07, 8), REG(21, 0) ZEROS(22, 1040), "",
 	REG(07, b));
@@ -146,9 +146,9 @@ ON_WIRE(rising_vci, grey, "over-voltage-by-supply", GREY_ON, "vci 2583333", "vci
 ON_WIRE(reference, color, "reference-too-high", COLOR_ON REG(07, 0) REG(03, 604) SETTLE,
 	REG(04, 540), REG(04, 640), COLOR_SHOW);
 
-ON_WIRE(waveform_stands, grey, "dc-on-glass", GREY_ON, REG(02, 60), REG(02, 40));
+ON_WIRE(waveform_never_alternates, grey, "dc-on-glass", GREY_ON, REG(02, 60), REG(02, 40));
 ON_WIRE(eor_undoes_waveform, color, "dc-on-glass", COLOR_ON, REG(02, 4f), REG(02, 6f));
-ON_WIRE(waveform_only_leans, grey, "dc-on-glass", GREY_ON, REG(02, 42), REG(02, 43));
+ON_WIRE(waveform_only_imbalanced, grey, "dc-on-glass", GREY_ON, REG(02, 42), REG(02, 43));
 
 #define READ_RAM	"word 0 12; serial 1000000 73 r r r r r r r;"
 
@@ -201,32 +201,32 @@ TEST_F(rule, broken)
 	EXPECT_BROKE(variant->rule);
 }
 
-FIXTURE(blind_start) {
+FIXTURE(unknown_state) {
 	struct sim sim;
 };
 
-FIXTURE_VARIANT(blind_start) {
-	const char *left_behind;
+FIXTURE_VARIANT(unknown_state) {
+	const char *initial_state;
 };
 
-FIXTURE_SETUP(blind_start)
+FIXTURE_SETUP(unknown_state)
 {
 	ASSERT_OK(sim_plug(&self->sim, "bare_always_on"));
 }
 
-BARE_TEARDOWN(blind_start)
+BARE_TEARDOWN(unknown_state)
 
-FIXTURE_VARIANT_ADD(blind_start, cold) { "" };
-FIXTURE_VARIANT_ADD(blind_start, running) { GREY_BLIND };
-FIXTURE_VARIANT_ADD(blind_start, asleep) { GREY_BLIND GREY_HIDE GREY_SLEEP };
-FIXTURE_VARIANT_ADD(blind_start, asleep_with_display_bit) { GREY_BLIND GREY_SLEEP };
-FIXTURE_VARIANT_ADD(blind_start, standby) { GREY_BLIND GREY_HIDE GREY_STANDBY };
-FIXTURE_VARIANT_ADD(blind_start, standby_with_display_bit) { GREY_BLIND GREY_STANDBY };
+FIXTURE_VARIANT_ADD(unknown_state, cold) { "" };
+FIXTURE_VARIANT_ADD(unknown_state, running) { GREY_FULL_INIT };
+FIXTURE_VARIANT_ADD(unknown_state, asleep) { GREY_FULL_INIT GREY_HIDE GREY_SLEEP };
+FIXTURE_VARIANT_ADD(unknown_state, asleep_with_display_bit) { GREY_FULL_INIT GREY_SLEEP };
+FIXTURE_VARIANT_ADD(unknown_state, standby) { GREY_FULL_INIT GREY_HIDE GREY_STANDBY };
+FIXTURE_VARIANT_ADD(unknown_state, standby_with_display_bit) { GREY_FULL_INIT GREY_STANDBY };
 
-TEST_F(blind_start, is_legal)
+TEST_F(unknown_state, is_legal)
 {
-	RUN(variant->left_behind);
-	RUN(GREY_BLIND);
+	RUN(variant->initial_state);
+	RUN(GREY_FULL_INIT);
 	EXPECT_EQ(1, STATE("display"));
 	EXPECT_EQ(15000000, STATE("lcd_supply"));
 }

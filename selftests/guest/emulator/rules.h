@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Pieces of script for the emulator's "wire" file, with values read off the datasheets. */
+/* Script fragments for the emulator's "wire" file, with values from the datasheets. */
 #ifndef RULES_H
 #define RULES_H
 
@@ -13,7 +13,7 @@
 #define RESET		"reset 1000;" SETTLE
 #define READY		SUPPLIES RESET
 
-/* The HD66750S: six times 2.5 V. */
+/* The HD66750S, with the booster at 6 x 2.5 V. */
 #define GREY_RAM	REG(11, 0) ZEROS(12, 2048)
 #define GREY_BOOST	REG(03, 204)
 #define GREY_SHOW	REG(07, 1)
@@ -25,10 +25,10 @@
 #define GREY_REGISTERS	REG(01, f) REG(02, 0) REG(04, 20) REG(05, 10) REG(06, 0) REG(08, 0) \
 			REG(0a, 0) REG(10, 0)
 #define OSCILLATE	REG(00, 1) SETTLE
-#define GREY_BLIND	GREY_HIDE OSCILLATE REG(03, 0) GREY_HIDE GREY_REGISTERS GREY_RAM \
+#define GREY_FULL_INIT	GREY_HIDE OSCILLATE REG(03, 0) GREY_HIDE GREY_REGISTERS GREY_RAM \
 			GREY_BOOST SETTLE GREY_SHOW
 
-/* The HD66760: six times 2.5 V, and a reference of eleven times 1.25 V. */
+/* The HD66760, with the booster at 6 x 2.5 V and a reference of 11 x 1.25 V. */
 #define COLOR_RAM	REG(21, 0) ZEROS(22, 4160)
 #define COLOR_BOOST	REG(04, 740) REG(03, 704)
 #define COLOR_SHOW	REG(07, 3)
@@ -36,12 +36,12 @@
 #define COLOR_FROM_VLCD	"vcc 3000000; vlcd 13000000;" RESET REG(14, 4f00) COLOR_RAM \
 			REG(04, 40) REG(03, 4c4) SETTLE
 
-/* The HD66753: six times 2.5 V, and a reference of five times. */
+/* The HD66753, with the booster at 6 x 2.5 V and a reference of 5 x 2.5 V. */
 #define WIDE_RAM	REG(11, 0) ZEROS(12, 2772)
 #define WIDE_BOOST	REG(04, 440) GREY_BOOST
 #define WIDE_ON		READY WIDE_RAM WIDE_BOOST SETTLE GREY_SHOW
 
-/* What ran on TI's board, in its order, through its start bytes; and what Rockbox adds. */
+/* The set-up that ran on TI's board, in its order and with its start bytes; then Rockbox's. */
 #define TI(index, upper, lower) \
 	"serial 4000000 74 0 " #index "; serial 4000000 76 " #upper " " #lower ";"
 #define TI_SET_UP	TI(00, 00, 01) "wait 25000;" TI(03, 12, 1c) TI(01, 00, 0d) \
@@ -51,7 +51,7 @@
 	READY WIDE_RAM REG(03, 1214) REG(04, 463) SETTLE REG(07, 9) REG(01, output) \
 	REG(0d, screen) REG(05, 0)
 
-/* For a fixture with a member called sim. A rule left broken fails the test. */
+/* For a fixture with a member called sim. A violation that was not cleared fails the test. */
 #define BARE_TEARDOWN(name) \
 	FIXTURE_TEARDOWN(name) \
 	{ \
@@ -72,7 +72,7 @@
 #define STATE(key)	sim_state(&self->sim, key)
 #define COUNTER(key)	sim_counter(&self->sim, key)
 
-/* That rule and no other is broken. */
+/* Expects a violation of @rule and of no other rule, then clears it. */
 #define EXPECT_BROKE(rule) \
 	do { \
 		EXPECT_TRUE(sim_broke(&self->sim, rule)); \

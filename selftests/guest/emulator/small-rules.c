@@ -67,7 +67,7 @@ ON_RULE(keys_standby, bare724, "write-in-standby", ON_724 STANDBY_724, "00", "00
 ON_RULE(exit, bare724, "standby-exit", ON_724 STANDBY_724, "03 +10000 08", "08");
 ON_RULE(amp_off, bare724, "on-without-power", ON_724, "30 08", "08");
 ON_RULE(vci_off, bare724, "on-without-power", ON_724, "30 vci,0", "vci,0");
-ON_RULE(blind_wake, bare724, "on-without-power", READY_724 "14 +10000 34 0a", "08 30 28", "08 28");
+ON_RULE(woken_on, bare724, "on-without-power", READY_724 "14 +10000 34 0a", "08 30 28", "08 28");
 ON_RULE(settle, bare724, "on-too-soon", READY_724 "08", "0c +10000 34", "0c +9999 34");
 ON_RULE(new_factor, bare724, "on-too-soon", READY_724, "16 +10000 34", "16 +9999 34");
 ON_RULE(icons, bare724, "unwritten-ram", RESET_724 "3b 0c +10000 b0 c0", "=00*48 34", "=00*47 34");

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the tests of hosts share. */
+/* Helpers shared by the tests of bus hosts. */
 #ifndef HOSTS_H
 #define HOSTS_H
 
@@ -50,7 +50,7 @@ static inline int open_on_board(const struct sim *sim, const char *directory, co
 	return ret ? ret : open(path, O_RDWR);
 }
 
-/* display_plug() for a display that lies deeper in sysfs than the emulator's hosts put it. */
+/* display_plug() for a display that is deeper in sysfs than under the emulator's own hosts. */
 static inline int display_plug_at(struct display *display, const char *board, const char *pattern)
 {
 	struct sim *sim = &display->sim;
@@ -68,7 +68,7 @@ static inline int display_plug_at(struct display *display, const char *board, co
 	return ret;
 }
 
-/* Whether the kernel has the module, which is then loaded. */
+/* Loads the module, and returns whether the kernel has it. */
 static inline bool module_exists(const char *name)
 {
 	char command[128];
@@ -77,7 +77,7 @@ static inline bool module_exists(const char *name)
 	return !system(command);
 }
 
-/* Plugs a board whose probe must fail with @message, and send nothing. Returns 0 if it does. */
+/* Plugs a board whose probe must fail with @message and send nothing. Returns 0 if so. */
 static inline int check_refused(struct sim *sim, const char *board, const char *message)
 {
 	static struct klog log;

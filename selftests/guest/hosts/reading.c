@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Reading on each bus, and the parallel bus's lines. The emulator's rules judge
- * the slower timing, and that host and chip never drive a line together.
+ * Reading on each bus, and the parallel bus's lines. The emulator's rules check the slower read
+ * timing, and that host and chip never drive a line together.
  *
  * vm-overlays: selftests/guest/boards/hosts-read.dtso
  * vm-append: fbcon=map:9
@@ -32,7 +32,7 @@ ON_BOARD(readable, narrow_m68, .code = "8760");
 ON_BOARD(readable, expander, .code = "0750");
 ON_BOARD(readable, blind_outputs, .code = "0750");
 
-TEST_F(readable, answers_and_is_not_read_for_drawing)
+TEST_F(readable, reports_its_id_and_is_not_read_for_drawing)
 {
 	struct display *display = &self->display;
 
@@ -93,8 +93,8 @@ ON_BOARD_AS(lines, high, narrow_m68, .fault = "stuck 15 1", .verdict = "stuck-hi
 ON_BOARD_AS(lines, shorted, nibbles, .fault = "shorted 4 6", .verdict = "shorted DB4 DB6");
 ON_BOARD_AS(lines, open, narrow_m68, .fault = "open 9 0", .verdict = "open DB9");
 
-/* What the chip makes of words that come over a bad line is not the driver's fault. */
-TEST_F(lines, a_bad_one_is_named_by_the_chips_pin)
+/* Violations caused by words that a faulty line corrupted are not the driver's fault. */
+TEST_F(lines, self_test_names_the_faulty_pin)
 {
 	struct display *display = &self->display;
 
@@ -109,7 +109,7 @@ TEST_F(lines, a_bad_one_is_named_by_the_chips_pin)
 #define TWO_LINES	"abcdefghijkl\nmnopqrstuvwx"
 #define TWO_LINES_SHOWN	"abcdefghijkl|mnopqrstuvwx|"
 
-/* The guest's microseconds to fill both lines; negative if they are wrong or a rule broke. */
+/* Microseconds of guest time to fill both lines; negative on wrong text or a violation. */
 static long time_to_print(const char *board, const char *file, const char *setting)
 {
 	struct display display;
@@ -128,13 +128,13 @@ static long time_to_print(const char *board, const char *file, const char *setti
 	return display_unplug(&display) ? -1 : us;
 }
 
-/* The guest's clock counts instructions and sleeps, so a busy host cannot sway this. */
+/* The guest's clock counts instructions and sleeps, so host load cannot affect this test. */
 TEST(the_busy_flag_replaces_the_pause)
 {
 	long paused;
 
 	if (kernel_has_checkers())
-		SKIP(return, "under the checkers, a poll takes as long as the pause");
+		SKIP(return, "on the debug kernel, a poll takes as long as the pause");
 
 	paused = time_to_print("write_only_8", "typical_oscillator", "1");
 	for (int bits = 4; bits <= 8; bits += 4) {
@@ -158,7 +158,7 @@ ON_BOARD(parked, parked_i80);
 ON_BOARD(parked, parked_m68);
 ON_BOARD(parked, parked_bare);
 
-TEST_F(parked, no_edge_of_it_is_a_cycle)
+TEST_F(parked, parking_causes_no_bus_cycle)
 {
 	struct display *display = &self->display;
 
@@ -175,7 +175,7 @@ DISPLAY_FIXTURE(suspended, int vcc_offs;);
 ON_BOARD(suspended, parked_outputs, .vcc_offs = 1);
 ON_BOARD(suspended, unswitched);
 
-/* A rule judges that no line is high without Vcc. */
+/* The emulator's input-above-vcc rule checks that no line is high without Vcc. */
 TEST_F(suspended, is_parked_if_vcc_goes_and_only_then)
 {
 	struct display *display = &self->display;

@@ -15,14 +15,14 @@
 #define ON_SPI		"*.wire/*/spi_master/*/spi*.0"
 #define NEIGHBOUR	"*.wire/*/spi_master/*/spi*.1/spidev/*"
 #define DESIGNWARE	"i2c-designware-platform"
-#define LACKING		"this kernel's host driver is missing, or cannot be emulated"
+#define NO_HOST_DRIVER	"this kernel's host driver is missing, or cannot be emulated"
 
-/* DesignWare's driver has polled with its ordinary transfer code since Linux 6.9. */
+/* Since Linux 6.9, the DesignWare driver's polling mode uses its ordinary transfer code. */
 static bool can_emulate(const char *module)
 {
 	struct utsname kernel;
 
-	/* Under the checkers it is slower than the chips' slowest clock. */
+	/* On the debug kernel, spi-gpio runs below the chips' minimum clock rate. */
 	if (!strcmp(module, "spi-gpio") && kernel_has_checkers())
 		return false;
 
@@ -50,7 +50,7 @@ ON_BOARD(real, spi_gpio_3wire, .module = "spi-gpio", .place = ON_SPI, .code = "0
 FIXTURE_SETUP(real)
 {
 	if (!can_emulate(variant->module))
-		SKIP(return, LACKING);
+		SKIP(return, NO_HOST_DRIVER);
 	ASSERT_OK(display_plug_at(&self->display, variant->board, variant->place));
 }
 
@@ -75,7 +75,7 @@ TEST_F(real, picture_console_and_device_code)
 	EXPECT_EQ(0, display_statistic(display, "errors"));
 }
 
-static long spoilt_bursts(const struct sim *sim)
+static long misclocked_bursts(const struct sim *sim)
 {
 	char text[32] = "";
 
@@ -92,14 +92,14 @@ TEST(spi_gpio_is_exact_after_a_mode_0_neighbour)
 	long before;
 
 	if (!can_emulate("spi-gpio"))
-		SKIP(return, LACKING);
+		SKIP(return, NO_HOST_DRIVER);
 	ASSERT_OK(display_plug_at(&display, "spi_gpio", ON_SPI));
 	neighbour = open_on_board(&display.sim, "/dev", NEIGHBOUR);
 	ASSERT_LE(0, neighbour);
 	display_noise(&display, &picture, 1);
 	ASSERT_OK(display_show(&display, &picture));
 
-	before = spoilt_bursts(&display.sim);
+	before = misclocked_bursts(&display.sim);
 	for (int round = 0; round < 3; round++) {
 		ASSERT_EQ(1, write(neighbour, "x", 1));
 		picture_invert(&picture, RECT(8 * round, round, 5, 4));
@@ -107,7 +107,7 @@ TEST(spi_gpio_is_exact_after_a_mode_0_neighbour)
 	}
 	ASSERT_EQ(1, write(neighbour, "x", 1));
 	EXPECT_STREQ("0750", attr_text(&display, "device_code"));
-	EXPECT_EQ(before + 4, spoilt_bursts(&display.sim));
+	EXPECT_EQ(before + 4, misclocked_bursts(&display.sim));
 
 	close(neighbour);
 	EXPECT_EQ(0, display_unplug(&display));
@@ -118,7 +118,7 @@ TEST(spi_gpio_is_refused_for_the_slow_chips)
 	struct sim sim;
 
 	if (!can_emulate("spi-gpio"))
-		SKIP(return, LACKING);
+		SKIP(return, NO_HOST_DRIVER);
 	EXPECT_OK(check_refused(&sim, "spi_gpio_705", "spi-gpio*1000000 Hz"));
 	EXPECT_OK(check_refused(&sim, "spi_gpio_764", "spi-gpio*400000 Hz"));
 }
@@ -129,7 +129,7 @@ TEST(spi_gpio_is_reported_once_if_it_outruns_the_clock)
 	struct display display;
 
 	if (!can_emulate("spi-gpio"))
-		SKIP(return, LACKING);
+		SKIP(return, NO_HOST_DRIVER);
 	ASSERT_OK(klog_start(&log));
 	ASSERT_OK(display_plug_at(&display, "spi_gpio_slow", ON_SPI));
 	EXPECT_OK(sim_wait_state(&display.sim, "display", 1));

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Slow and shared buses, and the habits that the emulator's hosts have from real ones.
+ * Slow and shared buses, and the quirks that the emulator's hosts copy from real ones.
  *
  * vm-overlays: selftests/guest/boards/hosts-shared.dtso
  * vm-modules: i2c-mux-pca954x?
@@ -48,7 +48,10 @@ TEST_F(shared, a_neighbour_gets_its_turns_during_a_frame)
 	for (int turn = 0; turn < 2; turn++) {
 		sent = sim_counter(sim, "bytes");
 		ASSERT_EQ(1, write(neighbour, "x", 1));
-		/* One message may overtake a waiter, and one begin before it counts. */
+		/*
+		 * One display message may overtake the neighbour, and one may start before the
+		 * counter is read again.
+		 */
 		EXPECT_GE(sent + 2 * variant->message, sim_counter(sim, "bytes"));
 	}
 	EXPECT_GT(FRAME_BYTES, sim_counter(sim, "bytes"));
@@ -60,12 +63,12 @@ TEST_F(shared, a_neighbour_gets_its_turns_during_a_frame)
 	EXPECT_EQ(0, display_statistic(display, "errors"));
 }
 
-/* Instructions that a message has no room for move to the next, and the RAM's data is split. */
-DISPLAY_FIXTURE(cramped);
-ON_BOARD_AS(cramped, message_8, mono_spi, .limits = { .message = 8 });
-ON_BOARD_AS(cramped, message_33, mono_spi, .limits = { .message = 33 });
+/* Instructions that do not fit into a message move to the next one, and RAM data is split. */
+DISPLAY_FIXTURE(short_messages);
+ON_BOARD_AS(short_messages, message_8, mono_spi, .limits = { .message = 8 });
+ON_BOARD_AS(short_messages, message_33, mono_spi, .limits = { .message = 33 });
 
-TEST_F(cramped, splits_no_address_from_its_other_half)
+TEST_F(short_messages, keep_both_address_bytes_together)
 {
 	struct display *display = &self->display;
 	long spare;
@@ -77,7 +80,7 @@ TEST_F(cramped, splits_no_address_from_its_other_half)
 		picture_invert(&self->picture, RECT(x, 0, 1, 1));
 	ASSERT_OK(display_show(display, &self->picture));
 
-	/* Each dot is a burst of instructions and a burst of one byte. */
+	/* Each pixel takes one burst of instructions and one burst with a data byte. */
 	spare = sim_counter(&display->sim, "selects") - sim_counter(&display->sim, "messages");
 	EXPECT_EQ(2 * sim_counter(&display->sim, "ram_writes"), spare);
 	EXPECT_LT(1, sim_counter(&display->sim, "messages"));
@@ -105,14 +108,14 @@ TEST(a_host_that_cannot_run_slowly_enough_is_refused)
 	EXPECT_OK(check_refused(&sim, "never_slow", "cannot run as slowly"));
 }
 
-/* The rest shows that the emulator would catch a driver that took no care. */
+/* The remaining tests show that the emulator would catch a driver that ignored these quirks. */
 
 static int i2c_send(int fd, struct i2c_msg *messages, int count)
 {
 	return try_ioctl(fd, I2C_RDWR, &(struct i2c_rdwr_ioctl_data){ messages, count });
 }
 
-TEST(the_i2c_host_has_one_address_and_one_second)
+TEST(the_i2c_host_allows_one_address_and_times_out)
 {
 	static uint8_t data[1200];
 	struct i2c_msg messages[] = {
@@ -140,7 +143,7 @@ TEST(the_i2c_host_has_one_address_and_one_second)
 	.cs_change = more, \
 }
 
-TEST(the_spi_host_spoils_a_first_burst_and_has_no_3wire)
+TEST(the_spi_host_misclocks_a_first_burst_and_has_no_3wire)
 {
 	struct spi_ioc_transfer bursts[] = { BURST(1, 0x70, 0, 4), BURST(0, 0x70, 0, 5) };
 	static const uint8_t long_message[1025];

@@ -68,7 +68,7 @@ const char *cells_text(const struct sim *sim)
 	return text;
 }
 
-/* Cuts field @nth out of @text, or gives "" if there are not so many. */
+/* Returns field @nth of @text, or "" if there are too few fields. Modifies @text. */
 static char *field(char *text, const char *separator, int nth)
 {
 	char *found;

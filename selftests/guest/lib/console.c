@@ -30,7 +30,7 @@ struct typeface {
 	uint8_t color[16][3];
 };
 
-/* Kept open, since the last close of a terminal forgets its modes. */
+/* Kept open, because the last close of a terminal resets its modes. */
 static int terminal(void)
 {
 	static int fd = -1;
@@ -46,7 +46,7 @@ static int terminal(void)
 	return fd;
 }
 
-/* In one write(), which dprintf() would split at each new line. */
+/* Uses a single write(); dprintf() would split the text at each newline. */
 int console_print(const char *fmt, ...)
 {
 	char text[1024];
@@ -110,7 +110,7 @@ static int read_typeface(struct typeface *face)
 	return try_ioctl(terminal(), GIO_CMAP, face->color);
 }
 
-/* Cells number their colours as VGA does, the map as ANSI does: red and blue change places. */
+/* Cells use VGA colour numbers, but the colour map uses ANSI order: red and blue are swapped. */
 static uint32_t cell_color(const struct typeface *face, int vga)
 {
 	const uint8_t *color = face->color[(vga & 0xa) | (vga & 1) << 2 | (vga & 4) >> 2];

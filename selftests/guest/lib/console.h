@@ -9,13 +9,13 @@
 
 /* Moves the console to @display, clears it and hides its cursor. */
 int console_attach(const struct display *display);
-/* Takes it off every display, until the next one that the kernel would give it to. */
+/* Unbinds fbcon from all displays, until the kernel binds it to a new one. */
 int console_detach(void);
-/* Output is raw: a new line is "\r\n". */
+/* Output is raw, so a newline must be written as "\r\n". */
 int console_print(const char *fmt, ...) PRINTF_LIKE(1, 2);
-/* The picture that the console's text, font and colours make, without a cursor. */
+/* Renders the expected picture from the console's text, font and colours, without a cursor. */
 int console_render(const struct display *display, struct sim_image *picture);
-/* display_wait() for that picture. */
+/* display_wait() for the picture from console_render(). */
 int console_wait(const struct display *display);
 
 #endif

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Something to show on any chip, be it pixels, text or nothing but driven rows. */
+/* Test content for any chip: a picture, text, or on the HD66764 only driven rows. */
 #ifndef LIB_CONTENT_H
 #define LIB_CONTENT_H
 
@@ -15,7 +15,7 @@ static inline bool content_is_text(const struct display *display)
 	return attr_exists(display, "cursor_line");
 }
 
-/* Successive numbers differ in two small places. */
+/* Pictures with consecutive numbers differ in two small areas. */
 static inline void content_picture(const struct display *display, struct sim_image *picture,
 				   int number)
 {

@@ -13,18 +13,18 @@
 static int read_board(struct display *display)
 {
 	const char *device = display->sim.device;
-	struct sim_image glass;
+	struct sim_image panel;
 	uint32_t rotation = 0;
-	int ret = sim_read_panel(&display->sim, &glass);
+	int ret = sim_read_panel(&display->sim, &panel);
 
 	if (ret)
 		return ret;
 	file_read(&rotation, sizeof(rotation), "%s/of_node/rotation", device);
 	display->rotation = be32toh(rotation);
-	display->width = display->rotation % 180 ? glass.height : glass.width;
-	display->height = display->rotation % 180 ? glass.width : glass.height;
+	display->width = display->rotation % 180 ? panel.height : panel.width;
+	display->height = display->rotation % 180 ? panel.width : panel.height;
 
-	if (glass.color)
+	if (panel.color)
 		display->palette = palette_color;
 	else if (strstr(attr_text(display, "of_node/compatible"), "hit,hd6675"))
 		display->palette = palette_grey;
@@ -82,7 +82,7 @@ int display_unplug(struct display *display)
 {
 	int broken = sim_unplug(&display->sim);
 
-	/* Only now, which spares the bus a return to fbdev's picture. */
+	/* Release after unplugging, to avoid the bus traffic of restoring fbdev's picture. */
 	display_release(display);
 	return broken;
 }
@@ -184,10 +184,10 @@ void display_release(struct display *display)
 }
 
 void display_expect(const struct display *display, const struct sim_image *picture,
-		    struct sim_image *glass)
+		    struct sim_image *panel)
 {
-	reference_rotate(glass, picture, display->rotation);
-	reference_quantize(glass, &display->palette);
+	reference_rotate(panel, picture, display->rotation);
+	reference_quantize(panel, &display->palette);
 }
 
 int display_check_panel(const struct display *display, const struct sim_image *want)
@@ -200,27 +200,27 @@ int display_check_panel(const struct display *display, const struct sim_image *w
 	return picture_diff(want, &seen, display->sim.board);
 }
 
-struct watch {
+struct panel_wait {
 	const struct sim *sim;
 	const struct sim_image *want;
 	struct sim_image seen;
 };
 
-static bool glass_matches(void *arg)
+static bool panel_matches(void *arg)
 {
-	struct watch *watch = arg;
+	struct panel_wait *wait = arg;
 
-	return !sim_read_panel(watch->sim, &watch->seen) &&
-	       !sim_image_differences(watch->want, &watch->seen);
+	return !sim_read_panel(wait->sim, &wait->seen) &&
+	       !sim_image_differences(wait->want, &wait->seen);
 }
 
 int display_wait_panel(const struct display *display, const struct sim_image *want)
 {
-	struct watch watch = { .sim = &display->sim, .want = want };
+	struct panel_wait wait = { .sim = &display->sim, .want = want };
 
-	if (!wait_until(glass_matches, &watch))
+	if (!wait_until(panel_matches, &wait))
 		return 0;
-	return picture_diff(want, &watch.seen, display->sim.board) ?: -ETIMEDOUT;
+	return picture_diff(want, &wait.seen, display->sim.board) ?: -ETIMEDOUT;
 }
 
 int display_check(const struct display *display, const struct sim_image *picture)

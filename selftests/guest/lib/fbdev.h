@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Drawing through /dev/fbN. Only panning and vsync wait for the glass. */
+/* Drawing through /dev/fbN. Only panning and vsync wait for the panel to be updated. */
 #ifndef LIB_FBDEV_H
 #define LIB_FBDEV_H
 

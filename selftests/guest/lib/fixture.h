@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * All of this library, and a fixture whose tests run once on each board named:
+ * Includes the common test helpers, and defines a fixture whose tests run once on each board:
  *
  *	DISPLAY_FIXTURE(demo);
  *	ON_BOARD(demo, hd66750s_spi);
@@ -26,7 +26,7 @@
 #define ASSERT_OK(call)	ASSERT_EQ(0, call)
 #define EXPECT_OK(call)	EXPECT_EQ(0, call)
 
-/* For any fixture with a member called display. */
+/* Works for any fixture with a member called display. */
 #define DISPLAY_TEARDOWN(name) \
 	FIXTURE_TEARDOWN(name) \
 	{ \
@@ -54,7 +54,7 @@
 	} \
 	DISPLAY_TEARDOWN(name)
 
-/* Any further arguments set those members, .limits or .readings. */
+/* Any further arguments initialise the variant: extra members, .limits or .readings. */
 #define ON_BOARD_AS(name, label, id, ...) \
 	FIXTURE_VARIANT_ADD(name, label) { .board = #id, __VA_ARGS__ }
 #define ON_BOARD(name, id, ...)	ON_BOARD_AS(name, id, id, __VA_ARGS__)

@@ -201,7 +201,7 @@ void kms_buffer_draw(struct kms_buffer *buffer, const struct sim_image *picture)
 	format_store(buffer->format, buffer->map + buffer->offset, buffer->pitch, picture);
 }
 
-/* Returns its id, which is 0 for no data. */
+/* Creates a property blob and returns its id, or 0 if @size is 0. */
 static uint32_t blob(const struct kms *kms, const void *data, size_t size)
 {
 	struct drm_mode_create_blob blob = { .data = (uintptr_t)data, .length = size };

@@ -32,7 +32,7 @@ struct kms_buffer {
 	size_t size;
 };
 
-/* An atomic commit in the making. Start it zeroed. */
+/* An atomic commit under construction. Must start zeroed. */
 struct kms_request {
 	uint32_t objects[KMS_MAX_PROPERTIES], ones[KMS_MAX_PROPERTIES];
 	uint32_t properties[KMS_MAX_PROPERTIES];
@@ -40,7 +40,7 @@ struct kms_request {
 	int count;
 };
 
-/* The first to open a card is its master: what it shows hides fbdev until it closes. */
+/* The first client to open a card is DRM master, and its picture hides fbdev until it closes. */
 int kms_open(struct kms *kms, const char *card);
 void kms_close(struct kms *kms);
 long kms_frame_ns(const struct kms *kms);
@@ -49,9 +49,9 @@ bool kms_has_format(const struct kms *kms, uint32_t format);
 int kms_property(const struct kms *kms, uint32_t object, const char *name, uint64_t *value);
 
 int kms_buffer_create(const struct kms *kms, struct kms_buffer *buffer);
-/* The same from a dma-buf of @size bytes that the caller maps; it sets @pitch and @map. */
+/* Like kms_buffer_create(), from a dma-buf. The caller maps it, and sets @pitch and @map. */
 int kms_buffer_import(const struct kms *kms, struct kms_buffer *buffer, int dma_buf);
-/* Only the memory, on any card, of a buffer whose size is set; and a dma-buf of it. */
+/* Allocate a buffer of a given size on any card, with no framebuffer; export it as a dma-buf. */
 int kms_buffer_allocate(int card, struct kms_buffer *buffer);
 int kms_buffer_export(int card, const struct kms_buffer *buffer);
 void kms_buffer_draw(struct kms_buffer *buffer, const struct sim_image *picture);
@@ -63,9 +63,9 @@ int kms_submit(const struct kms *kms, const struct kms_request *request, uint32_
 /* Waits for the next event, which must be of @type. */
 int kms_read_event(const struct kms *kms, uint32_t type, struct drm_event_vblank *event);
 
-/* Each of these returns when the driver says that it is done. */
+/* Each of the following returns once the driver reports completion. */
 int kms_show(const struct kms *kms, const struct kms_buffer *buffer);
-/* Shows @buffer from (@x, @y), and names @count rectangles as all that has changed. */
+/* Shows @buffer from (@x, @y), with @count rectangles as the only damage. */
 int kms_commit(const struct kms *kms, const struct kms_buffer *buffer, int x, int y,
 	       const struct rect *damage, int count);
 int kms_dirty(const struct kms *kms, const struct kms_buffer *buffer, const struct rect *damage,

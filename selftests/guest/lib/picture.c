@@ -9,7 +9,7 @@
 
 #include "picture.h"
 
-#define DOTS_LISTED	4
+#define PIXELS_LISTED	4
 
 uint32_t seeded(uint32_t *seed, uint32_t limit)
 {
@@ -153,7 +153,7 @@ int picture_diff(const struct sim_image *want, const struct sim_image *seen, con
 
 		if (want->pixel[i] == seen->pixel[i])
 			continue;
-		if (count++ < DOTS_LISTED)
+		if (count++ < PIXELS_LISTED)
 			fprintf(stderr, "# %s: (%d, %d) is %06x, not %06x\n", name, x, y,
 				seen->pixel[i], want->pixel[i]);
 		left = MIN(left, x);
@@ -161,7 +161,7 @@ int picture_diff(const struct sim_image *want, const struct sim_image *seen, con
 		top = MIN(top, y);
 		bottom = y;
 	}
-	fprintf(stderr, "# %s: %d dots differ in columns %d-%d, rows %d-%d\n", name, count,
+	fprintf(stderr, "# %s: %d pixels differ in columns %d-%d, rows %d-%d\n", name, count,
 		left, right, top, bottom);
 	save(want, name, "want");
 	save(seen, name, "seen");

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Pictures to draw. A picture is a struct sim_image, so that the two compare directly. */
+/* Test pictures. They use struct sim_image, so that they compare directly with the panel. */
 #ifndef LIB_PICTURE_H
 #define LIB_PICTURE_H
 
@@ -42,29 +42,32 @@ static inline struct rect picture_rect(const struct sim_image *picture)
 	return RECT(0, 0, picture->width, picture->height);
 }
 
-/* A number below @limit, from a sequence that any value of @seed starts. */
+/* Returns a pseudo-random number below @limit, and advances @seed. Any seed is valid. */
 uint32_t seeded(uint32_t *seed, uint32_t limit);
 struct rect seeded_rect(uint32_t *seed, const struct sim_image *picture);
 
 void picture_init(struct sim_image *picture, int width, int height, uint32_t rgb);
 void picture_fill(struct sim_image *picture, struct rect area, uint32_t rgb);
-/* Random colours, a quarter of them grey so that grey glass gets all its levels. */
+/* Random colours. A quarter are grey, so that a greyscale panel shows all its levels. */
 void picture_noise(struct sim_image *picture, struct rect area, uint32_t seed);
-/* Dots picked at random from @colors. */
+/* Fills @area with pixels picked at random from @colors. */
 void picture_speckle(struct sim_image *picture, struct rect area, const uint32_t *colors,
 		     int count, uint32_t seed);
 /* Every grey from black to white, in reading order. */
 void picture_ramp(struct sim_image *picture);
 void picture_invert(struct sim_image *picture, struct rect area);
-/* Moves the picture right and down; what leaves at one edge comes back at the other. */
+/* Moves the picture right and down, wrapping around at the edges. */
 void picture_roll(struct sim_image *picture, int dx, int dy);
 
-/* The squared difference of each channel's sum, over every square of @side dots that fits. */
+/*
+ * Error metric: for every square of @side pixels and each channel, the difference between the
+ * two pictures' sums, squared and added up.
+ */
 long picture_error(const struct sim_image *a, const struct sim_image *b, int side);
 
 /* Writes a PNG file. */
 int picture_save(const struct sim_image *picture, const char *path);
-/* Counts the dots that differ. If any do, says where and saves both pictures in /out. */
+/* Counts the pixels that differ. If any do, prints where, and saves both pictures in /out. */
 int picture_diff(const struct sim_image *want, const struct sim_image *seen, const char *name);
 
 #endif

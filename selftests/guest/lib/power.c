@@ -39,7 +39,7 @@ int chip_wait_depth(const struct display *display, enum depth depth)
 	return wait_until(reached, &(struct goal){ display, depth });
 }
 
-/* @step ends at a space or with the string. */
+/* @step ends at a space or at the end of the string. */
 static int find_step(const struct sim_event *events, int count, int from, const char *step)
 {
 	int length = strcspn(step, "= ");

@@ -7,7 +7,7 @@
 
 enum depth { DEPTH_MIXED = -1, DEPTH_ON, DEPTH_SLEEP, DEPTH_STANDBY };
 
-/* The words of power_state, by depth. */
+/* The values of the power_state attribute, indexed by enum depth. */
 extern const char *const depth_names[3];
 
 /* DEPTH_MIXED unless display, amplifier, backlight and the sleep bits all agree. */
@@ -23,7 +23,7 @@ bool events_in_order(const struct display *display, const char *steps);
 /* How many events match one step. */
 int events_count(const struct display *display, const char *step);
 
-/* display_check() for glass of which only @rows are driven, in the form of active_rows. */
+/* display_check() for a panel of which only @rows, in the syntax of active_rows, are driven. */
 int display_check_rows(const struct display *display, const struct sim_image *picture,
 		       const char *rows);
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* One of Debian's programs, running beside the test. */
+/* Runs one of Debian's programs in the background of a test. */
 #ifndef LIB_PROGRAM_H
 #define LIB_PROGRAM_H
 
@@ -7,7 +7,7 @@
 
 #include "display.h"
 
-/* It waits for the host's files, on the host's clock. */
+/* Generous, because programs load their files from the host, in the host's real time. */
 #define PROGRAM_PATIENCE_S	600
 
 struct program {
@@ -19,12 +19,12 @@ struct program {
 int program_start(struct program *program, const char *fmt, ...) PRINTF_LIKE(2, 3);
 void program_stop(struct program *program);
 /*
- * Waits for as long as it runs for the glass to show @picture, down to row @rows.
- * Returns the number of wrong dots.
+ * Waits, while the program runs, for the panel to show the first @rows rows of @picture.
+ * Returns the number of wrong pixels.
  */
 int program_wait(const struct program *program, const struct display *display,
 		 const struct sim_image *picture, int rows);
-/* The same, and then stops it. */
+/* program_wait(), then program_stop(). */
 int program_shows(struct program *program, const struct display *display,
 		  const struct sim_image *picture, int rows);
 

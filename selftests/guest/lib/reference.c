@@ -52,31 +52,31 @@ struct palette palette_of_colors(const int codes[4])
 	return palette;
 }
 
-void reference_rotate(struct sim_image *glass, const struct sim_image *picture, int rotation)
+void reference_rotate(struct sim_image *panel, const struct sim_image *picture, int rotation)
 {
 	int w = picture->width, h = picture->height;
 
 	if (!rotation) {
-		*glass = *picture;
+		*panel = *picture;
 		return;
 	}
-	glass->width = rotation == 180 ? w : h;
-	glass->height = rotation == 180 ? h : w;
+	panel->width = rotation == 180 ? w : h;
+	panel->height = rotation == 180 ? h : w;
 	for (int y = 0; y < h; y++) {
 		for (int x = 0; x < w; x++) {
 			uint32_t rgb = picture_get(picture, x, y);
 
 			if (rotation == 90)
-				*picture_at(glass, h - 1 - y, x) = rgb;
+				*picture_at(panel, h - 1 - y, x) = rgb;
 			else if (rotation == 180)
-				*picture_at(glass, w - 1 - x, h - 1 - y) = rgb;
+				*picture_at(panel, w - 1 - x, h - 1 - y) = rgb;
 			else
-				*picture_at(glass, y, w - 1 - x) = rgb;
+				*picture_at(panel, y, w - 1 - x) = rgb;
 		}
 	}
 }
 
-/* A tie goes to the darker. */
+/* A tie goes to the darker level. */
 static int nearest_level(const struct palette *palette, int channel, int value)
 {
 	int best = palette->level[channel][0];
@@ -115,7 +115,7 @@ static uint32_t nearest_color(const struct palette *palette, uint32_t rgb)
 	return best;
 }
 
-void reference_quantize(struct sim_image *glass, const struct palette *palette)
+void reference_quantize(struct sim_image *panel, const struct palette *palette)
 {
 	uint8_t nearest[3][256];
 
@@ -123,9 +123,9 @@ void reference_quantize(struct sim_image *glass, const struct palette *palette)
 		for (int value = 0; value < 256; value++)
 			nearest[c][value] = nearest_level(palette, c, value);
 
-	glass->color = palette->kind != PALETTE_GREYS;
-	for (int i = 0, dots = picture_pixels(glass); i < dots; i++) {
-		uint32_t rgb = glass->pixel[i];
+	panel->color = palette->kind != PALETTE_GREYS;
+	for (int i = 0, pixels = picture_pixels(panel); i < pixels; i++) {
+		uint32_t rgb = panel->pixel[i];
 
 		if (palette->kind == PALETTE_GREYS)
 			rgb = GREY(nearest[0][reference_luma(rgb)]);
@@ -134,12 +134,12 @@ void reference_quantize(struct sim_image *glass, const struct palette *palette)
 		else
 			rgb = RGB(nearest[0][channel_of(rgb, 0)], nearest[1][channel_of(rgb, 1)],
 				  nearest[2][channel_of(rgb, 2)]);
-		glass->pixel[i] = rgb;
+		panel->pixel[i] = rgb;
 	}
 }
 
-/* The chips complement a dot's code, which is not always the same as its level. */
-void reference_reverse(struct sim_image *glass, struct rect area, const struct palette *palette)
+/* The chips invert a pixel's code, which is not always the same as inverting its level. */
+void reference_reverse(struct sim_image *panel, struct rect area, const struct palette *palette)
 {
 	int greys = palette->count[0];
 	uint8_t other[256] = { };
@@ -153,27 +153,27 @@ void reference_reverse(struct sim_image *glass, struct rect area, const struct p
 
 	for (int y = area.y; y < area.y + area.h; y++) {
 		for (int x = area.x; x < area.x + area.w; x++) {
-			uint32_t *dot = picture_at(glass, x, y);
+			uint32_t *pixel = picture_at(panel, x, y);
 
-			*dot = RGB(other[channel_of(*dot, 0)], other[channel_of(*dot, 1)],
-				   other[channel_of(*dot, 2)]);
+			*pixel = RGB(other[channel_of(*pixel, 0)], other[channel_of(*pixel, 1)],
+				     other[channel_of(*pixel, 2)]);
 		}
 	}
 }
 
-void reference_double_height(struct sim_image *glass, int first, int last)
+void reference_double_height(struct sim_image *panel, int first, int last)
 {
-	for (int y = glass->height - 1; y > first; y--) {
+	for (int y = panel->height - 1; y > first; y--) {
 		int from = y > last ? y - (last - first + 1) / 2 : first + (y - first) / 2;
 
-		memcpy(picture_at(glass, 0, y), picture_at(glass, 0, from),
-		       glass->width * sizeof(*glass->pixel));
+		memcpy(picture_at(panel, 0, y), picture_at(panel, 0, from),
+		       panel->width * sizeof(*panel->pixel));
 	}
 }
 
-struct rect reference_rotate_rect(const struct sim_image *glass, struct rect area, int rotation)
+struct rect reference_rotate_rect(const struct sim_image *panel, struct rect area, int rotation)
 {
-	int w = glass->width, h = glass->height;
+	int w = panel->width, h = panel->height;
 
 	if (rotation == 90)
 		return RECT(w - area.y - area.h, area.x, area.h, area.w);

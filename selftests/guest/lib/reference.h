@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the glass should show for a picture, worked out the plain way from the manual. */
+/* A simple reference for what the panel should show for a picture, written from the manual. */
 #ifndef LIB_REFERENCE_H
 #define LIB_REFERENCE_H
 
@@ -7,7 +7,7 @@
 
 #define PALETTE_MAX	8
 
-/* What a glass can show. */
+/* The levels or colours that a panel can show. */
 struct palette {
 	enum {
 		PALETTE_GREYS,		/* the first channel's levels, by luma */
@@ -20,7 +20,7 @@ struct palette {
 
 extern const struct palette palette_mono;	/* HD66724 and HD66725 */
 extern const struct palette palette_grey;	/* HD66750S and HD66753, "linear" */
-extern const struct palette palette_half;	/* the same, "half" */
+extern const struct palette palette_half;	/* HD66750S and HD66753, "half" */
 extern const struct palette palette_color;	/* HD66760, "linear" */
 extern const struct palette palette_four;	/* HD66760 with four colours, "linear" */
 
@@ -31,14 +31,14 @@ int reference_level(int code);
 struct palette palette_of_codes(const int codes[20]);
 struct palette palette_of_colors(const int codes[4]);
 
-void reference_rotate(struct sim_image *glass, const struct sim_image *picture, int rotation);
-/* Takes each dot to the nearest that @palette has, in place. */
-void reference_quantize(struct sim_image *glass, const struct palette *palette);
+void reference_rotate(struct sim_image *panel, const struct sim_image *picture, int rotation);
+/* Replaces each pixel with the nearest colour of @palette, in place. */
+void reference_quantize(struct sim_image *panel, const struct palette *palette);
 
-/* The chips' effects, on a glass that is quantized already. */
-void reference_reverse(struct sim_image *glass, struct rect area, const struct palette *palette);
-void reference_double_height(struct sim_image *glass, int first, int last);
-/* Where a rectangle of the picture lies on @glass. */
-struct rect reference_rotate_rect(const struct sim_image *glass, struct rect area, int rotation);
+/* The chips' effects, applied to an image that is already quantized. */
+void reference_reverse(struct sim_image *panel, struct rect area, const struct palette *palette);
+void reference_double_height(struct sim_image *panel, int first, int last);
+/* Where a rectangle of the picture lies on the panel, after rotation. */
+struct rect reference_rotate_rect(const struct sim_image *panel, struct rect area, int rotation);
 
 #endif

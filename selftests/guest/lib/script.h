@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Drives a small chip's wire by hand, in fewer letters than the emulator's own commands. */
+/* A compact syntax for the emulator's "wire" commands, to drive a small chip without a driver. */
 #ifndef SMALL_SCRIPT_H
 #define SMALL_SCRIPT_H
 
@@ -7,8 +7,8 @@
 #include "fixture.h"
 
 /*
- * Each chip just out of reset, then with registers and RAM set and the booster
- * settled, then with the display on. The HD66724/5 show text unless told otherwise.
+ * For each chip: RESET_* ends just after reset, READY_* with registers and RAM set and the
+ * booster settled, and ON_* with the display on. The HD66724/5 are left in text mode.
  */
 #define RESET_724	"vcc,3000000 vci,2000000 reset,1000 +53000 "
 #define BLANK_724	"a0 c0 =00*60 a4 c0 =00*60 a8 c0 =00*60 ac c0 =00*60 b0 c0 =00*60 "
@@ -20,7 +20,7 @@
 #define READY_705	RESET_705 "28 48 " BLANK_705 "02 1c +150000 "
 #define ON_705		READY_705 "16 "
 
-/* Twice 76% of 3 V, times four: 18.24 V. The reference is 16 times 1.1 V. */
+/* The boosters give 2 x 76% x 3 V x 4 = 18.24 V. The reference is 16 x 1.1 V. */
 #define RESET_764	"vcc,3000000 reset,1000 "
 #define READY_764	RESET_764 "2002 4a40 80af 0134 +150000 "
 #define ON_764		READY_764 "6400 "
@@ -31,9 +31,15 @@ struct script {
 };
 
 /*
- * Words between spaces: an instruction in hexadecimal; =DATA or =DATA*COUNT;
- * +US to wait; ~US to wait after every word from here on; or a command of the
- * wire with commas for its spaces. One call takes no time but what it waits.
+ * Runs space-separated words, each of which is one of:
+ *
+ *   HEX                   an instruction
+ *   =HEX or =HEX*COUNT    data
+ *   +US                   wait
+ *   ~US                   wait after every word from here on
+ *   NAME,ARG,...          a "wire" command, with commas for its spaces
+ *
+ * During one call, the chip's clock advances only by the waits and the bus time.
  */
 static int script_run(struct script *script, const char *words)
 {

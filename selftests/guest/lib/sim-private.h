@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Shared by the two halves of what sim.h declares. */
+/* Shared by sim.c and sim-state.c, which implement sim.h. */
 #ifndef LIB_SIM_PRIVATE_H
 #define LIB_SIM_PRIVATE_H
 
@@ -13,7 +13,7 @@
 #define TEXT_SIZE	(64 * 1024)
 #define POLL_US		2000
 
-/* Runs the loop's body until it leaves or the time is up, ever less often. */
+/* Repeats the loop body, at growing intervals, until it exits or SIM_TIMEOUT_MS has passed. */
 #define poll_until_timeout(start) \
 	for (long long start = now_us(); now_us() - start < SIM_TIMEOUT_MS * 1000LL; \
 	     usleep(POLL_US + (now_us() - start) / 8))

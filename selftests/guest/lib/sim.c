@@ -14,7 +14,7 @@
 
 #define BLOB_SIZE	(256 * 1024)
 
-/* Returns the length, and ends what was read with a NUL. */
+/* Returns the length, and NUL-terminates the data. */
 static int read_path(const char *path, char *buf, size_t size)
 {
 	int len = file_read(buf, size - 1, "%s", path);
@@ -23,7 +23,7 @@ static int read_path(const char *path, char *buf, size_t size)
 	return len;
 }
 
-/* A file of the chip; "../name" is one of its board. */
+/* Builds the path of a chip's debugfs file; "../name" is a file of the board. */
 static void find_file(const struct sim *sim, const char *file, char path[PATH_MAX])
 {
 	snprintf(path, PATH_MAX, SIM_ROOT "/%s/%s/%s", sim->board, sim->chip, file);
@@ -75,7 +75,7 @@ static int broken_on_board(const struct sim *sim, int skip)
 	return report_lines(text, prefix, skip);
 }
 
-/* The first display on the board; for a chip called "twin", the last. */
+/* Finds the board's first display device, or the last one for a chip called "twin". */
 static void find_device(struct sim *sim)
 {
 	static const char * const places[] = {
@@ -201,7 +201,7 @@ bool sim_bound(struct sim *sim)
 		return false;
 	snprintf(sim->driver, sizeof(sim->driver), "%.*s", (int)sizeof(sim->driver) - 1, driver);
 
-	/* A driver probes its first devices while it registers, before it has this file. */
+	/* A driver probes its first devices while registering, before "bind" exists. */
 	snprintf(link, sizeof(link), "%s/bind", sim->driver);
 	return !access(link, F_OK);
 }

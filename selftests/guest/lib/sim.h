@@ -1,9 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The emulator as a test sees it; Documentation/emulator.rst names the keys,
- * events and rules. Unless said otherwise a function returns 0 or a negative
- * errno. Asking for a file or key that does not exist ends the program, so a
- * misspelt name cannot pass for a zero.
+ * The tests' interface to the emulator. Documentation/emulator.rst lists the keys, events and
+ * rules. Unless stated otherwise, a function returns 0 or a negative errno. Asking for a file
+ * or key that does not exist ends the program, so a misspelt name is never mistaken for a zero.
  */
 #ifndef LIB_SIM_H
 #define LIB_SIM_H
@@ -22,11 +21,11 @@ struct sim {
 	char board[64];
 	char chip[32];
 	char device[256];	/* the display's sysfs directory, or "" while there is none */
-	char driver[128];	/* its driver's, once sim_wait_bound() or sim_unbind() saw it */
+	char driver[128];	/* the driver's, set by sim_wait_bound() or sim_unbind() */
 	int broken_before;
 };
 
-/* Pixels are 0xRRGGBB, row after row; grey glass has three equal channels. */
+/* Pixels are 0xRRGGBB, row by row; on a greyscale panel the three channels are equal. */
 struct sim_image {
 	int width, height;
 	bool color;
@@ -48,24 +47,24 @@ struct sim_event {
 
 /* Boards. Plugging starts from cold, and does not wait for the driver. */
 int sim_plug(struct sim *sim, const char *board);
-/* @parts are node names between spaces. "bus" holds back the hosts and a parallel display. */
+/* Leaves out @parts, space-separated node names. "bus" means the hosts and a parallel display. */
 int sim_plug_without(struct sim *sim, const char *board, const char *parts);
-/* The fault is there before the driver is. */
+/* Injects @fault before the driver probes. */
 int sim_plug_faulty(struct sim *sim, const char *board, const char *fault);
 int sim_plug_rest(struct sim *sim);
-/* Takes up a board that is plugged already. sim_plug() takes the chip called "chip". */
+/* Attaches to @chip on a board that is already plugged. sim_plug() uses the chip named "chip". */
 int sim_attach(struct sim *sim, const char *board, const char *chip);
-/* Returns how many rules were broken from plugging to the end of unplugging, and prints them. */
+/* Prints and counts the rules violated from plugging to the end of unplugging. */
 int sim_unplug(struct sim *sim);
 
-/* The driver of the display node. */
+/* Binding and unbinding the driver of the display node. */
 bool sim_bound(struct sim *sim);
 int sim_wait_bound(struct sim *sim);
 int sim_unbind(struct sim *sim);
 int sim_bind(struct sim *sim);
 
-/* The glass. A wait that times out prints the first pixel that differs. */
-int sim_read_panel(const struct sim *sim, struct sim_image *glass);
+/* The panel. A wait that times out prints the first pixel that differs. */
+int sim_read_panel(const struct sim *sim, struct sim_image *panel);
 int sim_image_differences(const struct sim_image *a, const struct sim_image *b);
 int sim_wait_panel(const struct sim *sim, const struct sim_image *want);
 int sim_set_blink(const struct sim *sim, bool phase);
@@ -84,17 +83,17 @@ int sim_clear(const struct sim *sim);
 int sim_read_events(const struct sim *sim, struct sim_event events[SIM_MAX_EVENTS]);
 #define SIM_ANY		(-1L)
 #define SIM_NONZERO	(-2L)
-/* The index of the first match at or after @from, or -1; also -1 if @from is. */
+/* The index of the first match at or after @from; -1 if there is none or @from is -1. */
 int sim_find_event(const struct sim_event *events, int count, int from, const char *name,
 		   long value);
 
-/* How many rules this chip has seen broken; prints each as a KTAP comment. */
+/* How many rules were violated on this chip; prints each as a KTAP comment. */
 int sim_broken(const struct sim *sim);
 bool sim_broke(const struct sim *sim, const char *rule);
-/* For a test that breaks rules on purpose. */
+/* For a test that violates rules on purpose. */
 int sim_clear_broken(const struct sim *sim);
 
-/* Switches on the other readings of the datasheets that are named, between spaces. */
+/* Selects alternative interpretations of the datasheets, by their space-separated names. */
 int sim_choose_readings(const struct sim *sim, const char *names);
 
 /* The board. */
@@ -109,17 +108,18 @@ int sim_set_voltage(const struct sim *sim, const char *supply, int microvolts);
 int sim_fail(const struct sim *sim, int skip, int count, int bytes);
 int sim_stop_failing(const struct sim *sim);
 /*
- * Silent losses. Let @skip pass, then the chip misses one chip-select period, I2C
- * message or parallel strobe; or it hears only the first @bytes of it, the start byte included.
+ * Silent losses. After @skip have passed, the chip misses one chip-select period, I2C message
+ * or parallel strobe. With sim_shorten() the first @bytes, including the start byte, still
+ * arrive.
  */
 int sim_lose(const struct sim *sim, int skip);
 int sim_shorten(const struct sim *sim, int skip, int bytes);
-/* Withdraws the loss, and says what had become of it. A sweep ends at SIM_NOT_REACHED. */
+/* Cancels a pending loss, and returns its outcome. A sweep over @skip ends at SIM_NOT_REACHED. */
 enum sim_loss { SIM_NO_LOSS, SIM_NOT_REACHED, SIM_FIRED, SIM_BURST_TOO_SHORT };
 enum sim_loss sim_disarm(const struct sim *sim);
 int sim_scramble(const struct sim *sim, unsigned int seed);
 int sim_scramble_ram(const struct sim *sim, unsigned int seed);
-/* Any other line of the "fault" file, such as "stuck 9 1" or "mend". */
+/* Any other command of the "fault" file, such as "stuck 9 1" or "mend". */
 int sim_fault(const struct sim *sim, const char *fault);
 int sim_cut_power(const struct sim *sim);
 int sim_restore_power(const struct sim *sim);

@@ -88,7 +88,7 @@ bool device_probed(const char *directory)
 {
 	char name[32];
 
-	/* The link appears as a probe begins; the file goes once one has succeeded. */
+	/* "driver" appears as a probe begins; "waiting_for_supplier" goes once one succeeds. */
 	return !file_find(name, sizeof(name), "%s/driver", directory) &&
 	       file_find(name, sizeof(name), "%s/waiting_for_supplier", directory);
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Small files and waiting. As in all of this library, failure is a negative errno. */
+/* Helpers for small files and for waiting. As in the whole library, errors are negative errnos. */
 #ifndef LIB_UTIL_H
 #define LIB_UTIL_H
 
@@ -10,7 +10,7 @@
 
 #define PRINTF_LIKE(string, first) __attribute__((__format__(printf, string, first)))
 
-/* Returns the length. Text ends in a NUL, and loses its last newline. */
+/* Reads return the length. Text is NUL-terminated, with its last newline removed. */
 int file_read(void *buf, size_t size, const char *path_fmt, ...) PRINTF_LIKE(3, 4);
 int file_read_text(char *buf, size_t size, const char *path_fmt, ...) PRINTF_LIKE(3, 4);
 int file_write(const char *text, const char *path_fmt, ...) PRINTF_LIKE(2, 3);
@@ -23,7 +23,7 @@ int file_find(char *name, size_t size, const char *pattern_fmt, ...) PRINTF_LIKE
  */
 bool device_probed(const char *directory);
 
-/* Also succeeds if it was not loaded. */
+/* Also succeeds if the module was not loaded. */
 int module_unload(const char *name);
 
 static inline int try_ioctl(int fd, unsigned long request, void *arg)
@@ -35,7 +35,7 @@ static inline int try_ioctl(int fd, unsigned long request, void *arg)
 bool kernel_has_checkers(void);
 
 long long now_us(void);
-/* Polls ever less often, so that a long wait costs little; -ETIMEDOUT after SIM_TIMEOUT_MS. */
+/* Polls at growing intervals, to keep long waits cheap; -ETIMEDOUT after SIM_TIMEOUT_MS. */
 int wait_until(bool (*done)(void *arg), void *arg);
 
 #endif

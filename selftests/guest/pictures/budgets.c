@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What an event may cost on the wire, as the emulator counts it.
+ * Limits on the bus traffic for each kind of update, as counted by the emulator.
  *
  * vm-overlays: selftests/guest/boards/pairings.dtso
  * vm-append: fbcon=map:9
@@ -14,7 +14,7 @@
 #define SPI_MESSAGE	1024
 #define I2C_TRANSFER	128
 
-/* SPI bytes for one event, start bytes included, but not what sharing the bus adds. */
+/* SPI bytes for one event, including start bytes but not the overhead of sharing the bus. */
 struct budget {
 	int character, line, one_row_up, small_area, corners, everything;
 };
@@ -27,32 +27,32 @@ static bool on_spi(const struct display *display)
 	return !strncmp(display->name, "spi", 3);
 }
 
-/* A byte for each split that @bytes need, and on SPI one for each message. */
-static long sharing(const struct display *display, long bytes)
+/* The overhead of bus sharing: one byte per split of @bytes, and on SPI one per message. */
+static long sharing_overhead(const struct display *display, long bytes)
 {
 	if (!on_spi(display))
 		return bytes / I2C_TRANSFER;
 	return bytes ? 1 + 2 * (bytes / SPI_MESSAGE) : 0;
 }
 
-/* The bytes since the last call, once the bus is quiet, less those for sharing it. */
-static long spent_repeating(const struct display *display, int repeats)
+/* Waits for an idle bus; returns the bytes since the last call, less the sharing overhead. */
+static long bytes_sent_with_repeats(const struct display *display, int repeats)
 {
 	int ret = display_settle(display);
 	long bytes = sim_counter(&display->sim, "bytes");
 
-	/* So that a failure is over any budget. */
+	/* On failure, return a value that exceeds any budget. */
 	if (ret || sim_counter(&display->sim, "repeated_writes") > repeats ||
 	    sim_clear(&display->sim)) {
 		fprintf(stderr, "# the bus is still busy, or a register got the value it had\n");
 		return LONG_MAX;
 	}
-	return bytes - sharing(display, bytes);
+	return bytes - sharing_overhead(display, bytes);
 }
 
-static long spent(const struct display *display)
+static long bytes_sent(const struct display *display)
 {
-	return spent_repeating(display, 0);
+	return bytes_sent_with_repeats(display, 0);
 }
 
 static int start_counting(const struct display *display)
@@ -81,15 +81,15 @@ static int draw(struct display *display, const struct sim_image *picture, enum w
 	return way == MMAP ? fbdev_draw_mmap(display, picture) : fbdev_draw_write(display, picture);
 }
 
-/* Rewrites the whole frame; returns what that cost if the glass is then exact. */
+/* Redraws the whole frame. Returns the bytes sent, or LONG_MAX if the panel is then wrong. */
 static long cost(struct display *display, const struct sim_image *picture, enum way way)
 {
-	long bytes = draw(display, picture, way) ? LONG_MAX : spent(display);
+	long bytes = draw(display, picture, way) ? LONG_MAX : bytes_sent(display);
 
 	return display_check(display, picture) ? LONG_MAX : bytes;
 }
 
-/* In this order most events must also pay for a change between rows and columns. */
+/* In this order, most events also pay for a switch between row-wise and column-wise writes. */
 TEST_F(frame, each_event_is_within_budget)
 {
 	const struct budget *budget = variant->budget;
@@ -133,7 +133,7 @@ static int print_full_line(const struct display *display, uint32_t *seed)
 	return console_print("\r\n%s", line);
 }
 
-/* Twenty lines take the scroll register all the way round. */
+/* Twenty lines make the scroll register wrap around. */
 TEST_F(console, lines_and_characters_are_within_budget)
 {
 	struct display *display = &self->display;
@@ -146,14 +146,14 @@ TEST_F(console, lines_and_characters_are_within_budget)
 
 	for (int line = 0; line < 20; line++) {
 		ASSERT_OK(print_full_line(display, &seed));
-		EXPECT_GE(variant->budget->line, spent(display));
+		EXPECT_GE(variant->budget->line, bytes_sent(display));
 	}
 	ASSERT_OK(console_wait(display));
 
 	for (int i = 0; i < 4; i++) {
 		ASSERT_OK(console_print("\033[%d;%dH\033[%dm%c", 2 * i + 1, 3 * i + 2, i % 2 * 7,
 					"Wg#@"[i]));
-		EXPECT_GE(variant->budget->character, spent(display));
+		EXPECT_GE(variant->budget->character, bytes_sent(display));
 	}
 	ASSERT_OK(console_wait(display));
 }
@@ -168,7 +168,7 @@ static long interrupts(void)
 	return line ? atol(line + strlen("\nintr ")) : -1;
 }
 
-/* The kernel's own timers fire a few times a second; one for each frame would add seventy. */
+/* The kernel's own timers fire a few times a second; a per-frame timer would add seventy. */
 TEST_F(console, idle_sends_nothing_and_wakes_nothing)
 {
 	struct display *display = &self->display;
@@ -184,7 +184,7 @@ TEST_F(console, idle_sends_nothing_and_wakes_nothing)
 	sleep(IDLE_SECONDS);
 	EXPECT_LT(interrupts() - before, 30 * IDLE_SECONDS);
 	EXPECT_EQ(frames, display_statistic(display, "frames"));
-	EXPECT_EQ(0, spent(display));
+	EXPECT_EQ(0, bytes_sent(display));
 }
 
 DISPLAY_FIXTURE(wire);
@@ -193,7 +193,7 @@ ON_BOARD(wire, hd66750s_i2c);
 ON_BOARD(wire, hd66760_spi);
 ON_BOARD(wire, hd66760_i2c);
 
-/* On I2C every burst is a transfer, so there is nothing to fill. */
+/* On I2C every burst is a transfer of its own, so message filling is checked only on SPI. */
 TEST_F(wire, an_update_fills_its_messages_and_is_counted)
 {
 	struct display *display = &self->display;
@@ -224,7 +224,7 @@ TEST_F(wire, an_update_fills_its_messages_and_is_counted)
 	}
 }
 
-/* Scattered changes tempt a planner into addresses that cost more than they save. */
+/* With scattered changes, setting the address for each can cost more than it saves. */
 TEST_F(wire, no_update_costs_more_than_a_frame)
 {
 	struct display *display = &self->display;
@@ -242,7 +242,7 @@ TEST_F(wire, no_update_costs_more_than_a_frame)
 	}
 }
 
-/* But a register that sets a voltage goes twice each time it changes, in case one is lost. */
+/* The exception: a register that sets a voltage is sent twice per change, in case one is lost. */
 TEST_F(wire, a_setting_is_sent_once)
 {
 	static const char * const settings[][3] = {
@@ -260,7 +260,7 @@ TEST_F(wire, a_setting_is_sent_once)
 		long bytes;
 
 		ASSERT_OK(attr_write(display, setting[0], "%s", setting[1]));
-		bytes = spent_repeating(display, atoi(setting[2] ?: "0"));
+		bytes = bytes_sent_with_repeats(display, atoi(setting[2] ?: "0"));
 		EXPECT_TRUE(i % 2 ? bytes == 0 : bytes > 0 && bytes < LONG_MAX)
 			TH_LOG("%s cost %ld bytes", setting[0], bytes);
 	}

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Loading by modalias, the hosts' limits, the chips' timing and sparse wiring.
- * The emulator's rules judge clocks, strobes, lengths and buffers throughout.
+ * Loading by modalias, the hosts' limits, the chips' timing and minimal wiring. The emulator's
+ * rules check clocks, strobes, lengths and buffers throughout.
  *
  * vm-overlays: selftests/guest/boards/pairings.dtso selftests/guest/boards/wiring.dtso
  * vm-overlays: selftests/guest/boards/hd66753.dtso
@@ -11,7 +11,7 @@
 
 #define RESET_US	1000
 
-/* A whole frame, then changes that need new addresses, a turn and a scroll. */
+/* A whole frame, then changes that need new addresses, a new write direction and a scroll. */
 static int exercise(struct display *display)
 {
 	struct sim_image picture;
@@ -96,8 +96,8 @@ TEST_F(capped, is_exact)
 }
 
 /*
- * A start byte and whole words must fit, so up to two bytes of each transfer go
- * unused. An SPI message also has its lone start byte, and may end in a short one.
+ * A start byte and whole words must fit, so up to two bytes of each transfer go unused. An SPI
+ * message also begins with a lone start byte, and may end in a short transfer.
  */
 TEST_F(capped, fills_its_transfers)
 {
@@ -140,7 +140,7 @@ ON_BOARD(wiring, grey_id_high);
 ON_BOARD(wiring, color_bare_spi);
 ON_BOARD(wiring, grey_bare_i2c, .readable = true);
 
-/* I2C is read as the chip starts, but never for drawing. */
+/* On I2C the driver reads the chip at start-up, but never for drawing. */
 TEST_F(wiring, is_exact_and_write_only)
 {
 	if (variant->readable) {

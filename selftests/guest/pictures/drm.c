@@ -42,7 +42,7 @@ DISPLAY_TEARDOWN(card);
 	(variant)->own_depth \
 }
 
-/* Shows new noise from @buffer, and leaves in @picture what the format kept of it. */
+/* Shows new noise from @buffer, and leaves it in @picture, reduced to the buffer's format. */
 static int show_noise(struct display *display, struct sim_image *picture,
 		      struct kms_buffer *buffer, uint32_t seed)
 {
@@ -134,7 +134,7 @@ TEST_F(card, gamma_lut_is_a_curve_and_a_color_map)
 		ASSERT_OK(kms_buffer_create(&display->kms, &buffer));
 		ASSERT_OK(show_noise(display, &self->picture, &buffer, i));
 
-		/* A new table alone must redraw. C2 uses its first four entries. */
+		/* A new table alone must cause a redraw. C2 uses the table's first four entries. */
 		ASSERT_OK(kms_gamma(&display->kms, lut));
 		mapped = self->picture;
 		look_up(&mapped, lut, formats[i] == DRM_FORMAT_C2 ? 6 : 0);

@@ -80,7 +80,7 @@ TEST_F(effect, bad_values_change_nothing)
 	EXPECT_EQ(0, sim_counter(&display->sim, "bytes"));
 }
 
-/* What the window shows in a phase of blinking: a colour, or one of these. */
+/* What the cursor window shows in one blink phase: a colour, or one of these two values. */
 #define PLAIN		(-1)
 #define REVERSED	(-2)
 
@@ -128,7 +128,7 @@ TEST_F(cursor, shows_in_both_phases)
 DISPLAY_FIXTURE(color);
 ON_BOARD(color, hd66760_spi);
 
-TEST_F(color, the_cursor_has_eight)
+TEST_F(color, the_cursor_has_eight_colors)
 {
 	static const struct {
 		const char *name;
@@ -226,7 +226,7 @@ static int check_view(struct display *display, const struct sim_image *picture,
 	return display_check_panel(display, &want);
 }
 
-/* The view starts and ends on a chip that has scrolled. */
+/* The chip is already scrolled when the view is set, and again when it is cleared. */
 TEST_F(view, stays_exact_while_scrolling)
 {
 	static const int steps[] = { -1, -8, 5, -37 };

@@ -34,7 +34,7 @@ TEST_F(fbdev, splits_a_ramp_halfway_between_levels)
 	ASSERT_OK(display_wait(&self->display, &self->picture));
 }
 
-/* Never closes or unmaps anything. */
+/* Draws from a child process that exits without closing or unmapping anything. */
 static int draw_and_exit(const struct display *display, struct sim_image *picture, bool mapped)
 {
 	ssize_t size = picture_pixels(picture) * sizeof(*picture->pixel);
@@ -61,7 +61,7 @@ TEST_F(fbdev, shows_what_a_program_drew_just_before_exit)
 	}
 }
 
-static int poke(const struct display *display, int dot, uint32_t rgb, bool mapped)
+static int poke(const struct display *display, int pixel, uint32_t rgb, bool mapped)
 {
 	struct fbdev fbdev;
 	int ret = fbdev_open(&fbdev, display);
@@ -71,37 +71,37 @@ static int poke(const struct display *display, int dot, uint32_t rgb, bool mappe
 	if (mapped) {
 		ret = fbdev_map(&fbdev);
 		if (!ret)
-			memcpy(fbdev.map + dot * sizeof(rgb), &rgb, sizeof(rgb));
-	} else if (pwrite(fbdev.fd, &rgb, sizeof(rgb), dot * sizeof(rgb)) != sizeof(rgb)) {
+			memcpy(fbdev.map + pixel * sizeof(rgb), &rgb, sizeof(rgb));
+	} else if (pwrite(fbdev.fd, &rgb, sizeof(rgb), pixel * sizeof(rgb)) != sizeof(rgb)) {
 		ret = -errno;
 	}
 	fbdev_close(&fbdev);
 	return ret;
 }
 
-/* A caller that waited for the bus would cause a message for each dot; merged, they are a run. */
-TEST_F(fbdev, merges_dots_drawn_one_open_at_a_time)
+/* If each open waited for the bus, every pixel would cost a message; merged, they form a run. */
+TEST_F(fbdev, merges_pixels_drawn_one_open_at_a_time)
 {
 	struct display *display = &self->display;
-	const int dots = 100;
+	const int pixels = 100;
 
 	display_plain(display, &self->picture, BLACK);
 	ASSERT_OK(sim_set_wire_time(&display->sim, true));
 	for (int mapped = 0; mapped < 2; mapped++) {
 		ASSERT_OK(display_settle(display));
 		ASSERT_OK(sim_clear(&display->sim));
-		for (int i = 0; i < dots; i++) {
-			int dot = 2 * dots * mapped + i;
+		for (int i = 0; i < pixels; i++) {
+			int pixel = 2 * pixels * mapped + i;
 
-			self->picture.pixel[dot] = WHITE;
-			ASSERT_OK(poke(display, dot, WHITE, mapped));
+			self->picture.pixel[pixel] = WHITE;
+			ASSERT_OK(poke(display, pixel, WHITE, mapped));
 		}
 		ASSERT_OK(display_wait(display, &self->picture));
-		EXPECT_LT(sim_counter(&display->sim, "messages"), dots / 2);
+		EXPECT_LT(sim_counter(&display->sim, "messages"), pixels / 2);
 	}
 }
 
-/* As dd does with its default block on the HD66750S. */
+/* dd does this on the HD66750S, where its default block size is one row. */
 TEST_F(fbdev, shows_a_picture_written_row_by_row)
 {
 	struct sim_image *picture = &self->picture;
@@ -120,7 +120,7 @@ TEST_F(fbdev, shows_a_picture_written_row_by_row)
 	fbdev_close(&fbdev);
 }
 
-TEST_F(fbdev, follows_a_mapping_that_stays)
+TEST_F(fbdev, tracks_writes_to_a_persistent_mapping)
 {
 	struct sim_image *picture = &self->picture;
 	struct fbdev fbdev;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A flip that waits for a fence holds up nothing else. Each test has one thread,
- * so a step that waited for the fence would keep it from being signalled.
+ * A flip that waits for a fence blocks nothing else. Each test has one thread, so a step that
+ * waited for the fence would prevent the fence from ever being signalled.
  *
  * vm-overlays: selftests/guest/boards/frames.dtso
  * vm-append: fbcon=map:9
@@ -15,16 +15,16 @@
 #include "fixture.h"
 #include "power.h"
 
-/* vgem's interface, for which libdrm has no header. It gives a fence ten seconds. */
+/* vgem's ioctls, for which libdrm has no header. vgem times a fence out after ten seconds. */
 struct vgem_attach {
 	uint32_t handle, write, fence, unused;
 };
 
 #define VGEM_ATTACH	DRM_IOWR(DRM_COMMAND_BASE + 1, struct vgem_attach)
 #define VGEM_SIGNAL	DRM_IOW(DRM_COMMAND_BASE + 2, uint32_t[2])
-#define PATIENCE_S	8
+#define TIMEOUT_S	8
 
-/* A buffer of vgem's, which stands for a GPU's. */
+/* A vgem buffer, which stands in for a GPU's buffer. */
 struct shared {
 	struct kms_buffer own, imported;
 	struct sim_image picture;
@@ -72,7 +72,7 @@ static void interrupt(int number)
 {
 }
 
-/* A is on show, and B is being rendered. */
+/* Buffer A is being displayed, and buffer B is being rendered. */
 FIXTURE_SETUP(fence)
 {
 	struct display *display = &self->display;
@@ -92,12 +92,12 @@ FIXTURE_SETUP(fence)
 
 	/* So that a deadlock fails the test instead of hanging the guest. */
 	sigaction(SIGALRM, &(struct sigaction){ .sa_handler = interrupt }, NULL);
-	alarm(PATIENCE_S);
+	alarm(TIMEOUT_S);
 }
 
 DISPLAY_TEARDOWN(fence);
 
-/* Flips to B once @writers has been written; @done becomes the flip's own fence. */
+/* Queues a flip to B that waits for writes to @writers; returns the out-fence in @done. */
 static void queue_flip(struct __test_metadata *_metadata, const struct kms *kms,
 		       const struct gpu *gpu, const struct shared *writers, int *done)
 {
@@ -139,8 +139,8 @@ static void carry_on_then_signal(struct __test_metadata *_metadata, struct displ
 	EXPECT_OK(display_check(display, &gpu->b.picture));
 }
 
-/* A compositor does this so that the GPU reuses A only once it is off the screen. */
-TEST_F(fence, the_buffer_on_show_waits_for_the_flip)
+/* A compositor does this so that the GPU reuses A only once A is off the screen. */
+TEST_F(fence, the_displayed_buffer_waits_for_the_flip)
 {
 	struct dma_buf_import_sync_file reuse = { .flags = DMA_BUF_SYNC_WRITE };
 
@@ -149,7 +149,7 @@ TEST_F(fence, the_buffer_on_show_waits_for_the_flip)
 	carry_on_then_signal(_metadata, &self->display, &self->gpu, reuse.fd);
 }
 
-/* Its in-fence has passed, so the commit is in the driver when it meets the buffer's own. */
+/* The in-fence is already signalled, so the commit meets the buffer's fence inside the driver. */
 TEST_F(fence, the_flip_waits_for_its_buffer)
 {
 	int done;

@@ -35,7 +35,7 @@ struct font {
 };
 
 FIXTURE(fonts) {
-	struct display display, roomy;
+	struct display display, large;
 	struct fbdev fbdev;
 	struct font font;
 	struct klog log;
@@ -69,8 +69,8 @@ FIXTURE_TEARDOWN(fonts)
 
 	console_detach();
 	broken_rules = display_unplug(&self->display);
-	if (self->roomy.card[0])
-		broken_rules += display_unplug(&self->roomy);
+	if (self->large.card[0])
+		broken_rules += display_unplug(&self->large);
 	EXPECT_EQ(0, broken_rules);
 }
 
@@ -98,7 +98,7 @@ static int font_read(int tty, struct font *font)
 	return ret;
 }
 
-/* Only the glyphs of FIRST_LINE have ink. It is noise, so that any shift shows. */
+/* Only the glyphs of FIRST_LINE have pixels set. They are noise, so that any shift shows. */
 static int font_load(int tty, struct font *font, int width, int height)
 {
 	struct console_font_op op = {
@@ -120,7 +120,7 @@ static int font_load(int tty, struct font *font, int width, int height)
 	return try_ioctl(tty, KDFONTOP, &op);
 }
 
-static int turn_console(int rotation)
+static int rotate_console(int rotation)
 {
 	return file_write((char []){ '0' + rotation, 0 }, "/sys/class/graphics/fbcon/rotate");
 }
@@ -137,7 +137,7 @@ static size_t screen_size(const struct fbdev *fbdev)
 	return fbdev->fix.line_length * fbdev->var.yres_virtual;
 }
 
-/* What is mapped after the virtual screen. The guard page of vmalloc() comes next. */
+/* Size of the mapped memory after the virtual screen, up to vmalloc()'s guard page. */
 static size_t spare_size(const struct fbdev *fbdev)
 {
 	return roundup(fbdev->fix.smem_len, getpagesize()) - screen_size(fbdev);
@@ -159,7 +159,7 @@ static int spare_overwritten(const struct fbdev *fbdev)
 	return count;
 }
 
-/* Each way in which a terminal draws, at both ends of the console. */
+/* Exercises every drawing operation of a terminal, at both ends of the console. */
 static int scribble(void)
 {
 	return console_print("\033[?25h\033[?6c\033[44mWM\033[999C#@\033[999B8\r\n\nW"
@@ -213,7 +213,7 @@ TEST_F(fonts, the_boot_font_is_cut_off_in_every_rotation)
 	spare_fill(&self->fbdev);
 
 	for (int rotation = 0; rotation < ROTATIONS; rotation++) {
-		ASSERT_OK(turn_console(rotation));
+		ASSERT_OK(rotate_console(rotation));
 		ASSERT_OK(scribble());
 		ASSERT_EQ(0, spare_overwritten(&self->fbdev))
 			TH_LOG("in rotation %d", rotation);
@@ -230,36 +230,36 @@ TEST_F(fonts, the_boot_font_is_cut_off_in_every_rotation)
 	ASSERT_OK(display_show(display, &picture));
 	display_release(display);
 
-	ASSERT_OK(turn_console(UPRIGHT));
+	ASSERT_OK(rotate_console(UPRIGHT));
 	ASSERT_OK(font_load(self->tty, &self->font, MIN(display->width, 4),
 			    MIN(display->height, 6)));
 	ASSERT_OK(console_print(CONSOLE_CLEAR "W\r\nM#\r\n@8\r\nWM#@8\r\n#W"));
 	ASSERT_OK(console_wait(display));
 }
 
-/* Loads a font on the roomy panel, and takes it to the small one in each rotation and depth. */
+/* Loads a font on the large panel, then moves it to the small one in each rotation and depth. */
 static void sweep(struct __test_metadata *_metadata, struct _test_data_fonts *self, int width,
 		  int height)
 {
 	static const int depths[] = { 8, 16, 32 };
 	struct display *display = &self->display;
 	struct fbdev *fbdev = &self->fbdev;
-	/* fbdev changes no mode that has a side shorter than this. */
+	/* fbdev refuses to change a mode that has a side shorter than 8 pixels. */
 	bool one_mode = MIN(display->width, display->height) < 8;
 
-	ASSERT_OK(move_console(fbdev, &self->roomy));
-	ASSERT_OK(turn_console(UPRIGHT));
+	ASSERT_OK(move_console(fbdev, &self->large));
+	ASSERT_OK(rotate_console(UPRIGHT));
 	ASSERT_OK(font_load(self->tty, &self->font, width, height));
 
 	for (int i = 0; i < (one_mode ? 1 : ARRAY_SIZE(depths)); i++) {
-		ASSERT_OK(move_console(fbdev, &self->roomy));
+		ASSERT_OK(move_console(fbdev, &self->large));
 		if (!one_mode)
 			ASSERT_OK(fbdev_set(fbdev, depths[i], 1));
 		spare_fill(fbdev);
 		ASSERT_OK(move_console(fbdev, display));
 
 		for (int rotation = 0; rotation < ROTATIONS; rotation++) {
-			ASSERT_OK(turn_console(rotation));
+			ASSERT_OK(rotate_console(rotation));
 			ASSERT_OK(scribble());
 			ASSERT_EQ(0, spare_overwritten(fbdev) ?:
 				     first_line_errors(display, fbdev, &self->font, rotation))
@@ -269,35 +269,35 @@ static void sweep(struct __test_metadata *_metadata, struct _test_data_fonts *se
 	}
 }
 
-static int plug_roomy(struct display *roomy)
+static int plug_large(struct display *large)
 {
-	/* What it shows does not matter, and sending that takes time. */
-	return display_plug(roomy, "font_roomy") ?: attr_write(roomy, "power_state", "sleep");
+	/* The large panel's picture does not matter, and sending it would take time. */
+	return display_plug(large, "font_roomy") ?: attr_write(large, "power_state", "sleep");
 }
 
 TEST_F(fonts, a_moved_console_is_cut_off_in_every_rotation_and_depth)
 {
 	char pattern[128];
 
-	ASSERT_OK(plug_roomy(&self->roomy));
-	/* The first fits on most panels, whose rows need not be whole 32-bit words. */
+	ASSERT_OK(plug_large(&self->large));
+	/* The first font fits on most panels, whose rows need not be whole 32-bit words. */
 	sweep(_metadata, self, 5, 7);
 	sweep(_metadata, self, 7, 32);
 	sweep(_metadata, self, 32, 5);
 	sweep(_metadata, self, 27, 29);
 
-	snprintf(pattern, sizeof(pattern), "%s*" WARNING, self->roomy.name);
+	snprintf(pattern, sizeof(pattern), "%s*" WARNING, self->large.name);
 	EXPECT_EQ(0, klog_count(&self->log, pattern));
 }
 
-TEST_F(fonts, so_is_the_largest_font_that_the_kernel_takes)
+TEST_F(fonts, the_largest_font_is_cut_off)
 {
 	struct console_font_op tall = { .op = KD_FONT_OP_SET_TALL };
 
-	/* A kernel that knows this operation objects to the missing font. */
+	/* A kernel that supports this operation rejects the missing font data. */
 	if (try_ioctl(self->tty, KDFONTOP, &tall) != -EINVAL)
 		SKIP(return, "this kernel has no fonts larger than 32x32");
-	ASSERT_OK(plug_roomy(&self->roomy));
+	ASSERT_OK(plug_large(&self->large));
 	sweep(_metadata, self, 64, 128);
 }
 
@@ -316,7 +316,7 @@ static void request_something(struct _test_data_fonts *self, uint32_t *seed)
 			.op = KD_FONT_OP_SET_DEFAULT, .data = (uint8_t *)"TER16x32" });
 		break;
 	case 2:
-		turn_console(a % ROTATIONS);
+		rotate_console(a % ROTATIONS);
 		break;
 	case 3:
 		ioctl(self->tty, VT_RESIZE, &(struct vt_sizes){ .v_rows = a, .v_cols = b });
@@ -338,8 +338,8 @@ static void request_something(struct _test_data_fonts *self, uint32_t *seed)
 		 * When a rotated console moves to a panel that is too small, fbcon goes on using
 		 * the rotated copy of that panel's last font, and KASAN reports reads past its end.
 		 */
-		turn_console(UPRIGHT);
-		move_console(fbdev, a % 3 ? &self->display : &self->roomy);
+		rotate_console(UPRIGHT);
+		move_console(fbdev, a % 3 ? &self->display : &self->large);
 	}
 }
 
@@ -348,7 +348,7 @@ TEST_F(fonts, no_sequence_of_requests_draws_outside_the_screen)
 	struct fbdev *fbdev = &self->fbdev;
 	uint32_t seed = self->display.width;
 
-	ASSERT_OK(plug_roomy(&self->roomy));
+	ASSERT_OK(plug_large(&self->large));
 	for (int step = 0; step < 100; step++) {
 		struct fb_var_screeninfo before = fbdev->var;
 

@@ -16,8 +16,8 @@
 FIXTURE(frames) {
 	struct display display;
 	struct fbdev fbdev;
-	/* The second is the negative of the first. */
-	struct sim_image picture[2], glass[2];
+	/* Index 1 is the negative of index 0. */
+	struct sim_image picture[2], panel[2];
 	long frame_us;
 };
 
@@ -34,7 +34,7 @@ FIXTURE_SETUP(frames)
 		display_noise(display, &self->picture[i], 1);
 		if (i)
 			picture_invert(&self->picture[i], picture_rect(&self->picture[i]));
-		display_expect(display, &self->picture[i], &self->glass[i]);
+		display_expect(display, &self->picture[i], &self->panel[i]);
 	}
 	ASSERT_OK(fbdev_open(&self->fbdev, display));
 	ASSERT_OK(fbdev_map(&self->fbdev));
@@ -60,7 +60,7 @@ static int draw(const struct fbdev *fbdev, const struct sim_image *picture, bool
 	return 0;
 }
 
-/* The wire takes no time here. Rates that are not the glass's try every phase of its vblank. */
+/* The bus takes no time here. Periods other than the panel's try every phase of its vblank. */
 TEST_F(frames, each_shows_within_a_frame_time)
 {
 	const long periods[] = { self->frame_us, self->frame_us * 9 / 8, VIDEO_US };
@@ -74,13 +74,13 @@ TEST_F(frames, each_shows_within_a_frame_time)
 			sleep_until(drawn);
 			ASSERT_OK(draw(&self->fbdev, &self->picture[i % 2], run % 2));
 			sleep_until(drawn + self->frame_us * 7 / 8);
-			ASSERT_OK(display_check_panel(&self->display, &self->glass[i % 2]))
+			ASSERT_OK(display_check_panel(&self->display, &self->panel[i % 2]))
 				TH_LOG("frame %d of run %d", i, run);
 		}
 	}
 }
 
-TEST_F(frames, one_that_takes_a_while_goes_whole)
+TEST_F(frames, a_slowly_drawn_frame_is_sent_whole)
 {
 	struct sim_image top = self->picture[0];
 
@@ -90,10 +90,10 @@ TEST_F(frames, one_that_takes_a_while_goes_whole)
 	fbdev_store(&self->fbdev, 0, &self->picture[0]);
 	EXPECT_EQ(0, sim_counter(&self->display.sim, "bytes"));
 	usleep(self->frame_us);
-	EXPECT_OK(display_check_panel(&self->display, &self->glass[0]));
+	EXPECT_OK(display_check_panel(&self->display, &self->panel[0]));
 }
 
-TEST_F(frames, dots_merge_into_one_update_a_frame)
+TEST_F(frames, pixels_merge_into_one_update_per_frame)
 {
 	struct sim_image *picture = &self->picture[1];
 
@@ -102,14 +102,14 @@ TEST_F(frames, dots_merge_into_one_update_a_frame)
 		long frames;
 
 		ASSERT_OK(sim_clear(&self->display.sim));
-		for (int dot = 0; dot < 200; dot++) {
-			uint32_t *rgb = &picture->pixel[dot];
+		for (int pixel = 0; pixel < 200; pixel++) {
+			uint32_t *rgb = &picture->pixel[pixel];
 
 			*rgb ^= WHITE;
 			if (mapped)
-				memcpy(self->fbdev.map + 4 * dot, rgb, 4);
+				memcpy(self->fbdev.map + 4 * pixel, rgb, 4);
 			else
-				ASSERT_EQ(4, pwrite(self->fbdev.fd, rgb, 4, 4 * dot));
+				ASSERT_EQ(4, pwrite(self->fbdev.fd, rgb, 4, 4 * pixel));
 			usleep(self->frame_us / 40);
 		}
 		frames = (now_us() - start) / self->frame_us + 1;
@@ -130,7 +130,7 @@ static long time_vsyncs(const struct fbdev *fbdev, long frame_us)
 	return ret ? ret : (now_us() - start + frame_us / 2) / frame_us;
 }
 
-TEST_F(frames, vsync_lasts_a_frame_whatever_is_on_show)
+TEST_F(frames, vsync_lasts_a_frame_in_every_state)
 {
 	struct display *display = &self->display;
 
@@ -142,12 +142,12 @@ TEST_F(frames, vsync_lasts_a_frame_whatever_is_on_show)
 	EXPECT_EQ(FRAMES, time_vsyncs(&self->fbdev, self->frame_us));
 	ASSERT_OK(display_draw(display, &self->picture[0]));
 	EXPECT_EQ(FRAMES, time_vsyncs(&self->fbdev, self->frame_us));
-	EXPECT_OK(display_check_panel(display, &self->glass[0]));
+	EXPECT_OK(display_check_panel(display, &self->panel[0]));
 }
 
 enum pace { BY_VSYNC, BY_PANNING, BY_BOTH, PACES };
 
-TEST_F(frames, a_loop_runs_at_the_rate_of_the_glass)
+TEST_F(frames, a_loop_runs_at_the_frame_rate)
 {
 	struct fbdev *fbdev = &self->fbdev;
 
@@ -165,7 +165,7 @@ TEST_F(frames, a_loop_runs_at_the_rate_of_the_glass)
 				ASSERT_OK(fbdev_pan(fbdev, top));
 			if (pace != BY_PANNING)
 				ASSERT_OK(fbdev_vsync(fbdev));
-			ASSERT_OK(display_check_panel(&self->display, &self->glass[i % 2]));
+			ASSERT_OK(display_check_panel(&self->display, &self->panel[i % 2]));
 		}
 		late = now_us() - start - FRAMES * self->frame_us;
 		EXPECT_LT(-self->frame_us * 3 / 2, late);
@@ -181,7 +181,7 @@ FIXTURE(slow) {
 	long wire_us, words;
 };
 
-/* What it takes to turn a picture into its negative, on a bus that is slower than the glass. */
+/* Measures the cost of inverting the picture, on a bus that is slower than the frame rate. */
 FIXTURE_SETUP(slow)
 {
 	struct display *display = &self->display;
@@ -207,10 +207,10 @@ FIXTURE_SETUP(slow)
 
 DISPLAY_TEARDOWN(slow);
 
-/* A frame that was left out would take the next with it, which equals the one before. */
+/* Frames alternate, so dropping one also saves the next one's writes, and the count shows it. */
 TEST_F(slow, every_frame_shows_up_to_the_rate_of_the_bus)
 {
-	/* With the checkers, the processor's share of a frame is more than half of the wire's. */
+	/* On the debug kernel, a frame's CPU time is more than half of its bus time. */
 	long period_us = kernel_has_checkers() ? 2 * self->wire_us : self->wire_us * 3 / 2;
 	long long drawn = now_us();
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Glass that does not start at the chip's first pins: the picture, and all that
- * the chip's registers place on it.
+ * Panels that do not start at the chip's first pins: the picture, and everything that the
+ * chip's registers position on it.
  *
  * vm-overlays: selftests/guest/boards/offsets.dtso
  * vm-append: fbcon=map:9
@@ -14,26 +14,26 @@
 #define SET(name, ...)	attr_write(&self->display, name, __VA_ARGS__)
 #define STATE(key)	sim_state(&self->display.sim, key)
 
-/* Each band comes with the rows that are scanned for it. */
+/* A value for active_rows, and the number of rows that the chip then scans. */
 struct band {
 	const char *text;
 	int duty;
 };
 
-DISPLAY_FIXTURE(glass, int duty; struct band bands[3]; const char *refused, *doubled;
+DISPLAY_FIXTURE(panel, int duty; struct band bands[3]; const char *refused, *doubled;
 		bool no_scroll;);
-ON_BOARD(glass, at_grey, .duty = 88, .bands = { { "12", 32 }, { "12-27", 16 } },
+ON_BOARD(panel, at_grey, .duty = 88, .bands = { { "12", 32 }, { "12-27", 16 } },
 	 .refused = "16", .doubled = "5-20");
-ON_BOARD(glass, at_grey_low, .duty = 88, .bands = { { "16", 24 } }, .refused = "8-23",
+ON_BOARD(panel, at_grey_low, .duty = 88, .bands = { { "16", 24 } }, .refused = "8-23",
 	 .doubled = "2-13");
-ON_BOARD(glass, at_color, .duty = 64, .bands = { { "16", 16 }, { "3-10,30-45", 24 } },
+ON_BOARD(panel, at_color, .duty = 64, .bands = { { "16", 16 }, { "3-10,30-45", 24 } },
 	 .refused = "40-55");
-ON_BOARD(glass, at_color_turned, .duty = 80, .bands = { { "24-47", 24 } }, .refused = "20");
-ON_BOARD(glass, at_large, .duty = 132, .bands = { { "0-7,102-109", 16 } }, .refused = "12",
+ON_BOARD(panel, at_color_turned, .duty = 80, .bands = { { "24-47", 24 } }, .refused = "20");
+ON_BOARD(panel, at_large, .duty = 132, .bands = { { "0-7,102-109", 16 } }, .refused = "12",
 	 .no_scroll = true);
-ON_BOARD(glass, at_mono, .duty = 24, .bands = { { "8", 8 } }, .refused = "8-15",
+ON_BOARD(panel, at_mono, .duty = 24, .bands = { { "8", 8 } }, .refused = "8-15",
 	 .doubled = "0-15");
-ON_BOARD(glass, at_mono_odd, .duty = 24, .bands = { { "3", 8 }, { "3-10", 8 } }, .refused = "8");
+ON_BOARD(panel, at_mono_odd, .duty = 24, .bands = { { "3", 8 }, { "3-10", 8 } }, .refused = "8");
 
 static int show_noise(struct display *display, struct sim_image *picture)
 {
@@ -69,15 +69,15 @@ static void expect_doubled(struct __test_metadata *_metadata, const struct displ
 	ASSERT_OK(attr_write(display, "double_height", "off"));
 }
 
-TEST_F(glass, scrolled_picture_cursor_and_double_height)
+TEST_F(panel, scrolled_picture_cursor_and_double_height)
 {
 	struct display *display = &self->display;
-	bool turned = display->rotation % 180;
+	bool sideways = display->rotation % 180;
 
 	ASSERT_OK(show_noise(display, &self->picture));
 	EXPECT_EQ(variant->duty, STATE("rows"));
 
-	picture_roll(&self->picture, turned ? 3 : 0, turned ? 0 : -3);
+	picture_roll(&self->picture, sideways ? 3 : 0, sideways ? 0 : -3);
 	ASSERT_OK(display_show(display, &self->picture));
 	EXPECT_EQ(variant->no_scroll, !STATE("scroll"));
 
@@ -87,7 +87,7 @@ TEST_F(glass, scrolled_picture_cursor_and_double_height)
 		expect_doubled(_metadata, display, &self->picture, variant->doubled);
 }
 
-TEST_F(glass, bands_are_rows_of_the_glass)
+TEST_F(panel, bands_are_rows_of_the_panel)
 {
 	struct display *display = &self->display;
 
@@ -105,7 +105,7 @@ TEST_F(glass, bands_are_rows_of_the_glass)
 DISPLAY_FIXTURE(corner);
 ON_BOARD(corner, at_corner);
 
-/* The manual's recipe: the offset becomes the chip's size less the glass's and the old offset. */
+/* As the manual says: new offset = chip size - panel size - old offset. */
 TEST_F(corner, mirrors_in_place)
 {
 	struct display *display = &self->display;
@@ -120,7 +120,7 @@ TEST_F(corner, mirrors_in_place)
 	display->rotation = 180;
 	display_expect(display, &self->picture, &want);
 
-	/* The chip reverses its pins, not its dots, so red and blue change places too. */
+	/* The chip reverses its segment pins, not whole pixels, so red and blue swap too. */
 	for (int i = 0; i < want.width * want.height; i++)
 		want.pixel[i] = __builtin_bswap32(want.pixel[i]) >> 8;
 	EXPECT_OK(display_wait_panel(display, &want));
@@ -137,7 +137,7 @@ DISPLAY_FIXTURE(text, int cell_width, lines;);
 ON_BOARD(text, at_text, .cell_width = 6, .lines = 2);
 ON_BOARD(text, at_line, .cell_width = 5, .lines = 1);
 
-/* The glass is blank but for @dark. */
+/* Checks that the panel is blank except for the rectangle @dark. */
 static int check_dark(const struct display *display, struct rect dark)
 {
 	struct sim_image want;

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Each chip on each bus, dot for dot, by every way of drawing.
+ * Each chip on each bus, pixel for pixel, by every way of drawing.
  *
  * vm-overlays: selftests/guest/boards/pairings.dtso
  * vm-append: fbcon=map:9

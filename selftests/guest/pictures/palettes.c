@@ -16,7 +16,7 @@ static const int explicit_codes[] = {
 	15, 2, 3, 5, 7, 9, 12, 14, 1, 1, 4, 4, 6, 6, 11, 13, 8, 0, 3, 12
 };
 
-/* Sets a palette under a picture that is on show already. */
+/* Sets a palette while a picture is displayed, and checks the result. */
 static int switch_to(struct display *display, const struct sim_image *picture, const char *text,
 		     struct palette palette)
 {
@@ -29,15 +29,15 @@ static int switch_to(struct display *display, const struct sim_image *picture, c
 	return display_check(display, picture);
 }
 
-/* The levels that each channel has on @glass; false if the chip cannot have so many. */
-static bool levels_on(const struct sim_image *glass, struct palette *palette)
+/* Collects the levels of each channel in @panel; false if there are more than the chip has. */
+static bool levels_on(const struct sim_image *panel, struct palette *palette)
 {
 	*palette = (struct palette){ .kind = PALETTE_CHANNELS };
 	for (int c = 0; c < 3; c++) {
 		bool used[256] = { };
 
-		for (int i = 0; i < picture_pixels(glass); i++)
-			used[channel_of(glass->pixel[i], c)] = true;
+		for (int i = 0; i < picture_pixels(panel); i++)
+			used[channel_of(panel->pixel[i], c)] = true;
 		for (int level = 0; level < 256; level++) {
 			if (used[level] && palette->count[c] == palette_color.count[c])
 				return false;
@@ -48,8 +48,8 @@ static bool levels_on(const struct sim_image *glass, struct palette *palette)
 	return true;
 }
 
-/* Slopes of colour that stay between @low and @high. */
-static void slopes(const struct display *display, struct sim_image *picture, int low, int high)
+/* Colour gradients that stay between @low and @high. */
+static void gradients(const struct display *display, struct sim_image *picture, int low, int high)
 {
 	int w = display->width, h = display->height, span = high - low;
 
@@ -99,7 +99,7 @@ TEST_F(color, named_and_explicit_levels)
 	EXPECT_OK(switch_to(display, picture, "linear", palette_color));
 }
 
-TEST_F(color, gamma_spans_all_and_bends)
+TEST_F(color, gamma_is_full_range_and_nonlinear)
 {
 	struct display *display = &self->display;
 	struct palette *palette = &display->palette;
@@ -162,8 +162,8 @@ TEST_F(color, four_colors_named_and_explicit)
 	EXPECT_STREQ("fe1 123 c40 59d", attr_text(display, "palette"));
 }
 
-/* Display control is the one register that may be written while the glass is driven. */
-static int writes_on_show(const struct sim *sim)
+/* Counts writes made with the display on. Only display control (R07) may be written then. */
+static int writes_with_display_on(const struct sim *sim)
 {
 	struct sim_event events[SIM_MAX_EVENTS];
 	int count = sim_read_events(sim, events), writes = 0;
@@ -192,7 +192,7 @@ TEST_F(color, a_change_of_mode_shows_no_garbage)
 		ASSERT_OK(display_draw(display, &self->picture));
 		ASSERT_OK(sim_clear(&display->sim));
 		ASSERT_OK(attr_write(display, "color_mode", four ? "4" : "256"));
-		EXPECT_EQ(0, writes_on_show(&display->sim));
+		EXPECT_EQ(0, writes_with_display_on(&display->sim));
 		display->palette = four ? palette_four : palette_color;
 		ASSERT_OK(display_check(display, &self->picture));
 	}
@@ -213,7 +213,7 @@ static int start_fitting(struct display *display, int colors)
 	return attr_write(display, "color_mode", "%d", colors);
 }
 
-/* No more levels than the palette has room for, all of them levels of the chip. */
+/* The pictures use only levels that the chip has, and no more than fit into the palette. */
 TEST_F(fitted, is_exact_when_the_picture_fits)
 {
 	struct display *display = &self->display;
@@ -233,7 +233,7 @@ TEST_F(fitted, is_exact_when_the_picture_fits)
 		ASSERT_OK(display_draw(display, picture));
 		ASSERT_OK(display_check_panel(display, picture));
 
-		/* A single dot in the last colour, named as the only damage. */
+		/* A single pixel in the last colour, reported as the only damage. */
 		*picture_at(picture, 9, 9) = colors[count - 1];
 		kms_buffer_draw(&display->buffer, picture);
 		ASSERT_OK(kms_dirty(&display->kms, &display->buffer, &RECT(9, 9, 1, 1), 1));
@@ -251,7 +251,7 @@ TEST_F(fitted, is_never_worse_than_linear)
 	for (int i = 0; i < ARRAY_SIZE(ranges); i++) {
 		bool narrow = ranges[i][1] - ranges[i][0] < 128;
 
-		slopes(display, picture, ranges[i][0], ranges[i][1]);
+		gradients(display, picture, ranges[i][0], ranges[i][1]);
 		ASSERT_OK(display_draw(display, picture));
 		ASSERT_OK(sim_read_panel(&display->sim, &seen));
 		display_expect(display, picture, &linear);
@@ -260,7 +260,7 @@ TEST_F(fitted, is_never_worse_than_linear)
 	}
 }
 
-/* The fit must follow a change of dithering, with no new picture to prompt it. */
+/* The palette must be refitted when dithering changes, even without a new picture. */
 TEST_F(fitted, beats_the_named_palettes_when_dithered)
 {
 	static const char * const named[][3] = {
@@ -271,7 +271,7 @@ TEST_F(fitted, beats_the_named_palettes_when_dithered)
 	long fitted;
 
 	ASSERT_OK(start_fitting(display, variant->colors));
-	slopes(display, picture, 40, 200);
+	gradients(display, picture, 40, 200);
 	ASSERT_OK(display_draw(display, picture));
 	ASSERT_OK(attr_write(display, "dither", "ordered"));
 	ASSERT_OK(sim_read_panel(&display->sim, &seen));
@@ -292,7 +292,7 @@ TEST_F(fitted, holds_still_while_a_sprite_moves)
 
 	ASSERT_OK(start_fitting(display, variant->colors));
 	for (int frame = 0; frame < 10; frame++) {
-		slopes(display, &self->picture, 0, 255);
+		gradients(display, &self->picture, 0, 255);
 		picture_noise(&self->picture, RECT(10 * frame, track.y, track.h, track.h), frame);
 		ASSERT_OK(display_draw(display, &self->picture));
 		ASSERT_OK(sim_read_panel(&display->sim, &seen));
@@ -377,7 +377,7 @@ TEST_F(dither, flat_areas_keep_their_mean)
 	EXPECT_OK(display_check(display, picture));
 }
 
-TEST_F(dither, leaves_the_colors_of_the_glass_alone)
+TEST_F(dither, leaves_palette_colors_alone)
 {
 	struct display *display = &self->display;
 
@@ -392,7 +392,7 @@ TEST_F(dither, keeps_a_small_change_small)
 	struct display *display = &self->display;
 	struct sim_image before, after;
 
-	slopes(display, &self->picture, 0, 255);
+	gradients(display, &self->picture, 0, 255);
 	ASSERT_OK(display_draw(display, &self->picture));
 	ASSERT_OK(sim_read_panel(&display->sim, &before));
 	picture_fill(&self->picture, area, GREY(250));
@@ -405,7 +405,7 @@ TEST_F(dither, keeps_a_small_change_small)
 	EXPECT_OK(picture_diff(&before, &after, variant->board));
 }
 
-/* The pattern is the driver's own, so the judge is the same picture drawn from scratch. */
+/* The dither pattern is up to the driver, so compare with the same picture drawn from scratch. */
 TEST_F(dither, scrolls_to_what_a_redraw_shows)
 {
 	static const int steps[] = { -PATCH, -1, 3, -2 * PATCH };

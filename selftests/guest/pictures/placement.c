@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The picture in the RAM behind glass that begins part of the way into the scan.
- * What the chip's registers place on such glass is in offsets.c.
+ * The picture in RAM for panels that begin part of the way into the scan. offsets.c tests what
+ * the chip's registers position on such panels.
  *
  * vm-overlays: selftests/guest/boards/placement.dtso
  * vm-append: fbcon=map:9
@@ -25,7 +25,7 @@ static int show_noise(struct display *display, struct sim_image *picture)
 	return display_show(display, picture);
 }
 
-/* Up or down the glass, which is the way that a chip scrolls. */
+/* Moves the picture along the panel's vertical axis, which is how a chip scrolls. */
 static void roll(const struct display *display, struct sim_image *picture, int rows)
 {
 	bool sideways = display->rotation % 180;
@@ -52,8 +52,8 @@ TEST_F(placed, damage_at_any_edge_is_exact)
 	}
 }
 
-/* The steps take the glass across the end of the RAM. */
-TEST_F(placed, scrolls_in_the_chip_if_that_can)
+/* The steps make the visible area wrap around the end of the RAM. */
+TEST_F(placed, uses_hardware_scrolling_if_available)
 {
 	struct display *display = &self->display;
 	struct sim_image *picture = &self->picture;
@@ -75,7 +75,7 @@ TEST_F(placed, scrolls_in_the_chip_if_that_can)
 	}
 }
 
-/* The glass stays where it is bonded, so a smaller offset moves the picture up and to the left. */
+/* The panel stays where it is bonded, so a smaller offset moves the picture up and to the left. */
 TEST_F(placed, a_dithered_picture_follows_the_offsets)
 {
 	struct display *display = &self->display;
@@ -103,8 +103,8 @@ TEST_F(placed, a_dithered_picture_follows_the_offsets)
 DISPLAY_FIXTURE(backwards);
 ON_BOARD(backwards, color_backwards);
 
-/* Reversing the scan starts it at the far end of the chip, where this glass is not. */
-TEST_F(backwards, reversal_and_offsets_cure_a_mirrored_picture)
+/* A reversed scan starts at the far end of the chip, where this panel is not bonded. */
+TEST_F(backwards, reversal_and_offsets_fix_a_mirrored_picture)
 {
 	struct display *display = &self->display;
 	struct sim_image want, seen;

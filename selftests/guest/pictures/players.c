@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Debian's video players, judged on the glass.
+ * Debian's video players, checked on the emulated panel.
  *
  * vm-sample: none
  * vm-packages: ffmpeg mpv
@@ -14,13 +14,13 @@
 
 #define FRAMES		100
 #define FRAME_US	40000
-#define FILM		"/tmp/film"
+#define VIDEO		"/tmp/video"
 
 /* Installation scripts would have linked these into the library path. */
 #define WITH_LIBRARIES \
 	"env LD_LIBRARY_PATH=/usr/lib/aarch64-linux-gnu/blas:/usr/lib/aarch64-linux-gnu/lapack "
 
-/* Its scripts are most of what it would otherwise spend on starting. */
+/* Disable mpv's scripts, which account for most of its start-up time. */
 #define MPV_OPTIONS \
 	"--vo=drm --drm-device=%s --keep-open --framedrop=no --demuxer=rawvideo " \
 	"--demuxer-rawvideo-mp-format=bgr0 --demuxer-rawvideo-w=%d --demuxer-rawvideo-h=%d " \
@@ -36,7 +36,7 @@ static int put_frame(int fd, const struct sim_image *picture)
 	return write(fd, picture->pixel, size) == size ? 0 : -EIO;
 }
 
-/* As from a camera: after a busy host has held the guest up, -re would send frames in a burst. */
+/* Paces frames like a camera. ffmpeg's -re would send a burst after the guest was stalled. */
 static int feed(const struct program *program, const struct sim_image *picture, int frames)
 {
 	int ret = 0;
@@ -48,7 +48,7 @@ static int feed(const struct program *program, const struct sim_image *picture, 
 	return ret;
 }
 
-/* Each frame is the negative of the last, so that it rewrites every word of two dots. */
+/* Each frame is the negative of the last, so it rewrites every RAM word (two pixels each). */
 TEST_F_TIMEOUT(player, ffmpeg_shows_every_frame_on_fbdev, PROGRAM_PATIENCE_S)
 {
 	struct display *display = &self->display;
@@ -76,19 +76,19 @@ TEST_F_TIMEOUT(player, ffmpeg_shows_every_frame_on_fbdev, PROGRAM_PATIENCE_S)
 TEST_F_TIMEOUT(player, mpv_plays_to_the_last_frame_on_drm, PROGRAM_PATIENCE_S)
 {
 	struct display *display = &self->display;
-	int film = open(FILM, O_WRONLY | O_CREAT, 0600);
+	int video = open(VIDEO, O_WRONLY | O_CREAT, 0600);
 	const int frames = 10;
 	struct program program;
 
 	for (int i = 0; i < frames; i++) {
 		display_noise(display, &self->picture, i);
-		ASSERT_OK(put_frame(film, &self->picture));
+		ASSERT_OK(put_frame(video, &self->picture));
 	}
 	ASSERT_OK(sim_clear(&display->sim));
-	ASSERT_OK(program_start(&program, WITH_LIBRARIES "mpv " MPV_OPTIONS " " FILM, display->card,
-				display->width, display->height));
+	ASSERT_OK(program_start(&program, WITH_LIBRARIES "mpv " MPV_OPTIONS " " VIDEO,
+				display->card, display->width, display->height));
 	EXPECT_OK(program_wait(&program, display, &self->picture, display->height));
-	/* It takes the head of its queue to be on show already, and so never flips to the first. */
+	/* mpv assumes that its first frame is already displayed, and never flips to it. */
 	EXPECT_LE((frames - 1) * picture_pixels(&self->picture) / 2,
 		  sim_counter(&display->sim, "ram_writes"));
 	program_stop(&program);

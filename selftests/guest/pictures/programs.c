@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Debian's own programs, judged on the glass.
+ * Debian's own programs, checked on the emulated panel.
  *
  * vm-sample: none
  * vm-packages: libdrm-tests fbset fbi fbcat fonts-dejavu-core weston
@@ -35,7 +35,7 @@ DISPLAY_FIXTURE(debian);
 ON_BOARD(debian, hd66750s_spi);
 ON_BOARD(debian, hd66760_i2c);
 
-/* The upper two thirds of its test card are seven bars. */
+/* The upper two thirds of modetest's test card are seven bars. */
 TEST_F_TIMEOUT(debian, modetest, PROGRAM_PATIENCE_S)
 {
 	static const uint32_t bars[] = {
@@ -74,7 +74,7 @@ TEST_F_TIMEOUT(debian, fbset, PROGRAM_PATIENCE_S)
 	EXPECT_NE(NULL, strstr(text, geometry));
 	EXPECT_NE(NULL, strstr(text, "hd667xxdrmfb"));
 
-	/* It may set the depth, but not the size. */
+	/* fbset may change the depth, but not the size. */
 	EXPECT_LE(0, output_of(text, sizeof(text), "/usr/bin/fbset -depth 16 -fb", display->fb));
 	EXPECT_GT(0, output_of(text, sizeof(text), "/usr/bin/fbset 2>&1 -xres 640 -fb",
 			       display->fb));
@@ -102,7 +102,7 @@ TEST_F_TIMEOUT(debian, fbcat, PROGRAM_PATIENCE_S)
 	struct display *display = &self->display;
 	char ppm[3 * SIM_MAX_PIXELS + 64];
 	struct sim_image captured;
-	const uint8_t *dots;
+	const uint8_t *pixels;
 	int length;
 
 	ASSERT_OK(console_attach(display));
@@ -111,9 +111,9 @@ TEST_F_TIMEOUT(debian, fbcat, PROGRAM_PATIENCE_S)
 	length = output_of(ppm, sizeof(ppm), "fbcat", display->fb);
 	display_plain(display, &captured, BLACK);
 	ASSERT_LT(3 * picture_pixels(&captured), length);
-	dots = (uint8_t *)ppm + length - 3 * picture_pixels(&captured);
-	for (int i = 0; i < picture_pixels(&captured); i++, dots += 3)
-		captured.pixel[i] = RGB(dots[0], dots[1], dots[2]);
+	pixels = (uint8_t *)ppm + length - 3 * picture_pixels(&captured);
+	for (int i = 0; i < picture_pixels(&captured); i++, pixels += 3)
+		captured.pixel[i] = RGB(pixels[0], pixels[1], pixels[2]);
 	EXPECT_OK(display_check(display, &captured));
 }
 
@@ -135,10 +135,10 @@ TEST_F_TIMEOUT(debian, fbi, PROGRAM_PATIENCE_S)
 DISPLAY_FIXTURE(compositor);
 ON_BOARD(compositor, hd66760_spi);
 
-/* It prints the rate of every sixty events, until its input ends. */
-TEST_F_TIMEOUT(compositor, vbltest_finds_the_rate_of_the_glass, PROGRAM_PATIENCE_S)
+/* vbltest prints the rate after every sixty events, until its input ends. */
+TEST_F_TIMEOUT(compositor, vbltest_finds_the_frame_rate, PROGRAM_PATIENCE_S)
 {
-	const float glass_hz = 180000.0 / 2560;
+	const float panel_hz = 180000.0 / 2560;
 	float hz = 0;
 	struct program program;
 	char line[64];
@@ -149,13 +149,13 @@ TEST_F_TIMEOUT(compositor, vbltest_finds_the_rate_of_the_glass, PROGRAM_PATIENCE
 	report = fopen("/tmp/report", "r");
 	ASSERT_NE(NULL, report);
 
-	/* A busy host makes the guest miss some. */
-	for (int i = 0; i < 60 && fabsf(hz - glass_hz) > 1; i++) {
+	/* On a busy host the guest misses some vblanks, so allow several reports. */
+	for (int i = 0; i < 60 && fabsf(hz - panel_hz) > 1; i++) {
 		ASSERT_NE(NULL, fgets(line, sizeof(line), report));
 		hz = strtof(line + strlen("freq:"), NULL);
 	}
 	program_stop(&program);
-	EXPECT_TRUE(fabsf(hz - glass_hz) <= 1)
+	EXPECT_TRUE(fabsf(hz - panel_hz) <= 1)
 		TH_LOG("%.2f Hz", hz);
 }
 

@@ -9,17 +9,17 @@
 
 #define FBDEV_BPP	"/sys/module/hd667xx/parameters/fbdev_bpp"
 
-DISPLAY_FIXTURE(glass);
-ON_BOARD(glass, grey_inverted);
-ON_BOARD(glass, color_inverted);
-ON_BOARD(glass, grey_segments);
-ON_BOARD(glass, color_segments);
-ON_BOARD(glass, grey_commons);
-ON_BOARD(glass, color_commons);
-ON_BOARD(glass, grey_vlcd);
-ON_BOARD(glass, color_vlcd);
+DISPLAY_FIXTURE(panel);
+ON_BOARD(panel, grey_inverted);
+ON_BOARD(panel, color_inverted);
+ON_BOARD(panel, grey_segments);
+ON_BOARD(panel, color_segments);
+ON_BOARD(panel, grey_commons);
+ON_BOARD(panel, color_commons);
+ON_BOARD(panel, grey_vlcd);
+ON_BOARD(panel, color_vlcd);
 
-TEST_F(glass, shows_the_same_picture)
+TEST_F(panel, shows_the_same_picture)
 {
 	display_noise(&self->display, &self->picture, 1);
 	ASSERT_OK(display_show(&self->display, &self->picture));
@@ -108,7 +108,7 @@ TEST_F(dithered, mixes_levels)
 	EXPECT_GT(sim_image_differences(&seen, &nearest), picture_pixels(&seen) / 3);
 }
 
-/* The rate is the oscillator's over the clocks of a frame, from the datasheets' tables. */
+/* The frame rate is the oscillator frequency over the clocks per frame, from the datasheets. */
 DISPLAY_FIXTURE(mode, int hz, clocks;);
 ON_BOARD(mode, grey_vlcd, .hz = 74000, .clocks = 1024);
 ON_BOARD(mode, color_vlcd, .hz = 180000, .clocks = 2560);
@@ -126,7 +126,7 @@ TEST_F(mode, has_the_real_frame_rate)
 	EXPECT_EQ(self->display.height, kms.mode.vdisplay);
 	EXPECT_EQ((millihertz + 500) / 1000, kms.mode.vrefresh);
 
-	/* Compositors work it out for themselves, from a clock in whole kilohertz. */
+	/* Compositors compute the rate themselves, from a clock in whole kilohertz. */
 	seen = kms.mode.clock * 1000000L / (kms.mode.htotal * kms.mode.vtotal);
 	EXPECT_LE(labs(seen - millihertz), millihertz / 500);
 	kms_close(&kms);

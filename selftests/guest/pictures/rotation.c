@@ -1,23 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Every way of mounting the glass, with whole frames, damage, scrolling and the cursor.
+ * Every way of mounting the panel, with whole frames, damage, scrolling and the cursor.
  *
- * vm-overlays: selftests/guest/boards/glasses.dtso selftests/guest/boards/placement.dtso
+ * vm-overlays: selftests/guest/boards/rotation.dtso selftests/guest/boards/placement.dtso
  * vm-append: fbcon=map:9
  */
 #include "fixture.h"
 
-#define TURNED(degrees) \
+#define ROTATED(degrees) \
 	ON_BOARD(mounted, grey_##degrees); \
 	ON_BOARD(mounted, color_##degrees); \
 	ON_BOARD(mounted, grey_small_##degrees); \
 	ON_BOARD(mounted, color_small_##degrees)
 
 DISPLAY_FIXTURE(mounted, bool no_scroll;);
-TURNED(0);
-TURNED(90);
-TURNED(180);
-TURNED(270);
+ROTATED(0);
+ROTATED(90);
+ROTATED(180);
+ROTATED(270);
 ON_BOARD(mounted, grey_mirrored);
 ON_BOARD(mounted, color_mirrored);
 ON_BOARD(mounted, wide_inset, .no_scroll = true);
@@ -47,7 +47,7 @@ TEST_F(mounted, unaligned_damage_equals_a_full_redraw)
 	}
 }
 
-/* The steps add up to more than the RAM's height, and go back as well. */
+/* The steps add up to more than the RAM's height, and include a step backwards. */
 TEST_F(mounted, scrolls_under_a_cursor_that_stays)
 {
 	static const int steps[] = { 1, 30, 29, -8, 30, 27, 30 };
@@ -76,7 +76,7 @@ TEST_F(mounted, scrolls_under_a_cursor_that_stays)
 	}
 }
 
-/* Four colours pack eight dots in a word, in the opposite order to the HD66750S. */
+/* Four-colour mode packs eight pixels into a word, in the opposite order to the HD66750S. */
 TEST_F(mounted, shows_the_console_in_two_palettes)
 {
 	struct display *display = &self->display;

@@ -25,7 +25,7 @@ FIXTURE_VARIANT(screen) {
 ON_BOARD(screen, little_grey);
 ON_BOARD(screen, little_color);
 
-/* It is mapped once, before any change of mode, as SDL does. */
+/* The framebuffer is mapped once, before any change of mode, as SDL does. */
 FIXTURE_SETUP(screen)
 {
 	ASSERT_OK(display_plug(&self->display, variant->board));
@@ -88,14 +88,14 @@ TEST_F(screen, shows_only_the_page_that_is_panned_to)
 	ASSERT_OK(display_settle(display));
 	EXPECT_EQ(0, sim_counter(&display->sim, "bytes"));
 
-	/* Both pages hold the same, so any row between them shows it rolled. */
+	/* Both pages hold the same picture, so panning to a row between them shows it rolled. */
 	ASSERT_OK(fbdev_pan(fbdev, 5));
 	picture_roll(&self->other, 0, -5);
 	EXPECT_OK(display_check(display, &self->other));
 	EXPECT_EQ(-EINVAL, fbdev_pan(fbdev, second + 1));
 }
 
-/* A container has a node of its own, and the kernel keeps each node's mappings apart. */
+/* A container has its own device node, and the kernel tracks each node's mappings separately. */
 TEST_F(screen, follows_every_mapping_however_it_was_made)
 {
 	struct display *display = &self->display, contained = *display;
@@ -110,7 +110,7 @@ TEST_F(screen, follows_every_mapping_however_it_was_made)
 	ASSERT_OK(fbdev_open(&second, &contained));
 	ASSERT_OK(fbdev_map(&second));
 
-	/* This splits the mapping, and the child's copy of it goes at once. */
+	/* madvise() splits the mapping, and the child's copy is unmapped again as it exits. */
 	ASSERT_OK(madvise(second.map, getpagesize(), MADV_RANDOM));
 	if (!fork())
 		_exit(EXIT_SUCCESS);
@@ -154,8 +154,8 @@ TEST_F(screen, keeps_its_page_and_depth_behind_a_drm_client_and_blanking)
 	EXPECT_OK(display_check(display, &self->other));
 }
 
-/* As X.Org and plymouth do on their way out. */
-TEST_F(screen, a_drm_client_can_put_it_back)
+/* X.Org and plymouth restore the previous framebuffer like this when they exit. */
+TEST_F(screen, a_drm_client_can_restore_fbdev)
 {
 	struct display *display = &self->display;
 	struct kms_buffer own = { .format = DRM_FORMAT_XRGB8888 }, found = { };
@@ -212,7 +212,7 @@ TEST_F(screen, eight_bits_go_through_the_color_map)
 	ASSERT_OK(fbdev_vsync(fbdev));
 	EXPECT_OK(display_check(display, picture));
 
-	/* The map is fbdev's own, and has no effect on a DRM client or on other depths. */
+	/* The colour map belongs to fbdev, and affects neither a DRM client nor other depths. */
 	EXPECT_OK(display_show(display, &self->other));
 	display_release(display);
 	EXPECT_OK(display_check(display, picture));
@@ -255,7 +255,7 @@ TEST_F(screen, rounds_a_small_mode_up_and_says_so)
 	}
 }
 
-TEST_F(screen, refuses_what_it_cannot_be_and_stays_as_it_was)
+TEST_F(screen, an_invalid_mode_is_refused_and_changes_nothing)
 {
 	struct fbdev *fbdev = &self->fbdev;
 	struct fb_var_screeninfo bad[9], after;

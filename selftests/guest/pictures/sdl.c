@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * SDL 1.2 and 2 draw on the glass with the settings that the manual gives. Their
- * headers clash, so the few functions are looked up at run time.
+ * SDL 1.2 and 2 draw on the panel with the settings that the manual gives. Their headers clash,
+ * so the few functions needed are looked up at run time.
  *
  * vm-sample: none
  * vm-packages: libsdl1.2debian libsdl2-2.0-0 libegl1 libgl1 libgl1-mesa-dri libudev1
@@ -15,7 +15,7 @@
 
 #define INIT_VIDEO	0x20
 
-#define GROUND		0xff0000
+#define BACKGROUND	0xff0000
 #define PATCH		0x0000ff
 #define PATCH_AREA	5, 7, 20, 10
 
@@ -30,7 +30,7 @@ ON_BOARD(sdl, hd66760_spi);
 static int paint(void *library, void *surface, const void *patch)
 {
 	CALL(int, "SDL_ShowCursor", 0);
-	if (CALL(int, "SDL_FillRect", surface, NULL, GROUND))
+	if (CALL(int, "SDL_FillRect", surface, NULL, BACKGROUND))
 		return -EIO;
 	return CALL(int, "SDL_FillRect", surface, patch, PATCH);
 }
@@ -39,7 +39,7 @@ static int painted(const struct display *display)
 {
 	struct sim_image picture;
 
-	display_plain(display, &picture, GROUND);
+	display_plain(display, &picture, BACKGROUND);
 	picture_fill(&picture, (struct rect){ PATCH_AREA }, PATCH);
 	return display_wait(display, &picture);
 }

@@ -8,7 +8,7 @@
  */
 #include "fixture.h"
 
-/* Each way: where the sync starts, where it ends, and the total. */
+/* Horizontally and vertically: where the sync starts, where it ends, and the total. */
 DISPLAY_FIXTURE(timed, int h[3], v[3], hz, flags;);
 ON_BOARD(timed, timed_porches, .h = { 130, 133, 138 }, .v = { 167, 168, 172 }, .hz = 60);
 ON_BOARD(timed, timed_fully, .h = { 130, 133, 138 }, .v = { 167, 168, 172 }, .hz = 70,
@@ -56,7 +56,7 @@ TEST_F(timed, the_host_gets_the_timings_and_can_set_them)
 DISPLAY_FIXTURE(self_timed);
 ON_BOARD(self_timed, timed_grey);
 
-TEST_F(self_timed, a_chip_that_scans_by_itself_ignores_them)
+TEST_F(self_timed, a_chip_that_scans_by_itself_ignores_timings)
 {
 	struct kms kms;
 

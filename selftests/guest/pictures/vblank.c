@@ -58,7 +58,7 @@ static int latest(const struct kms *kms, struct blank *blank)
 	return ret;
 }
 
-/* Whether the count and the time agree on how far apart these are, and @later is the newest. */
+/* Whether the counts and timestamps agree on the interval, and @later is the latest vblank. */
 static bool in_step(const struct kms *kms, struct blank earlier, struct blank later)
 {
 	long long by_count = (later.sequence - earlier.sequence) * kms_frame_ns(kms) / 1000;
@@ -86,7 +86,7 @@ static void expect_ticking(struct __test_metadata *_metadata, const struct kms *
 	}
 }
 
-TEST_F(vblank, counts_at_the_rate_of_the_glass_while_nobody_waits)
+TEST_F(vblank, counts_at_the_frame_rate_while_nobody_waits)
 {
 	const struct kms *kms = &self->display.kms;
 	const int seconds = 20, frames = seconds * variant->hz / variant->clocks;
@@ -99,7 +99,7 @@ TEST_F(vblank, counts_at_the_rate_of_the_glass_while_nobody_waits)
 	EXPECT_LE(llabs(after.sequence - before.sequence - frames), frames / 500 + 1);
 }
 
-TEST_F(vblank, flips_complete_on_it)
+TEST_F(vblank, flips_complete_on_vblank)
 {
 	struct display *display = &self->display;
 	struct kms_buffer other = { .format = DRM_FORMAT_XRGB8888 };
@@ -170,7 +170,7 @@ static long timer_interrupts(void)
 	return count;
 }
 
-/* Left to itself, DRM would keep the timer going for five seconds after its last use. */
+/* By default, DRM would keep the timer running for five seconds after its last use. */
 TEST_F(vblank, stops_waking_the_processor_at_once)
 {
 	const int seconds = 4, frames = seconds * variant->hz / variant->clocks;

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Debian's X.Org with the settings that the manual gives, judged on the glass.
+ * Debian's X.Org with the settings that the manual gives, checked on the emulated panel.
  *
  * vm-sample: none
  * vm-packages: xserver-xorg-core xserver-xorg-video-fbdev x11-xserver-utils
@@ -17,7 +17,7 @@ DISPLAY_FIXTURE(xorg, const char *driver, *option;);
 ON_BOARD_AS(xorg, modesetting, hd66760_spi, .driver = "modesetting", .option = "kmsdev");
 ON_BOARD_AS(xorg, fbdev, hd66750s_spi, .driver = "fbdev", .option = "fbdev");
 
-/* The server names its display on this descriptor once it takes clients. */
+/* The server writes its display number to the -displayfd pipe once it accepts clients. */
 static int start_server(struct program *server)
 {
 	char name[8];

@@ -12,7 +12,7 @@
 #define STATE(key)		sim_state(&self->script.sim, key)
 #define EXPECT_TEXT(want)	EXPECT_STREQ(want, cells_text(&self->script.sim))
 #define EXPECT_ICON(want, ...)	EXPECT_STREQ(want, cells_icon(&self->script.sim, __VA_ARGS__))
-#define EXPECT_DARK(want)	EXPECT_STREQ(want, dark_area(&self->script.sim))
+#define EXPECT_PIXELS(want)	EXPECT_STREQ(want, on_pixels(&self->script.sim))
 
 #define START(board, words) do { \
 	ASSERT_OK(sim_plug(&self->script.sim, board)); \
@@ -34,19 +34,19 @@ FIXTURE_TEARDOWN(model)
 	EXPECT_EQ(0, broken_rules);
 }
 
-/* "COUNT at LEFT,TOP-RIGHT,BOTTOM" of the dots that are driven, or "none". */
-static const char *dark_area(const struct sim *sim)
+/* Describes the pixels that are on as "COUNT at LEFT,TOP-RIGHT,BOTTOM", or "none". */
+static const char *on_pixels(const struct sim *sim)
 {
 	int count = 0, left = INT16_MAX, top = INT16_MAX, right = 0, bottom = 0;
-	struct sim_image glass;
+	struct sim_image panel;
 	static char text[64];
 
-	if (sim_read_panel(sim, &glass))
+	if (sim_read_panel(sim, &panel))
 		return "unreadable";
-	for (int i = 0; i < picture_pixels(&glass); i++) {
-		int x = i % glass.width, y = i / glass.width;
+	for (int i = 0; i < picture_pixels(&panel); i++) {
+		int x = i % panel.width, y = i / panel.width;
 
-		if (glass.pixel[i] == WHITE)
+		if (panel.pixel[i] == WHITE)
 			continue;
 		count++;
 		left = x < left ? x : left;
@@ -58,43 +58,43 @@ static const char *dark_area(const struct sim *sim)
 	return count ? text : "none";
 }
 
-TEST_F(model, hd66724_maps_a_dot_through_every_register)
+TEST_F(model, hd66724_maps_a_pixel_through_every_register)
 {
 	START("bare724", ON_724 "23 a4 c7 =04");
-	EXPECT_DARK("1 at 7,10-7,10");
+	EXPECT_PIXELS("1 at 7,10-7,10");
 	RUN("05");
-	EXPECT_DARK("1 at 64,10-64,10");
+	EXPECT_PIXELS("1 at 64,10-64,10");
 	RUN("06");
-	EXPECT_DARK("1 at 7,13-7,13");
+	EXPECT_PIXELS("1 at 7,13-7,13");
 	RUN("04 53");
-	EXPECT_DARK("1 at 7,7-7,7");
+	EXPECT_PIXELS("1 at 7,7-7,7");
 	RUN("4b");
-	EXPECT_DARK("1 at 7,15-7,15");
+	EXPECT_PIXELS("1 at 7,15-7,15");
 	RUN("48 50 42");
-	EXPECT_DARK("2 at 7,12-7,13");
+	EXPECT_PIXELS("2 at 7,12-7,13");
 	RUN("41");
-	EXPECT_DARK("1 at 7,18-7,18");
+	EXPECT_PIXELS("1 at 7,18-7,18");
 	RUN("40 62 59");
-	EXPECT_DARK("1 at 7,10-7,10");
+	EXPECT_PIXELS("1 at 7,10-7,10");
 	RUN("5a");
-	EXPECT_DARK("1 at 1,10-1,10");
+	EXPECT_PIXELS("1 at 1,10-1,10");
 	RUN("60 39");
-	EXPECT_DARK("none");
+	EXPECT_PIXELS("none");
 	RUN("49 36");
-	EXPECT_DARK("1 at 7,10-7,10");
+	EXPECT_PIXELS("1 at 7,10-7,10");
 	RUN("30");
-	EXPECT_DARK("none");
+	EXPECT_PIXELS("none");
 }
 
 TEST_F(model, hd66725_has_96_columns)
 {
 	START("bare725", ON_724 "23 a9 df =80");
-	EXPECT_DARK("1 at 95,23-95,23");
+	EXPECT_PIXELS("1 at 95,23-95,23");
 	RUN("07");
-	EXPECT_DARK("1 at 0,0-0,0");
+	EXPECT_PIXELS("1 at 0,0-0,0");
 }
 
-TEST_F(model, hd66724_text_goes_round_five_lines)
+TEST_F(model, hd66724_text_wraps_after_five_lines)
 {
 	START("bare724", ON_724 "=41 =42 81 c0 =45 20 c3 =59 =58");
 	EXPECT_TEXT("AB|||");
@@ -108,26 +108,26 @@ TEST_F(model, hd66724_glyphs_follow_the_font_bank)
 {
 	START("bare724", ON_724 "ac c6 =01 =00*4 =80 02 =91");
 	EXPECT_STREQ("20 00 00 00 00 00 00 01", cells_glyph(&self->script.sim, 49));
-	EXPECT_STRNE("2 at 0,0-5,7", dark_area(&self->script.sim));
+	EXPECT_STRNE("2 at 0,0-5,7", on_pixels(&self->script.sim));
 	RUN("26");
-	EXPECT_DARK("2 at 0,0-5,7");
+	EXPECT_PIXELS("2 at 0,0-5,7");
 }
 
 TEST_F(model, hd66724_cursors)
 {
 	START("bare724", ON_724 "d2 2a");
-	EXPECT_DARK("6 at 12,15-17,15");
+	EXPECT_PIXELS("6 at 12,15-17,15");
 	EXPECT_EQ(1, STATE("cursor_line"));
 	EXPECT_EQ(2, STATE("cursor_cell"));
 	RUN("29");
-	EXPECT_DARK("none");
+	EXPECT_PIXELS("none");
 	ASSERT_OK(sim_set_blink(&self->script.sim, true));
-	EXPECT_DARK("48 at 12,8-17,15");
+	EXPECT_PIXELS("48 at 12,8-17,15");
 	ASSERT_OK(sim_set_blink(&self->script.sim, false));
 	RUN("2c 35");
-	EXPECT_DARK("576 at 0,8-71,15");
+	EXPECT_PIXELS("576 at 0,8-71,15");
 	RUN("b0");
-	EXPECT_DARK("none");
+	EXPECT_PIXELS("none");
 }
 
 TEST_F(model, hd66724_icons)
@@ -232,11 +232,11 @@ TEST_F(model, hd66705u_drops_an_early_byte)
 TEST_F(model, hd66705u_glyphs_scroll_and_double)
 {
 	START("bare705", ON_705 "ab =f0 c0 e2 =0d");
-	EXPECT_DARK("1 at 10,3-10,3");
+	EXPECT_PIXELS("1 at 10,3-10,3");
 	RUN("62");
-	EXPECT_DARK("1 at 10,1-10,1");
+	EXPECT_PIXELS("1 at 10,1-10,1");
 	RUN("60 29");
-	EXPECT_DARK("2 at 10,6-10,7");
+	EXPECT_PIXELS("2 at 10,6-10,7");
 }
 
 TEST_F(model, hd66705u_icons_and_annunciators)
@@ -266,7 +266,7 @@ TEST_F(model, hd66705u_reports_that_it_is_busy)
 	EXPECT_EQ(0x8606, STATE("last_read") & 0xffff);
 }
 
-TEST_F(model, hd66724_ram_goes_bad)
+TEST_F(model, hd66724_ram_bit_flips)
 {
 	START("bare724", ON_724 "02 =41 =42");
 	ASSERT_OK(sim_fault(&self->script.sim, "flip 1"));
@@ -274,7 +274,7 @@ TEST_F(model, hd66724_ram_goes_bad)
 	EXPECT_EQ(0x4143, STATE("last_read") & 0xffff);
 }
 
-/* Latched, the upper byte of 0x8004 follows the lower byte of the word before: 0xa080. */
+/* If latched, the upper byte of 0x8004 follows the previous word's lower byte, giving 0xa080. */
 TEST_F(model, hd66764_drops_or_latches_a_short_word)
 {
 	START("bare764", RESET_764 "serial,400000,80,a0");

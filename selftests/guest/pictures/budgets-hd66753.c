@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What an event costs on the HD66753, which has no scroll register. The limits
- * are of all the bytes on SPI, those of splitting into messages included.
+ * The bus traffic for each kind of update on the HD66753, which has no scroll register. The
+ * limits cover all bytes on SPI, including the overhead of splitting into messages.
  *
  * vm-overlays: selftests/guest/boards/hd66753.dtso
  * vm-append: fbcon=map:9
@@ -15,11 +15,11 @@
 #define EVERYTHING	(RAM_BYTES + RAM_BYTES / 200)
 #define CHARACTER	32
 
-/* The byte at the head of a message, for hosts that set the clock's polarity late. */
+/* The dummy byte at the start of a message, for hosts that set the clock's polarity late. */
 #define LEAD		1
 
-/* The bytes since the last call, once the bus is quiet; more than any limit on an error. */
-static long spent(const struct display *display)
+/* Waits for an idle bus; returns the bytes since the last call, or LONG_MAX on error. */
+static long bytes_sent(const struct display *display)
 {
 	long bytes = display_settle(display) ? LONG_MAX : sim_counter(&display->sim, "bytes");
 
@@ -28,14 +28,14 @@ static long spent(const struct display *display)
 
 static long cost(struct display *display, const struct sim_image *picture)
 {
-	return display_show(display, picture) ? LONG_MAX : spent(display);
+	return display_show(display, picture) ? LONG_MAX : bytes_sent(display);
 }
 
 DISPLAY_FIXTURE(budget);
 ON_BOARD(budget, large_spi);
 
-/* The stripe leaves the address counter going down, so that the next frame pays for a turn. */
-TEST_F(budget, a_frame_costs_little_more_than_the_ram_and_the_same_nothing)
+/* The stripe leaves the address counter moving down, so the next frame must switch direction. */
+TEST_F(budget, a_frame_costs_about_the_ram_size_and_a_repeat_nothing)
 {
 	struct display *display = &self->display;
 	struct sim_image *picture = &self->picture;
@@ -62,12 +62,12 @@ TEST_F(budget, a_console_character_costs_one_run)
 	for (int line = 0; line < 18; line++)
 		ASSERT_OK(console_print("\r\nline %d of the console", line));
 	ASSERT_OK(console_wait(display));
-	ASSERT_GT(LONG_MAX, spent(display));
+	ASSERT_GT(LONG_MAX, bytes_sent(display));
 
 	for (int i = 0; i < 6; i++) {
 		ASSERT_OK(console_print("\033[%d;%dH\033[%dm%c", 3 * i + 1, 4 * i + 1, i % 2 * 7,
 					"M@g#_W"[i]));
-		EXPECT_GE(CHARACTER, spent(display));
+		EXPECT_GE(CHARACTER, bytes_sent(display));
 	}
 	EXPECT_OK(console_wait(display));
 }

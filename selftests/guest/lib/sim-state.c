@@ -1,30 +1,30 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reads and waits on an emulated chip's glass, state, counters and events. */
+/* Reads and waits on an emulated chip's panel, state, counters and events. */
 #include <errno.h>
 #include <limits.h>
 #include <string.h>
 
 #include "sim-private.h"
 
-int sim_read_panel(const struct sim *sim, struct sim_image *glass)
+int sim_read_panel(const struct sim *sim, struct sim_image *panel)
 {
 	char file[TEXT_SIZE], kind;
-	int len = sim_read(sim, "glass", file, sizeof(file)), header, dots;
-	const unsigned char *dot;
+	int len = sim_read(sim, "glass", file, sizeof(file)), header, pixels;
+	const unsigned char *pixel;
 
 	if (len < 0)
 		return len;
-	if (sscanf(file, "P%c %d %d 255%n", &kind, &glass->width, &glass->height, &header) != 3)
+	if (sscanf(file, "P%c %d %d 255%n", &kind, &panel->width, &panel->height, &header) != 3)
 		return -EPROTO;
-	glass->color = kind == '6';
-	dots = glass->width * glass->height;
-	if (dots > SIM_MAX_PIXELS || len != header + 1 + dots * (glass->color ? 3 : 1))
+	panel->color = kind == '6';
+	pixels = panel->width * panel->height;
+	if (pixels > SIM_MAX_PIXELS || len != header + 1 + pixels * (panel->color ? 3 : 1))
 		return -EPROTO;
 
-	dot = (const unsigned char *)file + header + 1;
-	for (int i = 0; i < dots; i++, dot += glass->color ? 3 : 1)
-		glass->pixel[i] = glass->color ? dot[0] << 16 | dot[1] << 8 | dot[2] :
-						 dot[0] * 0x010101;
+	pixel = (const unsigned char *)file + header + 1;
+	for (int i = 0; i < pixels; i++, pixel += panel->color ? 3 : 1)
+		panel->pixel[i] = panel->color ? pixel[0] << 16 | pixel[1] << 8 | pixel[2] :
+						 pixel[0] * 0x010101;
 	return 0;
 }
 
@@ -44,7 +44,7 @@ static void print_difference(const struct sim_image *got, const struct sim_image
 	int i = 0;
 
 	if (got->width != want->width || got->height != want->height) {
-		printf("# the glass is %dx%d, not %dx%d\n", got->width, got->height, want->width,
+		printf("# the panel is %dx%d, not %dx%d\n", got->width, got->height, want->width,
 		       want->height);
 		return;
 	}
