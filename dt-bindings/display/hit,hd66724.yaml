@@ -174,9 +174,7 @@ allOf:
         - hit,text-mode
     then:
       properties:
-        hit,dither: false
         hit,inverted: false
-        hit,fbdev-bpp: false
         rotation:
           const: 0
         panel-timing:

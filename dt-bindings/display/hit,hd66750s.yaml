@@ -66,19 +66,6 @@ properties:
     type: boolean
     description: The glass's maker asks for waveform C without EOR.
 
-  hit,palette:
-    $ref: /schemas/types.yaml#/definitions/string
-    description:
-      The levels that suit the glass. A name or, on the HD66760, the codes of
-      its palette registers.
-    default: linear
-
-  hit,color-mode:
-    $ref: /schemas/types.yaml#/definitions/uint32
-    description: How many colours the HD66760 shows at once.
-    enum: [4, 256]
-    default: 256
-
   hit,reference:
     $ref: /schemas/types.yaml#/definitions/string
     description:
@@ -155,9 +142,6 @@ allOf:
           enum: [1/4, 1/5, 1/6, 1/7, 1/8, 1/9, 1/10, 1/11]
         hit,contrast:
           maximum: 63
-        hit,palette:
-          enum: [linear, half]
-        hit,color-mode: false
         hit,reference: false
         hit,reference-multiplier: false
         hit,reference-multiplier-tenths: false
@@ -195,11 +179,8 @@ allOf:
           enum: [1/4, 1/5, 1/6, 1/7, 1/8, 1/9, 1/10, 1/11]
         hit,contrast:
           maximum: 127
-        hit,palette:
-          enum: [linear, half, dark, light, wide, narrow, wide-light, wide-dark]
         hit,reference:
           enum: [internal, v1ref, external]
-        hit,color-mode: false
         hit,reference-multiplier: false
 
   - if:
@@ -231,13 +212,6 @@ allOf:
           enum: [1/4, 1/5, 1/6, 1/7, 1/8, 1/9, 1/10]
         hit,contrast:
           maximum: 127
-        hit,palette:
-          oneOf:
-            - enum: [linear, reset, gamma, auto, rgb, cga]
-            - description: Eight codes for red, eight for green and four for blue.
-              pattern: '^ *(0*([0-9]|1[0-5])[ ,]+){19}0*([0-9]|1[0-5]) *$'
-            - description: Four colours.
-              pattern: '^ *([0-9a-fA-F]{3}[ ,]+){3}[0-9a-fA-F]{3} *$'
         hit,reference:
           enum: [internal, regulated, vreg, external]
         hit,reference-multiplier-tenths: false

@@ -99,11 +99,6 @@ properties:
     description: The contrast register's value.
     maximum: 127
 
-  hit,power-state:
-    $ref: /schemas/types.yaml#/definitions/string
-    description: The chip has no standby.
-    enum: ["on", sleep]
-
   hit,common-reverse:
     type: boolean
     description: The rows are scanned from the last pin to the first (CMS).

@@ -68,28 +68,6 @@ properties:
     $ref: /schemas/types.yaml#/definitions/uint32
     description: The contrast register's value. If absent, mid range.
 
-  hit,power-state:
-    $ref: /schemas/types.yaml#/definitions/string
-    description: The state that the chip is in until something is asked of it.
-    enum: ["on", sleep, standby]
-
-  hit,active-rows:
-    $ref: /schemas/types.yaml#/definitions/string
-    description:
-      Partial display. "N" drives the top N rows of the glass, "A-B" one band
-      and, on the HD66753, HD66760 and HD66764, "A-B,C-D" two. If absent, all
-      rows.
-    pattern: '^[0-9]+(-[0-9]+(,[0-9]+-[0-9]+)?)?$'
-
-  hit,repair-interval-ms:
-    description:
-      How often the whole chip needs rewriting, on a board where interference
-      upsets it. 0 is never.
-    oneOf:
-      - const: 0
-      - minimum: 100
-        maximum: 86400000
-
   panel-timing:
     description:
       The size of glass that is smaller than the chip, in dots. Only the HD66764
@@ -139,6 +117,7 @@ required:
   - compatible
 
 allOf:
+  - $ref: hit,hd667xx-policy.yaml#
   - $ref: /schemas/spi/spi-peripheral-props.yaml#
 
 additionalProperties: true

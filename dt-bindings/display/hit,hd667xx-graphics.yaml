@@ -31,26 +31,6 @@ properties:
     type: boolean
     description: The top row is bonded to the last common pin (CMS).
 
-  hit,watch-interval-ms:
-    description:
-      How often the chip needs checking by a read, on a board where interference
-      upsets it. 0 is never.
-    oneOf:
-      - const: 0
-      - minimum: 100
-        maximum: 86400000
-
-  hit,dither:
-    $ref: /schemas/types.yaml#/definitions/string
-    description: How shades between the glass's levels are shown.
-    enum: [none, ordered]
-    default: none
-
-  hit,fbdev-bpp:
-    $ref: /schemas/types.yaml#/definitions/uint32
-    description: Bits per pixel of the pictures that the board's software draws.
-    enum: [16, 32]
-
 oneOf:
   - required: [vci-supply]
   - required: [vlcd-supply]

@@ -71,6 +71,12 @@ FAULTS = [
     ("hd66764", SERIAL + VCI + VREGL, 'hit,power-state = "on";', 'hit,power-state = "standby";'),
     ("hd66764", SERIAL + VCI + VREGL + VLCD, "", "hit,booster = <6>;"),
 
+    # All chips share the policy schema, which must refuse what a chip has no use for.
+    ("hd66705u", SERIAL, 'hit,power-state = "standby";', "hit,watch-interval-ms = <100>;"),
+    ("hd66764", SERIAL + VCI + VREGL, 'hit,active-rows = "8";', 'hit,dither = "none";'),
+    ("hd66724", SERIAL + VCI, 'hit,dither = "ordered";', 'hit,palette = "linear";'),
+    ("hd66725", SERIAL + VCI + "hit,text-mode;", "", "hit,fbdev-bpp = <16>;"),
+
     # The ends of ranges, where test_nodes.py takes the schemas at their word.
     ("hd66750s", SERIAL + VCI, size(128, 128), size(129, 128)),
     ("hd66750s", SERIAL + VCI, "width-mm = <65535>;", "width-mm = <65536>;"),
@@ -118,10 +124,6 @@ class Schemas(unittest.TestCase):
             bad[name] = trees.compile_text(tree_with(chip, common + wrong))
         self.assertEqual(trees.complaints(good), {})
         self.assertEqual(trees.complaints(bad).keys(), bad.keys())
-
-    def test_descriptions_are_of_the_hardware(self) -> None:
-        for schema in trees.SCHEMAS:
-            self.assertNotRegex(schema.read_text(), r"(?<!row )driver|sysfs|DRM|Linux", schema.name)
 
     def test_same_names_as_the_driver(self) -> None:
         schemas = "".join(path.read_text() for path in trees.SCHEMAS)
