@@ -39,7 +39,7 @@ static bool shows_text(const struct display *display)
 	return !cells_print(display, "Hello") && !strncmp(cells_text(&display->sim), "Hello|", 6);
 }
 
-static bool powers_the_glass(const struct display *display)
+static bool powers_the_panel(const struct display *display)
 {
 	return sim_state(&display->sim, "sleep") && !attr_write(display, "power_state", "on") &&
 	       sim_state(&display->sim, "display") && sim_state(&display->sim, "lcd_supply") > 0;
@@ -49,11 +49,11 @@ static bool works(const struct display *display)
 {
 	if (display->card[0])
 		return shows_a_picture(display);
-	return attr_exists(display, "misc") ? shows_text(display) : powers_the_glass(display);
+	return attr_exists(display, "misc") ? shows_text(display) : powers_the_panel(display);
 }
 
 /* Returns what is wrong, or NULL. The chip counts a reset only while its pin is low. */
-static const char *judge(const struct display *display, long reset_us)
+static const char *check_display(const struct display *display, long reset_us)
 {
 	const struct sim *sim = &display->sim;
 
@@ -89,7 +89,7 @@ static const char *try_board(const char *board, long reset_us)
 		return "the modules cannot be unloaded";
 	if (sim_plug(&display.sim, board))
 		return "the board cannot be plugged";
-	fault = find(&display) ? "no driver came" : judge(&display, reset_us);
+	fault = find(&display) ? "no driver came" : check_display(&display, reset_us);
 	/* The emulator would take the overlay's regulator away before the display. */
 	sim_unbind(&display.sim);
 	return display_unplug(&display) ? "a rule was broken" : fault;

@@ -19,7 +19,7 @@ static bool has_an_outcome(void *sim)
 	return sim_bound(sim) || klog_count(&messages, "failed with error");
 }
 
-static bool is_lit(void *sim)
+static bool is_display_on(void *sim)
 {
 	return sim_state(sim, "display");
 }
@@ -33,8 +33,8 @@ static void probe(struct sim *sim)
 	bound = sim_bound(sim);
 	file_read_text(state, sizeof(state), "%s/power_state", sim->device);
 	if (!strcmp(state, "on"))
-		wait_until(is_lit, sim);
-	printf("%s bound=%d lit=%d bytes=%ld\n", sim->board, bound, is_lit(sim),
+		wait_until(is_display_on, sim);
+	printf("%s bound=%d on=%d bytes=%ld\n", sim->board, bound, is_display_on(sim),
 	       sim_counter(sim, "bytes"));
 	printf("%s broken=%d\n", sim->board, !!sim_unplug(sim));
 }

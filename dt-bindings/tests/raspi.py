@@ -117,7 +117,7 @@ def root_file_system(kernel: kernels.Kernel, displays: list[Display], scratch: P
     root.mkdir()
     for number, display in enumerate(displays):
         (root / f"picture{number}").write_bytes(bytes(
-            byte for row in display.picture().rows for dot in row for byte in (*dot[::-1], 0)))
+            byte for row in display.picture().rows for pixel in row for byte in (*pixel[::-1], 0)))
     names = " ".join(f"'{display.device}'" for display in displays)
     (root / "job").write_text(f"sh /raspi.sh {names}\n")
     initramfs.write(scratch / "initramfs", {
@@ -175,10 +175,10 @@ def replay(kernel: kernels.Kernel, displays: list[Display], scratch: Path) -> Re
     return report
 
 
-def judge(display: Display, out: Path, name: str) -> Iterator[tuple[str, list[str]]]:
-    glass, state, broken = (out / f"{name}.{kind}" for kind in ("glass", "state", "broken"))
-    exact = glass.exists() and Picture.from_netpbm(glass.read_bytes()) == display.picture()
-    yield f"{display.line}: the glass is exact", [] if exact else ["it is not"]
+def check_display(display: Display, out: Path, name: str) -> Iterator[tuple[str, list[str]]]:
+    panel, state, broken = (out / f"{name}.{kind}" for kind in ("glass", "state", "broken"))
+    exact = panel.exists() and Picture.from_netpbm(panel.read_bytes()) == display.picture()
+    yield f"{display.line}: the panel is exact", [] if exact else ["it is not"]
     faults = [*sorted(display.chip.faults), *broken.read_text().splitlines()]
     yield f"{display.line}: no rule is broken", faults
     wanted = ["display=0", *["powered=0"] * bool(display.chip.vcc)]
@@ -186,7 +186,7 @@ def judge(display: Display, out: Path, name: str) -> Iterator[tuple[str, list[st
         f"not {line}" for line in wanted if line not in state.read_text().split()]
 
 
-def complaints(report: Report) -> list[str]:
+def boot_errors(report: Report) -> list[str]:
     """Return what is wrong with a boot, after the evidence."""
     problems = report.problems() + [f"exit status {report.status}"] * bool(report.status)
     return problems and report.output + report.evidence() + problems
@@ -198,21 +198,21 @@ def results(kernel: kernels.Kernel) -> Iterator[tuple[str, list[str]]]:
         scratch = trees.SCRATCH / f"pi{len(displays)}"
         scratch.mkdir()
         report = boot_pi(kernel, displays, scratch)
-        yield "the Pi boots and finds its displays", complaints(report)
-        said = dict(re.findall(r"(\w+)=(\d+)", "\n".join(report.output)))
+        yield "the Pi boots and finds its displays", boot_errors(report)
+        printed = dict(re.findall(r"(\w+)=(\d+)", "\n".join(report.output)))
         with (scratch / "trace").open() as trace:
-            header = bcm2835.play(trace, int(said.get("core_hz", 0)),
+            header = bcm2835.play(trace, int(printed.get("core_hz", 0)),
                                   [display.chip for display in displays])
         if displays is ALL_BUSES:
             yield "IRQ* is pulled up", [] if header.pulls.get(17) == bcm2835.PULL_UP else ["no"]
-            dimmed = header.function(18) == bcm2835.ALT5 and said.get("duty_ns") == "14222"
+            dimmed = header.function(18) == bcm2835.ALT5 and printed.get("duty_ns") == "14222"
             yield "a PWM dims the backlight", [] if dimmed else report.output
 
     displays = ALL_BUSES + SWITCHED
     report = replay(kernel, displays, trees.SCRATCH)
     yield "the chips take the replay", report.output * bool(report.status != 0)
     for number, display in enumerate(displays):
-        yield from judge(display, trees.SCRATCH / "out", f"b{number}")
+        yield from check_display(display, trees.SCRATCH / "out", f"b{number}")
 
 
 def main(kernel: str) -> bool:

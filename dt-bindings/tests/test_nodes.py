@@ -105,8 +105,8 @@ class Node:
             return None if self.refusal() else "refused without a good reason"
         # An HD66764 waits for its pipeline, or until hit,power-state says that it may drive.
         state = self.properties.get("hit,power-state", "" if self.chip == "hd66764" else '"on"')
-        lit = '"on"' in state and "port" not in self.properties
-        return None if self.facts["lit"] == lit else "dark" if lit else "lit unasked"
+        on = '"on"' in state and "port" not in self.properties
+        return None if self.facts["on"] == on else f"the display is {'off' if on else 'on'}"
 
     def __str__(self) -> str:
         return (f"{self.name}: {self.chip} on {self.bus}, {self.volts}\n"
@@ -223,10 +223,10 @@ class Nodes(unittest.TestCase):
         # dt-validate passes over some nodes in silence, so one must be found wrong.
         wrong = replace(nodes[0], name="wrong", properties=nodes[0].properties | {"": "hit,wrong;"})
         tree = compile_boards([*nodes, wrong], overlay=False)
-        said = trees.complaints({"all": tree}, only="hit,").get("all", "")
-        self.assertEqual(set(re.findall(r"\bdisplay-(\w+)", said)), {"wrong"}, said)
+        errors = trees.validation_errors({"all": tree}, only="hit,").get("all", "")
+        self.assertEqual(set(re.findall(r"\bdisplay-(\w+)", errors)), {"wrong"}, errors)
 
-    def judge(self, nodes: list[Node]) -> None:
+    def check(self, nodes: list[Node]) -> None:
         report = probe(nodes)
         self.assertEqual(report.status, 0, "\n".join(report.output[-5:] + report.evidence()))
         if faults := [f"{node.fault()}: {node}" for node in nodes if node.fault()]:
@@ -241,7 +241,7 @@ class Nodes(unittest.TestCase):
         for count in NODES_A_PROPERTY:
             nodes = draw_nodes(random, unproven * count)
             self.confirm_valid(nodes)
-            self.judge(nodes)
+            self.check(nodes)
             outcomes.update("probed" if node.facts["bound"] else node.refusal() for node in nodes)
             proven = {(f"hit,{node.chip}", name) for node in nodes if node.facts["bound"]
                       for name in node.properties}

@@ -139,7 +139,7 @@ class Merged(unittest.TestCase):
     def test_defaults_need_no_firmware(self) -> None:
         merged = {name: trees.merge(trees.pi(), firmware.OVERLAYS / f"{name}.dtbo")
                   for name in trees.PI_OVERLAYS}
-        self.assertEqual(trees.complaints(merged), {})
+        self.assertEqual(trees.validation_errors(merged), {})
         for name, tree in merged.items():
             (node,) = displays(fdt.load(tree))
             self.assertEqual(node.properties["compatible"].strings(), ["hit," + name.split("-")[0]])
@@ -149,7 +149,7 @@ class Merged(unittest.TestCase):
         tree = trees.merge(trees.compile_text(f'#include "{board}"', board.parent),
                            firmware.OVERLAYS / "BB-HD66750S-SPI0.dtbo")
         self.assertEqual(len(displays(fdt.load(tree))), 1)
-        self.assertEqual(trees.complaints({"BeagleBone": tree}, only="hit,"), {})
+        self.assertEqual(trees.validation_errors({"BeagleBone": tree}, only="hit,"), {})
 
     def test_each_parameter_sets_its_property(self) -> None:
         merged = {}
@@ -160,15 +160,15 @@ class Merged(unittest.TestCase):
             line = f"{overlay},{name}={value}".removesuffix("=")
             merged[line] = trees.on_pi(line)
             self.assertTrue(holds(merged[line], target, wanted), line)
-        self.assertEqual(trees.complaints(merged, only="hit,"), {})
+        self.assertEqual(trees.validation_errors(merged, only="hit,"), {})
 
     def test_nodes_that_parameters_add(self) -> None:
         line = "hd66725-spi,backlight-gpio=18,vlcd=5,width=90,irq-gpio=24,no-reset,spi3-1"
-        self.assertEqual(trees.complaints({line: trees.on_pi(line)}), {})
+        self.assertEqual(trees.validation_errors({line: trees.on_pi(line)}), {})
         self.assertFalse({"vci-supply", "reset-gpios", "poll-interval"}
                          & display(line).properties.keys())
         line = "hd66725-spi,backlight-pwm,vcc-gpio=22,irq-gpio=24"
-        self.assertEqual(trees.complaints({line: trees.on_pi(line)}), {})
+        self.assertEqual(trees.validation_errors({line: trees.on_pi(line)}), {})
 
 
 class Debian(unittest.TestCase):
@@ -193,13 +193,13 @@ class Debian(unittest.TestCase):
             self.assertEqual(host.properties.get("status", OKAY), OKAY, name)
             self.assertEqual(microvolts(tree, node, "vcc-supply"), 3300000, name)
             self.assertIs(pointee(tree, node, "reset-gpios"), tree.at("soc/gpio@7e200000"), name)
-        self.assertEqual(trees.complaints(merged, only="hit,"), {})
+        self.assertEqual(trees.validation_errors(merged, only="hit,"), {})
 
     def test_defaults_need_no_firmware(self) -> None:
         for board, overlay in itertools.product(self.BOARDS, trees.PI_OVERLAYS):
             trees.merge(trees.debian("6.12", board), firmware.UPSTREAM / f"{overlay}.dtbo")
 
-    def test_same_parameters_but_for_the_buses_that_they_lack(self) -> None:
+    def test_same_parameters_except_for_missing_buses(self) -> None:
         for overlay in trees.PI_OVERLAYS:
             self.assertEqual(firmware.Overlay(overlay, firmware.UPSTREAM).parameters.keys(),
                              {name for name in firmware.Overlay(overlay).parameters
@@ -288,7 +288,7 @@ class Parameters(unittest.TestCase):
                             self.assertEqual(sorted(value.labels), list(
                                 range(0, len(value.data), cells * fdt.CELL)), f"{line}: {name}")
 
-    def test_keys_go_by_read_back_if_it_is_given(self) -> None:
+    def test_keys_prefer_read_back(self) -> None:
         for given, way in (("keys", "spi-3wire"), ("irq-gpio=24", "spi-3wire"),
                            ("keys,read-back=off", "spi-3wire"), ("keys,read-back", "hit,read-back"),
                            ("read-back,irq-gpio=24", "hit,read-back")):
@@ -353,7 +353,7 @@ class Parameters(unittest.TestCase):
                 self.assertEqual(microvolts(tree, node, "vci-supply"),
                                  3000000 if overlay.startswith("hd6672") else 3300000)
 
-    def test_voltage_tables_are_true(self) -> None:
+    def test_voltage_tables_convert_correctly(self) -> None:
         for overlay, name in parameters("vci|vlcd|vregl?|vlref"):
             tables = [target.text for target in firmware.Overlay(overlay).parameters[name]
                       if target.label]

@@ -114,7 +114,7 @@ class Schemas(unittest.TestCase):
     def test_examples(self) -> None:
         examples = {schema.name: trees.compile_text(run("dt-extract-example", schema))
                     for schema in trees.SCHEMAS}
-        self.assertEqual(trees.complaints(examples), {})
+        self.assertEqual(trees.validation_errors(examples), {})
 
     def test_faults(self) -> None:
         good, bad = {}, {}
@@ -122,8 +122,8 @@ class Schemas(unittest.TestCase):
             name = f"{chip}: {wrong or 'without ' + right}"
             good[f"not {name}"] = trees.compile_text(tree_with(chip, common + right))
             bad[name] = trees.compile_text(tree_with(chip, common + wrong))
-        self.assertEqual(trees.complaints(good), {})
-        self.assertEqual(trees.complaints(bad).keys(), bad.keys())
+        self.assertEqual(trees.validation_errors(good), {})
+        self.assertEqual(trees.validation_errors(bad).keys(), bad.keys())
 
     def test_same_names_as_the_driver(self) -> None:
         schemas = "".join(path.read_text() for path in trees.SCHEMAS)

@@ -118,7 +118,7 @@ def on_debian(tree: Path, *lines: str) -> Path:
                          for line in lines))
 
 
-def complaints(trees: dict[str, Path], only: str = "") -> dict[str, str]:
+def validation_errors(trees: dict[str, Path], only: str = "") -> dict[str, str]:
     """Return what dt-validate says of each tree that it faults, by all schemas or only some."""
     report = run("dt-validate", "-s", _processed(), *(["-l", only] if only else []),
                  *trees.values(), merge=True)

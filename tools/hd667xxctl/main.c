@@ -8,7 +8,7 @@
 #include "request.h"
 
 #define COLOR_DIGITS	6
-#define USUAL_DELAY_MS	1000
+#define DEFAULT_DELAY_MS	1000
 #define MAX_NUMBER	1000000
 
 static const struct flag {
@@ -33,7 +33,7 @@ static const struct flag {
 static const struct command {
 	const char *name, *arguments, *purpose;
 	const char *letters;	/* of its options */
-	int fewest, most;
+	int min_words, max_words;
 	bool needs_display;
 	int (*run)(struct request *request);
 } commands[] = {
@@ -174,7 +174,7 @@ static void check_usage(const struct request *request, const struct command *com
 	for (const struct flag *flag = flags; flag < flags + ARRAY_SIZE(flags); flag++)
 		if (strchr(given, flag->letter) && !strchr(command->letters, flag->letter))
 			errx(EXIT_USAGE, "%s takes no --%s", command->name, flag->name);
-	if (request->count < command->fewest || request->count > command->most)
+	if (request->count < command->min_words || request->count > command->max_words)
 		errx(EXIT_USAGE, "usage: %s %s", command->name, command->arguments);
 	if (request->file && request->count)
 		errx(EXIT_USAGE, "give words or --file, not both");
@@ -186,8 +186,8 @@ int main(int argc, char **argv)
 {
 	static struct request request = {
 		.background = WHITE,
-		.loops = AS_IN_THE_FILE,
-		.delay_ms = USUAL_DELAY_MS,
+		.loops = LOOPS_FROM_FILE,
+		.delay_ms = DEFAULT_DELAY_MS,
 	};
 	char given[ARRAY_SIZE(flags) + 1] = "";
 	const struct command *command;
@@ -203,7 +203,7 @@ int main(int argc, char **argv)
 	request.count = argc - optind - 1;
 	check_usage(&request, command, given);
 
-	if (command->needs_display && !display_choose(&request.display, request.display_name))
+	if (command->needs_display && !display_find_bound(&request.display, request.display_name))
 		return EXIT_FAILURE;
 	status = command->run(&request);
 	if (fflush(stdout) || ferror(stdout))

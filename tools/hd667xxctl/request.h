@@ -5,7 +5,7 @@
 
 #include "device/display.h"
 
-#define AS_IN_THE_FILE	(-1)
+#define LOOPS_FROM_FILE	(-1)
 
 struct request {
 	const char *display_name;
@@ -20,7 +20,7 @@ struct request {
 	bool json, diffuse, scroll, persist, undo;
 };
 
-static inline int status_of(bool done)
+static inline int exit_status(bool done)
 {
 	return done ? EXIT_SUCCESS : EXIT_FAILURE;
 }

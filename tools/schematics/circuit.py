@@ -18,12 +18,12 @@ import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
-TWO_LEGGED = ("resistor", "capacitor", "polar", "reversed", "key")
-PARTS = (*TWO_LEGGED, "block")
+TWO_TERMINAL = ("resistor", "capacitor", "polar", "reversed", "key")
+PARTS = (*TWO_TERMINAL, "block")
 ENDS = ("ground", "supply", "signal", "open")
 
 
-class Fault(Exception):
+class SchematicError(Exception):
     """Something is wrong with a source, a page or a picture."""
 
 
@@ -64,7 +64,7 @@ class Circuit:
 def read_item(text: str, kinds: tuple[str, ...]) -> Item:
     kind, _, label = text.strip().partition(" ")
     if kind not in kinds:
-        raise Fault(f"'{kind}' is none of {', '.join(kinds)}")
+        raise SchematicError(f"'{kind}' is none of {', '.join(kinds)}")
     return Item(kind, label)
 
 
@@ -78,11 +78,11 @@ def read_group(line: str) -> Net | Bridge:
     if " ~ " in names:
         pins = names.split(" ~ ")
         if len(pins) != 2:
-            raise Fault("a part has two ends")
-        return Bridge(pins, read_item(rest, TWO_LEGGED))
+            raise SchematicError("a part has two ends")
+        return Bridge(pins, read_item(rest, TWO_TERMINAL))
     net = Net(names.split(" & "), [read_branch(text) for text in rest.split(" | ") if text])
     if len(net.pins) + len(net.branches) < 2:
-        raise Fault("it leads nowhere; if that is meant, add '= open'")
+        raise SchematicError("it leads nowhere; if that is meant, add '= open'")
     return net
 
 
@@ -100,6 +100,6 @@ def read(path: Path) -> Circuit:
         elif line and not line.startswith("#"):
             try:
                 side.append(read_group(line))
-            except Fault as fault:
-                raise Fault(f"{line}: {fault}") from None
+            except SchematicError as error:
+                raise SchematicError(f"{line}: {error}") from None
     return circuit

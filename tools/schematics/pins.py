@@ -5,7 +5,7 @@ import re
 from collections import Counter
 from pathlib import Path
 
-from circuit import Fault
+from circuit import SchematicError
 
 
 def expand(names: list[str]) -> Counter[str]:
@@ -19,21 +19,21 @@ def expand(names: list[str]) -> Counter[str]:
     return pins
 
 
-def tabled(page: Path) -> list[str]:
+def table_pins(page: Path) -> list[str]:
     """The first column of the table whose heading starts with "Pin"."""
     table = re.search(r"^(=+) [= ]+\nPin .*\n=[= ]+\n((?:.*\n)+?)=",
                       page.read_text(encoding="utf-8"), re.MULTILINE)
     if not table:
-        raise Fault(f"{page.name} has no table of pins")
+        raise SchematicError(f"{page.name} has no table of pins")
     cells = (line[:len(table[1])].strip() for line in table[2].splitlines())
     return [cell for cell in cells if cell]
 
 
 def compare(drawn_names: list[str], page: Path) -> None:
-    drawn, listed = expand(drawn_names), expand(tabled(page))
-    faults = [f"{what}: {', '.join(sorted(pins))}" for what, pins in (
+    drawn, listed = expand(drawn_names), expand(table_pins(page))
+    errors = [f"{what}: {', '.join(sorted(pins))}" for what, pins in (
         (f"not in {page.name}", drawn.keys() - listed.keys()),
         (f"only in {page.name}", listed.keys() - drawn.keys()),
         ("named twice", {pin for pin, count in (drawn | listed).items() if count > 1})) if pins]
-    if faults:
-        raise Fault("; ".join(faults))
+    if errors:
+        raise SchematicError("; ".join(errors))

@@ -13,12 +13,12 @@ import pins
 def process(source: Path, check: bool) -> None:
     wiring = circuit.read(source)
     if not wiring.pins():
-        raise circuit.Fault("it has no pins")
+        raise circuit.SchematicError("it has no pins")
     picture, wanted = source.with_suffix(".svg"), drawing.draw(wiring).encode()
     if not check:
         picture.write_bytes(wanted)
     elif not picture.exists() or picture.read_bytes() != wanted:
-        raise circuit.Fault(f"{picture.name} is out of date: run make -C tools/schematics")
+        raise circuit.SchematicError(f"{picture.name} is out of date: run make -C tools/schematics")
     if wiring.page:
         pins.compare(wiring.pins(), source.parent / wiring.page)
 
@@ -32,8 +32,8 @@ def main() -> int:
     for source in arguments.sources:
         try:
             process(source, arguments.check)
-        except (circuit.Fault, OSError) as fault:
-            print(f"{source}: {fault}", file=sys.stderr)
+        except (circuit.SchematicError, OSError) as error:
+            print(f"{source}: {error}", file=sys.stderr)
             failed += 1
     print(f"{len(arguments.sources) - failed} passed, {failed} failed, 0 skipped")
     return 1 if failed else 0

@@ -8,7 +8,7 @@
  */
 #include <signal.h>
 
-#include "tuning.h"
+#include "calibrate.h"
 
 static const char *tuned_part(void)
 {
@@ -16,36 +16,36 @@ static const char *tuned_part(void)
 }
 
 /* The glass of another board that shows the test card. */
-static int card_on(const char *board, struct sim_image *glass)
+static int card_on(const char *board, struct sim_image *panel)
 {
 	struct display display;
 	bool shown;
 
 	if (display_plug(&display, board))
 		return -ENODEV;
-	shown = !ctl("-d %s pattern", display.name) && !sim_read_panel(&display.sim, glass);
+	shown = !ctl("-d %s pattern", display.name) && !sim_read_panel(&display.sim, panel);
 	return !display_unplug(&display) && shown ? 0 : -EIO;
 }
 
 DISPLAY_FIXTURE(mirrored);
 ON_BOARD(mirrored, ctl_askew);
 
-TEST_F(mirrored, is_put_right)
+TEST_F(mirrored, can_be_corrected)
 {
 	const struct sim *sim = &self->display.sim;
 
 	ASSERT_OK(card_on("ctl_grey", &self->picture));
 	EXPECT_OK(calibrate(RIGHT RIGHT RIGHT LEFT "xC" DOWN RIGHT LEFT LEFT
 			    DOWN RIGHT DOWN LEFT ENTER));
-	EXPECT_SAID("\ndtoverlay=hd66750s-spi,speed=5000000,reset-gpio=0,vci=2.5,");
+	EXPECT_OUTPUT("\ndtoverlay=hd66750s-spi,speed=5000000,reset-gpio=0,vci=2.5,");
 	EXPECT_STREQ("contrast=34,bias=1/9,flip-x,flip-y", tuned_part());
-	EXPECT_SAID("hit,bias = \"1/9\";\r\n\thit,segment-reverse;");
+	EXPECT_OUTPUT("hit,bias = \"1/9\";\r\n\thit,segment-reverse;");
 	EXPECT_OK(sim_wait_panel(sim, &self->picture));
 	EXPECT_EQ(34, sim_state(sim, "contrast"));
 	EXPECT_EQ(9, sim_state(sim, "bias"));
 }
 
-TEST_F(mirrored, cancelling_puts_everything_back)
+TEST_F(mirrored, cancelling_restores_all_settings)
 {
 	static const char * const endings[] = { "q", "\003", "" };
 	const struct sim *sim = &self->display.sim;
@@ -59,12 +59,12 @@ TEST_F(mirrored, cancelling_puts_everything_back)
 		ASSERT_OK(turn(&terminal, "y-offset", RIGHT));
 		ASSERT_OK(turn(&terminal, "height", LEFT LEFT LEFT LEFT LEFT LEFT LEFT LEFT));
 		ASSERT_OK(turn(&terminal, "invert", RIGHT));
-		EXPECT_SAID("[invert 1]");
+		EXPECT_OUTPUT("[invert 1]");
 		EXPECT_EQ(31, sim_state(sim, "contrast"));
 		ASSERT_OK(*endings[i] ? write(terminal.fd, endings[i], 1) != 1 :
 					kill(terminal.pid, SIGTERM));
 		EXPECT_EQ(1, finish(&terminal));
-		EXPECT_EQ(NULL, strstr(said, "dtoverlay"));
+		EXPECT_EQ(NULL, strstr(output, "dtoverlay"));
 		EXPECT_EQ(32, sim_state(sim, "contrast"));
 		EXPECT_EQ(11, sim_state(sim, "bias"));
 		EXPECT_EQ(128, sim_state(sim, "rows"));
@@ -80,9 +80,9 @@ ON_BOARD(preview, ctl_turned, .keys = UP RIGHT UP LEFT ENTER, .result = "ctl_col
 	 .line = "contrast=64,bias=1/10");
 
 /* The driver inverts levels and the tool colours, so they agree only on black and white. */
-static void keep_upper_part(struct sim_image *glass, int rotation)
+static void keep_upper_part(struct sim_image *panel, int rotation)
 {
-	picture_fill(glass, rotation ? RECT(0, 0, 36, 80) : RECT(0, 52, 104, 28), BLACK);
+	picture_fill(panel, rotation ? RECT(0, 0, 36, 80) : RECT(0, 52, 104, 28), BLACK);
 }
 
 TEST_F(preview, matches_the_printed_line)
@@ -104,23 +104,23 @@ DISPLAY_FIXTURE(small);
 ON_BOARD(small, ctl_small);
 
 /* The chip reverses its pins, and with them each dot's red and blue. */
-static uint32_t mirrored_dot(uint32_t rgb, bool across)
+static uint32_t mirrored_pixel(uint32_t rgb, bool across)
 {
 	return across ? RGB(channel_of(rgb, 2), channel_of(rgb, 1), channel_of(rgb, 0)) : rgb;
 }
 
-static void mirror(struct sim_image *glass, bool across)
+static void mirror(struct sim_image *panel, bool across)
 {
-	const struct sim_image old = *glass;
+	const struct sim_image old = *panel;
 
 	for (int y = 0; y < old.height; y++)
 		for (int x = 0; x < old.width; x++)
-			*picture_at(glass, across ? old.width - 1 - x : x,
+			*picture_at(panel, across ? old.width - 1 - x : x,
 				    across ? y : old.height - 1 - y) =
-				mirrored_dot(picture_get(&old, x, y), across);
+				mirrored_pixel(picture_get(&old, x, y), across);
 }
 
-TEST_F(small, mirrors_keep_the_picture_on_the_glass)
+TEST_F(small, flipping_keeps_the_picture_on_the_panel)
 {
 	const struct sim *sim = &self->display.sim;
 	struct terminal terminal;
@@ -134,10 +134,10 @@ TEST_F(small, mirrors_keep_the_picture_on_the_glass)
 	mirror(&self->picture, false);
 	EXPECT_OK(sim_wait_panel(sim, &self->picture));
 
-	EXPECT_OK(keep(&terminal));
+	EXPECT_OK(accept_settings(&terminal));
 	EXPECT_STREQ("bias=1/10,width=64,x-offset=40,flip-x,height=48,y-offset=32,flip-y",
 		     strstr(printed_line(), "bias=") ?: "");
-	EXPECT_SAID("hit,segment-offset = <40>;");
+	EXPECT_OUTPUT("hit,segment-offset = <40>;");
 }
 
 DISPLAY_FIXTURE(unknown);
@@ -145,12 +145,12 @@ ON_BOARD(unknown, ctl_unknown);
 
 static bool is_black(const struct sim *sim, struct rect area)
 {
-	struct sim_image glass;
+	struct sim_image panel;
 
-	if (sim_read_panel(sim, &glass))
+	if (sim_read_panel(sim, &panel))
 		return false;
 	for (int i = 0; i < area.w * area.h; i++)
-		if (picture_get(&glass, area.x + i % area.w, area.y + i / area.w) != BLACK)
+		if (picture_get(&panel, area.x + i % area.w, area.y + i / area.w) != BLACK)
 			return false;
 	return true;
 }
@@ -174,10 +174,10 @@ TEST_F(unknown, size_and_offset_are_found_by_eye)
 		for (int tries = 0; tries < 20 && !is_black(sim, steps[i].border); tries++)
 			ASSERT_OK(turn(&terminal, steps[i].knob, steps[i].key));
 
-	EXPECT_OK(keep(&terminal));
+	EXPECT_OK(accept_settings(&terminal));
 	EXPECT_STREQ("bias=1/9,width=88,x-offset=5,flip-x,height=56,y-offset=8,rotate=180",
 		     strstr(printed_line(), "bias=") ?: "");
-	EXPECT_SAID("panel-timing { hactive = <88>; vactive = <56>; };");
+	EXPECT_OUTPUT("panel-timing { hactive = <88>; vactive = <56>; };");
 	EXPECT_OK(sim_wait_panel(sim, &self->picture));
 	EXPECT_EQ(8 + 56, sim_state(sim, "rows"));
 }

@@ -20,10 +20,10 @@
 /* Its lines are wrapped. */
 static void unwrap(void)
 {
-	char *to = said;
+	char *to = output;
 
-	for (const char *from = said; *from; from++)
-		if (!isspace(*from) || to == said || to[-1] != ' ')
+	for (const char *from = output; *from; from++)
+		if (!isspace(*from) || to == output || to[-1] != ' ')
 			*to++ = *from == '\n' ? ' ' : *from;
 	*to = '\0';
 }
@@ -34,10 +34,10 @@ static void unwrap(void)
 		\
 		snprintf(member, sizeof(member), "\n    \"cause\": \"%s\",", cause); \
 		EXPECT_EQ(status, check(sim, "--json")); \
-		EXPECT_SAID(member); \
+		EXPECT_OUTPUT(member); \
 		EXPECT_EQ(status, check(sim, "")); \
 		unwrap(); \
-		EXPECT_SAID(words); \
+		EXPECT_OUTPUT(words); \
 	} while (0)
 
 DISPLAY_FIXTURE(healthy);
@@ -47,7 +47,7 @@ ON_BOARD(healthy, ck_i80);
 ON_BOARD(healthy, ck_text);
 ON_BOARD(healthy, ck_wide);
 
-TEST_F(healthy, passes_and_is_left_as_it_was)
+TEST_F(healthy, passes_and_changes_nothing)
 {
 	const struct sim *sim = &self->display.sim;
 
@@ -57,9 +57,9 @@ TEST_F(healthy, passes_and_is_left_as_it_was)
 	ASSERT_OK(sim_clear(sim));
 
 	EXPECT_EQ(HEALTHY, check(sim, ""));
-	EXPECT_SAID("  self-test ok");
-	EXPECT_SAID("No fault found.");
-	EXPECT_EQ(NULL, strstr(said, "  node "));
+	EXPECT_OUTPUT("  self-test ok");
+	EXPECT_OUTPUT("No fault found.");
+	EXPECT_EQ(NULL, strstr(output, "  node "));
 	EXPECT_GT(sim_counter(sim, "reads"), 0);
 	EXPECT_EQ(0, sim_counter(sim, "display_offs"));
 	EXPECT_OK(sim_wait_panel(sim, &self->picture));
@@ -70,7 +70,7 @@ TEST_F(healthy, passes_and_is_left_as_it_was)
 DISPLAY_FIXTURE(spi);
 ON_BOARD(spi, ck_spi);
 
-TEST_F(spi, what_keeps_the_test_from_running)
+TEST_F(spi, says_why_the_self_test_cannot_run)
 {
 	const struct sim *sim = &self->display.sim;
 
@@ -85,16 +85,16 @@ TEST_F(spi, what_keeps_the_test_from_running)
 	EXPECT_EQ(0, sim_state(sim, "display"));
 }
 
-DISPLAY_FIXTURE(blind, const char *advice;);
-ON_BOARD(blind, ck_blind_spi, .advice = "To test more: Join MISO to SDA");
-ON_BOARD(blind, ck_blind_i80, .advice = "To test more: Wire RD* to a GPIO");
-ON_BOARD(blind, ck_blind_m68, .advice = "To test more: Wire R/W to a GPIO");
-ON_BOARD(blind, ck_silent, .advice = "No wire would help");
+DISPLAY_FIXTURE(write_only, const char *advice;);
+ON_BOARD(write_only, ck_blind_spi, .advice = "To test more: Join MISO to SDA");
+ON_BOARD(write_only, ck_blind_i80, .advice = "To test more: Wire RD* to a GPIO");
+ON_BOARD(write_only, ck_blind_m68, .advice = "To test more: Wire R/W to a GPIO");
+ON_BOARD(write_only, ck_silent, .advice = "No wire would help");
 
-TEST_F(blind, says_which_wire_would_let_it_see)
+TEST_F(write_only, says_how_to_wire_read_back)
 {
 	EXPECT_VERDICT(&self->display.sim, UNTESTED, "write-only", variant->advice);
-	EXPECT_SAID("the RAM cannot be read back");
+	EXPECT_OUTPUT("the RAM cannot be read back");
 }
 
 FIXTURE(faulty) {
@@ -122,7 +122,7 @@ WITH(miso_high, ck_spi, "miso 1", "no-chip", "or else MISO is not joined", "no-a
 WITH(miso_text, ck_text, "miso 0", "no-chip", "or else MISO is not joined", "no-answer");
 WITH(swapped_reset, ck_swapped, "mend", "reset-polarity", "GPIO_ACTIVE_LOW", "no-answer");
 WITH(bad_ram, ck_spi, "bad-ram -1", "bad-ram", "cause: the RAM does not hold", NULL);
-WITH(too_few_volts, ck_faint, "mend", "unreadable", "far too low to show anything", NULL);
+WITH(low_voltage, ck_faint, "mend", "unreadable", "far too low to show anything", NULL);
 
 FIXTURE_SETUP(faulty)
 {
@@ -138,11 +138,11 @@ TEST_F(faulty, is_named)
 
 	if (variant->link) {
 		EXPECT_OK(ctl("list"));
-		EXPECT_SAID(variant->link);
+		EXPECT_OUTPUT(variant->link);
 		EXPECT_REFUSED(variant->link, "text x");
 	}
 	EXPECT_VERDICT(&display->sim, FAULT, variant->cause, variant->words);
-	EXPECT_SAID("What to do: ");
+	EXPECT_OUTPUT("What to do: ");
 }
 
 TEST_F(spi, without_miso_it_draws_and_then_fails)
@@ -188,16 +188,16 @@ TEST_F(ignored, properties_are_a_warning)
 	const struct sim *sim = &self->display.sim;
 
 	EXPECT_VERDICT(sim, WARNING, "ignored-property", "node warning ignoring hit,");
-	EXPECT_SAID("hit,device-id: this bus does not use it");
-	EXPECT_SAID("hit,invert: this driver does not know it");
-	EXPECT_SAID("self-test ok");
+	EXPECT_OUTPUT("hit,device-id: this bus does not use it");
+	EXPECT_OUTPUT("hit,invert: this driver does not know it");
+	EXPECT_OUTPUT("self-test ok");
 
 	/* It needs no access to the kernel's log. */
 	ASSERT_OK(setresuid(1000, 1000, 0));
 	EXPECT_EQ(WARNING, check(sim, "--json"));
 	ASSERT_OK(setresuid(0, 0, 0));
-	EXPECT_SAID("\"step\": \"node\"");
-	EXPECT_SAID("hit,invert: this driver does not know it");
+	EXPECT_OUTPUT("\"step\": \"node\"");
+	EXPECT_OUTPUT("hit,invert: this driver does not know it");
 
 	/* A dark panel has a likelier cause. */
 	ASSERT_OK(ctl("set power_state=sleep"));
@@ -237,13 +237,13 @@ TEST(when_the_kernel_has_made_no_device)
 	ASSERT_OK(sim_plug(&sim, "ck_3wire"));
 	EXPECT_EQ(FAULT, ctl("check >/tmp/all"));
 	ASSERT_OK(shell("tr -s '\\n ' ' ' </tmp/all | grep -o 'cause: [^:]*'"));
-	EXPECT_SAID("ck_3wire/spi/display@0, which asks for three-wire SPI");
-	EXPECT_SAID("/hd667xx-sim/ck_i2c/i2c has no driver");
+	EXPECT_OUTPUT("ck_3wire/spi/display@0, which asks for three-wire SPI");
+	EXPECT_OUTPUT("/hd667xx-sim/ck_i2c/i2c has no driver");
 	EXPECT_OK(sim_unplug(&sim));
 
 	ASSERT_OK(shell("mount -t tmpfs none /sys/firmware/devicetree/base"));
 	EXPECT_EQ(FAULT, ctl("check --json"));
-	EXPECT_SAID("\"cause\": \"no-overlay\"");
+	EXPECT_OUTPUT("\"cause\": \"no-overlay\"");
 	ASSERT_OK(shell("umount /sys/firmware/devicetree/base"));
 }
 

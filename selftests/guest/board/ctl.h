@@ -11,7 +11,7 @@
 #include "fixture.h"
 
 /* What the last run printed, errors included. */
-static char said[4096];
+static char output[4096];
 
 /* Runs a shell command and returns its exit status. */
 static inline int PRINTF_LIKE(1, 2) shell(const char *fmt, ...)
@@ -19,17 +19,17 @@ static inline int PRINTF_LIKE(1, 2) shell(const char *fmt, ...)
 	char command[512] = "exec 2>&1; ";
 	size_t start = strlen(command);
 	va_list args;
-	FILE *output;
+	FILE *stream;
 	int status;
 
 	va_start(args, fmt);
 	vsnprintf(command + start, sizeof(command) - start, fmt, args);
 	va_end(args);
-	output = popen(command, "r");
-	if (!output)
+	stream = popen(command, "r");
+	if (!stream)
 		return -errno;
-	said[fread(said, 1, sizeof(said) - 1, output)] = '\0';
-	status = pclose(output);
+	output[fread(output, 1, sizeof(output) - 1, stream)] = '\0';
+	status = pclose(stream);
 	return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
 }
 
@@ -55,12 +55,12 @@ static inline int save(const char *path, const void *data, size_t size)
 /* @bytes is a string literal, which may have NULs in it. */
 #define save_literal(path, bytes) save(path, bytes, sizeof(bytes) - 1)
 
-#define EXPECT_SAID(text) EXPECT_NE(NULL, strstr(said, text)) TH_LOG("it said: %s", said)
+#define EXPECT_OUTPUT(text) EXPECT_NE(NULL, strstr(output, text)) TH_LOG("it said: %s", output)
 
 #define EXPECT_REFUSED(cause, ...) \
 	do { \
 		EXPECT_EQ(1, ctl(__VA_ARGS__)); \
-		EXPECT_SAID(cause); \
+		EXPECT_OUTPUT(cause); \
 	} while (0)
 
 #endif

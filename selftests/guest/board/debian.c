@@ -47,7 +47,7 @@ static int plug_again(struct display *display)
 DISPLAY_FIXTURE(grey);
 ON_BOARD(grey, ctl_grey);
 
-TEST_F_TIMEOUT(grey, a_console_lasts_until_undone, 300)
+TEST_F_TIMEOUT(grey, a_console_persists_until_undone, 300)
 {
 	struct display *display = &self->display;
 
@@ -68,7 +68,7 @@ TEST_F_TIMEOUT(grey, a_console_lasts_until_undone, 300)
 
 	ASSERT_OK(ctl("console --undo"));
 	EXPECT_OK(shell("find /etc -name '*hd667xx*' -o -name console-setup.service.d"));
-	EXPECT_STREQ("", said);
+	EXPECT_STREQ("", output);
 	ASSERT_OK(plug_again(display));
 	EXPECT_FALSE(has_25_columns(NULL));
 	EXPECT_OK(shell("udevadm control --exit"));
@@ -81,7 +81,7 @@ static const char *complete(const char *words)
 	      "COMP_CWORD=$((${#COMP_WORDS[@]} - 1))\n"
 	      "_hd667xxctl hd667xxctl \"${COMP_WORDS[-1]#=}\" \"${COMP_WORDS[-2]}\"\n"
 	      "echo -n ${COMPREPLY[*]}'", words);
-	return said;
+	return output;
 }
 
 TEST_F_TIMEOUT(grey, completion, 300)

@@ -106,17 +106,17 @@ ON_BOARD_AS(levels, inverted, ctl_negative, .settings = "palette=gamma");
 ON_BOARD_AS(levels, fitted, ctl_small, .settings = "palette=auto");
 ON_BOARD_AS(levels, four, ctl_small, .settings = "color_mode=4");
 
-static int mean_green(const struct sim_image *glass)
+static int mean_green(const struct sim_image *panel)
 {
 	int sum = 0;
 
-	for (int i = 0; i < picture_pixels(glass); i++)
-		sum += channel_of(glass->pixel[i], 1);
-	return (sum + picture_pixels(glass) / 2) / picture_pixels(glass);
+	for (int i = 0; i < picture_pixels(panel); i++)
+		sum += channel_of(panel->pixel[i], 1);
+	return (sum + picture_pixels(panel) / 2) / picture_pixels(panel);
 }
 
 /* On levels that were not the glass's own, the mixture would come out lighter or darker. */
-TEST_F(levels, diffusion_keeps_a_grey_that_the_glass_lacks)
+TEST_F(levels, diffusion_mixes_a_grey_that_the_panel_lacks)
 {
 	struct display *display = &self->display;
 
@@ -140,10 +140,10 @@ ON_BOARD(small, ctl_small);
 #define BLINK	"GIF89a\1\0\1\0\x80\0\0\0\0\0\xff\xff\xff!\xff\x0bNETSCAPE2.0\3\1\0\0\0" \
 		FRAME("\x1e", "D") FRAME("\x46", "L") ";"
 
-TEST_F(small, an_animation_keeps_its_time)
+TEST_F(small, an_animation_keeps_its_frame_delays)
 {
 	static const int times_ms[] = { 300, 1000, 1300 };
-	struct sim_image *glass = &self->picture;
+	struct sim_image *panel = &self->picture;
 	long long start = 0;
 	FILE *player;
 
@@ -153,8 +153,8 @@ TEST_F(small, an_animation_keeps_its_time)
 	for (int frame = 0; frame < 4; frame++) {
 		do {
 			usleep(20000);
-			ASSERT_OK(sim_read_panel(&self->display.sim, glass));
-		} while (picture_get(glass, 32, 24) != (frame % 2 ? WHITE : BLACK));
+			ASSERT_OK(sim_read_panel(&self->display.sim, panel));
+		} while (picture_get(panel, 32, 24) != (frame % 2 ? WHITE : BLACK));
 		if (!frame)
 			start = now_us();
 		else
@@ -210,23 +210,23 @@ TEST_F(color, ramp_and_bars)
 
 TEST_F(color, card_has_an_upright_f)
 {
-	struct sim_image *glass = &self->picture;
+	struct sim_image *panel = &self->picture;
 	char letter[5 * 3 + 1] = "";
 
 	ASSERT_OK(ctl("pattern"));
 	ASSERT_OK(display_settle(&self->display));
-	ASSERT_OK(sim_read_panel(&self->display.sim, glass));
+	ASSERT_OK(sim_read_panel(&self->display.sim, panel));
 	for (int i = 0; i < 5 * 3; i++)
-		letter[i] = picture_get(glass, 6 + i % 3 * 8, 6 + i / 3 * 8) == WHITE ? '.' : '#';
+		letter[i] = picture_get(panel, 6 + i % 3 * 8, 6 + i / 3 * 8) == WHITE ? '.' : '#';
 	EXPECT_STREQ("####..##.#..#..", letter);
-	EXPECT_EQ(BLACK, picture_get(glass, 50, 0) | picture_get(glass, 103, 79));
+	EXPECT_EQ(BLACK, picture_get(panel, 50, 0) | picture_get(panel, 103, 79));
 }
 
-TEST_F(color, a_sleeping_display_is_pointed_out)
+TEST_F(color, warns_of_a_sleeping_display)
 {
 	ASSERT_OK(ctl("set power_state=sleep"));
 	EXPECT_OK(ctl("pattern"));
-	EXPECT_SAID("is in sleep");
+	EXPECT_OUTPUT("is in sleep");
 	EXPECT_REFUSED("  checker", "pattern chess");
 }
 

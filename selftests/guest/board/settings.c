@@ -11,7 +11,7 @@
 TEST(no_display)
 {
 	EXPECT_OK(ctl("list --json"));
-	EXPECT_STREQ("[]\n", said);
+	EXPECT_STREQ("[]\n", output);
 	EXPECT_REFUSED("is the overlay loaded?", "get");
 }
 
@@ -21,9 +21,9 @@ TEST(no_driver)
 
 	ASSERT_OK(sim_plug(&sim, "ctl_refused"));
 	EXPECT_OK(ctl("list"));
-	EXPECT_SAID("hd66750s on spi\n  no driver");
+	EXPECT_OUTPUT("hd66750s on spi\n  no driver");
 	EXPECT_OK(ctl("list --json"));
-	EXPECT_SAID("\"bound\": false");
+	EXPECT_OUTPUT("\"bound\": false");
 	EXPECT_REFUSED("dmesg says why", "pattern");
 	EXPECT_OK(sim_unplug(&sim));
 }
@@ -49,11 +49,11 @@ ON_BOARD(any, ctl_power, .heading = "hd66764 on spi", .node = "power   sleep");
 TEST_F(any, is_listed_with_all_its_settings)
 {
 	EXPECT_OK(ctl("list"));
-	EXPECT_SAID(variant->heading);
-	EXPECT_SAID(variant->node);
+	EXPECT_OUTPUT(variant->heading);
+	EXPECT_OUTPUT(variant->node);
 
 	EXPECT_OK(shell("cd %s && %s", self->display.sim.device, print_what_get_misses));
-	EXPECT_STREQ("", said);
+	EXPECT_STREQ("", output);
 }
 
 DISPLAY_FIXTURE(grey);
@@ -88,7 +88,7 @@ TEST_F(grey, json)
 	snprintf(want, sizeof(want), json_format, display->name, display->name, display->fb,
 		 display->card, attr_number(display, "lcd_microvolts"));
 	EXPECT_OK(ctl("list --json"));
-	EXPECT_STREQ(want, said);
+	EXPECT_STREQ(want, output);
 }
 
 TEST_F(grey, settings_reach_the_chip)
@@ -103,10 +103,10 @@ TEST_F(grey, settings_reach_the_chip)
 	EXPECT_EQ(9, sim_state(sim, "bias"));
 	EXPECT_EQ(5, sim_state(sim, "booster"));
 	EXPECT_OK(ctl("get bias cursor_area"));
-	EXPECT_STREQ("1/9\n1 2 3 4\n", said);
+	EXPECT_STREQ("1/9\n1 2 3 4\n", output);
 }
 
-TEST_F(grey, errors_say_what_would_do)
+TEST_F(grey, errors_list_the_valid_values)
 {
 	EXPECT_REFUSED("contrast cannot be '64'; it takes 0 to 63", "set contrast=64");
 	EXPECT_REFUSED("contrast cannot be ''", "set contrast=");
@@ -122,7 +122,7 @@ TEST_F(grey, errors_say_what_would_do)
 	EXPECT_EQ(32, attr_number(&self->display, "contrast"));
 }
 
-TEST_F(grey, a_user_is_sent_to_sudo)
+TEST_F(grey, suggests_sudo_without_permission)
 {
 	ASSERT_OK(setresuid(1000, 1000, 0));
 	EXPECT_OK(ctl("get contrast"));
@@ -139,11 +139,11 @@ TEST_F(grey, choosing_among_two)
 	ASSERT_OK(display_plug(&color, "ctl_color"));
 	EXPECT_OK(symlink(color.fb, "/tmp/link"));
 	EXPECT_REFUSED("name one of these with --display", "get contrast");
-	EXPECT_SAID(color.name);
+	EXPECT_OUTPUT(color.name);
 	EXPECT_REFUSED("there is no display 'fb7'", "-d fb7 get contrast");
 	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
 		EXPECT_OK(ctl("-d %s get max_contrast", names[i]));
-		EXPECT_STREQ("127\n", said);
+		EXPECT_STREQ("127\n", output);
 	}
 	EXPECT_OK(display_unplug(&color));
 }

@@ -26,17 +26,17 @@ static int wait_for_text(const struct sim *sim, const char *text)
 }
 
 /* The dots of an area, with a bar after each row. Lasts until the next call. */
-static const char *dots(const struct sim *sim, struct rect area, uint32_t paper)
+static const char *pixels(const struct sim *sim, struct rect area, uint32_t background)
 {
-	static struct sim_image glass;
+	static struct sim_image panel;
 	static char text[256];
 	char *end = text;
 
-	if (sim_read_panel(sim, &glass))
+	if (sim_read_panel(sim, &panel))
 		return "";
 	for (int y = area.y; y < area.y + area.h; y++, *end++ = '|')
 		for (int x = area.x; x < area.x + area.w; x++)
-			*end++ = picture_get(&glass, x, y) == paper ? '.' : '#';
+			*end++ = picture_get(&panel, x, y) == background ? '.' : '#';
 	*end = '\0';
 	return text;
 }
@@ -50,13 +50,13 @@ TEST_F(cells, degrees_take_one_cell)
 
 	ASSERT_OK(ctl("text 30°C 'at home'"));
 	EXPECT_STREQ("30<00>C at home||", cells_text(sim));
-	EXPECT_STREQ("..#..|.#.#.|..#..|.....|", dots(sim, RECT(10, 0, 5, 4), WHITE));
+	EXPECT_STREQ("..#..|.#.#.|..#..|.....|", pixels(sim, RECT(10, 0, 5, 4), WHITE));
 
 	/* The fifth and sixth find no glyph. */
 	ASSERT_OK(ctl("text Éüçßñé"));
 	EXPECT_STREQ("<00><01><02><03>ne||", cells_text(sim));
 	EXPECT_STREQ("...#.|#####|#....|#....|####.|#....|#....|#####|",
-		     dots(sim, RECT(0, 0, 5, 8), WHITE));
+		     pixels(sim, RECT(0, 0, 5, 8), WHITE));
 }
 
 TEST_F(cells, files_as_windows_saves_them)
@@ -85,7 +85,7 @@ TEST_F(cells, scrolls_when_asked)
 	FILE *viewer;
 
 	ASSERT_OK(ctl("text one two three four five six seven eight"));
-	EXPECT_SAID("--scroll shows the rest");
+	EXPECT_OUTPUT("--scroll shows the rest");
 	EXPECT_STREQ("one two|three four|", cells_text(sim));
 
 	start = now_us();
@@ -96,7 +96,7 @@ TEST_F(cells, scrolls_when_asked)
 	EXPECT_GE(now_us() - start, 2 * 500000);
 }
 
-TEST_F(cells, a_pipe_shows_as_it_comes)
+TEST_F(cells, a_pipe_is_shown_live)
 {
 	const struct sim *sim = &self->display.sim;
 	FILE *viewer = start_command("hd667xxctl text");
@@ -128,7 +128,7 @@ TEST_F(cells, a_line_that_has_scrolled_away_stays_away)
 DISPLAY_FIXTURE(many_glyphs);
 ON_BOARD(many_glyphs, ctl_text);
 
-TEST_F(many_glyphs, control_codes_are_passed_over)
+TEST_F(many_glyphs, glyphs_skip_control_codes)
 {
 	ASSERT_OK(ctl("text àáâãäåèéêëìí"));
 	EXPECT_STREQ("<00><01><02><03><04><05><06><07><0b><0e><0f>i|||",
@@ -149,9 +149,9 @@ TEST_F(graphics, text_wraps_in_a_font)
 	const struct sim *sim = &self->display.sim;
 
 	ASSERT_OK(ctl("text %0*d H°", self->display.width / 5 - 2, 0));
-	EXPECT_STREQ(H_DEGREES, dots(sim, RECT(0, 8, 10, 7), WHITE));
+	EXPECT_STREQ(H_DEGREES, pixels(sim, RECT(0, 8, 10, 7), WHITE));
 	ASSERT_OK(ctl("text --background 000000 --font 6x10 H"));
-	EXPECT_STREQ("#...#.|#####.|#...#.|", dots(sim, RECT(0, 3, 6, 3), BLACK));
+	EXPECT_STREQ("#...#.|#####.|#...#.|", pixels(sim, RECT(0, 3, 6, 3), BLACK));
 
 	EXPECT_REFUSED("xfonts-base", "text --font 1x1 H");
 	EXPECT_REFUSED("not a bitmap font", "text --font /init H");
@@ -175,7 +175,7 @@ TEST_F(graphics, console)
 	ASSERT_OK(console_print(CONSOLE_CLEAR "\033[?25l\033[1mH°\r\n┌é─\r\nlast"));
 	EXPECT_OK(console_wait(display));
 	if (variant->lines > 4)
-		EXPECT_STREQ(H_DEGREES, dots(&display->sim, RECT(0, 0, 10, 7), BLACK));
+		EXPECT_STREQ(H_DEGREES, pixels(&display->sim, RECT(0, 0, 10, 7), BLACK));
 
 	/* It was on no screen. */
 	ASSERT_OK(ctl("console --undo"));
@@ -185,13 +185,13 @@ TEST_F(graphics, console)
 	display_plain(display, &self->picture, WHITE);
 	EXPECT_OK(display_check(display, &self->picture));
 	EXPECT_OK(ctl("console --undo"));
-	EXPECT_SAID("nothing to undo");
+	EXPECT_OUTPUT("nothing to undo");
 }
 
 DISPLAY_FIXTURE(two);
 ON_BOARD(two, ctl_grey);
 
-TEST_F(two, undo_gives_back_the_screen_and_the_font)
+TEST_F(two, undo_restores_the_framebuffer_and_font)
 {
 	struct display other;
 
@@ -200,7 +200,7 @@ TEST_F(two, undo_gives_back_the_screen_and_the_font)
 	ASSERT_OK(ctl("-d hd66760 console --font 6x10 /dev/tty1"));
 	EXPECT_EQ(10004, console_size());
 	ASSERT_OK(ctl("-d hd66760 console"));
-	EXPECT_SAID("16x8 characters");
+	EXPECT_OUTPUT("16x8 characters");
 	ASSERT_OK(console_print(CONSOLE_CLEAR "there"));
 	EXPECT_OK(console_wait(&other));
 
@@ -210,7 +210,7 @@ TEST_F(two, undo_gives_back_the_screen_and_the_font)
 	EXPECT_OK(console_wait(&self->display));
 	/* The kernel's own font has it where the PC had. */
 	EXPECT_OK(shell("head -c 1 /dev/vcs1 | od -An -tx1"));
-	EXPECT_STREQ(" 82\n", said);
+	EXPECT_STREQ(" 82\n", output);
 	EXPECT_OK(display_unplug(&other));
 }
 

@@ -7,8 +7,8 @@
 
 #include "calibrate/keyboard.h"
 #include "calibrate/overlay.h"
-#include "device/health.h"
 #include "device/setting.h"
+#include "device/status.h"
 #include "request.h"
 
 enum knob {
@@ -17,7 +17,7 @@ enum knob {
 
 /* The names are the overlays' parameters. */
 static const struct {
-	const char *name, *aim;
+	const char *name, *hint;
 } knobs[KNOBS] = {
 	[CONTRAST] = { "contrast", "dark dots on a clean background" },
 	[BIAS] = { "bias", "lower it if the most contrast is too faint" },
@@ -34,7 +34,7 @@ static const struct {
 struct session {
 	const struct display *display;
 	struct preview preview;
-	struct glass glass;
+	struct panel panel;
 	enum knob chosen;
 };
 
@@ -63,13 +63,13 @@ static bool has_knob(const struct session *session, enum knob knob)
 /* Contrast and bias are the driver's, and the bias follows the rows. */
 static void read_knob(const struct session *session, enum knob knob, char value[VALUE_SIZE])
 {
-	const struct glass *glass = &session->glass;
+	const struct panel *panel = &session->panel;
 	const int numbers[KNOBS] = {
-		[FLIP_X] = glass->reversed[ACROSS], glass->reversed[DOWN],
-		[X_OFFSET] = glass->offset[ACROSS], glass->offset[DOWN],
-		[WIDTH] = glass->size[ACROSS], glass->size[DOWN],
-		[ROTATE] = glass->quarters * QUARTER_DEGREES,
-		[INVERT] = glass->inverted,
+		[FLIP_X] = panel->reversed[AXIS_X], panel->reversed[AXIS_Y],
+		[X_OFFSET] = panel->offset[AXIS_X], panel->offset[AXIS_Y],
+		[WIDTH] = panel->size[AXIS_X], panel->size[AXIS_Y],
+		[ROTATE] = panel->quarters * QUARTER_DEGREES,
+		[INVERT] = panel->inverted,
 	};
 
 	if (knob == CONTRAST || knob == BIAS)
@@ -102,46 +102,46 @@ static bool turn_bias(const struct display *display, int step)
 }
 
 /* An offset that pushes the glass past the chip's last output takes that much off its size. */
-static void shift(const struct preview *preview, struct glass *glass, enum axis axis, int step)
+static void shift(const struct preview *preview, struct panel *panel, enum axis axis, int step)
 {
-	int offset = glass->offset[axis] + step * preview->step[axis];
+	int offset = panel->offset[axis] + step * preview->step[axis];
 
 	if (offset < 0 || offset + preview->step[axis] > preview->chip[axis])
 		return;
-	glass->offset[axis] = offset;
-	glass->size[axis] = MIN(glass->size[axis], preview->chip[axis] - offset);
+	panel->offset[axis] = offset;
+	panel->size[axis] = MIN(panel->size[axis], preview->chip[axis] - offset);
 }
 
-static void stretch(const struct preview *preview, struct glass *glass, enum axis axis, int step)
+static void stretch(const struct preview *preview, struct panel *panel, enum axis axis, int step)
 {
-	int size = glass->size[axis] + step * preview->step[axis];
+	int size = panel->size[axis] + step * preview->step[axis];
 
-	if (size >= preview->step[axis] && size <= preview->first.size[axis] &&
-	    glass->offset[axis] + size <= preview->chip[axis])
-		glass->size[axis] = size;
+	if (size >= preview->step[axis] && size <= preview->initial.size[axis] &&
+	    panel->offset[axis] + size <= preview->chip[axis])
+		panel->size[axis] = size;
 }
 
-static bool turn_glass(struct session *session, enum knob knob, int step)
+static bool turn_panel_knob(struct session *session, enum knob knob, int step)
 {
 	const struct preview *preview = &session->preview;
-	struct glass glass = session->glass;
+	struct panel panel = session->panel;
 
 	if (knob == FLIP_X || knob == FLIP_Y)
-		preview_mirror(preview, &glass, knob - FLIP_X);
+		preview_mirror(preview, &panel, knob - FLIP_X);
 	else if (knob == X_OFFSET || knob == Y_OFFSET)
-		shift(preview, &glass, knob - X_OFFSET, step);
+		shift(preview, &panel, knob - X_OFFSET, step);
 	else if (knob == WIDTH || knob == HEIGHT)
-		stretch(preview, &glass, knob - WIDTH, step);
+		stretch(preview, &panel, knob - WIDTH, step);
 	else if (knob == ROTATE)
-		glass.quarters = (glass.quarters + QUARTERS + step) % QUARTERS;
+		panel.quarters = (panel.quarters + QUARTERS + step) % QUARTERS;
 	else
-		glass.inverted = !glass.inverted;
+		panel.inverted = !panel.inverted;
 
-	if (preview_show(preview, &glass)) {
-		session->glass = glass;
+	if (preview_show(preview, &panel)) {
+		session->panel = panel;
 		return true;
 	}
-	preview_show(preview, &session->glass);
+	preview_show(preview, &session->panel);
 	return false;
 }
 
@@ -151,7 +151,7 @@ static bool turn_knob(struct session *session, int step)
 		return turn_contrast(session->display, step);
 	if (session->chosen == BIAS)
 		return turn_bias(session->display, step);
-	return turn_glass(session, session->chosen, step);
+	return turn_panel_knob(session, session->chosen, step);
 }
 
 static void choose_knob(struct session *session, int step)
@@ -175,7 +175,7 @@ static int print_knobs(const struct session *session, int lines)
 		read_knob(session, knob, value);
 		if (knob == session->chosen)
 			fprintf(stderr, "[%s %s]  %s\033[K\n", knobs[knob].name, value,
-				knobs[knob].aim);
+				knobs[knob].hint);
 		else
 			fprintf(stderr, " %s %s\033[K\n", knobs[knob].name, value);
 		lines++;
@@ -183,14 +183,14 @@ static int print_knobs(const struct session *session, int lines)
 	return lines;
 }
 
-static bool interact(struct session *session)
+static bool run_session(struct session *session)
 {
 	const struct preview *preview = &session->preview;
 	int lines = 0;
 
 	fputs("Aim for a dark, upright F at the top left, and a border on all four sides.\n"
 	      "Up and down choose, left and right change, Enter keeps, q cancels.\n", stderr);
-	if (preview->step[ACROSS] && !preview_is_whole(preview, &preview->first))
+	if (preview->step[AXIS_X] && !preview_is_full_size(preview, &preview->initial))
 		fputs("For larger glass, first take its size out of the device tree.\n", stderr);
 	for (;;) {
 		enum key key;
@@ -206,7 +206,7 @@ static bool interact(struct session *session)
 	}
 }
 
-static void put_back(const struct display *display, const char *file, const char *value)
+static void restore_setting(const struct display *display, const char *file, const char *value)
 {
 	char now[VALUE_SIZE];
 
@@ -222,26 +222,26 @@ int run_calibrate(struct request *request)
 	bool kept;
 
 	preview_open(&session.preview, display);
-	session.glass = session.preview.first;
+	session.panel = session.preview.initial;
 	read_knob(&session, CONTRAST, contrast);
 	read_knob(&session, BIAS, bias);
 	/* Writing the value in force finds out at once if the user may not. */
 	if (!setting_set(display, "contrast", contrast) || !keyboard_open())
 		return EXIT_FAILURE;
 
-	kept = preview_show(&session.preview, &session.glass);
+	kept = preview_show(&session.preview, &session.panel);
 	/* A chip that seems not to answer may yet show the card, so this is only a warning. */
-	health_report(display);
-	kept = kept && interact(&session);
+	status_report(display);
+	kept = kept && run_session(&session);
 	keyboard_close();
 
 	if (!kept) {
-		preview_show(&session.preview, &session.preview.first);
-		put_back(display, "bias", bias);
-		put_back(display, "contrast", contrast);
+		preview_show(&session.preview, &session.preview.initial);
+		restore_setting(display, "bias", bias);
+		restore_setting(display, "contrast", contrast);
 		errx(EXIT_FAILURE, "the settings are as they were");
 	}
-	overlay_print_line(&session.preview, &session.glass);
-	overlay_print_properties(&session.preview, &session.glass);
-	return status_of(health_reachable(display));
+	overlay_print_line(&session.preview, &session.panel);
+	overlay_print_properties(&session.preview, &session.panel);
+	return exit_status(status_reachable(display));
 }

@@ -4,16 +4,16 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "calibrate/line.h"
+#include "calibrate/config_line.h"
 #include "calibrate/overlay.h"
 #include "device/setting.h"
 
 /* For a setting whose default depends on the chip, or that calibrate has tuned. */
 #define ALWAYS	""
 
-/* A setting is stated with the value in force, unless that is its @usual one. */
+/* A setting is stated with the value in force, unless that is its @default_value one. */
 static const struct {
-	const char *parameter, *file, *usual;
+	const char *parameter, *file, *default_value;
 } settings[] = {
 	{ "boost-clock", "booster_clock", ALWAYS },
 	{ "reference", "reference", "internal" },
@@ -65,8 +65,8 @@ static const struct {
 	const char *size, *offset, *flip;
 	const char *offset_property, *flip_property;
 } axes[AXES] = {
-	[ACROSS] = { "width", "x-offset", "flip-x", "hit,segment-offset", "hit,segment-reverse" },
-	[DOWN] = { "height", "y-offset", "flip-y", "hit,common-offset", "hit,common-reverse" },
+	[AXIS_X] = { "width", "x-offset", "flip-x", "hit,segment-offset", "hit,segment-reverse" },
+	[AXIS_Y] = { "height", "y-offset", "flip-y", "hit,common-offset", "hit,common-reverse" },
 };
 
 /* A read gives only the value that "auto" has come to, so try whether it comes to this one. */
@@ -105,11 +105,11 @@ static void add_settings(const struct display *display)
 			line_add("%s=%s", automatics[i].parameter, value);
 	for (size_t i = 0; i < ARRAY_SIZE(settings); i++)
 		if (display_read(display, settings[i].file, value) &&
-		    strcmp(value, settings[i].usual))
+		    strcmp(value, settings[i].default_value))
 			line_add("%s=%s", settings[i].parameter, value);
 }
 
-void overlay_print_line(const struct preview *preview, const struct glass *glass)
+void overlay_print_line(const struct preview *preview, const struct panel *panel)
 {
 	fputs("To keep this on a Raspberry Pi, put this in place of its lines in config.txt:\n",
 	      stderr);
@@ -117,21 +117,21 @@ void overlay_print_line(const struct preview *preview, const struct glass *glass
 	line_add_wiring(preview->display);
 	add_settings(preview->display);
 	for (enum axis axis = 0; axis < AXES; axis++) {
-		if (glass->size[axis] != preview->chip[axis])
-			line_add("%s=%d", axes[axis].size, glass->size[axis]);
-		if (glass->offset[axis])
-			line_add("%s=%d", axes[axis].offset, glass->offset[axis]);
-		if (glass->reversed[axis])
+		if (panel->size[axis] != preview->chip[axis])
+			line_add("%s=%d", axes[axis].size, panel->size[axis]);
+		if (panel->offset[axis])
+			line_add("%s=%d", axes[axis].offset, panel->offset[axis]);
+		if (panel->reversed[axis])
 			line_add("%s", axes[axis].flip);
 	}
-	if (glass->quarters)
-		line_add("rotate=%d", glass->quarters * QUARTER_DEGREES);
-	if (glass->inverted)
+	if (panel->quarters)
+		line_add("rotate=%d", panel->quarters * QUARTER_DEGREES);
+	if (panel->inverted)
 		line_add("invert");
 	line_end();
 }
 
-void overlay_print_properties(const struct preview *preview, const struct glass *glass)
+void overlay_print_properties(const struct preview *preview, const struct panel *panel)
 {
 	char bias[VALUE_SIZE];
 
@@ -142,17 +142,17 @@ void overlay_print_properties(const struct preview *preview, const struct glass 
 	if (display_read(preview->display, "bias", bias))
 		fprintf(stderr, "\thit,bias = \"%s\";\n", bias);
 	for (enum axis axis = 0; axis < AXES; axis++) {
-		if (glass->reversed[axis])
+		if (panel->reversed[axis])
 			fprintf(stderr, "\t%s;\n", axes[axis].flip_property);
-		if (glass->offset[axis])
+		if (panel->offset[axis])
 			fprintf(stderr, "\t%s = <%d>;\n", axes[axis].offset_property,
-				glass->offset[axis]);
+				panel->offset[axis]);
 	}
-	if (glass->quarters)
-		fprintf(stderr, "\trotation = <%d>;\n", glass->quarters * QUARTER_DEGREES);
-	if (glass->inverted)
+	if (panel->quarters)
+		fprintf(stderr, "\trotation = <%d>;\n", panel->quarters * QUARTER_DEGREES);
+	if (panel->inverted)
 		fputs("\thit,inverted;\n", stderr);
-	if (!preview_is_whole(preview, glass))
+	if (!preview_is_full_size(preview, panel))
 		fprintf(stderr, "\tpanel-timing { hactive = <%d>; vactive = <%d>; };\n",
-			glass->size[ACROSS], glass->size[DOWN]);
+			panel->size[AXIS_X], panel->size[AXIS_Y]);
 }

@@ -6,68 +6,68 @@
 #include <sys/param.h>
 
 #include "calibrate/preview.h"
-#include "device/cells.h"
 #include "device/chips.h"
 #include "device/fb.h"
+#include "device/lcd_pattern.h"
 #include "device/setting.h"
 
 /* Around the card. Whoever sees it has made the glass too small. */
-#define SURROUND	"diagonal"
-#define TEXT_SURROUND	'#'
+#define MARGIN_PATTERN	"diagonal"
+#define MARGIN_CHARACTER	'#'
 
 static const struct {
 	const char *reverse, *offset, *size;
 } files[AXES] = {
-	[ACROSS] = { "segment_reverse", "segment_offset", "panel-timing/hactive" },
-	[DOWN] = { "common_reverse", "common_offset", "panel-timing/vactive" },
+	[AXIS_X] = { "segment_reverse", "segment_offset", "panel-timing/hactive" },
+	[AXIS_Y] = { "common_reverse", "common_offset", "panel-timing/vactive" },
 };
 
 void preview_open(struct preview *preview, const struct display *display)
 {
-	const struct chip *chip = chip_named(display->chip);
-	struct glass *first = &preview->first;
+	const struct chip *chip = chip_by_name(display->chip);
+	struct panel *initial = &preview->initial;
 
 	*preview = (struct preview){ .display = display };
 	if (chip) {
-		preview->chip[ACROSS] = chip->width;
-		preview->chip[DOWN] = chip->height;
-		preview->step[ACROSS] = *display->node[NODE_LCD] ? chip->cell_width :
+		preview->chip[AXIS_X] = chip->width;
+		preview->chip[AXIS_Y] = chip->height;
+		preview->step[AXIS_X] = *display->node[NODE_LCD] ? chip->cell_width :
 								   !!*display->node[NODE_CARD];
-		preview->step[DOWN] = *display->node[NODE_LCD] ? CELL_HEIGHT :
-								 preview->step[ACROSS];
+		preview->step[AXIS_Y] = *display->node[NODE_LCD] ? CELL_HEIGHT :
+								 preview->step[AXIS_X];
 	}
 	for (enum axis axis = 0; axis < AXES; axis++) {
 		preview->can_reverse[axis] = display_has(display, files[axis].reverse);
 		preview->can_shift[axis] = display_has(display, files[axis].offset);
-		first->reversed[axis] = display_number(display, files[axis].reverse, 0);
-		first->offset[axis] = display_number(display, files[axis].offset, 0);
-		first->size[axis] = tree_number(display->of_node, files[axis].size,
+		initial->reversed[axis] = display_number(display, files[axis].reverse, 0);
+		initial->offset[axis] = display_number(display, files[axis].offset, 0);
+		initial->size[axis] = dt_number(display->of_node, files[axis].size,
 						preview->chip[axis]);
 	}
-	first->quarters = tree_number(display->of_node, "rotation", 0) / QUARTER_DEGREES;
-	first->inverted = file_exists(display->of_node, "hit,inverted");
-	display_read(display, "active_rows", preview->first_rows);
+	initial->quarters = dt_number(display->of_node, "rotation", 0) / QUARTER_DEGREES;
+	initial->inverted = file_exists(display->of_node, "hit,inverted");
+	display_read(display, "active_rows", preview->initial_rows);
 }
 
-bool preview_is_whole(const struct preview *preview, const struct glass *glass)
+bool preview_is_full_size(const struct preview *preview, const struct panel *panel)
 {
-	return !memcmp(glass->size, preview->chip, sizeof(glass->size));
+	return !memcmp(panel->size, preview->chip, sizeof(panel->size));
 }
 
-void preview_mirror(const struct preview *preview, struct glass *glass, enum axis axis)
+void preview_mirror(const struct preview *preview, struct panel *panel, enum axis axis)
 {
-	glass->reversed[axis] = !glass->reversed[axis];
+	panel->reversed[axis] = !panel->reversed[axis];
 	if (preview->can_shift[axis])
-		glass->offset[axis] = preview->chip[axis] - glass->offset[axis] - glass->size[axis];
+		panel->offset[axis] = preview->chip[axis] - panel->offset[axis] - panel->size[axis];
 }
 
-/* The least offset at which the driver's picture covers @glass. */
-static int picture_offset(const struct preview *preview, const struct glass *glass, enum axis axis)
+/* The least offset at which the driver's picture covers @panel. */
+static int picture_offset(const struct preview *preview, const struct panel *panel, enum axis axis)
 {
-	return MAX(glass->offset[axis] + glass->size[axis] - preview->first.size[axis], 0);
+	return MAX(panel->offset[axis] + panel->size[axis] - preview->initial.size[axis], 0);
 }
 
-static bool set_if_other(const struct display *display, const char *file, int number)
+static bool set_if_changed(const struct display *display, const char *file, int number)
 {
 	char value[VALUE_SIZE];
 
@@ -85,18 +85,18 @@ static void drive_rows(const struct preview *preview, int count)
 	char now[VALUE_SIZE], rows[VALUE_SIZE];
 
 	display_read(display, "active_rows", now);
-	for (; count < preview->first.size[DOWN]; count++) {
+	for (; count < preview->initial.size[AXIS_Y]; count++) {
 		snprintf(rows, sizeof(rows), "%d", count);
 		if (!strcmp(rows, now) || display_write(display, "active_rows", rows))
 			return;
 	}
-	if (strcmp(now, preview->first_rows))
-		display_write(display, "active_rows", preview->first_rows);
+	if (strcmp(now, preview->initial_rows))
+		display_write(display, "active_rows", preview->initial_rows);
 }
 
 static bool draw_cells(const struct preview *preview, struct area area)
 {
-	unsigned int width = preview->step[ACROSS];
+	unsigned int width = preview->step[AXIS_X];
 	struct area cells = {
 		area.x / width, area.y / CELL_HEIGHT, area.width / width, area.height / CELL_HEIGHT,
 	};
@@ -105,27 +105,27 @@ static bool draw_cells(const struct preview *preview, struct area area)
 
 	if (!lcd_open(&lcd, preview->display))
 		return false;
-	memset(lcd.cell, TEXT_SURROUND, sizeof(lcd.cell));
-	cells_put_card(&lcd, cells);
+	memset(lcd.cell, MARGIN_CHARACTER, sizeof(lcd.cell));
+	lcd_put_card(&lcd, cells);
 	done = lcd_draw(&lcd);
 	lcd_close(&lcd);
 	return done;
 }
 
 /* As it lies on the glass. */
-static struct image make_card(const struct glass *glass)
+static struct image make_card(const struct panel *panel)
 {
-	bool sideways = glass->quarters % 2;
-	struct image card = pattern_image(pattern_find(TEST_CARD), glass->size[sideways],
-					  glass->size[!sideways]);
+	bool sideways = panel->quarters % 2;
+	struct image card = pattern_image(pattern_find(TEST_CARD), panel->size[sideways],
+					  panel->size[!sideways]);
 
-	image_turn(&card, glass->quarters);
+	image_rotate(&card, panel->quarters);
 	return card;
 }
 
-static bool draw_dots(const struct preview *preview, const struct glass *glass, struct area area)
+static bool draw_pixels(const struct preview *preview, const struct panel *panel, struct area area)
 {
-	const struct glass *first = &preview->first;
+	const struct panel *initial = &preview->initial;
 	struct image image, card;
 	struct fb fb;
 	bool done;
@@ -133,11 +133,12 @@ static bool draw_dots(const struct preview *preview, const struct glass *glass, 
 	if (!fb_open(&fb, preview->display))
 		return false;
 
-	image = pattern_image(pattern_find(SURROUND), first->size[ACROSS], first->size[DOWN]);
-	card = make_card(glass);
+	image = pattern_image(pattern_find(MARGIN_PATTERN), initial->size[AXIS_X],
+			      initial->size[AXIS_Y]);
+	card = make_card(panel);
 	image_paste(&image, &card, area.x, area.y);
-	image_turn(&image, (QUARTERS - first->quarters) % QUARTERS);
-	if (glass->inverted != first->inverted)
+	image_rotate(&image, (QUARTERS - initial->quarters) % QUARTERS);
+	if (panel->inverted != initial->inverted)
 		image_invert(&image);
 
 	done = fb_draw(&fb, &image);
@@ -147,27 +148,27 @@ static bool draw_dots(const struct preview *preview, const struct glass *glass, 
 	return done;
 }
 
-bool preview_show(const struct preview *preview, const struct glass *glass)
+bool preview_show(const struct preview *preview, const struct panel *panel)
 {
 	const struct display *display = preview->display;
 	struct area area = {
-		.x = glass->offset[ACROSS] - picture_offset(preview, glass, ACROSS),
-		.y = glass->offset[DOWN] - picture_offset(preview, glass, DOWN),
-		.width = glass->size[ACROSS],
-		.height = glass->size[DOWN],
+		.x = panel->offset[AXIS_X] - picture_offset(preview, panel, AXIS_X),
+		.y = panel->offset[AXIS_Y] - picture_offset(preview, panel, AXIS_Y),
+		.width = panel->size[AXIS_X],
+		.height = panel->size[AXIS_Y],
 	};
 
 	for (enum axis axis = 0; axis < AXES; axis++)
-		if (!set_if_other(display, files[axis].offset,
-				  picture_offset(preview, glass, axis)) ||
-		    !set_if_other(display, files[axis].reverse, glass->reversed[axis]))
+		if (!set_if_changed(display, files[axis].offset,
+				    picture_offset(preview, panel, axis)) ||
+		    !set_if_changed(display, files[axis].reverse, panel->reversed[axis]))
 			return false;
 
 	/* The HD66764's picture comes from another controller. */
-	if (!preview->step[ACROSS])
+	if (!preview->step[AXIS_X])
 		return true;
 	drive_rows(preview, area.y + area.height);
 	if (*display->node[NODE_LCD])
 		return draw_cells(preview, area);
-	return draw_dots(preview, glass, area);
+	return draw_pixels(preview, panel, area);
 }

@@ -8,31 +8,31 @@
 
 #include "device/display.h"
 
-enum axis { ACROSS, DOWN, AXES };
+enum axis { AXIS_X, AXIS_Y, AXES };
 
 #define QUARTERS	4
 #define QUARTER_DEGREES	90
 
 /* All are int, for calibrate's knobs. Offsets and sizes are dots of the chip's scan. */
-struct glass {
+struct panel {
 	int reversed[AXES], offset[AXES], size[AXES];
 	int quarters, inverted;
 };
 
 struct preview {
 	const struct display *display;
-	struct glass first;	/* the driver's own size is the most that can be shown */
+	struct panel initial;	/* the driver's own size is the most that can be shown */
 	int chip[AXES];		/* dots that the chip has */
 	int step[AXES];		/* of offset and size; 0 if the display has no picture */
 	bool can_reverse[AXES], can_shift[AXES];
-	char first_rows[VALUE_SIZE];
+	char initial_rows[VALUE_SIZE];
 };
 
 void preview_open(struct preview *preview, const struct display *display);
-/* Whether @glass uses all the chip's outputs. */
-bool preview_is_whole(const struct preview *preview, const struct glass *glass);
-bool preview_show(const struct preview *preview, const struct glass *glass);
+/* Whether @panel uses all the chip's outputs. */
+bool preview_is_full_size(const struct preview *preview, const struct panel *panel);
+bool preview_show(const struct preview *preview, const struct panel *panel);
 /* Scans the other way, with the picture on the same part of the chip's outputs. */
-void preview_mirror(const struct preview *preview, struct glass *glass, enum axis axis);
+void preview_mirror(const struct preview *preview, struct panel *panel, enum axis axis);
 
 #endif

@@ -8,7 +8,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "calibrate/line.h"
+#include "calibrate/config_line.h"
 #include "device/chips.h"
 #include "device/supply.h"
 
@@ -17,8 +17,8 @@
 #define GPIO_LINE	1
 
 #define BUS_NUMBERS	10
-#define USUAL_I2C_BUS	1
-#define USUAL_ADDRESS	0x38
+#define DEFAULT_I2C_BUS	1
+#define DEFAULT_ADDRESS	0x38
 #define KEYS		8
 
 static const struct {
@@ -34,22 +34,22 @@ static const struct {
 };
 
 /* The number in the alias of the node's parent, as in "spi3". */
-static int bus_number(const struct display *display, int otherwise)
+static int bus_number(const struct display *display, int fallback)
 {
 	char alias[VALUE_SIZE], target[VALUE_SIZE], bus[PATH_MAX];
 
-	tree_parent(display->of_node, bus);
+	dt_parent(display->of_node, bus);
 	for (int number = 0; number < BUS_NUMBERS; number++) {
 		snprintf(alias, sizeof(alias), "aliases/%s%d", display->bus, number);
-		if (file_read_text(TREE_ROOT, alias, target) && !strcmp(target, tree_name(bus)))
+		if (file_read_text(DT_ROOT, alias, target) && !strcmp(target, dt_path(bus)))
 			return number;
 	}
-	return otherwise;
+	return fallback;
 }
 
 static void add_spi(const struct display *display)
 {
-	int bus = bus_number(display, 0), select = tree_number(display->of_node, "reg", 0);
+	int bus = bus_number(display, 0), select = dt_number(display->of_node, "reg", 0);
 
 	if (bus || select)
 		line_add("spi%d-%d", bus, select);
@@ -68,28 +68,28 @@ static void add_unit(const char *node)
 
 static void add_i2c(const struct display *display)
 {
-	int address = tree_number(display->of_node, "reg", USUAL_ADDRESS);
-	int bus = bus_number(display, USUAL_I2C_BUS);
+	int address = dt_number(display->of_node, "reg", DEFAULT_ADDRESS);
+	int bus = bus_number(display, DEFAULT_I2C_BUS);
 	char supply[PATH_MAX];
 
-	if (bus != USUAL_I2C_BUS)
+	if (bus != DEFAULT_I2C_BUS)
 		line_add("i2c%d", bus);
-	if (address != USUAL_ADDRESS)
+	if (address != DEFAULT_ADDRESS)
 		line_add("addr=%#x", address);
-	if (tree_follow(display->of_node, "vci-supply", supply) ||
-	    tree_follow(display->of_node, "vlcd-supply", supply))
+	if (dt_follow_phandle(display->of_node, "vci-supply", supply) ||
+	    dt_follow_phandle(display->of_node, "vlcd-supply", supply))
 		add_unit(supply);
 }
 
 /* Half a bus is on the upper data pins. */
 static void add_parallel(const struct display *display)
 {
-	const struct chip *chip = chip_named(display->chip);
+	const struct chip *chip = chip_by_name(display->chip);
 	char parameter[VALUE_SIZE];
 	unsigned int count = 0;
 	bool wide;
 
-	while (tree_cell(display->of_node, "data-gpios", count * GPIO_CELLS) != NO_CELL)
+	while (dt_cell(display->of_node, "data-gpios", count * GPIO_CELLS) != NO_CELL)
 		count++;
 	wide = chip && count == chip->data_pins;
 
@@ -116,9 +116,9 @@ static void add_supply(const struct display *display, const char *parameter, int
 	long microvolts;
 
 	snprintf(property, sizeof(property), "%s-supply", parameter);
-	if (!tree_follow(display->of_node, property, supply))
+	if (!dt_follow_phandle(display->of_node, property, supply))
 		return;
-	microvolts = tree_cell(supply, "regulator-max-microvolt", 0);
+	microvolts = dt_cell(supply, "regulator-max-microvolt", 0);
 	if (microvolts == NO_CELL)
 		supply_read(display, property, &microvolts);
 	if (microvolts == NO_CELL)
@@ -134,10 +134,10 @@ static void add_supplies(const struct display *display)
 
 	add_supply(display, "vci", fine);
 	add_supply(display, "vlcd", coarse);
-	add_volts("vregl", tree_cell(node, "hit,vregl-microvolt", 0), fine);
-	add_volts("vreg", tree_cell(node, "hit,vreg-microvolt", 0), fine);
-	add_volts("vlref", tree_cell(node, "hit,vlref-microvolt", 0), coarse);
-	if (tree_follow(node, "vcc-supply", vcc))
+	add_volts("vregl", dt_cell(node, "hit,vregl-microvolt", 0), fine);
+	add_volts("vreg", dt_cell(node, "hit,vreg-microvolt", 0), fine);
+	add_volts("vlref", dt_cell(node, "hit,vlref-microvolt", 0), coarse);
+	if (dt_follow_phandle(node, "vcc-supply", vcc))
 		line_add_cell("vcc-gpio", vcc, "gpio", GPIO_LINE);
 }
 
@@ -145,7 +145,7 @@ static void add_backlight(const struct display *display)
 {
 	char backlight[PATH_MAX], group[PATH_MAX];
 
-	if (!tree_follow(display->of_node, "backlight", backlight))
+	if (!dt_follow_phandle(display->of_node, "backlight", backlight))
 		return;
 	line_add_cell("backlight-gpio", backlight, "gpios", GPIO_LINE);
 	if (!file_exists(backlight, "pwms"))
@@ -154,7 +154,7 @@ static void add_backlight(const struct display *display)
 	line_add("backlight-pwm");
 	line_add_cell("backlight-pwm-chan", backlight, "pwms", 1);
 	line_add_cell("backlight-def-brightness", backlight, "default-brightness-level", 0);
-	if (tree_follow(backlight, "pinctrl-0", group)) {
+	if (dt_follow_phandle(backlight, "pinctrl-0", group)) {
 		line_add_cell("backlight-pwm-gpio", group, "brcm,pins", 0);
 		line_add_cell("backlight-pwm-func", group, "brcm,function", 0);
 	}
@@ -172,7 +172,7 @@ static void add_keys(const char *node)
 	line_add("keys");
 	line_add_cell("irq-gpio", node, "interrupts", 0);
 	for (unsigned int key = 0; key < KEYS; key++) {
-		int64_t entry = tree_cell(node, "linux,keymap", key);
+		int64_t entry = dt_cell(node, "linux,keymap", key);
 
 		if (entry != NO_CELL)
 			line_add("key%u=%u", key, (uint16_t)entry);

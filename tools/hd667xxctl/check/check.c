@@ -58,13 +58,13 @@ static bool has_device(const struct survey *survey, const char *node)
 }
 
 /* It is switched off, or describes a part of the machine that is not there at all. */
-static bool is_left_out(const char *node)
+static bool is_absent(const char *node)
 {
 	char bus[PATH_MAX], device[PATH_MAX];
 
-	tree_parent(node, bus);
-	return !tree_is_enabled(node) ||
-	       (tree_is_enabled(bus) && !tree_find_device(bus, BUS_DEVICES, device));
+	dt_parent(node, bus);
+	return !dt_is_enabled(node) ||
+	       (dt_is_enabled(bus) && !dt_find_device(bus, BUS_DEVICES, device));
 }
 
 /* Beside a display that exists, one that is left out was meant to be. */
@@ -75,7 +75,7 @@ static bool examine_if_orphan(const char *node, void *context)
 	struct report report = { .display = &display };
 
 	if (!display_chip_of(node, display.chip) || has_device(survey, node) ||
-	    (survey->count && is_left_out(node)))
+	    (survey->count && is_absent(node)))
 		return false;
 	snprintf(display.name, sizeof(display.name), "%s", basename(node));
 	snprintf(display.of_node, sizeof(display.of_node), "%s", node);
@@ -99,7 +99,7 @@ static void examine_all(struct survey *survey)
 	survey->count = display_find_all(&survey->displays);
 	for (size_t i = 0; i < survey->count; i++)
 		examine(survey, &survey->displays[i]);
-	tree_search(examine_if_orphan, survey);
+	dt_search(examine_if_orphan, survey);
 	if (!survey->reports)
 		report_none(survey);
 	free(survey->displays);

@@ -6,12 +6,12 @@
 
 #include "check/report.h"
 #include "device/chips.h"
-#include "device/health.h"
+#include "device/status.h"
 
 #define GPIO_FLAGS	2
 #define ACTIVE_LOW	1
 
-#define TRY_THE_CARD	"If 'hd667xxctl pattern' shows a card, only the way back is at fault. " \
+#define TRY_TEST_CARD	"If 'hd667xxctl pattern' shows a card, only the way back is at fault. " \
 			"If not, check Vcc, "
 #define AND_RESET	"and that RESET* is high."
 
@@ -25,12 +25,12 @@ static const struct {
 	{ "shorted", "shorted together", "Look for a bridge of solder between them." },
 };
 
-static bool is_on(const struct display *display, const char *bus)
+static bool is_on_bus(const struct display *display, const char *bus)
 {
 	return !strcmp(display->bus, bus);
 }
 
-static bool is_68_system(const struct display *display)
+static bool is_6800_style(const struct display *display)
 {
 	return file_exists(display->of_node, "enable-gpios");
 }
@@ -38,7 +38,7 @@ static bool is_68_system(const struct display *display)
 /* RESET* is active low, so any other flag holds the chip in reset once the driver lets go. */
 static bool has_swapped_reset(const struct display *display)
 {
-	int64_t flags = tree_cell(display->of_node, "reset-gpios", GPIO_FLAGS);
+	int64_t flags = dt_cell(display->of_node, "reset-gpios", GPIO_FLAGS);
 
 	return flags != NO_CELL && !(flags & ACTIVE_LOW);
 }
@@ -51,7 +51,7 @@ static void report_swapped_reset(struct report *report, enum result result)
 }
 
 /* While it reads, the host sends ones, which reach MISO through the resistor if no chip answers. */
-static void report_silence_on_spi(struct report *report)
+static void report_no_answer_on_spi(struct report *report)
 {
 	const struct display *display = report->display;
 	bool has_miso = !file_exists(display->of_node, "spi-3wire");
@@ -65,27 +65,27 @@ static void report_silence_on_spi(struct report *report)
 	}
 	report_add(report, "link", FAULT, "no-chip", "no chip answers%s",
 		   has_miso ? ", or else MISO is not joined to SDA" : "");
-	report_advise(report, TRY_THE_CARD "SDA, SCL, CS*, the IM and ID pins, " AND_RESET);
+	report_advise(report, TRY_TEST_CARD "SDA, SCL, CS*, the IM and ID pins, " AND_RESET);
 }
 
-static void report_silence(struct report *report)
+static void report_no_answer(struct report *report)
 {
 	const struct display *display = report->display;
 
 	if (has_swapped_reset(display)) {
 		report_swapped_reset(report, FAULT);
-	} else if (is_on(display, "spi")) {
-		report_silence_on_spi(report);
-	} else if (is_on(display, "i2c")) {
+	} else if (is_on_bus(display, "spi")) {
+		report_no_answer_on_spi(report);
+	} else if (is_on_bus(display, "i2c")) {
 		report_add(report, "link", FAULT, "no-chip", "no chip answers at address %#x",
-			   (int)tree_number(display->of_node, "reg", 0));
+			   (int)dt_number(display->of_node, "reg", 0));
 		report_advise(report, "The address is 0x38, or 0x3a with the ID pin high. ");
 		report_advise(report, "Check Vcc, SDA, SCL, pull-ups, the IM pins, " AND_RESET);
 	} else {
 		report_add(report, "link", FAULT, "no-chip",
 			   "no chip answers, or else %s is not wired",
-			   is_68_system(display) ? "R/W" : "RD*");
-		report_advise(report, TRY_THE_CARD "the strobe, RS, CS*, the IM pins, " AND_RESET);
+			   is_6800_style(display) ? "R/W" : "RD*");
+		report_advise(report, TRY_TEST_CARD "the strobe, RS, CS*, the IM pins, " AND_RESET);
 	}
 }
 
@@ -96,7 +96,7 @@ static void report_wrong_chip(struct report *report)
 	char code[VALUE_SIZE];
 
 	display_read(display, "device_code", code);
-	other = chip_with_code(code);
+	other = chip_by_code(code);
 	report_add(report, "link", FAULT, "wrong-chip",
 		   "the wrong chip answers: %s, with device code %s, so the LCD supply stays off",
 		   other ? other->name : "a relative", code);
@@ -107,7 +107,7 @@ static void report_wrong_chip(struct report *report)
 static void report_write_only(struct report *report)
 {
 	const struct display *display = report->display;
-	const struct chip *chip = chip_named(display->chip);
+	const struct chip *chip = chip_by_name(display->chip);
 
 	if (has_swapped_reset(display)) {
 		report_swapped_reset(report, WARNING);
@@ -118,10 +118,10 @@ static void report_write_only(struct report *report)
 	if (chip && chip->write_only)
 		report_advise(report, "No wire would help with an %s; try 'hd667xxctl pattern'.",
 			      display->chip);
-	else if (!is_on(display, "spi"))
+	else if (!is_on_bus(display, "spi"))
 		report_advise(report, "Wire %s to a GPIO, and give the overlay %s and read-back.",
-			      is_68_system(display) ? "R/W" : "RD*",
-			      is_68_system(display) ? "pin_rw" : "pin_rd");
+			      is_6800_style(display) ? "R/W" : "RD*",
+			      is_6800_style(display) ? "pin_rw" : "pin_rd");
 	else
 		report_advise(report,
 			      "Join MISO to SDA, let MOSI reach SDA through 10 kilohms, and give the overlay read-back,speed=1000000.");
@@ -130,10 +130,10 @@ static void report_write_only(struct report *report)
 static void check_link(struct report *report)
 {
 	char state[VALUE_SIZE], code[VALUE_SIZE];
-	const char *fault = health_link_fault(report->display, state);
+	const char *fault = status_link_fault(report->display, state);
 
 	if (!strcmp(state, "no-answer")) {
-		report_silence(report);
+		report_no_answer(report);
 	} else if (!strcmp(state, "wrong-chip")) {
 		report_wrong_chip(report);
 	} else if (fault) {
@@ -167,7 +167,7 @@ static bool report_line_fault(struct report *report, const char *outcome)
 	return false;
 }
 
-static void report_no_test(struct report *report, int error)
+static void report_self_test_error(struct report *report, int error)
 {
 	if (error == EACCES) {
 		report_add(report, "self-test", UNTESTED, "not-root", "only root may run it");
@@ -180,7 +180,7 @@ static void report_no_test(struct report *report, int error)
 	}
 }
 
-static void judge_self_test(struct report *report, const char *outcome)
+static void report_self_test(struct report *report, const char *outcome)
 {
 	if (!strcmp(outcome, "ok")) {
 		report_pass(report, "self-test", "data lines and a sample of the RAM are sound");
@@ -207,8 +207,8 @@ static bool supply_is_unsafe(const struct display *display)
 	       !display_number(display, "lcd_supply_microvolts", -1);
 }
 
-/* @dark: the self-test has found that the chip is not awake. */
-static void check_power(struct report *report, bool dark)
+/* @asleep: the self-test has found that the chip is not awake. */
+static void check_power(struct report *report, bool asleep)
 {
 	char state[VALUE_SIZE];
 
@@ -221,7 +221,7 @@ static void check_power(struct report *report, bool dark)
 	} else if (strcmp(state, "on")) {
 		report_add(report, "power", WARNING, "asleep", "the display is in %s", state);
 		report_advise(report, "'hd667xxctl set power_state=on' wakes it.");
-	} else if (dark) {
+	} else if (asleep) {
 		report_add(report, "power", WARNING, "blanked",
 			   "the console or a program has blanked the display");
 		report_advise(report, "Press a key, or write 0 to /sys/class/graphics/%s/blank.",
@@ -269,9 +269,9 @@ void check_chip(struct report *report)
 		if (report_verdict(report)->result == FAULT)
 			report_add(report, "self-test", UNTESTED, "no-link", "it needs the link");
 		else if (error)
-			report_no_test(report, error);
+			report_self_test_error(report, error);
 		else
-			judge_self_test(report, outcome);
+			report_self_test(report, outcome);
 	}
 	check_power(report, error == EAGAIN);
 	check_drive(report);

@@ -25,23 +25,23 @@ void check_orphan(struct report *report)
 	const char *node = report->display->of_node;
 	char bus[PATH_MAX], host[PATH_MAX];
 
-	tree_parent(node, bus);
-	if (!tree_is_enabled(node) || !tree_is_enabled(bus)) {
+	dt_parent(node, bus);
+	if (!dt_is_enabled(node) || !dt_is_enabled(bus)) {
 		report_add(report, "overlay", FAULT, "disabled", "%s is disabled",
-			   tree_name(tree_is_enabled(node) ? bus : node));
+			   dt_path(dt_is_enabled(node) ? bus : node));
 		report_advise(report, "Give it status = \"okay\".");
-	} else if (!tree_find_device(bus, HOSTS, host)) {
-		report_add(report, "overlay", FAULT, "no-bus", "%s has no driver", tree_name(bus));
+	} else if (!dt_find_device(bus, HOSTS, host)) {
+		report_add(report, "overlay", FAULT, "no-bus", "%s has no driver", dt_path(bus));
 		report_advise(report, "Load or enable the driver of that bus; dmesg may say more.");
 	} else if (file_exists(node, "spi-3wire")) {
 		report_add(report, "overlay", FAULT, "no-3wire",
 			   "%s made no device of %s, which asks for three-wire SPI", basename(host),
-			   tree_name(node));
+			   dt_path(node));
 		report_advise(report,
 			      "Few hosts can do that. Join MISO to SDA, let MOSI reach SDA through a resistor, and use read-back in place of spi-3wire.");
 	} else {
 		report_add(report, "overlay", FAULT, "no-device", "%s made no device of %s",
-			   basename(host), tree_name(node));
+			   basename(host), dt_path(node));
 		report_advise(report,
 			      "Its chip select or address is taken, or the host lacks its mode; dmesg says which.");
 	}
@@ -105,10 +105,10 @@ static bool check_supplies(struct report *report)
 		if (!file_exists(display->of_node, property))
 			continue;
 		if (!supply_read(display, property, &microvolts) &&
-		    tree_follow(display->of_node, property, node)) {
+		    dt_follow_phandle(display->of_node, property, node)) {
 			report_add(report, "supplies", FAULT, "no-supply",
 				   "%s comes from %s, which has no driver", supplies[i].title,
-				   tree_name(node));
+				   dt_path(node));
 			report_advise(report,
 				      "Load or enable that regulator's driver. The overlays need CONFIG_REGULATOR_FIXED_VOLTAGE.");
 			return false;
@@ -127,7 +127,7 @@ static bool check_supplies(struct report *report)
 }
 
 /* A line there is the device's name, a tab, and perhaps what it waits for. */
-static bool is_waiting(const struct display *display, const char **reason)
+static bool is_deferred(const struct display *display, const char **reason)
 {
 	static char line[VALUE_SIZE];
 	char start[VALUE_SIZE];
@@ -149,7 +149,7 @@ static bool check_probe(struct report *report)
 
 	if (display->bound) {
 		report_pass(report, "probe", "the driver is bound");
-	} else if (is_waiting(display, &reason)) {
+	} else if (is_deferred(display, &reason)) {
 		report_add(report, "probe", FAULT, "deferred",
 			   "the driver waits for a GPIO, supply or backlight%s%s",
 			   *reason ? ": " : "", reason);
@@ -169,7 +169,7 @@ static bool check_probe(struct report *report)
 
 bool check_system(struct report *report)
 {
-	report_pass(report, "overlay", "%s", tree_name(report->display->of_node));
+	report_pass(report, "overlay", "%s", dt_path(report->display->of_node));
 	return check_module(report) && check_supplies(report) && check_probe(report);
 }
 

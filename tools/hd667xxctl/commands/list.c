@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "device/health.h"
+#include "device/status.h"
 #include "json.h"
 #include "request.h"
 
@@ -29,7 +29,7 @@ static const struct {
 static void print_link(const struct display *display)
 {
 	char state[VALUE_SIZE];
-	const char *fault = health_link_fault(display, state);
+	const char *fault = status_link_fault(display, state);
 
 	if (fault)
 		printf(TITLE "%s: %s\n", "link", state, fault);

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* hd667xxctl pattern. */
 
-#include "device/cells.h"
 #include "device/fb.h"
-#include "device/health.h"
+#include "device/lcd_pattern.h"
+#include "device/status.h"
 #include "request.h"
 
 static bool draw_cells(const struct display *display, const struct pattern *pattern)
@@ -17,15 +17,15 @@ static bool draw_cells(const struct display *display, const struct pattern *patt
 		return false;
 
 	if (pattern->as_text == TEXT_TILED)
-		cells_put_tiles(&lcd, pattern);
+		lcd_put_tiles(&lcd, pattern);
 	else
-		cells_put_card(&lcd, (struct area){ 0, 0, lcd.columns, lcd.lines });
+		lcd_put_card(&lcd, (struct area){ 0, 0, lcd.columns, lcd.lines });
 	done = lcd_draw(&lcd);
 	lcd_close(&lcd);
 	return done;
 }
 
-static bool draw_dots(const struct display *display, const struct pattern *pattern)
+static bool draw_pixels(const struct display *display, const struct pattern *pattern)
 {
 	struct image image;
 	struct fb fb;
@@ -52,6 +52,6 @@ int run_pattern(struct request *request)
 	if (*display->node[NODE_LCD])
 		done = draw_cells(display, pattern);
 	else
-		done = draw_dots(display, pattern);
-	return status_of(done && health_report(display));
+		done = draw_pixels(display, pattern);
+	return exit_status(done && status_report(display));
 }

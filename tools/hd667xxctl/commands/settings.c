@@ -22,7 +22,7 @@ int run_set(struct request *request)
 	char **words = request->words;
 
 	if (request->count == 2 && !strchr(words[0], '='))
-		return status_of(setting_set(display, words[0], words[1]));
+		return exit_status(setting_set(display, words[0], words[1]));
 
 	/* Split and check all the words first, so that a misspelt name changes nothing. */
 	for (char **word = words; *word; word++) {

@@ -5,9 +5,9 @@
 #include <sys/param.h>
 
 #include "device/fb.h"
-#include "device/health.h"
+#include "device/status.h"
+#include "picture/animation.h"
 #include "picture/diffuse.h"
-#include "picture/film.h"
 #include "request.h"
 
 /* The palette "auto" is fitted to what is drawn, so its levels are known only after drawing. */
@@ -28,52 +28,52 @@ static bool dither(struct fb *fb, struct image *image)
 }
 
 /* The first frame is on show. The driver merges frames that come faster than its bus. */
-static bool play(struct fb *fb, const struct film *film, int64_t due)
+static bool play(struct fb *fb, const struct animation *animation, int64_t due)
 {
-	uint64_t total = (uint64_t)film->plays * film->frames;
+	uint64_t total = (uint64_t)animation->plays * animation->frames;
 
-	for (uint64_t i = 1; i < total || film->plays == FOR_EVER; i++) {
+	for (uint64_t i = 1; i < total || animation->plays == LOOP_FOREVER; i++) {
 		/* After a stop or a suspend, go on from here and do not rush to catch up. */
-		due = MAX(due + film->frame[(i - 1) % film->frames].delay_ms, now_ms());
+		due = MAX(due + animation->frame[(i - 1) % animation->frames].delay_ms, now_ms());
 		sleep_until(due);
-		if (!fb_draw(fb, &film->frame[i % film->frames].image))
+		if (!fb_draw(fb, &animation->frame[i % animation->frames].image))
 			return false;
 	}
 	fb_wait(fb);
-	return health_reachable(fb->display);
+	return status_reachable(fb->display);
 }
 
-static bool show(struct fb *fb, struct film *film, const struct request *request)
+static bool show(struct fb *fb, struct animation *animation, const struct request *request)
 {
 	int64_t start;
 
-	if (request->loops != AS_IN_THE_FILE)
-		film->plays = request->loops;
-	if (request->diffuse && film->frames > 1)
+	if (request->loops != LOOPS_FROM_FILE)
+		animation->plays = request->loops;
+	if (request->diffuse && animation->frames > 1)
 		warnx("an animation is not diffused, since it would crawl; 'set dither=ordered'");
-	else if (request->diffuse && !dither(fb, &film->frame->image))
+	else if (request->diffuse && !dither(fb, &animation->frame->image))
 		return false;
 
 	start = now_ms();
-	if (!fb_draw(fb, &film->frame->image))
+	if (!fb_draw(fb, &animation->frame->image))
 		return false;
 	fb_wait(fb);
-	return health_report(fb->display) && (film->frames == 1 || play(fb, film, start));
+	return status_report(fb->display) && (animation->frames == 1 || play(fb, animation, start));
 }
 
 int run_show(struct request *request)
 {
-	struct film film = { .background = request->background };
+	struct animation animation = { .background = request->background };
 	struct fb fb;
 	bool done;
 
 	if (!fb_open(&fb, &request->display))
 		return EXIT_FAILURE;
 
-	film.width = fb.var.xres;
-	film.height = fb.var.yres;
-	done = film_read(&film, request->words[0]) && show(&fb, &film, request);
-	film_free(&film);
+	animation.width = fb.var.xres;
+	animation.height = fb.var.yres;
+	done = animation_read(&animation, request->words[0]) && show(&fb, &animation, request);
+	animation_free(&animation);
 	fb_close(&fb);
-	return status_of(done);
+	return exit_status(done);
 }

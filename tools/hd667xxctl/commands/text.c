@@ -9,7 +9,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "device/health.h"
+#include "device/status.h"
 #include "request.h"
 #include "text/decode.h"
 #include "text/screen.h"
@@ -43,15 +43,15 @@ static void show_page(struct viewer *viewer, const struct page *page)
 	/* Later faults are left to the driver to heal, since a pipe may run for months. */
 	if (is_first && !viewer->failed) {
 		screen_wait(&viewer->screen);
-		viewer->failed = !health_report(&viewer->request->display);
+		viewer->failed = !status_report(&viewer->request->display);
 	}
 }
 
-static void leave_at_once(void *context, const struct page *page)
+static void scroll_at_once(void *context, const struct page *page)
 {
 }
 
-static void leave_when_read(void *context, const struct page *page)
+static void scroll_after_delay(void *context, const struct page *page)
 {
 	struct viewer *viewer = context;
 
@@ -112,7 +112,7 @@ static bool decode_file(struct viewer *viewer, struct decoder *decoder)
 		if (!count)
 			break;
 		decode(decoder, bytes, count);
-		if (!viewer->is_live && *decoder->fault)
+		if (!viewer->is_live && *decoder->error)
 			break;
 		if (viewer->is_live && (!has_more(viewer->fd) || now_ms() > refresh)) {
 			show_so_far(viewer);
@@ -135,9 +135,9 @@ static bool decode_all(struct viewer *viewer, void (*take)(void *context, ucs4_t
 		return false;
 	if (!viewer->layout.overflowed)
 		decode_end(&decoder);
-	if (!*decoder.fault)
+	if (!*decoder.error)
 		return true;
-	warnx("%s: %s; 'iconv -t utf-8' converts other encodings", viewer->source, decoder.fault);
+	warnx("%s: %s; 'iconv -t utf-8' converts other encodings", viewer->source, decoder.error);
 	return false;
 }
 
@@ -163,9 +163,9 @@ static bool view(struct viewer *viewer)
 	layout->can_draw = can_draw;
 	layout->context = viewer;
 	if (viewer->request->scroll)
-		layout->leaving = leave_when_read;
+		layout->before_scroll = scroll_after_delay;
 	else if (viewer->is_live)
-		layout->leaving = leave_at_once;
+		layout->before_scroll = scroll_at_once;
 
 	if (!viewer->is_live && !check_encoding(viewer))
 		return false;
@@ -213,5 +213,5 @@ int run_text(struct request *request)
 
 	done = view(&viewer);
 	screen_close(&viewer.screen);
-	return status_of(done && health_reachable(&request->display));
+	return exit_status(done && status_reachable(&request->display));
 }

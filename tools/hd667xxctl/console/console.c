@@ -12,21 +12,21 @@
 #include "console/persist.h"
 #include "console/terminal.h"
 #include "device/fb.h"
-#include "device/health.h"
+#include "device/status.h"
 #include "request.h"
 
 /* For glass on which the usual font would give fewer columns or lines than these. */
 #define SMALL_FONT	"4x6"
-#define FEWEST_COLUMNS	20
-#define FEWEST_LINES	4
+#define WANTED_COLUMNS	20
+#define WANTED_LINES	4
 
 #define STATE_DIRECTORY	"/run/hd667xxctl"
 
 /* How the terminal was before the first change since boot. */
 struct state {
 	int framebuffer;
-	bool has_typeface;
-	struct typeface typeface;
+	bool has_font;
+	struct vt_font vt_font;
 };
 
 static unsigned int parse_terminal(const char *word)
@@ -57,7 +57,7 @@ static bool save_state(const struct terminal *terminal, int framebuffer)
 	FILE *file;
 
 	state.framebuffer = framebuffer;
-	state.has_typeface = terminal_get_typeface(terminal, &state.typeface);
+	state.has_font = terminal_get_font(terminal, &state.vt_font);
 	mkdir(STATE_DIRECTORY, 0755);
 	file = fopen(state_path(terminal), "wxe");
 	if (!file && errno == EEXIST)
@@ -87,10 +87,10 @@ static bool restore(const struct terminal *terminal, struct state *state)
 	if (state->framebuffer == NO_FRAMEBUFFER)
 		return terminal_unbind_all();
 	return move_back(terminal, state->framebuffer) &&
-	       (!state->has_typeface || terminal_set_typeface(terminal, &state->typeface));
+	       (!state->has_font || terminal_set_font(terminal, &state->vt_font));
 }
 
-static bool put_back(const struct terminal *terminal)
+static bool undo(const struct terminal *terminal)
 {
 	static struct state state;
 	bool found = false;
@@ -109,10 +109,10 @@ static bool put_back(const struct terminal *terminal)
 
 static bool choose_font(struct font *font, const struct fb *fb, const char *name)
 {
-	if (!font_open(font, name ?: USUAL_FONT))
+	if (!font_open(font, name ?: DEFAULT_FONT))
 		return false;
-	if (!name && (fb->var.xres / font->width < FEWEST_COLUMNS ||
-		      fb->var.yres / font->height < FEWEST_LINES)) {
+	if (!name && (fb->var.xres / font->width < WANTED_COLUMNS ||
+		      fb->var.yres / font->height < WANTED_LINES)) {
 		font_close(font);
 		if (!font_open(font, SMALL_FONT))
 			return false;
@@ -130,22 +130,22 @@ static bool choose_font(struct font *font, const struct fb *fb, const char *name
 static bool move(const struct terminal *terminal, const struct fb *fb, const struct font *font)
 {
 	int from = terminal_framebuffer(terminal, fb->fd), to = atoi(fb->path + strlen("/dev/fb"));
-	static struct typeface typeface;
+	static struct vt_font vt_font;
 
-	typeface_from_font(&typeface, font);
+	vt_font_build(&vt_font, font);
 	if (!save_state(terminal, from))
 		return false;
 	if (from == NO_FRAMEBUFFER)
 		return terminal_move(terminal, fb->fd, to) &&
-		       terminal_set_typeface(terminal, &typeface);
-	return terminal_set_typeface(terminal, &typeface) && terminal_move(terminal, fb->fd, to);
+		       terminal_set_font(terminal, &vt_font);
+	return terminal_set_font(terminal, &vt_font) && terminal_move(terminal, fb->fd, to);
 }
 
 static void report(const struct terminal *terminal, const struct fb *fb, const struct font *font)
 {
 	printf("tty%u is on %s, with %ux%u characters\n", terminal->number, fb->display->name,
 	       fb->var.xres / font->width, fb->var.yres / font->height);
-	if (terminal_in_front(terminal) != terminal->number)
+	if (terminal_foreground(terminal) != terminal->number)
 		warnx("the kernel draws only the terminal in front; 'chvt %u' brings it there",
 		      terminal->number);
 }
@@ -157,7 +157,7 @@ static bool bind(const struct terminal *terminal, struct request *request)
 	struct fb fb;
 	bool done;
 
-	if (!display_choose(display, request->display_name) || !fb_open(&fb, display))
+	if (!display_find_bound(display, request->display_name) || !fb_open(&fb, display))
 		return false;
 
 	done = choose_font(&font, &fb, request->font) && move(terminal, &fb, &font) &&
@@ -166,7 +166,7 @@ static bool bind(const struct terminal *terminal, struct request *request)
 		report(terminal, &fb, &font);
 	font_close(&font);
 	fb_close(&fb);
-	return done && health_report(display);
+	return done && status_report(display);
 }
 
 int run_console(struct request *request)
@@ -180,7 +180,7 @@ int run_console(struct request *request)
 	if (!terminal_open(&terminal, number))
 		return EXIT_FAILURE;
 
-	done = request->undo ? put_back(&terminal) : bind(&terminal, request);
+	done = request->undo ? undo(&terminal) : bind(&terminal, request);
 	terminal_close(&terminal);
-	return status_of(done);
+	return exit_status(done);
 }

@@ -51,7 +51,7 @@ static bool finish(FILE *file)
 	return true;
 }
 
-static bool is_plain(const char *word)
+static bool needs_no_quoting(const char *word)
 {
 	if (strpbrk(word, SPECIAL))
 		return fail("'%s' has a space or a sign that cannot go in a udev rule", word);
@@ -67,7 +67,8 @@ static bool make_command(char *command, size_t size, const struct display *displ
 		return fail("cannot find this program's own path: %s", strerror(errno));
 	if (font && font_is_path(font) && realpath(font, font_path))
 		font = font_path;
-	if (!is_plain(program) || !is_plain(display->name) || (font && !is_plain(font)))
+	if (!needs_no_quoting(program) || !needs_no_quoting(display->name) ||
+	    (font && !needs_no_quoting(font)))
 		return false;
 
 	snprintf(command, size, "%s --display %s%s%s console tty%u", program, display->name,

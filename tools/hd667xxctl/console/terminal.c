@@ -65,47 +65,47 @@ bool terminal_unbind_all(void)
 	return done;
 }
 
-bool terminal_get_typeface(const struct terminal *terminal, struct typeface *typeface)
+bool terminal_get_font(const struct terminal *terminal, struct vt_font *vt_font)
 {
-	struct unimapdesc map = { TYPEFACE_PAIRS, typeface->pair };
+	struct unimapdesc map = { VT_FONT_PAIRS, vt_font->pair };
 	struct console_font_op font = {
 		.op = KD_FONT_OP_GET,
 		.width = MAX_FONT_SIZE,
 		.height = MAX_FONT_SIZE,
-		.charcount = TYPEFACE_GLYPHS,
-		.data = typeface->dots,
+		.charcount = VT_FONT_GLYPHS,
+		.data = vt_font->bitmap,
 	};
 
 	if (ioctl(terminal->fd, KDFONTOP, &font) || ioctl(terminal->fd, GIO_UNIMAP, &map))
 		return false;
-	typeface->width = font.width;
-	typeface->height = font.height;
-	typeface->glyphs = font.charcount;
-	typeface->pairs = map.entry_ct;
+	vt_font->width = font.width;
+	vt_font->height = font.height;
+	vt_font->glyphs = font.charcount;
+	vt_font->pairs = map.entry_ct;
 	return true;
 }
 
-bool terminal_set_typeface(const struct terminal *terminal, struct typeface *typeface)
+bool terminal_set_font(const struct terminal *terminal, struct vt_font *vt_font)
 {
-	struct unimapdesc map = { typeface->pairs, typeface->pair };
+	struct unimapdesc map = { vt_font->pairs, vt_font->pair };
 	struct unimapinit no_advice = { };
 	struct console_font_op font = {
 		.op = KD_FONT_OP_SET,
-		.width = typeface->width,
-		.height = typeface->height,
-		.charcount = typeface->glyphs,
-		.data = typeface->dots,
+		.width = vt_font->width,
+		.height = vt_font->height,
+		.charcount = vt_font->glyphs,
+		.data = vt_font->bitmap,
 	};
 
 	if (ioctl(terminal->fd, KDFONTOP, &font) ||
 	    ioctl(terminal->fd, PIO_UNIMAPCLR, &no_advice) || ioctl(terminal->fd, PIO_UNIMAP, &map))
-		return fail("%s refuses a font of %ux%u: %s%s", terminal->path, typeface->width,
-			    typeface->height, strerror(errno),
+		return fail("%s refuses a font of %ux%u: %s%s", terminal->path, vt_font->width,
+			    vt_font->height, strerror(errno),
 			    errno == EINVAL ? "; is a desktop running on it?" : "");
 	return true;
 }
 
-unsigned int terminal_in_front(const struct terminal *terminal)
+unsigned int terminal_foreground(const struct terminal *terminal)
 {
 	struct vt_stat state;
 

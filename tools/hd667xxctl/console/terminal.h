@@ -10,15 +10,15 @@
 #define NO_FRAMEBUFFER	(-1)
 
 /* The most that the kernel takes. */
-#define TYPEFACE_GLYPHS	512
-#define TYPEFACE_PAIRS	4096
+#define VT_FONT_GLYPHS	512
+#define VT_FONT_PAIRS	4096
 
 /* It holds no pointers, so it can be kept in a file. */
-struct typeface {
+struct vt_font {
 	unsigned int width, height, glyphs;
-	uint8_t dots[TYPEFACE_GLYPHS * MAX_FONT_SIZE * MAX_FONT_SIZE / 8];
+	uint8_t bitmap[VT_FONT_GLYPHS * MAX_FONT_SIZE * MAX_FONT_SIZE / 8];
 	unsigned int pairs;
-	struct unipair pair[TYPEFACE_PAIRS];	/* from characters to glyphs */
+	struct unipair pair[VT_FONT_PAIRS];	/* from characters to glyphs */
 };
 
 struct terminal {
@@ -27,7 +27,7 @@ struct terminal {
 	int fd;
 };
 
-void typeface_from_font(struct typeface *typeface, const struct font *font);
+void vt_font_build(struct vt_font *vt_font, const struct font *font);
 
 bool terminal_open(struct terminal *terminal, unsigned int number);
 void terminal_close(struct terminal *terminal);
@@ -37,9 +37,9 @@ bool terminal_move(const struct terminal *terminal, int fb_fd, int framebuffer);
 /* Takes every terminal off the framebuffers. */
 bool terminal_unbind_all(void);
 /* Silent. A terminal that is on no screen has no font. */
-bool terminal_get_typeface(const struct terminal *terminal, struct typeface *typeface);
-bool terminal_set_typeface(const struct terminal *terminal, struct typeface *typeface);
+bool terminal_get_font(const struct terminal *terminal, struct vt_font *vt_font);
+bool terminal_set_font(const struct terminal *terminal, struct vt_font *vt_font);
 /* The number of the one terminal that the kernel draws. */
-unsigned int terminal_in_front(const struct terminal *terminal);
+unsigned int terminal_foreground(const struct terminal *terminal);
 
 #endif

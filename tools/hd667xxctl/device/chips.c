@@ -15,7 +15,7 @@ static const struct chip chips[] = {
 	{ "hd66764", 128, 176, .write_only = true },
 };
 
-const struct chip *chip_named(const char *name)
+const struct chip *chip_by_name(const char *name)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(chips); i++)
 		if (!strcasecmp(name, chips[i].name))
@@ -23,7 +23,7 @@ const struct chip *chip_named(const char *name)
 	return NULL;
 }
 
-const struct chip *chip_with_code(const char *device_code)
+const struct chip *chip_by_code(const char *device_code)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(chips); i++)
 		if (chips[i].device_code && !strcasecmp(device_code, chips[i].device_code))

@@ -15,7 +15,7 @@ struct chip {
 };
 
 /* These are silent, and return NULL for a chip that is newer than the tool. */
-const struct chip *chip_named(const char *name);
-const struct chip *chip_with_code(const char *device_code);
+const struct chip *chip_by_name(const char *name);
+const struct chip *chip_by_code(const char *device_code);
 
 #endif

@@ -104,7 +104,7 @@ size_t display_find_all(struct display **displays)
 	return count;
 }
 
-static bool is_called(const struct display *display, const char *name)
+static bool matches_name(const struct display *display, const char *name)
 {
 	char path[PATH_MAX];
 
@@ -118,7 +118,8 @@ static bool is_called(const struct display *display, const char *name)
 	return false;
 }
 
-static void complain(const struct display *all, size_t count, const char *wanted, size_t matches)
+static void print_match_error(const struct display *all, size_t count, const char *wanted,
+			      size_t matches)
 {
 	if (!count) {
 		warnx("the device tree has no display: is the overlay loaded?");
@@ -139,18 +140,18 @@ bool display_find(struct display *display, const char *wanted)
 	size_t matches = 0;
 
 	for (size_t i = 0; i < count; i++) {
-		if (!wanted || is_called(&all[i], wanted)) {
+		if (!wanted || matches_name(&all[i], wanted)) {
 			*display = all[i];
 			matches++;
 		}
 	}
 	if (matches != 1)
-		complain(all, count, wanted, matches);
+		print_match_error(all, count, wanted, matches);
 	free(all);
 	return matches == 1;
 }
 
-bool display_choose(struct display *display, const char *wanted)
+bool display_find_bound(struct display *display, const char *wanted)
 {
 	if (!display_find(display, wanted))
 		return false;

@@ -3,7 +3,7 @@
 #ifndef DISPLAY_H
 #define DISPLAY_H
 
-#include "device/tree.h"
+#include "device/devicetree.h"
 
 enum node { NODE_FB, NODE_CARD, NODE_LCD, NODE_KEYS, NODE_COUNT };
 
@@ -23,7 +23,7 @@ size_t display_find_all(struct display **displays);
 /* The display that @wanted names, or with NULL the only one. */
 bool display_find(struct display *display, const char *wanted);
 /* The same, if it has a driver. */
-bool display_choose(struct display *display, const char *wanted);
+bool display_find_bound(struct display *display, const char *wanted);
 /* Whether a node of the device tree is one of our chips, and which. Silent. */
 bool display_chip_of(const char *node, char chip[VALUE_SIZE]);
 
@@ -39,9 +39,9 @@ static inline bool display_read(const struct display *display, const char *file,
 	return file_read_text(display->path, file, value);
 }
 
-static inline long display_number(const struct display *display, const char *file, long otherwise)
+static inline long display_number(const struct display *display, const char *file, long fallback)
 {
-	return file_read_number(display->path, file, otherwise);
+	return file_read_number(display->path, file, fallback);
 }
 
 static inline bool display_write(const struct display *display, const char *file, const char *value)

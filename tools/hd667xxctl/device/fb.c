@@ -84,7 +84,7 @@ static uint32_t look_up(const struct levels *map, uint32_t rgb)
 {
 	float value[CHANNELS];
 
-	levels_aim(map, rgb, value);
+	levels_target(map, rgb, value);
 	return levels_nearest(map, value);
 }
 

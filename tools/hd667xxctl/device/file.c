@@ -46,11 +46,11 @@ bool file_read_text(const char *directory, const char *name, char value[VALUE_SI
 	return length >= 0;
 }
 
-long file_read_number(const char *directory, const char *name, long otherwise)
+long file_read_number(const char *directory, const char *name, long fallback)
 {
 	char value[VALUE_SIZE];
 
-	return file_read_text(directory, name, value) ? strtol(value, NULL, 10) : otherwise;
+	return file_read_text(directory, name, value) ? strtol(value, NULL, 10) : fallback;
 }
 
 bool file_write_text(const char *directory, const char *name, const char *value)

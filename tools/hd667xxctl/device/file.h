@@ -13,7 +13,7 @@ bool file_exists(const char *directory, const char *name);
 ssize_t file_read(const char *directory, const char *name, void *data, size_t size);
 /* Up to the first newline or NUL. @value is "" after a failure. */
 bool file_read_text(const char *directory, const char *name, char value[VALUE_SIZE]);
-long file_read_number(const char *directory, const char *name, long otherwise);
+long file_read_number(const char *directory, const char *name, long fallback);
 bool file_write_text(const char *directory, const char *name, const char *value);
 
 #endif

@@ -15,7 +15,7 @@
 
 bool lcd_open(struct lcd *lcd, const struct display *display)
 {
-	const struct chip *chip = chip_named(display->chip);
+	const struct chip *chip = chip_by_name(display->chip);
 	long glyphs = MIN(display_number(display, "glyphs", 0), LCD_MAX_GLYPHS);
 
 	*lcd = (struct lcd){

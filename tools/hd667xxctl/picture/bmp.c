@@ -25,8 +25,8 @@
 #define SHORT_HEADER	12
 #define AT_SHORT_HEIGHT	20
 #define AT_SHORT_DEPTH	24
-#define RUNS_OF_8_BITS	1
-#define RUNS_OF_4_BITS	2
+#define COMPRESSION_RLE8	1
+#define COMPRESSION_RLE4	2
 
 struct gerror {
 	uint32_t domain;
@@ -99,7 +99,7 @@ static bool check_header(const struct reader *reader, const uint8_t *start, uint
 	}
 
 	*length = field(start, AT_DATA_START, 4);
-	if (compression == RUNS_OF_8_BITS || compression == RUNS_OF_4_BITS)
+	if (compression == COMPRESSION_RLE8 || compression == COMPRESSION_RLE4)
 		*length += field(start, AT_DATA_SIZE, 4);
 	else
 		*length += ((uint64_t)width * depth + 31) / 32 * 4 * height;

@@ -10,11 +10,11 @@
 #include "picture/diffuse.h"
 
 /* The eye is taken to blur by a bell and by a square, of these sizes in dots. */
-#define BELL		1.2f
-#define SQUARE		4
+#define GAUSSIAN_SIGMA		1.2f
+#define BOX_SIZE		4
 /* How far the blur is followed, and how often all dots are tried. */
-#define REACH		4
-#define SEARCHES	3
+#define RADIUS		4
+#define SEARCH_PASSES	3
 
 /* The neighbours that come later in a scan, and their sixteenths of a dot's error. */
 static const struct neighbour {
@@ -26,11 +26,11 @@ static const struct neighbour {
 struct work {
 	struct image *image;
 	const struct levels *levels;
-	float (*aim)[CHANNELS];
+	float (*target)[CHANNELS];
 	/* While diffusing, what each dot has been handed; in the search, the error that is seen. */
 	float (*error)[CHANNELS];
 	/* How much two dots' blurs overlap, by the rows and columns between them. */
-	float overlap[REACH + 1][REACH + 1];
+	float overlap[RADIUS + 1][RADIUS + 1];
 };
 
 static bool is_inside(const struct image *image, unsigned int x, unsigned int y)
@@ -38,14 +38,14 @@ static bool is_inside(const struct image *image, unsigned int x, unsigned int y)
 	return x < image->width && y < image->height;
 }
 
-static void diffuse_dot(struct work *work, unsigned int x, unsigned int y, int direction)
+static void diffuse_pixel(struct work *work, unsigned int x, unsigned int y, int direction)
 {
 	unsigned int width = work->image->width, at = y * width + x;
 	float value[CHANNELS];
 	uint32_t rgb;
 
 	for (unsigned int c = 0; c < CHANNELS; c++) {
-		value[c] = work->aim[at][c] + work->error[at][c];
+		value[c] = work->target[at][c] + work->error[at][c];
 		/* A few whole colours leave hues out of reach, whose error would grow for ever. */
 		if (work->levels->kind == LEVELS_COLORS)
 			value[c] = fminf(fmaxf(value[c], 0), UINT8_MAX);
@@ -69,14 +69,14 @@ static void diffuse_all(struct work *work)
 
 	for (unsigned int y = 0; y < image->height; y++)
 		for (unsigned int i = 0; i < image->width; i++)
-			diffuse_dot(work, y % 2 ? image->width - 1 - i : i, y, y % 2 ? -1 : 1);
+			diffuse_pixel(work, y % 2 ? image->width - 1 - i : i, y, y % 2 ? -1 : 1);
 }
 
 static void add_blurred(struct work *work, unsigned int x, unsigned int y,
 			const float error[CHANNELS], float sign)
 {
-	for (int down = -REACH; down <= REACH; down++) {
-		for (int across = -REACH; across <= REACH; across++) {
+	for (int down = -RADIUS; down <= RADIUS; down++) {
+		for (int across = -RADIUS; across <= RADIUS; across++) {
 			float weight = sign * work->overlap[abs(down)][abs(across)];
 			unsigned int at = (y + down) * work->image->width + x + across;
 
@@ -94,7 +94,7 @@ static bool own_error(const struct work *work, unsigned int at, float error[CHAN
 	bool exact = true;
 
 	for (unsigned int c = 0; c < CHANNELS; c++) {
-		error[c] = channel_of(work->image->pixel[at], c) - work->aim[at][c];
+		error[c] = channel_of(work->image->pixel[at], c) - work->target[at][c];
 		exact = exact && fabsf(error[c]) < 0.5f;
 	}
 	return exact;
@@ -102,10 +102,10 @@ static bool own_error(const struct work *work, unsigned int at, float error[CHAN
 
 static float overlap(int x, int y)
 {
-	float bells = expf(-(x * x + y * y) / (4 * BELL * BELL));
-	float squares = fmaxf(SQUARE - x, 0) * fmaxf(SQUARE - y, 0) / (SQUARE * SQUARE);
+	float gaussian = expf(-(x * x + y * y) / (4 * GAUSSIAN_SIGMA * GAUSSIAN_SIGMA));
+	float box = fmaxf(BOX_SIZE - x, 0) * fmaxf(BOX_SIZE - y, 0) / (BOX_SIZE * BOX_SIZE);
 
-	return (2 * bells + squares) / 3;
+	return (2 * gaussian + box) / 3;
 }
 
 static void start_search(struct work *work)
@@ -113,8 +113,8 @@ static void start_search(struct work *work)
 	const struct image *image = work->image;
 	float error[CHANNELS];
 
-	for (int y = 0; y <= REACH; y++)
-		for (int x = 0; x <= REACH; x++)
+	for (int y = 0; y <= RADIUS; y++)
+		for (int x = 0; x <= RADIUS; x++)
 			work->overlap[y][x] = overlap(x, y);
 	memset(work->error, 0, image->width * image->height * sizeof(*work->error));
 	for (unsigned int at = 0; at < image->width * image->height; at++) {
@@ -156,18 +156,18 @@ void diffuse(struct image *image, const struct levels *levels)
 	struct work work = {
 		.image = image,
 		.levels = levels,
-		.aim = allocate(count, sizeof(*work.aim)),
+		.target = allocate(count, sizeof(*work.target)),
 		.error = allocate(count, sizeof(*work.error)),
 	};
 
 	for (unsigned int at = 0; at < count; at++)
-		levels_aim(levels, image->pixel[at], work.aim[at]);
+		levels_target(levels, image->pixel[at], work.target[at]);
 	diffuse_all(&work);
 
 	start_search(&work);
-	for (unsigned int i = 0; i < SEARCHES * count; i++)
+	for (unsigned int i = 0; i < SEARCH_PASSES * count; i++)
 		for (const struct neighbour *with = neighbours; with < NEIGHBOURS_END; with++)
 			try_swap(&work, i % image->width, i % count / image->width, with);
-	free(work.aim);
+	free(work.target);
 	free(work.error);
 }

@@ -13,8 +13,8 @@
 
 #define TICK_MS		10
 /* Files that ask for less than two ticks were made for browsers, which give them ten. */
-#define FEWEST_TICKS	2
-#define USUAL_TICKS	10
+#define MIN_TICKS	2
+#define DEFAULT_TICKS	10
 
 #define LOOP_EXTENSION	"NETSCAPE2.0"
 #define LOOP_BLOCK	1
@@ -63,7 +63,7 @@ static bool read_extension(struct decoder *decoder)
 		if (is_loop && block && block[0] >= 3 && block[1] == LOOP_BLOCK) {
 			unsigned int repeats = block[2] | block[3] << 8;
 
-			decoder->reader->film->plays = repeats ? repeats + 1 : FOR_EVER;
+			decoder->reader->animation->plays = repeats ? repeats + 1 : LOOP_FOREVER;
 		}
 	}
 	return true;
@@ -80,7 +80,7 @@ static void put_pixel(struct decoder *decoder, int x, int y, GifColorType color)
 
 static void erase(struct decoder *decoder, int left, int top, int width, int height)
 {
-	uint32_t rgb = decoder->reader->film->background;
+	uint32_t rgb = decoder->reader->animation->background;
 	GifColorType color = { channel_of(rgb, 0), channel_of(rgb, 1), channel_of(rgb, 2) };
 
 	for (int y = top; y < top + height; y++)
@@ -128,7 +128,7 @@ static void add_frame(struct decoder *decoder)
 
 	for (int y = 0; y < gif->SHeight; y++)
 		scale_add_row(&decoder->reader->scaler, y, 0, 1, decoder->canvas[y * gif->SWidth]);
-	reader_add_frame(decoder->reader, (ticks < FEWEST_TICKS ? USUAL_TICKS : ticks) * TICK_MS);
+	reader_add_frame(decoder->reader, (ticks < MIN_TICKS ? DEFAULT_TICKS : ticks) * TICK_MS);
 }
 
 static bool has_room(struct decoder *decoder)
@@ -140,7 +140,8 @@ static bool has_room(struct decoder *decoder)
 	if (!reader_check_size(reader, part->Width, part->Height))
 		return false;
 	decoder->work += area > decoder->area ? area : decoder->area;
-	if (reader->film->frames == MAX_FRAMES || decoder->work > MAX_TOTAL_MEGAPIXELS * 1000000ULL)
+	if (reader->animation->frames == MAX_FRAMES ||
+	    decoder->work > MAX_TOTAL_MEGAPIXELS * 1000000ULL)
 		return fail("%s is too long; the limits are %d frames and %d megapixels in all",
 			    reader->path, MAX_FRAMES, MAX_TOTAL_MEGAPIXELS);
 	return true;
@@ -189,7 +190,7 @@ static bool decode(struct decoder *decoder)
 
 	while (DGifGetRecordType(gif, &record)) {
 		if (record == TERMINATE_RECORD_TYPE)
-			return reader->film->frames || broken(reader, D_GIF_ERR_NO_IMAG_DSCR);
+			return reader->animation->frames || broken(reader, D_GIF_ERR_NO_IMAG_DSCR);
 		if (record == IMAGE_DESC_RECORD_TYPE ? !read_frame(decoder) :
 						       !read_extension(decoder))
 			return false;

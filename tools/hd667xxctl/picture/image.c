@@ -20,7 +20,7 @@ void image_invert(struct image *image)
 		image->pixel[i] ^= WHITE;
 }
 
-static void turn_once(struct image *image)
+static void rotate_once(struct image *image)
 {
 	struct image turned = image_new(image->height, image->width, BLACK);
 
@@ -31,10 +31,10 @@ static void turn_once(struct image *image)
 	*image = turned;
 }
 
-void image_turn(struct image *image, unsigned int quarters)
+void image_rotate(struct image *image, unsigned int quarters)
 {
 	while (quarters--)
-		turn_once(image);
+		rotate_once(image);
 }
 
 void image_mirror(struct image *image)

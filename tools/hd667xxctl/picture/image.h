@@ -36,7 +36,7 @@ static inline float luma_of(uint32_t rgb)
 struct image image_new(unsigned int width, unsigned int height, uint32_t rgb);
 void image_invert(struct image *image);
 /* Clockwise, as the driver does for "rotation". */
-void image_turn(struct image *image, unsigned int quarters);
+void image_rotate(struct image *image, unsigned int quarters);
 /* Swaps left and right. */
 void image_mirror(struct image *image);
 /* @part must lie within @image. */

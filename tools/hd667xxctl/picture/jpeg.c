@@ -89,9 +89,9 @@ static unsigned int read_orientation(jpeg_saved_marker_ptr marker)
 	return orientation;
 }
 
-static void choose_output(j_decompress_ptr jpeg, const struct film *film)
+static void choose_output(j_decompress_ptr jpeg, const struct animation *animation)
 {
-	unsigned int enough = OVERSAMPLING * MAX(film->width, film->height);
+	unsigned int enough = OVERSAMPLING * MAX(animation->width, animation->height);
 
 	while (jpeg->scale_denom < MAX_SHRINK &&
 	       MAX(jpeg->image_width, jpeg->image_height) / (2 * jpeg->scale_denom) >= enough)
@@ -102,7 +102,7 @@ static void choose_output(j_decompress_ptr jpeg, const struct film *film)
 }
 
 /* Adobe's files, which are nearly all, hold the light that each ink leaves. */
-static void inks_to_rgb(uint8_t *row, unsigned int count, bool adobe)
+static void cmyk_to_rgb(uint8_t *row, unsigned int count, bool adobe)
 {
 	uint8_t flip = adobe ? 0 : UINT8_MAX;
 
@@ -132,7 +132,7 @@ static bool decode(struct decoder *decoder)
 		return false;
 
 	reader->orientation = read_orientation(jpeg->marker_list);
-	choose_output(jpeg, reader->film);
+	choose_output(jpeg, reader->animation);
 	if (!reader_begin(reader, jpeg->output_width, jpeg->output_height))
 		return false;
 
@@ -140,7 +140,7 @@ static bool decode(struct decoder *decoder)
 	for (unsigned int y = 0; y < jpeg->output_height; y++) {
 		jpeg_read_scanlines(jpeg, &reader->row, 1);
 		if (jpeg->out_color_space == JCS_CMYK)
-			inks_to_rgb(reader->row, jpeg->output_width, jpeg->saw_Adobe_marker);
+			cmyk_to_rgb(reader->row, jpeg->output_width, jpeg->saw_Adobe_marker);
 		scale_add_row(&reader->scaler, y, 0, 1, reader->row);
 	}
 	reader_add_frame(reader, 0);

@@ -110,7 +110,7 @@ unsigned int levels_nearest(const struct levels *levels, const float value[CHANN
 	return number;
 }
 
-void levels_aim(const struct levels *levels, uint32_t rgb, float value[CHANNELS])
+void levels_target(const struct levels *levels, uint32_t rgb, float value[CHANNELS])
 {
 	for (unsigned int c = 0; c < CHANNELS; c++) {
 		value[c] = levels->kind == LEVELS_GREY ? luma_of(rgb) : channel_of(rgb, c);

@@ -25,6 +25,6 @@ unsigned int levels_count(const struct levels *levels);
 uint32_t levels_color(const struct levels *levels, unsigned int number);
 unsigned int levels_nearest(const struct levels *levels, const float value[CHANNELS]);
 /* What to aim at for @rgb: its luma on grey glass, and nothing past a channel's last level. */
-void levels_aim(const struct levels *levels, uint32_t rgb, float value[CHANNELS]);
+void levels_target(const struct levels *levels, uint32_t rgb, float value[CHANNELS]);
 
 #endif

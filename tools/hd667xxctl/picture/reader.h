@@ -5,7 +5,7 @@
 
 #include <stdio.h>
 
-#include "picture/film.h"
+#include "picture/animation.h"
 #include "picture/scale.h"
 
 #define RGBA_SIZE	4
@@ -13,9 +13,9 @@
 
 struct reader {
 	const char *path;
-	const char *kind;
+	const char *format;
 	FILE *file;
-	struct film *film;
+	struct animation *animation;
 	unsigned int orientation;	/* as in Exif, or 0; set before reader_begin() */
 	struct scaler scaler;
 	uint8_t *row;			/* room for one in RGBA */

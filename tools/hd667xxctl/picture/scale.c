@@ -15,14 +15,14 @@ static unsigned int in_proportion(uint64_t length, uint64_t to, uint64_t from)
 }
 
 void scale_begin(struct scaler *scaler, unsigned int width, unsigned int height,
-		 unsigned int room_width, unsigned int room_height)
+		 unsigned int max_width, unsigned int max_height)
 {
-	scaler->x = (struct scale_axis){ width, room_width };
-	scaler->y = (struct scale_axis){ height, room_height };
-	if (width * room_height > height * room_width)
-		scaler->y.to = in_proportion(height, room_width, width);
+	scaler->x = (struct scale_axis){ width, max_width };
+	scaler->y = (struct scale_axis){ height, max_height };
+	if (width * max_height > height * max_width)
+		scaler->y.to = in_proportion(height, max_width, width);
 	else
-		scaler->x.to = in_proportion(width, room_height, height);
+		scaler->x.to = in_proportion(width, max_height, height);
 	scaler->sum = allocate(scaler->x.to * scaler->y.to, sizeof(*scaler->sum));
 	scaler->row = allocate(scaler->x.to, sizeof(*scaler->row));
 }

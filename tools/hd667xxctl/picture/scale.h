@@ -18,7 +18,7 @@ struct scaler {
 };
 
 void scale_begin(struct scaler *scaler, unsigned int width, unsigned int height,
-		 unsigned int room_width, unsigned int room_height);
+		 unsigned int max_width, unsigned int max_height);
 /* @rgb holds three bytes each for the pixels @first, @first + @step, ... of row @y. */
 void scale_add_row(struct scaler *scaler, unsigned int y, unsigned int first, unsigned int step,
 		   const uint8_t *rgb);

@@ -7,32 +7,33 @@
 
 #include <stdio.h>
 
+#include "picture/animation.h"
 #include "picture/diffuse.h"
-#include "picture/film.h"
 
 int main(int argc, char **argv)
 {
-	struct film film = { };
+	struct animation animation = { };
 	struct levels levels;
 
 	if (argc < 5 || (argv[5] && !levels_parse(&levels, argv[5])))
 		return EXIT_USAGE;
-	film.width = atoi(argv[2]);
-	film.height = atoi(argv[3]);
-	film.background = strtoul(argv[4], NULL, 16);
-	if (film_read(&film, argv[1]))
-		printf("%u\n", film.plays);
+	animation.width = atoi(argv[2]);
+	animation.height = atoi(argv[3]);
+	animation.background = strtoul(argv[4], NULL, 16);
+	if (animation_read(&animation, argv[1]))
+		printf("%u\n", animation.plays);
 
-	for (struct frame *frame = film.frame; frame != film.frame + film.frames; frame++) {
+	for (struct frame *frame = animation.frame; frame != animation.frame + animation.frames;
+	     frame++) {
 		if (argv[5])
 			diffuse(&frame->image, &levels);
 		printf("%u", frame->delay_ms);
-		for (unsigned int i = 0; i < film.width * film.height; i++)
+		for (unsigned int i = 0; i < animation.width * animation.height; i++)
 			printf(" %06x", frame->image.pixel[i]);
 		putchar('\n');
 	}
-	if (!film.frames)
+	if (!animation.frames)
 		return EXIT_FAILURE;
-	film_free(&film);
+	animation_free(&animation);
 	return EXIT_SUCCESS;
 }

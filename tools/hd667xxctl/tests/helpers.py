@@ -13,37 +13,38 @@ Pixel = tuple[int, ...]
 
 
 @dataclass
-class Film:
+class Animation:
     plays: int | None
     delays: list[int]
     frames: list[list[Pixel]]
-    complaint: str
+    message: str
 
 
 def run_part(name: str, data: bytes, *arguments: object) -> tuple[str, str]:
-    """Return the output, and the complaint if the input was refused."""
+    """Return the output, and the message if the input was refused."""
     done = subprocess.run([BUILD / "hd667xxctl/tests" / name, *map(str, arguments)],
                           input=data, capture_output=True,
                           env={f"{checker}_OPTIONS": f"exitcode={SANITIZER_STATUS}"
                                for checker in ("ASAN", "UBSAN")})
-    complaint = done.stderr.decode(errors="replace")
-    assert done.returncode == bool(complaint), complaint
-    return done.stdout.decode(), complaint
+    message = done.stderr.decode(errors="replace")
+    assert done.returncode == bool(message), message
+    return done.stdout.decode(), message
 
 
-def read_film(data: bytes, width: int, height: int, *levels: str, path: str = "-") -> Film:
-    output, complaint = run_part("dump", data, path, width, height, bytes(BACKGROUND).hex(),
-                                 *levels)
+def read_animation(data: bytes, width: int, height: int, *levels: str,
+                   path: str = "-") -> Animation:
+    output, message = run_part("dump", data, path, width, height, bytes(BACKGROUND).hex(),
+                               *levels)
     lines = [line.split() for line in output.splitlines()]
-    return Film(int(lines[0][0]) if lines else None, [int(line[0]) for line in lines[1:]],
-                [[tuple(bytes.fromhex(word)) for word in line[1:]] for line in lines[1:]],
-                complaint)
+    return Animation(int(lines[0][0]) if lines else None, [int(line[0]) for line in lines[1:]],
+                     [[tuple(bytes.fromhex(word)) for word in line[1:]] for line in lines[1:]],
+                     message)
 
 
 def show(data: bytes, width: int, height: int, path: str = "-") -> tuple[list[Pixel], str]:
-    """Return a still's pixels, and the complaint."""
-    film = read_film(data, width, height, path=path)
-    return sum(film.frames, []), film.complaint
+    """Return a still's pixels, and the message."""
+    animation = read_animation(data, width, height, path=path)
+    return sum(animation.frames, []), animation.message
 
 
 def convert(*arguments: object, data: bytes = b"") -> bytes:

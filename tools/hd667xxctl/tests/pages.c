@@ -49,13 +49,13 @@ int main(int argc, char **argv)
 	layout.page.columns = atoi(argv[1]);
 	layout.page.lines = atoi(argv[2]);
 	layout.glyphs = atoi(argv[3]);
-	layout.leaving = argv[4] ? print_page : NULL;
+	layout.before_scroll = argv[4] ? print_page : NULL;
 
 	while (fread(&byte, 1, 1, stdin))
 		decode(&decoder, &byte, 1);
 	decode_end(&decoder);
 	layout_finish(&layout);
 	print_page(NULL, &layout.page);
-	fputs(decoder.fault, stderr);
-	return *decoder.fault ? EXIT_FAILURE : EXIT_SUCCESS;
+	fputs(decoder.error, stderr);
+	return *decoder.error ? EXIT_FAILURE : EXIT_SUCCESS;
 }

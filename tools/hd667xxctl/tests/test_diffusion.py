@@ -12,7 +12,7 @@ import tempfile
 import unittest
 from collections.abc import Sequence
 
-from helpers import Pixel, convert, pixels, ppm, read_film
+from helpers import Pixel, convert, pixels, ppm, read_animation
 
 WIDTH, HEIGHT = 104, 80
 FIT = f"-resize {WIDTH}x{HEIGHT}! -depth 8 rgb:-"
@@ -21,7 +21,7 @@ PICTURES = ("rose:", "wizard:", "granite:", "-size 80x104 gradient:navy-yellow -
             "-seed 1 -size 104x80 plasma:")
 
 BOX = [1 / 4] * 4
-BELL = [math.exp(-x * x / 2 / 1.2 ** 2) / 1.2 / math.sqrt(2 * math.pi) for x in range(-3, 4)]
+GAUSSIAN = [math.exp(-x * x / 2 / 1.2 ** 2) / 1.2 / math.sqrt(2 * math.pi) for x in range(-3, 4)]
 
 
 def luma(pixel: Pixel) -> int:
@@ -57,14 +57,14 @@ class BesideImageMagick(unittest.TestCase):
             if grey:
                 picture = [(luma(pixel),) * 3 for pixel in picture]
             data = ppm(WIDTH, HEIGHT, picture)
-            (ours,) = read_film(data, WIDTH, HEIGHT, levels).frames
+            (ours,) = read_animation(data, WIDTH, HEIGHT, levels).frames
             with tempfile.NamedTemporaryFile(suffix=".ppm") as palette:
                 palette.write(ppm(len(colors), 1, colors))
                 palette.flush()
                 theirs = pixels(convert("-", "-dither", "FloydSteinberg", "-remap", palette.name,
                                         "-depth", "8", "rgb:-", data=data))
             self.assertLessEqual(set(ours) | set(theirs), set(colors))
-            for weights in (BOX, BELL):
+            for weights in (BOX, GAUSSIAN):
                 errors = [error(seen, picture, weights, 1 if grey else 3)
                           for seen in (ours, theirs)]
                 if os.environ.get("VERBOSE"):
@@ -96,10 +96,11 @@ class BesideImageMagick(unittest.TestCase):
 
 
 class Exact(unittest.TestCase):
-    def test_what_the_glass_can_show_is_left_alone(self) -> None:
+    def test_exact_levels_are_left_alone(self) -> None:
         picture: list[Pixel] = [((0, 85, 127, 255)[i * i % 7 % 4],) * 3 for i in range(64)]
-        self.assertEqual(read_film(ppm(8, 8, picture), 8, 8, "grey 0 85 127 255").frames, [picture])
+        self.assertEqual(read_animation(ppm(8, 8, picture), 8, 8, "grey 0 85 127 255").frames,
+                         [picture])
 
-    def test_grey_glass_goes_by_luma(self) -> None:
-        (frame,) = read_film(ppm(1, 1, [(255, 0, 0)]), 64, 64, "grey 0 255").frames
+    def test_grey_panels_use_luma(self) -> None:
+        (frame,) = read_animation(ppm(1, 1, [(255, 0, 0)]), 64, 64, "grey 0 255").frames
         self.assertAlmostEqual(sum(pixel[0] for pixel in frame) / len(frame), 76, delta=2)

@@ -7,7 +7,7 @@ import struct
 import unittest
 from typing import Any
 
-from helpers import BACKGROUND, Pixel, convert, pixels, ppm, read_film, show
+from helpers import BACKGROUND, Pixel, convert, pixels, ppm, read_animation, show
 from PIL import Image  # type: ignore[import]
 
 WIDTH, HEIGHT = 21, 14
@@ -44,16 +44,16 @@ class Case(unittest.TestCase):
         for options in kinds:
             with self.subTest(options):
                 data = made(options)
-                frame, complaint = show(data, WIDTH, HEIGHT)
-                self.assertEqual(complaint, "")
+                frame, message = show(data, WIDTH, HEIGHT)
+                self.assertEqual(message, "")
                 self.assert_near(frame, pixels(convert("-", *FLATTEN, *TO_RGB, data=data)), slack)
 
     def refused(self, data: bytes, cause: str) -> None:
-        frame, complaint = show(data, WIDTH, HEIGHT)
-        self.assertIn(cause, complaint)
+        frame, message = show(data, WIDTH, HEIGHT)
+        self.assertIn(cause, message)
         self.assertEqual(frame, [])
 
-    def check_harm(self, data: bytes, kind: str, spare: int = 1) -> None:
+    def check_corruption(self, data: bytes, kind: str, spare: int = 1) -> None:
         """Cut short it is refused. Damaged, it may show, but no sanitizer may object."""
         for length in range(12, len(data) - spare, len(data) // 8):
             self.refused(data[:length], f"is a broken {kind}")
@@ -92,7 +92,7 @@ class Jpeg(Case):
         for size in ((8001, 8000), (32769, 1)):
             self.refused(data[:at] + struct.pack(">HH", *size[::-1]) + data[at + 4:],
                          "too large: %dx%d" % size)
-        self.check_harm(data, "JPEG", 2)
+        self.check_corruption(data, "JPEG", 2)
 
         data = made("-interlace Plane jpg:-")
         scan = data[data.index(b"\xff\xda"):data.index(b"\xff\xc4", data.index(b"\xff\xda"))]
@@ -110,13 +110,13 @@ class Gif(Case):
         self.check_kinds("gif:-", "gif87:-", "-interlace GIF gif:-",
                          "-colors 4 -fuzz 40% -transparent black gif:-")
 
-    def test_frames_are_laid_over_each_other(self) -> None:
+    def test_frames_are_composited(self) -> None:
         for disposal in ("None", "Background", "Previous"):
             with self.subTest(disposal):
                 data = self.animation(f"-dispose {disposal}")
-                film = read_film(data, WIDTH, HEIGHT)
-                self.assertEqual(film.delays, [70, 300, 100, 100])
-                self.assertEqual(sum(film.frames, []),
+                animation = read_animation(data, WIDTH, HEIGHT)
+                self.assertEqual(animation.delays, [70, 300, 100, 100])
+                self.assertEqual(sum(animation.frames, []),
                                  pixels(convert("-", "-coalesce", *FLATTEN, *TO_RGB, data=data)))
 
     def test_plays(self) -> None:
@@ -124,23 +124,23 @@ class Gif(Case):
         for loop, plays in ((None, 1), (0, 0), (300, 301)):
             options = {} if loop is None else {"loop": loop}
             data = saved(frames[0], "GIF", save_all=True, append_images=frames[1:], **options)
-            self.assertEqual(read_film(data, 2, 2).plays, plays)
+            self.assertEqual(read_animation(data, 2, 2).plays, plays)
 
     def test_a_frame_past_the_edge_is_clipped(self) -> None:
         data = made("gif:-")
-        film = read_film(data[:6] + struct.pack("<HH", 4, 3) + data[10:], 4, 3)
-        self.assertEqual(film.frames,
+        animation = read_animation(data[:6] + struct.pack("<HH", 4, 3) + data[10:], 4, 3)
+        self.assertEqual(animation.frames,
                          [pixels(convert("-", "-crop", "4x3+0+0", *TO_RGB, data=data))])
 
     def test_bad_files(self) -> None:
         data = made("-colors 4 gif:-")
         self.refused(data[:6] + struct.pack("<HH", 8001, 8000) + data[10:], "too large")
         self.refused(data[:6] + bytes(4) + data[10:], "no pixels")
-        self.check_harm(data, "GIF")
+        self.check_corruption(data, "GIF")
 
         head, frame = b"GIF89a\1\0\1\0\x80\0\0" + bytes(6), b",\0\0\0\0\1\0\1\0\0\2\2D\1\0"
-        self.assertEqual(len(read_film(head + frame * 2000 + b";", 1, 1).frames), 2000)
-        self.assertIn("too long", read_film(head + frame * 2001 + b";", 1, 1).complaint)
+        self.assertEqual(len(read_animation(head + frame * 2000 + b";", 1, 1).frames), 2000)
+        self.assertIn("too long", read_animation(head + frame * 2001 + b";", 1, 1).message)
         self.refused(head + b";", "broken GIF")
 
 
@@ -161,8 +161,8 @@ class Bmp(Case):
         for size in ((8001, 8000), (1, -2 ** 31), (-1, 1)):
             self.refused(data[:18] + struct.pack("<ii", *size) + data[26:], "too large")
         self.refused(data[:28] + b"\7" + data[29:], "is a broken BMP")
-        self.check_harm(data, "BMP")
-        self.check_harm(made("-colors 200 -compress RLE bmp3:-"), "BMP")
+        self.check_corruption(data, "BMP")
+        self.check_corruption(made("-colors 200 -compress RLE bmp3:-"), "BMP")
 
 
 class Pnm(Case):
@@ -172,7 +172,7 @@ class Pnm(Case):
                          "-depth 16 ppm:-", "-depth 4 pgm:-", "pam:-",
                          "-alpha set -channel A -evaluate set 40% +channel pam:-")
 
-    def test_as_typed(self) -> None:
+    def test_plain_text_with_a_comment(self) -> None:
         self.assertEqual(show(b"P2\r\n# by hand\r\n2 1\r\n3\r\n0  3\r\n", 2, 1),
                          ([(0, 0, 0), (255, 255, 255)], ""))
 
@@ -180,4 +180,4 @@ class Pnm(Case):
         self.refused(b"P5 8001 8000 255\n", "too large: 8001x8000")
         self.refused(b"P2 1 1 3\n9\n", "is a broken PNM")
         self.refused(made("-colorspace CMYK pam:-"), "neither grey nor RGB")
-        self.check_harm(SOURCE, "PNM")
+        self.check_corruption(SOURCE, "PNM")

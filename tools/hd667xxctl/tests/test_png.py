@@ -127,8 +127,8 @@ class BadFiles(unittest.TestCase):
     good = encode(noise(6, 5), greyscale=False)
 
     def refused(self, data: bytes, cause: str, path: str = "-") -> None:
-        frame, complaint = show(data, 6, 5, path)
-        self.assertIn(cause, complaint)
+        frame, message = show(data, 6, 5, path)
+        self.assertIn(cause, message)
         self.assertEqual(frame, [])
 
     def test_oversized_by_its_header_alone(self) -> None:

@@ -11,8 +11,8 @@ from helpers import run_part
 def pages(text: str | bytes, columns: int = 12, lines: int = 2, glyphs: int = 99,
           scroll: bool = False) -> list[str]:
     data = text.encode() if isinstance(text, str) else text
-    output, complaint = run_part("pages", data, columns, lines, glyphs, *["scroll"] * scroll)
-    return output.split("\n")[:-1] + [complaint] * bool(complaint)
+    output, message = run_part("pages", data, columns, lines, glyphs, *["scroll"] * scroll)
+    return output.split("\n")[:-1] + [message] * bool(message)
 
 
 class Encodings(unittest.TestCase):
@@ -26,7 +26,7 @@ class Encodings(unittest.TestCase):
     def test_accents_join_their_letters(self) -> None:
         self.assertEqual(pages(unicodedata.normalize("NFD", "Zoë Việt x\u0301")), ["Zoë Việt x||"])
 
-    def test_what_is_no_text_is_named(self) -> None:
+    def test_decoding_errors_name_the_byte(self) -> None:
         for data, fault in ((b"ok\r\n30\xb0C", "byte 0xb0 in line 2 is not UTF-8"),
                             (b"cut \xc3", "byte 0xc3 in line 1 is not UTF-8"),
                             (b"\xff", "byte 0xff in line 1 is not UTF-8"),
@@ -47,7 +47,7 @@ class Layout(unittest.TestCase):
                              ("a\u200bb\ufeff", "ab|||")):
             self.assertEqual(pages(text, 8, 3), [wanted], text)
 
-    def test_the_start_or_all_of_it(self) -> None:
+    def test_truncates_or_scrolls(self) -> None:
         self.assertEqual(pages("a\nb\nc\nd\n\n"), ["a|b|"])
         self.assertEqual(pages("a\nb\nc\nd\n\n", scroll=True), ["a|b|", "b|c|", "c|d|"])
         self.assertEqual(pages("\fa\nb\n\fc\f", scroll=True), ["a|b|", "c||"])
@@ -55,10 +55,10 @@ class Layout(unittest.TestCase):
     def test_escapes_stay_text(self) -> None:
         self.assertEqual(pages("\033[2J\b\x7f\x9b", 16), ["^[[2J^H^??||"])
 
-    def test_plain_letters_when_the_glyphs_run_out(self) -> None:
+    def test_transliterates_when_the_glyphs_run_out(self) -> None:
         self.assertEqual(pages("éüé ßç°€ “ø” ≠", 20, 1, glyphs=2), ['éüé sscoEUR "o" !=|'])
 
-    def test_glyphs_come_free_as_lines_leave(self) -> None:
+    def test_scrolling_frees_glyphs(self) -> None:
         self.assertEqual(pages("é\nü\nç\nç", glyphs=1, scroll=True), ["é|u|", "u|ç|", "ç|ç|"])
 
     def test_any_text_keeps_the_limits_and_its_letters(self) -> None:

@@ -4,7 +4,7 @@
  * The guest's half of boot_lines.py. Changes each board's settings, keeps them
  * with calibrate, and prints "BOARD KEY=VALUE" for all that there is to compare.
  */
-#include "board/tuning.h"
+#include "board/calibrate.h"
 
 /* By itself the library would take the spidev that the overlay leaves for the display. */
 static bool has_display(void *arg)
@@ -13,7 +13,7 @@ static bool has_display(void *arg)
 
 	if (ctl("list --json | sed -n 's/.*\"sysfs\": \"\\(.*\\)\",/\\1/p' | xargs -r realpath"))
 		return false;
-	return sscanf(said, "%255s", sim->device) == 1;
+	return sscanf(output, "%255s", sim->device) == 1;
 }
 
 static void print_lines(const char *board, const char *prefix, char *text)
@@ -22,15 +22,15 @@ static void print_lines(const char *board, const char *prefix, char *text)
 		printf("%s %s%s\n", board, prefix, line);
 }
 
-static void print_glass(const struct sim *sim)
+static void print_panel(const struct sim *sim)
 {
-	static struct sim_image glass;
+	static struct sim_image panel;
 	uint32_t sum = 0;
 
-	if (sim_read_panel(sim, &glass))
+	if (sim_read_panel(sim, &panel))
 		return;
-	for (int i = 0; i < picture_pixels(&glass); i++)
-		sum = sum * 31 + glass.pixel[i];
+	for (int i = 0; i < picture_pixels(&panel); i++)
+		sum = sum * 31 + panel.pixel[i];
 	printf("%s glass=%x\n", sim->board, sum);
 }
 
@@ -42,14 +42,14 @@ static bool describe(struct display *display, const char *settings)
 	    (*settings && ctl("set %s", settings)) || calibrate(ENTER))
 		return false;
 	printf("%s line=%s\n", sim->board, printed_line());
-	print_glass(sim);
+	print_panel(sim);
 
-	if (sim_read(sim, "state", said, sizeof(said)) < 0)
+	if (sim_read(sim, "state", output, sizeof(output)) < 0)
 		return false;
-	print_lines(sim->board, "chip.", said);
+	print_lines(sim->board, "chip.", output);
 	if (ctl("get"))
 		return false;
-	print_lines(sim->board, "", said);
+	print_lines(sim->board, "", output);
 	return true;
 }
 
@@ -62,7 +62,7 @@ int main(int argc, char **argv)
 		if (sim_plug(&display.sim, argv[i + 1]))
 			return EXIT_FAILURE;
 		if (!describe(&display, argv[i]))
-			printf("%s failure=%s\n", argv[i + 1], said);
+			printf("%s failure=%s\n", argv[i + 1], output);
 		/* The emulator would take the overlay's regulator away before the display. */
 		sim_unbind(&display.sim);
 		if (display_unplug(&display))

@@ -33,12 +33,12 @@ static void reject(struct decoder *decoder)
 
 	if (decoder->encoding != UTF8)
 		what = "is not UTF-16";
-	else if (!decoder->held[0])
+	else if (!decoder->pending[0])
 		what = "is no text, or UTF-16 without a BOM";
 
-	if (!*decoder->fault)
-		snprintf(decoder->fault, sizeof(decoder->fault), "byte 0x%02x in line %lu %s",
-			 decoder->held[0], decoder->lines + 1, what);
+	if (!*decoder->error)
+		snprintf(decoder->error, sizeof(decoder->error), "byte 0x%02x in line %lu %s",
+			 decoder->pending[0], decoder->lines + 1, what);
 	emit(decoder, REPLACEMENT);
 }
 
@@ -51,12 +51,12 @@ static int first_character(const struct decoder *decoder, ucs4_t *c)
 	int length;
 
 	if (decoder->encoding == UTF8)
-		return u8_mbtoucr(c, decoder->held, decoder->count);
+		return u8_mbtoucr(c, decoder->pending, decoder->count);
 	if (!count)
 		return INCOMPLETE;
 
 	for (size_t i = 0; i < count; i++)
-		units[i] = decoder->held[2 * i + !big] << 8 | decoder->held[2 * i + big];
+		units[i] = decoder->pending[2 * i + !big] << 8 | decoder->pending[2 * i + big];
 	length = u16_mbtoucr(c, units, count);
 	return length > 0 ? 2 * length : length;
 }
@@ -64,13 +64,13 @@ static int first_character(const struct decoder *decoder, ucs4_t *c)
 /* The mark itself is then decoded like any character, and has no width. */
 static bool find_encoding(struct decoder *decoder, bool at_end)
 {
-	if (decoder->count < 2 && decoder->held[0] >= 0xfe && !at_end)
+	if (decoder->count < 2 && decoder->pending[0] >= 0xfe && !at_end)
 		return false;
 
 	decoder->encoding = UTF8;
-	if (!memcmp(decoder->held, "\xff\xfe", 2))
+	if (!memcmp(decoder->pending, "\xff\xfe", 2))
 		decoder->encoding = UTF16_LITTLE;
-	if (!memcmp(decoder->held, "\xfe\xff", 2))
+	if (!memcmp(decoder->pending, "\xfe\xff", 2))
 		decoder->encoding = UTF16_BIG;
 	return true;
 }
@@ -93,14 +93,14 @@ static void drain(struct decoder *decoder, bool at_end)
 			length = decoder->encoding == UTF8 || decoder->count == 1 ? 1 : 2;
 		}
 		decoder->count -= length;
-		memmove(decoder->held, decoder->held + length, decoder->count);
+		memmove(decoder->pending, decoder->pending + length, decoder->count);
 	}
 }
 
 void decode(struct decoder *decoder, const void *bytes, size_t count)
 {
 	for (const uint8_t *byte = bytes; count--; byte++) {
-		decoder->held[decoder->count++] = *byte;
+		decoder->pending[decoder->count++] = *byte;
 		drain(decoder, false);
 	}
 }

@@ -15,10 +15,10 @@ struct decoder {
 	void (*put)(void *context, ucs4_t c);
 	void *context;
 
-	char fault[80];		/* the first thing that was no text, or "" */
+	char error[80];		/* the first thing that was no text, or "" */
 
 	enum { UNDECIDED, UTF8, UTF16_LITTLE, UTF16_BIG } encoding;
-	uint8_t held[4];
+	uint8_t pending[4];
 	size_t count;
 	unsigned long lines;
 	bool after_cr;

@@ -13,10 +13,10 @@
 #include "text/font.h"
 
 #define FONT_DIRECTORY	"/usr/share/fonts/X11/misc"
-#define PIECE		(256 * 1024)
-#define MAX_FILE_SIZE	(256 * PIECE)
+#define CHUNK_SIZE		(256 * 1024)
+#define MAX_FILE_SIZE	(256 * CHUNK_SIZE)
 /* FreeType's lengths have six bits of fraction. */
-#define DOTS(length)	((length) / 64)
+#define PIXELS(length)	((length) / 64)
 
 /* FreeType can unzip too, but starts again from the top for each glyph. Returns the size, or 0. */
 static size_t read_whole(struct font *font, const char *path)
@@ -28,10 +28,10 @@ static size_t read_whole(struct font *font, const char *path)
 	if (!file)
 		return 0;
 	do {
-		font->data = resize(font->data, size + PIECE, 1);
-		count = gzread(file, font->data + size, PIECE);
+		font->data = resize(font->data, size + CHUNK_SIZE, 1);
+		count = gzread(file, font->data + size, CHUNK_SIZE);
 		size += count;
-	} while (count == PIECE && size < MAX_FILE_SIZE);
+	} while (count == CHUNK_SIZE && size < MAX_FILE_SIZE);
 	gzclose(file);
 	return count < 0 ? 0 : size;
 }
@@ -48,9 +48,9 @@ static bool read_face(struct font *font, const char *path)
 	    FT_Load_Char(font->face, 'M', FT_LOAD_DEFAULT))
 		return fail("%s is not a bitmap font with Latin letters, in PCF or BDF", path);
 
-	font->width = DOTS(font->face->glyph->advance.x);
-	font->ascent = DOTS(font->face->size->metrics.ascender);
-	font->height = font->ascent - DOTS(font->face->size->metrics.descender);
+	font->width = PIXELS(font->face->glyph->advance.x);
+	font->ascent = PIXELS(font->face->size->metrics.ascender);
+	font->height = font->ascent - PIXELS(font->face->size->metrics.descender);
 	if (!font->width || font->width > MAX_FONT_SIZE ||
 	    !font->height || font->height > MAX_FONT_SIZE)
 		return fail("%s has cells of %ux%u; the limit is %d a side", path, font->width,
@@ -74,7 +74,7 @@ bool font_open(struct font *font, const char *name)
 	return false;
 }
 
-static void copy_dots(const struct font *font, FT_GlyphSlot glyph, uint32_t rows[MAX_FONT_SIZE])
+static void copy_bitmap(const struct font *font, FT_GlyphSlot glyph, uint32_t rows[MAX_FONT_SIZE])
 {
 	const FT_Bitmap *bitmap = &glyph->bitmap;
 
@@ -87,7 +87,7 @@ static void copy_dots(const struct font *font, FT_GlyphSlot glyph, uint32_t rows
 
 			if (x < font->width && y < font->height &&
 			    bits[column / 8] & (0x80 >> column % 8))
-				rows[y] |= LEFTMOST_DOT >> x;
+				rows[y] |= LEFTMOST_PIXEL >> x;
 		}
 	}
 }
@@ -100,9 +100,9 @@ bool font_glyph(const struct font *font, ucs4_t c, uint32_t rows[MAX_FONT_SIZE])
 	memset(rows, 0, MAX_FONT_SIZE * sizeof(*rows));
 	if (!index || FT_Load_Glyph(face, index, FT_LOAD_DEFAULT) ||
 	    face->glyph->bitmap.pixel_mode != FT_PIXEL_MODE_MONO ||
-	    DOTS(face->glyph->advance.x) > (long)font->width)
+	    PIXELS(face->glyph->advance.x) > (long)font->width)
 		return false;
-	copy_dots(font, face->glyph, rows);
+	copy_bitmap(font, face->glyph, rows);
 	return true;
 }
 

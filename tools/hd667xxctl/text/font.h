@@ -8,10 +8,10 @@
 
 #include "util.h"
 
-#define USUAL_FONT	"5x8"
+#define DEFAULT_FONT	"5x8"
 #define MAX_FONT_SIZE	32
 /* In a row of a glyph. */
-#define LEFTMOST_DOT	(1U << (MAX_FONT_SIZE - 1))
+#define LEFTMOST_PIXEL	(1U << (MAX_FONT_SIZE - 1))
 
 struct font {
 	unsigned int width, height;

@@ -15,8 +15,8 @@
 
 static bool make_room(struct layout *layout)
 {
-	if (layout->leaving)
-		layout->leaving(layout->context, &layout->page);
+	if (layout->before_scroll)
+		layout->before_scroll(layout->context, &layout->page);
 	else
 		layout->overflowed = true;
 	return !layout->overflowed;
@@ -108,7 +108,7 @@ static bool has_glyph_for(const struct layout *layout, ucs4_t c)
 
 static void place(struct layout *layout, ucs4_t c)
 {
-	char letters[PLAIN_SIZE];
+	char letters[TRANSLITERATION_SIZE];
 
 	if (!find_cell(layout))
 		return;
@@ -118,16 +118,16 @@ static void place(struct layout *layout, ucs4_t c)
 		return;
 	}
 
-	plain_letters(c, letters);
+	transliterate(c, letters);
 	for (const char *letter = letters; *letter && find_cell(layout); letter++)
 		layout->page.cell[layout->y][layout->x++] = *letter;
 }
 
 void layout_finish(struct layout *layout)
 {
-	if (layout->held)
-		place(layout, layout->held);
-	layout->held = 0;
+	if (layout->pending)
+		place(layout, layout->pending);
+	layout->pending = 0;
 }
 
 static unsigned long to_next_tab_stop(const struct layout *layout)
@@ -139,10 +139,10 @@ static unsigned long to_next_tab_stop(const struct layout *layout)
 
 void layout_put(struct layout *layout, ucs4_t c)
 {
-	ucs4_t composed = layout->held ? uc_composition(layout->held, c) : 0;
+	ucs4_t composed = layout->pending ? uc_composition(layout->pending, c) : 0;
 
 	if (composed) {
-		layout->held = composed;
+		layout->pending = composed;
 		return;
 	}
 	if (!uc_is_cntrl(c) && !uc_width(c, "UTF-8"))
@@ -162,6 +162,6 @@ void layout_put(struct layout *layout, ucs4_t c)
 		layout->spaces++;
 	} else {
 		/* The spaces that are left are those that must not break a line. */
-		layout->held = uc_is_property_white_space(c) && !uc_is_cntrl(c) ? ' ' : c;
+		layout->pending = uc_is_property_white_space(c) && !uc_is_cntrl(c) ? ' ' : c;
 	}
 }

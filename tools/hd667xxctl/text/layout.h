@@ -28,12 +28,12 @@ struct layout {
 	unsigned int glyphs;
 	bool (*can_draw)(void *context, ucs4_t c);
 	/* Called before text leaves the page to make room. Without it, the rest is left out. */
-	void (*leaving)(void *context, const struct page *page);
+	void (*before_scroll)(void *context, const struct page *page);
 	void *context;
 
 	bool overflowed;	/* something has been left out */
 
-	ucs4_t held;		/* an accent may yet follow it */
+	ucs4_t pending;		/* an accent may yet follow it */
 	unsigned int x, y;
 	unsigned int word;	/* the column where the last one starts */
 	/* White space waits for something to follow, so that none at the end pushes text away. */

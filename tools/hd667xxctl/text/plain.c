@@ -35,11 +35,11 @@ static ucs4_t without_accents(ucs4_t c)
 }
 
 /* The tables are a locale's. This one has the most of any that every system has. */
-static void transliterate(wchar_t c, char letters[PLAIN_SIZE])
+static void transliterate_by_libc(wchar_t c, char letters[TRANSLITERATION_SIZE])
 {
 	static locale_t locale;
 	static iconv_t converter;
-	size_t in_size = sizeof(c), out_size = PLAIN_SIZE - 1;
+	size_t in_size = sizeof(c), out_size = TRANSLITERATION_SIZE - 1;
 	char *in = (char *)&c;
 	locale_t before;
 
@@ -54,20 +54,20 @@ static void transliterate(wchar_t c, char letters[PLAIN_SIZE])
 	uselocale(before);
 }
 
-void plain_letters(ucs4_t c, char letters[PLAIN_SIZE])
+void transliterate(ucs4_t c, char letters[TRANSLITERATION_SIZE])
 {
-	memset(letters, 0, PLAIN_SIZE);
+	memset(letters, 0, TRANSLITERATION_SIZE);
 	if (c < ' ' || c == DELETE) {
-		snprintf(letters, PLAIN_SIZE, "^%c", (char)(c ^ '@'));
+		snprintf(letters, TRANSLITERATION_SIZE, "^%c", (char)(c ^ '@'));
 		return;
 	}
 
 	c = without_accents(c);
 	for (size_t i = 0; i < ARRAY_SIZE(signs); i++)
 		if (signs[i].c == c)
-			snprintf(letters, PLAIN_SIZE, "%s", signs[i].letters);
+			snprintf(letters, TRANSLITERATION_SIZE, "%s", signs[i].letters);
 	if (!*letters)
-		transliterate(c, letters);
+		transliterate_by_libc(c, letters);
 	if (*letters < ' ')
-		snprintf(letters, PLAIN_SIZE, "?");
+		snprintf(letters, TRANSLITERATION_SIZE, "?");
 }

@@ -4,9 +4,9 @@
 
 #include <unitypes.h>
 
-#define PLAIN_SIZE	16
+#define TRANSLITERATION_SIZE	16
 
 /* The nearest that printable ASCII comes to @c: at least one character, at worst "?". */
-void plain_letters(ucs4_t c, char letters[PLAIN_SIZE]);
+void transliterate(ucs4_t c, char letters[TRANSLITERATION_SIZE]);
 
 #endif

@@ -29,7 +29,7 @@ static bool open_graphics(struct screen *screen, const struct display *display, 
 
 	if (!fb_open(&screen->fb, display))
 		return false;
-	if (font_open(&screen->font, font ?: USUAL_FONT)) {
+	if (font_open(&screen->font, font ?: DEFAULT_FONT)) {
 		screen->columns = MIN(var->xres / screen->font.width, MAX_COLUMNS);
 		screen->lines = MIN(var->yres / screen->font.height, MAX_LINES);
 		screen->glyphs = UINT_MAX;
@@ -79,7 +79,7 @@ static bool fit_in_cell(const struct font *font, ucs4_t c, unsigned int width,
 static bool make_glyph(struct screen *screen, ucs4_t c, uint8_t cell[CELL_HEIGHT])
 {
 	if (!screen->has_fonts && font_open(&screen->font, GLYPH_FONT))
-		font_open(&screen->small_font, USUAL_FONT);
+		font_open(&screen->small_font, DEFAULT_FONT);
 	screen->has_fonts = true;
 	return fit_in_cell(&screen->font, c, screen->lcd.cell_width, cell) ||
 	       fit_in_cell(&screen->small_font, c, screen->lcd.cell_width, cell);
@@ -109,12 +109,12 @@ static uint8_t code_for(struct screen *screen, const struct page *page, ucs4_t c
 	if (!c || is_printable_ascii(c))
 		return c ?: ' ';
 	for (unsigned int i = 0; i < screen->glyphs; i++)
-		if (screen->drawn_by[i] == c)
+		if (screen->glyph_character[i] == c)
 			return glyph[i].code;
 	for (unsigned int i = 0; i < screen->glyphs; i++) {
-		if (glyph[i].used && is_on_page(page, screen->drawn_by[i]))
+		if (glyph[i].used && is_on_page(page, screen->glyph_character[i]))
 			continue;
-		screen->drawn_by[i] = c;
+		screen->glyph_character[i] = c;
 		glyph[i].used = make_glyph(screen, c, glyph[i].rows);
 		return glyph[i].code;
 	}
@@ -140,12 +140,12 @@ static void draw_letter(const struct screen *screen, struct image *image, unsign
 		return;
 	for (unsigned int y = 0; y < font->height; y++)
 		for (unsigned int x = 0; x < font->width; x++)
-			if (rows[y] & (LEFTMOST_DOT >> x))
+			if (rows[y] & (LEFTMOST_PIXEL >> x))
 				*image_at(image, column * font->width + x,
 					  line * font->height + y) = ink;
 }
 
-static bool draw_dots(struct screen *screen, const struct page *page)
+static bool draw_pixels(struct screen *screen, const struct page *page)
 {
 	struct image image;
 	bool done;
@@ -161,7 +161,7 @@ static bool draw_dots(struct screen *screen, const struct page *page)
 
 bool screen_draw(struct screen *screen, const struct page *page)
 {
-	return screen->is_text ? draw_cells(screen, page) : draw_dots(screen, page);
+	return screen->is_text ? draw_cells(screen, page) : draw_pixels(screen, page);
 }
 
 void screen_wait(const struct screen *screen)

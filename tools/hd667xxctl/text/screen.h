@@ -21,7 +21,7 @@ struct screen {
 	struct lcd lcd;
 	bool has_fonts;
 	struct font small_font;
-	ucs4_t drawn_by[LCD_MAX_GLYPHS];
+	ucs4_t glyph_character[LCD_MAX_GLYPHS];
 };
 
 /* @font, which may be NULL, and @background are for a graphics display. */

@@ -21,7 +21,7 @@ static const ucs4_t extras[] = {
 /* Characters for which another's glyph will do. */
 static const struct {
 	ucs4_t c, like;
-} likenesses[] = {
+} aliases[] = {
 	{ U'═', U'─' }, { U'━', U'─' }, { U'║', U'│' }, { U'┃', U'│' },
 	{ U'╔', U'┌' }, { U'╭', U'┌' }, { U'╗', U'┐' }, { U'╮', U'┐' },
 	{ U'╚', U'└' }, { U'╰', U'└' }, { U'╝', U'┘' }, { U'╯', U'┘' },
@@ -35,42 +35,42 @@ static bool is_control_code(unsigned int code)
 	return code < ' ' || (code > '~' && code < 0xa0);
 }
 
-static void add_pair(struct typeface *typeface, ucs4_t c, unsigned int glyph)
+static void add_pair(struct vt_font *vt_font, ucs4_t c, unsigned int glyph)
 {
-	typeface->pair[typeface->pairs++] = (struct unipair){ c, glyph };
+	vt_font->pair[vt_font->pairs++] = (struct unipair){ c, glyph };
 }
 
 /* Every glyph has room for the greatest height. */
-static void add_glyph(struct typeface *typeface, const struct font *font, ucs4_t c,
+static void add_glyph(struct vt_font *vt_font, const struct font *font, ucs4_t c,
 		      unsigned int glyph)
 {
 	unsigned int pitch = (font->width + 7) / 8;
-	uint8_t *dots = typeface->dots + glyph * MAX_FONT_SIZE * pitch;
+	uint8_t *bitmap = vt_font->bitmap + glyph * MAX_FONT_SIZE * pitch;
 	uint32_t rows[MAX_FONT_SIZE];
 
 	if (!font_glyph(font, c, rows))
 		return;
 	for (unsigned int y = 0; y < font->height; y++)
 		for (unsigned int byte = 0; byte < pitch; byte++)
-			*dots++ = rows[y] >> (MAX_FONT_SIZE - 8 * (byte + 1));
+			*bitmap++ = rows[y] >> (MAX_FONT_SIZE - 8 * (byte + 1));
 
-	add_pair(typeface, c, glyph);
-	for (size_t i = 0; i < ARRAY_SIZE(likenesses); i++)
-		if (likenesses[i].like == c)
-			add_pair(typeface, likenesses[i].c, glyph);
+	add_pair(vt_font, c, glyph);
+	for (size_t i = 0; i < ARRAY_SIZE(aliases); i++)
+		if (aliases[i].like == c)
+			add_pair(vt_font, aliases[i].c, glyph);
 }
 
-void typeface_from_font(struct typeface *typeface, const struct font *font)
+void vt_font_build(struct vt_font *vt_font, const struct font *font)
 {
 	size_t extra = 0;
 
-	memset(typeface, 0, sizeof(*typeface));
-	typeface->width = font->width;
-	typeface->height = font->height;
-	typeface->glyphs = GLYPHS;
+	memset(vt_font, 0, sizeof(*vt_font));
+	vt_font->width = font->width;
+	vt_font->height = font->height;
+	vt_font->glyphs = GLYPHS;
 	for (unsigned int glyph = 0; glyph < GLYPHS; glyph++)
 		if (!is_control_code(glyph))
-			add_glyph(typeface, font, glyph, glyph);
+			add_glyph(vt_font, font, glyph, glyph);
 		else if (extra < ARRAY_SIZE(extras))
-			add_glyph(typeface, font, extras[extra++], glyph);
+			add_glyph(vt_font, font, extras[extra++], glyph);
 }

@@ -3,17 +3,17 @@
 
 #include <string.h>
 
-#include "device/cells.h"
+#include "device/lcd_pattern.h"
 
 /* The first line counts from F in letters and the others in digits, so a lost cell shows. */
-void cells_put_card(struct lcd *lcd, struct area area)
+void lcd_put_card(struct lcd *lcd, struct area area)
 {
 	for (unsigned int y = 0; y < area.height; y++)
 		for (unsigned int x = 0; x < area.width; x++)
 			lcd->cell[area.y + y][area.x + x] = y ? '0' + (x + y - 1) % 10 : 'F' + x;
 }
 
-void cells_put_tiles(struct lcd *lcd, const struct pattern *pattern)
+void lcd_put_tiles(struct lcd *lcd, const struct pattern *pattern)
 {
 	struct image tile = pattern_image(pattern, lcd->cell_width, CELL_HEIGHT);
 	struct lcd_glyph *glyph = &lcd->glyph[1];

@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "calibrate/line.h"
+#include "calibrate/config_line.h"
 
 #define MAX_LENGTH	98
 
@@ -36,7 +36,7 @@ void line_add(const char *format, ...)
 void line_add_cell(const char *parameter, const char *node, const char *property,
 		   unsigned int index)
 {
-	int64_t cell = tree_cell(node, property, index);
+	int64_t cell = dt_cell(node, property, index);
 
 	if (cell != NO_CELL)
 		line_add("%s=%u", parameter, (uint32_t)cell);

@@ -14,11 +14,11 @@
 /* As many bytes as both glibc and musl can put back. */
 #define SIGNATURE_SIZE	8
 
-static const struct kind {
+static const struct format {
 	const char *name;
 	const char *signature;	/* a shell pattern */
 	bool (*read)(struct reader *reader);
-} kinds[] = {
+} formats[] = {
 	{ "PNG", "\x89PNG\r\n\x1a\n", read_png },
 	{ "JPEG", "\xff\xd8\xff*", read_jpeg },
 	{ "GIF", "GIF8[79]a*", read_gif },
@@ -47,7 +47,7 @@ bool reader_check_size(const struct reader *reader, uint32_t width, uint32_t hei
 
 bool reader_begin(struct reader *reader, uint32_t width, uint32_t height)
 {
-	const struct film *film = reader->film;
+	const struct animation *animation = reader->animation;
 
 	if (!reader_check_size(reader, width, height))
 		return false;
@@ -55,16 +55,16 @@ bool reader_begin(struct reader *reader, uint32_t width, uint32_t height)
 		reader->orientation = 0;
 
 	if (orientations[reader->orientation].quarters % 2)
-		scale_begin(&reader->scaler, width, height, film->height, film->width);
+		scale_begin(&reader->scaler, width, height, animation->height, animation->width);
 	else
-		scale_begin(&reader->scaler, width, height, film->width, film->height);
+		scale_begin(&reader->scaler, width, height, animation->width, animation->height);
 	reader->row = allocate(width, RGBA_SIZE);
 	return true;
 }
 
 void reader_flatten(const struct reader *reader, uint8_t *row, unsigned int count)
 {
-	uint32_t background = reader->film->background;
+	uint32_t background = reader->animation->background;
 
 	for (unsigned int i = 0; i < count; i++) {
 		const uint8_t *rgba = row + i * RGBA_SIZE;
@@ -78,29 +78,30 @@ void reader_flatten(const struct reader *reader, uint8_t *row, unsigned int coun
 
 void reader_add_frame(struct reader *reader, unsigned int delay_ms)
 {
-	struct film *film = reader->film;
-	struct image image = image_new(film->width, film->height, film->background);
+	struct animation *animation = reader->animation;
+	struct image image = image_new(animation->width, animation->height, animation->background);
 	struct image part = scale_take(&reader->scaler);
 
 	if (orientations[reader->orientation].mirror)
 		image_mirror(&part);
-	image_turn(&part, orientations[reader->orientation].quarters);
+	image_rotate(&part, orientations[reader->orientation].quarters);
 	image_paste(&image, &part, (image.width - part.width) / 2,
 		    (image.height - part.height) / 2);
 	free(part.pixel);
 
-	film->frame = resize(film->frame, film->frames + 1, sizeof(*film->frame));
-	film->frame[film->frames++] = (struct frame){ image, delay_ms };
+	animation->frame = resize(animation->frame, animation->frames + 1,
+				  sizeof(*animation->frame));
+	animation->frame[animation->frames++] = (struct frame){ image, delay_ms };
 }
 
 bool reader_broken(const struct reader *reader, const char *why)
 {
 	if (!why)
 		why = ferror(reader->file) ? strerror(errno) : "the file ends early";
-	return fail("%s is a broken %s: %s", reader->path, reader->kind, why);
+	return fail("%s is a broken %s: %s", reader->path, reader->format, why);
 }
 
-static bool read_any_kind(struct reader *reader)
+static bool read_any_format(struct reader *reader)
 {
 	char start[SIGNATURE_SIZE + 1] = "";
 	size_t length = fread(start, 1, SIGNATURE_SIZE, reader->file);
@@ -112,42 +113,43 @@ static bool read_any_kind(struct reader *reader)
 	while (length--)
 		ungetc((unsigned char)start[length], reader->file);
 
-	for (const struct kind *kind = kinds; kind < kinds + ARRAY_SIZE(kinds); kind++) {
-		if (!fnmatch(kind->signature, start, 0)) {
-			reader->kind = kind->name;
-			return kind->read(reader);
+	for (const struct format *format = formats; format < formats + ARRAY_SIZE(formats);
+	     format++) {
+		if (!fnmatch(format->signature, start, 0)) {
+			reader->format = format->name;
+			return format->read(reader);
 		}
 	}
 	return fail("%s is not a PNG, JPEG, GIF, BMP or PNM file", reader->path);
 }
 
-bool film_read(struct film *film, const char *path)
+bool animation_read(struct animation *animation, const char *path)
 {
 	bool is_stdin = !strcmp(path, "-");
 	struct reader reader = {
 		.path = is_stdin ? "standard input" : path,
 		.file = is_stdin ? stdin : fopen(path, "rb"),
-		.film = film,
+		.animation = animation,
 	};
 	bool done;
 
 	if (!reader.file)
 		return fail("%s: %s", path, strerror(errno));
 
-	film->plays = 1;
-	done = read_any_kind(&reader);
+	animation->plays = 1;
+	done = read_any_format(&reader);
 	if (!done)
-		film_free(film);
+		animation_free(animation);
 	scale_free(&reader.scaler);
 	free(reader.row);
 	fclose(reader.file);
 	return done;
 }
 
-void film_free(struct film *film)
+void animation_free(struct animation *animation)
 {
-	while (film->frames)
-		free(film->frame[--film->frames].image.pixel);
-	free(film->frame);
-	film->frame = NULL;
+	while (animation->frames)
+		free(animation->frame[--animation->frames].image.pixel);
+	free(animation->frame);
+	animation->frame = NULL;
 }

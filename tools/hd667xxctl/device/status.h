@@ -1,15 +1,15 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* Whether what has been drawn can be seen. */
-#ifndef HEALTH_H
-#define HEALTH_H
+#ifndef STATUS_H
+#define STATUS_H
 
 #include "device/display.h"
 
 /* Reads link_state into @state. Returns why the chip cannot be reached, or NULL. Silent. */
-const char *health_link_fault(const struct display *display, char state[VALUE_SIZE]);
+const char *status_link_fault(const struct display *display, char state[VALUE_SIZE]);
 /* For after drawing. Fails if the chip cannot be reached. */
-bool health_reachable(const struct display *display);
+bool status_reachable(const struct display *display);
 /* The same, but also warns of settings that keep the glass dark. */
-bool health_report(const struct display *display);
+bool status_report(const struct display *display);
 
 #endif

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* A dtoverlay line on standard output, which goes on in dtparam lines when it is full. */
-#ifndef LINE_H
-#define LINE_H
+#ifndef CONFIG_LINE_H
+#define CONFIG_LINE_H
 
 #include "device/display.h"
 

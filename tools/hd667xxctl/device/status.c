@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "device/health.h"
+#include "device/status.h"
 
 static const struct {
 	const char *state, *meaning;
@@ -13,7 +13,7 @@ static const struct {
 	{ "failing", "transfers fail, or the chip keeps losing what it is sent" },
 };
 
-const char *health_link_fault(const struct display *display, char state[VALUE_SIZE])
+const char *status_link_fault(const struct display *display, char state[VALUE_SIZE])
 {
 	display_read(display, "link_state", state);
 	for (size_t i = 0; i < ARRAY_SIZE(faults); i++)
@@ -22,10 +22,10 @@ const char *health_link_fault(const struct display *display, char state[VALUE_SI
 	return NULL;
 }
 
-bool health_reachable(const struct display *display)
+bool status_reachable(const struct display *display)
 {
 	char state[VALUE_SIZE];
-	const char *fault = health_link_fault(display, state);
+	const char *fault = status_link_fault(display, state);
 
 	if (fault)
 		return fail("%s: %s (%s); 'hd667xxctl check' looks for the cause", display->name,
@@ -33,11 +33,11 @@ bool health_reachable(const struct display *display)
 	return true;
 }
 
-bool health_report(const struct display *display)
+bool status_report(const struct display *display)
 {
 	char value[VALUE_SIZE];
 
-	if (!health_reachable(display))
+	if (!status_reachable(display))
 		return false;
 	if (display_read(display, "power_state", value) && strcmp(value, "on"))
 		warnx("%s is in %s; 'set power_state=on' wakes it", display->name, value);

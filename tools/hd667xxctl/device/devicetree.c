@@ -7,11 +7,11 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "device/tree.h"
+#include "device/devicetree.h"
 
 #define MAX_CELLS	64
 
-int64_t tree_cell(const char *node, const char *property, unsigned int index)
+int64_t dt_cell(const char *node, const char *property, unsigned int index)
 {
 	uint32_t cells[MAX_CELLS];
 	ssize_t size = file_read(node, property, cells, sizeof(cells));
@@ -21,16 +21,16 @@ int64_t tree_cell(const char *node, const char *property, unsigned int index)
 	return be32toh(cells[index]);
 }
 
-int64_t tree_number(const char *node, const char *property, int64_t otherwise)
+int64_t dt_number(const char *node, const char *property, int64_t fallback)
 {
-	int64_t cell = tree_cell(node, property, 0);
+	int64_t cell = dt_cell(node, property, 0);
 
-	return cell == NO_CELL ? otherwise : cell;
+	return cell == NO_CELL ? fallback : cell;
 }
 
-bool tree_search(bool (*visit)(const char *node, void *context), void *context)
+bool dt_search(bool (*visit)(const char *node, void *context), void *context)
 {
-	char root[] = TREE_ROOT, *roots[] = { root, NULL };
+	char root[] = DT_ROOT, *roots[] = { root, NULL };
 	FTS *walk = fts_open(roots, FTS_PHYSICAL | FTS_NOCHDIR | FTS_NOSTAT, NULL);
 	bool found = false;
 	FTSENT *entry;
@@ -48,33 +48,33 @@ struct reference {
 	char *target;
 };
 
-static bool take_if_meant(const char *node, void *context)
+static bool match_phandle(const char *node, void *context)
 {
 	const struct reference *reference = context;
 
-	if (tree_cell(node, "phandle", 0) != reference->phandle)
+	if (dt_cell(node, "phandle", 0) != reference->phandle)
 		return false;
 	snprintf(reference->target, PATH_MAX, "%s", node);
 	return true;
 }
 
-bool tree_follow(const char *node, const char *property, char target[PATH_MAX])
+bool dt_follow_phandle(const char *node, const char *property, char target[PATH_MAX])
 {
-	struct reference reference = { tree_cell(node, property, 0), target };
+	struct reference reference = { dt_cell(node, property, 0), target };
 
-	return reference.phandle != NO_CELL && tree_search(take_if_meant, &reference);
+	return reference.phandle != NO_CELL && dt_search(match_phandle, &reference);
 }
 
-bool tree_find_device(const char *node, const char *pattern, char device[PATH_MAX])
+bool dt_find_device(const char *node, const char *pattern, char device[PATH_MAX])
 {
-	char link[PATH_MAX], its_node[PATH_MAX];
+	char link[PATH_MAX], of_node[PATH_MAX];
 	bool found = false;
 	glob_t all;
 
 	glob(pattern, GLOB_BRACE, NULL, &all);
 	for (size_t i = 0; !found && i < all.gl_pathc; i++) {
 		snprintf(link, sizeof(link), "%s/of_node", all.gl_pathv[i]);
-		found = realpath(link, its_node) && !strcmp(its_node, node);
+		found = realpath(link, of_node) && !strcmp(of_node, node);
 		if (found)
 			snprintf(device, PATH_MAX, "%s", all.gl_pathv[i]);
 	}
@@ -82,19 +82,19 @@ bool tree_find_device(const char *node, const char *pattern, char device[PATH_MA
 	return found;
 }
 
-void tree_parent(const char *node, char parent[PATH_MAX])
+void dt_parent(const char *node, char parent[PATH_MAX])
 {
 	snprintf(parent, PATH_MAX, "%.*s", (int)(strrchr(node, '/') - node), node);
 }
 
-bool tree_is_enabled(const char *node)
+bool dt_is_enabled(const char *node)
 {
 	char status[VALUE_SIZE];
 
 	return !file_read_text(node, "status", status) || !strncmp(status, "ok", 2);
 }
 
-const char *tree_name(const char *node)
+const char *dt_path(const char *node)
 {
-	return strncmp(node, TREE_ROOT, strlen(TREE_ROOT)) ? node : node + strlen(TREE_ROOT);
+	return strncmp(node, DT_ROOT, strlen(DT_ROOT)) ? node : node + strlen(DT_ROOT);
 }

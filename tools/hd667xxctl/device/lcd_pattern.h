@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* Test patterns in the cells of a text display. */
-#ifndef CELLS_H
-#define CELLS_H
+#ifndef LCD_PATTERN_H
+#define LCD_PATTERN_H
 
 #include "device/lcd.h"
 #include "picture/pattern.h"
@@ -11,7 +11,7 @@ struct area {
 };
 
 /* Fills @area, which is in cells, and leaves the drawing to the caller. */
-void cells_put_card(struct lcd *lcd, struct area area);
-void cells_put_tiles(struct lcd *lcd, const struct pattern *pattern);
+void lcd_put_card(struct lcd *lcd, struct area area);
+void lcd_put_tiles(struct lcd *lcd, const struct pattern *pattern);
 
 #endif

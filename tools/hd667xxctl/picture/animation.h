@@ -1,14 +1,14 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* A picture file of any kind, scaled to fit a display. A still is a film of one frame. */
-#ifndef FILM_H
-#define FILM_H
+#ifndef ANIMATION_H
+#define ANIMATION_H
 
 #include "picture/image.h"
 
-#define FOR_EVER	0
+#define LOOP_FOREVER	0
 
 /* The caller gives the first three members, and zeroes the rest. */
-struct film {
+struct animation {
 	unsigned int width, height;
 	uint32_t background;
 
@@ -21,7 +21,7 @@ struct film {
 };
 
 /* Reads the file, or standard input for "-", to its end. One that fails leaves no frame. */
-bool film_read(struct film *film, const char *path);
-void film_free(struct film *film);
+bool animation_read(struct animation *animation, const char *path);
+void animation_free(struct animation *animation);
 
 #endif

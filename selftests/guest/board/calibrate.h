@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* Running hd667xxctl calibrate on a pseudo-terminal. */
-#ifndef TUNING_H
-#define TUNING_H
+#ifndef BOARD_CALIBRATE_H
+#define BOARD_CALIBRATE_H
 
 #include <poll.h>
 #include <pty.h>
@@ -22,40 +22,40 @@ struct terminal {
 	pid_t pid;
 };
 
-/* Adds to said[]. False if the program has ended, or said nothing for @ms. */
-static inline bool hear(const struct terminal *terminal, int ms)
+/* Adds to output[]. False if the program has ended, or said nothing for @ms. */
+static inline bool read_output(const struct terminal *terminal, int ms)
 {
-	struct pollfd output = { .fd = terminal->fd, .events = POLLIN };
-	size_t length = strlen(said);
+	struct pollfd stream = { .fd = terminal->fd, .events = POLLIN };
+	size_t length = strlen(output);
 	ssize_t got;
 
-	if (poll(&output, 1, ms) < 1)
+	if (poll(&stream, 1, ms) < 1)
 		return false;
-	got = read(terminal->fd, said + length, sizeof(said) - 1 - length);
+	got = read(terminal->fd, output + length, sizeof(output) - 1 - length);
 	if (got > 0)
-		said[length + got] = '\0';
+		output[length + got] = '\0';
 	return got > 0;
 }
 
 /* The knobs are printed, all at once, when the glass shows the last key's effect. */
 static inline int await_knobs(const struct terminal *terminal)
 {
-	while (!strstr(said, "\033[K"))
-		if (!hear(terminal, SIM_TIMEOUT_MS))
+	while (!strstr(output, "\033[K"))
+		if (!read_output(terminal, SIM_TIMEOUT_MS))
 			return -EIO;
-	while (hear(terminal, 10))
+	while (read_output(terminal, 10))
 		;
 	return 0;
 }
 
-/* Each arrow is sent with what comes before it, and leaves in said[] only its own answer. */
+/* Each arrow is sent with what comes before it, and leaves in output[] only its own answer. */
 static inline int press(const struct terminal *terminal, const char *keys)
 {
 	while (*keys) {
 		const char *arrow = strchr(keys, '\033');
 		size_t length = arrow ? arrow - keys + strlen(UP) : strlen(keys);
 
-		said[0] = '\0';
+		output[0] = '\0';
 		if (write(terminal->fd, keys, length) < 0 || (arrow && await_knobs(terminal)))
 			return -EIO;
 		keys += length;
@@ -65,7 +65,7 @@ static inline int press(const struct terminal *terminal, const char *keys)
 
 static inline int start(struct terminal *terminal, const char *keys)
 {
-	said[0] = '\0';
+	output[0] = '\0';
 	terminal->pid = forkpty(&terminal->fd, NULL, NULL, NULL);
 	if (!terminal->pid)
 		_exit(execlp("hd667xxctl", "hd667xxctl", "calibrate", NULL));
@@ -79,7 +79,7 @@ static inline int turn(const struct terminal *terminal, const char *knob, const 
 	char chosen[32];
 
 	snprintf(chosen, sizeof(chosen), "[%s ", knob);
-	for (int tries = 0; !strstr(said, chosen); tries++)
+	for (int tries = 0; !strstr(output, chosen); tries++)
 		if (tries == KNOBS || press(terminal, DOWN))
 			return -ENOENT;
 	return press(terminal, keys);
@@ -91,7 +91,7 @@ static inline int finish(struct terminal *terminal)
 	struct termios mode = { };
 	int status;
 
-	while (hear(terminal, SIM_TIMEOUT_MS))
+	while (read_output(terminal, SIM_TIMEOUT_MS))
 		;
 	waitpid(terminal->pid, &status, 0);
 	tcgetattr(terminal->fd, &mode);
@@ -99,7 +99,7 @@ static inline int finish(struct terminal *terminal)
 	return WIFEXITED(status) && mode.c_lflag & ECHO ? WEXITSTATUS(status) : -1;
 }
 
-static inline int keep(struct terminal *terminal)
+static inline int accept_settings(struct terminal *terminal)
 {
 	return press(terminal, ENTER) ? -EIO : finish(terminal);
 }
@@ -111,14 +111,14 @@ static inline int calibrate(const char *keys)
 	return start(&terminal, keys) ? -EIO : finish(&terminal);
 }
 
-/* What the firmware would make of the lines in said[], of which it reads only so much. */
+/* What the firmware would make of the lines in output[], of which it reads only so much. */
 static inline const char *printed_line(void)
 {
-	static char joined[sizeof(said)];
+	static char joined[sizeof(output)];
 	char *end = joined;
 
 	*end = '\0';
-	for (const char *line = strstr(said, "\ndt"); line; line = strstr(line + 1, "\ndt")) {
+	for (const char *line = strstr(output, "\ndt"); line; line = strstr(line + 1, "\ndt")) {
 		const char *start = strchr(line, '=') + 1;
 		size_t length = strcspn(line + 1, "\r");
 
