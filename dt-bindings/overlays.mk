@@ -61,7 +61,7 @@ check-released: ## boot the released overlays with today's modules [KERNEL=...]
 	@tools/vm/need-packages gcc device-tree-compiler python3-libfdt
 	@$(RUN_BOOT_TEST)/boot.py $(KERNEL) released
 
-check-raspi: ## boot QEMU's Raspberry Pi 3 with Debian's tree, and judge its buses [KERNEL=...]
+check-raspi: ## boot QEMU's Raspberry Pi 3 with Debian's tree, and check its buses [KERNEL=...]
 	@$(VM) path headers >/dev/null
 	@tools/vm/need-packages gcc device-tree-compiler python3-libfdt
 	@$(MAKE) -s overlays >/dev/null

@@ -26,7 +26,7 @@ HEADER_PINS = 28
 BELL = 7
 LOOK = "look"
 
-# The trace holds no time, so every wait that a chip may ask for is granted.
+# The trace has no timestamps, so the script waits longer than any chip needs.
 _AMPLE_US = 500000
 _WAIT = f"wait {_AMPLE_US}"
 _WRITE = re.compile(r"memory_region_ops_write .* addr 0x(\w+) value 0x(\w+) ")
@@ -67,10 +67,10 @@ class Header:
 
 @dataclass(kw_only=True)
 class Chip:
-    """Listens on some pins. A bus's subclass adds the traffic to the script."""
+    """A chip on the header's pins. The subclass for each bus adds its traffic to the script."""
 
     reset: int
-    vcc: int | None = None  # the pin that switches it
+    vcc: int | None = None  # the pin that switches Vcc
     script: list[str] = field(default_factory=list)
     faults: set[str] = field(default_factory=set)
     _in_reset: bool = False
@@ -160,7 +160,7 @@ class I2cChip(SerialChip):
 
 @dataclass(kw_only=True)
 class ParallelChip(Chip):
-    """On the 80-system, with CS* tied low and RD* high."""
+    """On an 8080-style bus, with CS* tied low and RD* high."""
 
     data: list[int]
     rs: int
@@ -178,7 +178,7 @@ class ParallelChip(Chip):
 
 
 def play(trace: Iterable[str], core_hz: int, chips: list[Chip]) -> Header:
-    """Fill in the chips' scripts. Return the header as it was when the guest rang the bell."""
+    """Fill in the chips' scripts. Return the header's state when the guest printed BELL."""
     header, at_bell = Header(core_hz), Header(core_hz)
     for found in filter(None, map(_WRITE.search, trace)):
         address, value = int(found[1], 16), int(found[2], 16)

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Draw random nodes that the schemas allow. It knows as much of JSON Schema as they use."""
+"""Generate random nodes that the schemas allow. Supports only the JSON Schema that they use."""
 
 import functools
 import importlib
@@ -13,7 +13,7 @@ import yaml  # type: ignore[import]
 Schema = dict[str, Any]
 
 U32_MAX = 2 ** 32 - 1
-# Of the kernel's generic schemas, what the driver reads though ours need not name it.
+# Properties from the kernel's generic schemas that the driver reads but our schemas may not list.
 INHERITED = {"spi-max-frequency", "autorepeat"}
 _regex = importlib.import_module("re._parser")
 
@@ -42,11 +42,11 @@ def _holds(condition: Schema, compatible: str, names: set[str]) -> bool:
 
 
 def _parts(schema: Schema, compatible: str, names: set[str]) -> Iterator[Schema]:
-    """Yield what applies to a node with these properties, the most specific last."""
+    """Yield the subschemas that apply to a node with these properties, most specific last."""
     conditional = [part for part in schema.get("allOf", []) if "$ref" not in part]
     for part in schema.get("allOf", []):
         if part.get("$ref", "").startswith("/"):
-            yield _load(part["$ref"])  # the kernel's, without what it has for particular hosts
+            yield _load(part["$ref"])  # a kernel schema, without its host-specific parts
         elif "$ref" in part:
             yield from _parts(_load(part["$ref"]), compatible, names)
     yield schema
@@ -66,7 +66,7 @@ def _merge(general: Any, specific: Any) -> Any:
 
 
 def rules(compatible: str, names: set[str]) -> dict[str, Any]:
-    """Return the schema of each property, or False, for a node that has these."""
+    """Return the schema of each property, or False, for a node with these properties."""
     found: dict[str, Any] = {}
     ours = set(INHERITED)
     for part in _parts(chips()[compatible], compatible, names):

@@ -90,7 +90,7 @@ def board_source(name: str, chip: str, wiring: str) -> str:
 
 
 def on_board(name: str, overlay: fdt.Node) -> fdt.Node:
-    """Take paths as relative to the board, so that its devices come only when it is plugged."""
+    """Make paths relative to the board, so that its devices appear only when it is plugged."""
     for fragment in overlay.children:
         if path := fragment.properties.get("target-path"):
             below = path.strings()[0].replace("spi0", "spi")

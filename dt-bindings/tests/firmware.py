@@ -45,7 +45,7 @@ def _number(text: str) -> int:
 
 
 def _is_on(text: str) -> bool:
-    """For switching fragments, any other word is as good as "on"."""
+    """For switching fragments, any unknown word counts as "on"."""
     try:
         return bool(_number(text))
     except Refused:
@@ -136,7 +136,7 @@ class Overlay:
 
 
 def apply(line: str, directory: Path = OVERLAYS) -> fdt.Node:
-    """Take what follows "dtoverlay="."""
+    """Apply a line, given as the text after "dtoverlay="."""
     name, *parameters = line.split(",")
     overlay = Overlay(name, directory)
     for parameter in parameters:

@@ -58,15 +58,15 @@ static const char *check_display(const struct display *display, long reset_us)
 	const struct sim *sim = &display->sim;
 
 	if (!works(display))
-		return "the glass is wrong";
+		return "the panel is wrong";
 	if (sim_state(sim, "in_reset") || sim_state(sim, "reset_us") < reset_us)
 		return "there was no low reset pulse of the right length";
 	if (attr_exists(display, "of_node/backlight") && sim_wait_state(sim, "backlight", 255))
-		return "the backlight is dark";
+		return "the backlight is off";
 	return NULL;
 }
 
-/* By itself the library would take the spidev that the overlay leaves for the display. */
+/* Find the display explicitly: the test library would pick the overlay's remaining spidev. */
 static int find(struct display *display)
 {
 	char *device = display->sim.device;
@@ -89,8 +89,8 @@ static const char *try_board(const char *board, long reset_us)
 		return "the modules cannot be unloaded";
 	if (sim_plug(&display.sim, board))
 		return "the board cannot be plugged";
-	fault = find(&display) ? "no driver came" : check_display(&display, reset_us);
-	/* The emulator would take the overlay's regulator away before the display. */
+	fault = find(&display) ? "no driver was bound" : check_display(&display, reset_us);
+	/* Unbind first: unplugging would remove the overlay's regulator before the display. */
 	sim_unbind(&display.sim);
 	return display_unplug(&display) ? "a rule was broken" : fault;
 }

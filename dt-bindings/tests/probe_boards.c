@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Usage: probe_boards COUNT
- * The guest's half of test_nodes.py. It plugs the boards n0, n1, ... in turn, and prints what
- * became of each, and the kernel's log meanwhile.
+ * The guest's half of test_nodes.py. It plugs the boards n0, n1, ... in turn, and prints each
+ * one's probe result and kernel messages.
  */
 #include <stdio.h>
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 """Boot QEMU's Raspberry Pi 3 with Debian's tree and the overlays for it, and print TAP.
 
 The kernel's own BCM2835 drivers carry a picture to each display. What they did to the header's
-pins is then played to the emulator's chips, in an ordinary guest, and their glass is judged.
+pins is then played to the emulator's chips, in an ordinary guest, and their panels are checked.
 
 Usage: raspi.py KERNEL
 """
@@ -28,7 +28,7 @@ from hdvm.host import ROOT, need_packages, note, run
 from hdvm.report import ENDS, Report
 
 BOARD = "bcm2837-rpi-3-b"
-# QEMU lacks these, or has too little of them.
+# QEMU does not emulate these, or not completely enough.
 ABSENT = ("/soc/usb@7e980000", "/soc/watchdog@7e100000", "/soc/serial@7e215040",
           "/soc/serial@7e201000/bluetooth")
 KERNEL_ARGUMENTS = (
@@ -86,7 +86,7 @@ def _fetch_qemu(root: Path) -> None:
 
 
 def qemu() -> Path:
-    """Debian 12's own is too old. The newer one is unpacked, and leaves that one alone."""
+    """Debian 12's QEMU is too old, so unpack a newer one into the cache without installing it."""
     root = cache.entry(f"qemu-backports-{host_arch()}", _fetch_qemu)
     need_packages(*re.findall(r"(?:^|, )(lib[^ ,]+)", (root / "depends").read_text()))
     return root / "usr/bin/qemu-system-aarch64"
@@ -154,7 +154,7 @@ def boot_pi(kernel: kernels.Kernel, displays: list[Display], scratch: Path) -> R
 
 
 def replay(kernel: kernels.Kernel, displays: list[Display], scratch: Path) -> Report:
-    """Leaves each chip's glass at the bell, and its last state, in scratch/out."""
+    """Leaves in scratch/out each chip's panel as it was at BELL, and its final state."""
     boards, files = [], {"/replay.sh": trees.BINDINGS / "tests/replay.sh"}
     for number, display in enumerate(displays):
         boards.append(f"{display.board} SIM_NO_DISPLAY(ID)".replace("ID", f"b{number}"))
@@ -187,7 +187,7 @@ def check_display(display: Display, out: Path, name: str) -> Iterator[tuple[str,
 
 
 def boot_errors(report: Report) -> list[str]:
-    """Return what is wrong with a boot, after the evidence."""
+    """Return a failed boot's output, evidence and problems, or nothing if it succeeded."""
     problems = report.problems() + [f"exit status {report.status}"] * bool(report.status)
     return problems and report.output + report.evidence() + problems
 

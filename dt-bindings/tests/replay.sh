@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # Usage: replay.sh BOARD...
-# In the second guest of raspi.py: play /wire/BOARD.0, keep the glass, and play /wire/BOARD.1.
+# In the second guest of raspi.py: play /wire/BOARD.0, save the panel, and play /wire/BOARD.1.
 
 sim=/sys/kernel/debug/hd667xx-sim
 status=0

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A node that the schemas allow probes and lights, or is refused for a voltage or a conflict.
+"""A node that the schemas allow probes and turns on, or is refused for a voltage or a conflict.
 
 The environment's SEED draws other nodes, and KERNEL picks the guest's kernel.
 """
@@ -27,21 +27,21 @@ MOST_EXTRAS = 4
 # The only refusals that are accepted. No schema can state these, or not in reasonable space.
 REFUSALS = {
     "a voltage past a limit": r"error -ERANGE: ",
-    "a panel that does not fit at its offset": r"offset would put the glass past the chip's",
+    "a panel that does not fit at its offset": r"offset would put the \w+ past the chip's",
     "rows that the chip cannot scan on this panel": r"hit,active-rows \S+: ",
-    "a waveform that puts DC on this panel": r"would put DC on the glass",
+    "a waveform that puts DC on this panel": r"would put DC on the ",
     "a reference that this board does not feed": r"hit,reference \w+: .*(needs vci|is external)",
     "a palette of the other colour mode": r"hit,palette .*: (that palette is for|neither a name)",
     "a key outside the matrix": r"linux,keymap does not fit",
 }
 
 ON_I2C = ("hd66750s", "hd66753", "hd66760")
-# The voltages that most boards get, by the start of the chip's name. The rest get any below.
+# The voltages that most boards get, by the start of the chip's name. The rest draw from SUPPLIES.
 USUAL_VOLTS = {"hd66705u": (3, 2.5, 6), "hd6672": (3, 2, 5), "hd66764": (3, 2.7, 20),
                "hd667": (3, 2.5, 15)}
 SUPPLIES = {"vcc": (1.8, 2.5, 3.3, 5), "vci": (1.5, 2.2, 3, 3.3), "vlcd": (3.3, 6.5, 9, 15.5, 22)}
 
-# What a schema leaves to the board: the display's source, and the emulated chip's. $ is its name.
+# Wiring properties: the source for the display's node and the emulated chip's. $ is the board.
 WIRING = {
     "backlight": ("backlight = <&$_backlight>;", "sim,backlight = <&$_backlight>;"),
     "interrupts": ("interrupt-parent = <&$_gpio>; interrupts = <5 8>;", "sim,irq-line = <5>;"),
@@ -133,7 +133,7 @@ def draw_property(random: Random, node: Node, name: str, rule: binding.Schema) -
 
 
 def reference_wiring(node: Node) -> str:
-    """Return what the bindings take to feed VREG and VLREF, where the node does not say."""
+    """Return the wiring of VREG and VLREF that the bindings assume if the node does not say."""
     given = node.properties
     regulated = node.chip == "hd66753" and "hit,vreg-microvolt" in given
     default = "external" if "vlcd-supply" in given and not regulated else ""
@@ -202,7 +202,7 @@ def compile_boards(nodes: list[Node], overlay: bool) -> Path:
 
 
 def probe(nodes: list[Node]) -> Report:
-    """Fill in what the guest makes of each node."""
+    """Probe each node in a guest, and fill in its facts and log."""
     report = guest.boot(guest.Job(
         kernels.bootable(KERNEL),
         f"modprobe -a hd667xx-spi hd667xx-i2c hd667xx-gpio && probe_boards {len(nodes)}",
@@ -220,7 +220,7 @@ def probe(nodes: list[Node]) -> Report:
 
 class Nodes(unittest.TestCase):
     def confirm_valid(self, nodes: list[Node]) -> None:
-        # dt-validate passes over some nodes in silence, so one must be found wrong.
+        # dt-validate silently skips some nodes, so include a bad one that it must report.
         wrong = replace(nodes[0], name="wrong", properties=nodes[0].properties | {"": "hit,wrong;"})
         tree = compile_boards([*nodes, wrong], overlay=False)
         errors = trees.validation_errors({"all": tree}, only="hit,").get("all", "")

@@ -92,7 +92,7 @@ OWN_SAMPLES: dict[tuple[str, str], tuple[str, str, int | str | None]] = {
     ("hd66764", "boost-clock"): ("2", "hit,booster-clock", 2),
     ("gpio", "read-back"): ("on,pin_en=26,pin_rw=27", "hit,read-back", None),
 }
-# Those that have a test of their own below.
+# Parameters that have a test of their own below.
 OTHERS = r"no-reset|wide|unit|spi\d-\d|i2c\d|key\d|pin_d\d+"
 OKAY = fdt.Value.of("okay")
 

@@ -30,7 +30,7 @@ def icon(common: int, segment: int) -> str:
             f"led@{common},{segment:x} {{ reg = <{common} {segment}>; }}; }};")
 
 
-# A chip, properties that are valid, and one change that spoils them: (good, bad).
+# (chip, shared properties, a valid addition, an invalid addition)
 FAULTS = [
     ("hd66750s", SERIAL, VCI, ""),
     ("hd66750s", SERIAL + VCI, "", VLCD),
@@ -77,7 +77,7 @@ FAULTS = [
     ("hd66724", SERIAL + VCI, 'hit,dither = "ordered";', 'hit,palette = "linear";'),
     ("hd66725", SERIAL + VCI + "hit,text-mode;", "", "hit,fbdev-bpp = <16>;"),
 
-    # The ends of ranges, where test_nodes.py takes the schemas at their word.
+    # The ends of ranges, which test_nodes.py takes from the schemas unchecked.
     ("hd66750s", SERIAL + VCI, size(128, 128), size(129, 128)),
     ("hd66750s", SERIAL + VCI, "width-mm = <65535>;", "width-mm = <65536>;"),
     ("hd66753", SERIAL + VCI, "spi-max-frequency = <500000>;", "spi-max-frequency = <499999>;"),

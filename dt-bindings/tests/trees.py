@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Build device trees, and judge them with dt-schema."""
+"""Build device trees, and validate them with dt-schema."""
 
 import atexit
 import functools
@@ -60,7 +60,7 @@ def schema_directory() -> Path:
 
 @functools.cache
 def _processed() -> Path:
-    # It leaves out a schema that it dislikes, which would then find no faults.
+    # dt-mk-schema skips an invalid schema with only a warning, and nothing would then fail it.
     if warnings := run("dt-mk-schema", "-j", "-o", SCRATCH / "schemas.json", schema_directory(),
                        merge=True):
         raise Error(warnings)
@@ -109,7 +109,7 @@ def debian(kernel: str, board: str) -> Path:
 
 
 def on_debian(tree: Path, *lines: str) -> Path:
-    """Return what these lines make of such a tree, after the labels that it may lack."""
+    """Return what these lines make of such a tree, after adding labels if it has none."""
     if not fdt.load(tree).child("__symbols__"):
         tree = merge(tree, firmware.UPSTREAM / "hd667xx-labels.dtbo")
         # dtmerge gives a node the phandle that it lacks, and fdtoverlay does not.
@@ -119,7 +119,7 @@ def on_debian(tree: Path, *lines: str) -> Path:
 
 
 def validation_errors(trees: dict[str, Path], only: str = "") -> dict[str, str]:
-    """Return what dt-validate says of each tree that it faults, by all schemas or only some."""
+    """Return dt-validate's errors for each invalid tree, from all schemas or those in only."""
     report = run("dt-validate", "-s", _processed(), *(["-l", only] if only else []),
                  *trees.values(), merge=True)
     names = {str(path): name for name, path in trees.items()}

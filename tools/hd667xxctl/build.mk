@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# What hd667xxctl is made of, for this machine and for the tests' guest alike.
+# The sources, flags and libraries of hd667xxctl, shared by the host's build and the guest's.
 
 CTL_DIR := tools/hd667xxctl
 CTL_SOURCES := $(filter-out $(CTL_DIR)/tests/%,$(wildcard $(CTL_DIR)/*.c $(CTL_DIR)/*/*.c))

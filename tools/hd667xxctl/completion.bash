@@ -8,7 +8,7 @@ _hd667xxctl_offer() {
 	[ "$2" != -f ] || compopt -o filenames 2>/dev/null
 }
 
-# Usage: _hd667xxctl_section PROGRAM HEADING. Prints the first long word of each of its lines.
+# Usage: _hd667xxctl_section PROGRAM HEADING. Prints the names in that section of --help.
 _hd667xxctl_section() {
 	"$1" --help | sed -En "/^$2:/,/^\$/s/^  (-., )?([^ ]+).*/\\2/p"
 }
@@ -17,7 +17,7 @@ _hd667xxctl_section() {
 _hd667xxctl_setting() {
 	local name=${COMP_WORDS[COMP_CWORD - 2]} names values
 
-	# Bash takes "name=value" for three words.
+	# Bash splits "name=value" into three words.
 	if [ "${COMP_WORDS[COMP_CWORD]}" = = ] || [ "${COMP_WORDS[COMP_CWORD - 1]}" = = ]; then
 		[ "${COMP_WORDS[COMP_CWORD]}" != = ] || name=$5
 		values=$("$1" list --json | sed -n 's/.*"sysfs": "\(.*\)",/\1/p' |

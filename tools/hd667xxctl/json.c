@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Commas, indents and escapes. */
+/* A minimal JSON writer. */
 
 #include <stdio.h>
 

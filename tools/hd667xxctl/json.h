@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* JSON on standard output, a member to a line. @key is NULL but in an object. */
+/* JSON on standard output, one member a line. @key is NULL except inside an object. */
 #ifndef JSON_H
 #define JSON_H
 

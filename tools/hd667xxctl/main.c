@@ -32,7 +32,7 @@ static const struct flag {
 
 static const struct command {
 	const char *name, *arguments, *purpose;
-	const char *letters;	/* of its options */
+	const char *letters;	/* the options that it accepts */
 	int min_words, max_words;
 	bool needs_display;
 	int (*run)(struct request *request);
@@ -140,7 +140,7 @@ static void take_option(struct request *request, int letter)
 	}
 }
 
-/* Collects the letters in @given. */
+/* Records the letter of each option seen in @given. */
 static void parse_options(struct request *request, int argc, char **argv, char *given)
 {
 	struct option options[ARRAY_SIZE(flags) + 1] = { };

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the command line asks for, and the commands. Each returns the exit status. */
+/* The parsed command line, and the commands. Each command returns the exit status. */
 #ifndef REQUEST_H
 #define REQUEST_H
 
@@ -9,7 +9,7 @@
 
 struct request {
 	const char *display_name;
-	struct display display;		/* for a command that needs one with a driver */
+	struct display display;		/* set for commands that need a bound display */
 	char **words;			/* after the command; ends in NULL */
 	int count;
 

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A function of this program that fails has told the user why, unless its comment says not. */
+/*
+ * Throughout hd667xxctl, a function that fails prints the reason, unless its comment says
+ * otherwise.
+ */
 #ifndef UTIL_H
 #define UTIL_H
 
@@ -14,7 +17,7 @@
 #define PRINTF_LIKE(string, first)	__attribute__((__format__(printf, string, first)))
 #define EXIT_USAGE		2
 
-/* Tells the user, and is false. */
+/* Prints an error and evaluates to false. */
 #define fail(...)		(warnx(__VA_ARGS__), false)
 
 static inline void *allocate(size_t count, size_t size)

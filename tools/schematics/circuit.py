@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Read a .circuit file: one chip, and what hangs on its pins.
+"""Read a .circuit file: one chip, and the parts connected to its pins.
 
     chip NAME               what the box is called
     title TEXT              the heading
@@ -11,7 +11,7 @@
 
 A branch is "PART > PART > END", going away from the chip. Parts and ends are a kind and then a
 label. The + side of a `polar` capacitor comes first, and that of a `reversed` one last.
-A line that starts with white space carries on the one before, and # starts a comment line.
+A line that starts with white space continues the previous line, and # starts a comment line.
 """
 
 import re

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Draw a circuit as SVG.
 
-Each pin and branch has a row to itself, and each part as much of it as its label needs, so no
+Each pin and branch has its own row, and each part is as wide as its label, so no
 wire or label can cross another. No font is measured: the same source gives the same bytes anywhere.
 """
 
@@ -99,7 +99,7 @@ class Half:
         self.width = max(self.width, x + 2 * LEAD)
 
     def part(self, part: Item, x: int) -> int:
-        """Draw it from x on, and return where it ends."""
+        """Draw a part starting at x, and return the x where it ends."""
         half = max(text_width(part.label) // 2, LEAD)
         middle = x + LEAD + half
         if part.kind == "block":

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Hold a schematic's pins against the pin table of its page in the manual."""
+"""Compare a schematic's pins with the pin table of its page in the manual."""
 
 import re
 from collections import Counter

@@ -15,7 +15,7 @@ static const char *tuned_part(void)
 	return strstr(printed_line(), "contrast=") ?: "";
 }
 
-/* The glass of another board that shows the test card. */
+/* Reads what the panel of another board shows for the test card. */
 static int card_on(const char *board, struct sim_image *panel)
 {
 	struct display display;
@@ -79,7 +79,10 @@ ON_BOARD(preview, ctl_color, .keys = UP RIGHT UP RIGHT ENTER, .result = "ctl_tur
 ON_BOARD(preview, ctl_turned, .keys = UP RIGHT UP LEFT ENTER, .result = "ctl_color",
 	 .line = "contrast=64,bias=1/10");
 
-/* The driver inverts levels and the tool colours, so they agree only on black and white. */
+/*
+ * The driver inverts levels but the tool inverts colours, so compare only the
+ * black-and-white part of the card.
+ */
 static void keep_upper_part(struct sim_image *panel, int rotation)
 {
 	picture_fill(panel, rotation ? RECT(0, 0, 36, 80) : RECT(0, 52, 104, 28), BLACK);
@@ -103,7 +106,7 @@ TEST_F(preview, matches_the_printed_line)
 DISPLAY_FIXTURE(small);
 ON_BOARD(small, ctl_small);
 
-/* The chip reverses its pins, and with them each dot's red and blue. */
+/* Reversing the segment pins also swaps each pixel's red and blue. */
 static uint32_t mirrored_pixel(uint32_t rgb, bool across)
 {
 	return across ? RGB(channel_of(rgb, 2), channel_of(rgb, 1), channel_of(rgb, 0)) : rgb;
@@ -155,7 +158,7 @@ static bool is_black(const struct sim *sim, struct rect area)
 	return true;
 }
 
-/* The test does as the prompts say, by what the glass shows. */
+/* Follow the prompts as a user would, going only by what the panel shows. */
 TEST_F(unknown, size_and_offset_are_found_by_eye)
 {
 	const struct {
@@ -182,7 +185,7 @@ TEST_F(unknown, size_and_offset_are_found_by_eye)
 	EXPECT_EQ(8 + 56, sim_state(sim, "rows"));
 }
 
-/* Up from contrast is the last knob that the chip has. */
+/* Up from contrast wraps around to the last knob that the chip has. */
 DISPLAY_FIXTURE(other, const char *line;);
 ON_BOARD(other, ctl_mono, .line = "contrast=16,bias=1/6,invert");
 ON_BOARD(other, ctl_text, .line = "contrast=16,bias=1/5,height=16");

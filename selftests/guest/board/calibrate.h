@@ -22,7 +22,7 @@ struct terminal {
 	pid_t pid;
 };
 
-/* Adds to output[]. False if the program has ended, or said nothing for @ms. */
+/* Appends to output[]. Returns false if the program has exited, or printed nothing for @ms. */
 static inline bool read_output(const struct terminal *terminal, int ms)
 {
 	struct pollfd stream = { .fd = terminal->fd, .events = POLLIN };
@@ -37,7 +37,7 @@ static inline bool read_output(const struct terminal *terminal, int ms)
 	return got > 0;
 }
 
-/* The knobs are printed, all at once, when the glass shows the last key's effect. */
+/* calibrate prints all its knobs once the panel shows the effect of the last key. */
 static inline int await_knobs(const struct terminal *terminal)
 {
 	while (!strstr(output, "\033[K"))
@@ -48,7 +48,7 @@ static inline int await_knobs(const struct terminal *terminal)
 	return 0;
 }
 
-/* Each arrow is sent with what comes before it, and leaves in output[] only its own answer. */
+/* Sends @keys up to one arrow at a time. output[] keeps only the response to the last. */
 static inline int press(const struct terminal *terminal, const char *keys)
 {
 	while (*keys) {
@@ -111,7 +111,7 @@ static inline int calibrate(const char *keys)
 	return start(&terminal, keys) ? -EIO : finish(&terminal);
 }
 
-/* What the firmware would make of the lines in output[], of which it reads only so much. */
+/* Joins the config.txt lines in output[], each cut to MAX_LINE as by the Pi's firmware. */
 static inline const char *printed_line(void)
 {
 	static char joined[sizeof(output)];

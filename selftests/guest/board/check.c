@@ -17,7 +17,7 @@
 
 #define check(sim, options)	ctl("-d %s check " options, basename((sim)->device))
 
-/* Its lines are wrapped. */
+/* Joins the wrapped lines in output[]. */
 static void unwrap(void)
 {
 	char *to = output;
@@ -103,10 +103,10 @@ FIXTURE(faulty) {
 
 FIXTURE_VARIANT(faulty) {
 	const char *board, *fault, *cause, *words;
-	const char *link;	/* if it is known without the self-test */
+	const char *link;	/* link_state, if the fault shows without the self-test */
 };
 
-/* With a fault that is there from the start. */
+/* A variant whose fault is present before probe. */
 #define WITH(label, id, text, ...) ON_BOARD_AS(faulty, label, id, .fault = text, __VA_ARGS__)
 
 WITH(no_chip_i2c, ck_i2c, "cut", "no-chip", "no chip answers at address 0x38", "no-answer");
@@ -149,8 +149,8 @@ TEST_F(spi, without_miso_it_draws_and_then_fails)
 {
 	ASSERT_OK(sim_fault(&self->display.sim, "miso 0"));
 	EXPECT_EQ(FAULT, check(&self->display.sim, ""));
-	ASSERT_OK(save_literal("/tmp/dot.pbm", "P1 1 1 1\n"));
-	EXPECT_REFUSED("does not answer", "show /tmp/dot.pbm");
+	ASSERT_OK(save_literal("/tmp/pixel.pbm", "P1 1 1 1\n"));
+	EXPECT_REFUSED("does not answer", "show /tmp/pixel.pbm");
 	EXPECT_REFUSED("does not answer", "console");
 	EXPECT_OK(ctl("console --undo"));
 	EXPECT_REFUSED("does not answer", "pattern white");
@@ -192,14 +192,14 @@ TEST_F(ignored, properties_are_a_warning)
 	EXPECT_OUTPUT("hit,invert: this driver does not know it");
 	EXPECT_OUTPUT("self-test ok");
 
-	/* It needs no access to the kernel's log. */
+	/* The warning needs no access to the kernel log. */
 	ASSERT_OK(setresuid(1000, 1000, 0));
 	EXPECT_EQ(WARNING, check(sim, "--json"));
 	ASSERT_OK(setresuid(0, 0, 0));
 	EXPECT_OUTPUT("\"step\": \"node\"");
 	EXPECT_OUTPUT("hit,invert: this driver does not know it");
 
-	/* A dark panel has a likelier cause. */
+	/* Sleep is reported as the likelier cause. */
 	ASSERT_OK(ctl("set power_state=sleep"));
 	EXPECT_VERDICT(sim, WARNING, "asleep", "hit,invert");
 }

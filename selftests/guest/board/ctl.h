@@ -10,7 +10,7 @@
 #include "cells.h"
 #include "fixture.h"
 
-/* What the last run printed, errors included. */
+/* The last command's standard output and standard error. */
 static char output[4096];
 
 /* Runs a shell command and returns its exit status. */
@@ -35,7 +35,7 @@ static inline int PRINTF_LIKE(1, 2) shell(const char *fmt, ...)
 
 #define ctl(...) shell("hd667xxctl " __VA_ARGS__)
 
-/* A shell command that runs beside the test. It reads what is written to the stream. */
+/* Starts a shell command in the background, and returns a stream to its standard input. */
 #define start_command(command)	popen("exec " command, "we")
 
 static inline int send_now(FILE *input, const char *text)
@@ -55,7 +55,7 @@ static inline int save(const char *path, const void *data, size_t size)
 /* @bytes is a string literal, which may have NULs in it. */
 #define save_literal(path, bytes) save(path, bytes, sizeof(bytes) - 1)
 
-#define EXPECT_OUTPUT(text) EXPECT_NE(NULL, strstr(output, text)) TH_LOG("it said: %s", output)
+#define EXPECT_OUTPUT(text) EXPECT_NE(NULL, strstr(output, text)) TH_LOG("output: %s", output)
 
 #define EXPECT_REFUSED(cause, ...) \
 	do { \

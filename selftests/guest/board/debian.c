@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * With Debian's own programs: a console that lasts, shell completion, and the recipe for LCDd.
+ * With Debian's own programs: a persistent console, shell completion, and the recipe for LCDd.
  *
  * vm-sample: none
  * vm-packages: bash console-setup-linux kbd lcdproc udev xfonts-base
@@ -34,7 +34,7 @@ static bool has_25_columns(void *unused)
 	return head[1] == 25;
 }
 
-/* To the console and to udev, the display's going and coming is as a boot. */
+/* For the console and udev, replugging the display stands in for a reboot. */
 static int plug_again(struct display *display)
 {
 	if (display_unplug(display) ||

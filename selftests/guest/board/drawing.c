@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * hd667xxctl pattern and show, judged on the glass.
+ * hd667xxctl pattern and show, checked on the emulated panel.
  *
  * vm-sample: none
  * vm-overlays: selftests/guest/boards/ctl.dtso
@@ -38,7 +38,7 @@ static const char * const two_tone[] = {
 	"black", "white", "checker", "columns", "rows", "diagonal",
 };
 
-/* Saves @picture with each dot doubled both ways. */
+/* Saves @picture as a PNG at twice its size. */
 static int save_doubled(const struct sim_image *picture)
 {
 	static uint32_t pixels[4 * SIM_MAX_PIXELS];
@@ -73,7 +73,7 @@ TEST_F(graphics, patterns)
 	}
 }
 
-/* A square in the glass's own colours, which come through 16 bits a pixel too. */
+/* A square of the panel's own colours, which also survive 16 bits per pixel. */
 TEST_F(graphics, png_is_scaled_and_centred)
 {
 	struct display *display = &self->display;
@@ -115,12 +115,12 @@ static int mean_green(const struct sim_image *panel)
 	return (sum + picture_pixels(panel) / 2) / picture_pixels(panel);
 }
 
-/* On levels that were not the glass's own, the mixture would come out lighter or darker. */
+/* Dithering to the wrong levels would make the average lighter or darker. */
 TEST_F(levels, diffusion_mixes_a_grey_that_the_panel_lacks)
 {
 	struct display *display = &self->display;
 
-	/* The dark and the light stripe give a fitted palette something to mix. */
+	/* The dark and the light stripe give the automatic palette two levels to mix. */
 	ASSERT_OK(shell("printf 'P2 %d 8 255 ' >/tmp/grey.pgm; for grey in %s; do\n"
 			"for x in $(seq %d); do echo $grey; done; done >>/tmp/grey.pgm",
 			8 * display->width / display->height, "0 255 104 104 104 104 104 104",

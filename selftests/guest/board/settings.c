@@ -28,7 +28,7 @@ TEST(no_driver)
 	EXPECT_OK(sim_unplug(&sim));
 }
 
-/* get prints a line for each file, so it leaves the lines of ignored_properties to check. */
+/* get prints one line per file, so it skips the multi-line ignored_properties; check shows it. */
 static const char print_what_get_misses[] =
 	"hd667xxctl get >/tmp/all && for f in *; do case $f in\n"
 	"	*_available|reinit|self_test|ignored_properties) ;;\n"

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * hd667xxctl text and console, judged on the glass.
+ * hd667xxctl text and console, checked on the emulated panel.
  *
  * vm-sample: none
  * vm-overlays: selftests/guest/boards/ctl.dtso
@@ -25,7 +25,7 @@ static int wait_for_text(const struct sim *sim, const char *text)
 	return wait_until(is_shown, &(struct wanted){ sim, text });
 }
 
-/* The dots of an area, with a bar after each row. Lasts until the next call. */
+/* The pixels of an area as text, with a bar after each row. Returns a static buffer. */
 static const char *pixels(const struct sim *sim, struct rect area, uint32_t background)
 {
 	static struct sim_image panel;
@@ -52,7 +52,7 @@ TEST_F(cells, degrees_take_one_cell)
 	EXPECT_STREQ("30<00>C at home||", cells_text(sim));
 	EXPECT_STREQ("..#..|.#.#.|..#..|.....|", pixels(sim, RECT(10, 0, 5, 4), WHITE));
 
-	/* The fifth and sixth find no glyph. */
+	/* The chip has four user-defined glyphs, so the last two letters are transliterated. */
 	ASSERT_OK(ctl("text Éüçßñé"));
 	EXPECT_STREQ("<00><01><02><03>ne||", cells_text(sim));
 	EXPECT_STREQ("...#.|#####|#....|#....|####.|#....|#....|#####|",
@@ -157,7 +157,7 @@ TEST_F(graphics, text_wraps_in_a_font)
 	EXPECT_REFUSED("not a bitmap font", "text --font /init H");
 }
 
-/* The first four bytes of /dev/vcsa1. */
+/* Returns 1000 * columns + lines, from the header of /dev/vcsa1. */
 static int console_size(void)
 {
 	uint8_t head[4] = { };
@@ -177,7 +177,7 @@ TEST_F(graphics, console)
 	if (variant->lines > 4)
 		EXPECT_STREQ(H_DEGREES, pixels(&display->sim, RECT(0, 0, 10, 7), BLACK));
 
-	/* It was on no screen. */
+	/* The terminal had no framebuffer before, so --undo unbinds it. */
 	ASSERT_OK(ctl("console --undo"));
 	ASSERT_OK(ctl("pattern white"));
 	ASSERT_OK(console_print("more"));
@@ -208,7 +208,7 @@ TEST_F(two, undo_restores_the_framebuffer_and_font)
 	EXPECT_EQ(16016, console_size());
 	ASSERT_OK(console_print(CONSOLE_CLEAR "é"));
 	EXPECT_OK(console_wait(&self->display));
-	/* The kernel's own font has it where the PC had. */
+	/* The kernel's built-in font is back: it has the letter at its code in CP437. */
 	EXPECT_OK(shell("head -c 1 /dev/vcs1 | od -An -tx1"));
 	EXPECT_STREQ(" 82\n", output);
 	EXPECT_OK(display_unplug(&other));

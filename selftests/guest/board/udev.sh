@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # With Debian's udev and the rules that ship, a display keeps its names in any order of probing,
-# and the group video may change what cannot harm.
+# and the group video may change the harmless settings.
 # vm-sample: none
 # vm-overlays: selftests/guest/boards/ctl.dtso
 # vm-packages: udev
@@ -10,7 +10,7 @@
 sim=/sys/kernel/debug/hd667xx-sim
 number=0
 
-# Usage: check BOARD NAME NODE. The name must come to point at that node of the board's display.
+# Usage: check BOARD NAME NODE. Wait until the link NAME of the board's display points at NODE.
 check() {
 	number=$((number + 1))
 	for _ in $(seq 120); do
@@ -33,7 +33,7 @@ attempt() {
 	su "$1" -c "echo $3 >$2" 2>/dev/null && [ "$(cat "$2")" = "$3" ]
 }
 
-# Usage: writable BOARD FILE... Exactly these files must come to be open to the group.
+# Usage: writable BOARD FILE... Wait until the group may write exactly these files.
 writable() {
 	number=$((number + 1))
 	board=$1
@@ -103,7 +103,7 @@ echo "ok 16 a member cannot change the booster"
 attempt stranger "$device/contrast" 21 && printf 'not '
 echo "ok 17 others cannot change the contrast"
 
-# A display that the initramfs has probed is only announced again.
+# For a display that was probed in the initramfs, udev sees only a replayed "add" event.
 chgrp 0 "$device"/contrast
 echo add >"$device/uevent"
 number=17

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* hd667xxctl calibrate: tune a display by eye, and print what keeps the result. */
+/* hd667xxctl calibrate: tune a display interactively, and print the settings to save. */
 
 #include <stdio.h>
 #include <string.h>
@@ -15,7 +15,7 @@ enum knob {
 	CONTRAST, BIAS, FLIP_X, FLIP_Y, X_OFFSET, Y_OFFSET, WIDTH, HEIGHT, ROTATE, INVERT, KNOBS
 };
 
-/* The names are the overlays' parameters. */
+/* Each knob is named after its overlay parameter. */
 static const struct {
 	const char *name, *hint;
 } knobs[KNOBS] = {
@@ -60,7 +60,7 @@ static bool has_knob(const struct session *session, enum knob knob)
 	}
 }
 
-/* Contrast and bias are the driver's, and the bias follows the rows. */
+/* Contrast and bias are read from sysfs, because the bias can change with the row count. */
 static void read_knob(const struct session *session, enum knob knob, char value[VALUE_SIZE])
 {
 	const struct panel *panel = &session->panel;
@@ -101,7 +101,7 @@ static bool turn_bias(const struct display *display, int step)
 	return true;
 }
 
-/* An offset that pushes the glass past the chip's last output takes that much off its size. */
+/* Changes an offset, and shrinks the panel if it would extend past the chip's last output. */
 static void shift(const struct preview *preview, struct panel *panel, enum axis axis, int step)
 {
 	int offset = panel->offset[axis] + step * preview->step[axis];
@@ -161,7 +161,7 @@ static void choose_knob(struct session *session, int step)
 	while (!has_knob(session, session->chosen));
 }
 
-/* Prints over the @lines that it printed last, and returns how many it has now. */
+/* Overwrites the @lines lines printed by the last call. Returns the new line count. */
 static int print_knobs(const struct session *session, int lines)
 {
 	char value[VALUE_SIZE];
@@ -202,7 +202,7 @@ static bool run_session(struct session *session)
 		if (key == KEY_UP || key == KEY_DOWN)
 			choose_knob(session, key == KEY_UP ? -1 : 1);
 		else if (!turn_knob(session, key == KEY_LEFT ? -1 : 1))
-			lines = 0;	/* so that the complaint stays */
+			lines = 0;	/* do not overwrite the error message */
 	}
 }
 
@@ -225,12 +225,12 @@ int run_calibrate(struct request *request)
 	session.panel = session.preview.initial;
 	read_knob(&session, CONTRAST, contrast);
 	read_knob(&session, BIAS, bias);
-	/* Writing the value in force finds out at once if the user may not. */
+	/* Rewrite the current contrast, to detect a lack of permission early. */
 	if (!setting_set(display, "contrast", contrast) || !keyboard_open())
 		return EXIT_FAILURE;
 
 	kept = preview_show(&session.preview, &session.panel);
-	/* A chip that seems not to answer may yet show the card, so this is only a warning. */
+	/* Only a warning: a chip that cannot be read may still show the test card. */
 	status_report(display);
 	kept = kept && run_session(&session);
 	keyboard_close();

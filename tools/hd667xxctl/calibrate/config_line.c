@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Keep within the length of a line of config.txt, beyond which the firmware reads nothing. */
+/* Wrap overlay parameters, because the firmware truncates a long line of config.txt. */
 
 #include <stdarg.h>
 #include <stdio.h>

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A dtoverlay line on standard output, which goes on in dtparam lines when it is full. */
+/* Print a dtoverlay line on standard output, continued in dtparam lines if it is too long. */
 #ifndef CONFIG_LINE_H
 #define CONFIG_LINE_H
 
@@ -7,7 +7,7 @@
 
 void line_start(const struct display *display);
 void line_add(const char *format, ...) PRINTF_LIKE(1, 2);
-/* Adds the parameters for the bus, the supplies and the pins, as the device tree has them. */
+/* Adds the bus, supply and pin parameters that match the running device tree. */
 void line_add_wiring(const struct display *display);
 /* Adds "@parameter=N" if the property has a cell at @index. */
 void line_add_cell(const char *parameter, const char *node, const char *property,

@@ -20,7 +20,7 @@ static void on_signal(int number)
 {
 }
 
-/* Signals stay blocked but while waiting for a key, so the caller always gets to tidy up. */
+/* Signals are blocked except while waiting for a key, so the caller can always clean up. */
 static void catch_signals(void)
 {
 	struct sigaction action = { .sa_handler = on_signal };
@@ -57,7 +57,7 @@ static bool read_byte(char *byte)
 	return ppoll(&input, 1, NULL, &saved_mask) > 0 && read(STDIN_FILENO, byte, 1) == 1;
 }
 
-/* An arrow is ESC [ A to ESC [ D, with O for [ in some modes, and with numbers for modifiers. */
+/* Arrow keys send ESC [ A to ESC [ D. Some modes send O for [, and modifiers add numbers. */
 enum key keyboard_read(void)
 {
 	bool escaped = false;

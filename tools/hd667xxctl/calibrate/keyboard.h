@@ -8,7 +8,7 @@
 enum key { KEY_UP, KEY_DOWN, KEY_RIGHT, KEY_LEFT, KEY_ACCEPT, KEY_CANCEL };
 
 bool keyboard_open(void);
-/* Waits for a key that means something. A signal or a hang-up is KEY_CANCEL. */
+/* Waits for one of the keys above. A signal or a hang-up returns KEY_CANCEL. */
 enum key keyboard_read(void);
 void keyboard_close(void);
 

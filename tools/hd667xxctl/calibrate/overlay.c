@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The overlay's parameters for the glass and for the settings in force. */
+/* Print the panel's geometry and the current settings as overlay parameters or properties. */
 
 #include <stdio.h>
 #include <string.h>
@@ -8,10 +8,10 @@
 #include "calibrate/overlay.h"
 #include "device/setting.h"
 
-/* For a setting whose default depends on the chip, or that calibrate has tuned. */
+/* Always print the setting: its default depends on the chip, or calibrate tunes it. */
 #define ALWAYS	""
 
-/* A setting is stated with the value in force, unless that is its @default_value one. */
+/* Each setting is printed with its current value, unless that is @default_value. */
 static const struct {
 	const char *parameter, *file, *default_value;
 } settings[] = {
@@ -29,7 +29,7 @@ static const struct {
 	{ "bias", "bias", ALWAYS },
 };
 
-/* These follow the supply and each other for as long as nothing fixes them. */
+/* Settings that the driver derives from the supply and from each other, unless they are set. */
 static const struct automatic {
 	const char *parameter, *file, *properties[2];
 } automatics[] = {
@@ -39,7 +39,7 @@ static const struct automatic {
 	  { "hit,reference-multiplier", "hit,reference-multiplier-tenths" } },
 };
 
-/* What only the device tree says. */
+/* Properties that have no sysfs file. */
 static const struct {
 	const char *parameter, *property;
 } numbers[] = {
@@ -69,7 +69,7 @@ static const struct {
 	[AXIS_Y] = { "height", "y-offset", "flip-y", "hit,common-offset", "hit,common-reverse" },
 };
 
-/* A read gives only the value that "auto" has come to, so try whether it comes to this one. */
+/* sysfs shows the value that "auto" chose, not the word, so write "auto" and compare. */
 static bool is_automatic(const struct display *display, const struct automatic *setting,
 			 const char *value)
 {
@@ -95,7 +95,7 @@ static void add_settings(const struct display *display)
 	for (size_t i = 0; i < ARRAY_SIZE(flags); i++)
 		if (file_exists(display->of_node, flags[i].property))
 			line_add("%s", flags[i].parameter);
-	/* The HD66705U's is wired, and so no setting. */
+	/* The HD66705U's booster (charge pump) is set by wiring, so it has no sysfs file. */
 	if (!display_has(display, "booster"))
 		line_add_cell("booster", display->of_node, "hit,booster", 0);
 

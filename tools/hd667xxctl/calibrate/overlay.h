@@ -1,13 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* How to keep a running display's settings, with @panel in place of its own. */
+/* Print a running display's configuration, with @panel in place of its current geometry. */
 #ifndef OVERLAY_H
 #define OVERLAY_H
 
 #include "calibrate/preview.h"
 
-/* The whole of what config.txt needs, on standard output. */
+/* Prints the display's complete config.txt lines on standard output. */
 void overlay_print_line(const struct preview *preview, const struct panel *panel);
-/* What calibrate tunes, for a device tree's source, on standard error. */
+/* Prints the tuned settings as device-tree properties on standard error. */
 void overlay_print_properties(const struct preview *preview, const struct panel *panel);
 
 #endif

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Move the driver's picture over the glass, and draw the card on the part that the glass has. */
+/*
+ * Shift the framebuffer over the panel, and draw the test card in the area that the panel
+ * covers.
+ */
 
 #include <stdio.h>
 #include <string.h>
@@ -11,7 +14,7 @@
 #include "device/lcd_pattern.h"
 #include "device/setting.h"
 
-/* Around the card. Whoever sees it has made the glass too small. */
+/* Drawn around the test card. It is visible only if the chosen panel size is too small. */
 #define MARGIN_PATTERN	"diagonal"
 #define MARGIN_CHARACTER	'#'
 
@@ -61,7 +64,7 @@ void preview_mirror(const struct preview *preview, struct panel *panel, enum axi
 		panel->offset[axis] = preview->chip[axis] - panel->offset[axis] - panel->size[axis];
 }
 
-/* The least offset at which the driver's picture covers @panel. */
+/* The smallest offset at which the framebuffer covers @panel. */
 static int picture_offset(const struct preview *preview, const struct panel *panel, enum axis axis)
 {
 	return MAX(panel->offset[axis] + panel->size[axis] - preview->initial.size[axis], 0);
@@ -76,8 +79,8 @@ static bool set_if_changed(const struct display *display, const char *file, int 
 }
 
 /*
- * Contrast and bias are tuned for a duty, so drive no more rows than the new
- * device tree would. Chips take only some counts: try each from @count up.
+ * The right contrast and bias depend on the duty, so drive no more rows than the new
+ * device tree would. A chip accepts only some row counts: try each from @count up.
  */
 static void drive_rows(const struct preview *preview, int count)
 {
@@ -112,7 +115,7 @@ static bool draw_cells(const struct preview *preview, struct area area)
 	return done;
 }
 
-/* As it lies on the glass. */
+/* The test card at the size and rotation of @panel. */
 static struct image make_card(const struct panel *panel)
 {
 	bool sideways = panel->quarters % 2;

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * From a node of the running device tree back to the overlay's parameters for
- * its wiring. Supplies and pins are stated even where they are the defaults:
- * those differ by chip, and a wrong voltage can destroy one.
+ * Derive the overlay's wiring parameters from a node of the running device tree. Supplies
+ * and pins are printed even where they are the defaults: the defaults differ by chip, and
+ * a wrong voltage can destroy the chip.
  */
 
 #include <stdio.h>
@@ -12,7 +12,7 @@
 #include "device/chips.h"
 #include "device/supply.h"
 
-/* In a list of GPIOs, each has its controller, its line and its flags. */
+/* A GPIO specifier is a controller, a line number and flags. */
 #define GPIO_CELLS	3
 #define GPIO_LINE	1
 
@@ -57,7 +57,7 @@ static void add_spi(const struct display *display)
 	line_add_cell("id", display->of_node, "hit,device-id", 0);
 }
 
-/* The nodes that a further display adds to the root have names that end in its unit. */
+/* The overlay's "unit=N" appends "-N" to the names of the nodes that it adds to the root. */
 static void add_unit(const char *node)
 {
 	const char *end = node + strlen(node) - 2;
@@ -81,7 +81,7 @@ static void add_i2c(const struct display *display)
 		add_unit(supply);
 }
 
-/* Half a bus is on the upper data pins. */
+/* A half-width bus uses the chip's upper data pins. */
 static void add_parallel(const struct display *display)
 {
 	const struct chip *chip = chip_by_name(display->chip);
@@ -103,7 +103,10 @@ static void add_parallel(const struct display *display)
 	}
 }
 
-/* The overlays look voltages up in a table. Rounding down would unlock too high a booster. */
+/*
+ * The overlays accept only multiples of @step. Round up: an understated voltage would
+ * allow an unsafe booster factor.
+ */
 static void add_volts(const char *parameter, int64_t microvolts, int step)
 {
 	if (microvolts != NO_CELL)
@@ -160,7 +163,7 @@ static void add_backlight(const struct display *display)
 	}
 }
 
-/* An entry of the keymap has the key's place in its upper half, and its code in the lower. */
+/* A keymap entry has the row and column in its upper 16 bits, and the key code in the lower. */
 static void add_keys(const char *node)
 {
 	if (!file_exists(node, "linux,keymap")) {

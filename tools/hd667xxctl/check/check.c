@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* hd667xxctl check: examine each display, including those that the kernel has made nothing of. */
+/* hd667xxctl check: diagnose each display, including nodes for which the kernel has no device. */
 
 #include <stdio.h>
 #include <string.h>
@@ -43,7 +43,7 @@ static void examine(struct survey *survey, const struct display *display)
 
 	if (check_system(&report)) {
 		check_chip(&report);
-		/* Last, so that any other warning is taken for the likelier cause. */
+		/* Last, so that any other warning is reported as the likelier cause. */
 		check_ignored(&report);
 	}
 	publish(survey, &report);
@@ -57,7 +57,7 @@ static bool has_device(const struct survey *survey, const char *node)
 	return false;
 }
 
-/* It is switched off, or describes a part of the machine that is not there at all. */
+/* Whether @node is disabled, or its parent is enabled but has no device on this machine. */
 static bool is_absent(const char *node)
 {
 	char bus[PATH_MAX], device[PATH_MAX];
@@ -67,7 +67,10 @@ static bool is_absent(const char *node)
 	       (dt_is_enabled(bus) && !dt_find_device(bus, BUS_DEVICES, device));
 }
 
-/* Beside a display that exists, one that is left out was meant to be. */
+/*
+ * Reports a display node that has no device. If another display exists, an absent node is
+ * taken to be deliberate and skipped.
+ */
 static bool examine_if_orphan(const char *node, void *context)
 {
 	struct survey *survey = context;

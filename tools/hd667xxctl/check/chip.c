@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the driver can find out of the chip: link, data lines and RAM, power and drive voltage. */
+/* Checks of a probed chip: link status, self-test, power state and drive voltage. */
 
 #include <errno.h>
 #include <string.h>
@@ -15,7 +15,7 @@
 			"If not, check Vcc, "
 #define AND_RESET	"and that RESET* is high."
 
-/* Each is followed by the names of the chip's pins. */
+/* Results in self_test. There, each word is followed by the names of the faulty pins. */
 static const struct {
 	const char *word, *meaning, *advice;
 } line_faults[] = {
@@ -35,7 +35,7 @@ static bool is_6800_style(const struct display *display)
 	return file_exists(display->of_node, "enable-gpios");
 }
 
-/* RESET* is active low, so any other flag holds the chip in reset once the driver lets go. */
+/* RESET* is active low. If it is declared active high, deasserting it holds the chip in reset. */
 static bool has_swapped_reset(const struct display *display)
 {
 	int64_t flags = dt_cell(display->of_node, "reset-gpios", GPIO_FLAGS);
@@ -50,7 +50,7 @@ static void report_swapped_reset(struct report *report, enum result result)
 	report_advise(report, "RESET* is active low: give reset-gpios the flag GPIO_ACTIVE_LOW.");
 }
 
-/* While it reads, the host sends ones, which reach MISO through the resistor if no chip answers. */
+/* During a read the host sends ones, which reach MISO through the resistor if no chip answers. */
 static void report_no_answer_on_spi(struct report *report)
 {
 	const struct display *display = report->display;
@@ -198,7 +198,7 @@ static void report_self_test(struct report *report, const char *outcome)
 	}
 }
 
-/* The driver has switched the display off, because a supply has become unsafe. */
+/* Whether the driver has switched the display off because a supply became unsafe. */
 static bool supply_is_unsafe(const struct display *display)
 {
 	char state[VALUE_SIZE];
@@ -260,10 +260,10 @@ static void check_drive(struct report *report)
 void check_chip(struct report *report)
 {
 	char outcome[VALUE_SIZE];
-	/* This goes first since it brings link_state up to date. */
+	/* Run the self-test first, because it updates link_state. */
 	int error = display_read(report->display, "self_test", outcome) ? 0 : errno;
 
-	/* A bad data line garbles every answer, so it explains whatever the link seems to be. */
+	/* A bad data line corrupts every read, so it takes precedence over the link status. */
 	if (!report_line_fault(report, outcome)) {
 		check_link(report);
 		if (report_verdict(report)->result == FAULT)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Search /dev/kmsg, whose records are "priority,...;text", and then a line for each tag. */
+/* Search /dev/kmsg. A record is "priority,...;text", followed by one line for each tag. */
 
 #include <errno.h>
 #include <fcntl.h>
@@ -30,7 +30,10 @@ bool log_last_error(const struct display *display, char message[VALUE_SIZE])
 		errno = 0;
 		record[length < 0 ? 0 : length] = '\0';
 		text = strstr(record, prefix);
-		/* The driver core follows each cause with its "probe with driver ... failed". */
+		/*
+		 * Skip the driver core's "probe with driver ... failed", which follows
+		 * the cause.
+		 */
 		if (!text || LOG_PRI(atoi(record)) > LOG_ERR || strstr(text, "probe with driver"))
 			continue;
 		text += strlen(prefix);

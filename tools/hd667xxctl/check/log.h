@@ -4,7 +4,7 @@
 
 #include "device/display.h"
 
-/* The driver's last error about @display in the kernel's log, if it may be read. Silent. */
+/* Finds the driver's last error about @display, if the kernel log is readable. Prints nothing. */
 bool log_last_error(const struct display *display, char message[VALUE_SIZE]);
 
 #endif

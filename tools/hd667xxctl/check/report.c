@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Collect the steps, and print them for people or for programs. */
+/* Collect the results of the checks, and print them as text or JSON. */
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -69,7 +69,7 @@ const struct step *report_verdict(const struct report *report)
 	return verdict;
 }
 
-/* The line so far reaches to @indent. */
+/* The cursor must already be at column @indent. */
 static void print_wrapped(const char *text, int indent)
 {
 	for (int column = indent; *text; text += strspn(text, " ")) {

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What "check" has found of one display. */
+/* The results of "check" for one display. */
 #ifndef REPORT_H
 #define REPORT_H
 
@@ -7,15 +7,15 @@
 
 #define MAX_STEPS	10
 
-/* In rising order of importance. */
+/* In rising order of severity. */
 enum result { PASSED, UNTESTED, WARNING, FAULT, RESULTS };
 
 struct step {
 	const char *name;
 	enum result result;
 	char detail[2 * VALUE_SIZE];
-	/* Of one that did not pass. */
-	const char *cause;		/* a word for programs */
+	/* Only for a step that did not pass. */
+	const char *cause;		/* a keyword for the JSON */
 	char advice[2 * VALUE_SIZE];
 };
 
@@ -27,18 +27,18 @@ struct report {
 
 void report_pass(struct report *report, const char *name, const char *detail, ...)
 	PRINTF_LIKE(3, 4);
-/* Is followed by report_advise(). */
+/* Adds a step that did not pass. Call report_advise() next. */
 void report_add(struct report *report, const char *name, enum result result, const char *cause,
 		const char *detail, ...) PRINTF_LIKE(5, 6);
-/* Adds to the advice of the last step. */
+/* Appends to the advice of the last step. */
 void report_advise(struct report *report, const char *advice, ...) PRINTF_LIKE(2, 3);
 
-/* The first of the most important steps, since each depends on those before it. */
+/* The most severe step. The earliest wins a tie, because later steps depend on earlier ones. */
 const struct step *report_verdict(const struct report *report);
 void report_print(const struct report *report);
 void report_print_json(const struct report *report);
 
-/* The checks. One that returns false has found that the rest would tell nothing. */
+/* The checks. check_system() returns false if the other checks cannot run. */
 void check_orphan(struct report *report);
 bool check_system(struct report *report);
 void check_chip(struct report *report);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What must be right before the driver has a display: overlay, module, supplies and probe. */
+/* Checks of the prerequisites for a display: overlay, module, supplies and probe. */
 
 #include <stdio.h>
 #include <string.h>
@@ -126,7 +126,7 @@ static bool check_supplies(struct report *report)
 	return true;
 }
 
-/* A line there is the device's name, a tab, and perhaps what it waits for. */
+/* A line of devices_deferred is the device's name, a tab and an optional reason. */
 static bool is_deferred(const struct display *display, const char **reason)
 {
 	static char line[VALUE_SIZE];
@@ -173,7 +173,7 @@ bool check_system(struct report *report)
 	return check_module(report) && check_supplies(report) && check_probe(report);
 }
 
-/* The file has a line for each property, with the reason. */
+/* ignored_properties has one line for each property, with the reason. */
 void check_ignored(struct report *report)
 {
 	char lines[sizeof(report->step->detail)] = "", list[2 * sizeof(lines)], *end = list;

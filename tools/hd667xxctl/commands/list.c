@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* hd667xxctl list: the displays, for people or for programs. */
+/* hd667xxctl list: print the displays as text or JSON. */
 
 #include <stdio.h>
 #include <string.h>

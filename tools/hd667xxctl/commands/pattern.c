@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* hd667xxctl pattern. */
+/* hd667xxctl pattern: draw a test pattern. */
 
 #include "device/fb.h"
 #include "device/lcd_pattern.h"

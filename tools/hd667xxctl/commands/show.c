@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* hd667xxctl show: a still or an animation. */
+/* hd667xxctl show: draw an image or play an animation. */
 
 #include <string.h>
 #include <sys/param.h>
@@ -27,13 +27,13 @@ static bool dither(struct fb *fb, struct image *image)
 	return true;
 }
 
-/* The first frame is on show. The driver merges frames that come faster than its bus. */
+/* Starts with the first frame already drawn. The driver merges frames that outrun the bus. */
 static bool play(struct fb *fb, const struct animation *animation, int64_t due)
 {
 	uint64_t total = (uint64_t)animation->plays * animation->frames;
 
 	for (uint64_t i = 1; i < total || animation->plays == LOOP_FOREVER; i++) {
-		/* After a stop or a suspend, go on from here and do not rush to catch up. */
+		/* After SIGSTOP or a suspend, continue from now instead of catching up. */
 		due = MAX(due + animation->frame[(i - 1) % animation->frames].delay_ms, now_ms());
 		sleep_until(due);
 		if (!fb_draw(fb, &animation->frame[i % animation->frames].image))

@@ -14,7 +14,7 @@
 #include "text/decode.h"
 #include "text/screen.h"
 
-/* How stale the glass may be while a pipe never pauses. */
+/* The redraw interval while a pipe delivers data without a pause. */
 #define REFRESH_MS	100
 
 struct viewer {
@@ -26,7 +26,7 @@ struct viewer {
 	struct screen screen;
 	struct layout layout;
 	struct page shown;
-	int64_t shown_at;	/* 0 until something is */
+	int64_t shown_at;	/* 0 until the first page is drawn */
 	bool has_scrolled, failed;
 };
 
@@ -40,7 +40,10 @@ static void show_page(struct viewer *viewer, const struct page *page)
 	viewer->shown_at = now_ms();
 	viewer->failed = !screen_draw(&viewer->screen, page);
 
-	/* Later faults are left to the driver to heal, since a pipe may run for months. */
+	/*
+	 * Check only the first page: a pipe may run for months, and the driver recovers
+	 * by itself.
+	 */
 	if (is_first && !viewer->failed) {
 		screen_wait(&viewer->screen);
 		viewer->failed = !status_report(&viewer->request->display);
@@ -87,7 +90,7 @@ static void show_so_far(struct viewer *viewer)
 	viewer->has_scrolled = false;
 	layout_finish(&copy);
 	show_page(viewer, &copy.page);
-	/* Otherwise the line that has left would come back, to leave again. */
+	/* Keep the scroll, or the top line would reappear and scroll out a second time. */
 	if (viewer->has_scrolled)
 		viewer->layout = copy;
 }
@@ -141,7 +144,7 @@ static bool decode_all(struct viewer *viewer, void (*take)(void *context, ucs4_t
 	return false;
 }
 
-/* What can be read twice is first checked to its end, so that a bad file changes nothing. */
+/* Validates all of a seekable input first, so that a bad file leaves the display unchanged. */
 static bool check_encoding(struct viewer *viewer)
 {
 	off_t start;

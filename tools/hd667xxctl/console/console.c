@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* hd667xxctl console: put a terminal on a display in a font that suits it, and back. */
+/* hd667xxctl console: move a virtual terminal to a display with a small font, or undo that. */
 
 #include <errno.h>
 #include <fcntl.h>
@@ -15,14 +15,14 @@
 #include "device/status.h"
 #include "request.h"
 
-/* For glass on which the usual font would give fewer columns or lines than these. */
+/* For panels on which the default font would give fewer columns or lines than these. */
 #define SMALL_FONT	"4x6"
 #define WANTED_COLUMNS	20
 #define WANTED_LINES	4
 
 #define STATE_DIRECTORY	"/run/hd667xxctl"
 
-/* How the terminal was before the first change since boot. */
+/* The terminal's state before the first change since boot, saved for --undo. */
 struct state {
 	int framebuffer;
 	bool has_font;
@@ -42,7 +42,7 @@ static unsigned int parse_terminal(const char *word)
 	return number;
 }
 
-/* Lasts until the next call. */
+/* Returns a static buffer. */
 static const char *state_path(const struct terminal *terminal)
 {
 	static char path[PATH_MAX];
@@ -124,8 +124,8 @@ static bool choose_font(struct font *font, const struct fb *fb, const char *name
 }
 
 /*
- * A large screen's font may be larger than this whole glass, so the font goes
- * first; but a terminal that is on no screen takes none.
+ * Set the font before moving, because the old font may be larger than the whole panel. A
+ * terminal that has no framebuffer accepts no font, so that one is moved first.
  */
 static bool move(const struct terminal *terminal, const struct fb *fb, const struct font *font)
 {

@@ -23,7 +23,7 @@
 #define SKIP		"GOTO=" END "\n"
 #define RUN		"RUN+=\"%s\"\n"
 
-/* These mean something to udev or to systemd. */
+/* Characters that are special to udev or systemd. */
 #define SPECIAL		" \t\n\"'\\$%;*?[|"
 
 static FILE *create(const char *pattern, unsigned int terminal)
@@ -87,7 +87,7 @@ bool persist_add(const struct display *display, unsigned int terminal, const cha
 	file = create(RULES, terminal);
 	if (!file)
 		return false;
-	/* The framebuffer's own event comes before the end of the probe, which is too early. */
+	/* Do not match the framebuffer's uevent: it is sent before the probe has finished. */
 	fputs("ACTION!=\"add|bind\", " SKIP, file);
 	fprintf(file, "TEST!=\"%s/graphics\", " SKIP, display->path);
 	fprintf(file, "SUBSYSTEM==\"%s\", KERNEL==\"%s\", " RUN, display->subsystem, display->name,
@@ -123,7 +123,7 @@ bool persist_remove(unsigned int terminal, bool *found)
 	if (!remove_file(rules, found) || !remove_file(drop_in, found))
 		return false;
 
-	/* The directory stays if anybody else has a file in it. */
+	/* Fails harmlessly if the directory holds other files. */
 	*strrchr(drop_in, '/') = '\0';
 	rmdir(drop_in);
 	return true;

@@ -40,7 +40,7 @@ bool terminal_move(const struct terminal *terminal, int fb_fd, int framebuffer)
 {
 	struct fb_con2fbmap map = { .console = terminal->number, .framebuffer = framebuffer };
 
-	/* A kernel without fbcon says yes, and does nothing. */
+	/* Without fbcon the ioctl succeeds but does nothing, so read the mapping back. */
 	if (ioctl(fb_fd, FBIOPUT_CON2FBMAP, &map))
 		return fail("cannot move %s to fb%d: %s", terminal->path, framebuffer,
 			    strerror(errno));

@@ -9,11 +9,11 @@
 
 #define NO_FRAMEBUFFER	(-1)
 
-/* The most that the kernel takes. */
+/* The kernel's limits. */
 #define VT_FONT_GLYPHS	512
 #define VT_FONT_PAIRS	4096
 
-/* It holds no pointers, so it can be kept in a file. */
+/* A console font and its Unicode map. It has no pointers, so it can be saved to a file. */
 struct vt_font {
 	unsigned int width, height, glyphs;
 	uint8_t bitmap[VT_FONT_GLYPHS * MAX_FONT_SIZE * MAX_FONT_SIZE / 8];
@@ -31,15 +31,15 @@ void vt_font_build(struct vt_font *vt_font, const struct font *font);
 
 bool terminal_open(struct terminal *terminal, unsigned int number);
 void terminal_close(struct terminal *terminal);
-/* The N of /dev/fbN, or NO_FRAMEBUFFER. Any framebuffer's @fb_fd will do to ask. Silent. */
+/* Returns the N of /dev/fbN, or NO_FRAMEBUFFER. @fb_fd may be any framebuffer. Prints nothing. */
 int terminal_framebuffer(const struct terminal *terminal, int fb_fd);
 bool terminal_move(const struct terminal *terminal, int fb_fd, int framebuffer);
-/* Takes every terminal off the framebuffers. */
+/* Unbinds fbcon from every terminal. */
 bool terminal_unbind_all(void);
-/* Silent. A terminal that is on no screen has no font. */
+/* Fails, printing nothing, if the terminal has no framebuffer and so no font. */
 bool terminal_get_font(const struct terminal *terminal, struct vt_font *vt_font);
 bool terminal_set_font(const struct terminal *terminal, struct vt_font *vt_font);
-/* The number of the one terminal that the kernel draws. */
+/* Returns the number of the foreground terminal, the only one that the kernel draws. */
 unsigned int terminal_foreground(const struct terminal *terminal);
 
 #endif

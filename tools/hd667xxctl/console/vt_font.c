@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Choose the console's glyphs from a font that has many more. */
+/* Build a 256-glyph console font from a larger bitmap font. */
 
 #include <string.h>
 
 #include "console/terminal.h"
 
-/* With more, the console would give up its bright colours. */
+/* With more glyphs, the console would lose its bright colours. */
 #define GLYPHS	256
 
-/* Latin-1 keeps its own codes. These take the places of its control codes, in order. */
+/* Glyphs are in Latin-1 order. These replace the control codes, in order. */
 static const ucs4_t extras[] = {
 	U'�', U'─', U'│', U'┌', U'┐', U'└', U'┘', U'├', U'┤', U'┬', U'┴',
 	U'┼', U'█', U'▀', U'▄', U'▌', U'▐', U'░', U'▒', U'▓', U'■', U'←',
@@ -18,7 +18,7 @@ static const ucs4_t extras[] = {
 	U'Ő', U'ő', U'Ű', U'ű', U'Ę', U'ę', U'Ą', U'ą', U'Ř', U'ř',
 };
 
-/* Characters for which another's glyph will do. */
+/* Characters that reuse another character's glyph. */
 static const struct {
 	ucs4_t c, like;
 } aliases[] = {
@@ -40,7 +40,7 @@ static void add_pair(struct vt_font *vt_font, ucs4_t c, unsigned int glyph)
 	vt_font->pair[vt_font->pairs++] = (struct unipair){ c, glyph };
 }
 
-/* Every glyph has room for the greatest height. */
+/* KDFONTOP pads every glyph to MAX_FONT_SIZE rows. */
 static void add_glyph(struct vt_font *vt_font, const struct font *font, ucs4_t c,
 		      unsigned int glyph)
 {

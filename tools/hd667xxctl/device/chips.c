@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A line for each chip. */
+/* The table of supported chips. */
 
 #include <strings.h>
 

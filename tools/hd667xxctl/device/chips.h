@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The little that the tool must know of a chip because the driver does not say it. */
+/* Facts about each chip that the driver does not export. */
 #ifndef CHIPS_H
 #define CHIPS_H
 
@@ -7,14 +7,14 @@
 
 struct chip {
 	const char *name;
-	unsigned int width, height;	/* dots of the largest glass */
+	unsigned int width, height;	/* of the largest panel, in pixels */
 	unsigned int cell_width;	/* in text mode */
 	unsigned int data_pins;
 	const char *device_code;	/* or NULL */
-	bool write_only;		/* to the driver's tests, whatever the wiring */
+	bool write_only;		/* the self-test cannot read it on any wiring */
 };
 
-/* These are silent, and return NULL for a chip that is newer than the tool. */
+/* Both return NULL, printing nothing, for a chip that is newer than the tool. */
 const struct chip *chip_by_name(const char *name);
 const struct chip *chip_by_code(const char *device_code);
 

@@ -38,7 +38,7 @@ int display_open(const struct display *display, enum node node)
 	return fd;
 }
 
-/* A module's own compatible may come before the chip's. */
+/* An LCD module's own compatible may come before the chip's. */
 bool display_chip_of(const char *node, char chip[VALUE_SIZE])
 {
 	char list[VALUE_SIZE] = "";

@@ -18,16 +18,16 @@ struct display {
 	char node[NODE_COUNT][32];	/* below /dev, or "" */
 };
 
-/* Returns how many there are, with or without a driver. The caller frees @displays. */
+/* Lists all displays, bound or not, and returns their count. The caller frees @displays. */
 size_t display_find_all(struct display **displays);
-/* The display that @wanted names, or with NULL the only one. */
+/* Finds the display named @wanted, or the only display if @wanted is NULL. */
 bool display_find(struct display *display, const char *wanted);
-/* The same, if it has a driver. */
+/* Like display_find(), but fails if the driver is not bound. */
 bool display_find_bound(struct display *display, const char *wanted);
-/* Whether a node of the device tree is one of our chips, and which. Silent. */
+/* Whether a device-tree node is an HD667xx chip, and which. Prints nothing. */
 bool display_chip_of(const char *node, char chip[VALUE_SIZE]);
 
-/* Files of the bus device. These are silent, and leave the cause in errno. */
+/* Access to the device's sysfs files. These print nothing, and leave the cause in errno. */
 static inline bool display_has(const struct display *display, const char *file)
 {
 	return file_exists(display->path, file);
@@ -49,7 +49,7 @@ static inline bool display_write(const struct display *display, const char *file
 	return file_write_text(display->path, file, value);
 }
 
-/* Returns a descriptor, or -1. */
+/* Opens one of the display's device nodes for writing. Returns the descriptor, or -1. */
 int display_open(const struct display *display, enum node node);
 
 #endif

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Draw through /dev/fbN, at whatever depth and on whichever page it has been left. */
+/* Draw through /dev/fbN, at its current depth and panning offset. */
 
 #include <endian.h>
 #include <errno.h>
@@ -51,7 +51,7 @@ bool fb_levels(const struct fb *fb, struct levels *levels)
 	return levels_parse(levels, text);
 }
 
-/* No glass has more colours than a map has entries. */
+/* No panel has more than MAP_SIZE colours. */
 static bool load_color_map(const struct fb *fb, struct levels *levels)
 {
 	uint16_t value[CHANNELS][MAP_SIZE];
@@ -88,7 +88,7 @@ static uint32_t look_up(const struct levels *map, uint32_t rgb)
 	return levels_nearest(map, value);
 }
 
-/* With @map, pixels are the numbers of its colours. */
+/* If @map is given, pixels are written as indices into the colour map. */
 static bool write_frame(const struct fb *fb, const struct image *image, const struct levels *map)
 {
 	size_t depth = fb->var.bits_per_pixel / 8, pitch = fb->fix.line_length;
@@ -127,7 +127,7 @@ bool fb_draw(struct fb *fb, const struct image *image)
 	return load_color_map(fb, &levels) && write_frame(fb, image, &levels);
 }
 
-/* What goes wrong on the bus shows in link_state. */
+/* The result is ignored, because bus errors are reported in link_state. */
 void fb_wait(const struct fb *fb)
 {
 	uint32_t crtc = 0;

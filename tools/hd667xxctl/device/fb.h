@@ -18,10 +18,10 @@ struct fb {
 bool fb_open(struct fb *fb, const struct display *display);
 /* @image has the size in @fb->var. This does not wait for the bus. */
 bool fb_draw(struct fb *fb, const struct image *image);
-/* Waits until the driver has sent what was drawn, or failed to. */
+/* Waits until the driver has sent the last frame, or has failed to send it. */
 void fb_wait(const struct fb *fb);
 bool fb_levels(const struct fb *fb, struct levels *levels);
-/* Also waits. */
+/* Calls fb_wait() first. */
 void fb_close(struct fb *fb);
 
 #endif

@@ -60,7 +60,10 @@ bool file_write_text(const char *directory, const char *name, const char *value)
 
 	if (fd < 0)
 		return false;
-	/* Without the newline, an empty value would never reach the driver to be refused. */
+	/*
+	 * Without the newline an empty value would write nothing, and the driver could
+	 * not reject it.
+	 */
 	done = dprintf(fd, "%s\n", value) >= 0;
 	close(fd);
 	return done;

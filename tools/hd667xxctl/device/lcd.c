@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Turn cells and glyphs into the escapes that /dev/lcdN takes. */
+/* Turn cells and glyphs into the escape sequences of /dev/lcdN. */
 
 #include <errno.h>
 #include <stdio.h>
@@ -54,7 +54,7 @@ static void print_all(FILE *out, const struct lcd *lcd)
 	}
 }
 
-/* In one write, so that the driver sends only what has changed and the glass never blinks. */
+/* Uses a single write, so that the driver sends only the changes and the panel does not flicker. */
 bool lcd_draw(const struct lcd *lcd)
 {
 	ssize_t written;

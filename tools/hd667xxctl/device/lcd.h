@@ -16,12 +16,12 @@ struct lcd {
 	int fd;
 	unsigned int columns, lines, cell_width;
 
-	/* Those of the user's glyphs that can be printed. */
+	/* The user-defined glyphs whose codes are not control characters. */
 	unsigned int glyphs;
 	struct lcd_glyph {
 		uint8_t code;
 		bool used;
-		uint8_t rows[CELL_HEIGHT];	/* the rightmost dot is bit 0 */
+		uint8_t rows[CELL_HEIGHT];	/* the rightmost pixel is bit 0 */
 	} glyph[LCD_MAX_GLYPHS];
 
 	/* Printable ASCII, or a glyph's code. */
@@ -29,7 +29,7 @@ struct lcd {
 };
 
 bool lcd_open(struct lcd *lcd, const struct display *display);
-/* Returns when the chip has it. */
+/* Returns once the text has been sent to the chip. */
 bool lcd_draw(const struct lcd *lcd);
 void lcd_close(struct lcd *lcd);
 

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The test card as letters, and the other patterns as one glyph in every cell. */
+/* Test patterns on a text display: the card as letters, the others as one repeated glyph. */
 
 #include <string.h>
 
 #include "device/lcd_pattern.h"
 
-/* The first line counts from F in letters and the others in digits, so a lost cell shows. */
+/* The first line counts up from F and the others in digits, so that a missing cell is obvious. */
 void lcd_put_card(struct lcd *lcd, struct area area)
 {
 	for (unsigned int y = 0; y < area.height; y++)

@@ -10,7 +10,7 @@ struct area {
 	unsigned int x, y, width, height;
 };
 
-/* Fills @area, which is in cells, and leaves the drawing to the caller. */
+/* Fills @area, which is in cells. The caller then calls lcd_draw(). */
 void lcd_put_card(struct lcd *lcd, struct area area);
 void lcd_put_tiles(struct lcd *lcd, const struct pattern *pattern);
 

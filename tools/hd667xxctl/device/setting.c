@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Get and set, and turn the driver's bare errno into advice. */
+/* Read and write the driver's sysfs settings, and explain the errno of a rejected value. */
 
 #include <errno.h>
 #include <stdio.h>
@@ -14,10 +14,10 @@
 #define OFFSET		"a number of dots that leaves the glass within the chip"
 #define INTERVAL	"0, or 100 to 86400000"
 
-/* Naming them keeps the bus's own files, such as driver_override, out of reach. */
+/* A fixed list, so that the bus's own files, such as driver_override, cannot be written. */
 static const struct setting {
 	const char *name;
-	const char *takes;	/* beyond what NAME_available lists */
+	const char *takes;	/* values beyond those in NAME_available */
 } settings[] = {
 	{ "power_state", LISTED },
 	{ "link_state", READ_ONLY },
@@ -146,7 +146,7 @@ static void explain_unsafe(const struct display *display, const struct setting *
 {
 	char list[VALUE_SIZE];
 
-	/* But for bias, the settings that can be automatic list only what is safe. */
+	/* For every automatic setting except bias, NAME_available lists only safe values. */
 	if (!strcmp(setting->takes, AUTO) && strcmp(setting->name, "bias") &&
 	    setting_choices(display, setting->name, list))
 		warnx("%s=%s would break a voltage limit; safe now: %s or auto",

@@ -8,7 +8,7 @@
 bool setting_print(const struct display *display, const char *name);
 void setting_print_all(const struct display *display);
 
-/* The values that the driver lists for @name, between spaces. Silent. */
+/* Reads the space-separated values in NAME_available. Prints nothing. */
 bool setting_choices(const struct display *display, const char *name, char list[VALUE_SIZE]);
 bool setting_is_writable(const struct display *display, const char *name);
 bool setting_set(const struct display *display, const char *name, const char *value);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Put the driver's link_state, power_state and drive_state into words. */
+/* Turn the driver's link_state, power_state and drive_state into messages. */
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Tell a file's kind by its first bytes, and collect the frames that its reader makes. */
+/* Detect an image file's format from its signature, and collect the frames from its reader. */
 
 #include <errno.h>
 #include <fnmatch.h>
@@ -7,11 +7,11 @@
 
 #include "picture/reader.h"
 
-/* Room for a camera's photograph. What these bound is the time, and scale.c's arithmetic. */
+/* Enough for a camera's photograph. The limits bound the run time and scale.c's arithmetic. */
 #define MAX_SIDE	32768
 #define MAX_MEGAPIXELS	64
 
-/* As many bytes as both glibc and musl can put back. */
+/* The most bytes that ungetc() can push back in both glibc and musl. */
 #define SIGNATURE_SIZE	8
 
 static const struct format {
@@ -26,7 +26,7 @@ static const struct format {
 	{ "PNM", "P[1-7]*", read_pnm },
 };
 
-/* What sets a picture upright, by its Exif orientation: first the mirror, then the turn. */
+/* For each Exif orientation, how to make the image upright: mirror first, then rotate. */
 static const struct {
 	bool mirror;
 	unsigned int quarters;

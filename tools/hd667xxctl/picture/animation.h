@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A picture file of any kind, scaled to fit a display. A still is a film of one frame. */
+/* An image file, scaled to fit a display. A still image is an animation of one frame. */
 #ifndef ANIMATION_H
 #define ANIMATION_H
 
@@ -7,7 +7,7 @@
 
 #define LOOP_FOREVER	0
 
-/* The caller gives the first three members, and zeroes the rest. */
+/* The caller sets the first three members, and zeroes the rest. */
 struct animation {
 	unsigned int width, height;
 	uint32_t background;
@@ -20,7 +20,7 @@ struct animation {
 	unsigned int plays;
 };
 
-/* Reads the file, or standard input for "-", to its end. One that fails leaves no frame. */
+/* Reads the whole file, or standard input for "-". On failure no frames are left. */
 bool animation_read(struct animation *animation, const char *path);
 void animation_free(struct animation *animation);
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Read a BMP with gdk-pixbuf. Every maintained library that knows all its kinds
- * brings a desktop's worth of others, so this one is loaded only when it is
- * needed, and the tool builds and runs without it.
+ * Read a BMP with gdk-pixbuf. Every maintained library that reads all BMP variants has
+ * many desktop dependencies, so this one is loaded with dlopen() on demand, and the tool
+ * builds and runs without it.
  */
 
 #include <dlfcn.h>
@@ -14,7 +14,7 @@
 #define LIBRARY		"libgdk_pixbuf-2.0.so.0"
 #define PACKAGE		"libgdk-pixbuf-2.0-0"
 
-/* Places in the file. OS/2's short header has sizes of 16 bits, and no compression. */
+/* Offsets in the file. OS/2's short header has 16-bit sizes and no compression field. */
 #define AT_DATA_START	10
 #define AT_HEADER_SIZE	14
 #define AT_WIDTH	18
@@ -79,8 +79,8 @@ static uint32_t field(const uint8_t *start, size_t at, size_t size)
 }
 
 /*
- * The library would allocate for any size, and takes a file that ends early
- * for a whole one. So check the size first, and find the @length to expect.
+ * gdk-pixbuf allocates for any size and accepts a truncated file. So check the image's
+ * size first, and compute the expected file @length.
  */
 static bool check_header(const struct reader *reader, const uint8_t *start, uint64_t *length)
 {
@@ -92,7 +92,7 @@ static bool check_header(const struct reader *reader, const uint8_t *start, uint
 		depth = field(start, AT_SHORT_DEPTH, 2);
 	} else {
 		width = field(start, AT_WIDTH, 4);
-		/* It is negative if the top row comes first. */
+		/* The height is negative if the top row comes first. */
 		height = llabs((int32_t)field(start, AT_HEIGHT, 4));
 		depth = field(start, AT_DEPTH, 2);
 		compression = field(start, AT_COMPRESSION, 4);

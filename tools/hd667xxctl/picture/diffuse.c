@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Floyd and Steinberg's error diffusion, and then a search that swaps
- * neighbouring dots wherever that leaves less error to an eye that blurs them.
+ * Floyd-Steinberg error diffusion, followed by a search that swaps neighbouring pixels
+ * wherever that lowers the perceived (blurred) error.
  */
 
 #include <math.h>
@@ -9,14 +9,14 @@
 
 #include "picture/diffuse.h"
 
-/* The eye is taken to blur by a bell and by a square, of these sizes in dots. */
+/* The eye is modelled as a Gaussian blur plus a box blur, of these sizes in pixels. */
 #define GAUSSIAN_SIGMA		1.2f
 #define BOX_SIZE		4
-/* How far the blur is followed, and how often all dots are tried. */
+/* The radius at which the blur is cut off, and the number of passes over all pixels. */
 #define RADIUS		4
 #define SEARCH_PASSES	3
 
-/* The neighbours that come later in a scan, and their sixteenths of a dot's error. */
+/* The neighbours later in the scan, and their shares of a pixel's error in sixteenths. */
 static const struct neighbour {
 	int ahead, down, share;
 } neighbours[] = { { 1, 0, 7 }, { -1, 1, 3 }, { 0, 1, 5 }, { 1, 1, 1 } };
@@ -27,9 +27,12 @@ struct work {
 	struct image *image;
 	const struct levels *levels;
 	float (*target)[CHANNELS];
-	/* While diffusing, what each dot has been handed; in the search, the error that is seen. */
+	/*
+	 * During diffusion, the error passed to each pixel; during the search, the
+	 * blurred error.
+	 */
 	float (*error)[CHANNELS];
-	/* How much two dots' blurs overlap, by the rows and columns between them. */
+	/* The overlap of two pixels' blurs, indexed by their distance in rows and columns. */
 	float overlap[RADIUS + 1][RADIUS + 1];
 };
 
@@ -46,7 +49,7 @@ static void diffuse_pixel(struct work *work, unsigned int x, unsigned int y, int
 
 	for (unsigned int c = 0; c < CHANNELS; c++) {
 		value[c] = work->target[at][c] + work->error[at][c];
-		/* A few whole colours leave hues out of reach, whose error would grow for ever. */
+		/* Clamp: a four-colour palette cannot mix every hue, so the error could diverge. */
 		if (work->levels->kind == LEVELS_COLORS)
 			value[c] = fminf(fmaxf(value[c], 0), UINT8_MAX);
 	}
@@ -62,7 +65,7 @@ static void diffuse_pixel(struct work *work, unsigned int x, unsigned int y, int
 	}
 }
 
-/* Rows run to and fro, which keeps the error from drifting into diagonal streaks. */
+/* A serpentine scan, which keeps the error from forming diagonal streaks. */
 static void diffuse_all(struct work *work)
 {
 	const struct image *image = work->image;
@@ -88,7 +91,7 @@ static void add_blurred(struct work *work, unsigned int x, unsigned int y,
 	}
 }
 
-/* Returns whether the dot is just what was wanted. */
+/* Computes a pixel's unblurred @error, and returns whether the pixel matches its target. */
 static bool own_error(const struct work *work, unsigned int at, float error[CHANNELS])
 {
 	bool exact = true;
@@ -123,7 +126,7 @@ static void start_search(struct work *work)
 	}
 }
 
-/* Dots that are exact stay, so that lettering and margins keep their edges. */
+/* Pixels that match their target are never swapped, so that text and borders stay sharp. */
 static void try_swap(struct work *work, unsigned int x, unsigned int y,
 		     const struct neighbour *with)
 {

@@ -4,7 +4,7 @@
 
 #include "picture/levels.h"
 
-/* Leaves only colours of @levels, in mixtures that look like those that were there. */
+/* Dithers @image in place to the colours of @levels. */
 void diffuse(struct image *image, const struct levels *levels);
 
 #endif

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Read a GIF with giflib, and lay its frames over each other as a browser does. */
+/* Read a GIF with giflib, and composite its frames as a browser does. */
 
 #include <string.h>
 
@@ -12,7 +12,7 @@
 #define MAX_TOTAL_MEGAPIXELS	1000
 
 #define TICK_MS		10
-/* Files that ask for less than two ticks were made for browsers, which give them ten. */
+/* Browsers treat a delay below two ticks as ten, and files rely on that. */
 #define MIN_TICKS	2
 #define DEFAULT_TICKS	10
 
@@ -69,7 +69,7 @@ static bool read_extension(struct decoder *decoder)
 	return true;
 }
 
-/* What lies outside the canvas is lost. */
+/* Pixels outside the GIF's logical screen are dropped. */
 static void put_pixel(struct decoder *decoder, int x, int y, GifColorType color)
 {
 	const GifFileType *gif = decoder->gif;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Pictures in memory. */
+/* RGB images in memory. */
 
 #include <string.h>
 

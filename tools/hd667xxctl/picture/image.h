@@ -27,7 +27,7 @@ static inline uint8_t channel_of(uint32_t rgb, unsigned int channel)
 	return rgb >> 8 * (CHANNELS - 1 - channel);
 }
 
-/* With the driver's weights, from 0 to 255. */
+/* Luma from 0 to 255, with the same weights as the driver. */
 static inline float luma_of(uint32_t rgb)
 {
 	return .299f * channel_of(rgb, 0) + .587f * channel_of(rgb, 1) + .114f * channel_of(rgb, 2);

@@ -15,10 +15,13 @@
 #define EXIF_MARKER	(JPEG_APP0 + 1)
 #define EXIF_HEADER	"Exif"
 
-/* Encoders write about ten. Each costs a pass over the picture, however few bytes it has. */
+/* Encoders write about ten scans. Each costs a pass over the image, however short it is. */
 #define MAX_SCANS	100
 
-/* libjpeg shrinks far faster than scale.c, but less exactly, so it stops this far short. */
+/*
+ * libjpeg downscales far faster than scale.c but less exactly, so it only reduces the
+ * image to this multiple of the display's size.
+ */
 #define OVERSAMPLING	4
 #define MAX_SHRINK	8
 
@@ -46,7 +49,7 @@ static void on_error(j_common_ptr jpeg)
 	give_up(jpeg, message);
 }
 
-/* After these warnings libjpeg would make up the rest of the picture. */
+/* Treat these warnings as errors: libjpeg would fill the rest of the image with made-up data. */
 static void on_message(j_common_ptr jpeg, int level)
 {
 	switch (jpeg->err->msg_code) {
@@ -101,7 +104,7 @@ static void choose_output(j_decompress_ptr jpeg, const struct animation *animati
 	jpeg_calc_output_dimensions(jpeg);
 }
 
-/* Adobe's files, which are nearly all, hold the light that each ink leaves. */
+/* Adobe's files, which are nearly all CMYK JPEGs, store each ink inverted. */
 static void cmyk_to_rgb(uint8_t *row, unsigned int count, bool adobe)
 {
 	uint8_t flip = adobe ? 0 : UINT8_MAX;

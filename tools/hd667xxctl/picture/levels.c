@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Parse the driver's list of levels, and find the nearest of the colours that they make. */
+/* Parse the driver's "levels" file, and find the nearest colour that the panel can show. */
 
 #include <math.h>
 #include <string.h>
@@ -76,7 +76,7 @@ uint32_t levels_color(const struct levels *levels, unsigned int number)
 	return rgb;
 }
 
-/* Among whole colours or greys, or with @first and @last equal among one channel's levels. */
+/* Finds the nearest entry, comparing the channels from @first to @last. */
 static unsigned int nearest_in(const struct levels *levels, const float value[CHANNELS],
 			       unsigned int first, unsigned int last)
 {

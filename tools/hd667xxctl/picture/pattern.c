@@ -10,7 +10,7 @@
 #define GREY_STEPS	4
 #define DIAGONAL_PITCH	8
 
-/* No turn or mirror leaves an F looking the same. */
+/* An F has no symmetry, so it reveals any rotation or mirroring. */
 #define F_WIDTH		3
 #define F_HEIGHT	5
 static const char letter_f[F_HEIGHT][F_WIDTH + 1] = { "###", "#  ", "## ", "#  ", "#  " };

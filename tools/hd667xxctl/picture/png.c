@@ -11,7 +11,7 @@ static void on_error(png_structp png, const char *message)
 	png_longjmp(png, 1);
 }
 
-/* What libpng only warns of does not change the picture. */
+/* libpng's warnings do not affect the image. */
 static void on_warning(png_structp png, const char *message)
 {
 }
@@ -27,9 +27,9 @@ static void on_read(png_structp png, png_bytep data, size_t size)
 static void read_header(struct reader *reader, png_structp png, png_infop info)
 {
 	png_set_read_fn(png, reader, on_read);
-	/* reader_begin() has the better message. */
+	/* Lift libpng's size limit, because reader_begin() gives a better message. */
 	png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
-	/* Skip text and profiles unopened, since they may inflate to any size. */
+	/* Skip text and profile chunks without decompressing them: they may be of any size. */
 	png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
 	png_read_info(png, info);
 }

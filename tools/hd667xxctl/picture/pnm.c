@@ -12,7 +12,7 @@ struct decoder {
 	tuple *tuples;
 };
 
-/* The library's handler takes no argument of ours. */
+/* libnetpbm's error handler has no context argument. */
 static const struct reader *current;
 
 static void on_error(const char *message)

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the readers of all kinds of file share. */
+/* Helpers shared by the readers of all image formats. */
 #ifndef READER_H
 #define READER_H
 
@@ -18,17 +18,17 @@ struct reader {
 	struct animation *animation;
 	unsigned int orientation;	/* as in Exif, or 0; set before reader_begin() */
 	struct scaler scaler;
-	uint8_t *row;			/* room for one in RGBA */
+	uint8_t *row;			/* a buffer for one RGBA row */
 };
 
 bool reader_check_size(const struct reader *reader, uint32_t width, uint32_t height);
 /* Checks the size, and prepares @scaler and @row for it. */
 bool reader_begin(struct reader *reader, uint32_t width, uint32_t height);
-/* Turns @count pixels of RGBA into RGB over the background, in place. */
+/* Blends @count RGBA pixels over the background, giving RGB in place. */
 void reader_flatten(const struct reader *reader, uint8_t *row, unsigned int count);
-/* Makes a frame of the rows that @scaler has been given. */
+/* Appends a frame made from the rows given to @scaler. */
 void reader_add_frame(struct reader *reader, unsigned int delay_ms);
-/* Tells the user, and is false. With NULL, says why the last read of @file fell short. */
+/* Prints an error and returns false. If @why is NULL, reports the last short read of @file. */
 bool reader_broken(const struct reader *reader, const char *why);
 
 bool read_bmp(struct reader *reader);

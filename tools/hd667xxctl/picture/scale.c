@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * An axis is from * to units long: an old pixel takes "to" of them and a new
- * one "from", so every overlap is a whole number and the means are exact.
+ * Each axis is divided into from * to units. A source pixel is "to" units long and a
+ * destination pixel "from" units, so every overlap is an integer and the averages are
+ * exact.
  */
 
 #include <string.h>
@@ -32,7 +33,7 @@ static unsigned int first_touched(struct scale_axis axis, unsigned int old)
 	return old * axis.to / axis.from;
 }
 
-/* Returns 0 once @new is past @old. */
+/* The overlap of source pixel @old and destination pixel @new, or 0 if there is none. */
 static unsigned int overlap(struct scale_axis axis, unsigned int old, unsigned int new)
 {
 	unsigned int start = MAX(old * axis.to, new * axis.from);

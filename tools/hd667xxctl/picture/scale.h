@@ -1,8 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Scale a picture to fit, each new pixel being the mean of the area that it
- * covers. Pixels may arrive in any order, so neither a large picture nor an
- * interlaced one is ever held whole.
+ * Scale an image to fit, by area averaging. Source pixels may arrive in any order, so
+ * neither a large image nor an interlaced one has to be held in memory.
  */
 #ifndef SCALE_H
 #define SCALE_H
@@ -22,7 +21,7 @@ void scale_begin(struct scaler *scaler, unsigned int width, unsigned int height,
 /* @rgb holds three bytes each for the pixels @first, @first + @step, ... of row @y. */
 void scale_add_row(struct scaler *scaler, unsigned int y, unsigned int first, unsigned int step,
 		   const uint8_t *rgb);
-/* Returns the result, and starts on another picture of the same size. */
+/* Returns the scaled image, and resets @scaler for another source of the same size. */
 struct image scale_take(struct scaler *scaler);
 void scale_free(struct scaler *scaler);
 

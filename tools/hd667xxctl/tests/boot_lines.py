@@ -48,7 +48,7 @@ CASES = (
      "booster_input=68"),
 )
 
-# Of the chip's state, what drives the glass. The rest depends on how it got there.
+# The chip state that affects the panel. The other keys depend on the chip's history.
 DRIVE = {f"chip.{key}" for key in (
     "amplifier", "backlight", "bias", "booster", "booster_clock", "contrast", "display", "drive",
     "eor", "lcd_supply", "multiplier", "reference", "rows", "waveform_c", "waveform_rows")}
@@ -117,7 +117,7 @@ class PrintedLine(unittest.TestCase):
         for (line, _, _), old, new in zip(CASES, before, after):
             with self.subTest(line):
                 self.assertEqual(old, new)
-                # What the emulator has no wire for, such as key codes, must be kept too.
+                # Properties that the emulator cannot observe, such as key codes, must survive too.
                 given, printed = (properties(fdt.load(trees.on_pi(text)))
                                   for text in (line, new["line"]))
                 self.assertEqual(given.items() - printed.items(), set())

@@ -21,7 +21,7 @@ class Animation:
 
 
 def run_part(name: str, data: bytes, *arguments: object) -> tuple[str, str]:
-    """Return the output, and the message if the input was refused."""
+    """Return the output, and the error message if the input was refused."""
     done = subprocess.run([BUILD / "hd667xxctl/tests" / name, *map(str, arguments)],
                           input=data, capture_output=True,
                           env={f"{checker}_OPTIONS": f"exitcode={SANITIZER_STATUS}"
@@ -42,7 +42,7 @@ def read_animation(data: bytes, width: int, height: int, *levels: str,
 
 
 def show(data: bytes, width: int, height: int, path: str = "-") -> tuple[list[Pixel], str]:
-    """Return a still's pixels, and the message."""
+    """Return a still image's pixels, and the error message."""
     animation = read_animation(data, width, height, path=path)
     return sum(animation.frames, []), animation.message
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Usage: pages COLUMNS LINES GLYPHS [scroll]
- * Print each page that "text" would show of standard input, as a line with a
- * bar after each of its own. Everything below U+3000 can be drawn.
+ * Print each page that "text" would show of standard input, on one line, with
+ * a bar after each row. Everything below U+3000 can be drawn.
  */
 
 #include <stdio.h>

@@ -2,7 +2,7 @@
 """Error diffusion beside ImageMagick's Floyd-Steinberg, on the same pictures and levels.
 
 The error is the root mean square of what is left after a blur, which stands for an eye at a
-distance: the means of all 4x4 squares, and a Gaussian of 1.2 dots. VERBOSE=1 prints it.
+distance: the means of all 4x4 squares, and a Gaussian of 1.2 pixels. VERBOSE=1 prints it.
 """
 
 import itertools

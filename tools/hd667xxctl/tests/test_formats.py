@@ -54,7 +54,7 @@ class Case(unittest.TestCase):
         self.assertEqual(frame, [])
 
     def check_corruption(self, data: bytes, kind: str, spare: int = 1) -> None:
-        """Cut short it is refused. Damaged, it may show, but no sanitizer may object."""
+        """A truncated file is refused. A corrupted one may show, but must not trip a sanitizer."""
         for length in range(12, len(data) - spare, len(data) // 8):
             self.refused(data[:length], f"is a broken {kind}")
         seeded = random.Random(2)

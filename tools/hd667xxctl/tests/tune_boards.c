@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Usage: tune_boards SETTINGS BOARD [SETTINGS BOARD]...
- * The guest's half of boot_lines.py. Changes each board's settings, keeps them
- * with calibrate, and prints "BOARD KEY=VALUE" for all that there is to compare.
+ * The guest's half of boot_lines.py. Changes each board's settings, runs
+ * calibrate, and prints "BOARD KEY=VALUE" for each value to compare.
  */
 #include "board/calibrate.h"
 
-/* By itself the library would take the spidev that the overlay leaves for the display. */
+/* Find the display explicitly: the test library would pick the overlay's remaining spidev. */
 static bool has_display(void *arg)
 {
 	struct sim *sim = arg;
@@ -31,7 +31,7 @@ static void print_panel(const struct sim *sim)
 		return;
 	for (int i = 0; i < picture_pixels(&panel); i++)
 		sum = sum * 31 + panel.pixel[i];
-	printf("%s glass=%x\n", sim->board, sum);
+	printf("%s panel=%x\n", sim->board, sum);
 }
 
 static bool describe(struct display *display, const char *settings)
@@ -63,7 +63,10 @@ int main(int argc, char **argv)
 			return EXIT_FAILURE;
 		if (!describe(&display, argv[i]))
 			printf("%s failure=%s\n", argv[i + 1], output);
-		/* The emulator would take the overlay's regulator away before the display. */
+		/*
+		 * Unbind first: unplugging would remove the overlay's regulator before
+		 * the display.
+		 */
 		sim_unbind(&display.sim);
 		if (display_unplug(&display))
 			status = EXIT_FAILURE;

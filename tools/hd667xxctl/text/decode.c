@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Tell the encoding by its byte-order mark, decode it, and unify line ends. */
+/* Detect the encoding from the byte-order mark, decode the text, and normalise line ends. */
 
 #include <stdio.h>
 #include <string.h>
@@ -7,7 +7,7 @@
 
 #include "text/decode.h"
 
-/* What libunistring returns for less than a character. */
+/* libunistring's result for an incomplete character. */
 #define INCOMPLETE		(-2)
 
 #define NEXT_LINE		0x85
@@ -42,7 +42,7 @@ static void reject(struct decoder *decoder)
 	emit(decoder, REPLACEMENT);
 }
 
-/* Returns the bytes in the first character, or a negative number. */
+/* Returns the length of the first character in bytes, or a negative number. */
 static int first_character(const struct decoder *decoder, ucs4_t *c)
 {
 	bool big = decoder->encoding == UTF16_BIG;
@@ -61,7 +61,7 @@ static int first_character(const struct decoder *decoder, ucs4_t *c)
 	return length > 0 ? 2 * length : length;
 }
 
-/* The mark itself is then decoded like any character, and has no width. */
+/* The byte-order mark is not removed: it decodes to a zero-width character. */
 static bool find_encoding(struct decoder *decoder, bool at_end)
 {
 	if (decoder->count < 2 && decoder->pending[0] >= 0xfe && !at_end)

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* From bytes in UTF-8 or UTF-16 to characters, however reads split them. */
+/* A streaming decoder for UTF-8 and UTF-16. Input may be split at any byte. */
 #ifndef DECODE_H
 #define DECODE_H
 
@@ -9,13 +9,13 @@
 
 #define REPLACEMENT	0xfffd
 
-/* Starts zeroed, but for the first two members. */
+/* The caller sets @put and @context, and zeroes the rest. */
 struct decoder {
-	/* Every kind of line end arrives as one '\n', and what is no text as REPLACEMENT. */
+	/* Receives every kind of line end as one '\n', and invalid input as REPLACEMENT. */
 	void (*put)(void *context, ucs4_t c);
 	void *context;
 
-	char error[80];		/* the first thing that was no text, or "" */
+	char error[80];		/* describes the first invalid input, or "" */
 
 	enum { UNDECIDED, UTF8, UTF16_LITTLE, UTF16_BIG } encoding;
 	uint8_t pending[4];

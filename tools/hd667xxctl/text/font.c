@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Find a font, and have FreeType read it. */
+/* Load a bitmap font with FreeType. */
 
 #include <errno.h>
 #include <limits.h>
@@ -15,10 +15,13 @@
 #define FONT_DIRECTORY	"/usr/share/fonts/X11/misc"
 #define CHUNK_SIZE		(256 * 1024)
 #define MAX_FILE_SIZE	(256 * CHUNK_SIZE)
-/* FreeType's lengths have six bits of fraction. */
+/* FreeType's lengths are 26.6 fixed point. */
 #define PIXELS(length)	((length) / 64)
 
-/* FreeType can unzip too, but starts again from the top for each glyph. Returns the size, or 0. */
+/*
+ * Reads and decompresses the whole file, and returns its size or 0. FreeType can
+ * decompress too, but restarts from the beginning for each glyph.
+ */
 static size_t read_whole(struct font *font, const char *path)
 {
 	gzFile file = gzopen(path, "rb");

@@ -10,7 +10,7 @@
 
 #define DEFAULT_FONT	"5x8"
 #define MAX_FONT_SIZE	32
-/* In a row of a glyph. */
+/* The bit of the leftmost pixel in a glyph's row. */
 #define LEFTMOST_PIXEL	(1U << (MAX_FONT_SIZE - 1))
 
 struct font {
@@ -27,9 +27,9 @@ static inline bool font_is_path(const char *name)
 
 /* @name is a path, or one of X11's fixed fonts such as "6x10". */
 bool font_open(struct font *font, const char *name);
-/* False, silently, if the font lacks @c or it is wider than a cell. */
+/* Returns false, printing nothing, if the font lacks @c or the glyph is wider than a cell. */
 bool font_glyph(const struct font *font, ucs4_t c, uint32_t rows[MAX_FONT_SIZE]);
-/* Also takes one that is zeroed, or failed to open. */
+/* Also accepts a font that is zeroed or failed to open. */
 void font_close(struct font *font);
 
 #endif

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* White space, accents, word wrap, and what to put for a character that cannot be drawn. */
+/* Text layout: white space, combining accents, word wrap, and fallbacks for missing glyphs. */
 
 #include <string.h>
 #include <unictype.h>
@@ -10,7 +10,7 @@
 #include "text/layout.h"
 #include "text/plain.h"
 
-/* A terminal's eight would leave little of a line of twelve. */
+/* The usual eight would waste most of a 12-column line. */
 #define TAB_STOP	4
 
 static bool make_room(struct layout *layout)
@@ -58,7 +58,7 @@ static void place_spaces(struct layout *layout)
 	layout->spaces = 0;
 }
 
-/* A word that starts its line is broken where the line ends. */
+/* Moves the current word to the next line. A word that fills a whole line is split instead. */
 static void wrap_word(struct layout *layout)
 {
 	ucs4_t word[MAX_COLUMNS], *start = &layout->page.cell[layout->y][layout->word];
@@ -73,7 +73,7 @@ static void wrap_word(struct layout *layout)
 	layout->x = length;
 }
 
-/* Moves to where the next character goes, if there is such a place. */
+/* Advances to the next character's cell. Returns false if the page is full. */
 static bool find_cell(struct layout *layout)
 {
 	if (layout->new_page)
@@ -161,7 +161,7 @@ void layout_put(struct layout *layout, ucs4_t c)
 	} else if (uc_is_blank(c)) {
 		layout->spaces++;
 	} else {
-		/* The spaces that are left are those that must not break a line. */
+		/* Only no-break spaces get here. They are placed like letters. */
 		layout->pending = uc_is_property_white_space(c) && !uc_is_cntrl(c) ? ' ' : c;
 	}
 }

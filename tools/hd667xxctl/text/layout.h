@@ -21,28 +21,28 @@ static inline bool is_printable_ascii(ucs4_t c)
 	return c >= ' ' && c <= '~';
 }
 
-/* Starts zeroed, but for the page's size and the next four members. */
+/* The caller sets the page's size and the next four members, and zeroes the rest. */
 struct layout {
 	struct page page;
-	/* How many different characters beyond ASCII a page may have, and which can be drawn. */
+	/* The most distinct non-ASCII characters on a page, and a test for a drawable character. */
 	unsigned int glyphs;
 	bool (*can_draw)(void *context, ucs4_t c);
-	/* Called before text leaves the page to make room. Without it, the rest is left out. */
+	/* Called before the page scrolls or is cleared. If NULL, the remaining text is dropped. */
 	void (*before_scroll)(void *context, const struct page *page);
 	void *context;
 
-	bool overflowed;	/* something has been left out */
+	bool overflowed;	/* text has been dropped */
 
-	ucs4_t pending;		/* an accent may yet follow it */
+	ucs4_t pending;		/* not yet placed: a combining accent may follow */
 	unsigned int x, y;
-	unsigned int word;	/* the column where the last one starts */
-	/* White space waits for something to follow, so that none at the end pushes text away. */
+	unsigned int word;	/* the column where the current word starts */
+	/* White space is deferred until text follows, so that trailing space never scrolls. */
 	unsigned long spaces, line_ends;
 	bool new_page;
 };
 
 void layout_put(struct layout *layout, ucs4_t c);
-/* Places the last character. To look at a stream that may go on, finish a copy. */
+/* Places the pending character. To preview an unfinished stream, call this on a copy. */
 void layout_finish(struct layout *layout);
 
 #endif

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Plain letters for a character that cannot be drawn. */
+/* Transliterate a character that cannot be drawn into ASCII. */
 
 #include <iconv.h>
 #include <locale.h>
@@ -13,7 +13,7 @@
 
 #define DELETE	0x7f
 
-/* Signs of everyday text that the C library leaves to a locale, or has nothing for. */
+/* Common symbols that the C library transliterates only in some locales, or not at all. */
 static const struct {
 	ucs4_t c;
 	const char *letters;
@@ -28,13 +28,13 @@ static ucs4_t without_accents(ucs4_t c)
 {
 	ucs4_t parts[UC_DECOMPOSITION_MAX_LENGTH];
 
-	/* Marks are taken off letters only: without its stroke, "not equal" would be "equal". */
+	/* Strip marks only from letters: without its stroke, "not equal" would become "equal". */
 	while (uc_canonical_decomposition(c, parts) > 0 && uc_is_alpha(parts[0]))
 		c = parts[0];
 	return c;
 }
 
-/* The tables are a locale's. This one has the most of any that every system has. */
+/* The transliteration tables belong to a locale. C.UTF-8 is the fullest that every system has. */
 static void transliterate_by_libc(wchar_t c, char letters[TRANSLITERATION_SIZE])
 {
 	static locale_t locale;

@@ -6,7 +6,7 @@
 
 #define TRANSLITERATION_SIZE	16
 
-/* The nearest that printable ASCII comes to @c: at least one character, at worst "?". */
+/* Gives the closest printable ASCII for @c: at least one character, "?" if nothing fits. */
 void transliterate(ucs4_t c, char letters[TRANSLITERATION_SIZE]);
 
 #endif

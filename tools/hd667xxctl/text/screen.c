@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Draw a page with a font's dots, or with a text display's own letters and the user's glyphs. */
+/* Draw a page with a bitmap font, or with a text display's ROM and user-defined glyphs. */
 
 #include <sys/param.h>
 #include <unistr.h>
 
 #include "text/screen.h"
 
-/* Its letters are 5 by 7, as a character ROM's are, and its top row is only for accents. */
+/* This font's letters are 5x7, like the character ROM's, and its top row holds only accents. */
 #define GLYPH_FONT	"6x10"
 
 static bool open_text(struct screen *screen, const struct display *display, const char *font)
@@ -51,7 +51,7 @@ bool screen_open(struct screen *screen, const struct display *display, const cha
 	return open_graphics(screen, display, font);
 }
 
-/* Keeps the baseline where the ROM has it if it can, or else moves the glyph into the cell. */
+/* Aligns the glyph with the ROM's baseline if it then fits, or else shifts it into the cell. */
 static bool fit_in_cell(const struct font *font, ucs4_t c, unsigned int width,
 			uint8_t cell[CELL_HEIGHT])
 {
@@ -75,7 +75,7 @@ static bool fit_in_cell(const struct font *font, ucs4_t c, unsigned int width,
 	return true;
 }
 
-/* ASCII needs no font, and without one the rest falls back to plain letters. */
+/* Fonts are loaded on first use. If they are missing, non-ASCII text is transliterated. */
 static bool make_glyph(struct screen *screen, ucs4_t c, uint8_t cell[CELL_HEIGHT])
 {
 	if (!screen->has_fonts && font_open(&screen->font, GLYPH_FONT))
@@ -101,7 +101,10 @@ static bool is_on_page(const struct page *page, ucs4_t c)
 	return false;
 }
 
-/* A character keeps its glyph while it is on the page. The layout has left one for each. */
+/*
+ * A character keeps its user-defined glyph while it is on the page. The layout has made
+ * sure that there are enough glyphs.
+ */
 static uint8_t code_for(struct screen *screen, const struct page *page, ucs4_t c)
 {
 	struct lcd_glyph *glyph = screen->lcd.glyph;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A display of either kind, as a page of characters. */
+/* A text or graphics display, as a page of characters. */
 #ifndef SCREEN_H
 #define SCREEN_H
 
