@@ -10,8 +10,8 @@ maintainers:
   - The hd667xx developers <hd667xx@example.org>
 
 description:
-  It drives two lines of 12 characters in cells of 5x8 dots, 40 icons and 10
-  annunciators, on SPI or a 68-system bus of 4 or 8 bits with no chip select.
+  It drives two lines of 12 characters in cells of 5x8 pixels, 40 icons and 10
+  annunciators, on SPI or a 6800-style bus of 4 or 8 bits with no chip select.
   Its bias and booster are set by wiring. The LCD supply is
   Vcc + (factor - 1) x Vci, with Vci joined to Vcc unless there is a vci-supply,
   and may be 9 V at most.

@@ -10,7 +10,7 @@ maintainers:
   - The hd667xx developers <hd667xx@example.org>
 
 description:
-  These drive 72x24 or 96x24 dots, as a picture or as text in cells of 6x8, on
+  These drive 72x24 or 96x24 pixels, as a picture or as text in cells of 6x8, on
   SPI or a parallel bus of 4 or 8 bits. They have icons, three output ports and,
   on SPI, a key matrix. Vci may be 3.0 V at most, and the LCD supply 6.5 V.
 
@@ -56,7 +56,7 @@ properties:
 
   hit,text-mode:
     type: boolean
-    description: The glass is laid out in cells for the character generator.
+    description: The panel is laid out in cells for the character generator.
 
   gpio-controller: true
 

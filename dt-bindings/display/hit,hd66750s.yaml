@@ -10,7 +10,7 @@ maintainers:
   - The hd667xx developers <hd667xx@example.org>
 
 description:
-  The HD66750S drives 128x128 dots in four greys, the HD66753 168x132, and the
+  The HD66750S drives 128x128 pixels in four greys, the HD66753 168x132, and the
   HD66760 104x80 in 256 colours, on SPI, I2C or a parallel bus of 8 or 16 bits.
   On I2C a chip answers at reg and at the next address. Its booster must stay
   within 15.5 V, or on the HD66753 16.5 V.
@@ -60,11 +60,11 @@ properties:
     type: boolean
     description:
       Waveform C alternates each frame as well (EOR). With neither this nor
-      hit,waveform-no-eor, it does so only where the glass would get DC.
+      hit,waveform-no-eor, it does so only where the panel would get DC.
 
   hit,waveform-no-eor:
     type: boolean
-    description: The glass's maker asks for waveform C without EOR.
+    description: The panel's maker asks for waveform C without EOR.
 
   hit,reference:
     $ref: /schemas/types.yaml#/definitions/string

@@ -12,7 +12,7 @@ maintainers:
 description:
   It drives 176 rows and holds no pixels. Its row timing comes from the
   controller that holds them, which is at the other end of its port. Driving the
-  rows without that timing harms the glass, so with no port it starts asleep.
+  rows without that timing harms the panel, so with no port it starts asleep.
 
 properties:
   compatible:
@@ -23,7 +23,7 @@ properties:
 
   panel-timing:
     description:
-      Beside the size of the glass, the pixel clock, porches and sync that the
+      Beside the size of the panel, the pixel clock, porches and sync that the
       controller at the port needs, and the sync's polarity. Each is optional.
     type: object
     additionalProperties: true

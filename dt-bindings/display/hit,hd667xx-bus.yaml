@@ -26,7 +26,7 @@ properties:
   hit,segment-offset:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
-      Segments that the chip scans before the glass begins, counted from the
+      Segments that the chip scans before the panel begins, counted from the
       last pin with hit,segment-reverse. For text, whole cells.
     default: 0
 
@@ -53,19 +53,21 @@ properties:
     maxItems: 1
 
   wr-gpios:
-    description: WR* of the 80-system, active low.
+    description: WR* of an 8080-style bus, active low.
     maxItems: 1
 
   rd-gpios:
-    description: RD* of the 80-system, active low. If absent, it is tied high.
+    description:
+      RD* of an 8080-style bus, active low. If absent, it is tied high.
     maxItems: 1
 
   enable-gpios:
-    description: E of the 68-system, active high.
+    description: E of a 6800-style bus, active high.
     maxItems: 1
 
   rw-gpios:
-    description: R/W of the 68-system, active high. If absent, it is tied low.
+    description:
+      R/W of a 6800-style bus, active high. If absent, it is tied low.
     maxItems: 1
 
 dependencies:

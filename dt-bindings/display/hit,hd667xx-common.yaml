@@ -13,8 +13,8 @@ description: |
   A controller is a child of an SPI host or an I2C adapter or, when its parallel
   bus is made of GPIOs, a node on no bus. No bus needs to be readable.
 
-  The booster multiplies Vci and can destroy the chip. Which factors are safe
-  follows from the supplies' voltages, so these must be true.
+  The booster (a charge pump) multiplies Vci and can destroy the chip. Which
+  factors are safe follows from the supplies' voltages, so these must be true.
 
 select: false
 
@@ -48,7 +48,7 @@ properties:
 
   backlight:
     $ref: /schemas/types.yaml#/definitions/phandle
-    description: Lit only while the glass is driven.
+    description: On only while the panel is driven.
 
   hit,booster:
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -59,7 +59,7 @@ properties:
   hit,settle-delay-ms:
     description:
       How long the LCD supply takes to settle after it starts, which grows with
-      the board's capacitors. The glass must not be driven before then.
+      the board's capacitors. The panel must not be driven before then.
     minimum: 10
     maximum: 5000
     default: 150
@@ -70,8 +70,8 @@ properties:
 
   panel-timing:
     description:
-      The size of glass that is smaller than the chip, in dots. Only the HD66764
-      has a use for the other timings; the rest scan on their own oscillator.
+      The size of a panel that is smaller than the chip, in pixels. Only the
+      HD66764 uses the other timings; the rest scan on their own oscillator.
     type: object
     additionalProperties: true
 
@@ -91,17 +91,17 @@ properties:
   hit,common-offset:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
-      Commons that the chip scans before the glass begins, counted from the last
+      Commons that the chip scans before the panel begins, counted from the last
       pin with hit,common-reverse. They are part of the duty. For text, whole
       lines.
     default: 0
 
   width-mm:
-    description: Width of the glass.
+    description: Width of the panel.
     maximum: 65535
 
   height-mm:
-    description: Height of the glass.
+    description: Height of the panel.
     maximum: 65535
 
   spi-cpol: true

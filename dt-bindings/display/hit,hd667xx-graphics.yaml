@@ -14,18 +14,18 @@ select: false
 properties:
   rotation:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: How far counter-clockwise the glass is mounted.
+    description: How far counter-clockwise the panel is mounted.
     enum: [0, 90, 180, 270]
 
   hit,inverted:
     type: boolean
     description:
-      The glass is of the other kind. Driven dots are otherwise dark, and on the
-      HD66760 bright.
+      The panel's polarity is inverted. Normally driven pixels are dark, or
+      bright on the HD66760.
 
   hit,segment-reverse:
     type: boolean
-    description: The leftmost dot is bonded to the last segment pin (SGS).
+    description: The leftmost pixel is bonded to the last segment pin (SGS).
 
   hit,common-reverse:
     type: boolean

@@ -10,7 +10,7 @@ maintainers:
   - The hd667xx developers <hd667xx@example.org>
 
 description:
-  An icon is a fixed symbol on the glass that is lit or dark, like an LED.
+  An icon is a fixed symbol on the panel that is on or off, like an LED.
 
 select: false
 

@@ -13,7 +13,7 @@ description: |
   These properties are policy, not a description of hardware: they choose how
   the Linux driver uses a display, and two identical boards may differ in them.
   All are optional, and other software may ignore them. The other HD667xx
-  schemas describe the hardware and name none of these properties.
+  schemas describe only the hardware.
 
 select: false
 

@@ -19,7 +19,7 @@ enum knob {
 static const struct {
 	const char *name, *hint;
 } knobs[KNOBS] = {
-	[CONTRAST] = { "contrast", "dark dots on a clean background" },
+	[CONTRAST] = { "contrast", "dark pixels on a clean background" },
 	[BIAS] = { "bias", "lower it if the most contrast is too faint" },
 	[FLIP_X] = { "flip-x", "an F that is not mirrored" },
 	[FLIP_Y] = { "flip-y", "an F that is upright" },
@@ -27,7 +27,7 @@ static const struct {
 	[Y_OFFSET] = { "y-offset", "likewise for its top or bottom" },
 	[WIDTH] = { "width", "then lower it until the other side shows" },
 	[HEIGHT] = { "height", "likewise; a hatched rim means too far" },
-	[ROTATE] = { "rotate", "for glass that is mounted sideways" },
+	[ROTATE] = { "rotate", "for a panel that is mounted sideways" },
 	[INVERT] = { "invert", "if the F is light" },
 };
 
@@ -191,7 +191,7 @@ static bool run_session(struct session *session)
 	fputs("Aim for a dark, upright F at the top left, and a border on all four sides.\n"
 	      "Up and down choose, left and right change, Enter keeps, q cancels.\n", stderr);
 	if (preview->step[AXIS_X] && !preview_is_full_size(preview, &preview->initial))
-		fputs("For larger glass, first take its size out of the device tree.\n", stderr);
+		fputs("For a larger panel, first take its size out of the device tree.\n", stderr);
 	for (;;) {
 		enum key key;
 

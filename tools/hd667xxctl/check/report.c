@@ -112,7 +112,7 @@ void report_print(const struct report *report)
 		return;
 	}
 	print_titled("No fault found.",
-		     "If the glass is blank, sweep the contrast with 'hd667xxctl calibrate'. If it stays so, measure the LCD supply, which no test here can see.");
+		     "If the panel is blank, sweep the contrast with 'hd667xxctl calibrate'. If it stays so, measure the LCD supply, which no test here can see.");
 	if (verdict->result == UNTESTED)
 		print_titled("To test more:", verdict->advice);
 }

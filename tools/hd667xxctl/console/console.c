@@ -118,7 +118,7 @@ static bool choose_font(struct font *font, const struct fb *fb, const char *name
 			return false;
 	}
 	if (font->width > fb->var.xres || font->height > fb->var.yres)
-		return fail("letters of %ux%u do not fit on glass of %ux%u", font->width,
+		return fail("letters of %ux%u do not fit on a panel of %ux%u", font->width,
 			    font->height, fb->var.xres, fb->var.yres);
 	return true;
 }

@@ -11,7 +11,7 @@
 #define READ_ONLY	NULL
 #define FLAG		"0 or 1"
 #define AUTO		"auto"
-#define OFFSET		"a number of dots that leaves the glass within the chip"
+#define OFFSET		"a number of pixels that leaves the panel within the chip"
 #define INTERVAL	"0, or 100 to 86400000"
 
 /* A fixed list, so that the bus's own files, such as driver_override, cannot be written. */
@@ -33,7 +33,7 @@ static const struct setting {
 	{ "amplifier_current", LISTED },
 	{ "waveform", LISTED },
 	{ "waveform_rows", "1 to 32, unless a fixed waveform_eor then leaves DC" },
-	{ "waveform_eor", "auto, or 0 or 1 if that leaves no DC on the glass" },
+	{ "waveform_eor", "auto, or 0 or 1 if that leaves no DC on the panel" },
 	{ "reference", LISTED },
 	{ "reference_multiplier", AUTO },
 	{ "lcd_supply_microvolts", READ_ONLY },

@@ -85,8 +85,8 @@ static uint32_t card(const struct image *image, unsigned int x, unsigned int y)
 
 static const struct pattern patterns[] = {
 	{ TEST_CARD, "a dark F at the top left, a border, greys and colours", card, TEXT_CARD },
-	{ "black", "finds dots that stay light", black, TEXT_TILED },
-	{ "white", "finds dots that stay dark", white, TEXT_TILED },
+	{ "black", "finds pixels that stay light", black, TEXT_TILED },
+	{ "white", "finds pixels that stay dark", white, TEXT_TILED },
 	{ "checker", "shows crosstalk", checker, TEXT_TILED },
 	{ "columns", "finds open or shorted segment lines", columns, TEXT_TILED },
 	{ "rows", "finds open or shorted common lines", rows, TEXT_TILED },

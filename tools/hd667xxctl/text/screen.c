@@ -35,7 +35,7 @@ static bool open_graphics(struct screen *screen, const struct display *display, 
 		screen->glyphs = UINT_MAX;
 		if (screen->columns && screen->lines)
 			return true;
-		warnx("letters of %ux%u do not fit on glass of %ux%u", screen->font.width,
+		warnx("letters of %ux%u do not fit on a panel of %ux%u", screen->font.width,
 		      screen->font.height, var->xres, var->yres);
 	}
 	screen_close(screen);
