@@ -90,7 +90,7 @@ static bool restore(const struct terminal *terminal, struct state *state)
 	       (!state->has_font || terminal_set_font(terminal, &state->vt_font));
 }
 
-static bool undo(const struct terminal *terminal)
+static bool undo_changes(const struct terminal *terminal)
 {
 	static struct state state;
 	bool found = false;
@@ -180,7 +180,7 @@ int run_console(struct request *request)
 	if (!terminal_open(&terminal, number))
 		return EXIT_FAILURE;
 
-	done = request->undo ? undo(&terminal) : bind(&terminal, request);
+	done = request->undo ? undo_changes(&terminal) : bind(&terminal, request);
 	terminal_close(&terminal);
 	return exit_status(done);
 }
