@@ -4,6 +4,7 @@
 #include <linux/string.h>
 
 #include "pixel/frame.h"
+#include "pixel/visibility.h"
 
 static const struct {
 	u8 dots, rows, bytes;
@@ -53,6 +54,7 @@ size_t hd667xx_frame_size(const struct hd667xx_layout *layout)
 		size += sizeof(struct hd667xx_four);
 	return size;
 }
+EXPORT_SYMBOL_HD667XX_KUNIT(hd667xx_frame_size);
 
 void hd667xx_frame_init(struct hd667xx_frame *frame, const struct hd667xx_layout *layout,
 			const struct hd667xx_style *style)
@@ -76,6 +78,7 @@ void hd667xx_frame_init(struct hd667xx_frame *frame, const struct hd667xx_layout
 	hd667xx_frame_set_style(frame, style);
 	hd667xx_frame_draw(frame, &black, NULL);
 }
+EXPORT_SYMBOL_HD667XX_KUNIT(hd667xx_frame_init);
 
 void hd667xx_frame_set_style(struct hd667xx_frame *frame, const struct hd667xx_style *style)
 {
@@ -141,3 +144,4 @@ void hd667xx_frame_draw(struct hd667xx_frame *frame, const struct hd667xx_source
 		hd667xx_pack(frame, line);
 	}
 }
+EXPORT_SYMBOL_HD667XX_KUNIT(hd667xx_frame_draw);

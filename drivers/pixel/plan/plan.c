@@ -10,6 +10,7 @@
 #include <linux/string.h>
 
 #include "pixel/frame.h"
+#include "pixel/visibility.h"
 
 /* Word @index of @map, as if the whole bitmap had been shifted left by @distance. */
 static unsigned long shifted_word(const unsigned long *map, unsigned int index,
@@ -110,6 +111,7 @@ void hd667xx_frame_plan(struct hd667xx_frame *frame, const struct hd667xx_costs 
 	frame->known = true;
 	frame->damage = (struct hd667xx_rect){ };
 }
+EXPORT_SYMBOL_HD667XX_KUNIT(hd667xx_frame_plan);
 
 /* Clear the cells of the run that starts at @first from the plan, and return its length. */
 static unsigned int claim_run(struct hd667xx_frame *frame, unsigned int first, unsigned int stride)
@@ -154,6 +156,7 @@ void hd667xx_frame_send(struct hd667xx_frame *frame, struct hd667xx_sink *sink)
 		sink->write(sink, &run);
 	}
 }
+EXPORT_SYMBOL_HD667XX_KUNIT(hd667xx_frame_send);
 
 void hd667xx_frame_invalidate_address(struct hd667xx_frame *frame)
 {
