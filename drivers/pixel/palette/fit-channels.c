@@ -114,35 +114,25 @@ static u32 set_error(const struct hd667xx_fit_space *fit, const u16 *histogram, 
 	return error + error_above(histogram, code);
 }
 
-/*
- * A path through the codes, as one number that orders paths: by error, then by
- * how many of the codes are not in the linear palette. Levels that a picture
- * does not need are thus left where the next picture is likely to want them.
- */
+/* A path is one number, which holds its error above a bit for each of its codes. */
 #define PATH_CODES	GENMASK(HD667XX_CODES - 1, 0)
-#define PATH_STRAY	BIT_ULL(HD667XX_CODES)
-#define PATH_ERROR	BIT_ULL(HD667XX_CODES + 4)
+#define PATH_ERROR	BIT_ULL(HD667XX_CODES)
 #define PATH_NONE	(U64_MAX / 2)
 
-static u64 path_step(u32 error, unsigned int code, unsigned long linear)
-{
-	return error * PATH_ERROR + (linear & BIT(code) ? 0 : PATH_STRAY) + BIT(code);
-}
-
 static unsigned long best_set(const struct hd667xx_fit_space *fit, const u16 *histogram,
-			      unsigned int levels, unsigned long linear)
+			      unsigned int levels)
 {
 	u64 ending_at[HD667XX_CODES], best = PATH_NONE;
 	unsigned int from, to;
 
 	for (to = 0; to < HD667XX_CODES; to++)
-		ending_at[to] = path_step(error_below(histogram, to), to, linear);
+		ending_at[to] = error_below(histogram, to) * PATH_ERROR + BIT(to);
 
 	while (--levels) {
 		for (to = HD667XX_CODES; to--;) {
 			ending_at[to] = PATH_NONE;
 			for (from = 0; from < to; from++) {
-				u64 step = path_step(fit->between[from][to], to, linear);
+				u64 step = fit->between[from][to] * PATH_ERROR + BIT(to);
 
 				ending_at[to] = min(ending_at[to], ending_at[from] + step);
 			}
@@ -163,8 +153,7 @@ static void fit_channel(struct hd667xx_fit_space *fit, unsigned int channel, boo
 	unsigned long set;
 
 	tabulate_between(fit, histogram, dither);
-	set = code_set(contest->palette[HD667XX_LINEAR].code[channel], levels);
-	for (set = best_set(fit, histogram, levels, set); set; set &= set - 1)
+	for (set = best_set(fit, histogram, levels); set; set &= set - 1)
 		*fitted++ = __ffs(set);
 
 	for (rival = 0; !dither && rival < HD667XX_RIVALS; rival++) {

@@ -133,7 +133,7 @@ static u32 improve(const struct bins *bins, struct hd667xx_colors *centers)
 	return error;
 }
 
-static u32 settle(const struct bins *bins, struct hd667xx_colors *centers)
+static void settle(const struct bins *bins, struct hd667xx_colors *centers)
 {
 	u32 before = U32_MAX, error = improve(bins, centers);
 	unsigned int round;
@@ -142,7 +142,6 @@ static u32 settle(const struct bins *bins, struct hd667xx_colors *centers)
 		before = error;
 		error = improve(bins, centers);
 	}
-	return error;
 }
 
 static void palette_of(struct hd667xx_palette *palette, const struct hd667xx_colors *centers,
@@ -158,17 +157,14 @@ static void palette_of(struct hd667xx_palette *palette, const struct hd667xx_col
 void hd667xx_fit_four(struct hd667xx_frame *frame, const struct hd667xx_source *source,
 		      struct hd667xx_contest *contest)
 {
-	struct hd667xx_colors fitted, fresh;
+	struct hd667xx_colors fitted;
 	struct bins bins;
 
-	hd667xx_colors_init(&fitted, &contest->palette[HD667XX_IN_FORCE], frame->style.inverted);
-	hd667xx_colors_init(&fresh, &contest->palette[HD667XX_LINEAR], frame->style.inverted);
+	hd667xx_colors_init(&fitted, &contest->palette[HD667XX_LINEAR], frame->style.inverted);
 	fill_bins(&bins, frame, source);
 
-	/* k-means finds only a local best, so it runs from two starts. */
-	seed(&bins, &fresh);
-	if (settle(&bins, &fresh) < settle(&bins, &fitted))
-		fitted = fresh;
+	seed(&bins, &fitted);
+	settle(&bins, &fitted);
 	if (frame->style.dither)
 		hd667xx_spread(frame, source, &fitted);
 
