@@ -14,7 +14,9 @@ struct hd667xx_four {
 	struct hd667xx_colors colors;
 	struct hd667xx_scores scores;
 	struct hd667xx_blend blend;
+#ifdef CONFIG_DRM_HD667XX_AUTO_PALETTE
 	u16 bin[HD667XX_BINS];
+#endif
 };
 
 /**
@@ -56,7 +58,9 @@ struct hd667xx_frame {
 	struct hd667xx_ramp ramp[HD667XX_CHANNELS];
 	struct hd667xx_four *four;
 	struct hd667xx_line line;
+#ifdef CONFIG_DRM_HD667XX_AUTO_PALETTE
 	struct hd667xx_fit_space fit;
+#endif
 
 	/* The sending side */
 	u8 *have;

@@ -244,8 +244,17 @@ void hd667xx_palette_named(struct hd667xx_palette *palette, enum hd667xx_palette
  * frame's dithering it is no worse than any palette by name. The frame's style is
  * left for the caller to set.
  */
+#ifdef CONFIG_DRM_HD667XX_AUTO_PALETTE
 bool hd667xx_palette_fit(struct hd667xx_frame *frame, const struct hd667xx_source *source,
 			 struct hd667xx_palette *palette);
+#else
+static inline bool hd667xx_palette_fit(struct hd667xx_frame *frame,
+				       const struct hd667xx_source *source,
+				       struct hd667xx_palette *palette)
+{
+	return false;
+}
+#endif
 
 /* Where a rectangle of the picture lies on a glass of @width by @height. */
 struct hd667xx_rect hd667xx_rect_to_panel(struct hd667xx_rect rect, unsigned int rotation,

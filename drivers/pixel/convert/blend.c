@@ -164,6 +164,7 @@ static const struct hd667xx_face *face_for(const struct hd667xx_blend *blend, u3
 	return face;
 }
 
+#ifdef CONFIG_DRM_HD667XX_AUTO_PALETTE
 /* Each colour's part of HD667XX_WHOLE in the nearest mixture to @sample. */
 void hd667xx_blend_shares(const struct hd667xx_blend *blend, u32 sample, unsigned int *shares)
 {
@@ -183,6 +184,7 @@ void hd667xx_blend_shares(const struct hd667xx_blend *blend, u32 sample, unsigne
 		shares[color] = after - before;
 	}
 }
+#endif
 
 /* The rank of the colour that shows @sample where the dither pattern has @threshold. */
 unsigned int hd667xx_blend_pick(const struct hd667xx_blend *blend, u32 sample,

@@ -9,7 +9,8 @@ SOURCES := $(patsubst $(TOP)/%,%,$(wildcard $(TOP)/drivers/pixel/*.c $(TOP)/driv
 SOURCES += selftests/guest/lib/picture.c selftests/guest/lib/reference.c
 
 CPPFLAGS := -D_GNU_SOURCE= -MMD -MP -I $(TOP)/selftests/host/include -iquote $(TOP)/drivers \
-	    -iquote $(TOP)/selftests/host/lib -iquote $(TOP)/selftests/guest/lib
+	    -iquote $(TOP)/selftests/host/lib -iquote $(TOP)/selftests/guest/lib \
+	    -include linux/kconfig.h
 CFLAGS += -std=gnu11 -fno-strict-aliasing -Wall -Wextra -Wno-unused-parameter -Wno-sign-compare \
 	  -Wno-missing-field-initializers -Werror
 LDLIBS := -lpng -lm
