@@ -12,13 +12,12 @@
 #ifndef HEALING_SWEEP_H
 #define HEALING_SWEEP_H
 
-#include <limits.h>
-
 #include "fixture.h"
 #include "power.h"
 
 /* Far longer than the pause before the first retry, and than any within it. */
 #define QUIET_US	400000
+#define CONTRAST	21
 
 /* What gets through before the failure: nothing, part of a word, or everything. */
 static const int deliveries[] = { 0, 2, SIM_ALL_BYTES };
@@ -29,18 +28,6 @@ struct share {
 };
 
 DISPLAY_FIXTURE(faults, struct share share;);
-ON_BOARD(faults, pw_grey_spi, .share = { .phase = 0 });
-ON_BOARD(faults, pw_grey_i2c, .share = { .phase = 1, .first = 1 });
-ON_BOARD(faults, pw_grey_spi_bare, .share = { .phase = 2 });
-ON_BOARD(faults, pw_grey_i2c_bare, .share = { .phase = 0, .first = 1 });
-ON_BOARD(faults, pw_color_spi, .share = { .phase = 1 });
-ON_BOARD(faults, pw_color_i2c, .share = { .phase = 2, .first = 1 });
-ON_BOARD(faults, pw_color_spi_bare, .share = { .phase = 0 });
-ON_BOARD(faults, pw_color_i2c_bare, .share = { .phase = 1, .first = 1 });
-ON_BOARD(faults, pw_large_spi, .share = { .phase = 2 });
-ON_BOARD(faults, pw_large_i2c_bare, .share = { .phase = 1, .first = 1 });
-ON_BOARD(faults, pw_color_m68, .share = { .sampled = true });
-ON_BOARD(faults, pw_grey_i80_bare, .share = { .sampled = true });
 
 struct trial {
 	struct display *display;
@@ -110,9 +97,90 @@ static void sweep(struct __test_metadata *_metadata, struct trial *trial,
 	TH_LOG("%s: healed %d faults", operation->name, faults);
 }
 
-static bool bus_can_fail(const struct display *display)
+static int set_depth(struct trial *trial, enum depth depth)
 {
-	return !sim_fail(&display->sim, INT_MAX, 1, 0);
+	trial->depth = depth;
+	return attr_write(trial->display, "power_state", "%s", depth_names[depth]);
+}
+
+static int wake(struct trial *trial)
+{
+	return set_depth(trial, DEPTH_ON);
+}
+
+static int go_to_sleep(struct trial *trial)
+{
+	return set_depth(trial, DEPTH_SLEEP);
+}
+
+static int stand_by(struct trial *trial)
+{
+	return set_depth(trial, DEPTH_STANDBY);
+}
+
+static int change_booster(struct trial *trial)
+{
+	trial->booster = trial->booster == 5 ? 6 : 5;
+	return attr_write(trial->display, "booster", "%d", trial->booster);
+}
+
+/* Inverting the same two areas costs the same transfers each time. */
+static int update(struct trial *trial)
+{
+	picture_invert(trial->picture, RECT(0, 1, 32, 2));
+	picture_invert(trial->picture, RECT(16, 20, 8, 1));
+	return display_draw(trial->display, trial->picture);
+}
+
+static const struct operation operations[] = {
+	{ "update", .run = update },
+	{ "booster change", .run = change_booster },
+	{ "sleep", wake, go_to_sleep, .wakes_first = true },
+	{ "wake", go_to_sleep, .run = wake },
+	{ "standby", wake, stand_by, .wakes_first = true },
+	/* These are the transfers of a probe again. */
+	{ "wake from standby", stand_by, wake, .sampled = true },
+};
+
+/* Sweeps each thing that a bound display does. */
+static inline void sweep_operations(struct __test_metadata *_metadata, struct display *display,
+				    const struct share *share)
+{
+	struct sim_image picture;
+	struct trial trial = { display, &picture, .contrast = CONTRAST };
+
+	display_noise(display, &picture, 1);
+	ASSERT_OK(display_draw(display, &picture));
+	ASSERT_OK(attr_write(display, "contrast", "%d", CONTRAST));
+	ASSERT_OK(change_booster(&trial));
+	for (int i = 0; i < ARRAY_SIZE(operations); i++)
+		sweep(_metadata, &trial, share, &operations[i]);
+}
+
+static int unbind(struct trial *trial)
+{
+	return sim_unbind(&trial->display->sim);
+}
+
+static int probe(struct trial *trial)
+{
+	struct display *display = trial->display;
+	int ret = sim_bind(&display->sim) ?: display_find(display);
+
+	display_plain(display, trial->picture, BLACK);
+	trial->booster = attr_number(display, "booster");
+	trial->contrast = attr_number(display, "contrast");
+	return ret;
+}
+
+static inline void sweep_probe(struct __test_metadata *_metadata, struct display *display,
+			       const struct share *share)
+{
+	static const struct operation operation = { "probe", unbind, probe, .slow = true };
+	struct sim_image picture;
+	struct trial trial = { display, &picture, .depth = DEPTH_ON };
+
+	sweep(_metadata, &trial, share, &operation);
 }
 
 #endif

@@ -92,8 +92,6 @@ ON_BOARD(failing, rows_3v0, .ends = ALL);
 ON_BOARD(failing, rows_blind, .ends = ALL);
 ON_BOARD(failing, t705_spi, .ends = 3);
 ON_BOARD(failing, t705_blind, .ends = 12);
-ON_BOARD(failing, g725_blind_4, .ends = 2);
-ON_BOARD(failing, t705_blind_4, .ends = 2);
 
 /* Longer than the first retry and all that it sends. */
 #define RETRY_US	500000
@@ -128,11 +126,8 @@ static void fail_each_transfer(struct __test_metadata *_metadata, struct display
 	EXPECT_LT(0, faults);
 }
 
-TEST_F_TIMEOUT(failing, each_transfer, 3000)
+static void fail_each_step(struct __test_metadata *_metadata, struct display *display, int ends)
 {
-	struct display *display = &self->display;
-	int ends = variant->ends;
-
 	if (sim_fail(&display->sim, 0, 1, 0) == -EOPNOTSUPP)
 		SKIP(return, "GPIO calls cannot fail on this kernel");
 	ASSERT_OK(sim_stop_failing(&display->sim));
@@ -147,6 +142,31 @@ TEST_F_TIMEOUT(failing, each_transfer, 3000)
 	fail_each_transfer(_metadata, display, ends, NOTHING, DRAW);
 	fail_each_transfer(_metadata, display, ends, WAKE, STANDBY);
 	fail_each_transfer(_metadata, display, ends, STANDBY, WAKE);
+}
+
+TEST_F_TIMEOUT(failing, each_transfer, 3000)
+{
+	fail_each_step(_metadata, &self->display, variant->ends);
+}
+
+/*
+ * A parallel bus can fail only on the debug kernel, which runs a sample of the variants.
+ * A fixture's only variant is always in that sample.
+ */
+DISPLAY_FIXTURE(failing_hd66725);
+ON_BOARD(failing_hd66725, g725_blind_4);
+
+TEST_F_TIMEOUT(failing_hd66725, each_transfer, 3000)
+{
+	fail_each_step(_metadata, &self->display, 2);
+}
+
+DISPLAY_FIXTURE(failing_hd66705u);
+ON_BOARD(failing_hd66705u, t705_blind_4);
+
+TEST_F_TIMEOUT(failing_hd66705u, each_transfer, 3000)
+{
+	fail_each_step(_metadata, &self->display, 2);
 }
 
 DISPLAY_FIXTURE(damage, bool narrow;);
