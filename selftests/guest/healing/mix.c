@@ -8,8 +8,7 @@
  */
 #include <sys/param.h>
 
-#include "fixture.h"
-#include "power.h"
+#include "mix.h"
 
 #define BURSTS		25
 #define BURST_STEPS	8
@@ -22,22 +21,6 @@ ON_BOARD(mix, pw_grey_i2c_bare, .seed = 2);
 ON_BOARD(mix, pw_color_i2c, .seed = 3, .limits.transfer = 64);
 ON_BOARD(mix, pw_color_spi_bare, .seed = 4, .limits.transfer = 63);
 
-/* What user space has asked for. */
-struct wanted {
-	struct display *display;
-	struct sim_image *picture;
-	uint32_t seed;
-	enum depth depth;
-	bool blanked;
-	int contrast;
-	const char *rows;
-};
-
-static int pick(struct wanted *wanted, int limit)
-{
-	return seeded(&wanted->seed, limit);
-}
-
 static int draw(struct wanted *wanted)
 {
 	struct sim_image *picture = wanted->picture;
@@ -49,29 +32,10 @@ static int draw(struct wanted *wanted)
 	return display_draw(wanted->display, picture);
 }
 
-static int set_contrast(struct wanted *wanted)
-{
-	wanted->contrast = pick(wanted, 64);
-	return attr_write(wanted->display, "contrast", "%d", wanted->contrast);
-}
-
-static int set_drive(struct wanted *wanted)
-{
-	if (pick(wanted, 2))
-		return attr_write(wanted->display, "bias", "1/%d", 4 + pick(wanted, 7));
-	return attr_write(wanted->display, "booster", "%d", 5 + pick(wanted, 2));
-}
-
 static int set_rows(struct wanted *wanted)
 {
 	wanted->rows = pick(wanted, 3) ? "24" : "16";
 	return attr_write(wanted->display, "active_rows", "%s", wanted->rows);
-}
-
-static int set_depth(struct wanted *wanted)
-{
-	wanted->depth = pick(wanted, 2) ? DEPTH_ON : pick(wanted, ARRAY_SIZE(depth_names));
-	return attr_write(wanted->display, "power_state", "%s", depth_names[wanted->depth]);
 }
 
 static int blank(struct wanted *wanted)
@@ -85,23 +49,9 @@ static int suspend(struct wanted *wanted)
 	return system_suspend();
 }
 
-static int break_bus(struct wanted *wanted)
-{
-	int skip = pick(wanted, 2) ? pick(wanted, 4) : pick(wanted, 60);
-	int count = 1 + pick(wanted, 4);
-
-	return sim_fail(&wanted->display->sim, skip, count, pick(wanted, 6) + SIM_ALL_BYTES);
-}
-
 static int scramble(struct wanted *wanted)
 {
-	return sim_scramble(&wanted->display->sim, wanted->seed) ?:
-	       attr_write(wanted->display, "reinit", "1");
-}
-
-static int idle(struct wanted *wanted)
-{
-	return usleep(pick(wanted, 50000));
+	return sim_scramble(&wanted->display->sim, wanted->seed) ?: reinit(wanted);
 }
 
 static int (*const steps[])(struct wanted *wanted) = {
