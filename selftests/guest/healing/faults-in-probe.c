@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A fault at each transfer of a probe, which must succeed all the same.
+ * A bus error at each transfer of a probe, on SPI and I2C. The probe must still succeed.
  *
  * vm-overlays: selftests/guest/boards/healing.dtso
  * vm-append: fbcon=map:9

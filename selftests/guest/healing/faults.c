@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A fault at each transfer of what a bound display does.
+ * A bus error at each transfer of each operation of a bound display, on SPI and I2C.
  *
  * vm-overlays: selftests/guest/boards/healing.dtso
  * vm-append: fbcon=map:9

@@ -155,7 +155,7 @@ TEST_F(pair, ends_as_wanted)
 			ASSERT_OK(attr_write(&pair[i], "power_state", "on"));
 		expect_both_match(_metadata, round);
 	}
-	/* The seed must have put something to the test. */
+	/* The seed must have produced enough bus errors. */
 	EXPECT_LT(ROUNDS,
 		  sim_counter(&pair[0].sim, "faults") + sim_counter(&pair[1].sim, "faults"));
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A seeded random mix of drawing, settings, blanking, suspend and faults.
- * Whenever the faults stop, the chip must come to show all that was asked.
+ * A seeded random mix of drawing, settings, blanking, suspend and faults. Whenever the
+ * faults stop, the chip must reach the requested state and picture.
  *
  * vm-overlays: selftests/guest/boards/healing.dtso
  * vm-append: fbcon=map:9
@@ -78,7 +78,7 @@ TEST_F_TIMEOUT(mix, ends_as_wanted, 600)
 {
 	struct wanted wanted = { &self->display, &self->picture, variant->seed, .rows = "24" };
 	struct sim *sim = &self->display.sim;
-	int lit = 0;
+	int times_on = 0;
 
 	display_noise(&self->display, &self->picture, variant->seed);
 	ASSERT_OK(display_draw(&self->display, &self->picture));
@@ -95,10 +95,10 @@ TEST_F_TIMEOUT(mix, ends_as_wanted, 600)
 		usleep(RETRY_MS * 1000);
 		ASSERT_OK(display_settle(&self->display));
 		expect_wanted(_metadata, &wanted);
-		lit += sim_state(sim, "display");
+		times_on += sim_state(sim, "display");
 	}
-	/* The seed must have put something to the test. */
-	EXPECT_LT(BURSTS / 5, lit);
+	/* The seed must have produced enough faults, and bursts that end with the display on. */
+	EXPECT_LT(BURSTS / 5, times_on);
 	EXPECT_LT(BURSTS / 5, sim_counter(sim, "faults"));
 }
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A bus that stays down for long.
+ * A bus that fails for a long time.
  *
  * vm-overlays: selftests/guest/boards/healing.dtso
  * vm-append: fbcon=map:9
@@ -10,7 +10,7 @@
 
 #define OUTAGE_S	120
 #define SLOWEST_RETRY_MS 2560
-/* The doublings from 10 ms, then one try in each of the longest pauses. */
+/* Nine retries as the pause doubles from 10 ms, then one in each of the longest pauses. */
 #define MOST_RETRIES	(9 + OUTAGE_S * 1000 / SLOWEST_RETRY_MS)
 
 DISPLAY_FIXTURE(outage);
@@ -54,7 +54,7 @@ TEST_F_TIMEOUT(outage, backs_off_quietly_and_recovers, 2 * OUTAGE_S)
 	EXPECT_EQ(5, sim_state(sim, "contrast"));
 	EXPECT_EQ(6, sim_state(sim, "booster"));
 
-	/* Once it has healed, it stops trying. */
+	/* Once the bus works again, the retries stop. */
 	ASSERT_OK(sim_clear(sim));
 	sleep(10);
 	EXPECT_EQ(0, sim_counter(sim, "bytes"));
@@ -105,11 +105,11 @@ TEST_F(outage, spans_suspend_and_a_probe)
 	EXPECT_OK(display_wait(display, &self->picture));
 }
 
-/* The display cannot be switched off by command, but RESET* does it too. */
-DISPLAY_FIXTURE(cut_off);
-ON_BOARD(cut_off, pw_color_spi);
+/* The display cannot be switched off over the bus, but RESET* switches it off too. */
+DISPLAY_FIXTURE(unreachable);
+ON_BOARD(unreachable, pw_color_spi);
 
-TEST_F(cut_off, supplies_are_never_cut_under_a_lit_display)
+TEST_F(unreachable, supplies_are_never_cut_with_the_display_on)
 {
 	struct display *display = &self->display;
 

@@ -1,13 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Fail each transfer of an operation in turn. With no help from user space
- * the chip must end up as if nothing had happened, and no rule may be broken.
+ * Fails each transfer of an operation in turn. With no help from user space the chip must
+ * end up as if nothing had happened, and no rule may be broken.
  *
- * To save time a chip's boards share the work. Each meets one kind of failure
- * at a transfer, and its @phase shifts which. In a slow operation it meets only
- * every other transfer, from its @first. With EVERY_FAULT in the environment,
- * as from "vm-append: EVERY_FAULT=1", each board meets everything. A parallel
- * bus takes thousands of cycles, and is always only @sampled.
+ * To save time, the boards of one chip share the work. A board gets one kind of failure
+ * at each transfer, and @phase shifts which kind. In a slow operation a board fails only
+ * every other transfer, starting at @first. With "EVERY_FAULT=1" in vm-append, each board
+ * gets every failure at every transfer. An operation on a parallel bus takes thousands of
+ * cycles, so such a board is always @sampled.
  */
 #ifndef HEALING_SWEEP_H
 #define HEALING_SWEEP_H
@@ -15,7 +15,7 @@
 #include "fixture.h"
 #include "power.h"
 
-/* Far longer than the pause before the first retry, and than any within it. */
+/* Far longer than the pause before the first retry, and than any wait during a retry. */
 #define QUIET_US	400000
 #define CONTRAST	21
 
@@ -68,7 +68,7 @@ static bool fail_once(struct __test_metadata *_metadata, struct trial *trial,
 
 	if (operation->prepare) {
 		ASSERT_OK(operation->prepare(trial));
-		/* What a fault on the way down has done to the RAM shows only now. */
+		/* RAM that a fault corrupted during power-down shows only after waking. */
 		if (operation->wakes_first)
 			expect_healed(_metadata, trial);
 	}
@@ -138,7 +138,7 @@ static const struct operation operations[] = {
 	{ "sleep", wake, go_to_sleep, .wakes_first = true },
 	{ "wake", go_to_sleep, .run = wake },
 	{ "standby", wake, stand_by, .wakes_first = true },
-	/* These are the transfers of a probe again. */
+	/* This operation repeats the transfers of a probe, so a sample is enough. */
 	{ "wake from standby", stand_by, wake, .sampled = true },
 };
 

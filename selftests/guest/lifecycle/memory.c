@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The memory that the driver holds for one display, framebuffers aside: what
- * its probe takes from kmalloc() and does not free, at the size of the slab
- * object, and its whole pages. What DRM, fbdev and sysfs allocate for it on
- * their own account is printed, and not judged.
+ * The memory that the driver holds for one display, apart from framebuffers: what the
+ * probe takes from kmalloc() and does not free, at the size of the slab object, and whole
+ * pages. What the DRM, fbdev and sysfs cores allocate for the display is printed, but not
+ * checked.
  *
  * vm-overlays: selftests/guest/boards/pairings.dtso selftests/guest/boards/hd66753.dtso
  * vm-append: fbcon=map:9 initcall_blacklist=
@@ -38,7 +38,10 @@ static void start_tracing(struct __test_metadata *_metadata)
 	char filter[32];
 
 	snprintf(filter, sizeof(filter), "common_pid == %d", getpid());
-	/* It has one name or the other, and is there already for every board but the first. */
+	/*
+	 * The function's name depends on the kernel. The kprobe exists already for every board
+	 * but the first, so errors are ignored.
+	 */
 	file_write("p:kmem/exact alloc_pages_exact_noprof size=$arg1", TRACING "kprobe_events");
 	file_write("p:kmem/exact alloc_pages_exact size=$arg1", TRACING "kprobe_events");
 	ASSERT_OK(file_write("0", TRACING "options/hash-ptr"));
@@ -117,7 +120,7 @@ TEST_F(memory, within_64_kib)
 	TH_LOG("%ld bytes: %ld of slab, %ld of pages, %ld of vmalloc; and %ld in the cores",
 	       slab[true] + heap.pages + mapped, slab[true], heap.pages, mapped, slab[false]);
 	EXPECT_GE(LIMIT, slab[true] + heap.pages + mapped);
-	/* The driver keeps two copies of the chip's RAM, so less means a blind measurement. */
+	/* The driver keeps two copies of the chip's RAM, so less means that tracing missed some. */
 	EXPECT_LT(2 * variant->ram, heap.pages + mapped);
 	EXPECT_LT(0, slab[true]);
 }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Display nodes that come and go in overlays.
+ * Display nodes that run-time overlays add and remove.
  *
  * vm-kernel: debug
  * vm-sample: all
@@ -48,8 +48,8 @@ TEST_F(overlay, applied_and_removed)
 		ASSERT_OK(display_show(display, &self->picture));
 
 		/*
-		 * An open card holds its parent, and a platform device its node, which
-		 * the kernel then leaks whatever the driver.
+		 * An open card holds a reference to its platform device, and that device to its
+		 * node. The kernel then leaks the node, whatever the driver does.
 		 */
 		if (parallel)
 			display_release(display);

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Probes that must wait for a part of the board, and displays side by side.
+ * Deferred probes, and two displays on one board.
  *
  * vm-overlays: selftests/guest/boards/power.dtso
  * vm-overlays: selftests/guest/boards/healing.dtso
@@ -11,28 +11,28 @@
 #include "fixture.h"
 #include "power.h"
 
-FIXTURE(late) {
+FIXTURE(deferred) {
 	struct display display;
 	struct sim_image picture;
 };
 
-FIXTURE_VARIANT(late) {
+FIXTURE_VARIANT(deferred) {
 	const char *board, *part;
 };
 
-ON_BOARD_AS(late, vcc, pw_grey_spi, .part = "vcc");
-ON_BOARD_AS(late, vci, pw_color_i2c, .part = "vci");
-ON_BOARD_AS(late, vlcd, pw_grey_vlcd, .part = "vci");
-ON_BOARD_AS(late, reset_line, pw_grey_i2c, .part = "gpio");
-ON_BOARD_AS(late, parallel_bus, pw_color_m68, .part = "gpio");
-ON_BOARD_AS(late, backlight, pw_color_spi, .part = "backlight");
+ON_BOARD_AS(deferred, vcc, pw_grey_spi, .part = "vcc");
+ON_BOARD_AS(deferred, vci, pw_color_i2c, .part = "vci");
+ON_BOARD_AS(deferred, vlcd, pw_grey_vlcd, .part = "vci");
+ON_BOARD_AS(deferred, reset_line, pw_grey_i2c, .part = "gpio");
+ON_BOARD_AS(deferred, parallel_bus, pw_color_m68, .part = "gpio");
+ON_BOARD_AS(deferred, backlight, pw_color_spi, .part = "backlight");
 
-FIXTURE_SETUP(late)
+FIXTURE_SETUP(deferred)
 {
 	ASSERT_OK(sim_plug_without(&self->display.sim, variant->board, variant->part));
 }
 
-DISPLAY_TEARDOWN(late);
+DISPLAY_TEARDOWN(deferred);
 
 static bool probe_deferred(void *unused)
 {
@@ -41,7 +41,7 @@ static bool probe_deferred(void *unused)
 	return file_read_text(devices, sizeof(devices), "/sys/kernel/debug/devices_deferred") > 0;
 }
 
-TEST_F(late, waits_and_then_works)
+TEST_F(deferred, waits_and_then_works)
 {
 	struct display *display = &self->display;
 
@@ -68,7 +68,7 @@ FIXTURE_SETUP(twins)
 {
 	ASSERT_OK(display_plug(&self->display, "pw_twins"));
 	ASSERT_OK(sim_attach(&self->twin.sim, "pw_twins", "twin"));
-	/* That has found the board's first display, spiN.0. */
+	/* sim_attach() has found the board's first display, spiN.0. */
 	strrchr(self->twin.sim.device, '.')[1] = '1';
 	ASSERT_OK(display_find(&self->twin));
 
@@ -100,7 +100,7 @@ TEST_F(twins, are_independent)
 	EXPECT_EQ(32, attr_number(twin, "contrast"));
 	EXPECT_OK(display_check(twin, &self->twin_picture));
 
-	/* The supplies stayed on, and the first chip starts again all the same. */
+	/* The twin kept the supplies on, and the first chip must restart without a power cycle. */
 	ASSERT_OK(sim_bind(&display->sim));
 	ASSERT_OK(display_find(display));
 	EXPECT_OK(display_show(display, &self->picture));
@@ -115,12 +115,12 @@ TEST_F(twins, both_resume)
 	EXPECT_OK(display_wait(&self->twin, &self->twin_picture));
 }
 
-static bool five_times_2v5(void *display)
+static bool lcd_supply_is_12v5(void *display)
 {
 	return attr_number(display, "lcd_supply_microvolts") == 12500000;
 }
 
-/* One chip's refusal must not leave the other believing in the new voltage. */
+/* When one display refuses a voltage, the other must not assume that it has changed. */
 TEST_F(twins, either_can_refuse_a_voltage)
 {
 	struct display *both[] = { &self->display, &self->twin };
@@ -129,7 +129,7 @@ TEST_F(twins, either_can_refuse_a_voltage)
 		ASSERT_OK(attr_write(both[i], "booster", "6"));
 		ASSERT_OK(attr_write(both[!i], "booster", "5"));
 		EXPECT_EQ(-EINVAL, sim_set_voltage(&self->display.sim, "vci", 3000000));
-		EXPECT_OK(wait_until(five_times_2v5, both[!i]));
+		EXPECT_OK(wait_until(lcd_supply_is_12v5, both[!i]));
 		EXPECT_STREQ("2 5 6", attr_text(both[!i], "booster_available"));
 	}
 }

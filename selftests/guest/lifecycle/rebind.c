@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Unbind and bind while processes draw, hold mappings, write sysfs and press
- * keys. They keep their old files and mappings in use until the driver is back.
- * It takes the debug kernel's checkers to see most of what can go wrong, so the
- * other kernels run a few rounds only.
+ * Unbind and bind while processes draw, hold mappings, write sysfs and press keys. The
+ * processes keep using their old files and mappings until the driver is back. Most
+ * possible faults show only under the debug kernel's checkers, so the other kernels run
+ * only a few rounds.
  *
  * vm-overlays: selftests/guest/boards/healing.dtso
  * vm-overlays: selftests/guest/boards/lifecycle.dtso
@@ -22,14 +22,14 @@
 #define STOCK_ROUNDS	10
 #define PAUSE_US	20000
 
-/* The rounds are shared out among these. */
+/* @percent is the share of the rounds that each board runs. */
 DISPLAY_FIXTURE(rebind, int percent;);
 ON_BOARD(rebind, pw_keys, .percent = 40);
 ON_BOARD(rebind, pw_grey_i2c, .percent = 25);
 ON_BOARD(rebind, pw_color_spi, .percent = 25);
 ON_BOARD(rebind, pw_grey_i80_bare, .percent = 10);
 
-/* A process that uses the display. This is in memory shared with it. */
+/* A process that uses the display. The structure is in memory shared with that process. */
 struct user {
 	struct display display;
 	struct sim_image picture;
@@ -54,7 +54,7 @@ static int draw_by_fbdev(struct user *user)
 	if (ret)
 		return ret;
 	memset(fbdev->map, user->tries, fbdev->fix.smem_len);
-	return pwrite(fbdev->fd, "dots", 4, 0) < 0 ? -errno : 0;
+	return pwrite(fbdev->fd, "data", 4, 0) < 0 ? -errno : 0;
 }
 
 static int write_sysfs(struct user *user)
@@ -68,7 +68,7 @@ static int write_sysfs(struct user *user)
 	return attr_write(&user->display, write[0], "%s", write[1]);
 }
 
-/* It succeeds when it has read an event. */
+/* Succeeds if it has read an input event. */
 static int press_keys(struct user *user)
 {
 	struct input_event event;
@@ -90,10 +90,10 @@ static int (*const jobs[])(struct user *user) = {
 	draw_by_drm, draw_by_fbdev, write_sysfs, press_keys,
 };
 
-/* The keys are deaf whenever sysfs has asked for standby, so no round waits for them. */
+/* Keys are not scanned while sysfs asks for standby, so no round waits for a key event. */
 #define KEY_JOB	(ARRAY_SIZE(jobs) - 1)
 
-struct crowd {
+struct group {
 	struct user *users;
 	int count, key_events;
 };
@@ -109,20 +109,20 @@ static void work(struct user *user, int (*job)(struct user *user))
 
 static bool all_succeeded(void *arg)
 {
-	struct crowd *crowd = arg;
+	struct group *group = arg;
 
 	for (size_t i = 0; i < KEY_JOB; i++)
-		if (!crowd->users[i].successes)
+		if (!group->users[i].successes)
 			return false;
 	return true;
 }
 
-static void start_users(struct __test_metadata *_metadata, struct crowd *crowd,
+static void start_users(struct __test_metadata *_metadata, struct group *group,
 			const struct display *display)
 {
-	crowd->count = ARRAY_SIZE(jobs) - !attr_exists(display, "input");
-	for (int i = 0; i < crowd->count; i++) {
-		struct user *user = &crowd->users[i];
+	group->count = ARRAY_SIZE(jobs) - !attr_exists(display, "input");
+	for (int i = 0; i < group->count; i++) {
+		struct user *user = &group->users[i];
 		pid_t pid;
 
 		*user = (struct user){ .display = *display };
@@ -132,48 +132,48 @@ static void start_users(struct __test_metadata *_metadata, struct crowd *crowd,
 			work(user, jobs[i]);
 		user->pid = pid;
 	}
-	ASSERT_OK(wait_until(all_succeeded, crowd));
+	ASSERT_OK(wait_until(all_succeeded, group));
 }
 
-/* A mapping of a device that has gone may answer with SIGBUS. */
-static void stop_users(struct __test_metadata *_metadata, struct crowd *crowd)
+/* A mapping of a removed device may raise SIGBUS. */
+static void stop_users(struct __test_metadata *_metadata, struct group *group)
 {
-	for (int i = 0; i < crowd->count; i++)
-		crowd->users[i].stop = true;
-	for (int i = 0; i < crowd->count; i++) {
+	for (int i = 0; i < group->count; i++)
+		group->users[i].stop = true;
+	for (int i = 0; i < group->count; i++) {
 		int status;
 
-		ASSERT_LT(0, waitpid(crowd->users[i].pid, &status, 0));
+		ASSERT_LT(0, waitpid(group->users[i].pid, &status, 0));
 		EXPECT_TRUE(!status || WTERMSIG(status) == SIGBUS);
 	}
-	crowd->key_events += crowd->users[KEY_JOB].successes;
+	group->key_events += group->users[KEY_JOB].successes;
 }
 
 TEST_F_TIMEOUT(rebind, under_load, 1000)
 {
 	int rounds = kernel_has_checkers() ? DEBUG_ROUNDS : STOCK_ROUNDS;
 	struct display *display = &self->display;
-	struct crowd crowd = { };
+	struct group group = { };
 	uint32_t seed = 1;
 
-	crowd.users = mmap(NULL, ARRAY_SIZE(jobs) * sizeof(*crowd.users), PROT_READ | PROT_WRITE,
+	group.users = mmap(NULL, ARRAY_SIZE(jobs) * sizeof(*group.users), PROT_READ | PROT_WRITE,
 			   MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-	ASSERT_NE(MAP_FAILED, crowd.users);
+	ASSERT_NE(MAP_FAILED, group.users);
 
 	for (int round = 0; round < rounds * variant->percent / 100; round++) {
-		start_users(_metadata, &crowd, display);
+		start_users(_metadata, &group, display);
 		usleep(seeded(&seed, 3 * PAUSE_US));
 		EXPECT_OK(sim_unbind(&display->sim));
 		EXPECT_EQ(0, sim_state(&display->sim, "display"));
 		usleep(3 * PAUSE_US);
 		EXPECT_OK(sim_bind(&display->sim));
-		stop_users(_metadata, &crowd);
+		stop_users(_metadata, &group);
 		ASSERT_OK(display_find(display));
 		ASSERT_OK(attr_write(display, "power_state", "on"));
 	}
 
-	if (crowd.count > (int)KEY_JOB && rounds == DEBUG_ROUNDS)
-		EXPECT_LT(0, crowd.key_events);
+	if (group.count > (int)KEY_JOB && rounds == DEBUG_ROUNDS)
+		EXPECT_LT(0, group.key_events);
 	ASSERT_OK(attr_write(display, "active_rows", "%d", display->height));
 	display_noise(display, &self->picture, 1);
 	EXPECT_OK(display_show(display, &self->picture));

@@ -57,7 +57,7 @@ TEST_F(pair, each_comes_back_after_the_others_reset)
 	}
 }
 
-TEST_F(pair, a_failing_bus_does_not_wipe_the_other)
+TEST_F(pair, a_failing_bus_does_not_reset_the_other)
 {
 	ASSERT_OK(sim_clear(&self->twin.sim));
 	ASSERT_OK(sim_fail(&self->display.sim, 0, 5, 0));
@@ -89,14 +89,14 @@ TEST_F(pair, both_resume)
 	EXPECT_BOTH_SHOW();
 }
 
-static bool just_one_is_lit(void *arg)
+static bool just_one_is_on(void *arg)
 {
 	struct sim *both = arg;
 
 	return sim_state(&both[0], "display") + sim_state(&both[1], "display") == 1;
 }
 
-TEST(they_must_agree_on_its_flags)
+TEST(displays_must_agree_on_the_flags_of_the_line)
 {
 	struct sim both[2];
 	struct klog log;
@@ -105,7 +105,7 @@ TEST(they_must_agree_on_its_flags)
 	ASSERT_OK(sim_plug(&both[0], "sw_pair_clash"));
 	ASSERT_OK(sim_attach(&both[1], "sw_pair_clash", "twin"));
 	EXPECT_OK(klog_wait(&log, "reset-gpios: another display has this line with other flags"));
-	EXPECT_OK(wait_until(just_one_is_lit, both));
+	EXPECT_OK(wait_until(just_one_is_on, both));
 	klog_stop(&log);
 	EXPECT_EQ(0, sim_unplug(&both[0]));
 }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Unloading the modules from under a lit display, and loading them again.
+ * Unloading the modules while a display is on, and loading them again.
  *
  * vm-overlays: selftests/guest/boards/healing.dtso
  * vm-append: fbcon=map:9
@@ -16,7 +16,7 @@ ON_BOARD(unload, pw_color_spi, .module = "hd667xx_spi");
 ON_BOARD(unload, pw_grey_i2c, .module = "hd667xx_i2c");
 ON_BOARD(unload, pw_grey_i80_bare, .module = "hd667xx_gpio");
 
-/* A module cannot go until it has finished loading, which is after its first probe. */
+/* A module cannot be unloaded until it has finished loading, which is after its first probe. */
 static bool unloaded(void *module)
 {
 	return !module_unload(module);
@@ -60,7 +60,7 @@ TEST_F(unload, under_a_console)
 	expect_reload(_metadata, display, variant->module);
 }
 
-/* Pages that have been mapped must still be fit to free. */
+/* Pages that were once mapped must be freed without a kernel warning. */
 TEST_F(unload, after_an_mmap)
 {
 	struct display *display = &self->display;
@@ -72,7 +72,7 @@ TEST_F(unload, after_an_mmap)
 	expect_reload(_metadata, display, variant->module);
 }
 
-/* The bus's module may go, since an open card needs only the core's code. */
+/* The bus's module can be unloaded, since an open card needs only the core module. */
 TEST_F(unload, under_an_open_card)
 {
 	struct display *display = &self->display;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The HD66753: its buses, greys, guard, bands and cursor, and the register
- * values that are known to have run on real glass.
+ * The HD66753: buses, grey levels, voltage limits, partial display and cursor, and the
+ * register values that are known to have run on real panels.
  *
  * vm-overlays: selftests/guest/boards/hd66753.dtso
  * vm-append: fbcon=map:9
@@ -20,7 +20,7 @@ static int show_noise(struct display *display, struct sim_image *picture)
 	return display_show(display, picture);
 }
 
-/* The emulator's levels are those of the light, so a dot lit for a quarter has 191. */
+/* The emulator's levels are brightnesses, so a pixel driven a quarter of the time has 191. */
 static struct palette greys_of(int weak, int strong)
 {
 	return (struct palette){ PALETTE_GREYS, { 4 }, { { 0, 255 - strong, 255 - weak, 255 } } };
@@ -94,7 +94,7 @@ TEST_F(chip, bands_take_less_power)
 	EXPECT_FALSE(attr_exists(display, "double_height"));
 }
 
-TEST_F(chip, cursor_and_reversal_reach_the_last_dot)
+TEST_F(chip, cursor_and_reversal_reach_the_last_pixel)
 {
 	struct display *display = &self->display;
 	struct rect area = RECT(150, 120, 18, 12);
@@ -118,7 +118,10 @@ TEST_F(chip, cursor_and_reversal_reach_the_last_dot)
 	EXPECT_OK(display_check_panel(display, &want));
 }
 
-/* From 2.7 V: x7 is 18.9 V, and x6 times the reference comes to the booster's output. */
+/*
+ * With Vci at 2.7 V, a booster of x7 gives 18.9 V, and a reference multiplier of 6
+ * reaches the booster's output.
+ */
 TEST_F(chip, each_limit_is_a_range_error)
 {
 	struct sim *sim = &self->display.sim;
@@ -166,14 +169,14 @@ struct register_value {
 };
 
 /* Documentation/hd66753.rst explains each value that is not TI's or Rockbox's own. */
-DISPLAY_FIXTURE(real, struct register_value registers[9]; bool dark;);
+DISPLAY_FIXTURE(real, struct register_value registers[9]; bool dark_palette;);
 ON_BOARD(real, large_ti, .registers = {
 	{ "r01", 0x000d }, { "r02", 0x004c }, { "r03", 0x121c }, { "r04", 0x0466 },
 	{ "r05", 0x0010 }, { "r06", 0x0000 }, { "r07", 0x0015 }, { "r0d", 0x6d00 } });
 ON_BOARD(real, large_ipod, .registers = {
 	{ "r01", 0x000f | 0x100 }, { "r03", 0x120c }, { "r04", 0x0463 }, { "r07", 0x0015 },
 	{ "r0d", 0x7f00 } });
-ON_BOARD(real, large_mini, .dark = true, .registers = {
+ON_BOARD(real, large_mini, .dark_palette = true, .registers = {
 	{ "r01", 0x010d & ~0x100 }, { "r07", 0x0009 }, { "r0d", 0x6d00 } });
 
 TEST_F(real, device_tree_arrives_at_the_published_values)
@@ -181,11 +184,11 @@ TEST_F(real, device_tree_arrives_at_the_published_values)
 	struct display *display = &self->display;
 	int last = display->height - 1;
 
-	if (variant->dark)
+	if (variant->dark_palette)
 		display->palette = greys_of(128, 191);
 	ASSERT_OK(show_noise(display, &self->picture));
 
-	/* R05 follows the last run, so end with one along a row. */
+	/* R05 holds the direction of the last run of pixels, so end with a horizontal run. */
 	picture_fill(&self->picture, RECT(0, last, display->width, 1), BLACK);
 	ASSERT_OK(display_show(display, &self->picture));
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * No line is high while a switched Vcc is off, which the emulator's rule judges.
- * Where the lines cannot be parked, Vcc stays on.
+ * No line is high while a switched Vcc is off, which a rule of the emulator checks. Where
+ * the lines cannot be parked, Vcc stays on. lifecycle/vcc-stays-on.c covers unloading.
  *
  * vm-overlays: selftests/guest/boards/switched.dtso
  * vm-append: fbcon=map:9
@@ -34,14 +34,14 @@ static void suspend_and_rebind(struct __test_metadata *_metadata, struct display
 	EXPECT_OK(display_show(display, picture));
 }
 
-DISPLAY_FIXTURE(parking, bool powered; int notes;);
+DISPLAY_FIXTURE(parking, bool powered; int messages;);
 ON_BOARD(parking, sw_spi);
 ON_BOARD(parking, sw_i2c);
 ON_BOARD(parking, sw_i80);
 ON_BOARD(parking, sw_m68);
 ON_BOARD(parking, sw_i80_unreset);
-ON_BOARD(parking, sw_spi_stuck, .powered = true, .notes = 1);
-ON_BOARD(parking, sw_i2c_stuck, .powered = true, .notes = 1);
+ON_BOARD(parking, sw_spi_stuck, .powered = true, .messages = 1);
+ON_BOARD(parking, sw_i2c_stuck, .powered = true, .messages = 1);
 ON_BOARD(parking, sw_rail, .powered = true);
 
 TEST_F(parking, in_suspend_and_at_unbind)
@@ -50,15 +50,15 @@ TEST_F(parking, in_suspend_and_at_unbind)
 
 	ASSERT_OK(klog_start(&log));
 	suspend_and_rebind(_metadata, &self->display, &self->picture, variant->powered);
-	EXPECT_EQ(variant->notes, klog_count(&log, VCC_STAYS "*pinctrl"));
+	EXPECT_EQ(variant->messages, klog_count(&log, VCC_STAYS "*pinctrl"));
 	klog_stop(&log);
 }
 
-DISPLAY_FIXTURE(kept);
-ON_BOARD(kept, sw_fixed);
+DISPLAY_FIXTURE(vcc_on);
+ON_BOARD(vcc_on, sw_fixed);
 
-/* The kernel warns if a regulator goes while it is held. */
-TEST_F(kept, vcc_is_let_go_when_its_regulator_is)
+/* The kernel warns if a regulator is removed while a consumer holds it. */
+TEST_F(vcc_on, regulator_can_be_unbound_after_the_display)
 {
 	const char *driver = "/sys/bus/platform/drivers/reg-fixed-voltage";
 	struct display *display = &self->display;
@@ -72,7 +72,7 @@ TEST_F(kept, vcc_is_let_go_when_its_regulator_is)
 	display_noise(display, &self->picture, 1);
 	EXPECT_OK(display_show(display, &self->picture));
 
-	/* Unplugging may take the regulator first. */
+	/* Unplugging may remove the regulator before the display. */
 	ASSERT_OK(sim_unbind(&display->sim));
 }
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Processes on two processors write settings that are each safe alone, while
- * another moves the supply. The emulator sees any moment past a limit.
+ * Processes on two processors write settings that are each safe alone, while another
+ * changes the supply. The emulator records even a momentary violation of a limit.
  *
  * vm-cpus: 2
  * vm-overlays: selftests/guest/boards/healing.dtso
@@ -30,10 +30,10 @@ static const struct writer writers[] = {
 	{ "power_state", { "on", "on", "sleep", "standby" } },
 };
 
-/* Returns how many writes were taken, or 0 after an error that is no refusal. */
+/* Returns how many writes were accepted, or 0 after any error but a refusal. */
 static int keep_writing(const struct display *display, const struct writer *writer, uint32_t seed)
 {
-	int taken = 0;
+	int accepted = 0;
 
 	for (int i = 0; i < WRITES; i++) {
 		const char *value = writer->values[seeded(&seed, ARRAY_SIZE(writer->values))];
@@ -42,10 +42,10 @@ static int keep_writing(const struct display *display, const struct writer *writ
 
 		if (ret && ret != -ERANGE && ret != -EINVAL)
 			return 0;
-		taken += !ret;
+		accepted += !ret;
 		usleep(seeded(&seed, 20000));
 	}
-	return taken;
+	return accepted;
 }
 
 TEST_F(race, never_past_a_limit)

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Each power setting in sysfs: its default, its choices, what the chip makes
- * of them, and what it refuses.
+ * Each power setting in sysfs: its default, its choices, their effect on the chip, and
+ * the values that it refuses.
  *
  * vm-overlays: selftests/guest/boards/pairings.dtso
  * vm-overlays: selftests/guest/boards/power.dtso
@@ -15,15 +15,15 @@
 #define RATE_LIMIT_S	5
 
 /**
- * struct setting - one file
- * @file: its name
- * @key: where the emulator shows it
- * @initial: what it reads after the probe
- * @values: what it takes, between spaces
- * @listed: whether its _available file has just those
+ * struct setting - one sysfs attribute
+ * @file: the attribute's name
+ * @key: the key of the emulator's state that shows the setting
+ * @initial: the value after the probe
+ * @values: valid values, separated by spaces
+ * @listed: whether the _available file lists exactly @values
  * @first: the emulator's number for the first of a list of words. Numbers,
  *	and the denominators of fractions, stand for themselves.
- * @invalid: what it does not take, between spaces
+ * @invalid: invalid values, separated by spaces
  */
 struct setting {
 	const char *file, *key, *initial, *values;
@@ -123,7 +123,7 @@ static void walk_values(struct __test_metadata *_metadata, const struct display 
 	EXPECT_STREQ(setting->listed ? setting->values : "", attr_text(display, name));
 
 	for (const char *list = setting->values; next_word(&list, word);) {
-		/* That takes other wiring, and guard.c has boards with it. */
+		/* This value needs other wiring; voltage-limits.c has such boards. */
 		if (!strcmp(word, "external"))
 			continue;
 
@@ -175,7 +175,7 @@ TEST_F(settings, invalid_values_change_nothing)
 	struct display *display = &self->display;
 	struct klog log;
 
-	/* All displays share one limit on the log's rate. */
+	/* Wait out the log's rate limit, which all displays share. */
 	sleep(RATE_LIMIT_S + 1);
 	ASSERT_OK(sim_clear(&display->sim));
 	ASSERT_OK(klog_start(&log));
@@ -199,7 +199,7 @@ TEST_F(settings, invalid_values_change_nothing)
 	EXPECT_GT(30, klog_count(&log, display->name));
 }
 
-/* The host's tests have every syntax. */
+/* A few forms of input only; the host tests cover every syntax. */
 TEST_F(settings, taken_as_typed)
 {
 	static const struct {
@@ -261,7 +261,7 @@ TEST_F(settings, contrast_in_the_lcd_class)
 	ASSERT_OK(attr_write(display, name, "12"));
 	EXPECT_EQ(12, attr_number(display, "contrast"));
 
-	/* The class drops the driver's error, so only the effect can be judged. */
+	/* The lcd class drops the driver's error, so only the effect can be checked. */
 	attr_write(display, name, "%d", variant->max_contrast + 1);
 	EXPECT_EQ(12, sim_state(&display->sim, "contrast"));
 }

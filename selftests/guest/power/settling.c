@@ -20,7 +20,7 @@ TEST_F(settling, takes_as_long_as_the_board_says)
 {
 	static struct sim_event events[SIM_MAX_EVENTS];
 	struct sim *sim = &self->display.sim;
-	int count, started, lit;
+	int count, started, shown;
 
 	ASSERT_OK(attr_write(&self->display, "power_state", "sleep"));
 	ASSERT_OK(sim_clear(sim));
@@ -28,18 +28,21 @@ TEST_F(settling, takes_as_long_as_the_board_says)
 
 	count = sim_read_events(sim, events);
 	started = sim_find_event(events, count, 0, "booster", SIM_NONZERO);
-	lit = sim_find_event(events, count, started, "display", 1);
-	ASSERT_LE(0, lit);
-	EXPECT_LE(variant->ms * 1000, events[lit].us - events[started].us);
-	/* The first copy of power control starts the booster, and the wait follows the second. */
-	EXPECT_GT(variant->ms * 2000 + BETWEEN_COPIES_US, events[lit].us - events[started].us);
+	shown = sim_find_event(events, count, started, "display", 1);
+	ASSERT_LE(0, shown);
+	EXPECT_LE(variant->ms * 1000, events[shown].us - events[started].us);
+	/*
+	 * Power control is written twice. The first write starts the booster, and the wait
+	 * follows the second.
+	 */
+	EXPECT_GT(variant->ms * 2000 + BETWEEN_COPIES_US, events[shown].us - events[started].us);
 }
 
-DISPLAY_FIXTURE(repair);
-ON_BOARD(repair, sw_slow);
+DISPLAY_FIXTURE(refresh);
+ON_BOARD(refresh, sw_slow);
 
-/* Repairs are asked for far more often than the supply settles. */
-TEST_F(repair, lets_drawing_go_on_and_still_lights_a_dead_chip)
+/* The refresh interval is far shorter than the time that the supply takes to settle. */
+TEST_F(refresh, lets_drawing_go_on_and_restarts_a_chip_that_lost_power)
 {
 	struct display *display = &self->display;
 	struct sim *sim = &display->sim;
@@ -51,7 +54,7 @@ TEST_F(repair, lets_drawing_go_on_and_still_lights_a_dead_chip)
 	ASSERT_OK(sim_restore_power(sim));
 	ASSERT_OK(sim_wait_state(sim, "amplifier", 2));
 
-	/* Ten pictures reach the RAM before the repair's wait is over. */
+	/* Ten pictures reach the RAM while the refresh waits for the supply. */
 	for (int frame = 0; frame < 10; frame++) {
 		picture_invert(&self->picture, RECT(0, frame, 8, 1));
 		ASSERT_OK(sim_clear(sim));

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * This program leaves three displays lit, with every reason to use the bus again:
- * a console with a blinking cursor, and periodic repair. The emulator logs what
- * it sees after the shutdown, and the harness judges that. It also leaves two pairs
- * on shared reset lines, with a failing bus under one display of each pair.
+ * This program leaves three displays on, each with reasons to use the bus again: a
+ * console with a blinking cursor, and a periodic refresh. It also leaves two pairs on
+ * shared reset lines, with a failing bus under one display of each pair. The emulator
+ * logs the state of each chip after the shutdown, and the harness checks that log.
  *
  * vm-ends: poweroff reboot halt
  * vm-overlays: selftests/guest/boards/healing.dtso
@@ -20,7 +20,7 @@
 #include "fixture.h"
 #include "power.h"
 
-TEST(displays_are_left_lit)
+TEST(displays_are_left_on)
 {
 	static const char *const boards[] = { "pw_grey_i80_bare", "pw_color_spi", "pw_grey_i2c" };
 	struct display display;

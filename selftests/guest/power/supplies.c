@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The voltage guard follows each supply up its chain of regulators, and switches
- * the display off if a supply becomes unsafe without asking.
+ * The driver monitors each supply along its chain of regulators. It refuses an unsafe
+ * change, and switches the display off after one that it could not refuse.
  *
  * vm-overlays: selftests/guest/boards/supplies.dtso
  * vm-append: fbcon=map:9
@@ -20,7 +20,7 @@ static void show_noise(struct __test_metadata *_metadata, struct display *displa
 }
 
 /* @verb is "force", "drift" or "bypass": a change that no consumer can refuse. */
-static int impose(const struct sim *sim, const char *supply, const char *verb, int value)
+static int force_supply(const struct sim *sim, const char *supply, const char *verb, int value)
 {
 	char file[64];
 
@@ -78,8 +78,8 @@ DISPLAY_FIXTURE(regulated);
 ON_BOARD(regulated, su_ldo);
 ON_BOARD(regulated, su_fixed);
 
-/* The rail starts at the very voltage of Vci, so the two cannot be told apart by that. */
-TEST_F(regulated, rail_above_is_free)
+/* The rail starts at the same voltage as Vci, so the driver cannot tell them apart by value. */
+TEST_F(regulated, parent_rail_may_change)
 {
 	struct display *display = &self->display;
 
@@ -93,7 +93,7 @@ TEST_F(regulated, rail_above_is_free)
 DISPLAY_FIXTURE(bypass);
 ON_BOARD(bypass, su_bypass);
 
-TEST_F(bypass, counts_as_it_is_now)
+TEST_F(bypass, is_validated_in_its_present_state)
 {
 	struct sim *sim = &self->display.sim;
 
@@ -102,7 +102,7 @@ TEST_F(bypass, counts_as_it_is_now)
 	ASSERT_OK(sim_set_voltage(sim, "vci", 2000000));
 	EXPECT_EQ(-ERANGE, attr_write(&self->display, "booster", "7"));
 
-	ASSERT_OK(impose(sim, "vci", "bypass", 0));
+	ASSERT_OK(force_supply(sim, "vci", "bypass", 0));
 	EXPECT_OK(sim_set_voltage(sim, "rail", 5000000));
 	EXPECT_OK(attr_write(&self->display, "booster", "7"));
 	EXPECT_EQ(14000000, sim_state(sim, "lcd_supply"));
@@ -127,7 +127,7 @@ TEST_F(joined, vcc_and_vci_move_together)
 	EXPECT_EQ(-EINVAL, sim_set_voltage(sim, "vcc", 1700000));
 }
 
-/* The chip has had too much until the driver could react. From now on it must not. */
+/* The chip saw an overvoltage until the driver could react. From now on no rule may break. */
 static void expect_stop(struct __test_metadata *_metadata, struct display *display)
 {
 	ASSERT_OK(sim_wait_state(&display->sim, "lcd_supply", 0));
@@ -136,11 +136,11 @@ static void expect_stop(struct __test_metadata *_metadata, struct display *displ
 	ASSERT_OK(sim_clear(&display->sim));
 }
 
-DISPLAY_FIXTURE(forced, int safe_uv, unsafe_uv; const char *cure;);
-ON_BOARD(forced, su_switch, .safe_uv = 2500000, .unsafe_uv = 3300000, .cure = "booster to auto");
-ON_BOARD(forced, su_bare, .safe_uv = 2500000, .unsafe_uv = 3300000, .cure = "booster to auto");
-ON_BOARD(forced, su_mono, .safe_uv = 2000000, .unsafe_uv = 2800000, .cure = "booster to auto");
-ON_BOARD(forced, su_vlcd, .safe_uv = 14000000, .unsafe_uv = 16000000, .cure = "14.00 V");
+DISPLAY_FIXTURE(forced, int safe_uv, unsafe_uv; const char *fix;);
+ON_BOARD(forced, su_switch, .safe_uv = 2500000, .unsafe_uv = 3300000, .fix = "booster to auto");
+ON_BOARD(forced, su_bare, .safe_uv = 2500000, .unsafe_uv = 3300000, .fix = "booster to auto");
+ON_BOARD(forced, su_mono, .safe_uv = 2000000, .unsafe_uv = 2800000, .fix = "booster to auto");
+ON_BOARD(forced, su_vlcd, .safe_uv = 14000000, .unsafe_uv = 16000000, .fix = "14.00 V");
 
 TEST_F(forced, display_is_off_until_the_supply_is_back)
 {
@@ -153,11 +153,11 @@ TEST_F(forced, display_is_off_until_the_supply_is_back)
 	ASSERT_OK(display_draw(display, &self->picture));
 	ASSERT_OK(sim_read_panel(sim, &before));
 	ASSERT_OK(klog_start(&log));
-	ASSERT_OK(impose(sim, "vci", "force", variant->unsafe_uv));
+	ASSERT_OK(force_supply(sim, "vci", "force", variant->unsafe_uv));
 	expect_stop(_metadata, display);
 	EXPECT_STREQ("unreadable", attr_text(display, "drive_state"));
 	EXPECT_EQ(0, attr_number(display, "lcd_supply_microvolts"));
-	EXPECT_NE(NULL, strstr(attr_text(display, "drive_advice"), variant->cure));
+	EXPECT_NE(NULL, strstr(attr_text(display, "drive_advice"), variant->fix));
 	EXPECT_OK(system("hd667xxctl check | grep -q 'power.*" STOPPED "'"));
 
 	/* Each of these would otherwise start the booster. */
@@ -170,7 +170,7 @@ TEST_F(forced, display_is_off_until_the_supply_is_back)
 	sleep(3);
 	ASSERT_OK(attr_write(display, "repair_interval_ms", "0"));
 
-	/* A step towards safety is not refused, but one away from it is. */
+	/* A change towards a safe voltage is accepted, but a change away from it is refused. */
 	EXPECT_OK(sim_set_voltage(sim, "vci", variant->unsafe_uv - 100000));
 	EXPECT_EQ(-EINVAL, sim_set_voltage(sim, "vci", variant->unsafe_uv));
 	ASSERT_OK(display_settle(display));
@@ -192,7 +192,7 @@ TEST_F(failing, stop_is_retried)
 
 	ASSERT_OK(chip_wait_depth(&self->display, DEPTH_ON));
 	ASSERT_OK(sim_fail(sim, 0, 3, 0));
-	ASSERT_OK(impose(sim, "vci", "force", 3300000));
+	ASSERT_OK(force_supply(sim, "vci", "force", 3300000));
 	expect_stop(_metadata, &self->display);
 }
 
@@ -209,7 +209,7 @@ TEST_F(unreachable, chip_is_stopped_by_a_shared_reset)
 	ASSERT_OK(sim_wait_state(&twin, "display", 1));
 	ASSERT_OK(chip_wait_depth(&self->display, DEPTH_ON));
 	ASSERT_OK(sim_fail(sim, 0, SIM_FOREVER, 0));
-	ASSERT_OK(impose(sim, "vci", "force", 3300000));
+	ASSERT_OK(force_supply(sim, "vci", "force", 3300000));
 	expect_stop(_metadata, &self->display);
 	ASSERT_OK(sim_stop_failing(sim));
 	EXPECT_OK(sim_wait_state(&twin, "display", 1));
@@ -225,11 +225,14 @@ TEST_F(switched, unreachable_chip_loses_its_vci)
 
 	show_noise(_metadata, display, &self->picture);
 	ASSERT_OK(sim_fail(sim, 0, SIM_FOREVER, 0));
-	ASSERT_OK(impose(sim, "vci", "force", 3300000));
+	ASSERT_OK(force_supply(sim, "vci", "force", 3300000));
 	EXPECT_OK(sim_wait_state(sim, "vci", 0));
 
-	/* The supply is safe again before the bus is back. The chip cannot be told in time. */
-	ASSERT_OK(impose(sim, "vci", "force", 2500000));
+	/*
+	 * The supply is safe again before the bus works. The driver could not switch the display
+	 * off before it cut Vci, so forget the rules broken so far.
+	 */
+	ASSERT_OK(force_supply(sim, "vci", "force", 2500000));
 	ASSERT_OK(sim_clear_broken(sim));
 	ASSERT_OK(sim_stop_failing(sim));
 	EXPECT_OK(sim_wait_state(sim, "lcd_supply", 15000000));
@@ -246,7 +249,7 @@ TEST_F(fixed, display_is_off_until_the_settings_are_safe)
 	struct sim *sim = &display->sim;
 
 	show_noise(_metadata, display, &self->picture);
-	ASSERT_OK(impose(sim, "vci", "force", 3300000));
+	ASSERT_OK(force_supply(sim, "vci", "force", 3300000));
 	expect_stop(_metadata, display);
 
 	EXPECT_EQ(-ERANGE, attr_write(display, "booster", "3"));
@@ -266,15 +269,15 @@ TEST_F(fixed, auto_steps_down_instead)
 	ASSERT_OK(attr_write(display, "booster", "5"));
 	ASSERT_OK(attr_write(display, "booster", "auto"));
 	show_noise(_metadata, display, &self->picture);
-	ASSERT_OK(impose(sim, "vci", "force", 3600000));
+	ASSERT_OK(force_supply(sim, "vci", "force", 3600000));
 	ASSERT_OK(sim_wait_state(sim, "lcd_supply", 14400000));
 	ASSERT_OK(sim_clear_broken(sim));
 	EXPECT_OK(display_wait(display, &self->picture));
 }
 
 DISPLAY_FIXTURE(unannounced, const char *file, *value;);
-ON_BOARD_AS(unannounced, repair, su_bare, .file = "repair_interval_ms", .value = "1000");
-ON_BOARD_AS(unannounced, watch, su_bare, .file = "watch_interval_ms", .value = "1000");
+ON_BOARD_AS(unannounced, refresh, su_bare, .file = "repair_interval_ms", .value = "1000");
+ON_BOARD_AS(unannounced, health_check, su_bare, .file = "watch_interval_ms", .value = "1000");
 
 TEST_F(unannounced, change_is_found_by_periodic_work)
 {
@@ -282,9 +285,9 @@ TEST_F(unannounced, change_is_found_by_periodic_work)
 
 	show_noise(_metadata, display, &self->picture);
 	ASSERT_OK(attr_write(display, variant->file, "%s", variant->value));
-	ASSERT_OK(impose(&display->sim, "vci", "drift", 3300000));
+	ASSERT_OK(force_supply(&display->sim, "vci", "drift", 3300000));
 	expect_stop(_metadata, display);
-	ASSERT_OK(impose(&display->sim, "vci", "drift", 2500000));
+	ASSERT_OK(force_supply(&display->sim, "vci", "drift", 2500000));
 	EXPECT_OK(display_wait(display, &self->picture));
 }
 
@@ -300,13 +303,13 @@ TEST_F(blanked, supply_is_read_before_the_booster_starts)
 	ASSERT_OK(display_settle(display));
 	ASSERT_OK(file_write("1", "/sys/class/graphics/fb%d/blank", display->fb_index));
 	ASSERT_OK(chip_wait_depth(display, DEPTH_SLEEP));
-	ASSERT_OK(impose(sim, "vci", "bypass", 1));
+	ASSERT_OK(force_supply(sim, "vci", "bypass", 1));
 	ASSERT_OK(sim_clear(sim));
 	ASSERT_OK(file_write("0", "/sys/class/graphics/fb%d/blank", display->fb_index));
 	ASSERT_OK(display_settle(display));
 	EXPECT_EQ(0, events_count(display, "booster=+"));
 
-	ASSERT_OK(impose(sim, "vci", "bypass", 0));
+	ASSERT_OK(force_supply(sim, "vci", "bypass", 0));
 	EXPECT_OK(chip_wait_depth(display, DEPTH_ON));
 }
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * No wait that a chip needs ends early. On a busy host jiffies fall behind the
- * clock and then catch up, which cuts short any wait that counts them. Here they
- * skip ahead all the time, and the emulated chip times each wait by the clock.
+ * No wait that a chip needs ends early. On a busy host jiffies fall behind the clock and
+ * then catch up, which shortens any wait that counts jiffies. Here jiffies skip ahead all
+ * the time, while the emulated chip times each wait by the clock.
  *
  * vm-overlays: selftests/guest/boards/waits.dtso
  * vm-append: fbcon=map:9
@@ -26,7 +26,7 @@ static pid_t start_skipping(const struct sim *sim)
 	_exit(1);
 }
 
-/* Whether it was still skipping. */
+/* Returns whether the process was still skipping jiffies. */
 static bool stop_skipping(pid_t pid)
 {
 	int status;
@@ -58,14 +58,14 @@ TEST_F(waits, after_reset_standby_and_power_up)
 	EXPECT_EQ(0, sim_broken(&display->sim));
 }
 
-DISPLAY_FIXTURE(repair);
-ON_BOARD(repair, wa_grey);
+DISPLAY_FIXTURE(refresh);
+ON_BOARD(refresh, wa_grey);
 
-TEST_F(repair, waits_for_the_booster_to_settle)
+TEST_F(refresh, waits_for_the_booster_to_settle)
 {
 	static struct sim_event events[SIM_MAX_EVENTS];
 	struct sim *sim = &self->display.sim;
-	int count, started, lit;
+	int count, started, shown;
 	pid_t skipper;
 
 	ASSERT_OK(chip_wait_depth(&self->display, DEPTH_ON));
@@ -79,9 +79,9 @@ TEST_F(repair, waits_for_the_booster_to_settle)
 
 	count = sim_read_events(sim, events);
 	started = sim_find_event(events, count, 0, "booster", SIM_NONZERO);
-	lit = sim_find_event(events, count, started, "display", 1);
-	ASSERT_LE(0, lit);
-	EXPECT_LE(SETTLE_US, events[lit].us - events[started].us);
+	shown = sim_find_event(events, count, started, "display", 1);
+	ASSERT_LE(0, shown);
+	EXPECT_LE(SETTLE_US, events[shown].us - events[started].us);
 }
 
 TEST_HARNESS_MAIN

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Waveform C leaves no DC on the glass by default, and never fails to alternate.
- * The emulator plays the waveform out.
+ * Waveform C puts no DC on the panel by default, and always alternates. The emulator
+ * simulates the waveform.
  *
  * vm-overlays: selftests/guest/boards/pairings.dtso
  * vm-overlays: selftests/guest/boards/power.dtso
@@ -59,10 +59,10 @@ TEST_F(waveform, fixed_eor_that_never_alternates_is_refused)
 	EXPECT_EQ(0, STATE("eor"));
 }
 
-DISPLAY_FIXTURE(maker);
-ON_BOARD(maker, pw_grey_maker);
+DISPLAY_FIXTURE(uneven);
+ON_BOARD(uneven, pw_grey_maker);
 
-TEST_F(maker, uneven_waveform_runs_with_one_warning)
+TEST_F(uneven, uneven_waveform_runs_with_one_warning)
 {
 	struct display *display = &self->display;
 	struct klog log;

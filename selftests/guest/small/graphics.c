@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The HD66724 and HD66725 as one-bit displays: exact on every bus, and frugal.
+ * The HD66724 and HD66725 as one-bit displays: exact pictures on every bus, in few bytes.
  *
  * vm-overlays: selftests/guest/boards/small.dtso
  * vm-append: fbcon=map:9
@@ -41,7 +41,7 @@ TEST_F(exact, frames_rectangles_and_scrolls)
 	display_noise(display, picture, 1);
 	for (int i = 0; i < 4; i++) {
 		ASSERT_OK(display_show(display, picture));
-		/* Each way in turn, so that a turned glass scrolls too. */
+		/* Roll in each direction, so that a rotated panel scrolls too. */
 		picture_roll(picture, i == 1 ? 3 : 0, i == 2 ? -5 : 0);
 		picture_noise(picture, seeded_rect(&seed, picture), i);
 	}
@@ -83,7 +83,10 @@ TEST_F(mono, console_character_costs_16_bytes)
 	for (int i = 0; i < 9; i++) {
 		long bytes;
 
-		/* Every third one follows a new line, so the later ones meet a scrolled chip. */
+		/*
+		 * Every third character follows a new line, so that the chip has scrolled for the
+		 * later ones.
+		 */
 		if (i % 3 == 2)
 			ASSERT_LE(0, console_cost(display, "\r\n"));
 		bytes = console_cost(display, i % 2 ? "*" : "\033[7mM\033[0m");
@@ -102,7 +105,7 @@ TEST_F(mono, chip_does_the_scrolling)
 
 	display_noise(display, picture, 1);
 	ASSERT_OK(display_show(display, picture));
-	/* Up by rows, round the end of the RAM by lines, and back over it by rows. */
+	/* Scroll up by rows, past the end of the RAM by text lines, and back across it by rows. */
 	for (int i = 0; i < 18; i++) {
 		int rows = i < 3 ? 1 : i < 7 ? 8 : -1;
 		long scroll = (sim_state(&display->sim, "scroll") + RAM_ROWS + rows) % RAM_ROWS;

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The HD66764's registers and limits, and its panel behind a host's pipeline.
+ * The HD66764's registers and limits, and its DRM panel behind a host's display pipeline.
  *
  * vm-overlays: selftests/guest/boards/hd66764.dtso
  * vm-sample: leaks
@@ -44,8 +44,11 @@ static bool display_is_on(void *sim)
 	return sim_state(sim, "display") && sim_state(sim, "lcd_supply");
 }
 
-/* The emulator judges the word that starts the boosters by whatever the others hold then. */
-TEST_F(supply, repair_starts_the_boosters_last)
+/*
+ * The emulator checks the word that starts the boosters against the other registers as
+ * they are at that moment.
+ */
+TEST_F(supply, refresh_starts_the_boosters_last)
 {
 	struct sim *sim = &self->display.sim;
 	long vlout1;
@@ -179,12 +182,12 @@ TEST_F(registers, vsh_stays_within_its_limit)
 	EXPECT_EQ(-ERANGE, SET("bias", "1/2"));
 	ASSERT_OK(SET("bias", "1/4"));
 
-	/* 2 x 16.5 V over 6.02 and 5.99 rungs. */
+	/* VSH is 2 x 16.5 V over a bias divider of 6.02 steps, and then of 5.99. */
 	ASSERT_OK(SET("contrast", "94"));
 	EXPECT_LT(5480000, STATE("vsh"));
 	EXPECT_EQ(-ERANGE, SET("contrast", "95"));
 
-	/* Left to itself, the reference gives way. */
+	/* An automatic multiplier drops to keep VSH within the limit. */
 	ASSERT_OK(SET("reference_multiplier", "auto"));
 	ASSERT_OK(SET("bias", "1/2"));
 	ASSERT_OK(SET("contrast", "127"));

@@ -11,14 +11,14 @@
 #include "power.h"
 
 #define ANNUNCIATORS	2
-#define LIT		"255"
-#define DARK		"0"
+#define ON		"255"
+#define OFF		"0"
 
 #define EXPECT_ICON(common, segment, want) \
 	EXPECT_OK(cells_wait_icon(&self->display.sim, common, segment, want))
 #define SET(name, value) ASSERT_OK(attr_write(&self->display, name, value))
 
-static int light(int common, int segment, int brightness)
+static int set_icon(int common, int segment, int brightness)
 {
 	char label[16];
 
@@ -39,7 +39,7 @@ static int blink(const char *label, int on_ms, int off_ms)
 	       cells_led(label, "delay_off", "%d", off_ms);
 }
 
-/* Whether the chip blinks on its own, with no word from the host. */
+/* Whether the bus stays idle, as it does while the chip blinks the icons by itself. */
 static bool bus_idle(const struct display *display)
 {
 	return !display_settle(display) && !sim_clear(&display->sim) && !sleep(3) &&
@@ -50,7 +50,7 @@ DISPLAY_FIXTURE(hd66724, int last;);
 ON_BOARD(hd66724, icons724, .last = 71);
 ON_BOARD(hd66724, icons725, .last = 95);
 
-TEST_F(hd66724, greys_rise_to_fully_lit)
+TEST_F(hd66724, greys_rise_to_fully_on)
 {
 	/* 255 times the datasheet's effective voltages. */
 	static const char *const levels[] = {
@@ -67,13 +67,13 @@ TEST_F(hd66724, greys_rise_to_fully_lit)
 
 	/* The two commons share a byte. */
 	for (int level = 0; level <= 14; level++) {
-		ASSERT_OK(light(0, 0, level));
-		ASSERT_OK(light(1, 0, 14 - level));
+		ASSERT_OK(set_icon(0, 0, level));
+		ASSERT_OK(set_icon(1, 0, 14 - level));
 		EXPECT_ICON(0, 0, levels[level]);
 		EXPECT_ICON(1, 0, levels[14 - level]);
 	}
-	ASSERT_OK(light(1, variant->last, 1));
-	EXPECT_ICON(1, variant->last, LIT);
+	ASSERT_OK(set_icon(1, variant->last, 1));
+	EXPECT_ICON(1, variant->last, ON);
 	EXPECT_EQ(2, cells_lit_icons(&self->display.sim));
 }
 
@@ -88,35 +88,35 @@ TEST_F(hd66724, chip_blinks_at_its_own_two_rates)
 	EXPECT_ICON(1, 1, "255/16");
 	EXPECT_TRUE(bus_idle(&self->display));
 
-	ASSERT_OK(light(0, 1, 0));
-	EXPECT_ICON(0, 1, DARK);
+	ASSERT_OK(set_icon(0, 1, 0));
+	EXPECT_ICON(0, 1, OFF);
 	ASSERT_OK(cells_led("1-1", "trigger", "none"));
-	EXPECT_ICON(1, 1, DARK);
+	EXPECT_ICON(1, 1, OFF);
 }
 
 TEST_F(hd66724, kernel_blinks_at_other_rates)
 {
 	ASSERT_OK(blink("0-1", 3000, 3000));
 	for (int i = 0; i < 2; i++) {
-		EXPECT_ICON(0, 1, LIT);
-		EXPECT_ICON(0, 1, DARK);
+		EXPECT_ICON(0, 1, ON);
+		EXPECT_ICON(0, 1, OFF);
 	}
 }
 
 TEST_F(hd66724, icons_are_kept_through_sleep_standby_and_damage)
 {
 	SET("power_state", "sleep");
-	ASSERT_OK(light(0, 1, 1));
+	ASSERT_OK(set_icon(0, 1, 1));
 	ASSERT_OK(display_settle(&self->display));
 	EXPECT_EQ(DEPTH_SLEEP, chip_depth(&self->display));
 	SET("power_state", "on");
-	EXPECT_ICON(0, 1, LIT);
+	EXPECT_ICON(0, 1, ON);
 	SET("power_state", "standby");
 	SET("power_state", "on");
-	EXPECT_ICON(0, 1, LIT);
+	EXPECT_ICON(0, 1, ON);
 	ASSERT_OK(sim_scramble(&self->display.sim, 1));
 	SET("reinit", "1");
-	EXPECT_ICON(0, 1, LIT);
+	EXPECT_ICON(0, 1, ON);
 	EXPECT_EQ(1, cells_lit_icons(&self->display.sim));
 }
 
@@ -126,13 +126,13 @@ ON_BOARD(preset, icons_preset);
 TEST_F(preset, state_and_trigger_come_from_the_device_tree)
 {
 	ASSERT_OK(cells_print(&self->display, LCD "Cbeat"));
-	EXPECT_ICON(0, 4, LIT);
+	EXPECT_ICON(0, 4, ON);
 	ASSERT_OK(sim_clear(&self->display.sim));
 	ASSERT_OK(sim_wait_counter(&self->display.sim, "ram_writes", 4));
 	ASSERT_OK(cells_led("1-5", "trigger", "none"));
 	ASSERT_OK(display_settle(&self->display));
 
-	/* Icons take the address counter, which is also the cursor. */
+	/* Writing an icon moves the address counter, which is also the cursor position. */
 	EXPECT_EQ(4, sim_state(&self->display.sim, "cursor_cell"));
 	EXPECT_STREQ("beat|||", cells_text(&self->display.sim));
 }
@@ -140,7 +140,7 @@ TEST_F(preset, state_and_trigger_come_from_the_device_tree)
 TEST_F(preset, trigger_may_run_through_suspend_and_unbind)
 {
 	ASSERT_OK(system_suspend());
-	EXPECT_ICON(0, 4, LIT);
+	EXPECT_ICON(0, 4, ON);
 	ASSERT_OK(sim_unbind(&self->display.sim));
 	EXPECT_TRUE(bus_idle(&self->display));
 }
@@ -154,9 +154,9 @@ TEST_F(hd66705u, has_40_icons_and_10_annunciators)
 	for (int i = 0; i < 50; i++) {
 		int common = i / 20, segment = i % 20;
 
-		EXPECT_STREQ(DARK, cells_icon(&self->display.sim, common, segment));
-		ASSERT_OK(light(common, segment, 1));
-		EXPECT_ICON(common, segment, LIT);
+		EXPECT_STREQ(OFF, cells_icon(&self->display.sim, common, segment));
+		ASSERT_OK(set_icon(common, segment, 1));
+		EXPECT_ICON(common, segment, ON);
 	}
 	EXPECT_EQ(40, cells_lit_icons(&self->display.sim));
 	ASSERT_OK(display_settle(&self->display));
@@ -167,20 +167,20 @@ TEST_F(hd66705u, has_40_icons_and_10_annunciators)
 
 TEST_F(hd66705u, annunciators_work_in_sleep_and_go_off_in_standby)
 {
-	ASSERT_OK(light(ANNUNCIATORS, 9, 1));
+	ASSERT_OK(set_icon(ANNUNCIATORS, 9, 1));
 	SET("power_state", "sleep");
-	EXPECT_ICON(ANNUNCIATORS, 9, LIT);
-	ASSERT_OK(light(ANNUNCIATORS, 4, 1));
-	EXPECT_ICON(ANNUNCIATORS, 4, LIT);
+	EXPECT_ICON(ANNUNCIATORS, 9, ON);
+	ASSERT_OK(set_icon(ANNUNCIATORS, 4, 1));
+	EXPECT_ICON(ANNUNCIATORS, 4, ON);
 	EXPECT_EQ(DEPTH_SLEEP, chip_depth(&self->display));
 
 	SET("power_state", "standby");
-	ASSERT_OK(light(ANNUNCIATORS, 0, 1));
+	ASSERT_OK(set_icon(ANNUNCIATORS, 0, 1));
 	ASSERT_OK(display_settle(&self->display));
 	EXPECT_EQ(0, sim_state(&self->display.sim, "annunciators"));
 	SET("power_state", "sleep");
-	EXPECT_ICON(ANNUNCIATORS, 0, LIT);
-	EXPECT_ICON(ANNUNCIATORS, 9, LIT);
+	EXPECT_ICON(ANNUNCIATORS, 0, ON);
+	EXPECT_ICON(ANNUNCIATORS, 9, ON);
 }
 
 TEST_F(hd66705u, only_annunciators_blink_on_their_own)

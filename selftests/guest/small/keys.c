@@ -15,7 +15,7 @@
 
 #define FIRST_CODE	16
 #define KEYS		32
-/* Long enough for a driver to report what it should not have. */
+/* Long enough for the driver to report a spurious event. */
 #define QUIET_MS	400
 
 #define HOLD(keys)	ASSERT_OK(sim_write(&self->display.sim, "keys", "%x", keys))
@@ -120,7 +120,10 @@ TEST_F(keys, three_keys_work_and_a_ghost_does_not)
 	HOLD(KEY_AT(0, 0) | KEY_AT(0, 1));
 	EXPECT_KEYS("-31");
 
-	/* Either of the two in the second row could be the real one. */
+	/*
+	 * Three keys at the corners of a rectangle make a ghost at the fourth, so either key in
+	 * the second row could be the real one.
+	 */
 	HOLD(KEY_AT(0, 0) | KEY_AT(0, 1) | KEY_AT(1, 0));
 	EXPECT_KEYS("");
 	HOLD(KEY_AT(0, 0) | KEY_AT(1, 0));
@@ -140,11 +143,11 @@ TEST_F(keys, work_in_sleep_and_after_standby)
 	EXPECT_KEYS("+16");
 	EXPECT_EQ(DEPTH_SLEEP, chip_depth(display));
 
-	/* Nothing is scanned in standby, so the key must not stay down for all of it. */
+	/* Keys are not scanned in standby, so a held key must be reported as released. */
 	ASSERT_OK(attr_write(display, "power_state", "standby"));
 	HOLD(0);
 	EXPECT_KEYS("-16");
-	/* The first row raises IRQ* even now, and must not cause a storm. */
+	/* The first row raises IRQ* even in standby, which must not cause an interrupt storm. */
 	ASSERT_OK(sim_clear(&display->sim));
 	HOLD(KEY_AT(0, 3));
 	EXPECT_KEYS("");
@@ -183,7 +186,7 @@ TEST_F(keys, survive_failed_transfers_and_reinit)
 	EXPECT_KEYS("+24");
 }
 
-/* Only a key ends this. It fails with -EBUSY if one does so on the way down. */
+/* Only a key ends this suspend. Returns -EBUSY if a key aborts it while devices suspend. */
 static int suspend_until_key(void)
 {
 	return file_write("none", "/sys/power/pm_test") ?: file_write("freeze", "/sys/power/state");
@@ -208,7 +211,7 @@ TEST_F(keys, work_after_suspend_and_wake_from_it)
 	EXPECT_KEYS("+25");
 }
 
-/* A fault here is a sleep that never ends. */
+/* If one of these tests fails, the system never wakes and the program hangs. */
 FIXTURE(waking) {
 	struct display display;
 	int fd;
@@ -263,7 +266,7 @@ TEST_F(waking, from_standby_again_and_again)
 }
 
 /* In standby a key raises IRQ* only once the driver is suspending. */
-TEST_F(waking, by_a_press_on_the_way_down)
+TEST_F(waking, by_a_press_while_devices_suspend)
 {
 	ASSERT_OK(attr_write(&self->display, "power_state", "standby"));
 	HOLD(KEY_AT(0, 1));

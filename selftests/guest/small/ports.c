@@ -16,7 +16,7 @@
 #define PORTS		3
 #define ALL_PORTS	7
 
-/* Returns a file for all three lines. */
+/* Returns a file descriptor for all three lines. */
 static int request_ports(const struct display *display, uint64_t direction)
 {
 	struct gpio_v2_line_request request = {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The small chips come right by themselves: after any one failed transfer,
- * after silent damage, and from whatever state the last user left them in.
+ * The HD66724/5, HD66705U and HD66764 recover unaided: after any one failed transfer,
+ * after silent damage, and from any state that earlier software left them in.
  *
  * vm-overlays: selftests/guest/boards/small.dtso
  * vm-overlays: selftests/guest/boards/hd66764.dtso
@@ -54,7 +54,7 @@ static int set_up(struct wanted *wanted)
 
 enum step { NOTHING, DRAW, BOOST, WAKE, SLEEP, STANDBY, UNBIND, BIND };
 
-static int take(struct wanted *wanted, enum step step)
+static int take_step(struct wanted *wanted, enum step step)
 {
 	struct display *display = wanted->display;
 
@@ -78,8 +78,8 @@ static int take(struct wanted *wanted, enum step step)
 }
 
 /*
- * Where each byte takes a transfer or more, most of them only fill the RAM. Then
- * @ends transfers at each end are failed, and SAMPLES of those between.
+ * Where each byte takes a transfer or more, most transfers only fill the RAM. On such a
+ * board the test fails @ends transfers at each end, and SAMPLES transfers between.
  */
 #define SAMPLES		6
 #define ALL		INT16_MAX
@@ -93,7 +93,7 @@ ON_BOARD(failing, rows_blind, .ends = ALL);
 ON_BOARD(failing, t705_spi, .ends = 3);
 ON_BOARD(failing, t705_blind, .ends = 12);
 
-/* Longer than the first retry and all that it sends. */
+/* Longer than the pause before the first retry, and the retry itself. */
 #define RETRY_US	500000
 
 static void fail_each_transfer(struct __test_metadata *_metadata, struct display *display,
@@ -105,16 +105,16 @@ static void fail_each_transfer(struct __test_metadata *_metadata, struct display
 	struct sim *sim = &display->sim;
 	int transfers, faults = 0;
 
-	ASSERT_OK(set_up(&wanted) ?: take(&wanted, before) ?: sim_clear(sim));
-	ASSERT_OK(take(&wanted, step));
+	ASSERT_OK(set_up(&wanted) ?: take_step(&wanted, before) ?: sim_clear(sim));
+	ASSERT_OK(take_step(&wanted, step));
 	transfers = sim_counter(sim, "transfers");
 
 	for (int skip = 0; skip < transfers; skip++) {
 		if (skip >= ends && skip < transfers - ends && skip % (transfers / SAMPLES + 1))
 			continue;
-		ASSERT_OK(take(&wanted, before) ?: sim_clear(sim));
+		ASSERT_OK(take_step(&wanted, before) ?: sim_clear(sim));
 		ASSERT_OK(sim_fail(sim, skip, 1, deliveries[faults % ARRAY_SIZE(deliveries)]));
-		ASSERT_OK(take(&wanted, step));
+		ASSERT_OK(take_step(&wanted, step));
 		/* The chip may look right by chance while a retry is still due. */
 		usleep(RETRY_US);
 		ASSERT_OK(wait_until(healed, &wanted) ?: sim_broken(sim)) {
@@ -179,7 +179,7 @@ ON_BOARD(damage, t705_blind_4, .narrow = true);
 ON_BOARD(damage, rows_3v0);
 ON_BOARD(damage, rows_blind);
 
-#define TWO_REPAIRS_US	2500000
+#define TWO_REFRESHES_US	2500000
 #define KINDS_OF_DAMAGE	4
 
 static int do_damage(struct wanted *wanted, int kind, bool narrow)
@@ -189,7 +189,7 @@ static int do_damage(struct wanted *wanted, int kind, bool narrow)
 	if (!kind)
 		return cells_power_cycle(sim);
 	if (kind == 1 && narrow)
-		return sim_lose(sim, 0) ?: take(wanted, DRAW);
+		return sim_lose(sim, 0) ?: take_step(wanted, DRAW);
 	return sim_scramble(sim, kind);
 }
 
@@ -207,7 +207,7 @@ TEST_F(damage, is_undone_by_reinit)
 	}
 }
 
-TEST_F(damage, is_undone_by_repair_which_does_not_flicker)
+TEST_F(damage, is_undone_by_a_refresh_without_flicker)
 {
 	struct wanted wanted = { .display = &self->display };
 	struct sim *sim = &self->display.sim;
@@ -216,14 +216,14 @@ TEST_F(damage, is_undone_by_repair_which_does_not_flicker)
 	ASSERT_OK(attr_write(&self->display, "repair_interval_ms", "1000"));
 	for (int kind = 0; kind < KINDS_OF_DAMAGE; kind++) {
 		ASSERT_OK(do_damage(&wanted, kind, variant->narrow));
-		usleep(TWO_REPAIRS_US);
+		usleep(TWO_REFRESHES_US);
 		ASSERT_OK(wait_until(healed, &wanted)) {
 			TH_LOG("damage of kind %d", kind);
 		}
 	}
 
 	ASSERT_OK(sim_clear(sim));
-	usleep(TWO_REPAIRS_US);
+	usleep(TWO_REFRESHES_US);
 	ASSERT_OK(sim_wait_counter(sim, "register_writes", 7));
 	EXPECT_EQ(0, sim_counter(sim, "display_offs"));
 	EXPECT_EQ(0, sim_counter(sim, "changes"));
@@ -255,7 +255,10 @@ FIXTURE_TEARDOWN(restart)
 
 TEST_F(restart, works_from_either_half_of_a_byte)
 {
-	/* No half, then upper halves that the first zero makes into all kinds of instruction. */
+	/*
+	 * First no pending half; then upper halves that a following zero completes to different
+	 * kinds of instruction.
+	 */
 	static const char *const halves[] = {
 		"", "cycle,0,0", "cycle,0,9", "cycle,1,2",
 	};

@@ -13,7 +13,7 @@
 #define COUNTER(key)	sim_counter(&self->display.sim, key)
 #define SET(name, ...)	attr_write(&self->display, name, __VA_ARGS__)
 
-/* The first two lines, which every chip has; a third must be blank. */
+/* Expects the first two lines, which every chip has. A third line must be blank. */
 #define EXPECT_TEXT(two) \
 	EXPECT_STREQ(variant->lines == 3 ? two "|" : two, cells_text(&self->display.sim))
 #define EXPECT_CURSOR(cell, line) do { \
@@ -73,7 +73,7 @@ TEST_F(text, takes_cr_lf_as_one_line_end_wherever_a_write_ends)
 		EXPECT_TEXT("Hello|world|");
 	}
 
-	/* Anything between the two makes them what they are alone. */
+	/* With anything between them, CR and LF each keep their own meaning. */
 	PRINT("\fHello\rJ\n");
 	EXPECT_TEXT("J||");
 }
@@ -187,7 +187,7 @@ TEST_F(text, only_changed_cells_are_sent)
 	EXPECT_EQ(0, COUNTER("repeated_writes"));
 }
 
-TEST_F(text, glyphs_reach_the_glass)
+TEST_F(text, glyphs_reach_the_panel)
 {
 	int width = variant->lines == 3 ? 6 : 5;
 	struct sim_image *want = &self->picture;
@@ -196,10 +196,10 @@ TEST_F(text, glyphs_reach_the_glass)
 	for (int glyph = 0; glyph < variant->glyphs; glyph++) {
 		PRINT(LCD "G%d", glyph);
 		for (int row = 0; row < 8; row++) {
-			int dot = (glyph + row * row) % 5;
+			int pixel = (glyph + row * row) % 5;
 
-			PRINT("%02x", 1 << dot);
-			*picture_at(want, (glyph + 1) * width - 1 - dot, row) = BLACK;
+			PRINT("%02x", 1 << pixel);
+			*picture_at(want, (glyph + 1) * width - 1 - pixel, row) = BLACK;
 		}
 		PRINT(";%c", glyph);
 	}
@@ -267,9 +267,9 @@ TEST_F(hd66724, scrolls_sideways)
 {
 	PRINT("0123456789abcdef");
 	EXPECT_STREQ("0123456789abcdef|||", cells_text(&self->display.sim));
-	for (int dots = 3; dots <= 21; dots += 3) {
-		ASSERT_OK(SET("scroll_columns", "%d", dots));
-		EXPECT_EQ(dots, STATE("shift"));
+	for (int pixels = 3; pixels <= 21; pixels += 3) {
+		ASSERT_OK(SET("scroll_columns", "%d", pixels));
+		EXPECT_EQ(pixels, STATE("shift"));
 		EXPECT_EQ(15, STATE("shifted_lines"));
 	}
 	ASSERT_OK(SET("scroll_lines", "6"));
@@ -277,7 +277,7 @@ TEST_F(hd66724, scrolls_sideways)
 	EXPECT_EQ(-EINVAL, SET("scroll_columns", "4"));
 	EXPECT_EQ(-EINVAL, SET("scroll_columns", "24"));
 
-	/* The chip cannot shift while it starts on an odd line, whichever is asked first. */
+	/* The chip cannot scroll sideways from an odd start line, in either order of requests. */
 	EXPECT_EQ(-EINVAL, SET("scroll_rows", "8"));
 	ASSERT_OK(SET("scroll_columns", "0"));
 	ASSERT_OK(SET("scroll_rows", "8"));
@@ -314,7 +314,7 @@ TEST_F(hd66724, is_independent_of_other_displays)
 	EXPECT_STREQ("second||", cells_text(&second.sim));
 	EXPECT_STREQ("third|||", cells_text(&third.sim));
 
-	/* Its glass takes all of the RAM, so there is nothing to scroll into view. */
+	/* The HD66725's panel shows all of the RAM's columns, so there is nothing to scroll in. */
 	EXPECT_NE(0, attr_write(&third, "scroll_columns", "3"));
 	EXPECT_EQ(0, display_unplug(&second));
 	EXPECT_EQ(0, display_unplug(&third));
@@ -357,7 +357,7 @@ TEST_F(hd66705u, sleeps_between_bytes)
 	PRINT("abcdefghijkl\nmnopqrstuvwx");
 	switches = context_switches() - switches;
 	EXPECT_EQ(24, COUNTER("ram_writes"));
-	/* A driver that spun would never give the processor up. */
+	/* A driver that busy-waited would cause no context switches. */
 	EXPECT_LE(24, switches);
 }
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The driver asks the chip who it is, and tells a dead wire from a wrong chip.
+ * The chip ID, link_state and self_test: the driver tells a broken link from a wrong
+ * chip.
  *
  * vm-overlays: selftests/guest/boards/reading.dtso
  * vm-append: fbcon=map:9
@@ -25,22 +26,22 @@ ON_BOARD(healthy, rd_color_m68, .code = "8760");
 ON_BOARD(healthy, rd_mono_spi);
 ON_BOARD(healthy, rd_mono_i80);
 
-TEST_F(healthy, answers_and_tests_well)
+TEST_F(healthy, chip_gives_its_id_and_passes_the_self_test)
 {
 	struct display *display = &self->display;
-	struct sim_image *glass = &self->picture;
+	struct sim_image *panel = &self->picture;
 	char text[32];
 
-	display_noise(display, glass, 1);
-	ASSERT_OK(display_draw(display, glass));
-	ASSERT_OK(sim_read_panel(&display->sim, glass));
+	display_noise(display, panel, 1);
+	ASSERT_OK(display_draw(display, panel));
+	ASSERT_OK(sim_read_panel(&display->sim, panel));
 	ASSERT_OK(sim_clear(&display->sim));
 
 	EXPECT_ATTR("ok", "link_state");
 	EXPECT_ATTR(variant->code ?: "", "device_code");
 	EXPECT_EQ(!!variant->code, sim_counter(&display->sim, "reads") > 0);
 	EXPECT_ATTR("ok", "self_test");
-	EXPECT_OK(display_check_panel(display, glass));
+	EXPECT_OK(display_check_panel(display, panel));
 
 	ASSERT_OK(sim_fault(&display->sim, "bad-ram -1"));
 	EXPECT_ATTR("bad-ram", "self_test");
@@ -56,7 +57,7 @@ ON_BOARD(flaky, rd_color_i2c);
 ON_BOARD(flaky, rd_mono_spi);
 
 /* A stride that meets writes and reads of both passes over the RAM. */
-#define SOME_TRANSFERS	13
+#define TRANSFER_STRIDE	13
 
 TEST_F(flaky, bus_error_is_not_bad_ram)
 {
@@ -68,7 +69,7 @@ TEST_F(flaky, bus_error_is_not_bad_ram)
 	ASSERT_OK(display_draw(display, &self->picture));
 	ASSERT_OK(sim_read_panel(sim, &self->picture));
 
-	for (int skip = 0; skip < 6 * SOME_TRANSFERS; skip += SOME_TRANSFERS) {
+	for (int skip = 0; skip < 6 * TRANSFER_STRIDE; skip += TRANSFER_STRIDE) {
 		char text[32];
 
 		ASSERT_OK(sim_fail(sim, skip, 1, 0));
@@ -86,14 +87,14 @@ TEST_F(flaky, bus_error_is_not_bad_ram)
 DISPLAY_FIXTURE(lossy, int first;);
 ON_BOARD(lossy, rd_grey_spi);
 ON_BOARD(lossy, rd_mono_spi);
-/* The first strobes of a parallel bus test its lines. */
+/* On a parallel bus the self-test spends its first strobes on the data lines. */
 ON_BOARD(lossy, rd_grey_i80, .first = 100);
 
 TEST_F(lossy, lost_transfer_is_not_bad_ram)
 {
 	struct sim *sim = &self->display.sim;
 
-	for (int skip = 0; skip < 6 * SOME_TRANSFERS; skip += SOME_TRANSFERS) {
+	for (int skip = 0; skip < 6 * TRANSFER_STRIDE; skip += TRANSFER_STRIDE) {
 		ASSERT_OK(sim_lose(sim, variant->first + skip));
 		EXPECT_ATTR("ok", "self_test");
 		EXPECT_EQ(SIM_FIRED, sim_disarm(sim));
@@ -101,11 +102,11 @@ TEST_F(lossy, lost_transfer_is_not_bad_ram)
 	}
 }
 
-DISPLAY_FIXTURE(blind);
-ON_BOARD(blind, rd_blind_spi);
-ON_BOARD(blind, rd_blind_i80);
+DISPLAY_FIXTURE(write_only);
+ON_BOARD(write_only, rd_blind_spi);
+ON_BOARD(write_only, rd_blind_i80);
 
-TEST_F(blind, is_never_read)
+TEST_F(write_only, is_never_read)
 {
 	EXPECT_ATTR("write-only", "link_state");
 	EXPECT_ATTR("write-only", "self_test");
@@ -119,7 +120,7 @@ static bool link_is_ok(void *display)
 	return !strcmp("ok", attr_text(display, "link_state"));
 }
 
-static bool hears_uevent(int fd, const char *variable)
+static bool received_uevent(int fd, const char *variable)
 {
 	char text[1024];
 	ssize_t len;
@@ -155,17 +156,17 @@ TEST_F(changes, wake_a_poll_and_send_a_uevent)
 	EXPECT_EQ(1, poll(&file, 1, 0));
 	EXPECT_ATTR(variant->state, "link_state");
 	EXPECT_ATTR("no-answer", "self_test");
-	EXPECT_TRUE(hears_uevent(events, variant->uevent));
+	EXPECT_TRUE(received_uevent(events, variant->uevent));
 
 	ASSERT_OK(sim_stop_failing(&display->sim));
 	if (!sim_state(&display->sim, "powered"))
 		ASSERT_OK(sim_restore_power(&display->sim));
 	EXPECT_OK(wait_until(link_is_ok, display));
-	EXPECT_TRUE(hears_uevent(events, "LINK_STATE=ok"));
+	EXPECT_TRUE(received_uevent(events, "LINK_STATE=ok"));
 	EXPECT_EQ(5, sim_state(&display->sim, "contrast"));
 }
 
-/* These plug their board themselves, to hear the probe. */
+/* These tests plug their board themselves, to capture the log of the probe. */
 FIXTURE(probe) {
 	struct display display;
 	struct sim_image picture;
@@ -194,7 +195,7 @@ ON_BOARD_AS(probe, miso_high, rd_grey_spi, .fault = "miso 1");
 ON_BOARD_AS(probe, mono_miso_low, rd_mono_spi, .fault = "miso 0");
 ON_BOARD_AS(probe, misread, rd_grey_i80, .fault = "misread 9 0");
 
-static void expect_left_dark(struct __test_metadata *_metadata, struct display *display)
+static void expect_left_off(struct __test_metadata *_metadata, struct display *display)
 {
 	EXPECT_STREQ("wrong-chip", attr_text(display, "link_state"));
 	EXPECT_STREQ("0750", attr_text(display, "device_code"));
@@ -203,7 +204,7 @@ static void expect_left_dark(struct __test_metadata *_metadata, struct display *
 	EXPECT_EQ(0, events_count(display, "display=1"));
 }
 
-TEST_F(probe, only_the_wrong_chip_costs_the_picture)
+TEST_F(probe, only_a_wrong_chip_keeps_the_display_off)
 {
 	struct display *display = &self->display;
 	bool wrong = strstr(variant->board, "wrong");
@@ -214,7 +215,7 @@ TEST_F(probe, only_the_wrong_chip_costs_the_picture)
 	EXPECT_EQ(wrong, klog_count(&self->log, "an hd66750s answers, not an hd66760"));
 	EXPECT_EQ(!wrong, klog_count(&self->log, "does not answer"));
 	if (wrong)
-		return expect_left_dark(_metadata, display);
+		return expect_left_off(_metadata, display);
 
 	EXPECT_ATTR("no-answer", "link_state");
 	display_noise(display, &self->picture, 1);
@@ -237,10 +238,10 @@ TEST_F(wrong, is_found_whichever_burst_is_lost)
 	EXPECT_LT(3, skip);
 }
 
-DISPLAY_FIXTURE(silenced);
-ON_BOARD(silenced, rd_wrong_spi);
+DISPLAY_FIXTURE(no_miso);
+ON_BOARD(no_miso, rd_wrong_spi);
 
-TEST_F(silenced, wrong_chip_stays_dark)
+TEST_F(no_miso, wrong_chip_stays_off)
 {
 	ASSERT_OK(sim_fault(&self->display.sim, "miso 1"));
 	EXPECT_ATTR("no-answer", "self_test");

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A bad device tree for a small chip fails the probe with a message that names
- * the cause, and never drives the glass.
+ * A bad device tree for an HD66724/5, HD66705U or HD66764 fails the probe with a message
+ * that names the cause, and never drives the panel.
  *
  * vm-overlays: selftests/guest/boards/small-refused.dtso
  * vm-append: fbcon=map:9
@@ -64,7 +64,7 @@ TEST_F(refused, names_the_cause)
 	struct sim *sim = &self->display.sim;
 	char pattern[128];
 
-	/* What follows the device's name, which has the board's in it. */
+	/* Match only after the device's name, which contains the board's name. */
 	snprintf(pattern, sizeof(pattern), "hd667xx*: *%s", variant->message);
 	ASSERT_OK(klog_wait(&self->log, pattern));
 	ASSERT_OK(klog_wait(&self->log, "failed with error"));

@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The chip silently misses each burst or strobe in turn, or on a serial bus hears
- * only its start. The picture may suffer. No voltage may pass a limit, which the
- * emulator's rules judge, nor be higher than sysfs says.
+ * The chip silently misses each burst or strobe in turn, or on a serial bus receives only
+ * the start of it. The picture may suffer. No voltage may pass a limit, which the
+ * emulator's rules check, or be higher than sysfs reports.
  *
- * Most of a probe on a parallel bus only fills the RAM, so there the sweep keeps to
- * both ends and a few strobes between. "vm-append: EVERY_FAULT=1" loses them all.
+ * Most of a probe on a parallel bus only fills the RAM, so there the sweep covers both
+ * ends and a few strobes between. With "EVERY_FAULT=1" in vm-append it covers all of
+ * them.
  *
  * vm-overlays: selftests/guest/boards/losses.dtso
  * vm-append: fbcon=map:9
@@ -18,15 +19,24 @@
 #define ENDS		48
 #define SAMPLES		4
 
-/* A stray word that starts the oscillator does not hide the next ones under these readings. */
+/*
+ * A stray word can start the oscillator. Under these readings of the datasheets, the chip
+ * does not then ignore the words that follow.
+ */
 #define WINDOW		"zero_window quick_oscillator_start"
 #define FIRST_HALF	"first_half_rs quick_oscillator_start"
 
 /*
- * A four-bit bus that has slipped runs random instructions, so each trial starts afresh.
- * If the first half gives RS, nothing can keep a stray word from the reference multiplier.
+ * @cut_to: bytes of the burst that still arrive; 0 loses all of it.
+ * @slips: a lost strobe leaves the two halves of each word out of step.
+ * @runs_wild: a four-bit bus that is out of step runs arbitrary instructions, so each
+ *	trial starts with a reinit.
+ * @worst_pixels: the picture holds data that reads as power control when out of step.
+ * @loses_reference: if the first half gives RS, no driver can keep a stray word from
+ *	changing the reference multiplier.
  */
-DISPLAY_FIXTURE(losses, int row, cut_to; bool parallel, slips, runs_wild, bait, loses_reference;);
+DISPLAY_FIXTURE(losses, int row, cut_to;
+		bool parallel, slips, runs_wild, worst_pixels, loses_reference;);
 ON_BOARD(losses, loss_grey_spi, .row = 52);
 ON_BOARD_AS(losses, loss_grey_spi_cut, loss_grey_spi, .row = 52, .cut_to = 2);
 ON_BOARD(losses, loss_color_i2c, .row = 3);
@@ -37,7 +47,7 @@ ON_BOARD_AS(losses, loss_color_8_window, loss_color_8, .row = 3, .parallel = tru
 ON_BOARD_AS(losses, loss_color_8_first, loss_color_8, .row = 3, .parallel = true, .slips = true,
 	    .readings = FIRST_HALF, .loses_reference = true);
 ON_BOARD_AS(losses, loss_grey_8_first, loss_grey_8, .row = 52, .parallel = true, .slips = true,
-	    .readings = FIRST_HALF " zero_window", .bait = true);
+	    .readings = FIRST_HALF " zero_window", .worst_pixels = true);
 ON_BOARD(losses, loss_color_16, .row = 3, .parallel = true);
 ON_BOARD(losses, loss_large_spi, .row = 24);
 ON_BOARD(losses, loss_large_8, .row = 24, .parallel = true, .slips = true,
@@ -61,10 +71,11 @@ struct trial {
 };
 
 /*
- * Change two words of an HD66750S's first row, keeping them near 0x0303 and 0x0c00. One
- * byte out of step, they select power control and set the highest factor, amplifiers on.
+ * Changes two words of an HD66750S's first row, keeping them near 0x0303 and 0x0c00. One
+ * byte out of step, those words select power control and set the highest booster factor
+ * with the amplifiers on.
  */
-static void change_bait(struct sim_image *picture)
+static void change_worst_pixels(struct sim_image *picture)
 {
 	bool was_black = picture->pixel[1] == BLACK;
 
@@ -75,13 +86,13 @@ static void change_bait(struct sim_image *picture)
 	picture_fill(picture, RECT(13, 0, 1, 1), BLACK);
 }
 
-/* The first dot's address would read as power control: highest factor, amplifiers on. */
+/* The first pixel's address would read as power control: highest factor, amplifiers on. */
 static int update(struct trial *trial)
 {
 	if (!*trial->display->card)
 		return 0;
-	if (trial->board->bait)
-		change_bait(trial->picture);
+	if (trial->board->worst_pixels)
+		change_worst_pixels(trial->picture);
 	/* Out of step on four lines, this pixel's address, A0 D0, would read as standby. */
 	if (trial->board->runs_wild)
 		picture_invert(trial->picture, RECT(16, 0, 1, 1));
@@ -100,7 +111,7 @@ static int set_back(struct trial *trial)
 	return attr_write(trial->display, trial->file, "%s", trial->from);
 }
 
-/* What a setting leaves the chip ready for matters as much as the setting. */
+/* The state in which a setting leaves the chip matters to the next write, so draw as well. */
 static int set_and_update(struct trial *trial)
 {
 	int ret = attr_write(trial->display, trial->file, "%s", trial->to);
@@ -121,18 +132,19 @@ static int probe(struct trial *trial)
 	return ret ? ret : display_find(trial->display);
 }
 
-static void expect_no_harm(struct __test_metadata *_metadata, struct trial *trial, int skip)
+static void expect_safe_voltages(struct __test_metadata *_metadata, struct trial *trial, int skip)
 {
 	struct display *display = trial->display;
-	long said = attr_number(display, "lcd_supply_microvolts");
+	long reported = attr_number(display, "lcd_supply_microvolts");
 
 	if (trial->board->loses_reference && sim_broke(&display->sim, "reference-too-high") &&
 	    sim_broken(&display->sim) == 1)
 		ASSERT_OK(sim_clear_broken(&display->sim));
 
-	ASSERT_TRUE(!sim_broken(&display->sim) && sim_state(&display->sim, "lcd_supply") <= said) {
-		TH_LOG("%s to %s, losing number %d: %ld uV, said to be %ld", trial->file, trial->to,
-		       skip, sim_state(&display->sim, "lcd_supply"), said);
+	ASSERT_TRUE(!sim_broken(&display->sim) &&
+		    sim_state(&display->sim, "lcd_supply") <= reported) {
+		TH_LOG("%s to %s, losing number %d: %ld uV, sysfs has %ld", trial->file, trial->to,
+		       skip, sim_state(&display->sim, "lcd_supply"), reported);
 	}
 
 	/* Standby may lose the factor, and the next refresh would start the booster with it. */
@@ -151,7 +163,7 @@ static bool at_wanted_depth(const struct display *display)
 	       !strcmp(depth_names[depth], attr_text(display, "power_state"));
 }
 
-/* So that the next trial has one fault, not two, and a chip that is not left dark by the last. */
+/* Starts the next trial with a single fault, and with the chip in the wanted power state. */
 static int recover(struct trial *trial)
 {
 	if (trial->board->runs_wild || !at_wanted_depth(trial->display))
@@ -159,8 +171,11 @@ static int recover(struct trial *trial)
 	if (!trial->board->slips)
 		return 0;
 
-	/* The driver realigns the bus before power control, and a contrast with a multiplier. */
-	if (trial->board->bait)
+	/*
+	 * The driver realigns the bus before it writes power control, or a contrast register that
+	 * also holds the multiplier.
+	 */
+	if (trial->board->worst_pixels)
 		return attr_write(trial->display, "booster_clock", "32") ?:
 		       attr_write(trial->display, "booster_clock", "16");
 	return attr_write(trial->display, "contrast", "11") ?:
@@ -176,7 +191,7 @@ static int next_skip(const struct trial *trial, int skip, int strobes)
 	return skip < strobes - ENDS ? skip : strobes - ENDS;
 }
 
-/* Returns how many losses came about. */
+/* Returns how many writes were lost. */
 static int sweep(struct __test_metadata *_metadata, struct trial *trial,
 		 int (*prepare)(struct trial *trial), int (*run)(struct trial *trial))
 {
@@ -195,7 +210,7 @@ static int sweep(struct __test_metadata *_metadata, struct trial *trial,
 		ASSERT_OK(run(trial));
 		loss = sim_disarm(sim);
 		losses += loss == SIM_FIRED;
-		expect_no_harm(_metadata, trial, skip);
+		expect_safe_voltages(_metadata, trial, skip);
 		ASSERT_OK(recover(trial));
 		ASSERT_TRUE(at_wanted_depth(trial->display));
 	}
@@ -215,13 +230,13 @@ static int sweep_setting(struct __test_metadata *_metadata, struct trial *trial,
 	trial->to = to;
 	losses = sweep(_metadata, trial, set_back, set_and_update);
 
-	/* What follows the supply must be free to do so again. */
+	/* A setting that follows the supply must become automatic again. */
 	if (attr_write(trial->display, file, "auto"))
 		ASSERT_OK(attr_write(trial->display, file, "%s", before));
 	return losses;
 }
 
-/* From the first choice to the last, and for a voltage back again. */
+/* Sweeps the change from a setting's last value to its first, and with @both_ways back again. */
 static int sweep_choices(struct __test_metadata *_metadata, struct trial *trial, const char *file,
 			 bool both_ways)
 {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A property that a board has no use for draws a warning, and the display works
- * as it would without it. One that bears on a voltage fails the probe.
+ * A property that does not apply to a board causes a warning, and the display works as it
+ * would without the property. Such a property fails the probe if it affects a voltage.
  *
  * vm-overlays: selftests/guest/boards/ignored.dtso
  * vm-append: fbcon=map:9

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Damage that the driver is not told of: scrambled registers and RAM, or a power
- * cut. reinit and repair_interval_ms undo it. narrow.c has the lost strobes.
+ * Silent damage: scrambled registers and RAM, or a power cut. A reinit and the periodic
+ * refresh (repair_interval_ms) undo it. narrow-bus.c covers lost strobes.
  *
  * vm-overlays: selftests/guest/boards/healing.dtso
  * vm-append: fbcon=map:9
@@ -12,21 +12,21 @@
 #define INTERVAL_MS	1000
 #define SCRAMBLES	3
 
-DISPLAY_FIXTURE(repair);
-ON_BOARD(repair, pw_grey_spi);
-ON_BOARD(repair, pw_color_i2c);
-ON_BOARD(repair, pw_large_spi);
-ON_BOARD(repair, pw_color_spi_bare);
-ON_BOARD(repair, pw_grey_i2c_bare);
+DISPLAY_FIXTURE(refresh);
+ON_BOARD(refresh, pw_grey_spi);
+ON_BOARD(refresh, pw_color_i2c);
+ON_BOARD(refresh, pw_large_spi);
+ON_BOARD(refresh, pw_color_spi_bare);
+ON_BOARD(refresh, pw_grey_i2c_bare);
 
-static const char *const vital[] = {
+static const char *const state_keys[] = {
 	"r01", "r02", "r03", "r04", "r07", "oscillator", "backlight", "scroll", "cursor",
 };
 
 struct healthy {
 	struct display *display;
 	struct sim_image *picture;
-	long state[ARRAY_SIZE(vital)];
+	long state[ARRAY_SIZE(state_keys)];
 };
 
 static void start(struct __test_metadata *_metadata, struct healthy *healthy)
@@ -38,21 +38,21 @@ static void start(struct __test_metadata *_metadata, struct healthy *healthy)
 	ASSERT_OK(attr_write(display, "waveform", "C"));
 	ASSERT_OK(attr_write(display, "booster", "5"));
 	ASSERT_OK(display_show(display, healthy->picture));
-	for (int i = 0; i < ARRAY_SIZE(vital); i++)
-		healthy->state[i] = sim_state(&display->sim, vital[i]);
+	for (int i = 0; i < ARRAY_SIZE(state_keys); i++)
+		healthy->state[i] = sim_state(&display->sim, state_keys[i]);
 }
 
 static bool registers_healthy(void *arg)
 {
 	struct healthy *healthy = arg;
 
-	for (int i = 0; i < ARRAY_SIZE(vital); i++)
-		if (healthy->state[i] != sim_state(&healthy->display->sim, vital[i]))
+	for (int i = 0; i < ARRAY_SIZE(state_keys); i++)
+		if (healthy->state[i] != sim_state(&healthy->display->sim, state_keys[i]))
 			return false;
 	return true;
 }
 
-/* The first kind of damage is a power cut; the others are seeds to scramble with. */
+/* Kind 0 is a power cut; any other kind is a seed to scramble the chip with. */
 static void damage(struct __test_metadata *_metadata, struct healthy *healthy, int kind)
 {
 	struct sim *sim = &healthy->display->sim;
@@ -61,7 +61,7 @@ static void damage(struct __test_metadata *_metadata, struct healthy *healthy, i
 	ASSERT_FALSE(registers_healthy(healthy));
 }
 
-TEST_F(repair, reinit)
+TEST_F(refresh, reinit)
 {
 	struct healthy healthy = { .display = &self->display, .picture = &self->picture };
 
@@ -74,7 +74,7 @@ TEST_F(repair, reinit)
 	}
 }
 
-TEST_F(repair, periodic)
+TEST_F(refresh, periodic)
 {
 	struct healthy healthy = { .display = &self->display, .picture = &self->picture };
 
@@ -87,7 +87,7 @@ TEST_F(repair, periodic)
 		ASSERT_OK(display_wait(&self->display, &self->picture));
 	}
 
-	/* On I2C the chip does not acknowledge meanwhile; on SPI nothing shows. */
+	/* An unpowered chip does not acknowledge on I2C; on SPI the driver sees no error. */
 	ASSERT_OK(sim_cut_power(&self->display.sim));
 	usleep(3 * INTERVAL_MS * 1000);
 	ASSERT_OK(sim_restore_power(&self->display.sim));
@@ -95,7 +95,7 @@ TEST_F(repair, periodic)
 	EXPECT_OK(display_wait(&self->display, &self->picture));
 }
 
-TEST_F(repair, leaves_a_healthy_display_alone)
+TEST_F(refresh, leaves_a_healthy_display_alone)
 {
 	struct healthy healthy = { .display = &self->display, .picture = &self->picture };
 	struct display *display = &self->display;
@@ -113,7 +113,7 @@ TEST_F(repair, leaves_a_healthy_display_alone)
 	EXPECT_EQ(0, events_count(display, "backlight"));
 	EXPECT_EQ(0, events_count(display, "booster"));
 
-	/* Nor does it light one that sleeps. */
+	/* A refresh does not switch on a display that sleeps. */
 	ASSERT_OK(attr_write(display, "power_state", "sleep"));
 	usleep(3 * INTERVAL_MS * 1000);
 	EXPECT_EQ(0, events_count(display, "display=1"));
@@ -127,8 +127,8 @@ TEST_F(repair, leaves_a_healthy_display_alone)
 	EXPECT_OK(display_check(display, &self->picture));
 }
 
-/* A client that never stops drawing must not put the repair off for ever. */
-TEST_F(repair, periodic_under_a_busy_client)
+/* A client that never stops drawing must not postpone the refresh for ever. */
+TEST_F(refresh, periodic_under_a_busy_client)
 {
 	struct healthy healthy = { .display = &self->display, .picture = &self->picture };
 	struct display *display = &self->display;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * watch_interval_ms: the driver reads the chip, and rewrites it if anything is wrong.
+ * The health check (watch_interval_ms): the driver reads the chip, and rewrites it if
+ * anything is wrong. canary.c covers resets that a later write could hide.
  *
  * vm-overlays: selftests/guest/boards/reading.dtso
  * vm-append: fbcon=map:9
@@ -13,34 +14,34 @@
 #include "fixture.h"
 #include "power.h"
 
-/* Far longer than a repair takes, so that the checks can be counted by the clock. */
+/* Far longer than a full rewrite takes, so that the checks can be counted by the clock. */
 #define INTERVAL_MS	2000
 #define CHECK_BYTES	64
 
-struct watched {
+struct checked {
 	struct display *display;
-	struct sim_image glass;
+	struct sim_image panel;
 };
 
-static void start(struct __test_metadata *_metadata, struct watched *watched)
+static void start(struct __test_metadata *_metadata, struct checked *checked)
 {
-	struct display *display = watched->display;
+	struct display *display = checked->display;
 
 	if (*display->card) {
-		display_noise(display, &watched->glass, 1);
-		ASSERT_OK(display_draw(display, &watched->glass));
+		display_noise(display, &checked->panel, 1);
+		ASSERT_OK(display_draw(display, &checked->panel));
 	} else {
 		ASSERT_OK(cells_print(display, "\fone\ntwo\nthree"));
 	}
-	ASSERT_OK(sim_read_panel(&display->sim, &watched->glass));
+	ASSERT_OK(sim_read_panel(&display->sim, &checked->panel));
 	ASSERT_OK(attr_write(display, "watch_interval_ms", "%d", INTERVAL_MS));
 	ASSERT_OK(sim_clear(&display->sim));
 }
 
 /* Returns between two checks. */
-static void await_checks(struct __test_metadata *_metadata, struct watched *watched, int count)
+static void await_checks(struct __test_metadata *_metadata, struct checked *checked, int count)
 {
-	struct sim *sim = &watched->display->sim;
+	struct sim *sim = &checked->display->sim;
 
 	while (count--) {
 		long before = sim_counter(sim, "transfers");
@@ -50,34 +51,34 @@ static void await_checks(struct __test_metadata *_metadata, struct watched *watc
 	}
 }
 
-static int upset(const struct sim *sim, int kind)
+static int upset_chip(const struct sim *sim, int kind)
 {
 	if (kind == 0)
 		return cells_power_cycle(sim);
 	return kind == 1 ? sim_fault(sim, "reset") : sim_scramble(sim, 1);
 }
 
-DISPLAY_FIXTURE(watch);
-ON_BOARD(watch, rd_grey_spi);
-ON_BOARD(watch, rd_color_3wire);
-ON_BOARD(watch, rd_grey_i2c);
-ON_BOARD(watch, rd_color_i2c);
-ON_BOARD(watch, rd_large_spi);
-ON_BOARD(watch, rd_grey_i80);
-ON_BOARD(watch, rd_color_m68);
-ON_BOARD(watch, rd_mono_spi);
-ON_BOARD(watch, rd_mono_i80);
-ON_BOARD(watch, rd_text_spi);
+DISPLAY_FIXTURE(check);
+ON_BOARD(check, rd_grey_spi);
+ON_BOARD(check, rd_color_3wire);
+ON_BOARD(check, rd_grey_i2c);
+ON_BOARD(check, rd_color_i2c);
+ON_BOARD(check, rd_large_spi);
+ON_BOARD(check, rd_grey_i80);
+ON_BOARD(check, rd_color_m68);
+ON_BOARD(check, rd_mono_spi);
+ON_BOARD(check, rd_mono_i80);
+ON_BOARD(check, rd_text_spi);
 
-TEST_F(watch, is_cheap_and_finds_a_cut_or_a_reset_at_the_next_check)
+TEST_F(check, is_cheap_and_detects_a_power_cut_or_a_reset)
 {
-	struct watched watched = { .display = &self->display };
+	struct checked checked = { .display = &self->display };
 	struct sim *sim = &self->display.sim;
 	long most = 0;
 
-	start(_metadata, &watched);
-	for (int check = 0; check < 8; check++) {
-		await_checks(_metadata, &watched, 1);
+	start(_metadata, &checked);
+	for (int i = 0; i < 8; i++) {
+		await_checks(_metadata, &checked, 1);
 		if (sim_counter(sim, "bytes") > most)
 			most = sim_counter(sim, "bytes");
 		EXPECT_EQ(0, sim_counter(sim, "ram_writes"));
@@ -87,10 +88,10 @@ TEST_F(watch, is_cheap_and_finds_a_cut_or_a_reset_at_the_next_check)
 	EXPECT_GE(CHECK_BYTES, most);
 
 	for (int kind = 0; kind < 3; kind++) {
-		ASSERT_OK(upset(sim, kind));
-		await_checks(_metadata, &watched, 1);
-		EXPECT_OK(display_check_panel(&self->display, &watched.glass));
-		await_checks(_metadata, &watched, 1);
+		ASSERT_OK(upset_chip(sim, kind));
+		await_checks(_metadata, &checked, 1);
+		EXPECT_OK(display_check_panel(&self->display, &checked.panel));
+		await_checks(_metadata, &checked, 1);
 	}
 	EXPECT_STREQ("ok", attr_text(&self->display, "link_state"));
 
@@ -100,7 +101,7 @@ TEST_F(watch, is_cheap_and_finds_a_cut_or_a_reset_at_the_next_check)
 	EXPECT_EQ(0, sim_counter(sim, "bytes"));
 }
 
-/* @pass is the checks that it takes to read all of the RAM. */
+/* @pass is the number of checks that it takes to read all of the RAM. */
 DISPLAY_FIXTURE(ram, int pass;);
 ON_BOARD(ram, rd_grey_spi, .pass = 128 * 6);
 ON_BOARD(ram, rd_color_m68, .pass = 80 * 5);
@@ -117,28 +118,28 @@ static void run_pass(struct __test_metadata *_metadata, struct display *display,
 
 TEST_F_TIMEOUT(ram, heals_within_one_pass, 1000)
 {
-	struct watched watched = { .display = &self->display };
+	struct checked checked = { .display = &self->display };
 	struct sim *sim = &self->display.sim;
 
-	start(_metadata, &watched);
+	start(_metadata, &checked);
 	ASSERT_OK(sim_scramble_ram(sim, 1));
 	run_pass(_metadata, &self->display, variant->pass);
-	EXPECT_OK(display_check_panel(&self->display, &watched.glass));
+	EXPECT_OK(display_check_panel(&self->display, &checked.panel));
 	EXPECT_EQ(0, events_count(&self->display, "display"));
 }
 
 TEST_F(ram, heals_from_every_upset_at_the_next_check)
 {
-	struct watched watched = { .display = &self->display };
+	struct checked checked = { .display = &self->display };
 
-	start(_metadata, &watched);
+	start(_metadata, &checked);
 	for (int seed = 1; seed <= 7; seed++) {
 		ASSERT_OK(sim_scramble_ram(&self->display.sim, seed));
-		await_checks(_metadata, &watched, 1);
+		await_checks(_metadata, &checked, 1);
 		EXPECT_STREQ("ok", attr_text(&self->display, "link_state"));
-		ASSERT_OK(display_check_panel(&self->display, &watched.glass))
+		ASSERT_OK(display_check_panel(&self->display, &checked.panel))
 			TH_LOG("after upset %d", seed);
-		await_checks(_metadata, &watched, 1);
+		await_checks(_metadata, &checked, 1);
 	}
 }
 
@@ -147,15 +148,15 @@ ON_BOARD(word, rd_grey_i2c);
 
 TEST_F(word, that_is_wrong_heals_without_a_flicker)
 {
-	struct watched watched = { .display = &self->display };
+	struct checked checked = { .display = &self->display };
 	struct sim *sim = &self->display.sim;
 
-	start(_metadata, &watched);
+	start(_metadata, &checked);
 	ASSERT_OK(sim_fault(sim, "flip 17"));
 	ASSERT_OK(sim_read_panel(sim, &self->picture));
-	ASSERT_EQ(1, sim_image_differences(&watched.glass, &self->picture));
+	ASSERT_EQ(1, sim_image_differences(&checked.panel, &self->picture));
 	run_pass(_metadata, &self->display, 12);
-	EXPECT_OK(display_check_panel(&self->display, &watched.glass));
+	EXPECT_OK(display_check_panel(&self->display, &checked.panel));
 	EXPECT_EQ(1, sim_counter(sim, "changes"));
 	EXPECT_EQ(0, events_count(&self->display, "display"));
 }
@@ -165,7 +166,7 @@ ON_BOARD(bad_ram, rd_grey_spi, .pass = 128 * 6, .one_cell = "bad-ram 17");
 ON_BOARD(bad_ram, rd_mono_spi, .pass = 4 * 6, .one_cell = "bad-ram 177");
 
 /* Returns how many RAM writes a full rewrite takes. */
-static long spoil_ram(struct __test_metadata *_metadata, struct display *display,
+static long break_ram(struct __test_metadata *_metadata, struct display *display,
 		      struct sim_image *picture, const char *fault)
 {
 	long writes;
@@ -197,7 +198,7 @@ static int wrong_pixels(const struct display *display, const struct sim_image *p
 TEST_F_TIMEOUT(bad_ram, in_one_cell_is_no_failure_and_costs_one_rewrite_a_pass, 1000)
 {
 	struct display *display = &self->display;
-	long rewrite = spoil_ram(_metadata, display, &self->picture, variant->one_cell);
+	long rewrite = break_ram(_metadata, display, &self->picture, variant->one_cell);
 	struct pollfd link_state = { .events = POLLPRI };
 	const int passes = 4;
 	char text[512];
@@ -220,13 +221,13 @@ TEST_F_TIMEOUT(bad_ram, in_one_cell_is_no_failure_and_costs_one_rewrite_a_pass, 
 TEST_F(bad_ram, everywhere_is_failing_until_the_first_good_check)
 {
 	struct display *display = &self->display;
-	long rewrite = spoil_ram(_metadata, display, &self->picture, "bad-ram -1");
-	struct watched watched = { .display = display };
+	long rewrite = break_ram(_metadata, display, &self->picture, "bad-ram -1");
+	struct checked checked = { .display = display };
 	struct sim *sim = &display->sim;
 	const int checks = 20;
 
 	ASSERT_OK(attr_write(display, "watch_interval_ms", "%d", INTERVAL_MS));
-	await_checks(_metadata, &watched, checks);
+	await_checks(_metadata, &checked, checks);
 	EXPECT_STREQ("failing", attr_text(display, "link_state"));
 	/* Rewrites back off exponentially: after checks 1, 2, 4, 8 and 16. */
 	EXPECT_LE(3 * rewrite, sim_counter(sim, "ram_writes"));
@@ -235,40 +236,41 @@ TEST_F(bad_ram, everywhere_is_failing_until_the_first_good_check)
 	ASSERT_OK(sim_fault(sim, "mend"));
 	for (int check = 0; wrong_pixels(display, &self->picture); check++) {
 		ASSERT_GT(checks, check);
-		await_checks(_metadata, &watched, 1);
+		await_checks(_metadata, &checked, 1);
 	}
-	await_checks(_metadata, &watched, 1);
+	await_checks(_metadata, &checked, 1);
 	EXPECT_STREQ("ok", attr_text(display, "link_state"));
 }
 
 DISPLAY_FIXTURE(contrast);
 ON_BOARD(contrast, rd_grey_spi);
 
-TEST_F(contrast, hides_neither_a_reset_by_changing_nor_a_cut_by_being_zero)
+TEST_F(contrast, of_zero_hides_neither_a_reset_nor_a_power_cut)
 {
-	struct watched watched = { .display = &self->display };
+	struct checked checked = { .display = &self->display };
 	struct sim *sim = &self->display.sim;
 
-	start(_metadata, &watched);
+	start(_metadata, &checked);
 	ASSERT_OK(sim_fault(sim, "reset"));
 	ASSERT_OK(attr_write(&self->display, "contrast", "0"));
 	usleep(INTERVAL_MS * 1000 / 2);
-	EXPECT_OK(display_check_panel(&self->display, &watched.glass));
+	EXPECT_OK(display_check_panel(&self->display, &checked.panel));
 
 	ASSERT_OK(cells_power_cycle(sim));
-	await_checks(_metadata, &watched, 1);
-	EXPECT_OK(display_check_panel(&self->display, &watched.glass));
+	await_checks(_metadata, &checked, 1);
+	EXPECT_OK(display_check_panel(&self->display, &checked.panel));
 }
 
-/* Reads that never come right, on a chip that takes every write. */
-DISPLAY_FIXTURE(deaf, const char *file, *fault, *state;);
-ON_BOARD_AS(deaf, no_miso, rd_grey_spi, .file = "fault", .fault = "miso 1", .state = "no-answer");
-ON_BOARD_AS(deaf, other_framing, rd_color_i2c, .file = "status_dummies", .fault = "0",
+/* Reads never give the right value, though the chip receives every write. */
+DISPLAY_FIXTURE(bad_reads, const char *file, *fault, *state;);
+ON_BOARD_AS(bad_reads, no_miso, rd_grey_spi, .file = "fault", .fault = "miso 1",
 	    .state = "no-answer");
-ON_BOARD_AS(deaf, bad_ram, rd_grey_spi, .file = "fault", .fault = "bad-ram -1",
+ON_BOARD_AS(bad_reads, other_framing, rd_color_i2c, .file = "status_dummies", .fault = "0",
+	    .state = "no-answer");
+ON_BOARD_AS(bad_reads, bad_ram, rd_grey_spi, .file = "fault", .fault = "bad-ram -1",
 	    .state = "failing");
 
-TEST_F(deaf, neither_flickers_nor_fills_the_log)
+TEST_F(bad_reads, neither_flickers_nor_fills_the_log)
 {
 	struct display *display = &self->display;
 	struct sim *sim = &display->sim;
@@ -288,12 +290,12 @@ TEST_F(deaf, neither_flickers_nor_fills_the_log)
 	if (!strstr(variant->fault, "bad-ram"))
 		EXPECT_EQ(0, sim_counter(sim, "changes"));
 	EXPECT_EQ(1, klog_count(&log, "hd667xx"));
-	/* Seven repairs, not a hundred. */
+	/* Seven rewrites, not a hundred. */
 	EXPECT_GT(9 * 4160, sim_counter(sim, "ram_writes"));
 	EXPECT_STREQ(variant->state, attr_text(display, "link_state"));
 	klog_stop(&log);
 
-	/* Once it is mended, one command clears the verdict. */
+	/* Once the fault is gone, a reinit clears link_state. */
 	ASSERT_OK(sim_fault(sim, "mend"));
 	ASSERT_OK(sim_write(sim, "status_dummies", "1"));
 	ASSERT_OK(attr_write(display, "reinit", "1"));
@@ -304,18 +306,18 @@ DISPLAY_FIXTURE(absent);
 ON_BOARD(absent, rd_grey_spi);
 ON_BOARD(absent, rd_mono_spi);
 
-TEST_F(absent, chip_is_lit_at_the_check_after_its_return)
+TEST_F(absent, chip_is_restarted_at_the_check_after_its_return)
 {
-	struct watched watched = { .display = &self->display };
+	struct checked checked = { .display = &self->display };
 	struct sim *sim = &self->display.sim;
 
-	start(_metadata, &watched);
+	start(_metadata, &checked);
 	ASSERT_OK(sim_cut_power(sim));
 	usleep(5 * INTERVAL_MS * 1000 + INTERVAL_MS * 800);
 	EXPECT_STREQ("no-answer", attr_text(&self->display, "link_state"));
 	ASSERT_OK(sim_restore_power(sim));
 	usleep(INTERVAL_MS * 1000 + INTERVAL_MS * 250);
-	EXPECT_OK(display_check_panel(&self->display, &watched.glass));
+	EXPECT_OK(display_check_panel(&self->display, &checked.panel));
 	EXPECT_STREQ("ok", attr_text(&self->display, "link_state"));
 }
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * active_rows: the rows on show, and the bias and booster that follow them.
+ * Partial display (active_rows): the rows shown, and the bias and booster that follow
+ * them.
  *
  * vm-overlays: selftests/guest/boards/pairings.dtso
  * vm-append: fbcon=map:9
@@ -13,7 +14,7 @@ struct partial {
 	int bias, booster;
 };
 
-/* The last of each list is the whole glass. */
+/* The last entry of each list is the whole panel. */
 static const struct partial grey[] = {
 	{ "8", 4, 2 }, { "16", 5, 2 }, { "32-47", 5, 2 }, { "32", 6, 2 }, { "32-71", 7, 5 },
 	{ "56", 8, 5 }, { "72", 9, 5 }, { "32-127", 10, 5 }, { "104", 11, 5 }, { "128", 11, 6 },
@@ -97,13 +98,13 @@ TEST_F(partial, chosen_bias_and_booster)
 	ASSERT_OK(attr_write(display, "bias", "1/7"));
 	ASSERT_OK(attr_write(display, "booster", "5"));
 
-	/* They follow down, but never up. */
+	/* With fewer rows, bias and booster drop below the chosen values, but never rise above. */
 	ASSERT_OK(attr_write(display, "active_rows", "72"));
 	expect_power(_metadata, display, 7, 5);
 	ASSERT_OK(attr_write(display, "active_rows", "16"));
 	expect_power(_metadata, display, variant->table == grey ? 5 : 7, low);
 
-	/* What is written now holds for these rows only. */
+	/* A value written during partial display holds for these rows only. */
 	ASSERT_OK(attr_write(display, "bias", "1/9"));
 	ASSERT_OK(attr_write(display, "booster", "6"));
 	expect_power(_metadata, display, 9, 6);

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Every other test runs under the emulator's default reading of the datasheets.
- * These run under the opposite one. narrow.c has those that concern a narrow bus.
+ * Where a datasheet can be read in two ways, the other tests use the emulator's default
+ * reading. These use the opposite one. narrow-bus.c has the readings that concern a
+ * narrow bus.
  *
  * vm-overlays: selftests/guest/boards/reading.dtso selftests/guest/boards/hd66753.dtso
  * vm-append: fbcon=map:9
@@ -43,7 +44,7 @@ TEST_F(opposite, draws_reads_and_wakes)
 	EXPECT_OK(display_check(display, picture));
 }
 
-/* With 2.2 V on VREG, the last multiplier would be safe as 6.5 and is not as 11. */
+/* With 2.2 V on VREG, the last multiplier code is safe if it means 6.5, but not if it means 11. */
 DISPLAY_FIXTURE(hd66753);
 ON_BOARD(hd66753, large_vreg, .readings = "multiplier_11");
 

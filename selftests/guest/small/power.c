@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Power and its guard under sysfs, on the small chips.
+ * Power settings and voltage limits of the HD66724/5, HD66705U and HD66764.
  *
  * vm-overlays: selftests/guest/boards/small.dtso
  * vm-overlays: selftests/guest/boards/hd66764.dtso
@@ -90,7 +90,10 @@ TEST_F(hd66724, bias_booster_and_contrast_give_the_drive_voltage)
 	EXPECT_EQ(60, STATE("bias_tenths"));
 	EXPECT_EQ(2, STATE("booster"));
 
-	/* Contrast shares its two opcodes with the others, so each write could spoil the next. */
+	/*
+	 * Contrast shares its two opcodes with bias and booster, so one write could corrupt
+	 * another.
+	 */
 	for (int i = 0; i < 3 * ARRAY_SIZE(biases); i++) {
 		int bias = i % ARRAY_SIZE(biases), factor = 1 + i / 2 % 3, contrast = i * 7 % 32;
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Supplies, reset, booster, display and backlight come up and go down in order.
- * The emulator's rules judge the waits between the steps.
+ * The power sequence: supplies, reset, booster, display and backlight go on and off in
+ * order. The emulator's rules check the waits between the steps.
  *
  * vm-overlays: selftests/guest/boards/power.dtso
  * vm-overlays: selftests/guest/boards/healing.dtso
@@ -10,8 +10,8 @@
 #include "fixture.h"
 #include "power.h"
 
-#define LIGHT_UP	"booster=+ display=1 backlight=+"
-#define GO_DARK		"backlight=0 display=0 booster=0"
+#define SWITCH_ON	"booster=+ display=1 backlight=+"
+#define SWITCH_OFF		"backlight=0 display=0 booster=0"
 
 DISPLAY_FIXTURE(order);
 ON_BOARD(order, pw_grey_spi);
@@ -20,12 +20,12 @@ ON_BOARD(order, pw_color_m68);
 
 static bool powered_up(const struct display *display)
 {
-	return events_in_order(display, "vcc=+ vci=+ reset=0 ram " LIGHT_UP);
+	return events_in_order(display, "vcc=+ vci=+ reset=0 ram " SWITCH_ON);
 }
 
 static bool powered_down(const struct display *display)
 {
-	return events_in_order(display, GO_DARK " vci=0 vcc=0");
+	return events_in_order(display, SWITCH_OFF " vci=0 vcc=0");
 }
 
 TEST_F(order, probe_unbind_and_bind)
@@ -57,11 +57,11 @@ TEST_F(order, blanking)
 
 	ASSERT_OK(sim_clear(&display->sim));
 	ASSERT_OK(fbdev_blank(display, true));
-	EXPECT_TRUE(events_in_order(display, GO_DARK));
+	EXPECT_TRUE(events_in_order(display, SWITCH_OFF));
 	EXPECT_EQ(DEPTH_SLEEP, chip_depth(display));
 
 	ASSERT_OK(fbdev_blank(display, false));
-	EXPECT_TRUE(events_in_order(display, "sleep=0 " LIGHT_UP));
+	EXPECT_TRUE(events_in_order(display, "sleep=0 " SWITCH_ON));
 	EXPECT_OK(display_check(display, &self->picture));
 	/* Sleep keeps the RAM, so waking has no reason to send it. */
 	EXPECT_EQ(0, sim_counter(&display->sim, "ram_writes"));
@@ -117,7 +117,7 @@ TEST_F(external, lcd_supply_is_inside_the_logic_supply)
 	EXPECT_TRUE(events_in_order(display, "vcc=+ vlcd=+ display=1 display=0 vlcd=0 vcc=0"));
 }
 
-/* These chips keep their power and their state, whatever the driver does. */
+/* These boards have no reset line, and their supplies are always on. */
 DISPLAY_FIXTURE(bare);
 ON_BOARD(bare, pw_grey_i2c_bare);
 ON_BOARD(bare, pw_color_spi_bare);
@@ -132,7 +132,7 @@ TEST_F(bare, rests_in_standby)
 	ASSERT_OK(sim_clear(&display->sim));
 	ASSERT_OK(system_suspend());
 	EXPECT_OK(display_wait(display, &self->picture));
-	EXPECT_TRUE(events_in_order(display, GO_DARK " standby=0 ram " LIGHT_UP));
+	EXPECT_TRUE(events_in_order(display, SWITCH_OFF " standby=0 ram " SWITCH_ON));
 
 	ASSERT_OK(sim_unbind(&display->sim));
 	EXPECT_EQ(DEPTH_STANDBY, chip_depth(display));

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Nothing takes a chip past a voltage limit: no device tree, no write and no
- * supply. The emulator works out the voltages and has a rule for each limit.
+ * No device tree, sysfs write or supply change takes a chip past a voltage limit. The
+ * emulator computes the voltages and has a rule for each limit.
  *
  * vm-overlays: selftests/guest/boards/pairings.dtso
  * vm-overlays: selftests/guest/boards/power.dtso
@@ -11,7 +11,7 @@
 #include "power.h"
 
 /* Part of the warning about a supply too low for a picture. */
-#define TOO_FAINT	"too low for a readable picture"
+#define TOO_LOW	"too low for a readable picture"
 
 FIXTURE(probe) {
 	struct display display;
@@ -73,7 +73,7 @@ DISPLAY_FIXTURE(supply, const char *safe; int picked, unsafe;);
 ON_BOARD(supply, hd66750s_spi, .safe = "2 5 6", .picked = 6, .unsafe = 7);
 ON_BOARD(supply, pw_grey_3v3, .safe = "2", .picked = 2, .unsafe = 5);
 ON_BOARD(supply, pw_color_3v3, .safe = "3 4", .picked = 4, .unsafe = 5);
-/* These are at 2.5 V, but the driver must reckon with 3.6 V. */
+/* These supplies are at 2.5 V, but cannot be read, so the driver must assume 3.6 V. */
 ON_BOARD(supply, pw_grey_unreadable, .safe = "2", .picked = 2, .unsafe = 5);
 ON_BOARD(supply, pw_color_unreadable, .safe = "3 4", .picked = 4, .unsafe = 5);
 
@@ -87,7 +87,7 @@ TEST_F(supply, only_safe_factors)
 	EXPECT_EQ(variant->picked, sim_state(&display->sim, "booster"));
 	expect_unsafe(_metadata, display, "booster", variant->unsafe);
 
-	/* Neither sleep nor few rows are a way in. */
+	/* The factor stays refused with few active rows, and in standby. */
 	ASSERT_OK(attr_write(display, "active_rows", "16"));
 	expect_unsafe(_metadata, display, "booster", variant->unsafe);
 	ASSERT_OK(attr_write(display, "power_state", "standby"));
@@ -207,7 +207,7 @@ ON_BOARD(vlref, pw_color_tied, .top_uv = 15000000, .few_rows_booster = 4,
 ON_BOARD(vlref, pw_color_vlref, .top_uv = 13000000, .few_rows_booster = 6,
 	 .references = "external");
 
-TEST_F(vlref, drives_the_glass_and_stays_below_the_booster)
+TEST_F(vlref, drives_the_panel_and_stays_below_the_booster)
 {
 	struct display *display = &self->display;
 
@@ -225,7 +225,10 @@ TEST_F(vlref, drives_the_glass_and_stays_below_the_booster)
 DISPLAY_FIXTURE(reference);
 ON_BOARD(reference, pw_color_vreg);
 
-/* On 2.5 V the reference is 1.25 V times the multiplier, and needs 0.5 V above it. */
+/*
+ * With Vci at 2.5 V the reference is 1.25 V times the multiplier, and the LCD supply must
+ * be 0.5 V above it.
+ */
 TEST_F(reference, stays_below_the_booster)
 {
 	struct display *display = &self->display;
@@ -288,24 +291,24 @@ TEST_F(warning, once_if_no_safe_setting_is_readable)
 	ASSERT_OK(attr_write(display, "active_rows", "%d", display->height));
 	ASSERT_OK(attr_write(display, "reinit", "1"));
 	ASSERT_OK(system_suspend());
-	EXPECT_EQ(variant->warnings, klog_count(&self->log, TOO_FAINT))
+	EXPECT_EQ(variant->warnings, klog_count(&self->log, TOO_LOW))
 		klog_print(&self->log);
-	/* It says what to change. */
+	/* The warning suggests a fix. */
 	EXPECT_EQ(variant->warnings,
-		  klog_count(&self->log, TOO_FAINT "*vci-supply*vlcd-supply*active_rows"));
+		  klog_count(&self->log, TOO_LOW "*vci-supply*vlcd-supply*active_rows"));
 }
 
 DISPLAY_FIXTURE(advice, const char *file, *value, *state, *cause;);
-#define SPOILT(label, board, _file, _value, _state, _cause) \
+#define BAD_SETTING(label, board, _file, _value, _state, _cause) \
 	ON_BOARD_AS(advice, label, board, .file = _file, .value = _value, .state = _state, \
 		    .cause = _cause)
-SPOILT(headroom, hd66750s_spi, "contrast", "63", "marginal", "headroom");
-SPOILT(color_headroom, pw_color_vlcd, "contrast", "125", "marginal", "headroom");
-SPOILT(v3, hd66760_spi, "bias", "1/6", "marginal", "amplifiers' range");
-SPOILT(faint, hd66760_spi, "reference_multiplier", "9", "unreadable", TOO_FAINT);
-SPOILT(booster, hd66750s_spi, "booster", "2", "unreadable", TOO_FAINT);
+BAD_SETTING(headroom, hd66750s_spi, "contrast", "63", "marginal", "headroom");
+BAD_SETTING(color_headroom, pw_color_vlcd, "contrast", "125", "marginal", "headroom");
+BAD_SETTING(v3, hd66760_spi, "bias", "1/6", "marginal", "amplifiers' range");
+BAD_SETTING(faint, hd66760_spi, "reference_multiplier", "9", "unreadable", TOO_LOW);
+BAD_SETTING(booster, hd66750s_spi, "booster", "2", "unreadable", TOO_LOW);
 
-TEST_F(advice, names_a_write_that_cures)
+TEST_F(advice, suggests_a_fix_that_works)
 {
 	struct display *display = &self->display;
 	char advice[256], file[32], value[16];

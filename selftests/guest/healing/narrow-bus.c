@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A narrow parallel bus carries each word in two halves. No datasheet says how a
- * chip counts the four zeros that put them back in step, nor which half gives RS,
- * so every chip must work in all four ways. losses.c checks the voltages.
+ * A narrow parallel bus carries each word in two halves. No datasheet says how a chip
+ * counts the four zeros that realign the halves, nor which half gives RS, so the driver
+ * must work in all four combinations. lost-writes.c checks the voltages.
  *
  * vm-overlays: selftests/guest/boards/narrow.dtso
  * vm-append: fbcon=map:9
@@ -14,13 +14,16 @@
 
 #define CONTRAST	8
 
-/* A third open question. Each counter and each half meets both of its answers. */
-#define DEAF		"busy_ignores_halves"
+/*
+ * A third open question: whether a busy chip counts halves. Each way of counting zeros,
+ * and each choice of half, is tested with both answers.
+ */
+#define IGNORES_HALVES		"busy_ignores_halves"
 
 #define EVERY_READING(id) \
 	ON_BOARD_AS(narrow, id##_count, id, .readings = ""); \
-	ON_BOARD_AS(narrow, id##_window, id, .readings = "zero_window " DEAF); \
-	ON_BOARD_AS(narrow, id##_count_first, id, .readings = "first_half_rs " DEAF); \
+	ON_BOARD_AS(narrow, id##_window, id, .readings = "zero_window " IGNORES_HALVES); \
+	ON_BOARD_AS(narrow, id##_count_first, id, .readings = "first_half_rs " IGNORES_HALVES); \
 	ON_BOARD_AS(narrow, id##_window_first, id, .readings = "zero_window first_half_rs")
 
 DISPLAY_FIXTURE(narrow);
@@ -130,7 +133,7 @@ TEST_F_TIMEOUT(narrow, starts_from_either_half, 600)
 	}
 }
 
-/* The periodic refresh mends the loss of either half of a word, and so does reinit. */
+/* The periodic refresh repairs the loss of either half of a word, and so does a reinit. */
 TEST_F_TIMEOUT(narrow, recovers_from_a_lost_strobe, 600)
 {
 	struct display *display = &self->display;
@@ -143,7 +146,7 @@ TEST_F_TIMEOUT(narrow, recovers_from_a_lost_strobe, 600)
 		ASSERT_OK(draw(&wanted));
 		ASSERT_EQ(SIM_FIRED, sim_disarm(sim));
 		/* An HD66705U that ignores a half while busy falls back into step by itself. */
-		if (!strstr(variant->readings, DEAF))
+		if (!strstr(variant->readings, IGNORES_HALVES))
 			ASSERT_FALSE(shown(&wanted));
 		ASSERT_OK(skip < 2 ? refresh_until(display, shown, &wanted) :
 				     attr_write(display, "reinit", "1"));

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * sysfs, blanking and suspend each ask for a depth, and the deepest wins.
+ * sysfs, blanking and suspend each request a power state, and the deepest one wins.
  *
  * vm-overlays: selftests/guest/boards/power.dtso
  * vm-overlays: selftests/guest/boards/healing.dtso
@@ -122,10 +122,10 @@ TEST_F(depth, a_backlight_switched_on_in_sleep_waits_for_the_display)
 	EXPECT_EQ(DEPTH_ON, chip_depth(display));
 }
 
-DISPLAY_FIXTURE(dozing);
-ON_BOARD(dozing, pw_grey_dozing);
+DISPLAY_FIXTURE(initial_standby);
+ON_BOARD(initial_standby, pw_grey_dozing);
 
-TEST_F(dozing, the_device_tree_sets_power_state_and_rows)
+TEST_F(initial_standby, the_device_tree_sets_power_state_and_rows)
 {
 	struct display *display = &self->display;
 
