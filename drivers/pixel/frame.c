@@ -7,17 +7,17 @@
 #include "pixel/visibility.h"
 
 static const struct {
-	u8 dots, rows, bytes;
+	u8 pixels, rows, bytes;
 } cell_shapes[] = {
-	[HD667XX_PACK_GREY2] = { .dots = 8, .rows = 1, .bytes = 2 },
-	[HD667XX_PACK_COLOR2] = { .dots = 8, .rows = 1, .bytes = 2 },
-	[HD667XX_PACK_COLOR8] = { .dots = 2, .rows = 1, .bytes = 2 },
-	[HD667XX_PACK_PAGES] = { .dots = 1, .rows = HD667XX_PAGE_ROWS, .bytes = 1 },
+	[HD667XX_PACK_GREY2] = { .pixels = 8, .rows = 1, .bytes = 2 },
+	[HD667XX_PACK_COLOR2] = { .pixels = 8, .rows = 1, .bytes = 2 },
+	[HD667XX_PACK_COLOR8] = { .pixels = 2, .rows = 1, .bytes = 2 },
+	[HD667XX_PACK_PAGES] = { .pixels = 1, .rows = HD667XX_PAGE_ROWS, .bytes = 1 },
 };
 
 static unsigned int columns_of(const struct hd667xx_layout *layout)
 {
-	return layout->ram_width / cell_shapes[layout->packing].dots;
+	return layout->ram_width / cell_shapes[layout->packing].pixels;
 }
 
 static unsigned int rows_of(const struct hd667xx_layout *layout)
@@ -36,11 +36,11 @@ bool hd667xx_layout_fits(const struct hd667xx_layout *layout)
 	if (layout->left + layout->width > layout->ram_width ||
 	    layout->top + layout->height > layout->ram_height)
 		return false;
-	if (layout->ram_width > HD667XX_MAX_DOTS || layout->ram_height > HD667XX_MAX_DOTS)
+	if (layout->ram_width > HD667XX_MAX_SIDE || layout->ram_height > HD667XX_MAX_SIDE)
 		return false;
 	if (layout->packing == HD667XX_PACK_PAGES)
 		return layout->ram_height == HD667XX_PAGES_HEIGHT;
-	if (layout->packing != HD667XX_PACK_GREY2 && layout->ram_width > HD667XX_MAX_COLOR_DOTS)
+	if (layout->packing != HD667XX_PACK_GREY2 && layout->ram_width > HD667XX_MAX_COLOR_WIDTH)
 		return false;
 	return columns_of(layout) <= HD667XX_MAX_COLUMNS &&
 	       columns_of(layout) * rows_of(layout) <= HD667XX_MAX_CELLS;
@@ -59,21 +59,21 @@ EXPORT_SYMBOL_HD667XX_KUNIT(hd667xx_frame_size);
 void hd667xx_frame_init(struct hd667xx_frame *frame, const struct hd667xx_layout *layout,
 			const struct hd667xx_style *style)
 {
-	static const u8 black_row[HD667XX_MAX_DOTS / BITS_PER_BYTE];
+	static const u8 black_row[HD667XX_MAX_SIDE / BITS_PER_BYTE];
 	static const struct hd667xx_source black = { .data = black_row, .format = HD667XX_R1 };
 
 	memset(frame, 0, hd667xx_frame_size(layout));
 	frame->layout = *layout;
-	frame->cell_dots = cell_shapes[layout->packing].dots;
+	frame->cell_pixels = cell_shapes[layout->packing].pixels;
 	frame->cell_bytes = cell_shapes[layout->packing].bytes;
 	frame->columns = columns_of(layout);
 	frame->rows = rows_of(layout);
 	frame->scroll = layout->top;
 	frame->plan = &frame->stay;
-	frame->want = frame->memory;
-	frame->have = frame->want + image_size(layout);
+	frame->image = frame->memory;
+	frame->shadow = frame->image + image_size(layout);
 	if (layout->packing == HD667XX_PACK_COLOR2)
-		frame->four = frame->want + 2 * image_size(layout);
+		frame->four = frame->image + 2 * image_size(layout);
 
 	hd667xx_frame_set_style(frame, style);
 	hd667xx_frame_draw(frame, &black, NULL);
@@ -88,11 +88,11 @@ void hd667xx_frame_set_style(struct hd667xx_frame *frame, const struct hd667xx_s
 
 void hd667xx_frame_invalidate(struct hd667xx_frame *frame)
 {
-	frame->known = false;
+	frame->shadow_valid = false;
 }
 
-/* The part of the glass that shows @damage, which may reach outside the picture. */
-static struct hd667xx_rect damage_on_glass(const struct hd667xx_layout *layout,
+/* The part of the panel that shows @damage, which may reach outside the picture. */
+static struct hd667xx_rect damage_on_panel(const struct hd667xx_layout *layout,
 					   unsigned int rotation, const struct hd667xx_rect *damage)
 {
 	bool sideways = rotation % 180;
@@ -124,7 +124,7 @@ static void add_damage(struct hd667xx_rect *damage, struct hd667xx_rect rect)
 void hd667xx_frame_draw(struct hd667xx_frame *frame, const struct hd667xx_source *source,
 			const struct hd667xx_rect *damage)
 {
-	struct hd667xx_rect rect = damage_on_glass(&frame->layout, source->rotation, damage);
+	struct hd667xx_rect rect = damage_on_panel(&frame->layout, source->rotation, damage);
 	unsigned int left = frame->layout.left, right = left + frame->layout.width;
 	struct hd667xx_line *line = &frame->line;
 
@@ -134,12 +134,12 @@ void hd667xx_frame_draw(struct hd667xx_frame *frame, const struct hd667xx_source
 	/* Converting whole cells is cheaper than merging parts of them. */
 	rect = hd667xx_rect_to_cells(frame, rect);
 	add_damage(&frame->damage, rect);
-	line->x = max(rect.x1 * frame->cell_dots, left) - left;
-	line->count = min(rect.x2 * frame->cell_dots, right) - left - line->x;
+	line->x = max(rect.x1 * frame->cell_pixels, left) - left;
+	line->count = min(rect.x2 * frame->cell_pixels, right) - left - line->x;
 
 	hd667xx_source_open(frame, source);
 	for (line->y = rect.y1; line->y < rect.y2; line->y++) {
-		hd667xx_source_offer(frame, source, line);
+		hd667xx_source_prepare(frame, source, line);
 		hd667xx_quantise(frame, line);
 		hd667xx_pack(frame, line);
 	}

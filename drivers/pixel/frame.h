@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What a frame holds. Private to this directory. */
+/* The fields of a frame. Private to pixel/. */
 #ifndef HD667XX_FRAME_H
 #define HD667XX_FRAME_H
 
@@ -9,7 +9,7 @@
 #include "pixel/palette/fit.h"
 #include "pixel/plan/plan.h"
 
-/* Only four-colour mode needs these, and its small images leave room for them. */
+/* Tables for four-colour mode. They fit in the memory that its smaller images leave free. */
 struct hd667xx_four {
 	struct hd667xx_colors colors;
 	struct hd667xx_scores scores;
@@ -20,41 +20,41 @@ struct hd667xx_four {
 };
 
 /**
- * struct hd667xx_frame - the image that a chip should hold, and the one that it does
- * @layout: the RAM and the glass
+ * struct hd667xx_frame - the image to show, and a shadow copy of the chip's RAM
+ * @layout: the RAM and the panel
  * @columns: cells in a row of RAM
  * @rows: rows or pages of cells
- * @cell_dots: glass columns in a cell
+ * @cell_pixels: panel columns in a cell
  * @cell_bytes: bytes in a cell
- * @style: how pictures become levels
- * @want: the glass from its top row down, in the RAM's columns and packed like it;
- *	but for a RAM of pages a u32 for each column, so that a scroll is a rotation
- * @damage: where @want was drawn since the last plan, in cells and glass rows
- * @reader: tables for the last source
+ * @style: how colours map to pixel values
+ * @image: the converted picture, from the panel's top row down, in the RAM's columns and
+ *	packing. With pages, each column is instead a u32, so that a scroll is a bit rotation.
+ * @damage: where @image was drawn since the last plan, in cells and panel rows
+ * @tables: lookup tables for the last source format
  * @ramp: levels of each channel, or of grey in the first
  * @four: tables for four-colour mode
  * @line: the row being converted
- * @fit: working space of a fit
- * @have: the chip's RAM
- * @known: @have is true
- * @scroll: the RAM row at the top of the glass
+ * @fit: working space for the auto palette
+ * @shadow: a copy of the chip's RAM
+ * @shadow_valid: the chip's RAM matches @shadow
+ * @scroll: the RAM row at the top of the panel
  * @down: the address counter steps down columns
  * @stay: the plan that leaves the scroll register alone
  * @move: the plan for the best other scroll position
  * @plan: the cheaper of the two
- * @memory: where @want, @have and @four are
+ * @memory: storage for @image, @shadow and @four
  */
 struct hd667xx_frame {
 	/* Constant */
 	struct hd667xx_layout layout;
 	unsigned int columns, rows;
-	unsigned int cell_dots, cell_bytes;
+	unsigned int cell_pixels, cell_bytes;
 
 	/* The drawing side */
 	struct hd667xx_style style;
-	void *want;
+	void *image;
 	struct hd667xx_rect damage;
-	struct hd667xx_reader reader;
+	struct hd667xx_source_tables tables;
 	struct hd667xx_ramp ramp[HD667XX_CHANNELS];
 	struct hd667xx_four *four;
 	struct hd667xx_line line;
@@ -63,8 +63,8 @@ struct hd667xx_frame {
 #endif
 
 	/* The sending side */
-	u8 *have;
-	bool known;
+	u8 *shadow;
+	bool shadow_valid;
 	unsigned int scroll;
 	bool down;
 	struct hd667xx_plan stay, move, *plan;
@@ -88,16 +88,16 @@ static inline unsigned int hd667xx_cells(const struct hd667xx_frame *frame)
 	return frame->columns * frame->rows;
 }
 
-/* The cells that hold @rect of the glass, with its rows. */
+/* Convert the columns of @rect from panel pixels to RAM cells. The rows stay as they are. */
 static inline struct hd667xx_rect hd667xx_rect_to_cells(const struct hd667xx_frame *frame,
 							struct hd667xx_rect rect)
 {
-	rect.x1 = (frame->layout.left + rect.x1) / frame->cell_dots;
-	rect.x2 = DIV_ROUND_UP(frame->layout.left + rect.x2, frame->cell_dots);
+	rect.x1 = (frame->layout.left + rect.x1) / frame->cell_pixels;
+	rect.x2 = DIV_ROUND_UP(frame->layout.left + rect.x2, frame->cell_pixels);
 	return rect;
 }
 
-/* Read all of glass row @y into the frame's line. */
+/* Read all of panel row @y into the frame's line. */
 static inline void hd667xx_source_read_row(struct hd667xx_frame *frame,
 					   const struct hd667xx_source *source, unsigned int y)
 {

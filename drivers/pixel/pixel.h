@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * From a framebuffer to the cheapest writes. Everything here is a pure
- * function of its arguments: it allocates nothing, never sleeps, and also
+ * Converting a framebuffer to the chip's pixel format, and planning the cheapest writes
+ * for what changed. This layer does no I/O, allocates nothing, never sleeps, and also
  * builds on the host.
  */
 #ifndef HD667XX_PIXEL_H
@@ -10,13 +10,13 @@
 #include <linux/types.h>
 
 /**
- * enum hd667xx_packing - how a chip's RAM holds its dots
+ * enum hd667xx_packing - how a chip's RAM holds its pixels
  * @HD667XX_PACK_GREY2: 16-bit words of eight greys, the leftmost in bits 1:0
  * @HD667XX_PACK_COLOR2: 16-bit words of eight colours, the leftmost in bits 15:14
- * @HD667XX_PACK_COLOR8: 16-bit words of two 3-3-2 colours, the leftmost on top
- * @HD667XX_PACK_PAGES: bytes of eight dots down a column, the top one in bit 0
+ * @HD667XX_PACK_COLOR8: 16-bit words of two 3-3-2 colours, the leftmost in bits 15:8
+ * @HD667XX_PACK_PAGES: bytes of eight pixels down a column, the top one in bit 0
  *
- * Images are kept as they travel, so a word's high byte comes first.
+ * Images are stored in bus order, so a word's high byte comes first.
  */
 enum hd667xx_packing {
 	HD667XX_PACK_GREY2,
@@ -26,14 +26,14 @@ enum hd667xx_packing {
 };
 
 /**
- * struct hd667xx_layout - a chip's RAM and the glass in front of it
- * @packing: how the RAM holds dots
- * @ram_width: RAM columns, in dots
- * @ram_height: RAM rows, in dots; the scroll register wraps here
- * @width: columns that the glass has
- * @height: rows that the glass has
- * @left: columns that the chip scans before the glass begins
- * @top: and rows
+ * struct hd667xx_layout - a chip's RAM and the panel in front of it
+ * @packing: how the RAM holds pixels
+ * @ram_width: RAM columns, in pixels
+ * @ram_height: RAM rows, in pixels; the scroll register wraps here
+ * @width: columns that the panel has
+ * @height: rows that the panel has
+ * @left: columns that the chip scans before the panel begins
+ * @top: rows that the chip scans before the panel begins
  */
 struct hd667xx_layout {
 	enum hd667xx_packing packing;
@@ -67,8 +67,8 @@ enum hd667xx_format {
  * @pitch: bytes from one row to the next
  * @x: pixels to skip at the start of each row
  * @format: pixel format
- * @rotation: 0, 90, 180 or 270 degrees by which it turns clockwise on the glass
- * @lut: red, green and blue gamma table or colour map; NULL for a ramp
+ * @rotation: 0, 90, 180 or 270 degrees, clockwise on the panel
+ * @lut: red, green and blue gamma table or colour map; NULL for a linear ramp
  */
 struct hd667xx_source {
 	const u8 *data;
@@ -79,7 +79,7 @@ struct hd667xx_source {
 	const u8 (*lut)[3];
 };
 
-/* A chip with greys numbers its own palettes, below HD667XX_PALETTE_AUTO. */
+/* Named palettes of the HD66760. A grey chip numbers its own, below HD667XX_PALETTE_AUTO. */
 enum hd667xx_palette_kind {
 	HD667XX_PALETTE_LINEAR,
 	HD667XX_PALETTE_RESET,
@@ -90,19 +90,19 @@ enum hd667xx_palette_kind {
 	HD667XX_PALETTE_EXPLICIT,
 };
 
-/* The duty of a dot that is driven in @frames of every @period, out of 255. */
+/* The duty of a pixel that is driven in @frames of every @period, out of 255. */
 #define HD667XX_DUTY(frames, period)	((2 * 255 * (frames) / (period) + 1) / 2)
 
-/* The duties that a chip with four greys drives for the dots 01 and 10. */
+/* The duties at which a chip with four greys drives the pixel values 01 and 10. */
 struct hd667xx_greys {
 	u8 weak, strong;
 };
 
 /**
  * struct hd667xx_palette - the duty that each pixel value drives
- * @code: red, green and blue entries, each one of the HD66760's 16 codes. Blue
- *	has four, and with four colours so has each channel; the rest are 0.
- * @greys: of a chip with four greys
+ * @code: red, green and blue entries, each one of the HD66760's 16 codes. Blue has
+ *	four entries, as has every channel in four-colour mode; unused ones are 0.
+ * @greys: the middle levels of a chip with four greys
  */
 struct hd667xx_palette {
 	u8 code[3][8];
@@ -110,10 +110,10 @@ struct hd667xx_palette {
 };
 
 /**
- * struct hd667xx_style - how a picture becomes levels
- * @palette: the palette in force
- * @inverted: the glass is of the other kind, so every level shows as 255 less it
- * @dither: dither with an ordered pattern that is tied to the glass
+ * struct hd667xx_style - how colours map to pixel values
+ * @palette: the current palette
+ * @inverted: the panel's polarity is inverted, so level n shows as 255 - n
+ * @dither: dither with an ordered pattern in panel coordinates
  */
 struct hd667xx_style {
 	struct hd667xx_palette palette;
@@ -122,9 +122,9 @@ struct hd667xx_style {
 };
 
 /**
- * struct hd667xx_levels - what the glass shows in some style, darkest first
+ * struct hd667xx_levels - the levels that the panel can show, darkest first
  * @kind: greys, in the first channel alone; levels of red, green and blue that
- *	combine freely; or whole colours, each with the same place in every channel
+ *	combine freely; or whole colours, where colour n is entry n of each channel
  * @count: levels in each channel
  * @shown: their intensities
  */
@@ -150,9 +150,9 @@ struct hd667xx_costs {
  * @column: where it starts, in words or bytes
  * @row: where it starts, in rows or pages
  * @count: words or bytes
- * @down: it steps down a column, not along a row
+ * @down: the run steps down a column, not along a row
  * @data: the first word or byte
- * @stride: bytes from one to the next in @data
+ * @stride: bytes from one word or byte to the next in @data
  *
  * A run of words along a row may carry on into the next rows. No other run
  * passes an edge of the RAM.
@@ -165,7 +165,7 @@ struct hd667xx_run {
 };
 
 /**
- * struct hd667xx_sink - where a plan goes
+ * struct hd667xx_sink - receives the steps of a plan
  * @scroll: make this RAM row the first that the chip scans
  * @write: write a run; its data lasts only for the call
  */
@@ -186,13 +186,13 @@ struct hd667xx_sink {
  */
 struct hd667xx_frame;
 
-/* Whether the glass lies within the RAM, and the RAM within what a frame can track. */
+/* Whether the panel lies within the RAM, and the RAM is small enough for a frame. */
 bool hd667xx_layout_fits(const struct hd667xx_layout *layout);
 
 /* Bytes that a frame needs, in memory aligned as for malloc(). */
 size_t hd667xx_frame_size(const struct hd667xx_layout *layout);
 
-/* Start with a black picture and an unknown chip, unscrolled. */
+/* Start with a black picture, unscrolled, and with an invalid shadow RAM. */
 void hd667xx_frame_init(struct hd667xx_frame *frame, const struct hd667xx_layout *layout,
 			const struct hd667xx_style *style);
 
@@ -202,21 +202,21 @@ void hd667xx_frame_set_style(struct hd667xx_frame *frame, const struct hd667xx_s
 void hd667xx_frame_levels(const struct hd667xx_frame *frame, struct hd667xx_levels *levels);
 
 /*
- * Convert @damage, given in the picture's coordinates; NULL is all of it. The
- * other pixels of the words that it touches are read too.
+ * Convert @damage, given in the picture's coordinates; NULL means the whole picture. This
+ * also reads the other pixels of any RAM word that @damage touches.
  */
 void hd667xx_frame_draw(struct hd667xx_frame *frame, const struct hd667xx_source *source,
 			const struct hd667xx_rect *damage);
 
 /*
- * The chip's RAM and address counter are unknown. The next plan writes all of
- * the RAM, at the same scroll if it may, so that a healthy display shows no change.
+ * Mark the shadow RAM as invalid. The next plan writes all of the RAM, at the same scroll
+ * position if scrolling is allowed, so that a healthy display shows no change.
  */
 void hd667xx_frame_invalidate(struct hd667xx_frame *frame);
 
 /*
- * Plan the cheapest writes that bring the chip up to date; nothing if it
- * is. Without @may_scroll the scroll register returns to 0 and stays there.
+ * Plan the cheapest writes that bring the chip up to date, and apply them to the shadow
+ * RAM. Without @may_scroll the scroll register returns to 0 and stays there.
  */
 void hd667xx_frame_plan(struct hd667xx_frame *frame, const struct hd667xx_costs *costs,
 			bool may_scroll);
@@ -225,24 +225,26 @@ void hd667xx_frame_plan(struct hd667xx_frame *frame, const struct hd667xx_costs 
 void hd667xx_frame_send(struct hd667xx_frame *frame, struct hd667xx_sink *sink);
 
 /*
- * What the chip should hold in slice number @index, which wraps; false while that is
- * unknown. A slice lies along one row or page, and its data lasts until the next plan.
+ * Get a piece of the shadow RAM, to compare with what is read from the chip. Each row or
+ * page is cut into slices of at most @longest words or bytes, and @index counts through
+ * the slices and wraps. Returns false while the shadow RAM is invalid. The data lasts
+ * until the next plan.
  */
 bool hd667xx_frame_slice(const struct hd667xx_frame *frame, unsigned int longest,
 			 unsigned int index, struct hd667xx_run *slice);
 
-/* Something other than a plan has moved the address counter, along a row. */
+/* Note that a read has moved the address counter, and set it to step along rows. */
 void hd667xx_frame_invalidate_address(struct hd667xx_frame *frame);
 
-/* A palette of colours by name. Auto starts as linear. */
+/* Fill in a named palette of the HD66760. HD667XX_PALETTE_AUTO gives the linear one. */
 void hd667xx_palette_named(struct hd667xx_palette *palette, enum hd667xx_palette_kind kind,
 			   enum hd667xx_packing packing, bool inverted);
 
 /*
- * Fit @palette, which holds the one in force, to the whole picture. Returns
- * whether it changed; it stays when the best fit is only a little better. With the
- * frame's dithering it is no worse than any palette by name. The frame's style is
- * left for the caller to set.
+ * Fit @palette, which holds the current palette, to the whole picture. Returns whether
+ * @palette changed; a fit that is only a little better is ignored. With the frame's
+ * dithering, the result is no worse than any named palette. The caller must then set the
+ * frame's style.
  */
 #ifdef CONFIG_DRM_HD667XX_AUTO_PALETTE
 bool hd667xx_palette_fit(struct hd667xx_frame *frame, const struct hd667xx_source *source,
@@ -256,7 +258,7 @@ static inline bool hd667xx_palette_fit(struct hd667xx_frame *frame,
 }
 #endif
 
-/* Where a rectangle of the picture lies on a glass of @width by @height. */
+/* Where a rectangle of the picture lies on a panel of @width by @height. */
 struct hd667xx_rect hd667xx_rect_to_panel(struct hd667xx_rect rect, unsigned int rotation,
 					  unsigned int width, unsigned int height);
 

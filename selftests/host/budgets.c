@@ -81,7 +81,7 @@ TEST_F(budget, console_scrolls_back)
 	}
 }
 
-TEST_F(budget, small_glass_scrolls_by_several_lines)
+TEST_F(budget, small_panel_scrolls_by_several_lines)
 {
 	struct sim_image *picture = &self->picture;
 	struct hd667xx_layout layout = *variant->layout;

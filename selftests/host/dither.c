@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Dithering leaves the glass's own colours alone, and keeps the mean of flat areas. */
+/* Dithering leaves the panel's own colours alone, and keeps the mean of flat areas. */
 #include <float.h>
 #include <math.h>
 
@@ -15,7 +15,7 @@ struct mean {
 	double of[3];
 };
 
-/* A glass of one tile of the pattern, off the pattern's grid where it is measured. */
+/* A panel a little larger than the dither pattern, so the measured tile is off its grid. */
 static void start(struct rig *rig, const struct hd667xx_layout *full, u32 *seed, int round)
 {
 	struct hd667xx_layout layout = *full;
@@ -30,21 +30,21 @@ static void start(struct rig *rig, const struct hd667xx_layout *full, u32 *seed,
 	rig_init(rig, &layout, &style);
 }
 
-static void show_flat(struct rig *rig, u32 rgb, struct sim_image *glass)
+static void show_flat(struct rig *rig, u32 rgb, struct sim_image *panel)
 {
-	picture_init(glass, rig->layout.width, rig->layout.height, rgb);
-	rig_show(rig, glass);
-	rig_panel(rig, glass);
+	picture_init(panel, rig->layout.width, rig->layout.height, rgb);
+	rig_show(rig, panel);
+	rig_panel(rig, panel);
 }
 
-static struct mean mean_of(const struct sim_image *glass)
+static struct mean mean_of(const struct sim_image *panel)
 {
 	struct mean mean = { };
 
-	for (int y = glass->height - TILE; y < glass->height; y++)
-		for (int x = glass->width - TILE; x < glass->width; x++)
+	for (int y = panel->height - TILE; y < panel->height; y++)
+		for (int x = panel->width - TILE; x < panel->width; x++)
 			for (int c = 0; c < 3; c++)
-				mean.of[c] += channel_of(picture_get(glass, x, y), c) / 64.0;
+				mean.of[c] += channel_of(picture_get(panel, x, y), c) / 64.0;
 	return mean;
 }
 
@@ -88,7 +88,7 @@ static struct mean nearest_mixture(const struct palette *palette, u32 rgb)
 	return mean;
 }
 
-/* The levels of channel @c next to @value on either side; the same twice if it has one side. */
+/* The levels of channel @c just below and above @value. Beyond the last level both are the same. */
 static void bracket(const struct palette *palette, int c, int value, int *lower, int *upper)
 {
 	*lower = -1;
@@ -129,7 +129,7 @@ TEST_F(any, own_colours_stay)
 	}
 }
 
-TEST_F(any, the_levels_reported_are_those_that_the_glass_can_show)
+TEST_F(any, the_levels_reported_are_those_that_the_panel_can_show)
 {
 	static const int kinds[] = {
 		[HD667XX_LEVELS_GREY] = PALETTE_GREYS,
@@ -170,7 +170,7 @@ ON_LAYOUT(levels, pages_72);
 
 TEST_F(levels, flat_areas_keep_their_mean_between_neighbours)
 {
-	struct sim_image *glass = &self->picture;
+	struct sim_image *panel = &self->picture;
 	u32 seed = 1;
 
 	for (int round = 0; round < PALETTES * COLORS; round++) {
@@ -181,17 +181,17 @@ TEST_F(levels, flat_areas_keep_their_mean_between_neighbours)
 		if (round % COLORS == 0)
 			start(&self->rig, variant->layout, &seed, round / COLORS);
 		palette = rig_palette(&self->rig);
-		show_flat(&self->rig, rgb, glass);
+		show_flat(&self->rig, rgb, panel);
 
 		for (int c = 0; c < 3 && palette.count[c]; c++) {
 			int value = palette.count[1] ? channel_of(rgb, c) : reference_luma(rgb);
 
 			bracket(&palette, c, value, &lower, &upper);
 			value = max(lower, min(value, upper));
-			ASSERT_TRUE(fabs(mean_of(glass).of[c] - value) <= (upper - lower) / 128.0)
+			ASSERT_TRUE(fabs(mean_of(panel).of[c] - value) <= (upper - lower) / 128.0)
 				TH_LOG("round %d: %06x", round, rgb);
-			for (int i = 0; i < picture_pixels(glass); i++) {
-				int level = channel_of(glass->pixel[i], c);
+			for (int i = 0; i < picture_pixels(panel); i++) {
+				int level = channel_of(panel->pixel[i], c);
 
 				ASSERT_TRUE(level == lower || level == upper);
 			}
@@ -204,7 +204,7 @@ ON_LAYOUT(colors, four);
 
 TEST_F(colors, flat_areas_get_the_nearest_mixture)
 {
-	/* Three borders between colours, each rounded to half of a dot in 64. */
+	/* Each of three boundaries between colours is rounded by up to half a pixel in 64. */
 	const double tolerance = 3 * 255 / 128.0;
 	u32 seed = 1;
 
@@ -227,17 +227,17 @@ TEST_F(colors, flat_areas_get_the_nearest_mixture)
 
 TEST_F(colors, a_grey_mixes_only_its_neighbours)
 {
-	struct sim_image *glass = &self->picture;
+	struct sim_image *panel = &self->picture;
 	int lower, upper;
 	u32 seed = 1;
 
 	start(&self->rig, variant->layout, &seed, HD667XX_PALETTE_LINEAR);
 	for (int level = 0; level < 256; level++) {
-		show_flat(&self->rig, GREY(level), glass);
+		show_flat(&self->rig, GREY(level), panel);
 		bracket(&palette_four, 0, level, &lower, &upper);
-		for (int i = 0; i < picture_pixels(glass); i++)
-			ASSERT_TRUE(glass->pixel[i] == GREY(lower) ||
-				    glass->pixel[i] == GREY(upper));
+		for (int i = 0; i < picture_pixels(panel); i++)
+			ASSERT_TRUE(panel->pixel[i] == GREY(lower) ||
+				    panel->pixel[i] == GREY(upper));
 	}
 }
 

@@ -9,7 +9,7 @@
 #include "scene.h"
 
 #define CASES		400
-#define MAX_STALE	9
+#define MAX_DIRTY	9
 #define COLUMNS		7
 #define ROWS		10
 #define CELLS		(COLUMNS * ROWS)
@@ -22,10 +22,10 @@ static const struct hd667xx_layout tiny = {
 
 struct search {
 	const struct rig_costs *costs;
-	int bit[CELLS];		/* of each stale cell in a set, and 0 for the others */
+	int bit[CELLS];		/* of each dirty cell in a set, and 0 for the others */
 	int all;
-	/* By the set of stale cells written, the counter's direction and its place. */
-	int least[1 << MAX_STALE][2][CELLS + 1];
+	/* By the set of dirty cells written, the counter's direction and its place. */
+	int least[1 << MAX_DIRTY][2][CELLS + 1];
 };
 
 /* Writes every run from @cell on, having spent @cost. Returns whether @set itself got cheaper. */
@@ -101,7 +101,7 @@ static int cheapest_runs(struct search *search, const struct rig *chip, bool scr
 		   least_of(search->least[search->all][1]));
 }
 
-/* The cheapest way from the RAM of @before to the glass of @after; 0 if that is too hard. */
+/* The least cost of turning @before's RAM into @after's picture; 0 if the search is too large. */
 static int optimum(const struct rig *before, const struct rig *after)
 {
 	static struct search search;
@@ -109,26 +109,26 @@ static int optimum(const struct rig *before, const struct rig *after)
 
 	search.costs = &before->costs;
 	for (int scroll = 0; scroll < ROWS; scroll++) {
-		int shift = (after->scroll - scroll + ROWS) * COLUMNS, stale = 0;
-		int toll = scroll == before->scroll ? 0 : before->costs.scroll;
+		int shift = (after->scroll - scroll + ROWS) * COLUMNS, dirty = 0;
+		int scroll_cost = scroll == before->scroll ? 0 : before->costs.scroll;
 
 		for (int cell = 0; cell < CELLS; cell++) {
 			bool differs = before->ram[cell] != after->ram[(cell + shift) % CELLS];
 
-			search.bit[cell] = differs && stale < MAX_STALE ? 1 << stale : 0;
-			stale += differs;
+			search.bit[cell] = differs && dirty < MAX_DIRTY ? 1 << dirty : 0;
+			dirty += differs;
 		}
-		if (stale > MAX_STALE) {
-			untried = min(untried, toll + 2 * stale);
+		if (dirty > MAX_DIRTY) {
+			untried = min(untried, scroll_cost + 2 * dirty);
 			continue;
 		}
-		search.all = (1 << stale) - 1;
-		best = min(best, toll + cheapest_runs(&search, before, toll));
+		search.all = (1 << dirty) - 1;
+		best = min(best, scroll_cost + cheapest_runs(&search, before, scroll_cost));
 	}
 	return best <= untried ? best : 0;
 }
 
-/* Dots, strokes and blocks, now and then after a scroll. */
+/* Single pixels, strokes and blocks, sometimes after a scroll. */
 static void change(struct sim_image *picture, u32 *seed)
 {
 	if (!seeded(seed, 5))

@@ -9,22 +9,22 @@
 
 static const struct sim_image *shown(struct rig *rig, const struct sim_image *picture)
 {
-	static struct sim_image glass;
+	static struct sim_image panel;
 
 	rig_restyle(rig);
 	rig_show(rig, picture);
-	rig_panel(rig, &glass);
-	return &glass;
+	rig_panel(rig, &panel);
+	return &panel;
 }
 
-static long glass_error(struct rig *rig, const struct sim_image *picture, int channels)
+static long panel_error(struct rig *rig, const struct sim_image *picture, int channels)
 {
-	const struct sim_image *glass = shown(rig, picture);
+	const struct sim_image *panel = shown(rig, picture);
 	long error = 0;
 
 	for (int i = 0; i < picture_pixels(picture); i++) {
 		for (int c = 0; c < channels; c++) {
-			int off = channel_of(picture->pixel[i], c) - channel_of(glass->pixel[i], c);
+			int off = channel_of(picture->pixel[i], c) - channel_of(panel->pixel[i], c);
 
 			error += off * off;
 		}
@@ -32,7 +32,7 @@ static long glass_error(struct rig *rig, const struct sim_image *picture, int ch
 	return error;
 }
 
-/* The error that counts with the dithering in force. */
+/* The error metric of the auto palette: by pixel, or by 4x4 square when dithering. */
 static long seen_error(struct rig *rig, const struct sim_image *picture)
 {
 	return picture_error(picture, shown(rig, picture), rig->style.dither ? 4 : 1);
@@ -116,19 +116,19 @@ TEST_F(fit, is_exact_when_the_picture_fits)
 	u32 seed = 1;
 
 	for (int round = 0; round < ROUNDS; round++) {
-		struct palette hidden;
+		struct palette exact;
 
 		start(rig, variant->layout, picture, &seed);
-		hidden = rig_palette(rig);
+		exact = rig_palette(rig);
 
-		/* One colour, then a few dots of others: a gain that hysteresis must not refuse. */
+		/* Adding a few pixels is a small gain, which hysteresis must allow. */
 		picture_fill(picture, picture_rect(picture), seeded(&seed, WHITE));
 		name(rig, HD667XX_PALETTE_AUTO);
 		for (int step = 0; step < 4; step++) {
-			reference_quantize(picture, &hidden);
+			reference_quantize(picture, &exact);
 			fit(rig, picture);
-			ASSERT_EQ(0, glass_error(rig, picture, 3)) TH_LOG("round %d", round);
-			for (int dots = 1 << 3 * step; dots; dots--)
+			ASSERT_EQ(0, panel_error(rig, picture, 3)) TH_LOG("round %d", round);
+			for (int pixels = 1 << 3 * step; pixels; pixels--)
 				picture->pixel[seeded(&seed, picture_pixels(picture))] =
 					seeded(&seed, WHITE);
 		}
@@ -195,7 +195,7 @@ TEST_F(fit, holds_still_in_a_drifting_picture)
 	EXPECT_LE(changes, 4);
 }
 
-/* Two levels of a channel are all but equally good, and the lead swaps with each frame. */
+/* Two levels of a channel are almost equally good, and the better one changes with each frame. */
 TEST_F(fit, does_not_flicker_between_equal_fits)
 {
 	static const int codes[] = { 0, 3, 5, 6, 9, 11, 13, 15, 7 };
@@ -253,7 +253,7 @@ TEST_F(channels, fit_is_the_best_of_all)
 		picture_noise(&self->picture, RECT(0, 0, 104, round), round);
 		ASSERT_TRUE(fit(rig, &self->picture));
 		ASSERT_EQ(best_red_error(&self->picture, round % 2),
-			  glass_error(rig, &self->picture, 1));
+			  panel_error(rig, &self->picture, 1));
 	}
 }
 
@@ -281,7 +281,7 @@ TEST(named_ramps_have_their_codes)
 RIG_FIXTURE(colors);
 ON_LAYOUT(colors, four);
 
-TEST_F(colors, named_ones_look_the_same_on_either_glass)
+TEST_F(colors, named_ones_look_the_same_on_either_panel)
 {
 	static const struct {
 		enum hd667xx_palette_kind kind;
@@ -297,7 +297,7 @@ TEST_F(colors, named_ones_look_the_same_on_either_glass)
 		name(&self->rig, sets[i / 2].kind);
 		picture_speckle(&self->picture, picture_rect(&self->picture),
 				sets[i / 2].colors, 4, i);
-		EXPECT_EQ(0, glass_error(&self->rig, &self->picture, 3));
+		EXPECT_EQ(0, panel_error(&self->rig, &self->picture, 3));
 	}
 }
 

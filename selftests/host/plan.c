@@ -31,7 +31,7 @@ static struct rect change(struct sim_image *picture, u32 *seed)
 		picture_roll(picture, seeded(seed, 2) ? distance : -distance, 0);
 		return picture_rect(picture);
 	case 2:
-		for (int dots = seeded(seed, 400); dots; dots--)
+		for (int pixels = seeded(seed, 400); pixels; pixels--)
 			picture->pixel[seeded(seed, picture_pixels(picture))] ^= WHITE;
 		return picture_rect(picture);
 	case 3:
@@ -47,7 +47,7 @@ static struct rect change(struct sim_image *picture, u32 *seed)
 	}
 }
 
-/* The dots that differ from those of a fresh frame, which has no history. */
+/* Counts the pixels that differ from a full redraw by a new frame. */
 static int against_redraw(const struct rig *rig, const struct sim_image *picture)
 {
 	static struct sim_image want, seen;
@@ -113,47 +113,47 @@ TEST_F(plan, any_series_leaves_the_picture_of_a_redraw)
 		EXPECT_GT(down, SERIES);
 }
 
-/* A sink that passes a plan on to the rig, and before each step does what another thread might. */
-struct meddler {
+/* A sink that calls a hook before each step, as another thread might, and then the rig. */
+struct hooked_sink {
 	struct hd667xx_sink sink;
 	struct rig *rig;
-	void (*meddle)(struct meddler *meddler);
+	void (*hook)(struct hooked_sink *hooked);
 	const struct sim_image *picture;
 	int calls;
 };
 
-static void meddle_and_scroll(struct hd667xx_sink *sink, unsigned int row)
+static void hooked_scroll(struct hd667xx_sink *sink, unsigned int row)
 {
-	struct meddler *meddler = container_of(sink, struct meddler, sink);
+	struct hooked_sink *hooked = container_of(sink, struct hooked_sink, sink);
 
-	meddler->meddle(meddler);
-	meddler->rig->sink.scroll(&meddler->rig->sink, row);
+	hooked->hook(hooked);
+	hooked->rig->sink.scroll(&hooked->rig->sink, row);
 }
 
-static void meddle_and_write(struct hd667xx_sink *sink, const struct hd667xx_run *run)
+static void hooked_write(struct hd667xx_sink *sink, const struct hd667xx_run *run)
 {
-	struct meddler *meddler = container_of(sink, struct meddler, sink);
+	struct hooked_sink *hooked = container_of(sink, struct hooked_sink, sink);
 
-	meddler->meddle(meddler);
-	meddler->rig->sink.write(&meddler->rig->sink, run);
+	hooked->hook(hooked);
+	hooked->rig->sink.write(&hooked->rig->sink, run);
 }
 
 /* Calls every function of the drawing side, and leaves the style as it was. */
-static void draw_meanwhile(struct meddler *meddler)
+static void draw_meanwhile(struct hooked_sink *hooked)
 {
-	struct hd667xx_source source = rig_source(meddler->rig, meddler->picture);
-	struct hd667xx_frame *frame = meddler->rig->frame;
-	struct hd667xx_style style = meddler->rig->style;
+	struct hd667xx_source source = rig_source(hooked->rig, hooked->picture);
+	struct hd667xx_frame *frame = hooked->rig->frame;
+	struct hd667xx_style style = hooked->rig->style;
 	struct hd667xx_levels levels;
 
-	if (meddler->calls++ >= 2)
+	if (hooked->calls++ >= 2)
 		return;
 
 	hd667xx_palette_fit(frame, &source, &style.palette);
 	style.dither = true;
 	hd667xx_frame_set_style(frame, &style);
 	hd667xx_frame_levels(frame, &levels);
-	rig_restyle(meddler->rig);
+	rig_restyle(hooked->rig);
 	hd667xx_frame_draw(frame, &source, NULL);
 }
 
@@ -162,10 +162,10 @@ TEST_F(plan, drawing_during_a_send_shows_only_in_the_next_update)
 	struct sim_image *picture = &self->picture;
 	struct rig *rig = &self->rig;
 	static struct sim_image next;
-	struct meddler meddler = {
-		{ meddle_and_scroll, meddle_and_write }, rig, draw_meanwhile, &next,
+	struct hooked_sink hooked = {
+		{ hooked_scroll, hooked_write }, rig, draw_meanwhile, &next,
 	};
-	int meddled = 0;
+	int sent = 0;
 	u32 seed = 1;
 
 	picture_noise(picture, picture_rect(picture), 1);
@@ -174,20 +174,20 @@ TEST_F(plan, drawing_during_a_send_shows_only_in_the_next_update)
 		next = *picture;
 		change(&next, &seed);
 
-		meddler.calls = 0;
+		hooked.calls = 0;
 		rig_draw(rig, picture, picture_rect(picture));
 		rig_plan(rig);
-		hd667xx_frame_send(rig->frame, &meddler.sink);
+		hd667xx_frame_send(rig->frame, &hooked.sink);
 		ASSERT_EQ(0, rig_check(rig, picture)) TH_LOG("frame %d", i);
-		if (!meddler.calls)
+		if (!hooked.calls)
 			continue;
 
-		meddled++;
+		sent++;
 		rig_update(rig);
 		ASSERT_EQ(0, rig_check(rig, &next)) TH_LOG("frame %d", i);
 		*picture = next;
 	}
-	EXPECT_GT(meddled, SERIES / 2);
+	EXPECT_GT(sent, SERIES / 2);
 }
 
 TEST_F(plan, invalidating_between_plan_and_send_is_not_lost)
@@ -215,7 +215,7 @@ static int driven_cells(const struct rig *rig)
 	return driven;
 }
 
-TEST_F(plan, forgetting_rewrites_all_at_the_same_scroll)
+TEST_F(plan, invalidating_rewrites_all_at_the_same_scroll)
 {
 	struct sim_image *picture = &self->picture;
 	struct rig *rig = &self->rig;
@@ -238,7 +238,7 @@ TEST_F(plan, forgetting_rewrites_all_at_the_same_scroll)
 	}
 }
 
-TEST_F(plan, ram_outside_the_glass_is_left_undriven)
+TEST_F(plan, ram_outside_the_panel_is_left_undriven)
 {
 	struct hd667xx_layout layout = *variant->layout;
 	bool bright = layout.packing == HD667XX_PACK_COLOR8 ||

@@ -9,7 +9,7 @@
 #include "rig.h"
 #include "scene.h"
 
-/* Half a million, and more in proportion for a glass of more than 128 by 128 dots. */
+/* Half a million, and more in proportion for a panel of more than 128 by 128 pixels. */
 #define FULL_FRAME	max(500000L, 500000L * picture_pixels(&picture) / (128 * 128))
 #define NO_LIMIT	0
 
@@ -63,7 +63,7 @@ static void everyday(const struct hd667xx_layout *layout)
 	measure("every pixel changed", FULL_FRAME);
 }
 
-/* Pictures that give the search for scrolls and the split the most to do. */
+/* Pictures that give scroll detection and the pricing of runs the most to do. */
 static void hard_frames(const struct hd667xx_layout *layout)
 {
 	static const char workload[] = "the worst of the hard frames";
@@ -71,10 +71,10 @@ static void hard_frames(const struct hd667xx_layout *layout)
 
 	for (int rotation = 0; rotation <= 90; rotation += 90) {
 		start(layout, rotation);
-		for (int dots = 16; dots < picture_pixels(&picture); dots += dots / 2) {
-			for (int i = 0; i < dots; i++)
+		for (int pixels = 16; pixels < picture_pixels(&picture); pixels += pixels / 2) {
+			for (int i = 0; i < pixels; i++)
 				picture.pixel[seeded(&seed, picture_pixels(&picture))] ^= WHITE;
-			picture_roll(&picture, 0, -(dots % 2));
+			picture_roll(&picture, 0, -(pixels % 2));
 			measure(workload, FULL_FRAME);
 		}
 		for (int frame = 0; frame < 12; frame++) {

@@ -12,7 +12,7 @@ from pathlib import Path
 
 import table
 
-# Counting flips on entering and on leaving each: the last two are the chip's, inside the sending.
+# Counting toggles on entry and exit. The last two are the rig's sink, which is thus left out.
 _TOGGLES = ("hd667xx_frame_draw", "hd667xx_frame_plan", "hd667xx_frame_send", "hd667xx_palette_fit",
             "take_run", "take_scroll")
 _DUMP = re.compile(r"Client Request: (.*)\|(.*)\|(\d+)$(?s:.*?)^totals: (\d+)", re.MULTILINE)

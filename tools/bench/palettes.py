@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Usage: palettes.py DIRECTORY
 
-Show one picture with each palette, plain and dithered. Save the emulator's glass in
+Show one picture with each palette, plain and dithered. Save the emulated panels in
 Documentation/images, and print how far each is from the picture.
 """
 
@@ -71,14 +71,14 @@ def _commands(sheet: Sheet) -> list[str]:
     return lines
 
 
-def _photograph(out: Path) -> None:
-    """Leave a file of the glass for each setting in out/guest."""
+def _take_screenshots(out: Path) -> None:
+    """Leave a screenshot of the panel for each setting in out/guest."""
     out.mkdir(parents=True, exist_ok=True)
     script, files = [_FUNCTIONS], []
     for sheet in _SHEETS:
         raw = out / f"{sheet.board}.raw"
-        raw.write_bytes(b"".join(bytes((*reversed(dot), 0))
-                                 for row in landscape.render(*sheet.size).rows for dot in row))
+        raw.write_bytes(b"".join(bytes((*reversed(pixel), 0))
+                                 for row in landscape.render(*sheet.size).rows for pixel in row))
         files.append(f"--file={raw}:/{raw.name}")
         script += _commands(sheet)
     machine.run("\n".join(script), out / "guest", "--timeout=60", *files)
@@ -94,7 +94,7 @@ def _original(sheet: Sheet) -> Picture:
 
 
 def _error(want: Picture, seen: Picture, side: int) -> float:
-    """Return the RMS difference of a channel's mean, over every square of side by side dots."""
+    """Return the RMS difference of a channel's mean, over every square of side x side pixels."""
     squares = [(sum(wanted) - sum(shown)) ** 2
                for y in range(want.height - side + 1) for x in range(want.width - side + 1)
                for wanted, shown in zip(zip(*want.block(x, y, side, side)),
@@ -102,7 +102,7 @@ def _error(want: Picture, seen: Picture, side: int) -> float:
     return math.sqrt(sum(squares) / len(squares)) / side ** 2
 
 
-def _publish(sheet: Sheet, glass: Path) -> None:
+def _publish(sheet: Sheet, shots: Path) -> None:
     original = _original(sheet)
     across, down = original.width + _GAP, original.height + _GAP
     page = Picture.filled(_GAP + across * (1 + len(sheet.palettes)), _GAP + down * len(_DITHERS),
@@ -111,7 +111,7 @@ def _publish(sheet: Sheet, glass: Path) -> None:
     for row, dither in enumerate(_DITHERS):
         page.paste(original, _GAP, _GAP + row * down)
         for column, palette in enumerate(sheet.palettes, 1):
-            seen = Picture.from_netpbm((glass / sheet.name(palette, dither)).read_bytes())
+            seen = Picture.from_netpbm((shots / sheet.name(palette, dither)).read_bytes())
             page.paste(seen, _GAP + column * across, _GAP + row * down)
             errors[dither, palette] = " / ".join(f"{_error(original, seen, side):.1f}"
                                                  for side in (1, _BLUR))
@@ -120,7 +120,7 @@ def _publish(sheet: Sheet, glass: Path) -> None:
 
 
 def main(out: Path) -> None:
-    _photograph(out)
+    _take_screenshots(out)
     _IMAGES.mkdir(exist_ok=True)
     for sheet in _SHEETS:
         _publish(sheet, out / "guest")

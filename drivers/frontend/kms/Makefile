@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
 hd667xx-y += $(addprefix frontend/kms/, crtc.o kms.o plane.o scanout.o vblank.o)
-hd667xx-$(CONFIG_DRM_FBDEV_EMULATION) += $(addprefix frontend/kms/, draw.o fbdev.o mapping.o \
-						refresh.o)
+hd667xx-$(CONFIG_DRM_FBDEV_EMULATION) += $(addprefix frontend/kms/, \
+	fbdev-damage.o fbdev-draw.o fbdev-mmap.o fbdev.o)

@@ -11,7 +11,7 @@
 #include "compat.h"
 #include "frontend/kms/kms.h"
 
-/* The stock check compares only the size, but the chip's timing is just as fixed. */
+/* DRM's helper compares only the size, but the chip's timing is fixed too. */
 static enum drm_mode_status hd667xx_crtc_mode_valid(struct drm_crtc *crtc,
 						    const struct drm_display_mode *mode)
 {
@@ -48,8 +48,8 @@ static void hd667xx_crtc_begin(struct drm_crtc *crtc, hd667xx_commit *commit)
 }
 
 /*
- * Every commit ends here, blanking too, with the plane converted. It completes
- * at the first vertical blank after the chip has the picture.
+ * Every commit ends here, after the plane has been converted; so does blanking. The commit
+ * completes at the first vertical blank after the chip has the picture.
  */
 static void hd667xx_crtc_flush(struct drm_crtc *crtc, hd667xx_commit *commit)
 {

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * /dev/fbN and the console, as a DRM client. DRM's own emulation has one page and
- * one depth, and looks at a mapping only twenty times a second.
+ * /dev/fbN and the console, as a DRM client. DRM's own fbdev emulation has one page and
+ * one depth, and picks up writes through mmap() only twenty times a second.
  *
- * The client commits only to take the plane and to blank. What it then shows is
- * the canvas, whose pixels, depth and page change without a commit.
+ * The client commits only to take the plane and to blank. The plane then shows the fbdev
+ * buffer, whose pixels, depth and page change without a commit.
  */
 
 #include <linux/module.h>
@@ -16,7 +16,7 @@
 #include "compat.h"
 #include "frontend/kms/fbdev.h"
 
-/* Pages of the deepest format that the memory holds. */
+/* The buffer holds this many screens at the deepest format. */
 #define PAGES	2
 
 static const struct depth {
@@ -45,7 +45,7 @@ static u32 pitch_of(const struct hd667xx_fbdev *fbdev, const struct depth *depth
 	return fbdev->kms->mode.hdisplay * depth->bpp / BITS_PER_BYTE;
 }
 
-/* As fbdev's interface has it, what is too small is rounded up and what is too large refused. */
+/* By fbdev's convention, values that are too small are rounded up, and too large ones refused. */
 static int hd667xx_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
 {
 	const struct depth *depth = depth_of_at_least(var->bits_per_pixel);
@@ -57,7 +57,7 @@ static int hd667xx_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *i
 	if (!depth || var->grayscale || var->nonstd)
 		why = "pixels are colours of 8, 16 or 32 bits";
 	else if (max(var->xres, var->xres_virtual) > mode->hdisplay || var->yres > mode->vdisplay)
-		why = "it is larger than the glass";
+		why = "it is larger than the panel";
 	else if (rows > info->fix.smem_len / pitch_of(fbdev, depth))
 		why = "yres_virtual is larger than the memory";
 	else if (var->xoffset || var->yoffset > rows - mode->vdisplay)
@@ -85,7 +85,7 @@ static int hd667xx_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *i
 	return 0;
 }
 
-static void show_from(struct fb_info *info, unsigned int top)
+static void set_view(struct fb_info *info, unsigned int top)
 {
 	const struct depth *depth = depth_of_at_least(info->var.bits_per_pixel);
 	struct hd667xx_fbdev *fbdev = info->par;
@@ -97,7 +97,7 @@ static void show_from(struct fb_info *info, unsigned int top)
 
 	if (depth->format == HD667XX_C8)
 		screen.lut = (const u8 (*)[3])fbdev->color_map;
-	hd667xx_refresh_view(fbdev, &screen, top);
+	hd667xx_fb_set_view(fbdev, &screen, top);
 }
 
 static void apply_var(struct fb_info *info)
@@ -115,7 +115,7 @@ static void apply_var(struct fb_info *info)
 
 	/* read() and write() end with the virtual screen, not with the memory. */
 	info->screen_size = pitch * info->var.yres_virtual;
-	show_from(info, info->var.yoffset);
+	set_view(info, info->var.yoffset);
 }
 
 /* Without @force this gives way to a DRM master. */
@@ -124,7 +124,7 @@ static int restore(struct drm_client_dev *client, bool force)
 	return force ? drm_client_modeset_commit_locked(client) : drm_client_modeset_commit(client);
 }
 
-static int restore_gently(struct drm_client_dev *client)
+static int restore_unless_master(struct drm_client_dev *client)
 {
 	return restore(client, false);
 }
@@ -144,14 +144,14 @@ static int hd667xx_fb_set_par(struct fb_info *info)
 	return 0;
 }
 
-/* The program will draw on the other page when this returns, so the new one must be sent. */
+/* The caller will draw on the old page once this returns, so send the new page first. */
 static int hd667xx_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
 {
 	if (oops_in_progress)
 		return -EBUSY;
 
-	show_from(info, var->yoffset);
-	hd667xx_refresh_now(info->par);
+	set_view(info, var->yoffset);
+	hd667xx_fb_flush(info->par);
 
 	return 0;
 }
@@ -181,7 +181,7 @@ static int hd667xx_fb_setcmap(struct fb_cmap *cmap, struct fb_info *info)
 	}
 
 	if (info->fix.visual == FB_VISUAL_PSEUDOCOLOR)
-		hd667xx_refresh_bytes(fbdev, HD667XX_BY_CALL, 0, info->screen_size);
+		hd667xx_fb_damage_range(fbdev, HD667XX_BY_SYSCALL, 0, info->screen_size);
 
 	return 0;
 }
@@ -205,7 +205,7 @@ static int hd667xx_fb_ioctl(struct fb_info *info, unsigned int command, unsigned
 	if (command != FBIO_WAITFORVSYNC)
 		return -ENOTTY;
 
-	hd667xx_refresh_until_vblank(info->par);
+	hd667xx_fb_wait_for_vsync(info->par);
 
 	return 0;
 }
@@ -217,7 +217,7 @@ static ssize_t hd667xx_fb_write(struct fb_info *info, const char __user *buf, si
 	ssize_t written = fb_sys_write(info, buf, count, position);
 
 	if (written > 0)
-		hd667xx_refresh_bytes(info->par, HD667XX_BY_CALL, offset, written);
+		hd667xx_fb_damage_range(info->par, HD667XX_BY_SYSCALL, offset, written);
 
 	return written;
 }
@@ -233,8 +233,8 @@ static void hd667xx_fb_destroy(struct fb_info *info)
 {
 	struct hd667xx_fbdev *fbdev = info->par;
 
-	hd667xx_refresh_fini(fbdev);
-	drm_framebuffer_put(&fbdev->kms->canvas);
+	hd667xx_fb_damage_fini(fbdev);
+	drm_framebuffer_put(&fbdev->kms->fbdev_fb);
 	drm_client_release(&fbdev->client);
 	free_info(info);
 }
@@ -265,10 +265,10 @@ static void unregister_client(struct drm_client_dev *client)
 static const struct drm_client_funcs hd667xx_client_funcs = {
 	.owner = THIS_MODULE,
 	.unregister = unregister_client,
-	.restore = HD667XX_CLIENT_RESTORE(restore, restore_gently),
+	.restore = HD667XX_CLIENT_RESTORE(restore, restore_unless_master),
 };
 
-static const struct drm_framebuffer_funcs hd667xx_canvas_funcs = {
+static const struct drm_framebuffer_funcs hd667xx_fbdev_fb_funcs = {
 	.destroy = drm_framebuffer_cleanup,
 };
 
@@ -285,7 +285,7 @@ static struct fb_info *alloc_info(struct hd667xx_kms *kms)
 	fbdev->info = info;
 	fbdev->kms = kms;
 	hd667xx_mappings_init(fbdev);
-	hd667xx_refresh_init(fbdev);
+	hd667xx_fb_damage_init(fbdev);
 
 	info->fbops = &hd667xx_fb_ops;
 	info->flags = FBINFO_VIRTFB | FBINFO_READS_FAST;
@@ -310,7 +310,7 @@ static struct fb_info *alloc_info(struct hd667xx_kms *kms)
 static int init_client(struct hd667xx_fbdev *fbdev)
 {
 	struct hd667xx_kms *kms = fbdev->kms;
-	struct drm_framebuffer *canvas = &kms->canvas;
+	struct drm_framebuffer *fb = &kms->fbdev_fb;
 	int ret;
 
 	ret = drm_client_init(&kms->drm, &fbdev->client, "fbdev", &hd667xx_client_funcs);
@@ -321,18 +321,18 @@ static int init_client(struct hd667xx_fbdev *fbdev)
 	if (ret)
 		goto release;
 
-	canvas->dev = &kms->drm;
-	canvas->format = drm_format_info(DRM_FORMAT_XRGB8888);
-	canvas->width = kms->mode.hdisplay;
-	canvas->height = kms->mode.vdisplay;
-	canvas->pitches[0] = canvas->width * sizeof(u32);
-	ret = drm_framebuffer_init(&kms->drm, canvas, &hd667xx_canvas_funcs);
+	fb->dev = &kms->drm;
+	fb->format = drm_format_info(DRM_FORMAT_XRGB8888);
+	fb->width = kms->mode.hdisplay;
+	fb->height = kms->mode.vdisplay;
+	fb->pitches[0] = fb->width * sizeof(u32);
+	ret = drm_framebuffer_init(&kms->drm, fb, &hd667xx_fbdev_fb_funcs);
 	if (ret)
 		goto release;
 
 	/* There is no mode if the kernel's command line has switched the connector off. */
 	if (fbdev->client.modesets->mode)
-		fbdev->client.modesets->fb = canvas;
+		fbdev->client.modesets->fb = fb;
 
 	return 0;
 
@@ -365,7 +365,7 @@ int hd667xx_fbdev_start(struct hd667xx_kms *kms, unsigned int bpp)
 	apply_var(info);
 	ret = register_framebuffer(info);
 	if (ret) {
-		/* A DRM master may have put the canvas on the plane already. */
+		/* A DRM master may have put the fbdev buffer on the plane already. */
 		hd667xx_scanout_stop(&kms->scanout);
 		hd667xx_fb_destroy(info);
 		return dev_err_probe(kms->drm.dev, ret, "cannot add the framebuffer device\n");
@@ -375,7 +375,7 @@ int hd667xx_fbdev_start(struct hd667xx_kms *kms, unsigned int bpp)
 	drm_info(&kms->drm, "fb%d: %s frame buffer device\n", info->node, info->fix.id);
 
 	/* fbdev sets no mode until a console asks, and until then writes to it would not show. */
-	restore_gently(&fbdev->client);
+	restore_unless_master(&fbdev->client);
 
 	return 0;
 }

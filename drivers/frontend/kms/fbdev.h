@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What /dev/fbN's operations, its mappings and its refresh share. */
+/* What the files of the fbdev device share. */
 #ifndef HD667XX_FBDEV_H
 #define HD667XX_FBDEV_H
 
@@ -12,39 +12,39 @@
 
 #define HD667XX_CONSOLE_COLORS	16
 
-/* Who has drawn, which tells when the picture will be whole. */
-enum hd667xx_author {
-	HD667XX_BY_CALL,
+/* How damage was drawn, which decides when the drawing counts as complete. */
+enum hd667xx_damage_origin {
+	HD667XX_BY_SYSCALL,
 	HD667XX_BY_CONSOLE,
 	HD667XX_BY_MAPPING,
 };
 
 /**
- * struct hd667xx_refresh - what has been drawn and not yet converted
- * @work: converts and sends it
- * @converting: held from taking the damage until it is converted
- * @top: the first row on show; under @converting
+ * struct hd667xx_fb_damage - what has been drawn and not yet converted
+ * @work: converts and sends the damage
+ * @convert_lock: held from taking the damage until it is converted
+ * @top: the first visible row; under @convert_lock
  * @lock: protects what follows, in any context
- * @damage: in the virtual screen
- * @authors: a bit for each who has had a part in it
- * @finished: when the one who draws through a mapping is taken to be done
- * @earliest: the vertical blank after the last refresh
+ * @rect: the damage, in the virtual screen
+ * @origins: a bit for each enum hd667xx_damage_origin that contributed
+ * @mmap_done: when drawing through mmap() is assumed to be complete
+ * @earliest: the vertical blank after the last conversion
  */
-struct hd667xx_refresh {
+struct hd667xx_fb_damage {
 	struct work_struct work;
-	struct mutex converting; /* see above */
+	struct mutex convert_lock; /* see above */
 	unsigned int top;
 	spinlock_t lock; /* see above */
-	struct drm_rect damage;
-	unsigned int authors;
-	ktime_t finished, earliest;
+	struct drm_rect rect;
+	unsigned int origins;
+	ktime_t mmap_done, earliest;
 };
 
 /**
- * struct hd667xx_mappings - where programs have the memory mapped
+ * struct hd667xx_mappings - dirty tracking for mmap()
  * @lock: protects what follows
- * @list: an entry for each mmap() of which something is left
- * @first: the first page that may be writable in one of them
+ * @list: an entry for each mmap() that is still at least partly mapped
+ * @first: the first page that may be writable in some mapping
  * @end: the page after the last; 0 if there is none
  */
 struct hd667xx_mappings {
@@ -57,52 +57,55 @@ struct hd667xx_mappings {
  * struct hd667xx_fbdev - /dev/fbN, which lives on while it is open or mapped
  * @info: the device
  * @kms: the DRM device
- * @client: puts the canvas on its plane, and keeps it alive
- * @mappings: see there
- * @refresh: see there
+ * @client: puts the fbdev buffer on the plane, and holds a reference to the DRM device
+ * @mappings: dirty tracking for mmap()
+ * @damage: what has been drawn and not yet converted
  * @console_colors: the first entries of the colour map, as pixels of 16 or 32 bits
  * @color_map: for pixels of 8 bits
- * @warned_of_clipping: the log says that the console does not fit; under the console's lock
+ * @warned_of_clipping: a console that does not fit has been logged; under the console lock
  */
 struct hd667xx_fbdev {
 	struct fb_info *info;
 	struct hd667xx_kms *kms;
 	struct drm_client_dev client;
 	struct hd667xx_mappings mappings;
-	struct hd667xx_refresh refresh;
+	struct hd667xx_fb_damage damage;
 	u32 console_colors[HD667XX_CONSOLE_COLORS];
 	u8 color_map[HD667XX_LUT_SIZE][3];
 	bool warned_of_clipping;
 };
 
-/* draw.c */
+/* fbdev-draw.c */
 void hd667xx_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect);
 void hd667xx_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area);
 void hd667xx_fb_imageblit(struct fb_info *info, const struct fb_image *image);
 
-/* mapping.c */
+/* fbdev-mmap.c */
 void hd667xx_mappings_init(struct hd667xx_fbdev *fbdev);
 int hd667xx_fb_mmap(struct fb_info *info, struct vm_area_struct *vma);
 
-/* From now on, the first write to any page is reported again. */
-void hd667xx_mappings_watch(struct hd667xx_fbdev *fbdev);
+/* Unmap the dirty pages, so that the next write to each is reported as damage again. */
+void hd667xx_fb_reset_dirty_tracking(struct hd667xx_fbdev *fbdev);
 
-/* refresh.c */
-void hd667xx_refresh_init(struct hd667xx_fbdev *fbdev);
-void hd667xx_refresh_fini(struct hd667xx_fbdev *fbdev);
+/* fbdev-damage.c */
+void hd667xx_fb_damage_init(struct hd667xx_fbdev *fbdev);
+void hd667xx_fb_damage_fini(struct hd667xx_fbdev *fbdev);
 
-/* Something has been drawn. These never sleep. */
-void hd667xx_refresh_area(struct hd667xx_fbdev *fbdev, enum hd667xx_author author, u32 x, u32 y,
-			  u32 width, u32 height);
-void hd667xx_refresh_bytes(struct hd667xx_fbdev *fbdev, enum hd667xx_author author, size_t offset,
-			   size_t length);
+/* Report damage. These never sleep. */
+void hd667xx_fb_damage_area(struct hd667xx_fbdev *fbdev, enum hd667xx_damage_origin origin,
+			    u32 x, u32 y, u32 width, u32 height);
+void hd667xx_fb_damage_range(struct hd667xx_fbdev *fbdev, enum hd667xx_damage_origin origin,
+			     size_t offset, size_t length);
 
 /* Show @screen, the whole virtual screen, from row @top. */
-void hd667xx_refresh_view(struct hd667xx_fbdev *fbdev, const struct hd667xx_source *screen,
-			  unsigned int top);
+void hd667xx_fb_set_view(struct hd667xx_fbdev *fbdev, const struct hd667xx_source *screen,
+			 unsigned int top);
 
-/* Both return once what has been drawn is sent: at most once a frame, or at a vertical blank. */
-void hd667xx_refresh_now(struct hd667xx_fbdev *fbdev);
-void hd667xx_refresh_until_vblank(struct hd667xx_fbdev *fbdev);
+/*
+ * Send pending damage, at most once a frame, and wait until the chip has it. The second
+ * function also waits for the next vertical blank.
+ */
+void hd667xx_fb_flush(struct hd667xx_fbdev *fbdev);
+void hd667xx_fb_wait_for_vsync(struct hd667xx_fbdev *fbdev);
 
 #endif

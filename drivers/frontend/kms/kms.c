@@ -17,7 +17,7 @@
 #include "frontend/frontend.h"
 #include "frontend/kms/kms.h"
 
-/* A framebuffer may be larger than the picture, which then shows a part of it. */
+/* A framebuffer may be larger than the panel, which then shows a part of it. */
 #define MAX_FRAMEBUFFER	4096
 
 static unsigned int fbdev_bpp = 32;
@@ -54,8 +54,9 @@ static const struct drm_mode_config_funcs hd667xx_mode_config_funcs = {
 };
 
 /*
- * The stock tails either flush before the vblank is on, or skip the plane of a
- * blanked CRTC, whose buffer would then be unmapped from under the scanout.
+ * DRM's commit tails either flush before vblanks are enabled, or skip the plane of a
+ * blanked CRTC. The skipped plane's old buffer would be unmapped while the scanout still
+ * uses it.
  */
 static void hd667xx_commit_tail(hd667xx_commit *commit)
 {

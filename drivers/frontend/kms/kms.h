@@ -24,9 +24,9 @@
  * @connector: the connector
  * @frame_ns: the mode's frame time
  * @vblank_timer: fires at each vertical blank, while @vblank_wanted
- * @vblank_wanted: DRM is waiting for one
- * @canvas: stands for fbdev on the plane, and has no buffer object
- * @scanout: what is on show
+ * @vblank_wanted: DRM has enabled vblank events
+ * @fbdev_fb: a placeholder for the fbdev buffer on the plane; has no GEM object
+ * @scanout: the buffer being displayed
  */
 struct hd667xx_kms {
 	struct drm_device drm;
@@ -38,7 +38,7 @@ struct hd667xx_kms {
 	u32 frame_ns;
 	struct hrtimer vblank_timer;
 	bool vblank_wanted;
-	struct drm_framebuffer canvas;
+	struct drm_framebuffer fbdev_fb;
 	struct hd667xx_scanout scanout;
 };
 

@@ -23,7 +23,7 @@
 #define COLOR		BIT(HD667XX_PACK_COLOR8)
 #define MONO		BIT(HD667XX_PACK_PAGES)
 
-/* Any chip could show any of them, but offers a shallow one only if it is its own. */
+/* Conversion handles every format, but a low-depth one is offered only where it suits the chip. */
 static const struct {
 	u32 fourcc;
 	unsigned long packings;
@@ -49,10 +49,10 @@ static enum hd667xx_format format_of(const struct drm_framebuffer *fb)
 	return format;
 }
 
-/* The canvas has no buffer object to map or wait for. */
+/* The placeholder for the fbdev buffer has no GEM object to map or wait for. */
 static bool has_buffer(const struct drm_plane_state *state)
 {
-	return state->fb && state->fb != &to_hd667xx_kms(state->plane->dev)->canvas;
+	return state->fb && state->fb != &to_hd667xx_kms(state->plane->dev)->fbdev_fb;
 }
 
 static void use_buffer(struct hd667xx_scanout *scanout, struct drm_plane_state *state)
@@ -99,7 +99,7 @@ static void hd667xx_plane_update(struct drm_plane *plane, hd667xx_commit *commit
 	int ret;
 
 	if (!has_buffer(new)) {
-		hd667xx_scanout_use_canvas(scanout);
+		hd667xx_scanout_use_fbdev(scanout);
 		hd667xx_scanout_draw(scanout, NULL, 0);
 		return;
 	}
@@ -112,7 +112,7 @@ static void hd667xx_plane_update(struct drm_plane *plane, hd667xx_commit *commit
 		return;
 	}
 
-	/* Damage counts from the frame before, and another buffer may differ anywhere. */
+	/* Damage is relative to the previous frame, and another buffer may differ anywhere. */
 	if (new->fb != old->fb ||
 	    drm_atomic_get_new_crtc_state(commit, new->crtc)->color_mgmt_changed)
 		hd667xx_scanout_draw(scanout, NULL, 0);
@@ -155,8 +155,8 @@ static int hd667xx_plane_check(struct drm_plane *plane, hd667xx_commit *commit)
 }
 
 /*
- * The shadow-plane helpers unmap a framebuffer when its commit ends. We keep it
- * mapped while it is on show, since a new palette needs its pixels again.
+ * The shadow-plane helpers unmap a framebuffer when its commit ends. This driver keeps the
+ * displayed framebuffer mapped, because a new palette needs its pixels again.
  */
 static int hd667xx_plane_prepare_fb(struct drm_plane *plane, struct drm_plane_state *state)
 {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The picture on show. Commits, fbdev and the core's repaints all reach the display here. */
+/* The buffer being displayed. DRM commits, fbdev and the core's redraws all pass through here. */
 
 #include <drm/drm_mode.h>
 
@@ -29,9 +29,9 @@ void hd667xx_scanout_draw(struct hd667xx_scanout *scanout, const struct hd667xx_
 }
 
 /*
- * Like a display engine, this reads the buffer on show as it stands. Its commit
- * has made the pixels visible to the CPU, and a fence that it has gained since
- * may be waiting for the very flip that replaces it.
+ * The redraw callback. Like a display engine, it reads the displayed buffer without
+ * waiting for fences: the buffer's commit has made the pixels visible to the CPU, and a
+ * newer fence may be waiting for the very flip that replaces the buffer.
  */
 static void draw_all(struct hd667xx_redraw *redraw)
 {
@@ -47,10 +47,10 @@ void hd667xx_scanout_use_buffer(struct hd667xx_scanout *scanout,
 	mutex_unlock(&scanout->lock);
 }
 
-void hd667xx_scanout_use_canvas(struct hd667xx_scanout *scanout)
+void hd667xx_scanout_use_fbdev(struct hd667xx_scanout *scanout)
 {
 	mutex_lock(&scanout->lock);
-	scanout->shown = &scanout->canvas;
+	scanout->shown = &scanout->fbdev;
 	mutex_unlock(&scanout->lock);
 }
 
@@ -86,27 +86,27 @@ void hd667xx_scanout_flush(struct hd667xx_scanout *scanout, bool active)
 	mutex_unlock(&scanout->flush_lock);
 }
 
-void hd667xx_canvas_set(struct hd667xx_scanout *scanout, const struct hd667xx_source *canvas)
+void hd667xx_scanout_set_fbdev(struct hd667xx_scanout *scanout, const struct hd667xx_source *buffer)
 {
 	mutex_lock(&scanout->lock);
-	scanout->canvas = *canvas;
+	scanout->fbdev = *buffer;
 	mutex_unlock(&scanout->lock);
 }
 
-void hd667xx_canvas_draw(struct hd667xx_scanout *scanout, const struct hd667xx_rect *damage)
+void hd667xx_scanout_draw_fbdev(struct hd667xx_scanout *scanout, const struct hd667xx_rect *damage)
 {
 	mutex_lock(&scanout->lock);
-	if (scanout->shown == &scanout->canvas)
+	if (scanout->shown == &scanout->fbdev)
 		draw(scanout, damage, 1);
 	mutex_unlock(&scanout->lock);
 }
 
-void hd667xx_canvas_flush(struct hd667xx_scanout *scanout)
+void hd667xx_scanout_flush_fbdev(struct hd667xx_scanout *scanout)
 {
 	bool shown;
 
 	mutex_lock(&scanout->lock);
-	shown = scanout->shown == &scanout->canvas;
+	shown = scanout->shown == &scanout->fbdev;
 	mutex_unlock(&scanout->lock);
 	if (!shown)
 		return;

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The chips do not signal their vertical blank, so the clock stands in: there is
- * one at every multiple of the frame time. DRM can therefore count those that it
- * slept through, and the timer runs only while somebody waits. DRM's own timer,
- * from 6.19 on, starts a new phase each time that it is enabled.
+ * The chips do not signal their vertical blank, so it is emulated at every multiple of the
+ * frame time. DRM can therefore count the vblanks that it slept through, and the timer
+ * runs only while vblanks are enabled. DRM's own vblank timer, from 6.19 on, starts a new
+ * phase each time that it is enabled.
  */
 
 #include <linux/math64.h>
@@ -60,7 +60,10 @@ int hd667xx_vblank_enable(struct drm_crtc *crtc)
 	return 0;
 }
 
-/* DRM calls this from the timer, and under locks that the timer takes, so it cannot wait. */
+/*
+ * DRM calls this from the timer, and under locks that the timer takes, so do not wait for
+ * the timer.
+ */
 void hd667xx_vblank_disable(struct drm_crtc *crtc)
 {
 	struct hd667xx_kms *kms = to_hd667xx_kms(crtc->dev);
@@ -83,7 +86,7 @@ int hd667xx_vblank_init(struct hd667xx_kms *kms)
 	if (ret)
 		return ret;
 
-	/* To the nanosecond what DRM divides by when it counts. */
+	/* This must equal the frame duration that DRM computes, to the nanosecond. */
 	kms->frame_ns = div_u64((u64)mode->htotal * mode->vtotal * NSEC_PER_MSEC, mode->clock);
 	kms->drm.vblank_disable_immediate = true;
 	hd667xx_hrtimer_setup(&kms->vblank_timer, vblank, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);

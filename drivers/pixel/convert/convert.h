@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The way of one glass row from the framebuffer to the image: read, quantise, pack. */
+/* Converting one row of the panel: read the framebuffer, quantise, and pack. */
 #ifndef HD667XX_CONVERT_H
 #define HD667XX_CONVERT_H
 
@@ -9,7 +9,7 @@
 
 enum { HD667XX_RED, HD667XX_GREEN, HD667XX_BLUE };
 
-#define HD667XX_MAX_DOTS	256	/* along either side of any RAM */
+#define HD667XX_MAX_SIDE	256	/* along either side of any RAM */
 #define HD667XX_CHANNELS	3
 #define HD667XX_CODES		16
 #define HD667XX_MAX_LEVELS	8
@@ -24,7 +24,7 @@ enum { HD667XX_RED, HD667XX_GREEN, HD667XX_BLUE };
 #define HD667XX_LUMA_SCALE	1000
 #define HD667XX_GREY_SHIFT	24
 
-/* Rounding these up adds less than a thousandth to any luma, so it rounds as the exact one. */
+/* Rounding the weights up adds under 0.001 to any luma, too little to change its rounding. */
 #define HD667XX_WEIGHT(thousandths) \
 	((u32)DIV_ROUND_UP((thousandths) * BIT_ULL(HD667XX_GREY_SHIFT), HD667XX_LUMA_SCALE))
 
@@ -32,18 +32,18 @@ enum { HD667XX_RED, HD667XX_GREEN, HD667XX_BLUE };
 #define HD667XX_DITHER_SCALE	128
 
 /* What the shares of a mixture add up to. */
-#define HD667XX_WHOLE		64
+#define HD667XX_SHARE_TOTAL		64
 
 /**
- * struct hd667xx_reader - turns pixels into samples
+ * struct hd667xx_source_tables - lookup tables from framebuffer pixels to samples
  * @part: what each field of a pixel adds to its sample
  * @format: the format that @part is for
- * @reusable: @part owes nothing to a gamma table, which may have changed since
+ * @reusable: @part was built without a gamma table, so it cannot be out of date
  *
  * For a colour chip a sample holds red, green and blue from its low byte up.
- * For the others it holds luma in its top byte.
+ * For a grey or monochrome chip a sample holds luma in its top byte.
  */
-struct hd667xx_reader {
+struct hd667xx_source_tables {
 	u32 part[HD667XX_CHANNELS][HD667XX_INTENSITIES];
 	enum hd667xx_format format;
 	bool reusable;
@@ -52,8 +52,8 @@ struct hd667xx_reader {
 /**
  * struct hd667xx_ramp - the levels of one channel, darkest first
  * @count: how many there are
- * @shown: what each level looks like
- * @bits: its bits of a dot
+ * @shown: the intensity of each level
+ * @bits: each level's bits in a pixel value
  * @pick: for each intensity, the bits of the nearest level; or, when dithering,
  *	the rank of the darker of the two levels to mix
  */
@@ -66,8 +66,8 @@ struct hd667xx_ramp {
 
 /**
  * struct hd667xx_colors - the four colours, darkest first
- * @shown: what each colour looks like
- * @bits: its bits of a dot
+ * @shown: the red, green and blue of each colour
+ * @bits: the pixel value of each colour
  */
 struct hd667xx_colors {
 	u8 shown[HD667XX_COLORS][HD667XX_CHANNELS];
@@ -82,10 +82,10 @@ struct hd667xx_colors {
  * @base: the scores of black
  * @slope: what a step of red, green or blue adds to them
  *
- * A colour's score is its squared distance from a sample less that of the darkest
- * colour, which is linear in the sample. The three scores share one number. Each
- * has its colour's rank in its low bits, so that the least names the nearest
- * colour, and the darker of two as near.
+ * A colour's score is its squared distance from a sample, minus the darkest colour's
+ * squared distance. That difference is linear in the sample. The three scores are packed
+ * into one u64. The low bits of a score hold the colour's rank, so the lowest score
+ * identifies the nearest colour, and a tie goes to the darker one.
  */
 struct hd667xx_scores {
 	u64 base;
@@ -93,9 +93,9 @@ struct hd667xx_scores {
 };
 
 /**
- * struct hd667xx_face - some of the four colours, and the samples that they mix best
+ * struct hd667xx_face - a subset of the four colours, which is a face of their tetrahedron
  * @test: for each colour, the factors of red, green and blue, and a constant.
- *	The face suits a sample if no sum is negative. A member's sum is its share.
+ *	The face matches a sample if no sum is negative. A member's sum is its share.
  * @whole: the members' shares add up to this
  * @members: a bit for each colour that takes part
  */
@@ -105,28 +105,28 @@ struct hd667xx_face {
 	unsigned long members;
 };
 
-/* The corners, edges, sides and body of the solid that the four colours span. */
+/* The vertices, edges, triangles and volume of the tetrahedron of the four colours. */
 struct hd667xx_blend {
 	struct hd667xx_face face[(1 << HD667XX_COLORS) - 1];
 	unsigned int faces;
 };
 
 /**
- * struct hd667xx_line - a stretch of one glass row
- * @x: where it begins
+ * struct hd667xx_line - part of one panel row
+ * @x: its first column
  * @y: the row
- * @count: its dots
- * @pixels: the first of its XRGB8888 pixels, if they stand in for @sample; or NULL
- * @step: bytes from one of those to the next
- * @sample: each dot as a sample
- * @dot: and then as its bits
+ * @count: its length in pixels
+ * @pixels: its first XRGB8888 pixel in the framebuffer, if @sample is not used; or NULL
+ * @step: bytes from one framebuffer pixel to the next
+ * @sample: each pixel as a sample
+ * @value: each pixel as a value for the chip's RAM
  */
 struct hd667xx_line {
 	unsigned int x, y, count;
 	const u8 *pixels;
 	long step;
-	u32 sample[HD667XX_MAX_DOTS];
-	u8 dot[HD667XX_MAX_DOTS];
+	u32 sample[HD667XX_MAX_SIDE];
+	u8 value[HD667XX_MAX_SIDE];
 };
 
 static inline unsigned int hd667xx_channel(u32 sample, unsigned int channel)
@@ -134,7 +134,7 @@ static inline unsigned int hd667xx_channel(u32 sample, unsigned int channel)
 	return (sample >> (8 * channel)) & 0xff;
 }
 
-/* What @intensity in one channel of a pixel adds to its sample. */
+/* The contribution of one channel of a pixel to its sample. */
 static __always_inline u32 hd667xx_part(bool color, unsigned int channel, unsigned int intensity)
 {
 	if (color)
@@ -150,7 +150,7 @@ static inline unsigned int hd667xx_grey(u32 sample)
 	return sample >> HD667XX_GREY_SHIFT;
 }
 
-/* Blue has two bits of a dot where red and green have three. */
+/* With 256 colours, blue has two bits of a pixel value, and red and green have three. */
 static inline unsigned int hd667xx_channel_levels(unsigned int channel)
 {
 	return channel == HD667XX_CHANNELS - 1 ? HD667XX_MAX_LEVELS / 2 : HD667XX_MAX_LEVELS;
@@ -164,8 +164,8 @@ static inline unsigned int hd667xx_channel_shift(unsigned int channel)
 void hd667xx_source_open(struct hd667xx_frame *frame, const struct hd667xx_source *source);
 void hd667xx_source_read(const struct hd667xx_frame *frame, const struct hd667xx_source *source,
 			 struct hd667xx_line *line);
-void hd667xx_source_offer(const struct hd667xx_frame *frame, const struct hd667xx_source *source,
-			  struct hd667xx_line *line);
+void hd667xx_source_prepare(const struct hd667xx_frame *frame, const struct hd667xx_source *source,
+			    struct hd667xx_line *line);
 
 unsigned int hd667xx_code_shown(unsigned int code, bool inverted);
 unsigned int hd667xx_code_nearest(unsigned int intensity, bool inverted);

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The levels that the glass can show in some style, and tables for choosing among them. */
+/* The levels that the panel can show with a style, and the tables that quantising uses. */
 #include <linux/kernel.h>
 #include <linux/string.h>
 
 #include "pixel/frame.h"
 
-/* Add a level to a ramp that has @count of them so far. */
+/* Insert a level in order, into a ramp that has @count levels so far. */
 static void ramp_insert(struct hd667xx_ramp *ramp, unsigned int count, u8 shown, u8 bits)
 {
 	for (; count && ramp->shown[count - 1] > shown; count--) {
@@ -30,7 +30,7 @@ static void ramp_tabulate(struct hd667xx_ramp *ramp, unsigned int count, bool di
 	}
 }
 
-/* On grey glass a driven dot is dark. */
+/* On a grey panel a driven pixel is dark. */
 static void init_grey(struct hd667xx_frame *frame, const u8 *duties, unsigned int count)
 {
 	u8 flip = frame->style.inverted ? 0 : HD667XX_WHITE;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Choosing for each sample a level that the glass can show: the nearest, or by dithering. */
+/* Choosing for each sample a level that the panel can show: the nearest, or by dithering. */
 #include <linux/kernel.h>
 
 #include "pixel/frame.h"
@@ -7,8 +7,8 @@
 #define PATTERN_SIZE	8
 
 /*
- * Bayer's matrix. Its period divides the height of a console line, so that
- * dithered text still scrolls in the chip.
+ * The Bayer matrix. Its period divides the height of a console line, so dithered text can
+ * still use the chip's scroll register.
  */
 static const u8 pattern[PATTERN_SIZE][PATTERN_SIZE] = {
 	{   1,  65,  17,  81,   5,  69,  21,  85 },
@@ -28,8 +28,8 @@ static __always_inline u8 nearest_channels(const struct hd667xx_ramp *ramp, unsi
 	       ramp[HD667XX_BLUE].pick[blue];
 }
 
-/* Returns the colour's rank. */
-static __always_inline u8 nearest_color(const struct hd667xx_scores *scores, unsigned int red,
+/* Returns the rank of the nearest of the four colours. */
+static __always_inline u8 nearest_rank(const struct hd667xx_scores *scores, unsigned int red,
 					unsigned int green, unsigned int blue)
 {
 	u64 all = scores->base + scores->slope[HD667XX_RED] * red +
@@ -42,7 +42,7 @@ static __always_inline u8 nearest_color(const struct hd667xx_scores *scores, uns
 	return least % HD667XX_COLORS;
 }
 
-/* Inlined for each packing and kind of line, which leaves no choice to make inside the loop. */
+/* Inlined for each packing and kind of line, so that the loop has no branches. */
 static __always_inline void nearest_as(const struct hd667xx_frame *frame, struct hd667xx_line *line,
 				       enum hd667xx_packing packing, bool pixels)
 {
@@ -73,11 +73,11 @@ static __always_inline void nearest_as(const struct hd667xx_frame *frame, struct
 		}
 
 		if (packing == HD667XX_PACK_COLOR8)
-			line->dot[i] = nearest_channels(frame->ramp, red, green, blue);
+			line->value[i] = nearest_channels(frame->ramp, red, green, blue);
 		else if (packing == HD667XX_PACK_COLOR2)
-			line->dot[i] = four->colors.bits[nearest_color(&scores, red, green, blue)];
+			line->value[i] = four->colors.bits[nearest_rank(&scores, red, green, blue)];
 		else
-			line->dot[i] = frame->ramp->pick[hd667xx_grey(sample)];
+			line->value[i] = frame->ramp->pick[hd667xx_grey(sample)];
 	}
 }
 
@@ -101,7 +101,7 @@ static u8 dither_level(const struct hd667xx_ramp *ramp, int intensity, int thres
 	return ramp->bits[rank];
 }
 
-static u8 dither_dot(const struct hd667xx_frame *frame, u32 sample, unsigned int threshold)
+static u8 dither_pixel(const struct hd667xx_frame *frame, u32 sample, unsigned int threshold)
 {
 	const struct hd667xx_ramp *ramp = frame->ramp;
 	const struct hd667xx_four *four = frame->four;
@@ -124,8 +124,8 @@ static void dither(const struct hd667xx_frame *frame, struct hd667xx_line *line)
 	unsigned int i;
 
 	for (i = 0; i < line->count; i++)
-		line->dot[i] = dither_dot(frame, line->sample[i],
-					  thresholds[(line->x + i) % PATTERN_SIZE]);
+		line->value[i] = dither_pixel(frame, line->sample[i],
+					      thresholds[(line->x + i) % PATTERN_SIZE]);
 }
 
 void hd667xx_quantise(const struct hd667xx_frame *frame, struct hd667xx_line *line)

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Reading a framebuffer in the order of the glass: formats, gamma and rotation.
+ * Reading a framebuffer in the panel's order: formats, gamma and rotation.
  *
- * Widening a field, looking it up in the gamma table and weighing it for luma
- * are folded into one table a field, so a pixel costs three look-ups at most.
+ * Each field of a pixel has one table that combines widening to eight bits, gamma and the
+ * luma weight, so a pixel costs three lookups at most.
  */
 #include <linux/bits.h>
 #include <linux/kernel.h>
@@ -21,7 +21,7 @@ static const u8 pixel_bits[] = {
 	[HD667XX_C2] = 2,
 };
 
-/* Where a line starts in the framebuffer, and the way to its next pixel. */
+/* Where a line starts in the framebuffer, and the step to its next pixel. */
 struct walk {
 	const u8 *row;
 	unsigned int x;
@@ -90,7 +90,7 @@ static void tabulate_field(struct hd667xx_frame *frame, const struct hd667xx_sou
 	unsigned int field;
 
 	for (field = 0; field < BIT(bits); field++)
-		frame->reader.part[channel][field] = part(source, color, channel,
+		frame->tables.part[channel][field] = part(source, color, channel,
 							  widen(field, bits));
 }
 
@@ -112,7 +112,7 @@ static void tabulate_pixels(struct hd667xx_frame *frame, const struct hd667xx_so
 			green = red;
 			blue = red;
 		}
-		frame->reader.part[0][pixel] = part(source, color, HD667XX_RED, red) +
+		frame->tables.part[0][pixel] = part(source, color, HD667XX_RED, red) +
 					       part(source, color, HD667XX_GREEN, green) +
 					       part(source, color, HD667XX_BLUE, blue);
 	}
@@ -120,13 +120,13 @@ static void tabulate_pixels(struct hd667xx_frame *frame, const struct hd667xx_so
 
 void hd667xx_source_open(struct hd667xx_frame *frame, const struct hd667xx_source *source)
 {
-	struct hd667xx_reader *reader = &frame->reader;
+	struct hd667xx_source_tables *tables = &frame->tables;
 	unsigned int channel;
 
-	if (reader->reusable && reader->format == source->format && !source->lut)
+	if (tables->reusable && tables->format == source->format && !source->lut)
 		return;
-	reader->format = source->format;
-	reader->reusable = !source->lut;
+	tables->format = source->format;
+	tables->reusable = !source->lut;
 
 	switch (source->format) {
 	case HD667XX_XRGB8888:
@@ -143,24 +143,24 @@ void hd667xx_source_open(struct hd667xx_frame *frame, const struct hd667xx_sourc
 }
 
 /* DRM's formats are little-endian on every host. */
-static __always_inline u32 read_pixel(const struct hd667xx_reader *reader, const u8 *at,
+static __always_inline u32 read_pixel(const struct hd667xx_source_tables *tables, const u8 *at,
 				      unsigned int bytes)
 {
 	unsigned int pixel;
 
 	if (bytes == 4)
-		return reader->part[HD667XX_RED][at[2]] + reader->part[HD667XX_GREEN][at[1]] +
-		       reader->part[HD667XX_BLUE][at[0]];
+		return tables->part[HD667XX_RED][at[2]] + tables->part[HD667XX_GREEN][at[1]] +
+		       tables->part[HD667XX_BLUE][at[0]];
 	if (bytes == 1)
-		return reader->part[0][at[0]];
+		return tables->part[0][at[0]];
 	pixel = at[0] | at[1] << 8;
-	return reader->part[HD667XX_RED][pixel >> 11] +
-	       reader->part[HD667XX_GREEN][pixel >> 5 & 0x3f] +
-	       reader->part[HD667XX_BLUE][pixel & 0x1f];
+	return tables->part[HD667XX_RED][pixel >> 11] +
+	       tables->part[HD667XX_GREEN][pixel >> 5 & 0x3f] +
+	       tables->part[HD667XX_BLUE][pixel & 0x1f];
 }
 
-/* Inlined for each size of pixel, which leaves no choice to make inside the loop. */
-static __always_inline void read_bytes(const struct hd667xx_reader *reader, struct walk walk,
+/* Inlined for each pixel size, so that the loop has no branches. */
+static __always_inline void read_bytes(const struct hd667xx_source_tables *tables, struct walk walk,
 				       unsigned int bytes, struct hd667xx_line *line)
 {
 	long step = walk.row_step + walk.x_step * (long)bytes;
@@ -169,12 +169,12 @@ static __always_inline void read_bytes(const struct hd667xx_reader *reader, stru
 
 #pragma GCC unroll 8
 	for (; sample < end; offset += step)
-		*sample++ = read_pixel(reader, walk.row + offset, bytes);
+		*sample++ = read_pixel(tables, walk.row + offset, bytes);
 }
 
 /* The leftmost pixel of a byte is in its top bits. */
-static void read_bits(const struct hd667xx_reader *reader, struct walk walk, unsigned int bits,
-		      struct hd667xx_line *line)
+static void read_bits(const struct hd667xx_source_tables *tables, struct walk walk,
+		      unsigned int bits, struct hd667xx_line *line)
 {
 	long step = walk.row_step * BITS_PER_BYTE + walk.x_step * (long)bits;
 	u32 *sample = line->sample, *end = sample + line->count;
@@ -183,7 +183,7 @@ static void read_bits(const struct hd667xx_reader *reader, struct walk walk, uns
 
 #pragma GCC unroll 8
 	for (; sample < end; last_bit += step)
-		*sample++ = reader->part[0][walk.row[last_bit >> 3] >> (~last_bit & 7) & mask];
+		*sample++ = tables->part[0][walk.row[last_bit >> 3] >> (~last_bit & 7) & mask];
 }
 
 void hd667xx_source_read(const struct hd667xx_frame *frame, const struct hd667xx_source *source,
@@ -194,25 +194,25 @@ void hd667xx_source_read(const struct hd667xx_frame *frame, const struct hd667xx
 	line->pixels = NULL;
 	switch (pixel_bits[source->format]) {
 	case 32:
-		read_bytes(&frame->reader, walk, 4, line);
+		read_bytes(&frame->tables, walk, 4, line);
 		break;
 	case 16:
-		read_bytes(&frame->reader, walk, 2, line);
+		read_bytes(&frame->tables, walk, 2, line);
 		break;
 	case 8:
-		read_bytes(&frame->reader, walk, 1, line);
+		read_bytes(&frame->tables, walk, 1, line);
 		break;
 	default:
-		read_bits(&frame->reader, walk, pixel_bits[source->format], line);
+		read_bits(&frame->tables, walk, pixel_bits[source->format], line);
 	}
 }
 
 /*
- * Make @line ready to quantise. The commonest source needs no tables, and is
- * quicker left where it is than read in a pass of its own.
+ * Make @line ready to quantise. Undithered XRGB8888 without gamma needs no tables, so the
+ * quantiser reads it straight from the framebuffer, which saves a pass.
  */
-void hd667xx_source_offer(const struct hd667xx_frame *frame, const struct hd667xx_source *source,
-			  struct hd667xx_line *line)
+void hd667xx_source_prepare(const struct hd667xx_frame *frame, const struct hd667xx_source *source,
+			    struct hd667xx_line *line)
 {
 	struct walk walk;
 

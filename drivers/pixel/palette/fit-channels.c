@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The auto palette with 256 colours. The channels are independent, and the best
- * levels of each are a shortest path through its 16 codes.
+ * The auto palette with 256 colours. The channels are independent, and the best levels of
+ * a channel are a shortest path through its 16 codes.
  *
- * The histograms count duties, not intensities, so that codes ascend on either
- * kind of glass.
+ * The histograms count duties, not intensities, so that codes ascend with either polarity
+ * of the panel.
  */
 #include <linux/kernel.h>
 #include <linux/string.h>
@@ -67,7 +67,7 @@ static u32 nearest_error(const u16 *histogram, int low, int high)
 	       range_error(histogram, middle, high, high);
 }
 
-/* A mixture has the right mean, and errs only by its grain. That never rounds to nothing. */
+/* Dithering keeps the mean, so its only error is noise. Round up: only an exact fit may give 0. */
 static u32 mixed_error(const u16 *histogram, int low, int high)
 {
 	u32 variance = 0;
@@ -75,7 +75,7 @@ static u32 mixed_error(const u16 *histogram, int low, int high)
 
 	for (duty = low + 1; duty < high; duty++)
 		variance += histogram[duty] * (duty - low) * (high - duty);
-	return DIV_ROUND_UP(variance, HD667XX_GRAIN);
+	return DIV_ROUND_UP(variance, HD667XX_NOISE_DIVISOR);
 }
 
 static void tabulate_between(struct hd667xx_fit_space *fit, const u16 *histogram, bool dither)
@@ -145,10 +145,10 @@ static unsigned long best_set(const struct hd667xx_fit_space *fit, const u16 *hi
 }
 
 static void fit_channel(struct hd667xx_fit_space *fit, unsigned int channel, bool dither,
-			struct hd667xx_contest *contest)
+			struct hd667xx_candidates *candidates)
 {
-	unsigned int levels = hd667xx_channel_levels(channel), rival;
-	u8 *fitted = contest->palette[HD667XX_FITTED].code[channel];
+	unsigned int levels = hd667xx_channel_levels(channel), id;
+	u8 *fitted = candidates->palette[HD667XX_FITTED].code[channel];
 	const u16 *histogram = fit->histogram[channel];
 	unsigned long set;
 
@@ -156,18 +156,18 @@ static void fit_channel(struct hd667xx_fit_space *fit, unsigned int channel, boo
 	for (set = best_set(fit, histogram, levels); set; set &= set - 1)
 		*fitted++ = __ffs(set);
 
-	for (rival = 0; !dither && rival < HD667XX_RIVALS; rival++) {
-		set = code_set(contest->palette[rival].code[channel], levels);
-		contest->error[rival] += set_error(fit, histogram, set);
+	for (id = 0; !dither && id < HD667XX_CANDIDATES; id++) {
+		set = code_set(candidates->palette[id].code[channel], levels);
+		candidates->error[id] += set_error(fit, histogram, set);
 	}
 }
 
 void hd667xx_fit_channels(struct hd667xx_frame *frame, const struct hd667xx_source *source,
-			  struct hd667xx_contest *contest)
+			  struct hd667xx_candidates *candidates)
 {
 	unsigned int channel;
 
 	count_duties(frame, source);
 	for (channel = 0; channel < HD667XX_CHANNELS; channel++)
-		fit_channel(&frame->fit, channel, frame->style.dither, contest);
+		fit_channel(&frame->fit, channel, frame->style.dither, candidates);
 }

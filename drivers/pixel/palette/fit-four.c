@@ -12,7 +12,7 @@
 #define CODE_BITS	4
 
 struct bins {
-	const u16 *pixels;
+	const u16 *counts;
 	const u8 *code;
 	u8 shown[HD667XX_CODES];
 };
@@ -24,7 +24,7 @@ static u32 distance(const u8 *a, const u8 *b)
 	return red * red + green * green + blue * blue;
 }
 
-/* The least distance from @color to the first @count centers, and in @which that one. */
+/* The least distance from @color to the first @count centers. @which gets that center. */
 static u32 nearest(const struct hd667xx_colors *centers, unsigned int count, const u8 *color,
 		   unsigned int *which)
 {
@@ -45,24 +45,24 @@ static u32 nearest(const struct hd667xx_colors *centers, unsigned int count, con
 static void fill_bins(struct bins *bins, struct hd667xx_frame *frame,
 		      const struct hd667xx_source *source)
 {
-	u16 *pixels = frame->four->bin;
+	u16 *counts = frame->four->bin;
 	u8 *code = frame->fit.code;
 	unsigned int i, y;
 
-	bins->pixels = pixels;
+	bins->counts = counts;
 	bins->code = code;
 	for (i = 0; i < HD667XX_CODES; i++)
 		bins->shown[i] = hd667xx_code_shown(i, frame->style.inverted);
 	for (i = 0; i < HD667XX_INTENSITIES; i++)
 		code[i] = hd667xx_code_nearest(i, frame->style.inverted);
 
-	memset(pixels, 0, sizeof(frame->four->bin));
+	memset(counts, 0, sizeof(frame->four->bin));
 	for (y = 0; y < frame->layout.height; y++) {
 		hd667xx_source_read_row(frame, source, y);
 		for (i = 0; i < frame->layout.width; i++) {
 			u32 sample = frame->line.sample[i];
 
-			pixels[code[hd667xx_channel(sample, 0)] |
+			counts[code[hd667xx_channel(sample, 0)] |
 			       code[hd667xx_channel(sample, 1)] << CODE_BITS |
 			       code[hd667xx_channel(sample, 2)] << 2 * CODE_BITS]++;
 		}
@@ -77,11 +77,10 @@ static void bin_color(const struct bins *bins, unsigned int bin, u8 *color)
 }
 
 /*
- * Start from the commonest colour, and add three times the one that is served
- * worst. A picture of four colours or fewer is then exact; centers that it
- * leaves over keep their values.
+ * Start with the commonest colour, then three times add the colour with the largest error.
+ * A picture of four colours or fewer is then exact; unneeded centers keep their values.
  */
-static void seed(const struct bins *bins, struct hd667xx_colors *centers)
+static void seed_centers(const struct bins *bins, struct hd667xx_colors *centers)
 {
 	unsigned int count, bin, which;
 	u8 color[HD667XX_CHANNELS];
@@ -90,7 +89,7 @@ static void seed(const struct bins *bins, struct hd667xx_colors *centers)
 	for (count = 0; count < HD667XX_COLORS; count++) {
 		worst = 0;
 		for (bin = 0; bin < HD667XX_BINS; bin++) {
-			error = bins->pixels[bin];
+			error = bins->counts[bin];
 			if (!error)
 				continue;
 			bin_color(bins, bin, color);
@@ -105,7 +104,7 @@ static void seed(const struct bins *bins, struct hd667xx_colors *centers)
 }
 
 /* Move each center to the mean of its pixels. Returns the error before the move. */
-static u32 improve(const struct bins *bins, struct hd667xx_colors *centers)
+static u32 k_means_step(const struct bins *bins, struct hd667xx_colors *centers)
 {
 	u32 sum[HD667XX_COLORS][HD667XX_CHANNELS] = { }, total[HD667XX_COLORS] = { };
 	unsigned int bin, channel, which = 0;
@@ -113,15 +112,15 @@ static u32 improve(const struct bins *bins, struct hd667xx_colors *centers)
 	u32 error = 0, mean;
 
 	for (bin = 0; bin < HD667XX_BINS; bin++) {
-		u32 pixels = bins->pixels[bin];
+		u32 count = bins->counts[bin];
 
-		if (!pixels)
+		if (!count)
 			continue;
 		bin_color(bins, bin, color);
-		error += pixels * nearest(centers, HD667XX_COLORS, color, &which);
-		total[which] += pixels;
+		error += count * nearest(centers, HD667XX_COLORS, color, &which);
+		total[which] += count;
 		for (channel = 0; channel < HD667XX_CHANNELS; channel++)
-			sum[which][channel] += pixels * color[channel];
+			sum[which][channel] += count * color[channel];
 	}
 
 	for (which = 0; which < HD667XX_COLORS; which++) {
@@ -133,14 +132,14 @@ static u32 improve(const struct bins *bins, struct hd667xx_colors *centers)
 	return error;
 }
 
-static void settle(const struct bins *bins, struct hd667xx_colors *centers)
+static void k_means(const struct bins *bins, struct hd667xx_colors *centers)
 {
-	u32 before = U32_MAX, error = improve(bins, centers);
+	u32 before = U32_MAX, error = k_means_step(bins, centers);
 	unsigned int round;
 
 	for (round = 1; round < MAX_ROUNDS && error < before; round++) {
 		before = error;
-		error = improve(bins, centers);
+		error = k_means_step(bins, centers);
 	}
 }
 
@@ -155,18 +154,18 @@ static void palette_of(struct hd667xx_palette *palette, const struct hd667xx_col
 }
 
 void hd667xx_fit_four(struct hd667xx_frame *frame, const struct hd667xx_source *source,
-		      struct hd667xx_contest *contest)
+		      struct hd667xx_candidates *candidates)
 {
 	struct hd667xx_colors fitted;
 	struct bins bins;
 
-	hd667xx_colors_init(&fitted, &contest->palette[HD667XX_LINEAR], frame->style.inverted);
+	hd667xx_colors_init(&fitted, &candidates->palette[HD667XX_LINEAR], frame->style.inverted);
 	fill_bins(&bins, frame, source);
 
-	seed(&bins, &fitted);
-	settle(&bins, &fitted);
+	seed_centers(&bins, &fitted);
+	k_means(&bins, &fitted);
 	if (frame->style.dither)
-		hd667xx_spread(frame, source, &fitted);
+		hd667xx_fit_four_dither(frame, source, &fitted);
 
-	palette_of(&contest->palette[HD667XX_FITTED], &fitted, &bins);
+	palette_of(&candidates->palette[HD667XX_FITTED], &fitted, &bins);
 }

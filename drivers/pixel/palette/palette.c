@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the HD66760's codes look like, and the palettes that have names. */
+/* The intensities of the HD66760's palette codes, and its named palettes. */
 #include <linux/kernel.h>
 #include <linux/string.h>
 
@@ -88,7 +88,11 @@ static const u8 *named_codes(enum hd667xx_palette_kind kind, unsigned int channe
 void hd667xx_palette_named(struct hd667xx_palette *palette, enum hd667xx_palette_kind kind,
 			   enum hd667xx_packing packing, bool inverted)
 {
-	/* These name a look. Linear looks the same on either glass, and reset names codes. */
+	/*
+	 * Gamma, rgb and cga are defined by their colours, so an inverted panel needs
+	 * other codes. Linear looks the same with either polarity, and reset is defined by
+	 * its codes.
+	 */
 	bool mirror = inverted && (kind == HD667XX_PALETTE_GAMMA || kind == HD667XX_PALETTE_RGB ||
 				   kind == HD667XX_PALETTE_CGA);
 	unsigned int channel, entry, levels, look;

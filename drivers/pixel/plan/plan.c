@@ -93,7 +93,7 @@ static struct hd667xx_plan *plan_everything(struct hd667xx_frame *frame)
 {
 	struct hd667xx_plan *plan = &frame->stay;
 
-	memset(frame->have, 0, hd667xx_cells(frame) * frame->cell_bytes);
+	memset(frame->shadow, 0, hd667xx_cells(frame) * frame->cell_bytes);
 	bitmap_fill(plan->dirty, hd667xx_cells(frame));
 	plan->set_scroll = true;
 	plan->down = false;
@@ -104,11 +104,11 @@ void hd667xx_frame_plan(struct hd667xx_frame *frame, const struct hd667xx_costs 
 			bool may_scroll)
 {
 	frame->stay.scroll = may_scroll ? frame->scroll : frame->layout.top;
-	frame->plan = frame->known ? plan_changes(frame, costs, may_scroll) :
+	frame->plan = frame->shadow_valid ? plan_changes(frame, costs, may_scroll) :
 				     plan_everything(frame);
 	hd667xx_store(frame, frame->plan->scroll);
 	frame->scroll = frame->plan->scroll;
-	frame->known = true;
+	frame->shadow_valid = true;
 	frame->damage = (struct hd667xx_rect){ };
 }
 EXPORT_SYMBOL_HD667XX_KUNIT(hd667xx_frame_plan);
@@ -148,7 +148,7 @@ void hd667xx_frame_send(struct hd667xx_frame *frame, struct hd667xx_sink *sink)
 			.row = cell / frame->columns,
 			.count = claim_run(frame, cell, stride),
 			.down = plan->down,
-			.data = &frame->have[cell * frame->cell_bytes],
+			.data = &frame->shadow[cell * frame->cell_bytes],
 			.stride = stride * frame->cell_bytes,
 		};
 

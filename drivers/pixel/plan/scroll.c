@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Finding, from the images alone, the scroll at which the chip lacks least.
+ * Scroll detection: finding the scroll position that leaves the fewest cells dirty.
  *
- * Trying every value would cost a hundred comparisons of the whole RAM. Instead
- * a few stale words each vote for the values that would bring them a match from
- * their own column, and only the winner is tried. Words vote, not rows, so
- * a scroll is also found beside a fixed side bar or under a changing clock.
+ * Trying every position would cost a hundred comparisons of the whole RAM. Instead, a few
+ * dirty words each vote for the positions at which their column already holds the right
+ * word. Because words vote, not rows, a scroll is also found beside a fixed side bar or
+ * under a changing clock.
  */
 #include <linux/kernel.h>
 #include <linux/string.h>
@@ -15,7 +15,7 @@
 #define VOTERS		32
 #define WINDOW		(sizeof(u64) / sizeof(u16))
 
-/* Damage of fewer rows than this, and than half of the glass, is not worth a search. */
+/* Search only if the damage spans this many rows, or half of the panel. */
 #define TALL_DAMAGE	24
 
 static u64 window_at(const void *image, size_t cell)
@@ -26,13 +26,13 @@ static u64 window_at(const void *image, size_t cell)
 	return window;
 }
 
-/* A voter looks at eight dots: its own word, or with 256 colours a window of four. */
+/* A voter looks at eight pixels: its own word, or with 256 colours a window of four. */
 static void vote(const struct hd667xx_frame *frame, unsigned int cell, u8 *votes)
 {
 	size_t columns = frame->columns, rows = frame->rows, column = cell % columns;
 	size_t y = (cell / columns + rows - frame->scroll) % rows;
 	size_t left = min(column, columns - WINDOW), row;
-	u64 wanted = window_at(frame->want, y * columns + left), mask = U64_MAX;
+	u64 wanted = window_at(frame->image, y * columns + left), mask = U64_MAX;
 	u16 own[WINDOW] = { };
 
 	own[column - left] = U16_MAX;
@@ -41,23 +41,24 @@ static void vote(const struct hd667xx_frame *frame, unsigned int cell, u8 *votes
 
 #pragma GCC unroll 8
 	for (row = 0; row < rows; row++)
-		if (!((window_at(frame->have, row * columns + left) ^ wanted) & mask))
+		if (!((window_at(frame->shadow, row * columns + left) ^ wanted) & mask))
 			votes[row < y ? row + rows - y : row - y]++;
 }
 
-/* Take the votes of stale words from all over the RAM, and return how many voted. */
-static unsigned int poll(const struct hd667xx_frame *frame, unsigned int dirty_cells, u8 *votes)
+/* Take the votes of dirty words from all over the RAM, and return how many voted. */
+static unsigned int collect_votes(const struct hd667xx_frame *frame, unsigned int dirty_cells,
+				  u8 *votes)
 {
-	const unsigned long *stale = frame->stay.dirty;
+	const unsigned long *dirty = frame->stay.dirty;
 	unsigned int cells = hd667xx_cells(frame);
-	unsigned int first = find_first_bit(stale, cells), end = find_last_bit(stale, cells) + 1;
+	unsigned int first = find_first_bit(dirty, cells), end = find_last_bit(dirty, cells) + 1;
 	unsigned int stride = dirty_cells <= VOTERS ? 1 : DIV_ROUND_UP(end - first, VOTERS);
 	unsigned int cell, voters = 0;
 
-	/* A stride of whole rows would ask only one column. */
+	/* A stride of whole rows would sample only one column. */
 	if (stride % frame->columns == 0)
 		stride++;
-	for (cell = first; cell < end; cell = find_next_bit(stale, end, cell + stride)) {
+	for (cell = first; cell < end; cell = find_next_bit(dirty, end, cell + stride)) {
 		vote(frame, cell, votes);
 		voters++;
 	}
@@ -66,8 +67,8 @@ static unsigned int poll(const struct hd667xx_frame *frame, unsigned int dirty_c
 
 static unsigned int search_words(const struct hd667xx_frame *frame, unsigned int dirty_cells)
 {
-	u8 votes[HD667XX_MAX_DOTS] = { };
-	unsigned int voters = poll(frame, dirty_cells, votes);
+	u8 votes[HD667XX_MAX_SIDE] = { };
+	unsigned int voters = collect_votes(frame, dirty_cells, votes);
 	unsigned int scroll, winner = 0, total = 0, quorum;
 
 	for (scroll = 0; scroll < frame->rows; scroll++) {

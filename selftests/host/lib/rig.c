@@ -179,7 +179,7 @@ int rig_show(struct rig *rig, const struct sim_image *picture)
 	return rig_update(rig);
 }
 
-/* Entries are in the order of the dots' values. */
+/* Entries are in the order of the pixels' values. */
 struct palette rig_palette(const struct rig *rig)
 {
 	static const struct palette mono = { PALETTE_GREYS, { 2 }, { { 255, 0 } } };
@@ -207,38 +207,38 @@ struct palette rig_palette(const struct rig *rig)
 	return palette;
 }
 
-static u32 dot_color(const struct rig *rig, const struct palette *palette, int x, int row)
+static u32 pixel_color(const struct rig *rig, const struct palette *palette, int x, int row)
 {
 	const u16 *cells = &rig->ram[(has_pages(rig) ? row / 8 : row) * rig->columns];
 	const u8 (*level)[PALETTE_MAX] = palette->level;
-	int dot;
+	int pixel;
 
 	switch (rig->layout.packing) {
 	case HD667XX_PACK_GREY2:
 		return GREY(level[0][cells[x / 8] >> 2 * (x % 8) & 3]);
 	case HD667XX_PACK_COLOR2:
-		dot = cells[x / 8] >> (14 - 2 * (x % 8)) & 3;
-		return RGB(level[0][dot], level[1][dot], level[2][dot]);
+		pixel = cells[x / 8] >> (14 - 2 * (x % 8)) & 3;
+		return RGB(level[0][pixel], level[1][pixel], level[2][pixel]);
 	case HD667XX_PACK_COLOR8:
-		dot = cells[x / 2] >> (x % 2 ? 0 : 8) & 0xff;
-		return RGB(level[0][dot >> 5], level[1][dot >> 2 & 7], level[2][dot & 3]);
+		pixel = cells[x / 2] >> (x % 2 ? 0 : 8) & 0xff;
+		return RGB(level[0][pixel >> 5], level[1][pixel >> 2 & 7], level[2][pixel & 3]);
 	default:
 		return GREY(level[0][cells[x] >> row % 8 & 1]);
 	}
 }
 
-void rig_panel(const struct rig *rig, struct sim_image *glass)
+void rig_panel(const struct rig *rig, struct sim_image *panel)
 {
 	struct palette palette = rig_palette(rig);
 	int left = rig->layout.left;
 
-	glass->width = rig->layout.width;
-	glass->height = rig->layout.height;
-	for (int y = 0; y < glass->height; y++) {
+	panel->width = rig->layout.width;
+	panel->height = rig->layout.height;
+	for (int y = 0; y < panel->height; y++) {
 		int row = (rig->layout.top + y + rig->scroll) % rig->layout.ram_height;
 
-		for (int x = 0; x < glass->width; x++)
-			*picture_at(glass, x, y) = dot_color(rig, &palette, left + x, row);
+		for (int x = 0; x < panel->width; x++)
+			*picture_at(panel, x, y) = pixel_color(rig, &palette, left + x, row);
 	}
 }
 
@@ -250,7 +250,7 @@ int rig_check(const struct rig *rig, const struct sim_image *picture)
 	reference_rotate(&want, picture, rig->rotation);
 	reference_quantize(&want, &palette);
 	rig_panel(rig, &seen);
-	return picture_diff(&want, &seen, "glass");
+	return picture_diff(&want, &seen, "panel");
 }
 
 int rig_full_cost(const struct rig *rig)

@@ -11,7 +11,7 @@
 #define RIG_MAX_CELLS	(52 * 80)
 #define RIG_UNKNOWN	(-1)
 
-/* The wide one is the HD66753's. That chip has no scroll register, but the rig lends it one. */
+/* layout_wide is the HD66753's. That chip has no scroll register, but the rig gives it one. */
 extern const struct hd667xx_layout layout_grey, layout_wide, layout_color, layout_four;
 extern const struct hd667xx_layout layout_pages_72, layout_pages_96;
 
@@ -71,11 +71,11 @@ struct rig {
 	bool down;
 	bool other_register;	/* was written since the last RAM write */
 
-	/* Of the last update. */
+	/* Statistics of the last update. */
 	int bytes, cells_written, runs[2], scrolls;
 };
 
-/* @rig is zeroed or was in use. The RAM starts random. A NULL @style is linear and plain. */
+/* @rig must be zeroed or in use. The RAM starts random. A NULL @style is linear, undithered. */
 void rig_init(struct rig *rig, const struct hd667xx_layout *layout,
 	      const struct hd667xx_style *style);
 void rig_free(struct rig *rig);
@@ -90,15 +90,15 @@ void rig_plan(struct rig *rig);
 int rig_update(struct rig *rig);
 int rig_show(struct rig *rig, const struct sim_image *picture);
 
-/* What the glass shows, and what it can show. */
-void rig_panel(const struct rig *rig, struct sim_image *glass);
+/* What the panel shows, and what it can show. */
+void rig_panel(const struct rig *rig, struct sim_image *panel);
 struct palette rig_palette(const struct rig *rig);
-/* How many dots are not the nearest to those of @picture. */
+/* Counts the pixels that do not show the nearest level to @picture. */
 int rig_check(const struct rig *rig, const struct sim_image *picture);
 /* What writing all of the RAM would cost now. */
 int rig_full_cost(const struct rig *rig);
 
-/* Any glass anywhere on the RAM, all of it half of the time; and any style, undithered. */
+/* A random panel size and position, half of them full size; and a random undithered style. */
 struct hd667xx_layout seeded_layout(u32 *seed, const struct hd667xx_layout *full);
 struct hd667xx_style seeded_style(u32 *seed, enum hd667xx_packing packing);
 

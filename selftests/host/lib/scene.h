@@ -15,7 +15,7 @@ void scene_line(struct sim_image *picture, int line, int length, uint32_t seed);
 void scene_text(struct sim_image *picture, uint32_t seed);
 /* Smooth waves of colour with a little grain. They drift as @phase grows. */
 void scene_photo(struct sim_image *picture, uint32_t seed, int phase);
-/* Black and white dots at random. */
+/* Black and white pixels at random. */
 void scene_static(struct sim_image *picture, struct rect area, uint32_t seed);
 
 #endif

@@ -12,17 +12,17 @@
  * struct bench - one display
  * @display: where it is
  * @fbdev: its framebuffer, open and mapped
- * @has_glass: its chip is a model, and does not only count
- * @seed: of its text
+ * @has_panel: its chip is a full model, not a byte counter
+ * @seed: for random text
  * @picture: what it should show after the event
- * @frame: that in the framebuffer's format
- * @changed: the rows in which that is new
+ * @frame: @picture in the framebuffer's format
+ * @changed: the rows of @frame that have changed
  * @text: what the event prints
  */
 struct bench {
 	struct display display;
 	struct fbdev fbdev;
-	bool has_glass;
+	bool has_panel;
 	uint32_t seed;
 
 	struct sim_image picture;
@@ -34,11 +34,11 @@ struct bench {
 /**
  * struct workload - a kind of event
  * @name: its row in the tables
- * @prepare: draws what is there before the first; NULL takes over from the last workload
+ * @prepare: draws the screen before the first event; NULL keeps the last workload's
  * @compose: works out the event of this number, at no cost to the driver
- * @act: makes it happen; NULL if it comes by itself
- * @check: returns nonzero if the glass is wrong after the last
- * @timed: it is in the tables of time and instructions too
+ * @act: causes the event; NULL if the event comes by itself
+ * @check: returns nonzero if the panel is wrong after the last event
+ * @timed: the workload is in the tables of time and instructions too
  */
 struct workload {
 	const char *name;
@@ -51,8 +51,8 @@ struct workload {
 
 /* Each list ends with a workload that has no name. */
 extern const struct workload common_workloads[], small_font_workloads[];
-/* Every one of its events costs a driver the same bytes. */
-extern const struct workload film;
+/* Each frame of the animation costs a driver the same number of bytes. */
+extern const struct workload animation;
 
 int restore_font(struct bench *bench);
 

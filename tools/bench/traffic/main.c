@@ -3,7 +3,7 @@
  * Usage: traffic BOARD...
  *
  * Runs in the guest. Gives each board's display the same workloads, and prints
- * "BOARD|FIGURE|WORKLOAD|VALUE". A chip's model gives bytes, and has its glass checked.
+ * "BOARD|FIGURE|WORKLOAD|VALUE". A chip's model gives bytes, and has its panel checked.
  * A chip that only counts costs the guest next to nothing, and gives times as well.
  */
 #include <err.h>
@@ -23,14 +23,17 @@
 /* An event of more instructions is slow to emulate, and is timed once. */
 #define COSTLY		50000000
 
-#define FILM_FRAMES	50
+#define ANIMATION_FRAMES	50
 
 #define US_PER_SECOND	1000000L
 
-/* Before an event; the most that one may take; and for how long its work counts after its bytes. */
+/*
+ * The pause before an event, its longest duration, and how long instructions are still
+ * counted after its last byte.
+ */
 #define PAUSE_US	100000
 #define LONGEST_US	US_PER_SECOND
-#define AFTERMATH_US	50000
+#define TAIL_US	50000
 
 struct cost {
 	long bytes, messages, longest_us, latency_us;
@@ -44,7 +47,7 @@ static void must(int ret, const char *what)
 {
 	if (ret)
 		errx(EXIT_FAILURE, "%s: %s: %s", bench.display.sim.board, what,
-		     ret < 0 ? strerror(-ret) : "the glass is wrong");
+		     ret < 0 ? strerror(-ret) : "the panel is wrong");
 }
 
 static void report(const char *figure, const char *workload, double value)
@@ -106,7 +109,7 @@ static struct cost run_event(const struct workload *workload, long window_us)
 	cost.messages = sim_counter(sim, "messages");
 	cost.longest_us = sim_counter(sim, "longest_us");
 	cost.latency_us = cost.bytes ? sim_state(sim, "last_us") - start : 0;
-	must(cost.latency_us > window_us - AFTERMATH_US / 2 ? -ETIMEDOUT : 0, workload->name);
+	must(cost.latency_us > window_us - TAIL_US / 2 ? -ETIMEDOUT : 0, workload->name);
 	return cost;
 }
 
@@ -135,7 +138,7 @@ static void count_on_model(const struct workload *workload)
 	report_bytes(workload, costs, MODEL_EVENTS);
 }
 
-/* The kernel's own chores can only add, so the least is the nearest to the truth. */
+/* The kernel's background work can only add instructions, so take the least count. */
 static double least_work(const struct workload *workload, long window_us, int events)
 {
 	double least = INFINITY;
@@ -155,7 +158,7 @@ static void time_on_counter(const struct workload *workload, const struct cost *
 {
 	static const struct workload nothing = { "nothing", .act = do_nothing };
 	int events = first->instructions > COSTLY ? 1 : TIMED_EVENTS;
-	long window_us = first->latency_us + AFTERMATH_US;
+	long window_us = first->latency_us + TAIL_US;
 	double work, latency_us = 0;
 
 	work = least_work(workload, window_us, events);
@@ -169,27 +172,27 @@ static void time_on_counter(const struct workload *workload, const struct cost *
 	report("latency", workload->name, latency_us / events);
 }
 
-/* The bytes of the whole film, over those of one frame, are the frames that were sent. */
+/* The bytes of the whole animation, over those of one frame, are the frames that were sent. */
 static void count_frames(int rate)
 {
 	const struct sim *sim = &bench.display.sim;
 	long one_frame, start;
 	char name[32];
 
-	prepare(&film);
-	run_event(&film, LONGEST_US);
-	one_frame = run_event(&film, LONGEST_US).bytes;
-	must(sim_clear(sim), film.name);
+	prepare(&animation);
+	run_event(&animation, LONGEST_US);
+	one_frame = run_event(&animation, LONGEST_US).bytes;
+	must(sim_clear(sim), animation.name);
 
 	start = now_us();
-	for (int frame = 0; frame < FILM_FRAMES; frame++) {
-		film.compose(&bench, events_so_far++);
+	for (int frame = 0; frame < ANIMATION_FRAMES; frame++) {
+		animation.compose(&bench, events_so_far++);
 		sleep_until(start + (frame + 1) * US_PER_SECOND / rate);
-		must(film.act(&bench), film.name);
+		must(animation.act(&bench), animation.name);
 	}
-	must(display_settle(&bench.display), film.name);
+	must(display_settle(&bench.display), animation.name);
 
-	snprintf(name, sizeof(name), "of %d at %d a second", FILM_FRAMES, rate);
+	snprintf(name, sizeof(name), "of %d at %d a second", ANIMATION_FRAMES, rate);
 	report("frames", name, (double)sim_counter(sim, "bytes") / one_frame);
 }
 
@@ -219,12 +222,12 @@ static void run_on_counter(bool ours)
 		must(console_print(HIDE_CURSOR), workload->name);
 	}
 
-	must(sim_set_wire_time(&bench.display.sim, true), film.name);
+	must(sim_set_wire_time(&bench.display.sim, true), animation.name);
 	count_frames(25);
 	count_frames(60);
 }
 
-/* A chip that only counts has no glass to give its size, and its driver may have no DRM card. */
+/* A chip that only counts has no panel to give its size, and its driver may have no DRM card. */
 static int find_framebuffer(struct display *display)
 {
 	int ret = sim_wait_bound(&display->sim);
@@ -245,9 +248,9 @@ static void run(const char *board)
 	struct display *display = &bench.display;
 	bool ours = strstr(board, "hd667");
 
-	bench = (struct bench){ .has_glass = ours && !strstr(board, "_sink") };
+	bench = (struct bench){ .has_panel = ours && !strstr(board, "_sink") };
 	must(sim_plug(&display->sim, board), "plugging");
-	must(bench.has_glass ? display_find(display) : find_framebuffer(display), "binding");
+	must(bench.has_panel ? display_find(display) : find_framebuffer(display), "binding");
 	must(fbdev_open(&bench.fbdev, display), "opening");
 	must(fbdev_map(&bench.fbdev), "mapping");
 	must(console_attach(display), "attaching the console");
@@ -256,7 +259,7 @@ static void run(const char *board)
 	if (ours && attr_number(display, "color_mode") == 4)
 		display->palette = palette_four;
 
-	if (bench.has_glass)
+	if (bench.has_panel)
 		run_on_model();
 	else
 		run_on_counter(ours);

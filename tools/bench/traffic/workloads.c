@@ -8,7 +8,7 @@
 #include "bench.h"
 
 #define SPRITE		16
-#define FILM_ROWS	8
+#define ANIMATION_ROWS	8
 
 /* Slow enough for the bus to fall quiet between blinks. */
 #define SLOW_BLINK	"\033[16;1500]"
@@ -117,7 +117,7 @@ static void same_frame(struct bench *bench, int number)
 		     &bench->picture);
 }
 
-/* Black and white, so that inverting a dot changes it at every depth. */
+/* Black and white, so that inverting a pixel changes it at every depth. */
 static void speckle(struct bench *bench, struct rect area, uint32_t seed)
 {
 	static const uint32_t colors[] = { BLACK, WHITE };
@@ -177,19 +177,19 @@ static int draw_sprite(struct bench *bench)
 	return write_frame(bench);
 }
 
-/* Any two neighbouring dots differ among four frames in a row, so every word of RAM does. */
-static void next_of_film(struct bench *bench, int number)
+/* Any two neighbouring pixels differ among four frames in a row, so every word of RAM does. */
+static void next_animation_frame(struct bench *bench, int number)
 {
 	struct sim_image *picture = &bench->picture;
 	int height = picture->height;
 
-	for (int y = 0; y < FILM_ROWS; y++)
+	for (int y = 0; y < ANIMATION_ROWS; y++)
 		for (int x = 0; x < picture->width; x++)
 			*picture_at(picture, x, y) = number >> (x + y) % 2 & 1 ? WHITE : BLACK;
-	bench->changed = RECT(0, 0, picture->width, FILM_ROWS);
+	bench->changed = RECT(0, 0, picture->width, ANIMATION_ROWS);
 
 	/* This runs between frames, so it must be quick. */
-	picture->height = FILM_ROWS;
+	picture->height = ANIMATION_ROWS;
 	same_frame(bench, number);
 	picture->height = height;
 }
@@ -218,4 +218,6 @@ const struct workload small_font_workloads[] = {
 	{ }
 };
 
-const struct workload film = { "film", draw_noise, next_of_film, copy_rows, NULL, false };
+const struct workload animation = {
+	"animation", draw_noise, next_animation_frame, copy_rows, NULL, false
+};

@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Dithering with four free colours.
+ * Dithering with four arbitrary colours.
  *
- * Their mixtures fill a tetrahedron, perhaps a flat one. The mixture nearest to
- * a sample is the sample's projection on one face of it: a corner, an edge, a
- * side or the body. That face is the one where no member's share is negative
- * and no other colour lies towards the sample. Both tests are linear in the
- * sample, so they are worked out once for a palette. Nothing is divided: shares
- * are Cramer's numerators, and stay below 2^55.
+ * The mixtures of four colours fill a tetrahedron, which may be flat. The mixture nearest
+ * to a sample is the sample's projection onto one face: a vertex, an edge, a triangle or
+ * the whole volume. On the right face, no member colour has a negative share (barycentric
+ * coordinate), and no other colour lies towards the sample. Both tests are linear in the
+ * sample, so their factors are computed once for a palette. To avoid division, shares are
+ * the numerators of Cramer's rule, and stay below 2^55.
  */
 #include <linux/bitops.h>
 #include <linux/kernel.h>
@@ -16,7 +16,7 @@
 
 #define AXES	HD667XX_CHANNELS
 
-/* A face as one corner and the edges that leave it; those that it lacks are zero. */
+/* A face, as one vertex and the edges from that vertex. Unused edges are zero. */
 struct basis {
 	unsigned int origin, edges;
 	unsigned int end[AXES];
@@ -24,7 +24,7 @@ struct basis {
 	int gram[AXES][AXES];
 };
 
-static int dot(const int *a, const int *b)
+static int dot_product(const int *a, const int *b)
 {
 	return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 }
@@ -60,7 +60,7 @@ static void basis_init(struct basis *basis, const struct hd667xx_colors *colors,
 
 	for (i = 0; i < AXES; i++)
 		for (j = 0; j < AXES; j++)
-			basis->gram[i][j] = dot(basis->edge[i], basis->edge[j]);
+			basis->gram[i][j] = dot_product(basis->edge[i], basis->edge[j]);
 	for (i = basis->edges; i < AXES; i++)
 		basis->gram[i][i] = 1;
 }
@@ -76,7 +76,7 @@ static void evaluate(struct hd667xx_face *face, const struct basis *basis,
 
 	subtract(offset, point, origin);
 	for (i = 0; i < AXES; i++)
-		along[i] = dot(offset, basis->edge[i]);
+		along[i] = dot_product(offset, basis->edge[i]);
 	for (i = 0; i < AXES; i++)
 		share[i] = triple_product(along, basis->gram[(i + 1) % AXES],
 					  basis->gram[(i + 2) % AXES]);
@@ -85,9 +85,9 @@ static void evaluate(struct hd667xx_face *face, const struct basis *basis,
 		if (face->members & BIT(color))
 			continue;
 		subtract(other, colors->shown[color], origin);
-		test = -face->whole * dot(offset, other);
+		test = -face->whole * dot_product(offset, other);
 		for (i = 0; i < basis->edges; i++)
-			test += share[i] * dot(basis->edge[i], other);
+			test += share[i] * dot_product(basis->edge[i], other);
 		face->test[color][term] = test;
 	}
 	for (i = 0; i < basis->edges; i++)
@@ -113,7 +113,7 @@ static void face_init(struct hd667xx_face *face, const struct hd667xx_colors *co
 			face->test[color][term] -= face->test[color][AXES];
 }
 
-/* Where faces overlap, as those of four greys do, the smallest makes the least noise. */
+/* Where faces overlap, as with four greys, the smallest face makes the least noise. */
 static bool smaller(const struct hd667xx_face *a, const struct hd667xx_face *b)
 {
 	unsigned int a_members = hweight_long(a->members), b_members = hweight_long(b->members);
@@ -137,7 +137,7 @@ void hd667xx_blend_init(struct hd667xx_blend *blend, const struct hd667xx_colors
 	}
 }
 
-static bool suits(const struct hd667xx_face *face, u32 sample, s64 *share)
+static bool face_matches(const struct hd667xx_face *face, u32 sample, s64 *share)
 {
 	unsigned int color;
 
@@ -153,33 +153,33 @@ static bool suits(const struct hd667xx_face *face, u32 sample, s64 *share)
 	return true;
 }
 
-/* The arithmetic is exact, so one face always suits. */
+/* The arithmetic is exact, so one face always matches. */
 static const struct hd667xx_face *face_for(const struct hd667xx_blend *blend, u32 sample,
 					   s64 *share)
 {
 	const struct hd667xx_face *face = blend->face;
 
-	while (!suits(face, sample, share))
+	while (!face_matches(face, sample, share))
 		face++;
 	return face;
 }
 
 #ifdef CONFIG_DRM_HD667XX_AUTO_PALETTE
-/* Each colour's part of HD667XX_WHOLE in the nearest mixture to @sample. */
+/* Each colour's share of the nearest mixture to @sample, out of HD667XX_SHARE_TOTAL. */
 void hd667xx_blend_shares(const struct hd667xx_blend *blend, u32 sample, unsigned int *shares)
 {
 	s64 share[HD667XX_COLORS], sum = 0;
 	const struct hd667xx_face *face = face_for(blend, sample, share);
 	unsigned int color, shift = 0, before = 0, after;
 
-	/* Few enough bits for a division that every processor has. */
+	/* Scale down to a 32-bit division, which every architecture has. */
 	while (face->whole >> shift > U16_MAX)
 		shift += 4;
 
 	for (color = 0; color < HD667XX_COLORS; color++, before = after) {
 		if (face->members & BIT(color))
 			sum += share[color];
-		after = DIV_ROUND_CLOSEST((u32)(sum >> shift) * HD667XX_WHOLE,
+		after = DIV_ROUND_CLOSEST((u32)(sum >> shift) * HD667XX_SHARE_TOTAL,
 					  (u32)(face->whole >> shift));
 		shares[color] = after - before;
 	}

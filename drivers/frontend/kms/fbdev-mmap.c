@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * mmap() of /dev/fbN. The first write to a page faults, which is how we hear of
- * it; before the picture is converted the page is unmapped, so the next does too.
+ * mmap() of /dev/fbN, with dirty tracking. The first write to a page faults and is
+ * reported as damage. The page is unmapped before each conversion, so that the next write
+ * faults again.
  *
- * The kernel's deferred I/O counts in jiffies, which may be nearly a frame. On
- * 7.3 it also loses for good a page that is faulting while it looks.
+ * The kernel's deferred I/O counts in jiffies, and a jiffy may be nearly a frame. On 7.3
+ * it also permanently loses track of a page that is faulting while its work runs.
  */
 
 #include <linux/mm.h>
@@ -15,11 +16,11 @@
 #include "frontend/kms/fbdev.h"
 
 /**
- * struct mapping - one mmap(), and the areas that fork() and munmap() make of it
+ * struct mapping - one mmap(), which fork() and munmap() may turn into several VMAs
  * @fbdev: what is mapped
- * @link: in its list
- * @space: that of the device node, of which there may be several
- * @areas: how many there are, under the list's lock
+ * @link: in the list of mappings
+ * @space: the address space of the device node; a framebuffer may have several nodes
+ * @areas: the number of VMAs, under the list's lock
  */
 struct mapping {
 	struct hd667xx_fbdev *fbdev;
@@ -58,13 +59,13 @@ static vm_fault_t hd667xx_vm_page_mkwrite(struct vm_fault *vmf)
 	all->end = max(all->end, vmf->pgoff + 1);
 	mutex_unlock(&all->lock);
 
-	hd667xx_refresh_bytes(mapping->fbdev, HD667XX_BY_MAPPING, vmf->pgoff * PAGE_SIZE,
-			      PAGE_SIZE);
+	hd667xx_fb_damage_range(mapping->fbdev, HD667XX_BY_MAPPING, vmf->pgoff * PAGE_SIZE,
+				PAGE_SIZE);
 
 	return VM_FAULT_LOCKED;
 }
 
-void hd667xx_mappings_watch(struct hd667xx_fbdev *fbdev)
+void hd667xx_fb_reset_dirty_tracking(struct hd667xx_fbdev *fbdev)
 {
 	struct hd667xx_mappings *all = &fbdev->mappings;
 	struct mapping *mapping;
@@ -72,7 +73,10 @@ void hd667xx_mappings_watch(struct hd667xx_fbdev *fbdev)
 
 	mutex_lock(&all->lock);
 	if (all->end) {
-		/* A fault that is under way would leave its page writable behind our back. */
+		/*
+		 * A fault in progress would otherwise make its page writable after the
+		 * unmapping.
+		 */
 		for (index = all->first; index < all->end; index++)
 			folio_wait_locked(page_folio(page_at(fbdev, index)));
 
@@ -115,7 +119,7 @@ static const struct vm_operations_struct hd667xx_vm_ops = {
 	.page_mkwrite = hd667xx_vm_page_mkwrite,
 };
 
-/* An area holds its file, and that holds the framebuffer and this module. */
+/* A VMA holds a reference to its file, and the file to the framebuffer and this module. */
 int hd667xx_fb_mmap(struct fb_info *info, struct vm_area_struct *vma)
 {
 	struct mapping *mapping = kzalloc(sizeof(*mapping), GFP_KERNEL);

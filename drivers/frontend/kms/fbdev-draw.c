@@ -33,11 +33,11 @@ static bool clip(struct fb_info *info, s32 x, s32 y, u32 width, u32 height, stru
 	return false;
 }
 
-static void refresh(struct fb_info *info, const struct drm_rect *part)
+static void add_damage(struct fb_info *info, const struct drm_rect *part)
 {
 	if (drm_rect_visible(part))
-		hd667xx_refresh_area(info->par, HD667XX_BY_CONSOLE, part->x1, part->y1,
-				     drm_rect_width(part), drm_rect_height(part));
+		hd667xx_fb_damage_area(info->par, HD667XX_BY_CONSOLE, part->x1, part->y1,
+				       drm_rect_width(part), drm_rect_height(part));
 }
 
 void hd667xx_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
@@ -54,7 +54,7 @@ void hd667xx_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
 	fill.width = drm_rect_width(&part);
 	fill.height = drm_rect_height(&part);
 	sys_fillrect(info, &fill);
-	refresh(info, &part);
+	add_damage(info, &part);
 }
 
 /* The pixels outside the screen were never stored, so a copy that needs them is dropped. */
@@ -67,7 +67,7 @@ void hd667xx_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area)
 		return;
 
 	sys_copyarea(info, area);
-	refresh(info, &part);
+	add_damage(info, &part);
 }
 
 /* Slower than sys_imageblit(), but it can draw any part of a bitmap. */
@@ -103,5 +103,5 @@ void hd667xx_fb_imageblit(struct fb_info *info, const struct fb_image *image)
 		sys_imageblit(info, image);
 	else if (image->depth == 1)
 		blit_pixels(info, image, &part);
-	refresh(info, &part);
+	add_damage(info, &part);
 }

@@ -1,14 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * How far a colour glass would be from the picture: dot by dot, or when dithering
- * by the sum over every square of dots, as an eye blurs them.
+ * The error metric of the auto palette: the squared difference between the picture and
+ * what the panel would show. When dithering, the difference is first summed over each
+ * square of pixels, as the eye would blur it.
  */
 #include <linux/kernel.h>
 #include <linux/string.h>
 
 #include "pixel/frame.h"
 
-/* How to tell one channel's intensity from the bits of a dot. */
+/* Maps a pixel value to one channel's intensity. */
 struct decoder {
 	unsigned int shift, mask;
 	u8 shown[HD667XX_MAX_LEVELS];
@@ -28,9 +29,9 @@ static void decoder_init(struct decoder *decoder, const struct hd667xx_frame *fr
 							   style->inverted);
 }
 
-/* Let the line replace the row that @off holds in the sums. Returns whether a dot is wrong. */
-static bool take_row(const struct hd667xx_line *line, const struct decoder *decoder,
-		     unsigned int channel, s16 *off, s16 *column)
+/* Replace the oldest row, @off, with @line in the column sums. Returns whether any pixel errs. */
+static bool add_row(const struct hd667xx_line *line, const struct decoder *decoder,
+		    unsigned int channel, s16 *off, s16 *column)
 {
 	size_t x, count = line->count;
 	int wrong = 0;
@@ -38,7 +39,7 @@ static bool take_row(const struct hd667xx_line *line, const struct decoder *deco
 #pragma GCC unroll 4
 	for (x = 0; x < count; x++) {
 		int now = hd667xx_channel(line->sample[x], channel) -
-			  decoder->shown[line->dot[x] >> decoder->shift & decoder->mask];
+			  decoder->shown[line->value[x] >> decoder->shift & decoder->mask];
 
 		column[x] += now - off[x];
 		off[x] = now;
@@ -47,8 +48,8 @@ static bool take_row(const struct hd667xx_line *line, const struct decoder *deco
 	return wrong;
 }
 
-/* The squares of the sums of every @side neighbours among @count columns. */
-static u32 squares(const s16 *column, size_t count, size_t side)
+/* Sum each window of @side columns, and add up the squares of the sums. */
+static u32 sum_of_squares(const s16 *column, size_t count, size_t side)
 {
 	u32 error = 0;
 	int sum = 0;
@@ -65,7 +66,7 @@ static u32 squares(const s16 *column, size_t count, size_t side)
 	return error;
 }
 
-u64 hd667xx_judge(struct hd667xx_frame *frame, const struct hd667xx_source *source, u64 limit)
+u64 hd667xx_style_error(struct hd667xx_frame *frame, const struct hd667xx_source *source, u64 limit)
 {
 	unsigned int width = frame->layout.width, height = frame->layout.height;
 	unsigned int side = frame->style.dither ? HD667XX_BLUR : 1;
@@ -83,13 +84,16 @@ u64 hd667xx_judge(struct hd667xx_frame *frame, const struct hd667xx_source *sour
 		hd667xx_source_read_row(frame, source, y);
 		hd667xx_quantise(frame, &frame->line);
 		for (channel = 0; channel < HD667XX_CHANNELS; channel++) {
-			inexact |= take_row(&frame->line, &decoders[channel], channel,
-					    fit->off[channel][y % down], fit->column[channel]);
+			inexact |= add_row(&frame->line, &decoders[channel], channel,
+					   fit->off[channel][y % down], fit->column[channel]);
 			if (y + 1 >= down)
-				error += squares(fit->column[channel], width, across);
+				error += sum_of_squares(fit->column[channel], width, across);
 		}
 	}
 
-	/* Wrong dots may cancel in every square, and must still lose to right ones. */
+	/*
+	 * Errors may cancel in every square, but an inexact palette must still lose to an
+	 * exact one.
+	 */
 	return error + inexact;
 }

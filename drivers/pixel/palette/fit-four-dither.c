@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Four colours for dithering. Only their mixtures can be shown, so they belong at
- * the edge of the picture's colours, where k-means leaves them in the middle.
+ * Adjusting the auto palette's four colours for dithering. Dithering can show only their
+ * mixtures, so the colours belong at the edge of the picture's gamut, whereas k-means
+ * leaves them in the middle.
  *
- * Two steps alternate, and each lowers the error: find every sample's shares of the
- * colours, and then the colours that with those shares give the least squared error.
+ * This is alternating least squares: find each sample's shares of the colours, then the
+ * colours that give the least squared error with those shares, and repeat.
  */
 #include <linux/kernel.h>
 
@@ -19,44 +20,45 @@ struct equations {
 	int sum[HD667XX_CHANNELS][HD667XX_COLORS];
 };
 
-/* An odd step does not fall in with the columns of the picture. */
-static unsigned int take_samples(struct hd667xx_frame *frame, const struct hd667xx_source *source)
+/* An odd step avoids sampling the same few columns in every row. */
+static unsigned int collect_samples(struct hd667xx_frame *frame,
+				    const struct hd667xx_source *source)
 {
 	unsigned int width = frame->layout.width, height = frame->layout.height;
 	unsigned int step = DIV_ROUND_UP(width * height, HD667XX_SAMPLES) | 1;
 	struct hd667xx_line *line = &frame->line;
-	unsigned int dot, count = 0;
+	unsigned int pixel, count = 0;
 
 	line->count = 1;
-	for (dot = 0; dot < width * height; dot += step) {
-		line->x = dot % width;
-		line->y = dot / width;
+	for (pixel = 0; pixel < width * height; pixel += step) {
+		line->x = pixel % width;
+		line->y = pixel / width;
 		hd667xx_source_read(frame, source, line);
 		frame->fit.sample[count++] = line->sample[0];
 	}
 	return count;
 }
 
-/* A sample errs by the distance to its mixture, and by the grain of that. */
+/* A sample's error is its distance from its mixture, plus the mixture's dither noise. */
 static void add_sample(struct equations *equations, u32 sample, const unsigned int *share)
 {
 	unsigned int i, j, channel;
 
 	for (i = 0; i < HD667XX_COLORS; i++) {
-		unsigned int grain = share[i] * HD667XX_WHOLE / HD667XX_GRAIN;
+		unsigned int noise = share[i] * HD667XX_SHARE_TOTAL / HD667XX_NOISE_DIVISOR;
 
 		if (!share[i])
 			continue;
 		for (j = 0; j < HD667XX_COLORS; j++)
 			equations->gram[i][j] += share[i] * share[j];
-		equations->gram[i][i] += grain;
+		equations->gram[i][i] += noise;
 		for (channel = 0; channel < HD667XX_CHANNELS; channel++)
-			equations->sum[channel][i] += (share[i] * HD667XX_WHOLE + grain) *
+			equations->sum[channel][i] += (share[i] * HD667XX_SHARE_TOTAL + noise) *
 						      hd667xx_channel(sample, channel);
 	}
 }
 
-/* By Gauss and Seidel's method. A colour that no sample uses stays. */
+/* Gauss-Seidel iteration. A colour that no sample uses is left as it is. */
 static void solve(const struct equations *equations, unsigned int channel,
 		  struct hd667xx_colors *colors)
 {
@@ -76,10 +78,10 @@ static void solve(const struct equations *equations, unsigned int channel,
 	}
 }
 
-void hd667xx_spread(struct hd667xx_frame *frame, const struct hd667xx_source *source,
-		    struct hd667xx_colors *colors)
+void hd667xx_fit_four_dither(struct hd667xx_frame *frame, const struct hd667xx_source *source,
+			     struct hd667xx_colors *colors)
 {
-	unsigned int count = take_samples(frame, source), share[HD667XX_COLORS], round, i;
+	unsigned int count = collect_samples(frame, source), share[HD667XX_COLORS], round, i;
 	struct hd667xx_blend *blend = &frame->four->blend;
 	struct equations equations;
 
