@@ -12,16 +12,11 @@
 #include "compat.h"
 #include "pixel/pixel.h"
 
+#define MAX_PIXELS	9
 #define RAM_BYTES	32
 #define UNWRITTEN	0x5a
 
-/* DRM's formats are little-endian. */
-#define LE16(value)	((value) & 0xff), ((value) >> 8)
-#define XRGB(value)	((value) & 0xff), ((value) >> 8 & 0xff), ((value) >> 16), 0
-#define GREY(level)	XRGB((level) * 0x010101)
-
-/* A RAM of one row of words, all of it on the panel. */
-#define ONE_ROW(packing, width)	{ packing, width, 1, width, 1 }
+#define GREY(level)	((level) * 0x010101)
 
 /* HD66750S, table 5: 00 is unlit, 01 is driven for 1/3 of the frames and 10 for 2/3. */
 #define THIRDS		.palette.greys = { 85, 170 }
@@ -48,7 +43,7 @@ struct convert_case {
 	struct hd667xx_layout layout;
 	struct hd667xx_style style;
 	struct hd667xx_source source;
-	u8 pixels[32];
+	u32 pixels[MAX_PIXELS];	/* in formats of under eight bits, each entry is a byte */
 	u8 ram[RAM_BYTES];	/* in bus order: the high byte of a word comes first */
 };
 
@@ -60,7 +55,7 @@ static const struct convert_case convert_cases[] = {
 	/* HD66750S, tables 4 and 5: the leftmost pixel is in DB1-0, and a lit pixel is dark. */
 	{
 		.name = "grey, XRGB8888",
-		.layout = ONE_ROW(HD667XX_PACK_GREY2, 8),
+		.layout = { HD667XX_PACK_GREY2, 8, 1, 8, 1 },
 		.style = { THIRDS },
 		.source = { .format = HD667XX_XRGB8888 },
 		.pixels = { GREY(0x00), GREY(0x55), GREY(0xaa), GREY(0xff),
@@ -69,15 +64,15 @@ static const struct convert_case convert_cases[] = {
 	}, {
 		/* The BT.601 lumas are 76, 150, 29, 226, 179, 105, 42 and 43. */
 		.name = "grey, by luma",
-		.layout = ONE_ROW(HD667XX_PACK_GREY2, 8),
+		.layout = { HD667XX_PACK_GREY2, 8, 1, 8, 1 },
 		.style = { THIRDS },
 		.source = { .format = HD667XX_XRGB8888 },
-		.pixels = { XRGB(0xff0000), XRGB(0x00ff00), XRGB(0x0000ff), XRGB(0xffff00),
-			    XRGB(0x00ffff), XRGB(0xff00ff), GREY(42), GREY(43) },
+		.pixels = { 0xff0000, 0x00ff00, 0x0000ff, 0xffff00,
+			    0x00ffff, 0xff00ff, GREY(42), GREY(43) },
 		.ram = { 0xb9, 0x36 },
 	}, {
 		.name = "grey, inverted panel",
-		.layout = ONE_ROW(HD667XX_PACK_GREY2, 8),
+		.layout = { HD667XX_PACK_GREY2, 8, 1, 8, 1 },
 		.style = { THIRDS, .inverted = true },
 		.source = { .format = HD667XX_R8 },
 		.pixels = { 0x00, 0x55, 0xaa, 0xff, 0xff, 0xff, 0xff, 0xaa },
@@ -85,14 +80,14 @@ static const struct convert_case convert_cases[] = {
 	}, {
 		/* With the GS bit, 01 is driven for half of the frames. */
 		.name = "grey, GS bit",
-		.layout = ONE_ROW(HD667XX_PACK_GREY2, 8),
+		.layout = { HD667XX_PACK_GREY2, 8, 1, 8, 1 },
 		.style = { .palette.greys = { 128, 170 } },
 		.source = { .format = HD667XX_R8 },
 		.pixels = { 85, 110, 170, 200 },
 		.ram = { 0xff, 0x16 },
 	}, {
 		.name = "grey, R2",
-		.layout = ONE_ROW(HD667XX_PACK_GREY2, 8),
+		.layout = { HD667XX_PACK_GREY2, 8, 1, 8, 1 },
 		.style = { THIRDS },
 		.source = { .format = HD667XX_R2 },
 		.pixels = { 0x0b, 0xfd },
@@ -113,30 +108,30 @@ static const struct convert_case convert_cases[] = {
 	/* HD66760, table 4: DB15-8 is the left pixel, with palette entries as RRRGGGBB. */
 	{
 		.name = "256 colours, XRGB8888",
-		.layout = ONE_ROW(HD667XX_PACK_COLOR8, 6),
+		.layout = { HD667XX_PACK_COLOR8, 6, 1, 6, 1 },
 		.style = { RESET_PALETTE },
 		.source = { .format = HD667XX_XRGB8888 },
-		.pixels = { XRGB(0xff0000), XRGB(0x00ff00), XRGB(0x0000ff), XRGB(0xffffff),
-			    XRGB(0x40bf60), XRGB(0xdf609f) },
+		.pixels = { 0xff0000, 0x00ff00, 0x0000ff, 0xffffff,
+			    0x40bf60, 0xdf609f },
 		.ram = { 0xe0, 0x1c, 0x03, 0xff, 0x35, 0xca },
 	}, {
 		.name = "256 colours, RGB565",
-		.layout = ONE_ROW(HD667XX_PACK_COLOR8, 4),
+		.layout = { HD667XX_PACK_COLOR8, 4, 1, 4, 1 },
 		.style = { RESET_PALETTE },
 		.source = { .format = HD667XX_RGB565 },
-		.pixels = { LE16(0xf800), LE16(0x07e0), LE16(0x001f), LE16(0x8410) },
+		.pixels = { 0xf800, 0x07e0, 0x001f, 0x8410 },
 		.ram = { 0xe0, 0x1c, 0x03, 0x6e },
 	}, {
 		/* 0x49 is the colour (73, 73, 85), which is nearest to entry 1 of each channel. */
 		.name = "256 colours, RGB332",
-		.layout = ONE_ROW(HD667XX_PACK_COLOR8, 4),
+		.layout = { HD667XX_PACK_COLOR8, 4, 1, 4, 1 },
 		.style = { RESET_PALETTE },
 		.source = { .format = HD667XX_RGB332 },
 		.pixels = { 0xe0, 0x1c, 0x03, 0x49 },
 		.ram = { 0xe0, 0x1c, 0x03, 0x25 },
 	}, {
 		.name = "256 colours, C8",
-		.layout = ONE_ROW(HD667XX_PACK_COLOR8, 4),
+		.layout = { HD667XX_PACK_COLOR8, 4, 1, 4, 1 },
 		.style = { RESET_PALETTE },
 		.source = { .format = HD667XX_C8, .lut = color_map },
 		.pixels = { 200, 0, 1, 2 },
@@ -146,15 +141,15 @@ static const struct convert_case convert_cases[] = {
 	/* HD66760, tables 8 and 27: the leftmost pixel is in DB15-14, as a palette entry. */
 	{
 		.name = "4 colours, XRGB8888",
-		.layout = ONE_ROW(HD667XX_PACK_COLOR2, 8),
+		.layout = { HD667XX_PACK_COLOR2, 8, 1, 8, 1 },
 		.style = { RGB_PALETTE },
 		.source = { .format = HD667XX_XRGB8888 },
-		.pixels = { XRGB(0xff0000), XRGB(0x00ff00), XRGB(0x0000ff), XRGB(0x000000),
-			    XRGB(0x7f0000), XRGB(0x404040), XRGB(0x2090a0), XRGB(0x800000) },
+		.pixels = { 0xff0000, 0x00ff00, 0x0000ff, 0x000000,
+			    0x7f0000, 0x404040, 0x2090a0, 0x800000 },
 		.ram = { 0x6c, 0x0d },
 	}, {
 		.name = "4 colours, C2",
-		.layout = ONE_ROW(HD667XX_PACK_COLOR2, 8),
+		.layout = { HD667XX_PACK_COLOR2, 8, 1, 8, 1 },
 		.style = { RGB_PALETTE },
 		.source = { .format = HD667XX_C2, .lut = color_map },
 		.pixels = { 0x1b, 0x01 },
@@ -256,9 +251,20 @@ static void hd667xx_test_convert(struct kunit *test)
 {
 	const struct convert_case *params = test->param_value;
 	struct hd667xx_source source = params->source;
+	u8 buffer[sizeof(params->pixels)];
+	unsigned int cpp = 1, i;
 	struct fake_chip chip;
 
-	source.data = params->pixels;
+	if (source.format == HD667XX_XRGB8888)
+		cpp = 4;
+	else if (source.format == HD667XX_RGB565)
+		cpp = 2;
+
+	/* DRM's formats are little-endian. */
+	for (i = 0; i < MAX_PIXELS * cpp; i++)
+		buffer[i] = params->pixels[i / cpp] >> i % cpp * BITS_PER_BYTE;
+	source.data = buffer;
+
 	fake_init(test, &chip, &params->layout, &params->style);
 	fake_update(&chip, &source, NULL);
 	expect_ram(&chip, params->ram);
@@ -267,7 +273,7 @@ static void hd667xx_test_convert(struct kunit *test)
 /* Two words change in the framebuffer, but the damage covers only the second. */
 static void hd667xx_test_damage(struct kunit *test)
 {
-	static const struct hd667xx_layout layout = ONE_ROW(HD667XX_PACK_GREY2, 24);
+	static const struct hd667xx_layout layout = { HD667XX_PACK_GREY2, 24, 1, 24, 1 };
 	static const struct hd667xx_style style = { THIRDS };
 	static const struct hd667xx_rect damage = { 17, 0, 18, 1 };
 	static const u8 expected[] = { 0xff, 0xff, 0xff, 0xff, 0xff, 0xf3 };
