@@ -54,7 +54,7 @@ TEST_F(slices, one_pass_finds_every_wrong_cell_on_the_panel_or_off_it)
 
 	for (int round = 0; round < ROUNDS; round++) {
 		struct hd667xx_layout layout = seeded_layout(&seed, variant->layout);
-		int longest = 1 + seeded(&seed, 60), flipped = 0, cells;
+		int longest = 1 + seeded(&seed, 60), flips = 0, cells;
 
 		rig_init(rig, &layout, NULL);
 		cells = rig->columns * rig->rows;
@@ -66,9 +66,9 @@ TEST_F(slices, one_pass_finds_every_wrong_cell_on_the_panel_or_off_it)
 		ASSERT_EQ(0, read_back(rig, longest, 0));
 		ASSERT_EQ(0, rig_update(rig));
 
-		for (int cell = 0; cell < cells; cell += 1 + seeded(&seed, 1 + 8 * round), flipped++)
+		for (int cell = 0; cell < cells; cell += 1 + seeded(&seed, 1 + 8 * round), flips++)
 			rig->ram[cell] ^= 1 << seeded(&seed, 8 * rig->cell_bytes);
-		ASSERT_EQ(flipped, read_back(rig, longest, seeded(&seed, 100000)));
+		ASSERT_EQ(flips, read_back(rig, longest, seeded(&seed, 100000)));
 
 		hd667xx_frame_invalidate(rig->frame);
 		rig_update(rig);

@@ -30,7 +30,7 @@ static __always_inline u8 nearest_channels(const struct hd667xx_ramp *ramp, unsi
 
 /* Returns the rank of the nearest of the four colours. */
 static __always_inline u8 nearest_rank(const struct hd667xx_scores *scores, unsigned int red,
-					unsigned int green, unsigned int blue)
+				       unsigned int green, unsigned int blue)
 {
 	u64 all = scores->base + scores->slope[HD667XX_RED] * red +
 		  scores->slope[HD667XX_GREEN] * green + scores->slope[HD667XX_BLUE] * blue;
