@@ -64,7 +64,6 @@ int hd667xx_gpio_talk(struct hd667xx_gpio *port)
 	int ret;
 
 	port->listening = true;
-	port->polling = false;
 	port->levels = LEVELS_UNKNOWN;
 
 	/* If E were still high, lowering R/W would begin a write. */
@@ -118,7 +117,7 @@ static int hd667xx_gpio_pulse(struct hd667xx_gpio *port, struct gpio_desc *strob
 			      unsigned long *answer)
 {
 	const struct hd667xx_timing *timing = READ_ONCE(port->bus.timing);
-	bool slow = answer || (port->protocol->busy_flag && port->bus.ops.read);
+	bool slow = answer || (port->protocol->slow_if_read && port->bus.ops.read);
 	int ret, end;
 
 	hd667xx_gpio_delay(timing->setup_ns);
@@ -248,31 +247,4 @@ int hd667xx_gpio_read_charged(struct hd667xx_gpio *port, bool rs, unsigned long 
 int hd667xx_gpio_read(struct hd667xx_bus *bus, bool rs, u8 *data, size_t len)
 {
 	return hd667xx_gpio_read_charged(to_hd667xx_gpio(bus), rs, 0, data, len);
-}
-
-/* Turning the lines round takes longer than a cycle, so it is done once for many polls. */
-int hd667xx_gpio_poll(struct hd667xx_bus *bus, u8 *status)
-{
-	struct hd667xx_gpio *port = to_hd667xx_gpio(bus);
-	unsigned int word;
-	int ret;
-
-	if (!port->polling) {
-		ret = hd667xx_gpio_begin_read(port, false, 0);
-		if (ret)
-			return ret;
-		port->polling = true;
-	}
-
-	ret = hd667xx_gpio_take_word(port, &word);
-	if (ret)
-		return ret;
-	*status = word >> (port->protocol->word_bytes - 1) * BITS_PER_BYTE;
-
-	return 0;
-}
-
-int hd667xx_gpio_end_poll(struct hd667xx_bus *bus)
-{
-	return hd667xx_gpio_talk(to_hd667xx_gpio(bus));
 }

@@ -164,18 +164,6 @@ static int hd667xx_gpio_get_lines(struct hd667xx_gpio *port)
 	return hd667xx_gpio_get(dev, "cs", &port->cs);
 }
 
-/* Lines that sleep are behind a slow bus of their own. */
-static bool hd667xx_gpio_sleeps(const struct hd667xx_gpio *port)
-{
-	unsigned int i;
-
-	for (i = 0; i <= port->width; i++)
-		if (gpiod_cansleep(port->lines[i]))
-			return true;
-
-	return gpiod_cansleep(port->strobe) || gpiod_cansleep(port->rd ?: port->rw);
-}
-
 /* Only the board knows whether the host can stand the chip's levels. */
 static int hd667xx_gpio_offer_reads(struct hd667xx_gpio *port)
 {
@@ -199,10 +187,6 @@ static int hd667xx_gpio_offer_reads(struct hd667xx_gpio *port)
 	bus->ops.read = hd667xx_gpio_read;
 	bus->ops.test_lines = hd667xx_gpio_test_lines;
 	bus->max_read = HD667XX_MAX_READ;
-	if (!hd667xx_gpio_sleeps(port)) {
-		bus->ops.poll = hd667xx_gpio_poll;
-		bus->ops.end_poll = hd667xx_gpio_end_poll;
-	}
 
 	return 0;
 }

@@ -22,7 +22,6 @@
  * @width: data lines
  * @narrow: they carry half a word, the upper half first
  * @listening: some of them may be inputs, and the chip may be driving them
- * @polling: they are all inputs, and the chip is set to give its status
  * @parked: the chip may have no Vcc
  */
 struct hd667xx_gpio {
@@ -32,7 +31,7 @@ struct hd667xx_gpio {
 	struct gpio_desc *strobe, *rd, *rw, *cs;
 	unsigned long levels;
 	unsigned int width;
-	bool narrow, listening, polling, parked;
+	bool narrow, listening, parked;
 };
 
 static inline struct hd667xx_gpio *to_hd667xx_gpio(struct hd667xx_bus *bus)
@@ -63,8 +62,6 @@ int hd667xx_gpio_write(struct hd667xx_bus *bus, const struct hd667xx_burst *burs
 		       unsigned int count);
 int hd667xx_gpio_write_half(struct hd667xx_bus *bus, unsigned int value);
 int hd667xx_gpio_read(struct hd667xx_bus *bus, bool rs, u8 *data, size_t len);
-int hd667xx_gpio_poll(struct hd667xx_bus *bus, u8 *status);
-int hd667xx_gpio_end_poll(struct hd667xx_bus *bus);
 
 /* gpio-test.c */
 int hd667xx_gpio_test_lines(struct hd667xx_bus *bus, struct hd667xx_line_faults *faults);

@@ -52,9 +52,6 @@ struct pinctrl_state;
  * @write: send one message, which is within the bus's limits, and stop at the
  *	first error
  * @read: read one burst, into DMA-safe memory; NULL if wired write-only
- * @poll: read the top byte of a word with RS low, and stay ready to do so again;
- *	NULL unless that takes only microseconds
- * @end_poll: get ready to write again
  * @write_half: send the low half of @value in one cycle with RS low; NULL unless
  *	words go in halves
  * @park: leave every line low or undriven, for Vcc is about to go; NULL if the
@@ -69,8 +66,6 @@ struct hd667xx_bus_ops {
 	int (*write)(struct hd667xx_bus *bus, const struct hd667xx_burst *bursts,
 		     unsigned int count);
 	int (*read)(struct hd667xx_bus *bus, bool rs, u8 *data, size_t len);
-	int (*poll)(struct hd667xx_bus *bus, u8 *status);
-	int (*end_poll)(struct hd667xx_bus *bus);
 	int (*write_half)(struct hd667xx_bus *bus, unsigned int value);
 	int (*park)(struct hd667xx_bus *bus);
 	int (*unpark)(struct hd667xx_bus *bus);

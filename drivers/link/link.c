@@ -6,7 +6,6 @@
 
 #include <linux/align.h>
 #include <linux/delay.h>
-#include <linux/ktime.h>
 
 #include "link/queue.h"
 
@@ -14,9 +13,6 @@
 
 /* The HD66705U's clock may be divided by this when we realign. */
 #define MAX_DIVIDER	4
-
-#define BUSY		BIT(7)
-#define POLLS_PER_PAUSE	16
 
 static void link_pause(unsigned int us)
 {
@@ -43,61 +39,6 @@ static void link_count(struct hd667xx_link *link, unsigned int bursts, size_t by
 	link->transfers += bursts + (link->bus->preamble ? 1 : 0);
 }
 
-/* After an error the chip is taken to be busy. */
-static bool link_busy(struct hd667xx_link *link)
-{
-	u8 status = 0;
-
-	if (!link->error) {
-		link_note_error(link, link->bus->ops.poll(link->bus, &status));
-		link_count(link, 1, sizeof(status));
-	}
-
-	return link->error || (status & BUSY);
-}
-
-/*
- * Whether the busy flag came down before @end. A dead flag reads as down, so it
- * must have been up for this very word. A lost strobe may too, so it must be
- * down twice running.
- */
-static bool link_see_ready(struct hd667xx_link *link, ktime_t end)
-{
-	unsigned int down = 0;
-
-	if (!link_busy(link))
-		return false;
-
-	while (down < 2 && ktime_before(ktime_get(), end)) {
-		if (!down)
-			link_pause(DIV_ROUND_UP(link->pace_us, POLLS_PER_PAUSE));
-		down = link_busy(link) ? 0 : down + 1;
-	}
-
-	return down == 2;
-}
-
-/* Give the chip time for the word just sent. Whatever its flag says, the pause is enough. */
-static void link_pace(struct hd667xx_link *link)
-{
-	ktime_t end;
-	bool ready;
-	int ret;
-
-	if (!link->polls || link->error) {
-		link_pause(link->pace_us);
-		return;
-	}
-
-	end = ktime_add_us(ktime_get(), link->pace_us + 1);
-	ready = link_see_ready(link, end);
-	ret = link->bus->ops.end_poll(link->bus);
-	if (!link->error)
-		link_note_error(link, ret);
-	if (!ready)
-		link_pause(max_t(s64, ktime_us_delta(end, ktime_get()), 0));
-}
-
 static void link_send(struct hd667xx_link *link)
 {
 	if (!link->count)
@@ -108,7 +49,7 @@ static void link_send(struct hd667xx_link *link)
 	link->count = 0;
 	link->queued = 0;
 	link->open = false;
-	link_pace(link);
+	link_pause(link->pace_us);
 }
 
 /* Bytes, in whole words, that the message could still take if it had @bursts. */
@@ -307,7 +248,6 @@ int hd667xx_link_init(struct hd667xx_link *link, struct hd667xx_bus *bus,
 	link->bus = bus;
 	link->word_bytes = protocol->word_bytes;
 	link->pace_us = pace_us;
-	link->polls = protocol->busy_flag && bus->ops.poll;
 	link->max_bursts = pace_us ? 1 : bus->max_bursts;
 	link->max_burst = min(round_down(bus->max_burst, link->word_bytes), link_room(link, 1));
 	if (!link->max_burst)

@@ -18,7 +18,6 @@
  * @max_bursts: the bus's limit, or 1 for a chip that is paced
  * @answer: DMA-safe room for a read
  * @pace_us: the chip may need this long after each word
- * @polls: its busy flag can say when it needs less
  * @error: the first error since the last hd667xx_link_flush()
  * @held: the slots of link.h
  * @bytes: on the wire in either direction, with start bytes
@@ -35,7 +34,6 @@ struct hd667xx_link {
 	size_t word_bytes, max_burst, max_bursts;
 	u8 *answer;
 	unsigned int pace_us;
-	bool polls;
 	int error;
 	int *held;
 	u64 bytes, transfers, errors;
