@@ -57,190 +57,145 @@ int hd667xx_gpio_listen(struct hd667xx_gpio *port)
 	return 0;
 }
 
+/* Drive a line, if it is wired, to its inactive level. */
+void hd667xx_gpio_idle(struct hd667xx_gpio *port, struct gpio_desc *line)
+{
+	if (line && !port->error)
+		port->error = gpiod_direction_output(line, 0);
+}
+
 /* Set the chip for writing, and only once it has let go, drive the data lines low. */
-int hd667xx_gpio_talk(struct hd667xx_gpio *port)
+void hd667xx_gpio_talk(struct hd667xx_gpio *port)
 {
 	unsigned int i;
-	int ret;
-
-	port->listening = true;
-	port->levels = LEVELS_UNKNOWN;
 
 	/* If E were still high, lowering R/W would begin a write. */
-	ret = hd667xx_gpio_idle(port->rw ? port->strobe : port->rd);
-	if (ret)
-		return ret;
+	hd667xx_gpio_idle(port, port->rw ? port->strobe : port->rd);
+	hd667xx_gpio_idle(port, port->rw);
+	for (i = 0; i < port->width; i++)
+		hd667xx_gpio_idle(port, port->lines[i]);
 
-	ret = hd667xx_gpio_idle(port->rw);
-	if (ret)
-		return ret;
-
-	for (i = 0; i < port->width; i++) {
-		ret = hd667xx_gpio_idle(port->lines[i]);
-		if (ret)
-			return ret;
-	}
-	port->listening = false;
-
-	return 0;
+	port->listening = port->error != 0;
+	port->levels = LEVELS_UNKNOWN;
 }
 
 /* Put @value on the data lines and set RS, with no strobe. */
-int hd667xx_gpio_drive(struct hd667xx_gpio *port, bool rs, unsigned long value)
+void hd667xx_gpio_drive(struct hd667xx_gpio *port, bool rs, unsigned long value)
 {
 	unsigned long levels = (value & hd667xx_gpio_data_mask(port)) | rs << port->width;
-	int ret;
 
-	if (port->listening) {
-		ret = hd667xx_gpio_talk(port);
-		if (ret)
-			return ret;
-	}
-	if (levels == port->levels)
-		return 0;
+	if (port->listening)
+		hd667xx_gpio_talk(port);
+	if (port->error || levels == port->levels)
+		return;
 
-	ret = gpiod_set_array_value_cansleep(port->width + 1, port->lines, NULL, &levels);
-	port->levels = ret ? LEVELS_UNKNOWN : levels;
-
-	return ret;
+	port->error = gpiod_set_array_value_cansleep(port->width + 1, port->lines, NULL, &levels);
+	port->levels = port->error ? LEVELS_UNKNOWN : levels;
 }
 
-int hd667xx_gpio_sense(struct hd667xx_gpio *port, unsigned long *value)
+unsigned long hd667xx_gpio_sense(struct hd667xx_gpio *port)
 {
-	*value = 0;
+	unsigned long value = 0;
 
-	return gpiod_get_array_value_cansleep(port->width, port->lines, NULL, value);
+	if (!port->error)
+		port->error = gpiod_get_array_value_cansleep(port->width, port->lines, NULL,
+							     &value);
+
+	return value;
 }
 
-/* One strobe. It is a read if there is an @answer to sense before it ends. */
-static int hd667xx_gpio_pulse(struct hd667xx_gpio *port, struct gpio_desc *strobe,
-			      unsigned long *answer)
+/* One strobe. For a @read, return the data lines as they are before the strobe ends. */
+static unsigned int hd667xx_gpio_pulse(struct hd667xx_gpio *port, bool read)
 {
 	const struct hd667xx_timing *timing = READ_ONCE(port->bus.timing);
-	bool slow = answer || (port->protocol->slow_if_read && port->bus.ops.read);
-	int ret, end;
-
-	hd667xx_gpio_delay(timing->setup_ns);
-	ret = hd667xx_gpio_set(strobe, 1);
-	hd667xx_gpio_delay(slow ? timing->read_pulse_ns : timing->pulse_ns);
-	if (!ret && answer)
-		ret = hd667xx_gpio_sense(port, answer);
-
-	/* A strobe left active would latch whatever the next cycle sets up. */
-	end = hd667xx_gpio_set(strobe, 0);
-	if (end)
-		hd667xx_gpio_set(strobe, 0);
-	hd667xx_gpio_delay(slow ? timing->read_rest_ns : timing->rest_ns);
-
-	return ret ? ret : end;
-}
-
-static int hd667xx_gpio_write_cycle(struct hd667xx_gpio *port, bool rs, unsigned int value)
-{
-	int ret = hd667xx_gpio_drive(port, rs, value);
-
-	if (ret)
-		return ret;
-
-	return hd667xx_gpio_pulse(port, port->strobe, NULL);
-}
-
-static int hd667xx_gpio_write_word(struct hd667xx_gpio *port, bool rs, const u8 *data)
-{
-	unsigned int word = port->protocol->word_bytes == 2 ? data[0] << 8 | data[1] : data[0];
+	struct gpio_desc *strobe = read && port->rd ? port->rd : port->strobe;
+	bool slow = read || (port->protocol->slow_if_read && port->bus.ops.read);
+	unsigned int value;
 	int ret;
 
-	if (port->narrow) {
-		ret = hd667xx_gpio_write_cycle(port, rs, word >> port->width);
-		if (ret)
-			return ret;
-	}
+	if (port->error)
+		return 0;
 
-	return hd667xx_gpio_write_cycle(port, rs, word);
+	hd667xx_gpio_delay(timing->setup_ns);
+	port->error = hd667xx_gpio_set(strobe, 1);
+	hd667xx_gpio_delay(slow ? timing->read_pulse_ns : timing->pulse_ns);
+	value = read ? hd667xx_gpio_sense(port) : 0;
+
+	/* A strobe left active would latch whatever the next cycle sets up. */
+	ret = hd667xx_gpio_set(strobe, 0);
+	if (ret) {
+		hd667xx_gpio_set(strobe, 0);
+		port->error = port->error ?: ret;
+	}
+	hd667xx_gpio_delay(slow ? timing->read_rest_ns : timing->rest_ns);
+
+	return value;
+}
+
+static void hd667xx_gpio_write_cycle(struct hd667xx_gpio *port, bool rs, unsigned int value)
+{
+	hd667xx_gpio_drive(port, rs, value);
+	hd667xx_gpio_pulse(port, false);
 }
 
 int hd667xx_gpio_write(struct hd667xx_bus *bus, const struct hd667xx_burst *bursts,
 		       unsigned int count)
 {
 	struct hd667xx_gpio *port = to_hd667xx_gpio(bus);
-	unsigned int i;
-	int ret;
+	unsigned int word_bytes = port->protocol->word_bytes, word, i;
 
 	for (; count; bursts++, count--) {
-		for (i = 0; i < bursts->len; i += port->protocol->word_bytes) {
-			ret = hd667xx_gpio_write_word(port, bursts->rs, bursts->data + i);
-			if (ret)
-				return ret;
+		const u8 *data = bursts->data;
+
+		for (i = 0; i < bursts->len && !port->error; i += word_bytes) {
+			word = word_bytes == 2 ? data[i] << 8 | data[i + 1] : data[i];
+			if (port->narrow)
+				hd667xx_gpio_write_cycle(port, bursts->rs, word >> port->width);
+			hd667xx_gpio_write_cycle(port, bursts->rs, word);
 			cond_resched();
 		}
 	}
 
-	return 0;
+	return hd667xx_gpio_result(port);
 }
 
 int hd667xx_gpio_write_half(struct hd667xx_bus *bus, unsigned int value)
 {
-	return hd667xx_gpio_write_cycle(to_hd667xx_gpio(bus), false, value);
+	struct hd667xx_gpio *port = to_hd667xx_gpio(bus);
+
+	hd667xx_gpio_write_cycle(port, false, value);
+
+	return hd667xx_gpio_result(port);
 }
 
-/* Turn the bus round. A line that the chip does not drive keeps @charge for a while. */
-static int hd667xx_gpio_begin_read(struct hd667xx_gpio *port, bool rs, unsigned long charge)
-{
-	int ret = hd667xx_gpio_drive(port, rs, charge);
-
-	if (ret)
-		return ret;
-
-	ret = hd667xx_gpio_listen(port);
-	if (ret)
-		return ret;
-
-	return port->rw ? hd667xx_gpio_set(port->rw, 1) : 0;
-}
-
-/* Turn it back, for inputs that float draw current. If that fails, the next write retries. */
-static int hd667xx_gpio_end_read(struct hd667xx_gpio *port, int error)
-{
-	int ret = hd667xx_gpio_talk(port);
-
-	return error ? error : ret;
-}
-
-static int hd667xx_gpio_take_word(struct hd667xx_gpio *port, unsigned int *word)
-{
-	struct gpio_desc *strobe = port->rd ?: port->strobe;
-	unsigned long upper = 0, lower;
-	int ret;
-
-	if (port->narrow) {
-		ret = hd667xx_gpio_pulse(port, strobe, &upper);
-		if (ret)
-			return ret;
-	}
-
-	ret = hd667xx_gpio_pulse(port, strobe, &lower);
-	if (ret)
-		return ret;
-	*word = upper << port->width | lower;
-
-	return 0;
-}
-
-/* Read whole words, with the lines charged to @charge beforehand. */
+/* Read whole words. A line that the chip does not drive keeps @charge for a while. */
 int hd667xx_gpio_read_charged(struct hd667xx_gpio *port, bool rs, unsigned long charge, u8 *data,
 			      size_t len)
 {
-	unsigned int word_bytes = port->protocol->word_bytes, word = 0;
-	int ret = hd667xx_gpio_begin_read(port, rs, charge);
-	size_t i;
+	unsigned int word_bytes = port->protocol->word_bytes, word, i;
+	int error, ret;
 
-	for (i = 0; !ret && i < len; i++) {
-		if (i % word_bytes == 0)
-			ret = hd667xx_gpio_take_word(port, &word);
-		data[i] = word >> (word_bytes - 1 - i % word_bytes) * BITS_PER_BYTE;
+	hd667xx_gpio_drive(port, rs, charge);
+	if (!port->error)
+		port->error = hd667xx_gpio_listen(port);
+	if (!port->error && port->rw)
+		port->error = hd667xx_gpio_set(port->rw, 1);
+
+	for (i = 0; i < len; i += word_bytes) {
+		word = hd667xx_gpio_pulse(port, true);
+		if (port->narrow)
+			word = word << port->width | hd667xx_gpio_pulse(port, true);
+		if (word_bytes == 2)
+			*data++ = word >> 8;
+		*data++ = word;
 	}
+	error = hd667xx_gpio_result(port);
 
-	return hd667xx_gpio_end_read(port, ret);
+	/* Inputs that float draw current. If this fails too, the next write retries. */
+	hd667xx_gpio_talk(port);
+	ret = hd667xx_gpio_result(port);
+
+	return error ?: ret;
 }
 
 /* Starting from low, a one can only be the chip's or a pull-up's, never our last word's. */

@@ -17,18 +17,12 @@
 #define CHARGED_READS	32
 
 /* Drive @value, and give the lines that read back otherwise. The chip ignores it all. */
-static int hd667xx_gpio_echo(struct hd667xx_gpio *port, unsigned long value, unsigned long *wrong)
+static unsigned long hd667xx_gpio_echo(struct hd667xx_gpio *port, unsigned long value)
 {
-	int ret = hd667xx_gpio_drive(port, false, value);
-
-	if (ret)
-		return ret;
-
+	hd667xx_gpio_drive(port, false, value);
 	udelay(SETTLE_US);
-	ret = hd667xx_gpio_sense(port, wrong);
-	*wrong = (*wrong ^ value) & hd667xx_gpio_data_mask(port);
 
-	return ret;
+	return (hd667xx_gpio_sense(port) ^ value) & hd667xx_gpio_data_mask(port);
 }
 
 /*
@@ -48,48 +42,25 @@ static unsigned long hd667xx_gpio_credible(struct hd667xx_gpio *port, unsigned l
 	return credible;
 }
 
-/* Set each line in turn against all the others, both ways. Whichever gives way, it shows. */
-static int hd667xx_gpio_find_shorts(struct hd667xx_gpio *port, unsigned long stuck, u16 *shorted)
-{
-	unsigned long alone_high, alone_low, wrong;
-	unsigned int i;
-	int ret;
-
-	for_each_clear_bit(i, &stuck, port->width) {
-		ret = hd667xx_gpio_echo(port, BIT(i), &alone_high);
-		if (ret)
-			return ret;
-
-		ret = hd667xx_gpio_echo(port, ~BIT(i), &alone_low);
-		if (ret)
-			return ret;
-
-		wrong = (alone_high | alone_low) & ~stuck;
-		if (wrong)
-			*shorted |= wrong | BIT(i);
-	}
-
-	return 0;
-}
-
 static int hd667xx_gpio_test_outputs(struct hd667xx_gpio *port, struct hd667xx_line_faults *faults)
 {
-	unsigned long high, low, credible;
-	int ret;
+	unsigned long high = hd667xx_gpio_echo(port, 0);
+	unsigned long low = hd667xx_gpio_echo(port, ULONG_MAX);
+	unsigned long stuck = low | high, credible = hd667xx_gpio_credible(port, stuck), wrong;
+	unsigned int i;
 
-	ret = hd667xx_gpio_echo(port, 0, &high);
-	if (ret)
-		return ret;
-
-	ret = hd667xx_gpio_echo(port, ULONG_MAX, &low);
-	if (ret)
-		return ret;
-
-	credible = hd667xx_gpio_credible(port, low | high);
 	faults->stuck_low = low & credible;
 	faults->stuck_high = high & credible;
 
-	return hd667xx_gpio_find_shorts(port, low | high, &faults->shorted);
+	/* Set each line in turn against all the others, both ways. Whichever gives way, it shows. */
+	for_each_clear_bit(i, &stuck, port->width) {
+		wrong = hd667xx_gpio_echo(port, BIT(i));
+		wrong |= hd667xx_gpio_echo(port, ~BIT(i));
+		if (wrong & ~stuck)
+			faults->shorted |= (wrong & ~stuck) | BIT(i);
+	}
+
+	return hd667xx_gpio_result(port);
 }
 
 /* A line is open if it always reads as it was charged. If all do, the chip is silent. */

@@ -14,14 +14,13 @@
  * Make a line low or undriven without making it active. One that idles high is
  * let go, so that a pull-up to the chip's Vcc can take it down with the supply.
  */
-static int hd667xx_gpio_let_go(struct gpio_desc *line)
+static void hd667xx_gpio_let_go(struct hd667xx_gpio *port, struct gpio_desc *line)
 {
-	if (!line)
-		return 0;
-	if (gpiod_is_active_low(line) && !hd667xx_gpio_release(line))
-		return 0;
+	if (!line || port->error)
+		return;
 
-	return gpiod_direction_output_raw(line, 0);
+	if (!gpiod_is_active_low(line) || hd667xx_gpio_release(line))
+		port->error = gpiod_direction_output_raw(line, 0);
 }
 
 /*
@@ -34,63 +33,41 @@ static int hd667xx_gpio_park(struct hd667xx_bus *bus)
 {
 	struct hd667xx_gpio *port = to_hd667xx_gpio(bus);
 	unsigned int i;
-	int ret;
 
 	if (port->parked)
 		return 0;
 
-	ret = hd667xx_gpio_idle(port->cs);
-	if (ret)
-		return ret;
-
-	for (i = 0; i <= port->width; i++) {
-		ret = hd667xx_gpio_let_go(port->lines[i]);
-		if (ret)
-			return ret;
-	}
-
-	ret = hd667xx_gpio_let_go(port->strobe);
-	if (ret)
-		return ret;
+	hd667xx_gpio_idle(port, port->cs);
+	for (i = 0; i <= port->width; i++)
+		hd667xx_gpio_let_go(port, port->lines[i]);
+	hd667xx_gpio_let_go(port, port->strobe);
 
 	/* Lines that can only be outputs stay low. */
-	if (port->rd)
+	if (port->rd && !port->error)
 		hd667xx_gpio_listen(port);
 
-	ret = hd667xx_gpio_let_go(port->cs);
-	if (ret)
-		return ret;
+	hd667xx_gpio_let_go(port, port->cs);
+	hd667xx_gpio_let_go(port, port->rd ?: port->rw);
+	port->parked = !port->error;
 
-	ret = hd667xx_gpio_let_go(port->rd ?: port->rw);
-	port->parked = !ret;
-
-	return ret;
+	return hd667xx_gpio_result(port);
 }
 
 static int hd667xx_gpio_unpark(struct hd667xx_bus *bus)
 {
 	struct hd667xx_gpio *port = to_hd667xx_gpio(bus);
-	int ret;
 
 	port->parked = false;
-	ret = hd667xx_gpio_talk(port);
-	if (ret)
-		return ret;
-
-	ret = hd667xx_gpio_idle(port->lines[port->width]);
-	if (ret)
-		return ret;
-
-	ret = hd667xx_gpio_idle(port->cs);
-	if (ret)
-		return ret;
-
-	ret = hd667xx_gpio_idle(port->strobe);
-	if (ret)
-		return ret;
+	hd667xx_gpio_talk(port);
+	hd667xx_gpio_idle(port, port->lines[port->width]);
+	hd667xx_gpio_idle(port, port->cs);
+	hd667xx_gpio_idle(port, port->strobe);
 
 	/* The lines are ours alone, so the chip stays selected. */
-	return port->cs ? gpiod_direction_output(port->cs, 1) : 0;
+	if (port->cs && !port->error)
+		port->error = gpiod_direction_output(port->cs, 1);
+
+	return hd667xx_gpio_result(port);
 }
 
 static void hd667xx_gpio_deselect(void *data)
@@ -98,42 +75,47 @@ static void hd667xx_gpio_deselect(void *data)
 	struct hd667xx_gpio *port = data;
 
 	if (!port->parked)
-		hd667xx_gpio_idle(port->cs);
+		hd667xx_gpio_idle(port, port->cs);
 }
 
 /* Every line is left as it is found, since Vcc may be off. */
-static int hd667xx_gpio_get(struct device *dev, const char *name, struct gpio_desc **line)
+static struct gpio_desc *hd667xx_gpio_get(struct hd667xx_gpio *port, const char *name)
 {
-	*line = devm_gpiod_get_optional(dev, name, GPIOD_ASIS);
-	if (IS_ERR(*line))
-		return dev_err_probe(dev, PTR_ERR(*line), "cannot get %s-gpios\n", name);
+	struct device *dev = port->bus.dev;
+	struct gpio_desc *line;
 
-	return 0;
+	if (port->error)
+		return NULL;
+
+	line = devm_gpiod_get_optional(dev, name, GPIOD_ASIS);
+	if (IS_ERR(line))
+		port->error = dev_err_probe(dev, PTR_ERR(line), "cannot get %s-gpios\n", name);
+
+	return line;
 }
 
 static int hd667xx_gpio_get_strobes(struct hd667xx_gpio *port)
 {
+	struct gpio_desc *wr = hd667xx_gpio_get(port, "wr");
+	struct gpio_desc *enable = hd667xx_gpio_get(port, "enable");
 	struct device *dev = port->bus.dev;
-	struct gpio_desc *wr, *enable;
-	int ret;
 
-	ret = hd667xx_gpio_get(dev, "wr", &wr);
-	if (ret)
-		return ret;
-
-	ret = hd667xx_gpio_get(dev, "enable", &enable);
-	if (ret)
-		return ret;
-
+	if (port->error)
+		return port->error;
 	if (!wr == !enable)
 		return dev_err_probe(dev, -EINVAL,
 				     "needs either wr-gpios (80-system) or enable-gpios (68-system)\n");
 	if (wr && port->protocol->only_6800)
 		return dev_err_probe(dev, -EINVAL,
 				     "wr-gpios: this chip is 68-system only; use enable-gpios\n");
-	port->strobe = wr ?: enable;
 
-	return wr ? hd667xx_gpio_get(dev, "rd", &port->rd) : hd667xx_gpio_get(dev, "rw", &port->rw);
+	port->strobe = wr ?: enable;
+	if (wr)
+		port->rd = hd667xx_gpio_get(port, "rd");
+	else
+		port->rw = hd667xx_gpio_get(port, "rw");
+
+	return port->error;
 }
 
 static int hd667xx_gpio_get_lines(struct hd667xx_gpio *port)
@@ -160,8 +142,9 @@ static int hd667xx_gpio_get_lines(struct hd667xx_gpio *port)
 	port->lines[port->width] = rs;
 	if (port->narrow)
 		port->bus.ops.write_half = hd667xx_gpio_write_half;
+	port->cs = hd667xx_gpio_get(port, "cs");
 
-	return hd667xx_gpio_get(dev, "cs", &port->cs);
+	return port->error;
 }
 
 /* Only the board knows whether the host can stand the chip's levels. */

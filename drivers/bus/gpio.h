@@ -18,6 +18,8 @@
  * @rd: RD*, if the 80-system's is wired
  * @rw: R/W, if the 68-system's is wired
  * @cs: CS*, if it is wired
+ * @error: the first error of the bus operation in progress. While it is set, the
+ *	helpers that return no error leave the lines alone.
  * @levels: what @lines were last set to
  * @width: data lines
  * @narrow: they carry half a word, the upper half first
@@ -29,6 +31,7 @@ struct hd667xx_gpio {
 	const struct hd667xx_protocol *protocol;
 	struct gpio_desc *lines[HD667XX_GPIO_MAX_WIDTH + 1];
 	struct gpio_desc *strobe, *rd, *rw, *cs;
+	int error;
 	unsigned long levels;
 	unsigned int width;
 	bool narrow, listening, parked;
@@ -44,18 +47,23 @@ static inline unsigned long hd667xx_gpio_data_mask(const struct hd667xx_gpio *po
 	return GENMASK(port->width - 1, 0);
 }
 
-/* Drive a line, if it is wired, to its inactive level. */
-static inline int hd667xx_gpio_idle(struct gpio_desc *line)
+/* End a bus operation: return its first error, and clear it. */
+static inline int hd667xx_gpio_result(struct hd667xx_gpio *port)
 {
-	return line ? gpiod_direction_output(line, 0) : 0;
+	int error = port->error;
+
+	port->error = 0;
+
+	return error;
 }
 
 /* gpio-cycle.c */
 int hd667xx_gpio_release(struct gpio_desc *line);
 int hd667xx_gpio_listen(struct hd667xx_gpio *port);
-int hd667xx_gpio_talk(struct hd667xx_gpio *port);
-int hd667xx_gpio_drive(struct hd667xx_gpio *port, bool rs, unsigned long value);
-int hd667xx_gpio_sense(struct hd667xx_gpio *port, unsigned long *value);
+void hd667xx_gpio_idle(struct hd667xx_gpio *port, struct gpio_desc *line);
+void hd667xx_gpio_talk(struct hd667xx_gpio *port);
+void hd667xx_gpio_drive(struct hd667xx_gpio *port, bool rs, unsigned long value);
+unsigned long hd667xx_gpio_sense(struct hd667xx_gpio *port);
 int hd667xx_gpio_read_charged(struct hd667xx_gpio *port, bool rs, unsigned long charge, u8 *data,
 			      size_t len);
 int hd667xx_gpio_write(struct hd667xx_bus *bus, const struct hd667xx_burst *bursts,
