@@ -9,6 +9,9 @@
 
 #define R		100
 
+/* V1REF stays this far below the LCD supply. */
+#define REFERENCE_HEADROOM_UV	500000
+
 /* The RMS voltage on a lit dot where the HD66750S's datasheet drives 16 rows from 4 V. */
 #define LOW_DUTY_ROWS	16
 #define LOW_DUTY_LIT_MV	1265
@@ -67,4 +70,27 @@ void hd667xx_bias_divider(const struct hd667xx_board *board, const struct hd667x
 		hd667xx_add_warning(volts, HD667XX_FAINT);
 	if (volts->drive_uv < volts->usual_uv / 100 * UNREADABLE_PERCENT)
 		hd667xx_add_warning(volts, HD667XX_UNREADABLE);
+}
+
+/* The ladder hangs from V1REF, which the chip's regulator takes to at most @most_uv. */
+void hd667xx_regulated_voltages(const struct hd667xx_board *board,
+				const struct hd667xx_config *config, int top_uv, int most_uv,
+				struct hd667xx_voltages *volts)
+{
+	if (most_uv > volts->lcd_supply_uv - REFERENCE_HEADROOM_UV)
+		volts->violation = "the reference would come within 0.5 V of the LCD supply";
+
+	hd667xx_bias_divider(board, config, top_uv, config->bias, volts);
+}
+
+/* With no regulator, the ladder hangs from the LCD supply or what the board puts on VLREF. */
+void hd667xx_unregulated_voltages(const struct hd667xx_board *board,
+				  const struct hd667xx_config *config,
+				  struct hd667xx_voltages *volts)
+{
+	if (board->vlref_uv > volts->lcd_supply_uv)
+		volts->violation = "hit,vlref-microvolt would be above the LCD supply";
+
+	hd667xx_bias_divider(board, config, board->vlref_uv ?: volts->lcd_supply_uv,
+			     config->bias, volts);
 }

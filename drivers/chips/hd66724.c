@@ -258,13 +258,6 @@ static const char *hd66724_check(const struct hd667xx_board *board,
 	return NULL;
 }
 
-static void hd66724_voltages(const struct hd667xx_board *board,
-			     const struct hd667xx_config *config,
-			     struct hd667xx_voltages *volts)
-{
-	hd667xx_bias_divider(board, config, volts->lcd_supply_uv, config->bias, volts);
-}
-
 static void hd66724_start_oscillator(struct hd667xx_link *link, const struct hd667xx_state *state)
 {
 	send(link, OSCILLATOR);
@@ -627,7 +620,7 @@ static const char band_starts[] =
 	.name = _name,									\
 	.ops = &hd66724_ops,								\
 	.check = hd66724_check,								\
-	.voltages = hd66724_voltages,							\
+	.voltages = hd667xx_unregulated_voltages,					\
 	.check_cells = SLICE,								\
 	.protocol = &hd66724_protocol,							\
 	.ranges = hd66724_ranges,							\

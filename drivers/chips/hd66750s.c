@@ -29,13 +29,6 @@
  */
 #define CENTRED_ROW	32
 
-static void hd66750s_voltages(const struct hd667xx_board *board,
-			      const struct hd667xx_config *config,
-			      struct hd667xx_voltages *volts)
-{
-	hd667xx_bias_divider(board, config, volts->lcd_supply_uv, config->bias, volts);
-}
-
 static void hd66750s_set_display(struct hd667xx_link *link, const struct hd667xx_state *state,
 				 bool on)
 {
@@ -68,34 +61,14 @@ static void hd66750s_configure(struct hd667xx_link *link, const struct hd667xx_s
 	hd667xx_indexed_set_grey_cursor(link, state, top);
 }
 
-static const struct hd667xx_indexed_ram ram = {
-	.address = R_ADDRESS, .data = R_DATA, .down = ENTRY_AM_DOWN,
-	.row_step = SIZE / 8, .columns = SIZE / 8, .rows = SIZE,
-};
-
-static void hd66750s_write_run(struct hd667xx_link *link, const struct hd667xx_state *state,
-			       const struct hd667xx_run *run)
-{
-	hd667xx_indexed_write_run(link, &ram, run);
-}
-
-static int hd66750s_read_run(struct hd667xx_link *link, const struct hd667xx_state *state,
-			     const struct hd667xx_run *run, u8 *data)
-{
-	return hd667xx_indexed_read_run(link, &ram, run, data);
-}
-
-static const struct hd667xx_chip_ops hd66750s_ops = {
-	.realign = hd667xx_indexed_realign,
-	.start_oscillator = hd667xx_indexed_start_oscillator,
-	.set_power = hd667xx_indexed_set_power,
-	.set_display = hd66750s_set_display,
-	.configure = hd66750s_configure,
-	.set_scroll = hd66750s_set_scroll,
-	.write_run = hd66750s_write_run,
-	.read_id = hd667xx_indexed_read_id,
-	.check = hd667xx_indexed_check,
-	.read_run = hd66750s_read_run,
+static const struct hd667xx_indexed_ops hd66750s_ops = {
+	.ops = {
+		HD667XX_INDEXED_OPS,
+		.set_display = hd66750s_set_display,
+		.configure = hd66750s_configure,
+		.set_scroll = hd66750s_set_scroll,
+	},
+	.address = R_ADDRESS, .data = R_DATA, .down = ENTRY_AM_DOWN, .row_step = SIZE / 8,
 };
 
 static const u8 biases[] = { 110, 100, 90, 80, 70, 60, 50, 40 };
@@ -150,8 +123,8 @@ static const struct hd667xx_protocol hd66750s_protocol = {
 
 const struct hd667xx_chip hd667xx_hd66750s = {
 	.name = "hd66750s",
-	.ops = &hd66750s_ops,
-	.voltages = hd66750s_voltages,
+	.ops = &hd66750s_ops.ops,
+	.voltages = hd667xx_unregulated_voltages,
 	.device_code = 0x0750,
 	.check_cells = HD667XX_INDEXED_CHECK_CELLS,
 	.protocol = &hd66750s_protocol,

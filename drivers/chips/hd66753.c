@@ -71,10 +71,10 @@ static void hd66753_voltages(const struct hd667xx_board *board,
 	int most = tenths == LAST_MULTIPLIER ? LAST_MULTIPLIER_OR : tenths;
 
 	if (config->reference == REFERENCE_EXTERNAL)
-		hd667xx_indexed_unregulated(board, config, volts);
+		hd667xx_unregulated_voltages(board, config, volts);
 	else
-		hd667xx_indexed_regulated(board, config, tenths * vreg_uv(board) / 10,
-					  DIV_ROUND_UP(most * vreg_uv(board), 10), volts);
+		hd667xx_regulated_voltages(board, config, tenths * vreg_uv(board) / 10,
+					   DIV_ROUND_UP(most * vreg_uv(board), 10), volts);
 }
 
 /* GSL and GSH each count from the grey's own end of the scale: a quarter, a third, a half. */
@@ -106,33 +106,13 @@ static void hd66753_configure(struct hd667xx_link *link, const struct hd667xx_st
 	hd667xx_indexed_set_grey_cursor(link, state, 0);
 }
 
-static const struct hd667xx_indexed_ram ram = {
-	.address = R_ADDRESS, .data = R_DATA, .down = ENTRY_AM_DOWN,
-	.row_step = 0x20, .columns = WIDTH / 8, .rows = HEIGHT,
-};
-
-static void hd66753_write_run(struct hd667xx_link *link, const struct hd667xx_state *state,
-			      const struct hd667xx_run *run)
-{
-	hd667xx_indexed_write_run(link, &ram, run);
-}
-
-static int hd66753_read_run(struct hd667xx_link *link, const struct hd667xx_state *state,
-			    const struct hd667xx_run *run, u8 *data)
-{
-	return hd667xx_indexed_read_run(link, &ram, run, data);
-}
-
-static const struct hd667xx_chip_ops hd66753_ops = {
-	.realign = hd667xx_indexed_realign,
-	.start_oscillator = hd667xx_indexed_start_oscillator,
-	.set_power = hd667xx_indexed_set_power,
-	.set_display = hd66753_set_display,
-	.configure = hd66753_configure,
-	.write_run = hd66753_write_run,
-	.read_id = hd667xx_indexed_read_id,
-	.check = hd667xx_indexed_check,
-	.read_run = hd66753_read_run,
+static const struct hd667xx_indexed_ops hd66753_ops = {
+	.ops = {
+		HD667XX_INDEXED_OPS,
+		.set_display = hd66753_set_display,
+		.configure = hd66753_configure,
+	},
+	.address = R_ADDRESS, .data = R_DATA, .down = ENTRY_AM_DOWN, .row_step = 0x20,
 };
 
 static const u8 biases[] = { 110, 100, 90, 80, 70, 60, 50, 40 };
@@ -205,7 +185,7 @@ static const struct hd667xx_protocol hd66753_protocol = {
 
 const struct hd667xx_chip hd667xx_hd66753 = {
 	.name = "hd66753",
-	.ops = &hd66753_ops,
+	.ops = &hd66753_ops.ops,
 	.defaults = hd66753_defaults,
 	.check = hd66753_check,
 	.voltages = hd66753_voltages,

@@ -81,9 +81,9 @@ static void hd66760_voltages(const struct hd667xx_board *board,
 		     DIV_ROUND_UP(multiplier * supply_uv[HD667XX_VCI], 2);
 
 	if (source == REFERENCE_EXTERNAL)
-		hd667xx_indexed_unregulated(board, config, volts);
+		hd667xx_unregulated_voltages(board, config, volts);
 	else
-		hd667xx_indexed_regulated(board, config, top_uv, top_uv, volts);
+		hd667xx_regulated_voltages(board, config, top_uv, top_uv, volts);
 
 	/* V3 is two rungs down. V4 and V5 are in their range whenever V4 has its 1.4 V. */
 	if (volts->drive_uv - 2 * volts->step_uv < volts->lcd_supply_uv / 2 - AMPLIFIER_MARGIN_UV ||
@@ -151,43 +151,15 @@ static void hd66760_configure(struct hd667xx_link *link, const struct hd667xx_st
 	hd66760_set_palette(link, &state->palette);
 }
 
-static struct hd667xx_indexed_ram ram_of(const struct hd667xx_state *state)
-{
-	return (struct hd667xx_indexed_ram){
-		.address = R_ADDRESS, .data = R_DATA, .down = ENTRY_AM_DOWN,
-		.row_step = 0x100, .rows = HEIGHT,
-		.columns = four_colors(&state->config) ? WIDTH / 8 : WIDTH / 2,
-	};
-}
-
-static void hd66760_write_run(struct hd667xx_link *link, const struct hd667xx_state *state,
-			      const struct hd667xx_run *run)
-{
-	const struct hd667xx_indexed_ram ram = ram_of(state);
-
-	hd667xx_indexed_write_run(link, &ram, run);
-}
-
-static int hd66760_read_run(struct hd667xx_link *link, const struct hd667xx_state *state,
-			    const struct hd667xx_run *run, u8 *data)
-{
-	const struct hd667xx_indexed_ram ram = ram_of(state);
-
-	return hd667xx_indexed_read_run(link, &ram, run, data);
-}
-
-static const struct hd667xx_chip_ops hd66760_ops = {
-	.realign = hd667xx_indexed_realign,
-	.start_oscillator = hd667xx_indexed_start_oscillator,
-	.set_power = hd667xx_indexed_set_power,
-	.set_display = hd66760_set_display,
-	.configure = hd66760_configure,
-	.may_scroll = hd66760_may_scroll,
-	.set_scroll = hd66760_set_scroll,
-	.write_run = hd66760_write_run,
-	.read_id = hd667xx_indexed_read_id,
-	.check = hd667xx_indexed_check,
-	.read_run = hd66760_read_run,
+static const struct hd667xx_indexed_ops hd66760_ops = {
+	.ops = {
+		HD667XX_INDEXED_OPS,
+		.set_display = hd66760_set_display,
+		.configure = hd66760_configure,
+		.may_scroll = hd66760_may_scroll,
+		.set_scroll = hd66760_set_scroll,
+	},
+	.address = R_ADDRESS, .data = R_DATA, .down = ENTRY_AM_DOWN, .row_step = 0x100,
 };
 
 static const u8 biases[] = { 0, 100, 90, 80, 70, 60, 50, 40 };
@@ -262,7 +234,7 @@ static const struct hd667xx_protocol hd66760_protocol = {
 
 const struct hd667xx_chip hd667xx_hd66760 = {
 	.name = "hd66760",
-	.ops = &hd66760_ops,
+	.ops = &hd66760_ops.ops,
 	.defaults = hd66760_defaults,
 	.check = hd66760_check,
 	.voltages = hd66760_voltages,

@@ -4,7 +4,6 @@
 #include <linux/bitfield.h>
 #include <linux/bits.h>
 #include <linux/errno.h>
-#include <linux/string.h>
 
 #include "chips/indexed.h"
 
@@ -49,9 +48,6 @@
 #define SERIAL_REGISTER_SKIP	1
 #define SERIAL_RAM_SKIP		5
 #define PARALLEL_RAM_SKIP	2
-
-/* V1REF stays this far below the LCD supply. */
-#define REFERENCE_HEADROOM_UV	500000
 
 static void write_word(struct hd667xx_link *link, bool rs, u16 word)
 {
@@ -133,24 +129,33 @@ void hd667xx_indexed_write_span(struct hd667xx_link *link, unsigned int reg, uns
 			      FIELD_PREP(SPAN_END, last) | FIELD_PREP(SPAN_START, first));
 }
 
-/* Where the address counter stands after a run. Past the last row we do not rely on it. */
-static int address_after(const struct hd667xx_indexed_ram *ram, const struct hd667xx_run *run)
+static const struct hd667xx_indexed_ops *ops_of(const struct hd667xx_state *state)
 {
+	return container_of(state->board.chip->ops, const struct hd667xx_indexed_ops, ops);
+}
+
+/* Where the address counter stands after a run. Past the last row we do not rely on it. */
+static int address_after(const struct hd667xx_state *state, const struct hd667xx_run *run)
+{
+	const struct hd667xx_chip *chip = state->board.chip;
+	unsigned int pixels_per_word = state->config.color_mode == 256 ? 2 : 8;
+	unsigned int columns = chip->width / pixels_per_word;
 	unsigned int column = run->column, row = run->row;
 
 	if (run->down) {
 		row += run->count;
 	} else {
-		row += (column + run->count) / ram->columns;
-		column = (column + run->count) % ram->columns;
+		row += (column + run->count) / columns;
+		column = (column + run->count) % columns;
 	}
 
-	return row < ram->rows ? (int)(row * ram->row_step + column) : HD667XX_UNKNOWN;
+	return row < chip->height ? (int)(row * ops_of(state)->row_step + column) : HD667XX_UNKNOWN;
 }
 
-void hd667xx_indexed_write_run(struct hd667xx_link *link, const struct hd667xx_indexed_ram *ram,
+void hd667xx_indexed_write_run(struct hd667xx_link *link, const struct hd667xx_state *state,
 			       const struct hd667xx_run *run)
 {
+	const struct hd667xx_indexed_ops *ram = ops_of(state);
 	unsigned int count = run->count;
 	const u8 *data = run->data;
 
@@ -168,7 +173,7 @@ void hd667xx_indexed_write_run(struct hd667xx_link *link, const struct hd667xx_i
 		for (; count; count--, data += run->stride)
 			hd667xx_link_write(link, true, data, 2);
 
-	hd667xx_cache_update(link, ram->address, address_after(ram, run));
+	hd667xx_cache_update(link, ram->address, address_after(state, run));
 }
 
 /* Output, waveform and contrast control. The chip may add bits to the first. */
@@ -218,30 +223,18 @@ void hd667xx_indexed_set_power(struct hd667xx_link *link, const struct hd667xx_s
 		      FIELD_PREP(STB, level == HD667XX_STANDBY), GENMASK(15, 0));
 }
 
-static int read_word(struct hd667xx_link *link, bool rs, unsigned int skip, u8 word[2])
+/* Read a register, or with @ram a word of the picture. Return the word, or an error. */
+static int read_word(struct hd667xx_link *link, bool rs, bool ram)
 {
+	unsigned int skip = ram ? PARALLEL_RAM_SKIP : 0;
 	u8 answer[SERIAL_RAM_SKIP + 2];
 	int ret;
 
+	if (hd667xx_link_is_serial(link))
+		skip = ram ? SERIAL_RAM_SKIP : SERIAL_REGISTER_SKIP;
 	ret = hd667xx_link_read(link, rs, answer, skip + 2);
-	if (ret)
-		return ret;
-	memcpy(word, answer + skip, 2);
 
-	return 0;
-}
-
-/* The register's value, or an error. */
-static int read_register(struct hd667xx_link *link, bool rs)
-{
-	u8 word[2];
-	int ret;
-
-	ret = read_word(link, rs, hd667xx_link_is_serial(link) ? SERIAL_REGISTER_SKIP : 0, word);
-	if (ret)
-		return ret;
-
-	return word[0] << 8 | word[1];
+	return ret ?: answer[skip] << 8 | answer[skip + 1];
 }
 
 int hd667xx_indexed_read_id(struct hd667xx_link *link, const struct hd667xx_state *state)
@@ -249,14 +242,14 @@ int hd667xx_indexed_read_id(struct hd667xx_link *link, const struct hd667xx_stat
 	hd667xx_indexed_realign(link);
 	select_register(link, R_OSCILLATOR);
 
-	return read_register(link, true);
+	return read_word(link, true, false);
 }
 
 /* The status holds the contrast, which a reset clears. */
 int hd667xx_indexed_check(struct hd667xx_link *link, const struct hd667xx_state *state,
 			  unsigned int turn)
 {
-	int status = read_register(link, false);
+	int status = read_word(link, false, false);
 
 	if (status < 0)
 		return status;
@@ -265,21 +258,23 @@ int hd667xx_indexed_check(struct hd667xx_link *link, const struct hd667xx_state 
 }
 
 /* The datasheets disagree on whether reading moves the address, so it is set for every word. */
-int hd667xx_indexed_read_run(struct hd667xx_link *link, const struct hd667xx_indexed_ram *ram,
+int hd667xx_indexed_read_run(struct hd667xx_link *link, const struct hd667xx_state *state,
 			     const struct hd667xx_run *run, u8 *data)
 {
-	unsigned int skip = hd667xx_link_is_serial(link) ? SERIAL_RAM_SKIP : PARALLEL_RAM_SKIP;
+	const struct hd667xx_indexed_ops *ram = ops_of(state);
 	unsigned int i;
-	int ret;
+	int word;
 
 	for (i = 0; i < run->count; i++) {
 		hd667xx_indexed_write(link, ram->address,
 				      run->row * ram->row_step + run->column + i);
 		select_register(link, ram->data);
-		ret = read_word(link, true, skip, data + 2 * i);
+		word = read_word(link, true, true);
 		hd667xx_cache_drop(link, ram->address);
-		if (ret)
-			return ret;
+		if (word < 0)
+			return word;
+		*data++ = word >> 8;
+		*data++ = word;
 	}
 
 	return 0;
@@ -339,27 +334,4 @@ void hd667xx_indexed_set_grey_cursor(struct hd667xx_link *link, const struct hd6
 		mode ^= CM_BLACK;
 
 	hd667xx_indexed_write(link, R_GREY_CURSOR, C | FIELD_PREP(CM, mode));
-}
-
-/* The ladder hangs from V1REF, which the chip's regulator takes to at most @most_uv. */
-void hd667xx_indexed_regulated(const struct hd667xx_board *board,
-			       const struct hd667xx_config *config, int top_uv, int most_uv,
-			       struct hd667xx_voltages *volts)
-{
-	if (most_uv > volts->lcd_supply_uv - REFERENCE_HEADROOM_UV)
-		volts->violation = "the reference would come within 0.5 V of the LCD supply";
-
-	hd667xx_bias_divider(board, config, top_uv, config->bias, volts);
-}
-
-/* The regulator is off, and the ladder hangs from what the board puts on VLREF. */
-void hd667xx_indexed_unregulated(const struct hd667xx_board *board,
-				 const struct hd667xx_config *config,
-				 struct hd667xx_voltages *volts)
-{
-	if (board->vlref_uv > volts->lcd_supply_uv)
-		volts->violation = "hit,vlref-microvolt would be above the LCD supply";
-
-	hd667xx_bias_divider(board, config, board->vlref_uv ?: volts->lcd_supply_uv,
-			     config->bias, volts);
 }

@@ -9,23 +9,32 @@
 #include "chips/ops.h"
 
 /**
- * struct hd667xx_indexed_ram - how to reach the picture RAM
+ * struct hd667xx_indexed_ops - a chip's operations, and how to reach its picture RAM
+ * @ops: what &hd667xx_chip.ops points to; begins with HD667XX_INDEXED_OPS
  * @address: the register of the address counter
  * @data: the data register
  * @down: the entry mode's bits for stepping down a column
  * @row_step: addresses from one row to the next
- * @columns: words in a row
- * @rows: rows
  */
-struct hd667xx_indexed_ram {
+struct hd667xx_indexed_ops {
+	struct hd667xx_chip_ops ops;
 	u8 address, data, down;
-	u16 row_step, columns, rows;
+	u16 row_step;
 };
+
+#define HD667XX_INDEXED_OPS \
+	.realign = hd667xx_indexed_realign, \
+	.start_oscillator = hd667xx_indexed_start_oscillator, \
+	.set_power = hd667xx_indexed_set_power, \
+	.write_run = hd667xx_indexed_write_run, \
+	.read_id = hd667xx_indexed_read_id, \
+	.check = hd667xx_indexed_check, \
+	.read_run = hd667xx_indexed_read_run
 
 void hd667xx_indexed_write(struct hd667xx_link *link, unsigned int reg, u16 value);
 void hd667xx_indexed_write_span(struct hd667xx_link *link, unsigned int reg, unsigned int first,
 				unsigned int last);
-void hd667xx_indexed_write_run(struct hd667xx_link *link, const struct hd667xx_indexed_ram *ram,
+void hd667xx_indexed_write_run(struct hd667xx_link *link, const struct hd667xx_state *state,
 			       const struct hd667xx_run *run);
 void hd667xx_indexed_configure(struct hd667xx_link *link, const struct hd667xx_state *state,
 			       u16 output);
@@ -37,7 +46,7 @@ void hd667xx_indexed_set_power(struct hd667xx_link *link, const struct hd667xx_s
 int hd667xx_indexed_read_id(struct hd667xx_link *link, const struct hd667xx_state *state);
 int hd667xx_indexed_check(struct hd667xx_link *link, const struct hd667xx_state *state,
 			  unsigned int turn);
-int hd667xx_indexed_read_run(struct hd667xx_link *link, const struct hd667xx_indexed_ram *ram,
+int hd667xx_indexed_read_run(struct hd667xx_link *link, const struct hd667xx_state *state,
 			     const struct hd667xx_run *run, u8 *data);
 void hd667xx_indexed_set_screens(struct hd667xx_link *link, const struct hd667xx_state *state,
 				 unsigned int reg);
@@ -45,12 +54,6 @@ bool hd667xx_indexed_place_cursor(struct hd667xx_link *link, const struct hd667x
 				  unsigned int reg, int top);
 void hd667xx_indexed_set_grey_cursor(struct hd667xx_link *link, const struct hd667xx_state *state,
 				     int top);
-void hd667xx_indexed_regulated(const struct hd667xx_board *board,
-			       const struct hd667xx_config *config, int top_uv, int most_uv,
-			       struct hd667xx_voltages *volts);
-void hd667xx_indexed_unregulated(const struct hd667xx_board *board,
-				 const struct hd667xx_config *config,
-				 struct hd667xx_voltages *volts);
 
 #define HD667XX_VLREF_IS_FED	"with hit,vlref-microvolt the reference is external"
 

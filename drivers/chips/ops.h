@@ -172,5 +172,11 @@ static inline unsigned int hd667xx_text_start_row(const struct hd667xx_config *c
 /* divider.c */
 void hd667xx_bias_divider(const struct hd667xx_board *board, const struct hd667xx_config *config,
 			  int top_uv, int bias, struct hd667xx_voltages *volts);
+void hd667xx_regulated_voltages(const struct hd667xx_board *board,
+				const struct hd667xx_config *config, int top_uv, int most_uv,
+				struct hd667xx_voltages *volts);
+void hd667xx_unregulated_voltages(const struct hd667xx_board *board,
+				  const struct hd667xx_config *config,
+				  struct hd667xx_voltages *volts);
 
 #endif
