@@ -52,7 +52,7 @@ static int hd667xx_gpio_test_outputs(struct hd667xx_gpio *port, struct hd667xx_l
 	faults->stuck_low = low & credible;
 	faults->stuck_high = high & credible;
 
-	/* Set each line in turn against all the others, both ways. Whichever gives way, it shows. */
+	/* Drive each line against all the others, both ways. A short shows whichever wins. */
 	for_each_clear_bit(i, &stuck, port->width) {
 		wrong = hd667xx_gpio_echo(port, BIT(i));
 		wrong |= hd667xx_gpio_echo(port, ~BIT(i));

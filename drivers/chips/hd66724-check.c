@@ -1,0 +1,62 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* HD66724/5: the health check, which reads back the RAM. */
+
+#include <linux/errno.h>
+
+#include "chips/hd66724.h"
+
+/* With no device code, a chip that gives back what it was given has to do. */
+int hd66724_read_id(struct hd667xx_link *link, const struct hd667xx_state *state)
+{
+	unsigned int slot = SLOT_CELLS + hd66724_canary_cell(state);
+	u8 code;
+	int ret;
+
+	hd66724_realign(link);
+	hd667xx_cache_drop(link, slot);
+	hd66724_update_ram(link, slot, CANARY);
+	ret = hd66724_read_slots(link, slot, &code, 1);
+	if (ret)
+		return ret;
+
+	return code == CANARY ? 0 : -EILSEQ;
+}
+
+/* Forget those of @count slots that the chip does not hold, and return how many. */
+static int compare_slots(struct hd667xx_link *link, unsigned int first, unsigned int count)
+{
+	int wrong = 0, held, ret;
+	unsigned int i;
+	u8 data[SLICE];
+
+	ret = hd66724_read_slots(link, first, data, count);
+	if (ret)
+		return ret;
+
+	for (i = 0; i < count; i++) {
+		held = hd667xx_cache_read(link, first + i);
+		if (held != HD667XX_UNKNOWN && held != data[i]) {
+			hd667xx_cache_drop(link, first + i);
+			wrong++;
+		}
+	}
+
+	return wrong;
+}
+
+int hd66724_check_ram(struct hd667xx_link *link, const struct hd667xx_state *state,
+		      unsigned int turn)
+{
+	unsigned int first = state->board.role == HD667XX_TEXT ? SLOT_CELLS : SLOT_SEGMENTS;
+	unsigned int end = SLOT_SEGMENTS + state->board.chip->width;
+	int ret;
+
+	ret = compare_slots(link, SLOT_CELLS + hd66724_canary_cell(state), 1);
+	if (ret)
+		return ret < 0 ? ret : -EILSEQ;
+
+	first += turn % DIV_ROUND_UP(end - first, SLICE) * SLICE;
+	ret = compare_slots(link, first, min_t(unsigned int, SLICE, end - first));
+
+	return min(ret, 0);
+}

@@ -1,0 +1,167 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* HD66724/5: sending instructions safely, and reading and writing the RAM. */
+
+#include <linux/string.h>
+
+#include "chips/hd66724.h"
+
+/* Does nothing on a parallel bus, which has no keys, and is taken even in standby. */
+#define FILLER		KEYS
+
+#define CLEAR_CLOCKS	85
+
+/* Invalid bytes before what is read from RAM. */
+#define SERIAL_SKIP	2
+#define PARALLEL_SKIP	1
+
+/* In SLOT_LAST, above the byte last sent on a four-bit bus. */
+#define LAST_WAS_DATA	BIT(8)
+
+/*
+ * After one lost strobe a four-bit bus pairs a half of the last byte with the upper
+ * half of this one. Whether that could make an instruction whose upper half is @upper.
+ */
+static bool could_slip_into(struct hd667xx_link *link, bool rs, u8 upper)
+{
+	int last = hd667xx_cache_read(link, SLOT_LAST);
+
+	if (last == HD667XX_UNKNOWN)
+		return true;
+	if (rs && last & LAST_WAS_DATA)
+		return false;
+
+	return (last >> 4 & 0xf) == upper || (last & 0xf) == upper;
+}
+
+/*
+ * On a four-bit bus a harmless instruction parts two bytes that could slip into a
+ * booster setting, or into standby, which may lose that setting.
+ */
+static void put(struct hd667xx_link *link, bool rs, u8 byte)
+{
+	u8 slipped = byte >> 4;
+
+	if (hd667xx_link_is_narrow(link)) {
+		if ((slipped & ~GENMASK(1, 0)) == SW && could_slip_into(link, rs, LEVELS_HIGH >> 4))
+			put(link, false, NOP);
+		if (slipped & POWER && slipped & STB && could_slip_into(link, rs, POWER >> 4))
+			put(link, false, FILLER);
+		hd667xx_cache_update(link, SLOT_LAST, byte | (rs ? LAST_WAS_DATA : 0));
+	}
+
+	hd667xx_link_write(link, rs, &byte, 1);
+}
+
+void hd66724_send(struct hd667xx_link *link, u8 instruction)
+{
+	put(link, false, instruction);
+}
+
+void hd66724_realign(struct hd667xx_link *link)
+{
+	hd667xx_link_realign(link, FILLER);
+}
+
+/* What bears on a voltage goes twice, so that no one lost burst or strobe can take it. */
+void hd66724_send_twice(struct hd667xx_link *link, const struct hd667xx_state *state,
+			u8 instruction)
+{
+	hd66724_realign(link);
+	hd66724_send(link, instruction);
+	hd667xx_link_end_burst(link);
+
+	/* Halves that have slipped may have cleared the display, which deafens the chip. */
+	if (hd667xx_link_is_narrow(link))
+		hd667xx_link_wait(link, hd667xx_clocks_us(&state->board, CLEAR_CLOCKS) +
+					HD667XX_OSCILLATOR_US);
+	hd66724_realign(link);
+	hd66724_send(link, instruction);
+}
+
+void hd66724_set(struct hd667xx_link *link, u8 instruction, u8 operand)
+{
+	if (hd667xx_cache_update(link, SLOT(instruction), operand))
+		hd66724_send(link, instruction | operand);
+}
+
+void hd66724_seek(struct hd667xx_link *link, unsigned int address)
+{
+	if (!hd667xx_cache_update(link, SLOT_ADDRESS, address))
+		return;
+
+	hd66724_send(link, ADDRESS_HIGH | address >> 6);
+	hd66724_send(link, ADDRESS_LOW | (address & GENMASK(5, 0)));
+}
+
+/*
+ * Where the counter goes after a page's end is not stated. We take it to step
+ * on to an address that nothing seeks, so the next page gets its own.
+ */
+static void write_ram(struct hd667xx_link *link, unsigned int address, u8 byte)
+{
+	hd66724_seek(link, address);
+	put(link, true, byte);
+	hd667xx_cache_update(link, SLOT_ADDRESS, address + 1);
+}
+
+static unsigned int slot_address(unsigned int slot)
+{
+	if (slot >= SLOT_SEGMENTS)
+		return SEGRAM + slot - SLOT_SEGMENTS;
+	if (slot < SLOT_GLYPHS)
+		return DDRAM + slot - SLOT_CELLS;
+	slot -= SLOT_GLYPHS;
+
+	return CGRAM + slot / PAGE_WIDTH * PAGE_STEP + slot % PAGE_WIDTH;
+}
+
+void hd66724_update_ram(struct hd667xx_link *link, unsigned int slot, u8 byte)
+{
+	if (hd667xx_cache_update(link, slot, byte))
+		write_ram(link, slot_address(slot), byte);
+}
+
+void hd66724_write_run(struct hd667xx_link *link, const struct hd667xx_state *state,
+		       const struct hd667xx_run *run)
+{
+	unsigned int i;
+
+	for (i = 0; i < run->count; i++)
+		write_ram(link, CGRAM + run->row * PAGE_STEP + run->column + i,
+			  run->data[i * run->stride]);
+}
+
+static int read_ram(struct hd667xx_link *link, unsigned int address, u8 *data, unsigned int len)
+{
+	unsigned int skip = hd667xx_link_is_serial(link) ? SERIAL_SKIP : PARALLEL_SKIP;
+	u8 answer[SERIAL_SKIP + SLICE];
+	unsigned int done, count;
+	int ret;
+
+	for (done = 0; done < len; done += count) {
+		count = min_t(unsigned int, len - done, hd667xx_link_max_read(link) - skip);
+
+		/* Only a new address makes the first byte the invalid one. */
+		hd667xx_cache_drop(link, SLOT_ADDRESS);
+		hd66724_seek(link, address + done);
+		ret = hd667xx_link_read(link, true, answer, skip + count);
+		hd667xx_cache_drop(link, SLOT_ADDRESS);
+		hd667xx_cache_drop(link, SLOT_LAST);
+		if (ret)
+			return ret;
+		memcpy(data + done, answer + skip, count);
+	}
+
+	return 0;
+}
+
+int hd66724_read_run(struct hd667xx_link *link, const struct hd667xx_state *state,
+		     const struct hd667xx_run *run, u8 *data)
+{
+	return read_ram(link, CGRAM + run->row * PAGE_STEP + run->column, data, run->count);
+}
+
+int hd66724_read_slots(struct hd667xx_link *link, unsigned int first, u8 *data, unsigned int count)
+{
+	return read_ram(link, slot_address(first), data, count);
+}
