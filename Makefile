@@ -5,8 +5,8 @@ KDIR ?= /lib/modules/$(shell uname -r)/build
 KERNEL ?= 6.12
 VM := tools/vm/vm
 
-KERNEL_OPTIONS := MODULES DRM DRM_KMS_HELPER DRM_GEM_SHMEM_HELPER BACKLIGHT_CLASS_DEVICE INPUT \
-		  DRM_PANEL GPIOLIB REGULATOR
+KERNEL_OPTIONS := MODULES DRM DRM_KMS_HELPER DRM_GEM_SHMEM_HELPER BACKLIGHT_CLASS_DEVICE \
+		  GPIOLIB REGULATOR
 
 .PHONY: modules check-kernel clean help test demo shell lint bench
 
@@ -37,7 +37,7 @@ test: ## run the host's and the guest's tests [KERNEL=...] [TESTS="name ..."] [A
 bench: ## measure bus traffic beside the kernel's own display drivers
 	@$(MAKE) --no-print-directory -C tools/bench
 
-lint: ## run checkpatch, the check of layers, shellcheck, flake8 and mypy [FILES="file ..."]
+lint: ## run checkpatch, the checks of layers and cycles, shellcheck, flake8 and mypy [FILES="file ..."]
 	@.ci/lint $(FILES)
 
 clean: ## remove everything built; the cache of kernels stays

@@ -242,8 +242,9 @@ class Staged(InRoot):
         self.refused("apt install linux-headers", "install", "DKMS=true", f"KDIR={self.scratch}")
         self.refused("install the package dkms", "install", "DKMS=no-dkms", self.headers())
         self.refused("6.1 or later", "install", "DKMS=true", self.headers(release="5.15.0"))
-        for option in ("OF", "DRM_GEM_SHMEM_HELPER", "INPUT"):
+        for option in ("OF", "DRM_GEM_SHMEM_HELPER", "REGULATOR"):
             self.refused(f"lacks CONFIG_{option}:", "install", "DKMS=true",
                          self.headers(without=option))
-        status, said = self.make("install", "DKMS=true", self.headers(without="SPI_MASTER"))
-        self.assertEqual((status, re.findall(r"CONFIG_\w+", said)), (0, ["CONFIG_SPI_MASTER"]))
+        for option in ("SPI_MASTER", "INPUT"):
+            status, said = self.make("install", "DKMS=true", self.headers(without=option))
+            self.assertEqual((status, re.findall(r"CONFIG_\w+", said)), (0, [f"CONFIG_{option}"]))

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from . import builtin, guest, kernels, modules, runner, source, suite, tap, userland
 from .demo import board, shell, show
-from .host import BUILD, CPUS, Error, attempt, note
+from .host import BUILD, CPUS, ROOT, Error, attempt, note
 
 
 def _existing(text: str) -> Path:
@@ -32,7 +32,17 @@ def _file_pair(text: str) -> tuple[str, Path]:
 
 
 def _build(options: argparse.Namespace) -> int:
-    modules.build(options.kernel, kernels.ARCHES[options.arch], options.sparse)
+    arch = kernels.ARCHES[options.arch]
+    if options.each_option:
+        for option in modules.OPTIONS:
+            modules.build_directory(ROOT, options.kernel, arch, options.sparse, only=(option,))
+    else:
+        modules.build(options.kernel, arch, options.sparse)
+    return 0
+
+
+def _cycles(options: argparse.Namespace) -> int:
+    modules.check_cycles(options.kernel, options.files)
     return 0
 
 
@@ -73,11 +83,11 @@ def _run(options: argparse.Namespace) -> int:
 
 
 def _test(options: argparse.Namespace) -> int:
-    names = runner.select(options.names)
+    names = runner.select(options.names, options.minimal)
     if options.list:
         print("\n".join(names))
         return 0
-    return not runner.run_tests(lambda: suite.Target.named(options.kernel), names,
+    return not runner.run_tests(lambda: suite.Target.named(options.kernel, options.minimal), names,
                                 shlex.split(options.args), options.jobs, options.sample)
 
 
@@ -127,6 +137,7 @@ def _parser() -> argparse.ArgumentParser:
     added = {}
     for name, action, text in (
             ("build", _build, "build the driver and the emulator; a warning is an error"),
+            ("cycles", _cycles, "check that no files of the driver use each other in a cycle"),
             ("demo", _demo, "show a console and pictures on every chip"),
             ("shell", _shell, "open a shell in the demo's guest, with the glass in view"),
             ("path", _path, "print where a kernel's headers or the newest source are"),
@@ -147,6 +158,10 @@ def _parser() -> argparse.ArgumentParser:
     for name in ("build", "path"):
         added[name].add_argument("--arch", choices=kernels.ARCHES, default=kernels.GUEST.debian)
     added["build"].add_argument("--sparse", action="store_true", help="check with sparse too")
+    added["build"].add_argument("--each-option", action="store_true",
+                                help="build the driver with each of its options on alone")
+    added["cycles"].add_argument("files", nargs="*", metavar="FILE", type=_existing,
+                                 help="report only the cycles through these sources")
     added["path"].add_argument("what", choices=("headers", "source"))
     added["shell"].add_argument("chips", nargs="*", metavar="CHIP", default=board.CHIPS[:2],
                                 help="the glass to draw; the first has the console")
@@ -158,6 +173,8 @@ def _parser() -> argparse.ArgumentParser:
     added["test"].add_argument("--args", default="", help="for each guest program, as --args='-l'")
     added["test"].add_argument("--sample", action="store_true",
                                help="run each test on about a fifth of its variants")
+    added["test"].add_argument("--minimal", action="store_true",
+                               help="test the driver with all its options off")
     added["test"].add_argument("-j", "--jobs", type=_positive, default=CPUS)
     added["test"].add_argument("-l", "--list", action="store_true", help="only name the programs")
     return parser

@@ -14,13 +14,13 @@ from .suite import Target
 
 _NAME = "built-in"
 _PLACE = "drivers/gpu/drm/hd667xx"
-# No more than the driver depends on: no modules, fbdev, debugfs, LEDs or power management.
-_OPTIONS = [f"CONFIG_{name}=y" for name in (
-    "DRM", "GPIOLIB", "REGULATOR", "INPUT", "BACKLIGHT_CLASS_DEVICE", "SPI", "I2C",
-    "DRM_HD667XX", "DRM_HD667XX_SPI", "DRM_HD667XX_I2C", "DRM_HD667XX_GPIO",
-    "DRM_HD667XX_HD66724", "DRM_HD667XX_TEXT", "DRM_HD667XX_HD66764", "DRM_HD667XX_AUTO_PALETTE")]
-# Only for an expert does allnoconfig switch off all that it can.
-_LEAST = [*_OPTIONS, "CONFIG_EXPERT=y", "CONFIG_CC_OPTIMIZE_FOR_SIZE=y"]
+# No more than the driver depends on: no modules, input, fbdev, debugfs, LEDs or power management.
+_REQUIRED = [f"CONFIG_{name}=y" for name in (
+    "DRM", "GPIOLIB", "REGULATOR", "BACKLIGHT_CLASS_DEVICE", "SPI", "I2C",
+    "DRM_HD667XX", "DRM_HD667XX_SPI", "DRM_HD667XX_I2C", "DRM_HD667XX_GPIO")]
+_OPTIONAL = [f"{option}=y" for option in ("CONFIG_INPUT", *modules.OPTIONS)]
+# Only for an expert does allnoconfig switch off all that it can, such as VT, which selects INPUT.
+_LEAST = [*_REQUIRED, "CONFIG_EXPERT=y", "CONFIG_CC_OPTIMIZE_FOR_SIZE=y"]
 _CHECKERS = re.compile("KASAN|UBSAN|PROVE_LOCKING|KMEMLEAK")
 
 
@@ -56,8 +56,17 @@ def _drop_in(origin: Path, tree: Path) -> None:
     _append(parent / "Makefile", "obj-y += hd667xx/")
 
 
+def _link(tree: Path, output: Path, options: list[str], symbol: str) -> None:
+    make(*kernels.configure(tree, output, options), "vmlinux")
+    if symbol not in run(f"{kernels.GUEST.triplet}-nm", output / "vmlinux").split():
+        raise Error(f"the driver's Kconfig options did not put {symbol} into the kernel")
+
+
 def link_least(origin: Path) -> None:
-    """Link a kernel of the least configuration. Only the driver is compiled anew each time."""
+    """Link a kernel of the least configuration: with the driver's options off, and then on.
+
+    Little but the driver is compiled anew each time.
+    """
     version = make("-C", origin, "kernelversion")
     directory = cache.CACHE / f"{_NAME}-{cache.key([str(origin), version])}"
     tree, output = directory / "linux", directory / "output"
@@ -71,9 +80,11 @@ def link_least(origin: Path) -> None:
         _drop_in(origin, tree)
         # W=1 would apply to the whole kernel, and DRM's Makefile asks for the same warnings.
         _append(tree / _PLACE / "Makefile", "ccflags-y += -Werror")
-        make(*kernels.configure(tree, output, _LEAST), "vmlinux")
-        if "hd667xx_probe" not in run(f"{kernels.GUEST.triplet}-nm", output / "vmlinux"):
-            raise Error("the driver's Kconfig options put nothing into the kernel")
+        _link(tree, output, _LEAST, "hd667xx_hd66760")
+        if unwanted := re.findall(r"^CONFIG_(INPUT|NEW_LEDS)=", (output / ".config").read_text(),
+                                  re.MULTILINE):
+            raise Error(f"with its options off, the driver brings in {', '.join(unwanted)}")
+        _link(tree, output, _LEAST + _OPTIONAL, "hd667xx_hd66724")
 
 
 def link_kernel(origin: Path, directory: Path) -> Target:
@@ -82,7 +93,7 @@ def link_kernel(origin: Path, directory: Path) -> Target:
     tree, output = directory / "linux", directory / "output"
     output.mkdir()
     _drop_in(origin, tree)
-    kernels.build(tree, output, _OPTIONS + [
+    kernels.build(tree, output, _REQUIRED + _OPTIONAL + [
         option for option in kernels.debug_options() if not _CHECKERS.search(option)])
     # The emulator's objects of an earlier run may be for another source.
     shutil.rmtree(BUILD / _NAME, ignore_errors=True)

@@ -7,9 +7,13 @@ import shutil
 from collections.abc import Iterable
 from pathlib import Path
 
-from . import cache, kernels
+from . import cache, kernels, symbols
 from .host import BUILD, ROOT, Error, make, need_packages, run
 from .kernels import Arch, Kernel
+
+# The driver's optional parts, as in drivers/Kconfig.
+OPTIONS = tuple(f"CONFIG_DRM_HD667XX_{name}"
+                for name in ("HD66724", "TEXT", "HD66764", "AUTO_PALETTE"))
 
 # In-tree modules that the emulated boards and the tests may ask for, where they exist.
 _ALWAYS = ("fixed", "gpio-regulator", "gpio_backlight", "evdev", "i2c-dev", "spidev",
@@ -35,23 +39,31 @@ def _check_symbols(shadow: Path, headers: Path, arch: Arch) -> None:
     objects = [listing.with_suffix(".o") for listing in shadow.rglob("*.mod")]
     if not objects:
         raise Error(f"no module was built in {shadow}")
-    nm = (f"{arch.triplet}-nm", "--just-symbols", "--extern-only", *map(str, objects))
-    known = {"__this_module", *run(*nm, "--defined-only").split(),
-             *(headers / "Module.symvers").read_text().split()}
-    if undefined := set(run(*nm, "--undefined-only").split()) - known:
+    known = {"__this_module", *(headers / "Module.symvers").read_text().split()}
+    if undefined := symbols.imported(objects, arch) - known:
         raise Error(f"undefined on {arch.debian}: {', '.join(sorted(undefined))}")
 
 
-@functools.cache
-def build_directory(top: Path, kernel: str, arch: Arch = kernels.GUEST,
-                    sparse: bool = False, headers: Path | None = None) -> list[Path]:
-    """Build the modules of a directory's Kbuild file. Any warning of W=1 is an error."""
+def _shadow(top: Path, kernel: str, arch: Arch = kernels.GUEST) -> Path:
     output = BUILD / (kernel if arch == kernels.GUEST else f"{kernel}-{arch.debian}")
-    shadow = output / ("driver" if top == ROOT else top.name)
+    return output / ("driver" if top == ROOT else top.name)
+
+
+@functools.cache
+def build_directory(top: Path, kernel: str, arch: Arch = kernels.GUEST, sparse: bool = False,
+                    headers: Path | None = None, only: tuple[str, ...] | None = None) -> list[Path]:
+    """Build the modules of a directory's Kbuild file. Any warning of W=1 is an error.
+
+    If only is given, the driver's other options are off.
+    """
+    shadow = _shadow(top, kernel, arch)
     headers = headers or kernels.headers(kernel, arch)
-    arguments = ["-C", str(headers), *arch.make_variables(), "W=1", f"M={shadow}",
+    arguments = ["-C", str(headers), *arch.make_variables(), "W=1",
                  "KCFLAGS=-Werror -g0", "CONFIG_DEBUG_INFO_BTF_MODULES="]
-    if top == ROOT and kernel == kernels.DEBUG:
+    if only is not None:
+        shadow = shadow.with_name("-".join(["minimal", *only]))
+        arguments += [f"{option}=n" for option in OPTIONS if option not in only]
+    elif top == ROOT and kernel == kernels.DEBUG:
         arguments.append("CONFIG_DRM_HD667XX_KUNIT_TEST=m")
     if sparse:
         need_packages("sparse")
@@ -61,7 +73,8 @@ def build_directory(top: Path, kernel: str, arch: Arch = kernels.GUEST,
     with cache.locked(shadow):
         _mirror(top, shadow)
         try:
-            if warnings := make(*arguments, "drivers/" if objects_only else "modules"):
+            if warnings := make(*arguments, f"M={shadow}",
+                                "drivers/" if objects_only else "modules"):
                 raise Error(warnings)
         except Error as error:
             raise Error(str(error).replace(f"{shadow}/", f"{top}/")) from None
@@ -76,6 +89,26 @@ def build(kernel: str, arch: Arch = kernels.GUEST, sparse: bool = False) -> list
     """Build the driver, and for the guest's architecture the emulator too."""
     tops = [ROOT, ROOT / "tools/sim"] if arch == kernels.GUEST else [ROOT]
     return [module for top in tops for module in build_directory(top, kernel, arch, sparse)]
+
+
+def build_minimal(kernel: str) -> list[Path]:
+    """Build the emulator, and the driver with all its options off."""
+    driver = build_directory(ROOT, kernel, only=())
+    if used := symbols.optional_subsystems(driver):
+        raise Error("with all its options off, the driver still uses " + "; ".join(
+            f"{subsystem} ({', '.join(names)})" for subsystem, names in used.items()))
+    return driver + build_directory(ROOT / "tools/sim", kernel)
+
+
+def check_cycles(kernel: str, sources: list[Path]) -> None:
+    """Fail if one of the sources, by default any of the driver's, is in a dependency cycle."""
+    shadow = _shadow(ROOT, kernel)
+    objects = [shadow / line for module in build_directory(ROOT, kernel)
+               for line in module.with_suffix(".mod").read_text().split()]
+    chosen = [path for path in objects
+              if not sources or ROOT / path.relative_to(shadow).with_suffix(".c") in sources]
+    if found := symbols.cycles(symbols.dependencies(objects), chosen, shadow):
+        raise Error("\n".join(found))
 
 
 def _canonical(name: str) -> str:

@@ -95,12 +95,16 @@ class Runner:
         return outcome
 
 
-def select(patterns: list[str]) -> list[str]:
-    """Return the programs that names, directories or wildcards stand for; for none, all."""
-    known = [*_ON_HOST, *suite.paths()]
+def select(patterns: list[str], minimal: bool = False) -> list[str]:
+    """Return the programs that names, directories or wildcards stand for; for none, all.
+
+    The programs in minimal/ are only for a driver with its options off, and are its default.
+    """
+    guests = [name for name in suite.paths() if minimal or not name.startswith("minimal/")]
+    known = [*_ON_HOST, *guests]
     chosen = []
-    for pattern in patterns or ["*"]:
-        matches = list(suite.paths()) if pattern == "guest" else [
+    for pattern in patterns or ["minimal" if minimal else "*"]:
+        matches = guests if pattern == "guest" else [
             name for name in known
             if fnmatch.fnmatch(name, pattern) or name.startswith(f"{pattern.rstrip('/')}/")]
         if not matches:

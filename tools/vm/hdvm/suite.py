@@ -29,8 +29,9 @@ class Target:
     modules: list[Path]
 
     @classmethod
-    def named(cls, name: str) -> "Target":
-        return cls(kernels.bootable(name), modules.build(name))
+    def named(cls, name: str, minimal: bool = False) -> "Target":
+        return cls(kernels.bootable(name),
+                   modules.build_minimal(name) if minimal else modules.build(name))
 
 
 @dataclass
