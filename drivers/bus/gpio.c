@@ -14,12 +14,12 @@
  * Make a line low or undriven without making it active. One that idles high is
  * let go, so that a pull-up to the chip's Vcc can take it down with the supply.
  */
-static void hd667xx_gpio_let_go(struct hd667xx_gpio *port, struct gpio_desc *line)
+static void hd667xx_gpio_park_line(struct hd667xx_gpio *port, struct gpio_desc *line)
 {
 	if (!line || port->error)
 		return;
 
-	if (!gpiod_is_active_low(line) || hd667xx_gpio_release(line))
+	if (!gpiod_is_active_low(line) || hd667xx_gpio_line_input(line))
 		port->error = gpiod_direction_output_raw(line, 0);
 }
 
@@ -39,15 +39,15 @@ static int hd667xx_gpio_park(struct hd667xx_bus *bus)
 
 	hd667xx_gpio_idle(port, port->cs);
 	for (i = 0; i <= port->width; i++)
-		hd667xx_gpio_let_go(port, port->lines[i]);
-	hd667xx_gpio_let_go(port, port->strobe);
+		hd667xx_gpio_park_line(port, port->lines[i]);
+	hd667xx_gpio_park_line(port, port->strobe);
 
 	/* Lines that can only be outputs stay low. */
 	if (port->rd && !port->error)
-		hd667xx_gpio_listen(port);
+		hd667xx_gpio_data_input(port);
 
-	hd667xx_gpio_let_go(port, port->cs);
-	hd667xx_gpio_let_go(port, port->rd ?: port->rw);
+	hd667xx_gpio_park_line(port, port->cs);
+	hd667xx_gpio_park_line(port, port->rd ?: port->rw);
 	port->parked = !port->error;
 
 	return hd667xx_gpio_result(port);
@@ -58,7 +58,7 @@ static int hd667xx_gpio_unpark(struct hd667xx_bus *bus)
 	struct hd667xx_gpio *port = to_hd667xx_gpio(bus);
 
 	port->parked = false;
-	hd667xx_gpio_talk(port);
+	hd667xx_gpio_data_output(port);
 	hd667xx_gpio_idle(port, port->lines[port->width]);
 	hd667xx_gpio_idle(port, port->cs);
 	hd667xx_gpio_idle(port, port->strobe);
@@ -79,7 +79,7 @@ static void hd667xx_gpio_deselect(void *data)
 }
 
 /* Every line is left as it is found, since Vcc may be off. */
-static struct gpio_desc *hd667xx_gpio_get(struct hd667xx_gpio *port, const char *name)
+static struct gpio_desc *hd667xx_gpio_request(struct hd667xx_gpio *port, const char *name)
 {
 	struct device *dev = port->bus.dev;
 	struct gpio_desc *line;
@@ -94,10 +94,10 @@ static struct gpio_desc *hd667xx_gpio_get(struct hd667xx_gpio *port, const char 
 	return line;
 }
 
-static int hd667xx_gpio_get_strobes(struct hd667xx_gpio *port)
+static int hd667xx_gpio_request_strobes(struct hd667xx_gpio *port)
 {
-	struct gpio_desc *wr = hd667xx_gpio_get(port, "wr");
-	struct gpio_desc *enable = hd667xx_gpio_get(port, "enable");
+	struct gpio_desc *wr = hd667xx_gpio_request(port, "wr");
+	struct gpio_desc *enable = hd667xx_gpio_request(port, "enable");
 	struct device *dev = port->bus.dev;
 
 	if (port->error)
@@ -111,14 +111,14 @@ static int hd667xx_gpio_get_strobes(struct hd667xx_gpio *port)
 
 	port->strobe = wr ?: enable;
 	if (wr)
-		port->rd = hd667xx_gpio_get(port, "rd");
+		port->rd = hd667xx_gpio_request(port, "rd");
 	else
-		port->rw = hd667xx_gpio_get(port, "rw");
+		port->rw = hd667xx_gpio_request(port, "rw");
 
 	return port->error;
 }
 
-static int hd667xx_gpio_get_lines(struct hd667xx_gpio *port)
+static int hd667xx_gpio_request_lines(struct hd667xx_gpio *port)
 {
 	unsigned int word_bits = port->protocol->word_bytes * BITS_PER_BYTE;
 	struct device *dev = port->bus.dev;
@@ -142,13 +142,13 @@ static int hd667xx_gpio_get_lines(struct hd667xx_gpio *port)
 	port->lines[port->width] = rs;
 	if (port->narrow)
 		port->bus.ops.write_half = hd667xx_gpio_write_half;
-	port->cs = hd667xx_gpio_get(port, "cs");
+	port->cs = hd667xx_gpio_request(port, "cs");
 
 	return port->error;
 }
 
 /* Only the board knows whether the host can stand the chip's levels. */
-static int hd667xx_gpio_offer_reads(struct hd667xx_gpio *port)
+static int hd667xx_gpio_init_reads(struct hd667xx_gpio *port)
 {
 	struct hd667xx_bus *bus = &port->bus;
 	bool wanted;
@@ -164,7 +164,7 @@ static int hd667xx_gpio_offer_reads(struct hd667xx_gpio *port)
 		return hd667xx_ignore(bus->dev, "hit,read-back", "this chip cannot be read");
 
 	/* The lines are idle, and unparking makes them outputs. */
-	if (hd667xx_gpio_listen(port))
+	if (hd667xx_gpio_data_input(port))
 		return hd667xx_ignore(bus->dev, "hit,read-back", "data-gpios cannot be inputs");
 
 	bus->ops.read = hd667xx_gpio_read;
@@ -202,15 +202,15 @@ static int hd667xx_gpio_probe(struct platform_device *pdev)
 		.parallel = true,
 	};
 
-	ret = hd667xx_gpio_get_strobes(port);
+	ret = hd667xx_gpio_request_strobes(port);
 	if (ret)
 		return ret;
 
-	ret = hd667xx_gpio_get_lines(port);
+	ret = hd667xx_gpio_request_lines(port);
 	if (ret)
 		return ret;
 
-	ret = hd667xx_gpio_offer_reads(port);
+	ret = hd667xx_gpio_init_reads(port);
 	if (ret)
 		return ret;
 

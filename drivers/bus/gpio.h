@@ -23,7 +23,7 @@
  * @levels: what @lines were last set to
  * @width: data lines
  * @narrow: they carry half a word, the upper half first
- * @listening: some of them may be inputs, and the chip may be driving them
+ * @reading: some of them may be inputs, and the chip may be driving them
  * @parked: the chip may have no Vcc
  */
 struct hd667xx_gpio {
@@ -34,7 +34,7 @@ struct hd667xx_gpio {
 	int error;
 	unsigned long levels;
 	unsigned int width;
-	bool narrow, listening, parked;
+	bool narrow, reading, parked;
 };
 
 static inline struct hd667xx_gpio *to_hd667xx_gpio(struct hd667xx_bus *bus)
@@ -58,14 +58,14 @@ static inline int hd667xx_gpio_result(struct hd667xx_gpio *port)
 }
 
 /* gpio-cycle.c */
-int hd667xx_gpio_release(struct gpio_desc *line);
-int hd667xx_gpio_listen(struct hd667xx_gpio *port);
+int hd667xx_gpio_line_input(struct gpio_desc *line);
+int hd667xx_gpio_data_input(struct hd667xx_gpio *port);
 void hd667xx_gpio_idle(struct hd667xx_gpio *port, struct gpio_desc *line);
-void hd667xx_gpio_talk(struct hd667xx_gpio *port);
-void hd667xx_gpio_drive(struct hd667xx_gpio *port, bool rs, unsigned long value);
-unsigned long hd667xx_gpio_sense(struct hd667xx_gpio *port);
-int hd667xx_gpio_read_charged(struct hd667xx_gpio *port, bool rs, unsigned long charge, u8 *data,
-			      size_t len);
+void hd667xx_gpio_data_output(struct hd667xx_gpio *port);
+void hd667xx_gpio_set_lines(struct hd667xx_gpio *port, bool rs, unsigned long value);
+unsigned long hd667xx_gpio_get_data(struct hd667xx_gpio *port);
+int hd667xx_gpio_read_precharged(struct hd667xx_gpio *port, bool rs, unsigned long precharge, u8 *data,
+				 size_t len);
 int hd667xx_gpio_write(struct hd667xx_bus *bus, const struct hd667xx_burst *bursts,
 		       unsigned int count);
 int hd667xx_gpio_write_half(struct hd667xx_bus *bus, unsigned int value);

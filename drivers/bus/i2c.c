@@ -94,7 +94,7 @@ static int hd667xx_i2c_check(struct i2c_client *client, const struct hd667xx_pro
 }
 
 /* I2C needs no wiring for reads, so the property only turns their lack into a warning. */
-static int hd667xx_i2c_offer_reads(struct hd667xx_bus *bus, struct i2c_adapter *adapter)
+static int hd667xx_i2c_init_reads(struct hd667xx_bus *bus, struct i2c_adapter *adapter)
 {
 	bool readable = bus->max_read >= HD667XX_MIN_READ, wanted;
 	int ret;
@@ -142,7 +142,7 @@ static int hd667xx_i2c_probe(struct i2c_client *client)
 	if (ret)
 		return ret;
 
-	ret = hd667xx_i2c_offer_reads(bus, client->adapter);
+	ret = hd667xx_i2c_init_reads(bus, client->adapter);
 	if (ret)
 		return ret;
 

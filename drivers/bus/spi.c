@@ -33,18 +33,18 @@
  * @spi: its device
  * @transfers: the message; the first is the preamble
  * @preamble: DMA-safe; the start byte of a write with RS low
- * @question: DMA-safe; the start byte of a read, and then ones
- * @answer: DMA-safe; what comes back meanwhile
- * @select_delay: chip select's set-up, hold and rest
- * @unpaced: the host is spi-gpio, and has not yet been seen to run too fast
+ * @tx_buf: DMA-safe; the start byte of a read, and then ones
+ * @rx_buf: DMA-safe; what comes back meanwhile
+ * @cs_delay: chip select's set-up, hold and rest
+ * @check_speed: the host is spi-gpio, and has not yet been seen to run too fast
  */
 struct hd667xx_spi {
 	struct hd667xx_bus bus;
 	struct spi_device *spi;
 	struct spi_transfer *transfers;
-	u8 *preamble, *question, *answer;
-	struct spi_delay select_delay;
-	bool unpaced;
+	u8 *preamble, *tx_buf, *rx_buf;
+	struct spi_delay cs_delay;
+	bool check_speed;
 };
 
 static struct hd667xx_spi *to_hd667xx_spi(struct hd667xx_bus *bus)
@@ -52,7 +52,7 @@ static struct hd667xx_spi *to_hd667xx_spi(struct hd667xx_bus *bus)
 	return container_of(bus, struct hd667xx_spi, bus);
 }
 
-static u8 hd667xx_spi_start(const struct hd667xx_spi *port, bool rs)
+static u8 hd667xx_spi_start_byte(const struct hd667xx_spi *port, bool rs)
 {
 	return *port->preamble | (rs ? START_RS : 0);
 }
@@ -67,7 +67,7 @@ static int hd667xx_spi_sync_timed(struct hd667xx_spi *port, struct spi_message *
 	/* A clock that ticks in jiffies may not have moved. */
 	if (ns && ns * hz < (u64)message->actual_length * BITS_PER_BYTE * NSEC_PER_SEC) {
 		dev_warn(port->bus.dev, "spi-gpio runs faster than the %u Hz allowed here\n", hz);
-		port->unpaced = false;
+		port->check_speed = false;
 	}
 
 	return ret;
@@ -90,11 +90,11 @@ static int hd667xx_spi_sync(struct hd667xx_spi *port, unsigned int count, u32 hz
 	spi_message_init(&message);
 	for (i = port->bus.preamble ? 0 : 1; i <= count; i++) {
 		transfers[i].speed_hz = hz;
-		transfers[i].cs_change_delay = port->select_delay;
+		transfers[i].cs_change_delay = port->cs_delay;
 		spi_message_add_tail(&transfers[i], &message);
 	}
 
-	if (port->unpaced)
+	if (port->check_speed)
 		return hd667xx_spi_sync_timed(port, &message, hz);
 
 	return spi_sync(port->spi, &message);
@@ -108,7 +108,7 @@ static int hd667xx_spi_write(struct hd667xx_bus *bus, const struct hd667xx_burst
 
 	for (i = 0; i < count; i++) {
 		if (bus->headroom)
-			bursts[i].data[-1] = hd667xx_spi_start(port, bursts[i].rs);
+			bursts[i].data[-1] = hd667xx_spi_start_byte(port, bursts[i].rs);
 		port->transfers[1 + i] = (struct spi_transfer){
 			.tx_buf = bursts[i].data - bus->headroom,
 			.len = bursts[i].len + bus->headroom,
@@ -132,23 +132,23 @@ static int hd667xx_spi_read(struct hd667xx_bus *bus, bool rs, u8 *data, size_t l
 			   (port->spi->controller->flags & SPI_CONTROLLER_HALF_DUPLEX);
 	int ret;
 
-	port->question[0] = hd667xx_spi_start(port, rs) | START_READ;
+	port->tx_buf[0] = hd667xx_spi_start_byte(port, rs) | START_READ;
 	if (half_duplex) {
-		transfers[1] = (struct spi_transfer){ .tx_buf = port->question, .len = 1 };
-		transfers[2] = (struct spi_transfer){ .rx_buf = port->answer, .len = len };
+		transfers[1] = (struct spi_transfer){ .tx_buf = port->tx_buf, .len = 1 };
+		transfers[2] = (struct spi_transfer){ .rx_buf = port->rx_buf, .len = len };
 	} else {
 		transfers[1] = (struct spi_transfer){
-			.tx_buf = port->question, .rx_buf = port->answer, .len = 1 + len,
+			.tx_buf = port->tx_buf, .rx_buf = port->rx_buf, .len = 1 + len,
 		};
 	}
 
 	ret = hd667xx_spi_sync(port, half_duplex ? 2 : 1, READ_ONCE(bus->timing)->read_hz);
-	memcpy(data, half_duplex ? port->answer : port->answer + 1, len);
+	memcpy(data, half_duplex ? port->rx_buf : port->rx_buf + 1, len);
 
 	return ret;
 }
 
-static int hd667xx_spi_read_address(struct hd667xx_spi *port,
+static int hd667xx_spi_init_address(struct hd667xx_spi *port,
 				    const struct hd667xx_protocol *protocol)
 {
 	u32 id = 0;
@@ -199,8 +199,8 @@ static int hd667xx_spi_check_clock(struct hd667xx_spi *port,
 				     "the SPI host cannot run as slowly as the chip's %u Hz\n",
 				     fastest_hz);
 
-	port->unpaced = hd667xx_spi_is_on_gpios(spi);
-	if (port->unpaced && fastest_hz <= SPI_GPIO_HZ)
+	port->check_speed = hd667xx_spi_is_on_gpios(spi);
+	if (port->check_speed && fastest_hz <= SPI_GPIO_HZ)
 		return dev_err_probe(&spi->dev, -EINVAL,
 				     "spi-gpio cannot be held to the chip's %u Hz; use an SPI controller\n",
 				     fastest_hz);
@@ -218,12 +218,12 @@ static int hd667xx_spi_setup(struct hd667xx_spi *port, const struct hd667xx_prot
 	struct spi_device *spi = port->spi;
 	int ret;
 
-	port->select_delay.value = protocol->select_ns;
-	port->select_delay.unit = SPI_DELAY_UNIT_NSECS;
+	port->cs_delay.value = protocol->select_ns;
+	port->cs_delay.unit = SPI_DELAY_UNIT_NSECS;
 	if (!spi->cs_setup.value)
-		spi->cs_setup = port->select_delay;
+		spi->cs_setup = port->cs_delay;
 	if (!spi->cs_hold.value)
-		spi->cs_hold = port->select_delay;
+		spi->cs_hold = port->cs_delay;
 
 	spi->mode = (spi->mode & ~SPI_MODE_X_MASK) | mode;
 	spi->bits_per_word = 8;
@@ -244,11 +244,11 @@ static void hd667xx_spi_set_limits(struct hd667xx_bus *bus, struct spi_device *s
 }
 
 /* spi-3wire allows reads where they can work; hit,read-back asks for them. */
-static int hd667xx_spi_offer_reads(struct hd667xx_spi *port,
-				   const struct hd667xx_protocol *protocol)
+static int hd667xx_spi_init_reads(struct hd667xx_spi *port,
+				  const struct hd667xx_protocol *protocol)
 {
 	struct spi_device *spi = port->spi;
-	const char *obstacle = NULL;
+	const char *why_not = NULL;
 	bool wanted;
 	int ret;
 
@@ -257,15 +257,15 @@ static int hd667xx_spi_offer_reads(struct hd667xx_spi *port,
 		return ret;
 
 	if (!protocol->slow.read_hz)
-		obstacle = "this chip cannot be read on SPI";
+		why_not = "this chip cannot be read on SPI";
 	else if ((spi->controller->flags & SPI_CONTROLLER_NO_RX) || (spi->mode & SPI_NO_RX))
-		obstacle = "the SPI host does not receive";
+		why_not = "the SPI host does not receive";
 	else if (port->bus.max_read < HD667XX_MIN_READ)
-		obstacle = "the SPI host's transfers are too short";
+		why_not = "the SPI host's transfers are too short";
 
-	if (obstacle && wanted)
-		return hd667xx_ignore(&spi->dev, "hit,read-back", obstacle);
-	if (!obstacle && (wanted || (spi->mode & SPI_3WIRE)))
+	if (why_not && wanted)
+		return hd667xx_ignore(&spi->dev, "hit,read-back", why_not);
+	if (!why_not && (wanted || (spi->mode & SPI_3WIRE)))
 		port->bus.ops.read = hd667xx_spi_read;
 
 	return 0;
@@ -282,12 +282,12 @@ static struct hd667xx_spi *hd667xx_spi_alloc(struct spi_device *spi)
 	port->transfers = devm_kcalloc(dev, 1 + HD667XX_MAX_BURSTS, sizeof(*port->transfers),
 				       GFP_KERNEL);
 	port->preamble = devm_kzalloc(dev, HD667XX_DMA_ALIGN + READ_BYTES, GFP_KERNEL);
-	port->answer = devm_kzalloc(dev, READ_BYTES, GFP_KERNEL);
-	if (!port->transfers || !port->preamble || !port->answer)
+	port->rx_buf = devm_kzalloc(dev, READ_BYTES, GFP_KERNEL);
+	if (!port->transfers || !port->preamble || !port->rx_buf)
 		return NULL;
 
-	port->question = port->preamble + HD667XX_DMA_ALIGN;
-	memset(port->question, 0xff, READ_BYTES);
+	port->tx_buf = port->preamble + HD667XX_DMA_ALIGN;
+	memset(port->tx_buf, 0xff, READ_BYTES);
 	port->spi = spi;
 	port->bus.dev = dev;
 	port->bus.ops.write = hd667xx_spi_write;
@@ -321,12 +321,12 @@ static int hd667xx_spi_probe(struct spi_device *spi)
 	if (ret)
 		return ret;
 
-	ret = hd667xx_spi_read_address(port, chip->protocol);
+	ret = hd667xx_spi_init_address(port, chip->protocol);
 	if (ret)
 		return ret;
 
 	hd667xx_spi_set_limits(&port->bus, spi);
-	ret = hd667xx_spi_offer_reads(port, chip->protocol);
+	ret = hd667xx_spi_init_reads(port, chip->protocol);
 	if (ret)
 		return ret;
 

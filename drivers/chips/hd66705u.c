@@ -51,7 +51,7 @@
 #define ANNUNCIATOR_COMMON	2
 #define ANNUNCIATOR_COUNT	10
 #define ANNUNCIATOR_BYTES	3
-#define ANNUNCIATOR_LIT		BIT(0)
+#define ANNUNCIATOR_ON		BIT(0)
 #define ANNUNCIATOR_BLINK	BIT(1)
 
 /*
@@ -156,7 +156,7 @@ static void hd66705u_set_display(struct hd667xx_link *link, const struct hd667xx
 /* Four to a byte, the first in the top two bits. Returns whether any is lit. */
 static bool pack_annunciators(const struct hd667xx_state *state, u8 bytes[ANNUNCIATOR_BYTES])
 {
-	bool lit = false;
+	bool any_on = false;
 	unsigned int i;
 	u8 icon, bits;
 
@@ -165,18 +165,18 @@ static bool pack_annunciators(const struct hd667xx_state *state, u8 bytes[ANNUNC
 		if (!icon)
 			continue;
 
-		bits = ANNUNCIATOR_LIT | (icon == HD667XX_ICON_BLINK ? ANNUNCIATOR_BLINK : 0);
+		bits = ANNUNCIATOR_ON | (icon == HD667XX_ICON_BLINK ? ANNUNCIATOR_BLINK : 0);
 		bytes[i / 4] |= bits << (6 - i % 4 * 2);
-		lit = true;
+		any_on = true;
 	}
 
-	return lit;
+	return any_on;
 }
 
 static void hd66705u_set_outputs(struct hd667xx_link *link, const struct hd667xx_state *state,
 				 enum hd667xx_level level)
 {
-	int held = hd667xx_cache_read(link, SLOT_DA);
+	int cached = hd667xx_cache_read(link, SLOT_DA);
 	u8 bytes[ANNUNCIATOR_BYTES] = { };
 	unsigned int i;
 	u8 da;
@@ -185,7 +185,7 @@ static void hd66705u_set_outputs(struct hd667xx_link *link, const struct hd667xx
 	da = pack_annunciators(state, bytes) && level != HD667XX_STANDBY ? DA : 0;
 
 	/* They come on only after their data, but a repair must not put them out. */
-	if (held == HD667XX_UNKNOWN)
+	if (cached == HD667XX_UNKNOWN)
 		hd667xx_cache_update(link, SLOT_DA, da);
 	for (i = 0; i < ANNUNCIATOR_BYTES; i++)
 		update_ram(link, state, SLOT_ANNUNCIATORS + i, ANNUNCIATORS + i, bytes[i]);

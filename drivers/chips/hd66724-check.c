@@ -25,7 +25,7 @@ int hd66724_read_id(struct hd667xx_link *link, const struct hd667xx_state *state
 /* Forget those of @count slots that the chip does not hold, and return how many. */
 static int compare_slots(struct hd667xx_link *link, unsigned int first, unsigned int count)
 {
-	int wrong = 0, held, ret;
+	int wrong = 0, cached, ret;
 	unsigned int i;
 	u8 data[SLICE];
 
@@ -34,8 +34,8 @@ static int compare_slots(struct hd667xx_link *link, unsigned int first, unsigned
 		return ret;
 
 	for (i = 0; i < count; i++) {
-		held = hd667xx_cache_read(link, first + i);
-		if (held != HD667XX_UNKNOWN && held != data[i]) {
+		cached = hd667xx_cache_read(link, first + i);
+		if (cached != HD667XX_UNKNOWN && cached != data[i]) {
 			hd667xx_cache_drop(link, first + i);
 			wrong++;
 		}

@@ -6,7 +6,7 @@
 #include "chips/hd66724.h"
 
 /* A segment's nibble. The greys lie on both sides of the blinking code. */
-#define SEGMENT_LIT		0x1
+#define SEGMENT_ON		0x1
 #define SEGMENT_BLINK		0x8
 #define SEGMENT_BLINK_FAST	0x9
 #define SEGMENT_GREYS		13
@@ -38,9 +38,9 @@ static u8 segment_nibble(const struct hd667xx_state *state, unsigned int common,
 	if (icon == HD667XX_ICON_BLINK_FAST)
 		return SEGMENT_BLINK_FAST;
 	if (icon == hd66724_icon_kind(state->board.chip, common, segment).max_brightness)
-		return SEGMENT_LIT;
+		return SEGMENT_ON;
 
-	return SEGMENT_LIT + icon < SEGMENT_BLINK ? SEGMENT_LIT + icon : SEGMENT_LIT + icon + 1;
+	return SEGMENT_ON + icon < SEGMENT_BLINK ? SEGMENT_ON + icon : SEGMENT_ON + icon + 1;
 }
 
 void hd66724_set_icons(struct hd667xx_link *link, const struct hd667xx_state *state)

@@ -21,7 +21,7 @@
  * After one lost strobe a four-bit bus pairs a half of the last byte with the upper
  * half of this one. Whether that could make an instruction whose upper half is @upper.
  */
-static bool could_slip_into(struct hd667xx_link *link, bool rs, u8 upper)
+static bool misalignment_could_form(struct hd667xx_link *link, bool rs, u8 upper)
 {
 	int last = hd667xx_cache_read(link, SLOT_LAST);
 
@@ -37,15 +37,15 @@ static bool could_slip_into(struct hd667xx_link *link, bool rs, u8 upper)
  * On a four-bit bus a harmless instruction parts two bytes that could slip into a
  * booster setting, or into standby, which may lose that setting.
  */
-static void put(struct hd667xx_link *link, bool rs, u8 byte)
+static void write_byte(struct hd667xx_link *link, bool rs, u8 byte)
 {
-	u8 slipped = byte >> 4;
+	u8 shifted = byte >> 4;
 
 	if (hd667xx_link_is_narrow(link)) {
-		if ((slipped & ~GENMASK(1, 0)) == SW && could_slip_into(link, rs, LEVELS_HIGH >> 4))
-			put(link, false, NOP);
-		if (slipped & POWER && slipped & STB && could_slip_into(link, rs, POWER >> 4))
-			put(link, false, FILLER);
+		if ((shifted & ~GENMASK(1, 0)) == SW && misalignment_could_form(link, rs, LEVELS_HIGH >> 4))
+			write_byte(link, false, NOP);
+		if (shifted & POWER && shifted & STB && misalignment_could_form(link, rs, POWER >> 4))
+			write_byte(link, false, FILLER);
 		hd667xx_cache_update(link, SLOT_LAST, byte | (rs ? LAST_WAS_DATA : 0));
 	}
 
@@ -54,7 +54,7 @@ static void put(struct hd667xx_link *link, bool rs, u8 byte)
 
 void hd66724_send(struct hd667xx_link *link, u8 instruction)
 {
-	put(link, false, instruction);
+	write_byte(link, false, instruction);
 }
 
 void hd66724_realign(struct hd667xx_link *link)
@@ -100,7 +100,7 @@ void hd66724_seek(struct hd667xx_link *link, unsigned int address)
 static void write_ram(struct hd667xx_link *link, unsigned int address, u8 byte)
 {
 	hd66724_seek(link, address);
-	put(link, true, byte);
+	write_byte(link, true, byte);
 	hd667xx_cache_update(link, SLOT_ADDRESS, address + 1);
 }
 
@@ -134,7 +134,7 @@ void hd66724_write_run(struct hd667xx_link *link, const struct hd667xx_state *st
 static int read_ram(struct hd667xx_link *link, unsigned int address, u8 *data, unsigned int len)
 {
 	unsigned int skip = hd667xx_link_is_serial(link) ? SERIAL_SKIP : PARALLEL_SKIP;
-	u8 answer[SERIAL_SKIP + SLICE];
+	u8 reply[SERIAL_SKIP + SLICE];
 	unsigned int done, count;
 	int ret;
 
@@ -144,12 +144,12 @@ static int read_ram(struct hd667xx_link *link, unsigned int address, u8 *data, u
 		/* Only a new address makes the first byte the invalid one. */
 		hd667xx_cache_drop(link, SLOT_ADDRESS);
 		hd66724_seek(link, address + done);
-		ret = hd667xx_link_read(link, true, answer, skip + count);
+		ret = hd667xx_link_read(link, true, reply, skip + count);
 		hd667xx_cache_drop(link, SLOT_ADDRESS);
 		hd667xx_cache_drop(link, SLOT_LAST);
 		if (ret)
 			return ret;
-		memcpy(data + done, answer + skip, count);
+		memcpy(data + done, reply + skip, count);
 	}
 
 	return 0;

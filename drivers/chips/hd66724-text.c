@@ -7,13 +7,13 @@
 static u8 glyph_column(const u8 *rows, unsigned int column)
 {
 	unsigned int row;
-	u8 dots = 0;
+	u8 pixels = 0;
 
 	for (row = 0; row < HD667XX_CELL_HEIGHT; row++)
 		if (rows[row] & BIT(CELL_WIDTH - 1 - column))
-			dots |= BIT(row);
+			pixels |= BIT(row);
 
-	return dots;
+	return pixels;
 }
 
 void hd66724_set_text(struct hd667xx_link *link, const struct hd667xx_state *state)

@@ -51,12 +51,12 @@ static void set_booster(struct hd667xx_link *link, const struct hd667xx_state *s
 static const char *hd66724_check(const struct hd667xx_board *board,
 				 const struct hd667xx_config *request)
 {
-	const struct hd667xx_band *twice = &request->double_height;
+	const struct hd667xx_band *tall = &request->double_height;
 	int shift = request->scroll_columns;
 	int top = request->common_offset;
 
-	if (twice->count && (twice->count != 2 * HD667XX_CELL_HEIGHT ||
-			     (top + twice->first) % HD667XX_CELL_HEIGHT))
+	if (tall->count && (tall->count != 2 * HD667XX_CELL_HEIGHT ||
+			    (top + tall->first) % HD667XX_CELL_HEIGHT))
 		return "double height is rows 0-15 or 8-23 of the chip";
 	if (shift % SHIFT_STEP)
 		return "columns scroll in steps of 3";
@@ -140,18 +140,18 @@ static void hd66724_set_scrolls(struct hd667xx_link *link, const struct hd667xx_
 
 static void hd66724_configure(struct hd667xx_link *link, const struct hd667xx_state *state)
 {
-	const struct hd667xx_band *twice = &state->config.double_height;
+	const struct hd667xx_band *tall = &state->config.double_height;
 	const struct hd667xx_band *scan = state->config.scan;
 	bool graphics = state->board.role == HD667XX_GRAPHICS;
 	const struct hd667xx_config *config = &state->config;
-	unsigned int doubled = config->common_offset + twice->first - scan->first;
+	unsigned int doubled = config->common_offset + tall->first - scan->first;
 
 	hd66724_set(link, ENTRY, FIELD_PREP(ROM, config->font_bank) | ID |
 				 FIELD_PREP(GR, graphics));
 	hd66724_set(link, OUTPUT, FIELD_PREP(CMS, config->common_reverse) |
 				  FIELD_PREP(SGS, config->segment_reverse));
 	hd66724_set(link, LINES, DIV_ROUND_UP(scan->count, HD667XX_CELL_HEIGHT));
-	hd66724_set(link, DOUBLE_HEIGHT, twice->count ? BIT(doubled / HD667XX_CELL_HEIGHT) : 0);
+	hd66724_set(link, DOUBLE_HEIGHT, tall->count ? BIT(doubled / HD667XX_CELL_HEIGHT) : 0);
 	set_contrast(link, state);
 	hd66724_set_scrolls(link, state);
 

@@ -47,16 +47,16 @@ static void hd66750s_set_scroll(struct hd667xx_link *link, const struct hd667xx_
 
 static void hd66750s_configure(struct hd667xx_link *link, const struct hd667xx_state *state)
 {
-	const struct hd667xx_band *twice = &state->config.double_height;
+	const struct hd667xx_band *tall = &state->config.double_height;
 	int top = state->config.scan[0].first;
 	int y = state->config.common_offset - top;
 
 	hd667xx_indexed_configure(link, state, top ? OUTPUT_CN : 0);
 	hd667xx_indexed_write(link, R_ROTATION, 0);
 	hd667xx_indexed_write(link, R_WRITE_MASK, 0);
-	if (twice->count)
-		hd667xx_indexed_write_span(link, R_DOUBLE_HEIGHT, y + twice->first,
-					   y + hd667xx_band_last(twice));
+	if (tall->count)
+		hd667xx_indexed_write_span(link, R_DOUBLE_HEIGHT, y + tall->first,
+					   y + hd667xx_band_last(tall));
 	hd66750s_set_scroll(link, state);
 	hd667xx_indexed_set_grey_cursor(link, state, top);
 }

@@ -89,14 +89,14 @@ static void write_register(struct hd667xx_link *link, unsigned int reg, u16 valu
 
 /*
  * Write a register that sets a voltage, so that no one lost burst or strobe can
- * harm. A change to its @vital bits goes twice, each time with the halves of a
+ * harm. A change to its @critical bits goes twice, each time with the halves of a
  * narrow bus in step. Then the index moves on to where a stray word does
  * no harm, in a burst that is not the next index's, which is never left out.
  */
-static void write_guarded(struct hd667xx_link *link, unsigned int reg, u16 value, u16 vital)
+static void write_voltage_register(struct hd667xx_link *link, unsigned int reg, u16 value, u16 critical)
 {
-	int held = hd667xx_cache_read(link, reg);
-	unsigned int copies = held == HD667XX_UNKNOWN || (held ^ value) & vital ? 2 : 1;
+	int cached = hd667xx_cache_read(link, reg);
+	unsigned int copies = cached == HD667XX_UNKNOWN || (cached ^ value) & critical ? 2 : 1;
 
 	if (!hd667xx_cache_update(link, reg, value))
 		return;
@@ -197,7 +197,7 @@ void hd667xx_indexed_configure(struct hd667xx_link *link, const struct hd667xx_s
 	contrast = FIELD_PREP(VR, hd667xx_setting(state, HD667XX_MULTIPLIER)) |
 		   config->contrast;
 	if (hd667xx_has(&state->board, HD667XX_MULTIPLIER))
-		write_guarded(link, R_CONTRAST, contrast, VR);
+		write_voltage_register(link, R_CONTRAST, contrast, VR);
 	else
 		hd667xx_indexed_write(link, R_CONTRAST, contrast);
 }
@@ -213,28 +213,28 @@ void hd667xx_indexed_set_power(struct hd667xx_link *link, const struct hd667xx_s
 {
 	unsigned int current_code = hd667xx_setting(state, HD667XX_AMPLIFIER);
 
-	write_guarded(link, R_POWER,
-		      FIELD_PREP(BS, hd667xx_setting(state, HD667XX_BIAS)) |
-		      FIELD_PREP(BT, hd667xx_setting(state, HD667XX_BOOSTER)) |
-		      FIELD_PREP(PS, hd667xx_setting(state, HD667XX_REFERENCE)) |
-		      FIELD_PREP(DC, hd667xx_setting(state, HD667XX_BOOSTER_CLOCK)) |
-		      FIELD_PREP(AP, level == HD667XX_POWERED ? current_code : 0) |
-		      FIELD_PREP(SLP, level == HD667XX_SLEEP) |
-		      FIELD_PREP(STB, level == HD667XX_STANDBY), GENMASK(15, 0));
+	write_voltage_register(link, R_POWER,
+			       FIELD_PREP(BS, hd667xx_setting(state, HD667XX_BIAS)) |
+			       FIELD_PREP(BT, hd667xx_setting(state, HD667XX_BOOSTER)) |
+			       FIELD_PREP(PS, hd667xx_setting(state, HD667XX_REFERENCE)) |
+			       FIELD_PREP(DC, hd667xx_setting(state, HD667XX_BOOSTER_CLOCK)) |
+			       FIELD_PREP(AP, level == HD667XX_POWERED ? current_code : 0) |
+			       FIELD_PREP(SLP, level == HD667XX_SLEEP) |
+			       FIELD_PREP(STB, level == HD667XX_STANDBY), GENMASK(15, 0));
 }
 
 /* Read a register, or with @ram a word of the picture. Return the word, or an error. */
 static int read_word(struct hd667xx_link *link, bool rs, bool ram)
 {
 	unsigned int skip = ram ? PARALLEL_RAM_SKIP : 0;
-	u8 answer[SERIAL_RAM_SKIP + 2];
+	u8 reply[SERIAL_RAM_SKIP + 2];
 	int ret;
 
 	if (hd667xx_link_is_serial(link))
 		skip = ram ? SERIAL_RAM_SKIP : SERIAL_REGISTER_SKIP;
-	ret = hd667xx_link_read(link, rs, answer, skip + 2);
+	ret = hd667xx_link_read(link, rs, reply, skip + 2);
 
-	return ret ?: answer[skip] << 8 | answer[skip + 1];
+	return ret ?: reply[skip] << 8 | reply[skip + 1];
 }
 
 int hd667xx_indexed_read_id(struct hd667xx_link *link, const struct hd667xx_state *state)

@@ -14,13 +14,13 @@
 /* The HD66705U's clock may be divided by this when we realign. */
 #define MAX_DIVIDER	4
 
-static void link_pause(unsigned int us)
+static void link_sleep(unsigned int us)
 {
 	if (us)
 		usleep_range(us, us + us / 4);
 }
 
-static void link_note_error(struct hd667xx_link *link, int error)
+static void link_set_error(struct hd667xx_link *link, int error)
 {
 	link->error = error;
 	if (error)
@@ -44,12 +44,12 @@ static void link_send(struct hd667xx_link *link)
 	if (!link->count)
 		return;
 
-	link_note_error(link, link->bus->ops.write(link->bus, link->bursts, link->count));
+	link_set_error(link, link->bus->ops.write(link->bus, link->bursts, link->count));
 	link_count(link, link->count, link->queued);
 	link->count = 0;
 	link->queued = 0;
 	link->open = false;
-	link_pause(link->pace_us);
+	link_sleep(link->word_delay_us);
 }
 
 /* Bytes, in whole words, that the message could still take if it had @bursts. */
@@ -139,7 +139,7 @@ void hd667xx_link_wait(struct hd667xx_link *link, unsigned int us)
 	/* A transfer that fails may have arrived all the same. */
 	if (!link->error) {
 		link_send(link);
-		link_pause(us);
+		link_sleep(us);
 	}
 }
 
@@ -170,10 +170,10 @@ int hd667xx_link_read(struct hd667xx_link *link, bool rs, u8 *data, size_t len)
 
 	link_send(link);
 	if (!link->error) {
-		link_note_error(link, link->bus->ops.read(link->bus, rs, link->answer, len));
+		link_set_error(link, link->bus->ops.read(link->bus, rs, link->read_buffer, len));
 		link_count(link, 1, len);
 	}
-	memcpy(data, link->answer, len);
+	memcpy(data, link->read_buffer, len);
 
 	return hd667xx_link_flush(link);
 }
@@ -196,8 +196,8 @@ static void link_send_half(struct hd667xx_link *link, unsigned int value)
 	if (link->error)
 		return;
 
-	link_note_error(link, link->bus->ops.write_half(link->bus, value));
-	link_pause(MAX_DIVIDER * link->pace_us);
+	link_set_error(link, link->bus->ops.write_half(link->bus, value));
+	link_sleep(MAX_DIVIDER * link->word_delay_us);
 }
 
 /*
@@ -225,41 +225,41 @@ void hd667xx_link_realign(struct hd667xx_link *link, u16 filler)
 
 int hd667xx_cache_read(const struct hd667xx_link *link, unsigned int slot)
 {
-	return link->held[slot];
+	return link->cache[slot];
 }
 
 bool hd667xx_cache_update(struct hd667xx_link *link, unsigned int slot, int value)
 {
-	bool changes = link->held[slot] != value;
+	bool changes = link->cache[slot] != value;
 
-	link->held[slot] = value;
+	link->cache[slot] = value;
 
 	return changes;
 }
 
 void hd667xx_cache_invalidate(struct hd667xx_link *link)
 {
-	memset32((u32 *)link->held, HD667XX_UNKNOWN, HD667XX_SLOTS);
+	memset32((u32 *)link->cache, HD667XX_UNKNOWN, HD667XX_SLOTS);
 }
 
 int hd667xx_link_init(struct hd667xx_link *link, struct hd667xx_bus *bus,
-		      const struct hd667xx_protocol *protocol, unsigned int pace_us)
+		      const struct hd667xx_protocol *protocol, unsigned int word_delay_us)
 {
 	link->bus = bus;
 	link->word_bytes = protocol->word_bytes;
-	link->pace_us = pace_us;
-	link->max_bursts = pace_us ? 1 : bus->max_bursts;
+	link->word_delay_us = word_delay_us;
+	link->max_bursts = word_delay_us ? 1 : bus->max_bursts;
 	link->max_burst = min(round_down(bus->max_burst, link->word_bytes), link_room(link, 1));
 	if (!link->max_burst)
 		return dev_err_probe(bus->dev, -EINVAL, "the host cannot transfer a whole word\n");
-	if (pace_us || protocol->bare_words)
+	if (word_delay_us || protocol->bare_words)
 		link->max_burst = link->word_bytes;
 
-	link->answer = devm_kzalloc(bus->dev, HD667XX_MAX_READ, GFP_KERNEL);
-	link->held = devm_kzalloc(bus->dev, HD667XX_SLOTS * sizeof(int) + BUFFER_BYTES, GFP_KERNEL);
-	if (!link->answer || !link->held)
+	link->read_buffer = devm_kzalloc(bus->dev, HD667XX_MAX_READ, GFP_KERNEL);
+	link->cache = devm_kzalloc(bus->dev, HD667XX_SLOTS * sizeof(int) + BUFFER_BYTES, GFP_KERNEL);
+	if (!link->read_buffer || !link->cache)
 		return -ENOMEM;
-	link->buffer = (u8 *)(link->held + HD667XX_SLOTS);
+	link->buffer = (u8 *)(link->cache + HD667XX_SLOTS);
 
 	return 0;
 }

@@ -16,10 +16,10 @@
  * @word_bytes: bytes in a word
  * @max_burst: the bus's limit, in whole words
  * @max_bursts: the bus's limit, or 1 for a chip that is paced
- * @answer: DMA-safe room for a read
- * @pace_us: the chip may need this long after each word
+ * @read_buffer: DMA-safe room for a read
+ * @word_delay_us: the chip may need this long after each word
  * @error: the first error since the last hd667xx_link_flush()
- * @held: the slots of link.h
+ * @cache: the slots of link.h
  * @bytes: on the wire in either direction, with start bytes
  * @transfers: bursts among them, with preambles
  * @errors: bus errors
@@ -32,15 +32,15 @@ struct hd667xx_link {
 	size_t queued;
 	bool open;
 	size_t word_bytes, max_burst, max_bursts;
-	u8 *answer;
-	unsigned int pace_us;
+	u8 *read_buffer;
+	unsigned int word_delay_us;
 	int error;
-	int *held;
+	int *cache;
 	u64 bytes, transfers, errors;
 };
 
 int hd667xx_link_init(struct hd667xx_link *link, struct hd667xx_bus *bus,
-		      const struct hd667xx_protocol *protocol, unsigned int pace_us);
+		      const struct hd667xx_protocol *protocol, unsigned int word_delay_us);
 int hd667xx_link_flush(struct hd667xx_link *link);
 void hd667xx_cache_invalidate(struct hd667xx_link *link);
 

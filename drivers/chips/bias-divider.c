@@ -14,7 +14,7 @@
 
 /* The RMS voltage on a lit dot where the HD66750S's datasheet drives 16 rows from 4 V. */
 #define LOW_DUTY_ROWS	16
-#define LOW_DUTY_LIT_MV	1265
+#define LOW_DUTY_ON_MV	1265
 
 /*
  * A lit dot has at most 1.3 times the voltage of an unlit one, so at the lower
@@ -24,12 +24,12 @@
 #define UNREADABLE_PERCENT	70
 
 /* Crystals that turn steeply enough for many rows also turn later. */
-static int lit_mv(const struct hd667xx_chip *chip, int rows)
+static int pixel_on_mv(const struct hd667xx_chip *chip, int rows)
 {
 	if (!chip->divider.lit_mv || rows <= LOW_DUTY_ROWS)
-		return LOW_DUTY_LIT_MV;
+		return LOW_DUTY_ON_MV;
 
-	return LOW_DUTY_LIT_MV + (chip->divider.lit_mv - LOW_DUTY_LIT_MV) *
+	return LOW_DUTY_ON_MV + (chip->divider.lit_mv - LOW_DUTY_ON_MV) *
 				 (rows - LOW_DUTY_ROWS) / (chip->height - LOW_DUTY_ROWS);
 }
 
@@ -38,7 +38,7 @@ static int usual_drive_uv(const struct hd667xx_chip *chip, int rows, int bias)
 {
 	int permille = int_sqrt(mult_frac(1000000, 100 * rows, bias * bias + 100 * (rows - 1)));
 
-	return lit_mv(chip, rows) * bias * permille / 10;
+	return pixel_on_mv(chip, rows) * bias * permille / 10;
 }
 
 /**
@@ -54,12 +54,13 @@ void hd667xx_bias_divider(const struct hd667xx_board *board, const struct hd667x
 {
 	const struct hd667xx_chip *chip = board->chip;
 	int steps = chip->ranges[HD667XX_CONTRAST].max + 1 - config->contrast;
-	int ladder = bias * R / 10, whole = ladder + steps * chip->divider.contrast_step;
+	int divider_r = bias * R / 10;
+	int total_r = divider_r + steps * chip->divider.contrast_step;
 	int rows = hd667xx_duty(chip, hd667xx_scanned_rows(config))->rows;
 
-	volts->drive_uv = mult_frac(top_uv, ladder, whole);
-	volts->step_uv = mult_frac(top_uv, R, whole);
-	volts->most_uv = mult_frac(top_uv, ladder, ladder + chip->divider.contrast_step);
+	volts->drive_uv = mult_frac(top_uv, divider_r, total_r);
+	volts->step_uv = mult_frac(top_uv, R, total_r);
+	volts->most_uv = mult_frac(top_uv, divider_r, divider_r + chip->divider.contrast_step);
 	volts->usual_uv = usual_drive_uv(chip, rows, bias);
 
 	if (volts->lcd_supply_uv - volts->drive_uv < chip->divider.headroom_uv)

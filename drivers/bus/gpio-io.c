@@ -31,7 +31,7 @@ static int hd667xx_gpio_set(struct gpio_desc *line, unsigned long active)
 }
 
 /* Make a line an input. For a controller that has only outputs, gpiolib would pretend to. */
-int hd667xx_gpio_release(struct gpio_desc *line)
+int hd667xx_gpio_line_input(struct gpio_desc *line)
 {
 	struct gpio_chip *controller = gpiod_to_chip(line);
 
@@ -42,14 +42,14 @@ int hd667xx_gpio_release(struct gpio_desc *line)
 }
 
 /* Make the data lines inputs. */
-int hd667xx_gpio_listen(struct hd667xx_gpio *port)
+int hd667xx_gpio_data_input(struct hd667xx_gpio *port)
 {
 	unsigned int i;
 	int ret;
 
-	port->listening = true;
+	port->reading = true;
 	for (i = 0; i < port->width; i++) {
-		ret = hd667xx_gpio_release(port->lines[i]);
+		ret = hd667xx_gpio_line_input(port->lines[i]);
 		if (ret)
 			return ret;
 	}
@@ -65,7 +65,7 @@ void hd667xx_gpio_idle(struct hd667xx_gpio *port, struct gpio_desc *line)
 }
 
 /* Set the chip for writing, and only once it has let go, drive the data lines low. */
-void hd667xx_gpio_talk(struct hd667xx_gpio *port)
+void hd667xx_gpio_data_output(struct hd667xx_gpio *port)
 {
 	unsigned int i;
 
@@ -75,17 +75,17 @@ void hd667xx_gpio_talk(struct hd667xx_gpio *port)
 	for (i = 0; i < port->width; i++)
 		hd667xx_gpio_idle(port, port->lines[i]);
 
-	port->listening = port->error != 0;
+	port->reading = port->error != 0;
 	port->levels = LEVELS_UNKNOWN;
 }
 
 /* Put @value on the data lines and set RS, with no strobe. */
-void hd667xx_gpio_drive(struct hd667xx_gpio *port, bool rs, unsigned long value)
+void hd667xx_gpio_set_lines(struct hd667xx_gpio *port, bool rs, unsigned long value)
 {
 	unsigned long levels = (value & hd667xx_gpio_data_mask(port)) | rs << port->width;
 
-	if (port->listening)
-		hd667xx_gpio_talk(port);
+	if (port->reading)
+		hd667xx_gpio_data_output(port);
 	if (port->error || levels == port->levels)
 		return;
 
@@ -93,7 +93,7 @@ void hd667xx_gpio_drive(struct hd667xx_gpio *port, bool rs, unsigned long value)
 	port->levels = port->error ? LEVELS_UNKNOWN : levels;
 }
 
-unsigned long hd667xx_gpio_sense(struct hd667xx_gpio *port)
+unsigned long hd667xx_gpio_get_data(struct hd667xx_gpio *port)
 {
 	unsigned long value = 0;
 
@@ -119,7 +119,7 @@ static unsigned int hd667xx_gpio_pulse(struct hd667xx_gpio *port, bool read)
 	hd667xx_gpio_delay(timing->setup_ns);
 	port->error = hd667xx_gpio_set(strobe, 1);
 	hd667xx_gpio_delay(slow ? timing->read_pulse_ns : timing->pulse_ns);
-	value = read ? hd667xx_gpio_sense(port) : 0;
+	value = read ? hd667xx_gpio_get_data(port) : 0;
 
 	/* A strobe left active would latch whatever the next cycle sets up. */
 	ret = hd667xx_gpio_set(strobe, 0);
@@ -134,7 +134,7 @@ static unsigned int hd667xx_gpio_pulse(struct hd667xx_gpio *port, bool read)
 
 static void hd667xx_gpio_write_cycle(struct hd667xx_gpio *port, bool rs, unsigned int value)
 {
-	hd667xx_gpio_drive(port, rs, value);
+	hd667xx_gpio_set_lines(port, rs, value);
 	hd667xx_gpio_pulse(port, false);
 }
 
@@ -168,16 +168,16 @@ int hd667xx_gpio_write_half(struct hd667xx_bus *bus, unsigned int value)
 	return hd667xx_gpio_result(port);
 }
 
-/* Read whole words. A line that the chip does not drive keeps @charge for a while. */
-int hd667xx_gpio_read_charged(struct hd667xx_gpio *port, bool rs, unsigned long charge, u8 *data,
-			      size_t len)
+/* Read whole words. A line that the chip does not drive keeps @precharge for a while. */
+int hd667xx_gpio_read_precharged(struct hd667xx_gpio *port, bool rs, unsigned long precharge, u8 *data,
+				 size_t len)
 {
 	unsigned int word_bytes = port->protocol->word_bytes, word, i;
 	int error, ret;
 
-	hd667xx_gpio_drive(port, rs, charge);
+	hd667xx_gpio_set_lines(port, rs, precharge);
 	if (!port->error)
-		port->error = hd667xx_gpio_listen(port);
+		port->error = hd667xx_gpio_data_input(port);
 	if (!port->error && port->rw)
 		port->error = hd667xx_gpio_set(port->rw, 1);
 
@@ -192,7 +192,7 @@ int hd667xx_gpio_read_charged(struct hd667xx_gpio *port, bool rs, unsigned long 
 	error = hd667xx_gpio_result(port);
 
 	/* Inputs that float draw current. If this fails too, the next write retries. */
-	hd667xx_gpio_talk(port);
+	hd667xx_gpio_data_output(port);
 	ret = hd667xx_gpio_result(port);
 
 	return error ?: ret;
@@ -201,5 +201,5 @@ int hd667xx_gpio_read_charged(struct hd667xx_gpio *port, bool rs, unsigned long 
 /* Starting from low, a one can only be the chip's or a pull-up's, never our last word's. */
 int hd667xx_gpio_read(struct hd667xx_bus *bus, bool rs, u8 *data, size_t len)
 {
-	return hd667xx_gpio_read_charged(to_hd667xx_gpio(bus), rs, 0, data, len);
+	return hd667xx_gpio_read_precharged(to_hd667xx_gpio(bus), rs, 0, data, len);
 }

@@ -13,49 +13,49 @@
 #define SETTLE_US	1
 
 /* The charge before each read. It has no period that a counter or a picture would share. */
-#define CHARGES		0x69969669
-#define CHARGED_READS	32
+#define PRECHARGE_PATTERN		0x69969669
+#define PRECHARGED_READS	32
 
 /* Drive @value, and give the lines that read back otherwise. The chip ignores it all. */
-static unsigned long hd667xx_gpio_echo(struct hd667xx_gpio *port, unsigned long value)
+static unsigned long hd667xx_gpio_mismatches(struct hd667xx_gpio *port, unsigned long value)
 {
-	hd667xx_gpio_drive(port, false, value);
+	hd667xx_gpio_set_lines(port, false, value);
 	udelay(SETTLE_US);
 
-	return (hd667xx_gpio_sense(port) ^ value) & hd667xx_gpio_data_mask(port);
+	return (hd667xx_gpio_get_data(port) ^ value) & hd667xx_gpio_data_mask(port);
 }
 
 /*
  * Some controllers read a constant from a pin that is an output. So the lines
  * to believe are those that share a controller with one that is not @stuck.
  */
-static unsigned long hd667xx_gpio_credible(struct hd667xx_gpio *port, unsigned long stuck)
+static unsigned long hd667xx_gpio_trusted_lines(struct hd667xx_gpio *port, unsigned long stuck)
 {
-	unsigned long credible = 0;
-	unsigned int i, witness;
+	unsigned long trusted = 0;
+	unsigned int i, good;
 
-	for_each_clear_bit(witness, &stuck, port->width)
+	for_each_clear_bit(good, &stuck, port->width)
 		for (i = 0; i < port->width; i++)
-			if (gpiod_to_chip(port->lines[i]) == gpiod_to_chip(port->lines[witness]))
-				credible |= BIT(i);
+			if (gpiod_to_chip(port->lines[i]) == gpiod_to_chip(port->lines[good]))
+				trusted |= BIT(i);
 
-	return credible;
+	return trusted;
 }
 
 static int hd667xx_gpio_test_outputs(struct hd667xx_gpio *port, struct hd667xx_line_faults *faults)
 {
-	unsigned long high = hd667xx_gpio_echo(port, 0);
-	unsigned long low = hd667xx_gpio_echo(port, ULONG_MAX);
-	unsigned long stuck = low | high, credible = hd667xx_gpio_credible(port, stuck), wrong;
+	unsigned long high = hd667xx_gpio_mismatches(port, 0);
+	unsigned long low = hd667xx_gpio_mismatches(port, ULONG_MAX);
+	unsigned long stuck = low | high, trusted = hd667xx_gpio_trusted_lines(port, stuck), wrong;
 	unsigned int i;
 
-	faults->stuck_low = low & credible;
-	faults->stuck_high = high & credible;
+	faults->stuck_low = low & trusted;
+	faults->stuck_high = high & trusted;
 
 	/* Drive each line against all the others, both ways. A short shows whichever wins. */
 	for_each_clear_bit(i, &stuck, port->width) {
-		wrong = hd667xx_gpio_echo(port, BIT(i));
-		wrong |= hd667xx_gpio_echo(port, ~BIT(i));
+		wrong = hd667xx_gpio_mismatches(port, BIT(i));
+		wrong |= hd667xx_gpio_mismatches(port, ~BIT(i));
 		if (wrong & ~stuck)
 			faults->shorted |= (wrong & ~stuck) | BIT(i);
 	}
@@ -66,23 +66,23 @@ static int hd667xx_gpio_test_outputs(struct hd667xx_gpio *port, struct hd667xx_l
 /* A line is open if it always reads as it was charged. If all do, the chip is silent. */
 static int hd667xx_gpio_test_inputs(struct hd667xx_gpio *port, struct hd667xx_line_faults *faults)
 {
-	unsigned long mask = hd667xx_gpio_data_mask(port), open = mask, charge, word;
+	unsigned long mask = hd667xx_gpio_data_mask(port), open = mask, precharge, word;
 	size_t len = port->protocol->word_bytes;
 	bool rs = port->protocol->no_status;
 	unsigned int i;
-	u8 answer[2];
+	u8 data[2];
 	int ret;
 
-	for (i = 0; i < CHARGED_READS && open; i++) {
-		charge = CHARGES & BIT(i) ? mask : 0;
-		ret = hd667xx_gpio_read_charged(port, rs, charge, answer, len);
+	for (i = 0; i < PRECHARGED_READS && open; i++) {
+		precharge = PRECHARGE_PATTERN & BIT(i) ? mask : 0;
+		ret = hd667xx_gpio_read_precharged(port, rs, precharge, data, len);
 		if (ret)
 			return ret;
 
-		word = len == 2 ? answer[0] << 8 | answer[1] : answer[0];
-		open &= ~(word ^ charge);
+		word = len == 2 ? data[0] << 8 | data[1] : data[0];
+		open &= ~(word ^ precharge);
 		if (port->narrow)
-			open &= ~(word >> port->width ^ charge);
+			open &= ~(word >> port->width ^ precharge);
 	}
 
 	if ((open | faults->stuck_low | faults->stuck_high) != mask)
