@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Every difference between the kernels from 6.1 on. Stable kernels backport
- * interfaces, so a macro is tested where one tells, and otherwise the version.
+ * Every difference between the kernels from 6.1 on. Stable kernels backport interfaces, so
+ * test for a macro where one exists, and otherwise for the version.
  *
- * The DRM parts are there only for files that have included DRM's headers first.
+ * The DRM parts are defined only in files that have included DRM's headers first.
  */
 #ifndef HD667XX_COMPAT_H
 #define HD667XX_COMPAT_H
@@ -19,7 +19,7 @@
 #include <linux/hex.h>
 #endif
 
-/* What the bus modules need is in a namespace, whose name became a string. */
+/* Exports to the bus modules are in a namespace, whose name is a string since 6.13. */
 #if HD667XX_SINCE(6, 13)
 #define EXPORT_SYMBOL_HD667XX(symbol)	EXPORT_SYMBOL_NS_GPL(symbol, "HD667XX")
 #define HD667XX_IMPORT			MODULE_IMPORT_NS("HD667XX")
@@ -28,14 +28,14 @@
 #define HD667XX_IMPORT			MODULE_IMPORT_NS(HD667XX)
 #endif
 
-/* The member of struct i2c_driver whose function takes only the client. */
+/* The member of struct i2c_driver for a probe function that takes only the client. */
 #if HD667XX_SINCE(6, 3)
 #define HD667XX_I2C_PROBE	probe
 #else
 #define HD667XX_I2C_PROBE	probe_new
 #endif
 
-/* gpio_chip's setters can report an error. */
+/* gpio_chip's setters return an error code since 6.17. */
 #if HD667XX_SINCE(6, 17)
 #define HD667XX_GPIO_SETTER	int
 #define HD667XX_GPIO_DONE	0
@@ -47,7 +47,7 @@
 /* FB_BLANK_UNBLANK, and later BACKLIGHT_POWER_ON. */
 #define HD667XX_BACKLIGHT_ON	0
 
-/* The lcd class never wrote to its operations, but long took them without const. */
+/* The lcd class never writes to its operations, but older kernels take them without const. */
 #define hd667xx_lcd_ops_arg(ops)	((void *)(ops))
 
 #if HD667XX_SINCE(6, 3)
@@ -73,9 +73,9 @@
 #endif
 
 /*
- * The hook that gives a CRTC or a connector its first state. The older one goes
- * from CRTCs in 7.4 and from connectors in 7.5. That is from their published
- * headers: neither has been built.
+ * The hook that gives a CRTC or a connector its first state. The older hook, .reset, leaves
+ * CRTCs in 7.4 and connectors in 7.5, going by their published headers. Neither of these
+ * kernels has been built against.
  */
 #if HD667XX_SINCE(7, 3)
 #define HD667XX_FIRST_STATE(kind) .atomic_create_state = drm_atomic_helper_##kind##_create_state
@@ -100,7 +100,7 @@
 					  int (*)(struct drm_client_dev *client)),	\
 			      without, with_force)
 
-/* An imported buffer is mapped for DMA by the importing device, even if that only reads it. */
+/* Before 6.17, importing a buffer maps it for DMA, even if only the CPU reads it. */
 #define HD667XX_IMPORTS_NEED_DMA	(!HD667XX_SINCE(6, 17))
 #else
 #define EXPORT_SYMBOL_HD667XX(symbol)
@@ -144,7 +144,7 @@ static inline void drm_crtc_vblank_atomic_flush(struct drm_crtc *crtc,
 #endif /* _DRM_VBLANK_H_ */
 
 #ifdef __DRM_PANEL_H__
-/* A zeroed structure of @size that begins with its panel. */
+/* Allocate a zeroed structure of @size whose first member is an initialised drm_panel. */
 static inline void *hd667xx_panel_alloc(struct device *dev, size_t size,
 					const struct drm_panel_funcs *funcs, int connector)
 {

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The parallel bus's cycles. The 80-system's WR* and the 68-system's E differ
- * only in polarity, which the device tree holds: both latch as the strobe ends.
+ * Read and write cycles on the parallel bus. The 8080-style WR* and the 6800-style E differ
+ * only in polarity, which the device tree gives: the chip latches as either strobe ends.
  *
- * Between reads the chip stays selected and set for writing, so a write cycle
- * is one array write, if anything changes, and the strobe's edges.
+ * Between reads the chip stays selected and set for writing. A write cycle is therefore one
+ * array write, if any line changes, and the strobe's two edges.
  */
 
 #include <linux/delay.h>
@@ -18,19 +18,19 @@
 /* One tick of the Raspberry Pi 3's 19.2 MHz timer. */
 #define TIMER_TICK_NS	53
 
-/* On arm64, ndelay() rounds down to whole ticks, and the first of those may be nearly over. */
+/* On arm64, ndelay() rounds down to whole ticks, and the first tick may be nearly over. */
 static void hd667xx_gpio_delay(unsigned int ns)
 {
 	ndelay(ns + 2 * TIMER_TICK_NS);
 }
 
-/* The array call is the one that returns errors on every kernel. */
+/* Only the array call returns errors on every supported kernel. */
 static int hd667xx_gpio_set(struct gpio_desc *line, unsigned long active)
 {
 	return gpiod_set_array_value_cansleep(1, &line, NULL, &active);
 }
 
-/* Make a line an input. For a controller that has only outputs, gpiolib would pretend to. */
+/* Make a line an input. On an output-only controller, gpiolib would falsely report success. */
 int hd667xx_gpio_line_input(struct gpio_desc *line)
 {
 	struct gpio_chip *controller = gpiod_to_chip(line);
@@ -41,7 +41,6 @@ int hd667xx_gpio_line_input(struct gpio_desc *line)
 	return gpiod_direction_input(line);
 }
 
-/* Make the data lines inputs. */
 int hd667xx_gpio_data_input(struct hd667xx_gpio *port)
 {
 	unsigned int i;
@@ -64,7 +63,7 @@ void hd667xx_gpio_idle(struct hd667xx_gpio *port, struct gpio_desc *line)
 		port->error = gpiod_direction_output(line, 0);
 }
 
-/* Set the chip for writing, and only once it has let go, drive the data lines low. */
+/* End any read, so that the chip stops driving the data lines, and then drive them low. */
 void hd667xx_gpio_data_output(struct hd667xx_gpio *port)
 {
 	unsigned int i;
@@ -168,7 +167,7 @@ int hd667xx_gpio_write_half(struct hd667xx_bus *bus, unsigned int value)
 	return hd667xx_gpio_result(port);
 }
 
-/* Read whole words. A line that the chip does not drive keeps @precharge for a while. */
+/* Read whole words. A line that the chip does not drive holds @precharge for a while. */
 int hd667xx_gpio_read_precharged(struct hd667xx_gpio *port, bool rs, unsigned long precharge, u8 *data,
 				 size_t len)
 {
@@ -191,14 +190,14 @@ int hd667xx_gpio_read_precharged(struct hd667xx_gpio *port, bool rs, unsigned lo
 	}
 	error = hd667xx_gpio_result(port);
 
-	/* Inputs that float draw current. If this fails too, the next write retries. */
+	/* Floating inputs draw current. If switching back fails, the next write retries. */
 	hd667xx_gpio_data_output(port);
 	ret = hd667xx_gpio_result(port);
 
 	return error ?: ret;
 }
 
-/* Starting from low, a one can only be the chip's or a pull-up's, never our last word's. */
+/* Precharge low, so that a one comes from the chip or a pull-up, never from the last write. */
 int hd667xx_gpio_read(struct hd667xx_bus *bus, bool rs, u8 *data, size_t len)
 {
 	return hd667xx_gpio_read_precharged(to_hd667xx_gpio(bus), rs, 0, data, len);

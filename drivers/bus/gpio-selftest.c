@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Finding faults in the parallel bus's data lines, without a write to the chip.
- * A fault that the GPIO controller cannot show goes unreported.
+ * The self-test of the parallel bus's data lines, which writes nothing to the chip. A fault
+ * that the GPIO controller cannot show goes unreported.
  */
 
 #include <linux/bitops.h>
@@ -12,11 +12,11 @@
 
 #define SETTLE_US	1
 
-/* The charge before each read. It has no period that a counter or a picture would share. */
+/* The lines' level before each read. The pattern shares no period with a counter or a picture. */
 #define PRECHARGE_PATTERN		0x69969669
 #define PRECHARGED_READS	32
 
-/* Drive @value, and give the lines that read back otherwise. The chip ignores it all. */
+/* Drive @value, and return the lines that read back differently. The chip sees no strobe. */
 static unsigned long hd667xx_gpio_mismatches(struct hd667xx_gpio *port, unsigned long value)
 {
 	hd667xx_gpio_set_lines(port, false, value);
@@ -26,8 +26,8 @@ static unsigned long hd667xx_gpio_mismatches(struct hd667xx_gpio *port, unsigned
 }
 
 /*
- * Some controllers read a constant from a pin that is an output. So the lines
- * to believe are those that share a controller with one that is not @stuck.
+ * Some controllers read a constant from an output pin. So trust a line's read-back only if
+ * its controller has at least one line that is not @stuck.
  */
 static unsigned long hd667xx_gpio_trusted_lines(struct hd667xx_gpio *port, unsigned long stuck)
 {
@@ -63,7 +63,7 @@ static int hd667xx_gpio_test_outputs(struct hd667xx_gpio *port, struct hd667xx_l
 	return hd667xx_gpio_result(port);
 }
 
-/* A line is open if it always reads as it was charged. If all do, the chip is silent. */
+/* A line is open if it always reads as it was precharged. If all do, the chip is not answering. */
 static int hd667xx_gpio_test_inputs(struct hd667xx_gpio *port, struct hd667xx_line_faults *faults)
 {
 	unsigned long mask = hd667xx_gpio_data_mask(port), open = mask, precharge, word;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The parallel bus on GPIO lines: from the device tree to a port, and parking it. */
+/* The parallel bus on GPIO lines: probing, and parking the lines while Vcc is off. */
 
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
@@ -11,8 +11,8 @@
 #include "probe/probe.h"
 
 /*
- * Make a line low or undriven without making it active. One that idles high is
- * let go, so that a pull-up to the chip's Vcc can take it down with the supply.
+ * Leave a line low or undriven, without asserting it. An active-low line becomes an input,
+ * so that its pull-up to the chip's Vcc takes it down with the supply.
  */
 static void hd667xx_gpio_park_line(struct hd667xx_gpio *port, struct gpio_desc *line)
 {
@@ -24,10 +24,10 @@ static void hd667xx_gpio_park_line(struct hd667xx_gpio *port, struct gpio_desc *
 }
 
 /*
- * Where nothing pulls them up, the lines that are let go may sink while Vcc is
- * still there, and the chip then sees a cycle. This order, and its reverse in
- * unparking, make that a write of zero with RS low, which does nothing, and
- * keep RD* from falling while we drive the data lines.
+ * Without pull-ups, the undriven lines may drift low while Vcc is still on, and the chip
+ * then sees a bus cycle. Parking in this order, and unparking in the reverse, makes that
+ * cycle a write of zero with RS low, which does nothing. The order also keeps RD* from
+ * falling while the host drives the data lines.
  */
 static int hd667xx_gpio_park(struct hd667xx_bus *bus)
 {
@@ -63,7 +63,7 @@ static int hd667xx_gpio_unpark(struct hd667xx_bus *bus)
 	hd667xx_gpio_idle(port, port->cs);
 	hd667xx_gpio_idle(port, port->strobe);
 
-	/* The lines are ours alone, so the chip stays selected. */
+	/* No other device shares the lines, so the chip stays selected. */
 	if (port->cs && !port->error)
 		port->error = gpiod_direction_output(port->cs, 1);
 
@@ -104,10 +104,10 @@ static int hd667xx_gpio_request_strobes(struct hd667xx_gpio *port)
 		return port->error;
 	if (!wr == !enable)
 		return dev_err_probe(dev, -EINVAL,
-				     "needs either wr-gpios (80-system) or enable-gpios (68-system)\n");
+				     "needs either wr-gpios (8080-style) or enable-gpios (6800-style)\n");
 	if (wr && port->protocol->only_6800)
 		return dev_err_probe(dev, -EINVAL,
-				     "wr-gpios: this chip is 68-system only; use enable-gpios\n");
+				     "wr-gpios: this chip is 6800-style only; use enable-gpios\n");
 
 	port->strobe = wr ?: enable;
 	if (wr)
@@ -147,7 +147,7 @@ static int hd667xx_gpio_request_lines(struct hd667xx_gpio *port)
 	return port->error;
 }
 
-/* Only the board knows whether the host can stand the chip's levels. */
+/* Reads need hit,read-back, since only the board knows if the host tolerates the chip's levels. */
 static int hd667xx_gpio_init_reads(struct hd667xx_gpio *port)
 {
 	struct hd667xx_bus *bus = &port->bus;
@@ -163,7 +163,7 @@ static int hd667xx_gpio_init_reads(struct hd667xx_gpio *port)
 	if (!port->protocol->slow.read_pulse_ns)
 		return hd667xx_ignore(bus->dev, "hit,read-back", "this chip cannot be read");
 
-	/* The lines are idle, and unparking makes them outputs. */
+	/* The lines are idle now, and unparking makes them outputs again. */
 	if (hd667xx_gpio_data_input(port))
 		return hd667xx_ignore(bus->dev, "hit,read-back", "data-gpios cannot be inputs");
 

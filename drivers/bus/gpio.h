@@ -11,20 +11,20 @@
 
 /**
  * struct hd667xx_gpio - a parallel bus
- * @bus: what the core sees
- * @protocol: what the chip asks of it
+ * @bus: the interface to the core
+ * @protocol: the chip's bus protocol
  * @lines: the data lines, lowest first, and then RS
  * @strobe: WR* or E
- * @rd: RD*, if the 80-system's is wired
- * @rw: R/W, if the 68-system's is wired
+ * @rd: RD*, if it is wired on an 8080-style bus
+ * @rw: R/W, if it is wired on a 6800-style bus
  * @cs: CS*, if it is wired
  * @error: the first error of the bus operation in progress. While it is set, the
  *	helpers that return no error leave the lines alone.
  * @levels: what @lines were last set to
- * @width: data lines
- * @narrow: they carry half a word, the upper half first
- * @reading: some of them may be inputs, and the chip may be driving them
- * @parked: the chip may have no Vcc
+ * @width: the number of data lines
+ * @narrow: the data lines carry half a word, the upper half first
+ * @reading: some data lines may be inputs, and the chip may be driving them
+ * @parked: the lines are low or undriven, since Vcc may be off
  */
 struct hd667xx_gpio {
 	struct hd667xx_bus bus;
@@ -57,7 +57,7 @@ static inline int hd667xx_gpio_result(struct hd667xx_gpio *port)
 	return error;
 }
 
-/* gpio-cycle.c */
+/* gpio-io.c */
 int hd667xx_gpio_line_input(struct gpio_desc *line);
 int hd667xx_gpio_data_input(struct hd667xx_gpio *port);
 void hd667xx_gpio_idle(struct hd667xx_gpio *port, struct gpio_desc *line);
@@ -71,7 +71,7 @@ int hd667xx_gpio_write(struct hd667xx_bus *bus, const struct hd667xx_burst *burs
 int hd667xx_gpio_write_half(struct hd667xx_bus *bus, unsigned int value);
 int hd667xx_gpio_read(struct hd667xx_bus *bus, bool rs, u8 *data, size_t len);
 
-/* gpio-test.c */
+/* gpio-selftest.c */
 int hd667xx_gpio_test_lines(struct hd667xx_bus *bus, struct hd667xx_line_faults *faults);
 
 #endif

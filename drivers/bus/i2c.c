@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * I2C. The address byte is the serial start byte, so its lowest address bit is
- * RS: the chip answers on two neighbouring addresses.
+ * The I2C bus. The address byte is the chip's serial start byte, so the lowest address bit
+ * is RS, and the chip answers on two neighbouring addresses.
  *
- * Every burst is a transfer of its own. Some adapters, DesignWare's among them,
- * cannot change the address within one, and declare no quirk for that.
+ * Every burst is a transfer of its own. Some adapters, such as DesignWare's, cannot change
+ * the address within a transfer, and declare no quirk for that.
  */
 
 #include <linux/i2c.h>
@@ -16,7 +16,7 @@
 
 #define ADDRESS_RS	BIT(0)
 
-/* Even at 10 kHz this takes an eighth of the second that adapters allow a transfer. */
+/* Even at 10 kHz, such a burst takes an eighth of an adapter's usual one-second timeout. */
 #define MAX_BURST	128
 
 static int hd667xx_i2c_transfer(struct hd667xx_bus *bus, bool rs, u16 flags, u8 *data, size_t len)
@@ -93,7 +93,7 @@ static int hd667xx_i2c_check(struct i2c_client *client, const struct hd667xx_pro
 	return 0;
 }
 
-/* I2C needs no wiring for reads, so the property only turns their lack into a warning. */
+/* Reads need no extra wiring on I2C. hit,read-back only asks for a warning if they cannot work. */
 static int hd667xx_i2c_init_reads(struct hd667xx_bus *bus, struct i2c_adapter *adapter)
 {
 	bool readable = bus->max_read >= HD667XX_MIN_READ, wanted;

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The clock-synchronised serial bus. Each chip-select period opens with a
- * start byte that holds the chip's address, RS and the direction.
+ * The SPI bus, which the datasheets call clock-synchronised serial. Each chip-select period
+ * opens with a start byte that holds the chip's address, RS and the direction.
  *
- * Many hosts set the clock's idle level only after chip select has fallen. In
- * mode 3 that can be one rising edge too many, and the chip then misses the
- * message's first burst. So that burst is a start byte alone: the preamble.
+ * Many hosts set the clock's idle level only after chip select has fallen. In mode 3 that
+ * can add a rising edge, and the chip then misses the message's first burst. So every
+ * message begins with a start byte alone, the preamble, which does no harm if it is lost.
  */
 
 #include <linux/bitfield.h>
@@ -24,18 +24,18 @@
 
 #define READ_BYTES	(1 + HD667XX_MAX_READ)
 
-/* spi-gpio ignores the clock that is asked for, and is faster than this on today's boards. */
+/* spi-gpio ignores the requested clock rate, and runs faster than this on current boards. */
 #define SPI_GPIO_HZ	1000000
 
 /**
  * struct hd667xx_spi - a chip on SPI
- * @bus: what the core sees
- * @spi: its device
+ * @bus: the interface to the core
+ * @spi: the SPI device
  * @transfers: the message; the first is the preamble
  * @preamble: DMA-safe; the start byte of a write with RS low
  * @tx_buf: DMA-safe; the start byte of a read, and then ones
- * @rx_buf: DMA-safe; what comes back meanwhile
- * @cs_delay: chip select's set-up, hold and rest
+ * @rx_buf: DMA-safe; the bytes received during a read
+ * @cs_delay: chip select's set-up, hold and inactive time
  * @check_speed: the host is spi-gpio, and has not yet been seen to run too fast
  */
 struct hd667xx_spi {
@@ -57,14 +57,14 @@ static u8 hd667xx_spi_start_byte(const struct hd667xx_spi *port, bool rs)
 	return *port->preamble | (rs ? START_RS : 0);
 }
 
-/* All that can be done about spi-gpio's clock is to time a message, and say so. */
+/* spi-gpio's clock cannot be limited, so time each message and warn once if it is too fast. */
 static int hd667xx_spi_sync_timed(struct hd667xx_spi *port, struct spi_message *message, u32 hz)
 {
 	ktime_t start = ktime_get();
 	int ret = spi_sync(port->spi, message);
 	u64 ns = ktime_to_ns(ktime_sub(ktime_get(), start));
 
-	/* A clock that ticks in jiffies may not have moved. */
+	/* A clock source that counts jiffies may not have advanced. */
 	if (ns && ns * hz < (u64)message->actual_length * BITS_PER_BYTE * NSEC_PER_SEC) {
 		dev_warn(port->bus.dev, "spi-gpio runs faster than the %u Hz allowed here\n", hz);
 		port->check_speed = false;
@@ -120,9 +120,9 @@ static int hd667xx_spi_write(struct hd667xx_bus *bus, const struct hd667xx_burst
 }
 
 /*
- * With four wires MOSI stays an output, and the chip overrides it through the
- * board's resistor. Sending ones makes that a pull-up, and silence then reads
- * as it does on an undriven line.
+ * With four wires MOSI stays an output, and the chip overrides it through the board's
+ * resistor. Sending ones makes the resistor a pull-up, so a chip that does not answer reads
+ * as all ones, like an undriven line.
  */
 static int hd667xx_spi_read(struct hd667xx_bus *bus, bool rs, u8 *data, size_t len)
 {
@@ -170,7 +170,7 @@ static int hd667xx_spi_init_address(struct hd667xx_spi *port,
 	return 0;
 }
 
-/* There may be a multiplexer in between. */
+/* Look at every ancestor, since a multiplexer may lie between the host and the chip. */
 static bool hd667xx_spi_is_on_gpios(const struct spi_device *spi)
 {
 	const struct device *host;
@@ -211,8 +211,9 @@ static int hd667xx_spi_check_clock(struct hd667xx_spi *port,
 static int hd667xx_spi_setup(struct hd667xx_spi *port, const struct hd667xx_protocol *protocol)
 {
 	/*
-	 * A chip with no start byte can have no preamble. It latches on rising
-	 * edges, and all that a late host can add in mode 0 is a falling one.
+	 * A chip with no start byte can have no preamble, so use mode 0. The chip latches on
+	 * rising edges, and a host that sets the idle level late then adds only a falling
+	 * edge.
 	 */
 	unsigned int mode = protocol->bare_words ? SPI_MODE_0 : SPI_MODE_3;
 	struct spi_device *spi = port->spi;
@@ -312,7 +313,7 @@ static int hd667xx_spi_probe(struct spi_device *spi)
 	if (ret)
 		return ret;
 
-	/* This raises chip select, so it comes before parking. */
+	/* spi_setup() raises chip select, so it must come before parking. */
 	ret = hd667xx_spi_setup(port, chip->protocol);
 	if (ret)
 		return ret;
@@ -356,7 +357,7 @@ static const struct of_device_id hd667xx_spi_of_ids[] = {
 };
 MODULE_DEVICE_TABLE(of, hd667xx_spi_of_ids);
 
-/* An SPI device announces itself by this name, even when it comes from a device tree. */
+/* An SPI device's modalias uses this name, even when the device comes from a device tree. */
 static const struct spi_device_id hd667xx_spi_ids[] = {
 	{ .name = "hd66750s" },
 	{ .name = "hd66753" },

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The resistor ladder from which every chip of the family takes its drive
- * levels, and whether glass of so many rows is likely to show them.
+ * The bias divider, the chain of resistors from which every chip takes its drive levels.
+ * This file works out those levels, and whether a panel is likely to be readable with them.
  */
 
 #include "chips/ops.h"
@@ -12,18 +12,18 @@
 /* V1REF stays this far below the LCD supply. */
 #define REFERENCE_HEADROOM_UV	500000
 
-/* The RMS voltage on a lit dot where the HD66750S's datasheet drives 16 rows from 4 V. */
+/* The RMS voltage on a pixel that is on, where the HD66750S's datasheet drives 16 rows from 4 V. */
 #define LOW_DUTY_ROWS	16
 #define LOW_DUTY_ON_MV	1265
 
 /*
- * A lit dot has at most 1.3 times the voltage of an unlit one, so at the lower
- * share even the lit ones are below where the usual glass begins to turn.
+ * A pixel that is on has at most 1.3 times the voltage of one that is off. So at the lower
+ * of these shares of the usual voltage, no pixel reaches a usual panel's threshold.
  */
 #define FAINT_PERCENT		90
 #define UNREADABLE_PERCENT	70
 
-/* Crystals that turn steeply enough for many rows also turn later. */
+/* Liquid crystal whose response is steep enough for many rows also has a higher threshold. */
 static int pixel_on_mv(const struct hd667xx_chip *chip, int rows)
 {
 	if (!chip->divider.lit_mv || rows <= LOW_DUTY_ROWS)
@@ -33,7 +33,7 @@ static int pixel_on_mv(const struct hd667xx_chip *chip, int rows)
 				 (rows - LOW_DUTY_ROWS) / (chip->height - LOW_DUTY_ROWS);
 }
 
-/* A lit dot has the whole drive voltage for one row of N, and 1/B of it for the others. */
+/* A pixel that is on gets the whole drive voltage for one row of N, and 1/B of it otherwise. */
 static int usual_drive_uv(const struct hd667xx_chip *chip, int rows, int bias)
 {
 	int permille = int_sqrt(mult_frac(1000000, 100 * rows, bias * bias + 100 * (rows - 1)));
@@ -42,12 +42,12 @@ static int usual_drive_uv(const struct hd667xx_chip *chip, int rows, int bias)
 }
 
 /**
- * hd667xx_bias_divider() - work out the drive voltage, and the ranges that it misses
+ * hd667xx_bias_divider() - work out the drive voltage, and any warnings about it
  * @board: the board
  * @config: the settings
- * @top_uv: the voltage across the ladder and the contrast resistor above it
- * @bias: the ladder, in tenths of R
- * @volts: holds the LCD supply, and gets the rest
+ * @top_uv: the voltage across the divider and the contrast resistor above it
+ * @bias: the divider's resistance, in tenths of R
+ * @volts: has the LCD supply filled in, and receives the other results
  */
 void hd667xx_bias_divider(const struct hd667xx_board *board, const struct hd667xx_config *config,
 			  int top_uv, int bias, struct hd667xx_voltages *volts)
@@ -73,7 +73,7 @@ void hd667xx_bias_divider(const struct hd667xx_board *board, const struct hd667x
 		hd667xx_add_warning(volts, HD667XX_UNREADABLE);
 }
 
-/* The ladder hangs from V1REF, which the chip's regulator takes to at most @most_uv. */
+/* The divider is fed from V1REF, which the chip's regulator takes to at most @most_uv. */
 void hd667xx_regulated_voltages(const struct hd667xx_board *board,
 				const struct hd667xx_config *config, int top_uv, int most_uv,
 				struct hd667xx_voltages *volts)
@@ -84,7 +84,7 @@ void hd667xx_regulated_voltages(const struct hd667xx_board *board,
 	hd667xx_bias_divider(board, config, top_uv, config->bias, volts);
 }
 
-/* With no regulator, the ladder hangs from the LCD supply or what the board puts on VLREF. */
+/* With no regulator, the divider is fed from the board's VLREF, or else from the LCD supply. */
 void hd667xx_unregulated_voltages(const struct hd667xx_board *board,
 				  const struct hd667xx_config *config,
 				  struct hd667xx_voltages *volts)

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * HD66705U: two lines of twelve characters, 40 icons and 10 annunciators. Its
- * bias and booster are wired. It drops a byte that comes while it is busy, so
- * the link paces every one.
+ * HD66705U: two lines of twelve characters, 40 icons and 10 annunciators. Wiring sets the
+ * bias and the booster. The chip drops a byte that arrives while it is busy, so the link
+ * waits after every byte.
  */
 
 #include <linux/bitfield.h>
@@ -32,7 +32,7 @@
 #define SCROLL		0x60	/* SN1-0 and SL2-0: the start row's lower five bits */
 #define ANNUNCIATORS	0x80
 #define   DA		BIT(4)
-#define SEGRAM		0x88	/* the same instruction, so it carries DA too */
+#define SEGRAM		0x88	/* the same instruction, so it has a DA bit too */
 #define CGRAM		0xa0
 #define DDRAM_HIGH	0xc0
 #define DDRAM_LOW	0xe0
@@ -55,8 +55,9 @@
 #define ANNUNCIATOR_BLINK	BIT(1)
 
 /*
- * An instruction's slot is its code over four. The address is held as the
- * instruction that sets it; in DDRAM, where it takes two, as the bare number.
+ * An instruction's cache slot is its code divided by four. SLOT_ADDRESS holds the
+ * instruction that sets the address, or for DDRAM, which takes two instructions, the bare
+ * address.
  */
 #define SLOT(instruction)	((instruction) >> 2)
 enum {
@@ -72,7 +73,7 @@ static void send(struct hd667xx_link *link, const struct hd667xx_state *state, b
 {
 	hd667xx_link_write(link, rs, &byte, 1);
 
-	/* Until we have set the entry mode, its OSC bit may be dividing the clock by four. */
+	/* Until the entry mode has been written, its OSC bit may be dividing the clock by four. */
 	if (hd667xx_cache_read(link, SLOT(ENTRY)) == HD667XX_UNKNOWN)
 		hd667xx_link_wait(link, hd667xx_clocks_us(&state->board, 3 * WORD_CLOCKS));
 }
@@ -117,7 +118,7 @@ static void update_ram(struct hd667xx_link *link, const struct hd667xx_state *st
 	hd667xx_cache_update(link, SLOT_ADDRESS, annunciator ? address : address + 1);
 }
 
-/* An annunciator's address is taken even in standby. It carries DA, which must not change. */
+/* The filler is an annunciator address, which works even in standby. Its DA bit must not change. */
 static void hd66705u_realign(struct hd667xx_link *link)
 {
 	const u8 address = ANNUNCIATORS + 1;
@@ -153,7 +154,7 @@ static void hd66705u_set_display(struct hd667xx_link *link, const struct hd667xx
 				  FIELD_PREP(LC, state->config.line_cursor));
 }
 
-/* Four to a byte, the first in the top two bits. Returns whether any is lit. */
+/* Four annunciators to a byte, the first in the top two bits. Returns whether any is on. */
 static bool pack_annunciators(const struct hd667xx_state *state, u8 bytes[ANNUNCIATOR_BYTES])
 {
 	bool any_on = false;
@@ -181,10 +182,10 @@ static void hd66705u_set_outputs(struct hd667xx_link *link, const struct hd667xx
 	unsigned int i;
 	u8 da;
 
-	/* In standby nothing alternates their drive, and DC would harm the glass. */
+	/* In standby the annunciators' drive stops alternating, and DC would harm the panel. */
 	da = pack_annunciators(state, bytes) && level != HD667XX_STANDBY ? DA : 0;
 
-	/* They come on only after their data, but a repair must not put them out. */
+	/* Switch the annunciators on only after their data, but keep them on during a refresh. */
 	if (cached == HD667XX_UNKNOWN)
 		hd667xx_cache_update(link, SLOT_DA, da);
 	for (i = 0; i < ANNUNCIATOR_BYTES; i++)
@@ -196,7 +197,7 @@ static void hd66705u_set_outputs(struct hd667xx_link *link, const struct hd667xx
 	}
 }
 
-/* Five to a byte, the first in bit 4; COMS2 follows COMS1. */
+/* Five icons to a byte, the first in bit 4. COMS2 follows COMS1. */
 static u8 segment_byte(const struct hd667xx_state *state, unsigned int index)
 {
 	unsigned int first = index * CELL_WIDTH, i;
@@ -254,7 +255,7 @@ static const char *hd66705u_check(const struct hd667xx_board *board,
 	return NULL;
 }
 
-/* The pump goes below ground by Vci or twice that, and the LCD supply counts from Vcc. */
+/* The booster goes below ground by Vci or twice Vci, and the LCD supply counts from Vcc. */
 static void hd66705u_voltages(const struct hd667xx_board *board,
 			      const struct hd667xx_config *config,
 			      struct hd667xx_voltages *volts)

@@ -5,7 +5,7 @@
 
 #include "chips/hd66724.h"
 
-/* With no device code, a chip that gives back what it was given has to do. */
+/* The chip has no device code, so test for its presence by writing a cell and reading it back. */
 int hd66724_read_id(struct hd667xx_link *link, const struct hd667xx_state *state)
 {
 	unsigned int slot = SLOT_CELLS + hd66724_canary_cell(state);
@@ -22,7 +22,7 @@ int hd66724_read_id(struct hd667xx_link *link, const struct hd667xx_state *state
 	return code == CANARY ? 0 : -EILSEQ;
 }
 
-/* Forget those of @count slots that the chip does not hold, and return how many. */
+/* Read back @count slots, invalidate any that differ from the cache, and return how many did. */
 static int compare_slots(struct hd667xx_link *link, unsigned int first, unsigned int count)
 {
 	int wrong = 0, cached, ret;

@@ -5,7 +5,7 @@
 
 #include "chips/hd66724.h"
 
-/* A segment's nibble. The greys lie on both sides of the blinking code. */
+/* The codes of a segment's nibble. The greys lie on both sides of the blinking codes. */
 #define SEGMENT_ON		0x1
 #define SEGMENT_BLINK		0x8
 #define SEGMENT_BLINK_FAST	0x9

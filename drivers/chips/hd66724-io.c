@@ -5,21 +5,21 @@
 
 #include "chips/hd66724.h"
 
-/* Does nothing on a parallel bus, which has no keys, and is taken even in standby. */
+/* The key instruction does nothing on a parallel bus, and is accepted even in standby. */
 #define FILLER		KEYS
 
 #define CLEAR_CLOCKS	85
 
-/* Invalid bytes before what is read from RAM. */
+/* Dummy bytes at the start of a read from RAM. */
 #define SERIAL_SKIP	2
 #define PARALLEL_SKIP	1
 
-/* In SLOT_LAST, above the byte last sent on a four-bit bus. */
+/* SLOT_LAST holds the last byte sent on a four-bit bus, and this flag if its RS was high. */
 #define LAST_WAS_DATA	BIT(8)
 
 /*
- * After one lost strobe a four-bit bus pairs a half of the last byte with the upper
- * half of this one. Whether that could make an instruction whose upper half is @upper.
+ * After one lost strobe, a four-bit bus pairs a half of the last byte with the upper half of
+ * the next. Return whether that pair could be an instruction whose upper half is @upper.
  */
 static bool misalignment_could_form(struct hd667xx_link *link, bool rs, u8 upper)
 {
@@ -34,8 +34,8 @@ static bool misalignment_could_form(struct hd667xx_link *link, bool rs, u8 upper
 }
 
 /*
- * On a four-bit bus a harmless instruction parts two bytes that could slip into a
- * booster setting, or into standby, which may lose that setting.
+ * On a four-bit bus, send a harmless instruction between two bytes that misalignment could
+ * turn into a booster setting, or into standby, which may lose the booster setting.
  */
 static void write_byte(struct hd667xx_link *link, bool rs, u8 byte)
 {
@@ -62,7 +62,7 @@ void hd66724_realign(struct hd667xx_link *link)
 	hd667xx_link_realign(link, FILLER);
 }
 
-/* What bears on a voltage goes twice, so that no one lost burst or strobe can take it. */
+/* Send an instruction that affects a voltage twice, in case one burst or strobe is lost. */
 void hd66724_send_twice(struct hd667xx_link *link, const struct hd667xx_state *state,
 			u8 instruction)
 {
@@ -70,7 +70,7 @@ void hd66724_send_twice(struct hd667xx_link *link, const struct hd667xx_state *s
 	hd66724_send(link, instruction);
 	hd667xx_link_end_burst(link);
 
-	/* Halves that have slipped may have cleared the display, which deafens the chip. */
+	/* Misaligned halves may have run Clear Display, during which the chip ignores the bus. */
 	if (hd667xx_link_is_narrow(link))
 		hd667xx_link_wait(link, hd667xx_clocks_us(&state->board, CLEAR_CLOCKS) +
 					HD667XX_OSCILLATOR_US);
@@ -94,8 +94,8 @@ void hd66724_seek(struct hd667xx_link *link, unsigned int address)
 }
 
 /*
- * Where the counter goes after a page's end is not stated. We take it to step
- * on to an address that nothing seeks, so the next page gets its own.
+ * The datasheet does not say where the address counter goes after the end of a page. The
+ * cache gets the next address, which is in no page, so the next write always seeks.
  */
 static void write_ram(struct hd667xx_link *link, unsigned int address, u8 byte)
 {
@@ -141,7 +141,7 @@ static int read_ram(struct hd667xx_link *link, unsigned int address, u8 *data, u
 	for (done = 0; done < len; done += count) {
 		count = min_t(unsigned int, len - done, hd667xx_link_max_read(link) - skip);
 
-		/* Only a new address makes the first byte the invalid one. */
+		/* A read begins with dummy bytes only if the address has just been set. */
 		hd667xx_cache_drop(link, SLOT_ADDRESS);
 		hd66724_seek(link, address + done);
 		ret = hd667xx_link_read(link, true, reply, skip + count);

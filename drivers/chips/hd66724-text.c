@@ -3,7 +3,7 @@
 
 #include "chips/hd66724.h"
 
-/* Glyphs are kept a column to a byte, top dot in bit 0. */
+/* The chip stores a glyph as one byte for each column, with the top pixel in bit 0. */
 static u8 glyph_column(const u8 *rows, unsigned int column)
 {
 	unsigned int row;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * HD66724 and HD66725: 72 or 96 x 24 dots, or three lines of text, with segment
- * icons, keys and output ports.
+ * HD66724 and HD66725: 72 or 96 x 24 pixels, or three lines of text, with segment icons,
+ * keys and output ports. This file has their control registers and their descriptions.
  */
 
 #include <linux/bitfield.h>
@@ -14,7 +14,7 @@
 #define SHIFT_STEP	3
 #define CONTRAST_STEPS	32
 
-/* LEVELS_LOW goes where the last SW pointed: to the contrast, or to the bias. */
+/* LEVELS_LOW sets the contrast or the bias, as the SW bit of the last LEVELS_HIGH selects. */
 static void set_contrast(struct hd667xx_link *link, const struct hd667xx_state *state)
 {
 	unsigned int contrast = state->config.contrast;
@@ -24,7 +24,7 @@ static void set_contrast(struct hd667xx_link *link, const struct hd667xx_state *
 	if (!new_high && !new_low)
 		return;
 
-	/* If turning SW away were lost, the contrast would land in the bias. */
+	/* If the write that clears SW were lost, the contrast would end up in the bias. */
 	if (hd667xx_cache_update(link, SLOT_SW, 0))
 		hd66724_send_twice(link, state, LEVELS_HIGH | contrast >> 3);
 	else if (new_high)
@@ -86,7 +86,7 @@ static void hd66724_set_power(struct hd667xx_link *link, const struct hd667xx_st
 		set_booster(link, state, hd667xx_setting(state, HD667XX_BOOSTER));
 }
 
-/* Without AMP the factor must be one. */
+/* The booster's factor must be 1 while AMP is off. */
 static void hd66724_stop_booster(struct hd667xx_link *link, const struct hd667xx_state *state)
 {
 	set_booster(link, state, 0);
@@ -122,13 +122,13 @@ static void hd66724_set_scroll(struct hd667xx_link *link, const struct hd667xx_s
 	hd66724_set(link, SCROLL_ROW, row % HD667XX_CELL_HEIGHT);
 }
 
-/* An odd start line is forbidden while columns scroll, so those stop first and start last. */
+/* An odd start line is forbidden while columns scroll, so they stop first and start last. */
 static void hd66724_set_scrolls(struct hd667xx_link *link, const struct hd667xx_state *state)
 {
 	const struct hd667xx_config *config = &state->config;
 	unsigned int lines = config->scroll_columns ? config->scroll_lines : 0;
 
-	/* The bits are for the chip's lines, of which the glass may skip some. */
+	/* The bits stand for the chip's lines, and the panel may skip some of those lines. */
 	lines = lines << config->common_offset / HD667XX_CELL_HEIGHT & GENMASK(3, 0);
 	if (lines)
 		hd66724_set_scroll(link, state);
@@ -165,7 +165,7 @@ static void hd66724_configure(struct hd667xx_link *link, const struct hd667xx_st
 
 static int hd66724_read_keys(struct hd667xx_link *link, u8 rows[HD667XX_KEY_ROWS])
 {
-	/* The datasheet asks for this before every read. */
+	/* The datasheet asks for a NOP before every read. */
 	hd66724_send(link, NOP);
 
 	return hd667xx_link_read(link, false, rows, HD667XX_KEY_ROWS);
@@ -232,9 +232,9 @@ static const struct hd667xx_protocol hd66724_protocol = {
 };
 
 static const char band_starts[] =
-	"the active rows must start at row 0 of the glass or row 8 of the chip";
+	"the active rows must start at row 0 of the panel or row 8 of the chip";
 
-/* The two differ only in their segment pins. */
+/* The two chips differ only in the number of segment pins. */
 #define HD66724_CHIP(_name, _width) {							\
 	.name = _name,									\
 	.ops = &hd66724_ops,								\

@@ -57,11 +57,14 @@
 /* The most cells that one health check reads. */
 #define SLICE		16
 
-/* A reset fills DDRAM with blanks, which no other cell that we read back may hold. */
+/*
+ * A reset fills DDRAM with BLANK, so the cell that the health check reads must hold another
+ * code.
+ */
 #define BLANK		0x20
 #define CANARY		0xa5
 
-/* An instruction's slot is its code over four, so that SW and SSE have their own. */
+/* An instruction's cache slot is its code divided by four, so SW and SSE get their own slots. */
 #define SLOT(instruction)	((instruction) >> 2)
 enum {
 	SLOT_BIAS = SLOT(PORTS) + 2,
@@ -87,7 +90,7 @@ static inline unsigned int hd66724_start_row(const struct hd667xx_board *board,
 	return (scroll + config->scan[0].first) % (PAGES * HD667XX_CELL_HEIGHT);
 }
 
-/* There is no status to read, so a cell of the line that is never on show stands in. */
+/* The chip has no status register, so the health check reads a cell of a line that is hidden. */
 static inline unsigned int hd66724_canary_cell(const struct hd667xx_state *state)
 {
 	unsigned int row = hd66724_start_row(&state->board, &state->config, 0);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* HD66750S: 128 x 128 dots of four greys. Registers 0 to 5 and the cursor are in indexed.c. */
+/* HD66750S: 128 x 128 pixels of four greys. Registers 0 to 5 and the cursor are in indexed.c. */
 
 #include <linux/bitfield.h>
 #include <linux/bits.h>
@@ -75,7 +75,7 @@ static const u8 biases[] = { 110, 100, 90, 80, 70, 60, 50, 40 };
 static const u8 boosters[] = { 2, 5, 6, 7 };
 static const u8 booster_clocks[] = { 32, 16, 8, 4 };
 
-/* By the GS bit. */
+/* Indexed by the GS bit. */
 static const char *const palettes[] = { "linear", "half" };
 static const struct hd667xx_greys greys[] = {
 	{ HD667XX_DUTY(1, 3), HD667XX_DUTY(2, 3) },
@@ -135,7 +135,7 @@ const struct hd667xx_chip hd667xx_hd66750s = {
 	.height = SIZE,
 	.row_step = 8,
 	.centred_row = CENTRED_ROW,
-	.band_starts = "the active rows must start at row 0 of the glass or row 32 of the chip",
+	.band_starts = "the active rows must start at row 0 of the panel or row 32 of the chip",
 	.graphics = {
 		.packing = HD667XX_PACK_GREY2,
 		.greys = greys,
@@ -145,7 +145,7 @@ const struct hd667xx_chip hd667xx_hd66750s = {
 	},
 	/* The datasheet drives 120 rows from 13.5 V at 1/11. */
 	.divider = HD667XX_INDEXED_DIVIDER(100000, 1740),
-	/* Its table asks for an LCD supply of 5 V, but its own partial display has 4 V. */
+	/* The datasheet's table asks for a 5 V LCD supply, but its partial display uses 4 V. */
 	.min_uv = { [HD667XX_VCC] = 1800000 },
 	.max_uv = { [HD667XX_VCC] = 3600000, [HD667XX_VCI] = 3600000, [HD667XX_VLCD] = 15500000 },
 	.vci_over_vcc_uv = 3600000,

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * HD66753: 168 x 132 dots of four greys, with no scroll register. Registers 0 to 5
+ * HD66753: 168 x 132 pixels of four greys, with no scroll register. Registers 0 to 5
  * and the cursor are in indexed.c.
  */
 
@@ -26,7 +26,7 @@
 #define WIDTH		168
 #define HEIGHT		132
 
-/* The last multiplier is 6.5 in one table and 11 in another; in tenths. */
+/* The last multiplier, in tenths. The datasheet has 6.5 in one table and 11 in another. */
 #define LAST_MULTIPLIER		65
 #define LAST_MULTIPLIER_OR	110
 
@@ -151,8 +151,9 @@ static const struct hd667xx_range hd66753_ranges[HD667XX_SETTINGS] = {
 };
 
 /*
- * The datasheet has factors only for 48 rows and from 96, and clocks from 24; the
- * rest are by the HD66750S. 132 rows are NL = 10000, as in three tables out of four.
+ * The datasheet gives booster factors only for 48 rows and from 96 up, and clocks from 24
+ * rows up. The other figures follow the HD66750S. 132 rows are NL = 10000, as in three of
+ * the datasheet's four tables.
  */
 static const struct hd667xx_duty hd66753_duties[] = {
 	{   8,  40, 3, 1408 }, {  16,  50, 3, 1408 }, {  24,  60, 3, 1392 }, {  32,  60, 3, 1408 },
@@ -162,7 +163,7 @@ static const struct hd667xx_duty hd66753_duties[] = {
 	{ 132, 110, 6, 1452 },
 };
 
-/* A read's cycle may be 250 ns, but its data can take 200 and a host samples at half a cycle. */
+/* A read cycle may be 250 ns, but the data can take 200 ns and hosts sample at half a cycle. */
 static const struct hd667xx_protocol hd66753_protocol = {
 	.word_bytes = 2,
 	.device_code = HD667XX_DEVICE_CODE,
@@ -209,7 +210,7 @@ const struct hd667xx_chip hd667xx_hd66753 = {
 	/* A guess: 132 rows at 1/11 from 13 V, which is only the regulator's test condition. */
 	.divider = HD667XX_INDEXED_DIVIDER(100000, 1630),
 	.min_uv = { [HD667XX_VCC] = 1700000, [HD667XX_VLCD] = 5000000 },
-	/* It gives 16.5, 17.5 and 19.5 V as the limit. */
+	/* The datasheet gives 16.5 V, 17.5 V and 19.5 V as the limit, in different places. */
 	.max_uv = { [HD667XX_VCC] = 3600000, [HD667XX_VCI] = 3600000, [HD667XX_VLCD] = 16500000 },
 	.vci_over_vcc_uv = 3600000,
 	.needs = BIT(HD667XX_VCI) | BIT(HD667XX_VLCD),

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* HD66760: 104 x 80 dots of 256 colours, or four. Registers 0 to 5 are in indexed.c. */
+/* HD66760: 104 x 80 pixels of 256 colours, or four. Registers 0 to 5 are in indexed.c. */
 
 #include <linux/bitfield.h>
 #include <linux/bits.h>
@@ -31,7 +31,7 @@
 #define HEIGHT		80
 #define MIN_ROWS	16
 
-/* The amplifiers of V1 to V3 work from this far below half the LCD supply to as far below all. */
+/* The amplifiers of V1 to V3 work from half the LCD supply to all of it, each less this margin. */
 #define AMPLIFIER_MARGIN_UV	500000
 
 /* The PS bits. */
@@ -85,7 +85,7 @@ static void hd66760_voltages(const struct hd667xx_board *board,
 	else
 		hd667xx_regulated_voltages(board, config, top_uv, top_uv, volts);
 
-	/* V3 is two rungs down. V4 and V5 are in their range whenever V4 has its 1.4 V. */
+	/* V3 is two divider steps down. V4 and V5 are in range whenever V4 has its 1.4 V. */
 	if (volts->drive_uv - 2 * volts->step_uv < volts->lcd_supply_uv / 2 - AMPLIFIER_MARGIN_UV ||
 	    volts->drive_uv < max(supply_uv[HD667XX_VCC], supply_uv[HD667XX_VCI]))
 		hd667xx_add_warning(volts, HD667XX_LOW_LEVELS);
@@ -129,7 +129,10 @@ static void hd66760_set_cursor(struct hd667xx_link *link, const struct hd667xx_s
 			      FIELD_PREP(CM, config->cursor_mode - 1));
 }
 
-/* Two entries a register, the even one below; red, green and blue follow on. */
+/*
+ * Each register holds two entries, the even one in the low byte. Red comes first, then green
+ * and blue.
+ */
 static void hd66760_set_palette(struct hd667xx_link *link, const struct hd667xx_palette *palette)
 {
 	const u8 *pair;

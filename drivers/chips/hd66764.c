@@ -41,7 +41,7 @@
 #define MIN_GAIN	2	/* of each reference amplifier */
 #define MAX_GAIN	5
 
-/* For VLOUT1 and VREG1. The datasheet gives both 5.5 V and 6 V as the limit. */
+/* The range of VLOUT1 and VREG1. The datasheet gives both 5.5 V and 6 V as the limit. */
 #define FIRST_MIN_UV	4500000
 #define FIRST_MAX_UV	5500000
 
@@ -50,14 +50,14 @@
 
 #define CONTRAST_STEPS	128
 
-/* By BT_SECOND: the second stage gives so many times Vci2, and perhaps Vci1 on top. */
+/* Indexed by BT_SECOND. The booster's second stage gives @times x Vci2 + @plus x Vci1. */
 static const struct {
 	u8 times, plus;
 } second_stages[] = {
 	{ 2, 0 }, { 3, 0 }, { 4, 0 }, { 0, 0 }, { 1, 1 }, { 2, 1 }, { 3, 1 }, { 1, 0 },
 };
 
-/* The BT_SECOND that makes up the whole factor, or -1. With no factor, the stage stops. */
+/* The BT_SECOND code that gives the whole booster factor, or -1. Factor 0 stops the stage. */
 static int second_stage(const struct hd667xx_config *config)
 {
 	int first = config->first_stage;
@@ -84,7 +84,7 @@ static int first_gain(const struct hd667xx_board *board, const struct hd667xx_co
 	return 0;
 }
 
-/* Rows driven while nothing supplies CL1, FLM and M put DC on the glass. */
+/* Driving the rows while nothing supplies CL1, FLM and M puts DC on the panel. */
 static void hd66764_defaults(const struct hd667xx_board *board, struct hd667xx_config *request)
 {
 	if (!board->pipeline)
@@ -104,7 +104,7 @@ static void hd66764_voltages(const struct hd667xx_board *board,
 
 	volts->lcd_supply_uv = supply_uv[HD667XX_VLCD] ?: config->booster * vci1_uv;
 
-	/* VCH stands B rungs above VM, which is one above ground; VSH is two. */
+	/* VM is one divider step above ground, VSH two, and VCH is B steps above VM. */
 	hd667xx_bias_divider(board, config, vreg2_uv, config->bias + 10, volts);
 	if (min(vlout1_uv, vreg1_uv) < FIRST_MIN_UV)
 		hd667xx_add_warning(volts, HD667XX_LOW_FIRST_STAGE);
@@ -131,7 +131,7 @@ static void set(struct hd667xx_link *link, unsigned int reg, u16 value)
 
 	hd667xx_link_write(link, false, bytes, sizeof(bytes));
 
-	/* Each voltage is safe only with the others, so none may hang on one word. */
+	/* The voltage settings are safe only together, so send each twice in case one is lost. */
 	if (reg <= R_CONTRAST)
 		hd667xx_link_write(link, false, bytes, sizeof(bytes));
 }
@@ -189,7 +189,7 @@ static const u8 first_clocks[] = { 1, 2 };
 static const u8 second_clocks[] = { 1, 2, 3, 4 };
 static const u8 inputs[] = { 92, 83, 76, 68 };
 
-/* These two are products of two fields, so their places are no codes. */
+/* These values are products of two fields, so their indices are not register codes. */
 static const u8 boosters[] = { 2, 3, 4, 5, 6, 7, 8, 9, 10, 12 };
 static const u8 multipliers[] = { 4, 6, 8, 9, 10, 12, 15, 16, 20, 25 };
 
@@ -231,7 +231,7 @@ const struct hd667xx_chip hd667xx_hd66764 = {
 	.ranges = hd66764_ranges,
 	.duties = hd66764_duties,
 	.role = HD667XX_PANEL,
-	/* The columns are another chip's; this is what its usual partner has. */
+	/* Another chip drives the columns. This is the width of the usual partner. */
 	.width = 128,
 	.height = ROWS,
 	.row_step = 1,

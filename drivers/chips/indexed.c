@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the chips with indexed registers share. */
+/* Common code for the chips with indexed registers: the HD66750S, HD66753 and HD66760. */
 
 #include <linux/bitfield.h>
 #include <linux/bits.h>
@@ -40,11 +40,11 @@
 
 #define SLOT_INDEX	0x40
 
-/* Every chip reads these bits of an index word, and none reads those of INDEX_IGNORED. */
+/* Every chip decodes INDEX_BITS of an index word, and none decodes INDEX_IGNORED. */
 #define INDEX_BITS	GENMASK(4, 0)
 #define INDEX_IGNORED	(BIT(15) | BIT(7))
 
-/* Invalid bytes before an answer. The first figure is from the HD66753's datasheet. */
+/* Dummy bytes at the start of a read. The first figure is from the HD66753's datasheet. */
 #define SERIAL_REGISTER_SKIP	1
 #define SERIAL_RAM_SKIP		5
 #define PARALLEL_RAM_SKIP	2
@@ -69,10 +69,10 @@ void hd667xx_indexed_realign(struct hd667xx_link *link)
 }
 
 /*
- * A chip that has lost a strobe of a narrow bus, and takes RS from the first half of
- * a word, reads the byte after an index as the index and the next two as its value.
- * If that byte names power control, an index must follow: its zero upper byte then
- * leaves the booster off, where more data could set any factor.
+ * After a lost strobe on a narrow bus, a chip that takes RS from the first half of a word
+ * reads the byte after an index as the index, and the next two bytes as the value. If that
+ * byte selects power control, an index word must follow. The index's zero upper byte then
+ * leaves the booster off, whereas more data could set any factor.
  */
 static bool could_select_power(const struct hd667xx_link *link, u8 first_byte)
 {
@@ -88,10 +88,10 @@ static void write_register(struct hd667xx_link *link, unsigned int reg, u16 valu
 }
 
 /*
- * Write a register that sets a voltage, so that no one lost burst or strobe can
- * harm. A change to its @critical bits goes twice, each time with the halves of a
- * narrow bus in step. Then the index moves on to where a stray word does
- * no harm, in a burst that is not the next index's, which is never left out.
+ * Write a register that sets a voltage, so that one lost burst or strobe cannot do harm. A
+ * change to the @critical bits is sent twice, each time after realigning a narrow bus. The
+ * index then moves to a register where a stray word is harmless. The next index is always
+ * sent, and in a separate burst.
  */
 static void write_voltage_register(struct hd667xx_link *link, unsigned int reg, u16 value, u16 critical)
 {
@@ -105,7 +105,10 @@ static void write_voltage_register(struct hd667xx_link *link, unsigned int reg, 
 		hd667xx_indexed_realign(link);
 		write_register(link, reg, value);
 
-		/* A stray word may have started the oscillator, which deafens the chip. */
+		/*
+		 * A stray word may have restarted the oscillator, and the chip then ignores
+		 * the bus.
+		 */
 		if (copies)
 			hd667xx_link_wait(link, HD667XX_OSCILLATOR_US);
 	}
@@ -121,7 +124,7 @@ void hd667xx_indexed_write(struct hd667xx_link *link, unsigned int reg, u16 valu
 		write_register(link, reg, value);
 }
 
-/* A register that holds a first and a last row or column. */
+/* Write a register that holds a first and a last row or column. */
 void hd667xx_indexed_write_span(struct hd667xx_link *link, unsigned int reg, unsigned int first,
 				unsigned int last)
 {
@@ -134,7 +137,7 @@ static const struct hd667xx_indexed_ops *ops_of(const struct hd667xx_state *stat
 	return container_of(state->board.chip->ops, const struct hd667xx_indexed_ops, ops);
 }
 
-/* Where the address counter stands after a run. Past the last row we do not rely on it. */
+/* The address counter after a run. Its value past the last row is not relied on. */
 static int address_after(const struct hd667xx_state *state, const struct hd667xx_run *run)
 {
 	const struct hd667xx_chip *chip = state->board.chip;
@@ -176,7 +179,7 @@ void hd667xx_indexed_write_run(struct hd667xx_link *link, const struct hd667xx_s
 	hd667xx_cache_update(link, ram->address, address_after(state, run));
 }
 
-/* Output, waveform and contrast control. The chip may add bits to the first. */
+/* Write output, waveform and contrast control. @output holds a chip's own output control bits. */
 void hd667xx_indexed_configure(struct hd667xx_link *link, const struct hd667xx_state *state,
 			       u16 output)
 {
@@ -245,7 +248,7 @@ int hd667xx_indexed_read_id(struct hd667xx_link *link, const struct hd667xx_stat
 	return read_word(link, true, false);
 }
 
-/* The status holds the contrast, which a reset clears. */
+/* The status register holds the contrast, which a reset clears. */
 int hd667xx_indexed_check(struct hd667xx_link *link, const struct hd667xx_state *state,
 			  unsigned int turn)
 {
@@ -257,7 +260,7 @@ int hd667xx_indexed_check(struct hd667xx_link *link, const struct hd667xx_state 
 	return (status & 0xff) == state->config.contrast ? 0 : -EILSEQ;
 }
 
-/* The datasheets disagree on whether reading moves the address, so it is set for every word. */
+/* The datasheets disagree on whether a read moves the address, so set it for every word. */
 int hd667xx_indexed_read_run(struct hd667xx_link *link, const struct hd667xx_state *state,
 			     const struct hd667xx_run *run, u8 *data)
 {
@@ -280,7 +283,7 @@ int hd667xx_indexed_read_run(struct hd667xx_link *link, const struct hd667xx_sta
 	return 0;
 }
 
-/* The first screen's register and the second's follow each other. */
+/* Write the rows of the first screen to @reg, and those of the second to the next register. */
 void hd667xx_indexed_set_screens(struct hd667xx_link *link, const struct hd667xx_state *state,
 				 unsigned int reg)
 {
@@ -318,7 +321,7 @@ const char *const hd667xx_grey_cursors[] = {
 	"off", "white-blink", "black-blink", "reverse", "reverse-blink",
 };
 
-/* The cursor of a chip with four greys, from the same registers on each. */
+/* The chips with four greys have their cursor in the same registers. */
 void hd667xx_indexed_set_grey_cursor(struct hd667xx_link *link, const struct hd667xx_state *state,
 				     int top)
 {
@@ -329,7 +332,7 @@ void hd667xx_indexed_set_grey_cursor(struct hd667xx_link *link, const struct hd6
 		return;
 	}
 
-	/* The chip's white is an undriven dot. */
+	/* The chip's "white" is an undriven pixel, which is black on an inverted panel. */
 	if (state->board.inverted && mode <= CM_BLACK)
 		mode ^= CM_BLACK;
 

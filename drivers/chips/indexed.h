@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * What the large graphics chips share: 16-bit registers behind an index, of
- * which the first six are much alike. A register's slot is its number.
+ * Common code for the HD66750S, HD66753 and HD66760. They have 16-bit registers behind an
+ * index register, and their first six are much alike. A register's cache slot is its number.
  */
 #ifndef HD667XX_INDEXED_H
 #define HD667XX_INDEXED_H
@@ -60,15 +60,15 @@ void hd667xx_indexed_set_grey_cursor(struct hd667xx_link *link, const struct hd6
 extern const char *const hd667xx_grey_cursors[5];
 #define HD667XX_GREY_CURSOR_RANGE	HD667XX_NAMES(hd667xx_grey_cursors, 5, 0)
 
-/* V4 is two rungs above ground, and needs 1.4 V. */
+/* V4 is two divider steps above ground, and needs 1.4 V. */
 #define HD667XX_INDEXED_DIVIDER(_headroom_uv, _lit_mv) { \
 	.contrast_step = 5, .min_step_uv = 700000, .headroom_uv = _headroom_uv, .lit_mv = _lit_mv }
 
-/* An index and a value are a word and a burst each; a new address ends on the data index. */
+/* An index and a value each take a word and a burst. A seek ends by selecting the data register. */
 #define HD667XX_INDEXED_COSTS	{ .resume = 0, .seek = 6, .turn = 4, .scroll = 4 }
 #define HD667XX_INDEXED_BURSTS	{ .resume = 1, .seek = 4, .turn = 2, .scroll = 2 }
 
-/* With the status, so many words keep a check within 64 bytes on any bus. */
+/* These words and the status keep a health check within 64 bytes on any bus. */
 #define HD667XX_INDEXED_CHECK_CELLS	3
 
 #define HD667XX_INDEXED_RANGES \

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * What the core and a controller's code know of each other. That code turns
- * the wanted state into words; when to send which is the core's business.
+ * The interface between the core and each controller's code. The controller's code encodes
+ * the wanted state as words. The core decides when to send what.
  */
 #ifndef HD667XX_OPS_H
 #define HD667XX_OPS_H
@@ -9,12 +9,12 @@
 #include "chips/family.h"
 #include "link/link.h"
 
-/* The steps from no power to a picture. A chip goes up and down them in order. */
+/* The power levels. A chip goes up and down through them in order. */
 enum hd667xx_level {
 	HD667XX_OFF,		/* supplies off */
 	HD667XX_STANDBY,	/* oscillator stopped; registers and RAM may be lost */
-	HD667XX_SLEEP,		/* deaf to all but power control and its outputs */
-	HD667XX_IDLE,		/* awake, with amplifier and booster off */
+	HD667XX_SLEEP,		/* takes only power control and its outputs */
+	HD667XX_IDLE,		/* awake, with amplifier and booster (charge pump) off */
 	HD667XX_POWERED,	/* LCD power on, display off */
 	HD667XX_ON,
 };
@@ -24,8 +24,8 @@ enum hd667xx_level {
 
 /**
  * struct hd667xx_text - what a text display holds
- * @cells: character codes, of lines and columns beyond the glass too
- * @glyphs: the user's characters, top row first, rightmost dot in bit 0
+ * @cells: character codes, of lines and columns beyond the panel too
+ * @glyphs: the user's characters, top row first, rightmost pixel in bit 0
  * @column: the cursor's column
  * @line: the cursor's line
  */
@@ -38,9 +38,9 @@ struct hd667xx_text {
 #define HD667XX_ICON_COMMONS	3
 #define HD667XX_ICON_SEGMENTS	96
 #define HD667XX_ICON_BLINK	0x80	/* in place of a brightness: every 32 frames */
-#define HD667XX_ICON_BLINK_FAST	0x81	/* every 16 */
+#define HD667XX_ICON_BLINK_FAST	0x81	/* every 16 frames */
 
-/* What one icon can do. It exists if it has a brightness. */
+/* What one icon can do. A @max_brightness of 0 means that the icon does not exist. */
 struct hd667xx_icon_kind {
 	u8 max_brightness;
 	bool blinks, blinks_fast;
@@ -50,16 +50,16 @@ struct hd667xx_icon_kind {
 #define HD667XX_KEY_COLUMNS	8
 
 /**
- * struct hd667xx_state - everything that is wanted of a chip, but its picture
- * @board: how it is wired
+ * struct hd667xx_state - the wanted state of a chip, apart from its picture
+ * @board: how the chip is wired
  * @config: the settings in force
  * @palette: the palette in force
- * @scroll: the RAM row that belongs at the top of the glass
+ * @scroll: the RAM row that belongs at the top of the panel
  * @text: the text
  * @icons: each icon's brightness or blinking; changes outside the lock
  * @ports: levels of the output ports
  * @key_irq: a key press raises the interrupt
- * @key_wakeup: even in standby
+ * @key_wakeup: a key press raises the interrupt in standby
  */
 struct hd667xx_state {
 	struct hd667xx_board board;
@@ -74,12 +74,12 @@ struct hd667xx_state {
 
 /**
  * struct hd667xx_chip_ops - a controller's operations
- * @realign: put the halves of a narrow bus in step; NULL if there is no parallel bus
+ * @realign: resynchronise the halves of a narrow bus; NULL if there is no parallel bus
  * @start_oscillator: the first step out of standby; NULL if there is no standby
  * @set_power: write power control for a level from standby to powered
- * @stop_booster: what must precede switching LCD power off; optional
+ * @stop_booster: stop the booster, before LCD power is switched off; optional
  * @set_display: write display control
- * @set_outputs: write what else the chip takes in sleep and standby; optional
+ * @set_outputs: write the outputs, which work in sleep and standby too; optional
  * @configure: write everything else but the picture
  * @may_scroll: whether the scroll register is safe to use now; NULL if it always is
  * @set_scroll: write the scroll register
@@ -87,13 +87,13 @@ struct hd667xx_state {
  * @read_id: return the device code, 0 if the chip has none and yet answers, or an
  *	error; NULL, as are the next two, if nothing can be read back
  * @check: return 0 if the registers seem to be as written. A chip with RAM in the
- *	link's slots also reads the part whose @turn it is, and forgets what differs.
+ *	register cache also reads the slice for this @turn, and invalidates what differs.
  * @read_run: read up to the chip's check_cells of the picture, along a row
  * @icon_kind: describe an icon; NULL if there are none
  * @read_keys: read a byte for each row of keys; NULL if there are none
  *
- * An operation that writes leaves out what the link says the chip holds, so
- * the core calls it without asking what has changed.
+ * An operation that writes skips whatever matches the register cache, so the core
+ * may call it without knowing what has changed.
  */
 struct hd667xx_chip_ops {
 	void (*realign)(struct hd667xx_link *link);
@@ -122,10 +122,10 @@ struct hd667xx_chip_ops {
 	int (*read_keys)(struct hd667xx_link *link, u8 rows[HD667XX_KEY_ROWS]);
 };
 
-/* From reset, or from starting the oscillator, until it is stable. */
+/* The time from a reset, or from starting the oscillator, until the oscillator is stable. */
 #define HD667XX_OSCILLATOR_US	10000
 
-/* The most that a chip's check_cells come to. */
+/* The size of the largest check_cells of any chip. */
 #define HD667XX_CHECK_BYTES	16
 
 /* The register code of a setting in force; 0 if the board lacks the setting. */
@@ -138,7 +138,7 @@ static inline unsigned int hd667xx_setting(const struct hd667xx_state *state,
 	return max(code, 0);
 }
 
-/* The cells of a line that come before the glass. */
+/* The cells at the start of a line that are not wired to the panel. */
 static inline unsigned int hd667xx_skipped_cells(const struct hd667xx_state *state)
 {
 	return state->config.segment_offset / state->board.chip->text.cell_width;
@@ -169,7 +169,7 @@ static inline unsigned int hd667xx_text_start_row(const struct hd667xx_config *c
 		config->common_offset) % rows;
 }
 
-/* divider.c */
+/* bias-divider.c */
 void hd667xx_bias_divider(const struct hd667xx_board *board, const struct hd667xx_config *config,
 			  int top_uv, int bias, struct hd667xx_voltages *volts);
 void hd667xx_regulated_voltages(const struct hd667xx_board *board,

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * What a bus module and the core know of each other. A bus carries bytes with
- * a register-select bit, and has no idea what they mean.
+ * The interface between a bus module and the core. A bus carries bytes with a
+ * register-select bit (RS), and does not interpret them.
  */
 #ifndef HD667XX_BUS_H
 #define HD667XX_BUS_H
@@ -11,7 +11,7 @@
 #include "link/link.h"
 #include "link/protocol.h"
 
-/* The most that one message may hold. Its SPI transfers then fit in 8 KiB. */
+/* The limits of one message. Its array of SPI transfers then fits in 8 KiB. */
 #define HD667XX_MAX_BURSTS	48
 #define HD667XX_MAX_MESSAGE	1024
 
@@ -33,9 +33,9 @@ struct hd667xx_burst {
 /**
  * struct hd667xx_line_faults - faulty data lines, with bit n for the chip's pin DBn
  * @stuck_low: the host cannot drive them high
- * @stuck_high: or low
- * @shorted: they follow each other
- * @open: the chip's answers do not reach the host on them
+ * @stuck_high: the host cannot drive them low
+ * @shorted: they are shorted to each other
+ * @open: the chip's output does not reach the host
  */
 struct hd667xx_line_faults {
 	u16 stuck_low, stuck_high, shorted, open;
@@ -46,15 +46,15 @@ struct pinctrl;
 struct pinctrl_state;
 
 /**
- * struct hd667xx_bus_ops - what a bus does; all of it may sleep
+ * struct hd667xx_bus_ops - a bus's operations, all of which may sleep
  * @claim: add devices of the bus's own; optional. A device that binds sets off
- *	deferred probes, so the core calls this once ours can no longer defer.
+ *	deferred probes, so the core calls this once the probe can no longer defer.
  * @write: send one message, which is within the bus's limits, and stop at the
  *	first error
  * @read: read one burst, into DMA-safe memory; NULL if wired write-only
  * @write_half: send the low half of @value in one cycle with RS low; NULL unless
  *	words go in halves
- * @park: leave every line low or undriven, for Vcc is about to go; NULL if the
+ * @park: leave every line low or undriven, before Vcc is switched off; NULL if the
  *	board cannot. RESET* is low by then.
  * @unpark: ready the lines for traffic; optional. A bus starts parked, and the
  *	core calls this once Vcc is on, before any other operation but @claim.
@@ -76,20 +76,20 @@ struct hd667xx_bus_ops {
  * struct hd667xx_bus - one chip's connection
  * @dev: the chip's device
  * @ops: the bus's operations
- * @timing: the grade for the present Vcc; the core sets it, at any time
+ * @timing: the timing for the present Vcc; the core may change it at any time
  * @max_burst: the most bytes in a burst, without @overhead
  * @max_message: the most bytes in a message, with @overhead and @preamble
  * @max_bursts: the most bursts in a message
  * @max_read: the most bytes in a read
  * @overhead: bytes that the wire adds to each burst
- * @preamble: bytes that it adds to each message, as a burst of their own
+ * @preamble: bytes that the wire adds to each message, as a burst of their own
  * @headroom: bytes before each burst's data that the bus fills in itself; at most 1
- * @parallel: it has a line for each bit, and no start byte
+ * @parallel: the bus has a line for each bit, and no start byte
  * @has_id_pins: the bus has read ``hit,device-id``
  * @pins: for hd667xx_park_by_pinctrl()
  * @pins.handle: the device's pins
- * @pins.parked: their state "sleep"
- * @pins.ready: their state "default"
+ * @pins.parked: the pinctrl state "sleep"
+ * @pins.ready: the pinctrl state "default"
  */
 struct hd667xx_bus {
 	struct device *dev;

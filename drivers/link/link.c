@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The queue between a chip's code and the bus, and the memory of what was sent.
- * The queue holds one message, and a host lets others use its bus between two.
+ * The write queue between a chip's code and the bus, and the register cache. The queue holds
+ * one message. Other devices on the bus get their turn between two messages.
  */
 
 #include <linux/align.h>
@@ -11,7 +11,7 @@
 
 #define BUFFER_BYTES	(HD667XX_MAX_MESSAGE + HD667XX_MAX_BURSTS * HD667XX_DMA_ALIGN)
 
-/* The HD66705U's clock may be divided by this when we realign. */
+/* While the bus is being realigned, the HD66705U's clock may be divided by this much. */
 #define MAX_DIVIDER	4
 
 static void link_sleep(unsigned int us)
@@ -27,7 +27,7 @@ static void link_set_error(struct hd667xx_link *link, int error)
 		link->errors++;
 }
 
-/* What a message takes on the wire. */
+/* The size of a message on the wire. */
 static size_t link_wire_bytes(const struct hd667xx_link *link, unsigned int bursts, size_t bytes)
 {
 	return link->bus->preamble + bursts * link->bus->overhead + bytes;
@@ -100,7 +100,7 @@ static void link_carry_over(struct hd667xx_link *link)
 	link_append(link, last.data, last.len);
 }
 
-/* Unless the bus fails, leave last in the queue a burst that can take a word with @rs. */
+/* Make the queue end in a burst that has room for a word with @rs, unless the bus fails. */
 static void link_make_room(struct hd667xx_link *link, bool rs)
 {
 	const struct hd667xx_burst *end = link->bursts + link->count;
@@ -136,7 +136,7 @@ void hd667xx_link_write(struct hd667xx_link *link, bool rs, const u8 *data, size
 
 void hd667xx_link_wait(struct hd667xx_link *link, unsigned int us)
 {
-	/* A transfer that fails may have arrived all the same. */
+	/* Wait even if this send fails, since the chip may have received the message anyway. */
 	if (!link->error) {
 		link_send(link);
 		link_sleep(us);
@@ -190,7 +190,7 @@ int hd667xx_link_flush(struct hd667xx_link *link)
 	return error;
 }
 
-/* A chip that is out of step acts on the first half of our word, so each gets a pause. */
+/* A misaligned chip executes a word after our first half, so wait after each half. */
 static void link_send_half(struct hd667xx_link *link, unsigned int value)
 {
 	if (link->error)
@@ -201,12 +201,12 @@ static void link_send_half(struct hd667xx_link *link, unsigned int value)
 }
 
 /*
- * Four zero halves with RS low put a chip back in step. No datasheet says whether
- * it then counts afresh or looks at the last four after every half, so a fifth zero
- * on either side could put it out of step again. The fillers keep any away.
+ * Four zero halves with RS low realign a chip. No datasheet says whether the chip then
+ * counts afresh or checks the last four after every half, so a fifth zero on either side
+ * could misalign it again. The fillers keep other zeros away.
  *
- * The zero word at the start completes a pending half, which the filler could
- * otherwise turn into a harmful instruction.
+ * The zero word at the start completes any pending half, which the filler could otherwise
+ * turn into a harmful instruction.
  */
 void hd667xx_link_realign(struct hd667xx_link *link, u16 filler)
 {

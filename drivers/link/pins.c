@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Parking a serial bus, whose lines are its host's, through the pin controller. */
+/* Parking a serial bus through pinctrl, since its lines belong to the SPI or I2C host. */
 
 #include <linux/export.h>
 #include <linux/of.h>
@@ -57,14 +57,14 @@ bool hd667xx_vcc_is_switched(struct device *dev)
 }
 
 /**
- * hd667xx_park_by_pinctrl() - give a bus the means to park that its node offers
+ * hd667xx_park_by_pinctrl() - let a bus park through its node's pinctrl states
  * @bus: the bus, during its probe
  *
  * With pinctrl states "default" and "sleep", set the operations and park. The
- * driver core has just selected "default", or "init"; leaving the latter also
- * keeps it from selecting "default" after the probe, when Vcc may still be off.
+ * driver core has just selected "default", or "init"; leaving "init" also keeps
+ * the driver core from selecting "default" after the probe, when Vcc may still be off.
  *
- * Return: 0, also if there is no need or no means, or an error.
+ * Return: 0, also if parking is not needed or not possible, or an error.
  */
 int hd667xx_park_by_pinctrl(struct hd667xx_bus *bus)
 {

@@ -1,27 +1,27 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The link as its owner, the core, sees it. A chip's code has only link.h. */
+/* The link's state, and the calls that only the core makes. A chip's code uses link.h. */
 #ifndef HD667XX_QUEUE_H
 #define HD667XX_QUEUE_H
 
 #include "link/bus.h"
 
 /**
- * struct hd667xx_link - the next message, and what the chip holds
+ * struct hd667xx_link - the write queue and the register cache
  * @bus: the bus
  * @buffer: DMA-safe; the queued bursts, each after the bus's headroom
  * @bursts: the queue
- * @count: bursts in it
- * @queued: bytes in them
- * @open: the last of them may still grow
+ * @count: bursts in the queue
+ * @queued: bytes in the queue
+ * @open: the last burst may still grow
  * @word_bytes: bytes in a word
  * @max_burst: the bus's limit, in whole words
- * @max_bursts: the bus's limit, or 1 for a chip that is paced
+ * @max_bursts: the bus's limit, or 1 with @word_delay_us
  * @read_buffer: DMA-safe room for a read
  * @word_delay_us: the chip may need this long after each word
  * @error: the first error since the last hd667xx_link_flush()
- * @cache: the slots of link.h
- * @bytes: on the wire in either direction, with start bytes
- * @transfers: bursts among them, with preambles
+ * @cache: the register cache; see link.h
+ * @bytes: bytes on the wire in either direction, with start bytes
+ * @transfers: bursts on the wire, with preambles
  * @errors: bus errors
  */
 struct hd667xx_link {
