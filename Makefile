@@ -28,7 +28,7 @@ check-kernel:
 demo: ## boot Linux in QEMU and show every emulated display [KERNEL=6.1|6.12|7.3]
 	@$(VM) demo --kernel $(KERNEL)
 
-shell: ## a shell in that guest, with the glass in view [KERNEL=...] [CHIPS="hd66760 ..."]
+shell: ## a shell in that guest, with the panels in view [KERNEL=...] [CHIPS="hd66760 ..."]
 	@$(VM) shell --kernel $(KERNEL) $(CHIPS)
 
 test: ## run the host's and the guest's tests [KERNEL=...] [TESTS="name ..."] [ARGS="-t name"]

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Usage: awk -f layers.awk drivers/FOLDER/FILE...
-# Hold the driver to the layers of Documentation/architecture.rst.
+# Check that the driver keeps to the layers of Documentation/architecture.rst.
 
 function complain(text) {
 	print FILENAME ":" FNR ": " text
@@ -12,7 +12,7 @@ BEGIN {
 	for (i = 1; i <= count; i++)
 		rank[names[i]] = i
 
-	# Of these layers, some folders may see only a part.
+	# Some folders may include only certain headers of a lower layer.
 	only["settings", "link"] = "^link/protocol\\.h$"
 	only["chips", "link"] = "^link/(link|protocol)\\.h$"
 	only["frontend", "link"] = "^$"

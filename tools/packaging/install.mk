@@ -20,7 +20,7 @@ check-install: $(if $(DKMS),check-kernel)
 install: check-install $(CTL) overlays ## install the driver with DKMS, the overlays, tool, rules and hook
 	@$(INSTALLER) install
 
-uninstall: ## remove all of that
+uninstall: ## remove what make install installed
 	@$(INSTALLER) uninstall
 
 deb: ## build Debian packages into build/deb

@@ -18,7 +18,7 @@ $(OUT)/%.o: %.c tools/vm/guest.mk
 	@mkdir -p $(@D)
 	$(CC) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 
-# Its own libraries are linked in, so that every guest carries only what it uses of them.
+# hd667xxctl's libraries are linked statically, so that a guest carries only the parts in use.
 include tools/hd667xxctl/build.mk
 CTL_OBJECTS := $(CTL_SOURCES:%.c=$(OUT)/%.o)
 $(CTL_OBJECTS): CPPFLAGS := -D_GNU_SOURCE -MMD -MP $(CTL_CPPFLAGS)

@@ -1,6 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# In the guest: say on which glass Weston draws, with the rule and without. It takes the first
+# In the guest: say on which panel Weston draws, with the rule and without. It takes the first
 # by name, which is "lcd". The display "monitor" stands for any other card, so it is exempt.
 set -e
 

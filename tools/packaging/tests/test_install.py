@@ -95,9 +95,9 @@ class InRoot(unittest.TestCase):
         self.assertEqual((report.status, report.problems()), (0, []),
                          "\n".join(report.output + report.evidence()))
         report.save(self.scratch / "out")
-        glass = Picture.from_netpbm((self.scratch / "out/glass.ppm").read_bytes())
-        wanted = [[tuple(map(nearest, LEVELS, dot)) for dot in row] for row in photo.rows]
-        self.assertTrue(glass.rows == wanted, "the glass does not show the picture")
+        panel = Picture.from_netpbm((self.scratch / "out/panel.ppm").read_bytes())
+        wanted = [[tuple(map(nearest, LEVELS, pixel)) for pixel in row] for row in photo.rows]
+        self.assertTrue(panel.rows == wanted, "the panel does not show the picture")
 
     def check_initramfs(self, kernel: kernels.Kernel, hooks: str) -> None:
         """Build an image with the hook and the modules that were installed."""

@@ -35,7 +35,7 @@ console_to() {
 	done
 }
 
-glass_of() {
+panel_of() {
 	echo "$sim/$1/chip/glass"
 }
 

@@ -1,14 +1,14 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
-# `make demo`, in the guest: draw on every display and leave what its glass shows in /out.
+# `make demo`, in the guest: draw on every display and leave what its panel shows in /out.
 set -eu
 . ./boards.sh
 
 # Usage: capture CHIP SCENE
 capture() {
 	sleep 1
-	cat "$(glass_of "$1")" >"/out/$1-$2.pnm"
+	cat "$(panel_of "$1")" >"/out/$1-$2.pnm"
 }
 
 type_command() {
@@ -82,5 +82,5 @@ capture hd66705u text
 
 hd667xxctl -d hd66764 set power_state=on
 sleep 1
-echo "The HD66764 has no glass of its own. Switched on, its emulated booster gives" \
+echo "The HD66764 has no panel of its own. Switched on, its emulated booster gives" \
 	"$(sed -n 's/^lcd_supply=//p' $sim/hd66764/chip/state) microvolts"

@@ -19,13 +19,13 @@ exec 3<>"$port"
 # The console must not print its own answers to the shell's queries.
 (stty -echo <&1 && exec cat <&3) 1<>/dev/tty0 &
 # shellcheck disable=SC2046 # one word for each chip
-glass-watch $(for name in $graphic_chips hd66705u; do glass_of "$name"; done) >&3 &
+panel-watch $(for name in $graphic_chips hd66705u; do panel_of "$name"; done) >&3 &
 exec 3>&-
 
 stty cols "$2" rows "$3"
 cat <<END
 @@shell
-The glass is also kept in build/shell/CHIP.png. exit or Ctrl-] quits. Try:
+Each panel is also saved in build/shell/CHIP.png. exit or Ctrl-] quits. Try:
   hd667xxctl -d hd66760 set palette=auto color_mode=4
 END
 PS1='# ' exec sh -i

@@ -139,7 +139,7 @@ def _parser() -> argparse.ArgumentParser:
             ("build", _build, "build the driver and the emulator; a warning is an error"),
             ("cycles", _cycles, "check that no files of the driver use each other in a cycle"),
             ("demo", _demo, "show a console and pictures on every chip"),
-            ("shell", _shell, "open a shell in the demo's guest, with the glass in view"),
+            ("shell", _shell, "open a shell in the demo's guest, with the panels in view"),
             ("path", _path, "print where a kernel's headers or the newest source are"),
             ("run", _run, "run a command in a guest"),
             ("test", _test, "run test programs and print KTAP")):
@@ -164,7 +164,7 @@ def _parser() -> argparse.ArgumentParser:
                                  help="report only the cycles through these sources")
     added["path"].add_argument("what", choices=("headers", "source"))
     added["shell"].add_argument("chips", nargs="*", metavar="CHIP", default=board.CHIPS[:2],
-                                help="the glass to draw; the first has the console")
+                                help="the panels to draw; the first has the console")
     added["shell"].add_argument("--package", action="append", default=[], metavar="NAME",
                                 help="provide one of Debian's packages")
     _add_run_options(added["run"])

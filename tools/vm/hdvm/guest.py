@@ -21,7 +21,7 @@ DEFAULT_TIMEOUT = 600
 # No pointer authentication and no mitigations: both are very slow to emulate.
 _MACHINE = ("qemu-system-aarch64", "-nodefaults", "-display", "none", "-no-reboot",
             "-machine", "virt,acpi=off", "-cpu", "cortex-a53", "-rtc", "clock=vm")
-# Most of the boot goes on these, and nothing here uses them.
+# These initcalls take most of the boot time, and nothing here needs them.
 _SLOW_INITCALLS = ("jent_mod_init", "crypto_kdf108_init", "load_system_certificate_list",
                    "init_blk_tracer", "trace_eval_init", "tracer_init_tracefs",
                    "cubictcp_register", "bpf_tcp_ca_kfunc_init", "bpf_dummy_struct_ops_init",

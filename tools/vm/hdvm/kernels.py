@@ -109,7 +109,7 @@ def configure(tree: Path, output: Path, options: list[str]) -> list[str]:
 
 
 def build(tree: Path, output: Path, options: list[str]) -> None:
-    # Stable 6.12 does not link with networking but no TCP/IP, which only costs the others time.
+    # Stable 6.12 does not link with networking but no TCP/IP, which newer kernels can do without.
     if make("-C", tree, "kernelversion").startswith("6."):
         options = [*options, "CONFIG_INET=y"]
     arguments = configure(tree, output, options)

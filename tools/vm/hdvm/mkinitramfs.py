@@ -23,7 +23,7 @@ HOOKS = "etc/initramfs-tools/hooks"
 
 def _fetch(root: Path) -> None:
     note("Fetching initramfs-tools")
-    # The tool takes /usr to be merged in full.
+    # mkinitramfs expects a fully merged /usr.
     (root / "usr/lib64").mkdir(parents=True)
     (root / "lib64").symlink_to("usr/lib64")
     packages = archive(host_arch())
@@ -44,7 +44,7 @@ def system(kernel: Kernel, root: Path) -> Path:
     shutil.copy(kernel.headers / ".config", root / f"boot/config-{kernel.modules.name}")
     (root / "usr/bin/awk").symlink_to("mawk")
     (root / "dev/null").touch()
-    # With no modules by default, all that the image has is a hook's doing.
+    # With no modules by default, every module in the image comes from a hook.
     (root / "etc/initramfs-tools/conf.d/test").write_text(
         "MODULES=list\nBUSYBOX=n\nRESUME=none\nFSTYPE=none\nCOMPRESS=gzip\nCOMPRESSLEVEL=1\n")
     return modules

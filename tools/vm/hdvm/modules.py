@@ -127,7 +127,7 @@ def _in_tree(kernel: Kernel) -> dict[str, list[str]]:
 
 
 def _copy_stripped(module: Path, directory: Path) -> None:
-    """Spare the guest unpacking a module and checking its BTF and signature, which is slow."""
+    """Unpack and strip a module. The guest is slow at that, and at checking BTF and signatures."""
     copy = directory / module.name
     shutil.copyfile(module, copy)
     if copy.suffix == ".xz":

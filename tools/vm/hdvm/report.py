@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Read what the guest sends on its serial port, and find the kernel's complaints in it."""
+"""Read what the guest sends on its serial port, and find kernel warnings in it."""
 
 import base64
 import re
@@ -10,7 +10,7 @@ from pathlib import Path
 from .host import Error
 
 MARK = "@@vm "
-# The commands that can end a guest, and the kernel's last words for each.
+# The commands that can end a guest, and the kernel's last message for each.
 ENDS = {"poweroff": "reboot: Power down", "reboot": "reboot: Restarting system",
         "halt": "reboot: System halted"}
 
@@ -27,7 +27,7 @@ class Report:
         self._last_words = ENDS[end]
         self.section = "boot"
         self.timed_out = False
-        self.cpu_seconds = 0.0  # that QEMU took
+        self.cpu_seconds = 0.0  # used by QEMU
         self._lines: dict[str, list[str]] = defaultdict(list)
 
     def feed(self, line: str) -> bool:

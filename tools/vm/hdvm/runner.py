@@ -113,7 +113,7 @@ def select(patterns: list[str], minimal: bool = False) -> list[str]:
     return list(dict.fromkeys(chosen))
 
 
-def _patience(name: str) -> int:
+def _start_order(name: str) -> int:
     """Order the programs so that one that asks for more time starts early."""
     if name in _ON_HOST:
         return -guest.DEFAULT_TIMEOUT
@@ -145,7 +145,7 @@ def run_tests(prepare: Callable[[], suite.Target], names: list[str], arguments: 
     print(f"KTAP version 1\n1..{len(names)}", flush=True)
     pool = ThreadPoolExecutor(jobs)
     try:
-        futures = [pool.submit(runner.run, name) for name in sorted(names, key=_patience)]
+        futures = [pool.submit(runner.run, name) for name in sorted(names, key=_start_order)]
         for number, future in enumerate(as_completed(futures), 1):
             outcome = future.result()
             _print_outcome(number, outcome)

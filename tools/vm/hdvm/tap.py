@@ -53,7 +53,7 @@ def _count_leaves(lines: list[str]) -> Tally:
 
 
 def count(lines: list[str], status: int | None) -> Tally:
-    """Judge a program by its output and its exit status, None if it had none."""
+    """Count a program's results from its output and its exit status, which may be None."""
     tally = _count_leaves(lines)
     tally.skipped += sum(int(left[1]) for left in map(_LEFT_OUT.match, lines) if left)
     planned: Counter[str] = Counter()

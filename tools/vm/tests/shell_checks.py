@@ -48,10 +48,10 @@ class Shell(unittest.TestCase):
         os.write(self.terminal, b"echo $((6 * 7))!\r")
         self.wait_for(lambda: b"42!" in self.screen)
 
-        glass = BUILD / "shell/hd66760.png"
-        before = glass.read_bytes()
+        panel = BUILD / "shell/hd66760.png"
+        before = panel.read_bytes()
         os.write(self.terminal, b"hd667xxctl -d hd66760 pattern\r")
-        self.wait_for(lambda: glass.read_bytes() != before)
+        self.wait_for(lambda: panel.read_bytes() != before)
 
         os.write(self.terminal, b"exit\r")
         self.wait_for(lambda: self.shell.poll() is not None)

@@ -8,10 +8,10 @@ from . import landscape
 
 SOURCES = HARNESS / "demo"
 
-# Those with glass, in the order in which demo/boards.sh plugs them.
+# The chips that have a panel, in the order in which demo/boards.sh plugs them.
 CHIPS = ("hd66750s", "hd66760", "hd66753", "hd66724", "hd66725", "hd66705u")
 
-# Twice the size of the glass, so that hd667xxctl's scaling smooths the edges.
+# Twice the size of the panel, so that hd667xxctl's scaling smooths the edges.
 _PHOTOS = {"square": (256, 256), "wide": (336, 264), "landscape": (208, 160)}
 
 

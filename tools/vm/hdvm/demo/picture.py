@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Pictures: read from the emulator's glass, arranged, and written as PNG."""
+"""Pictures: read from the emulator's panel, arranged, and written as PNG."""
 
 import re
 import struct
@@ -35,11 +35,11 @@ class Picture:
     @classmethod
     def from_netpbm(cls, data: bytes) -> "Picture":
         if not (header := _NETPBM_HEADER.match(data)):
-            raise Error("the glass is neither a PGM nor a PPM file")
+            raise Error("the panel's picture is neither a PGM nor a PPM file")
         width, body = int(header[2]), data[header.end():]
         planes = (body,) * 3 if header[1] == b"5" else (body[0::3], body[1::3], body[2::3])
-        dots = list(zip(planes[0], planes[1], planes[2]))
-        return cls([dots[start:start + width] for start in range(0, len(dots), width)])
+        pixels = list(zip(planes[0], planes[1], planes[2]))
+        return cls([pixels[start:start + width] for start in range(0, len(pixels), width)])
 
     @property
     def width(self) -> int:
@@ -50,7 +50,7 @@ class Picture:
         return len(self.rows)
 
     def enlarged(self, factor: int) -> "Picture":
-        wide = [[dot for dot in row for _ in range(factor)] for row in self.rows]
+        wide = [[pixel for pixel in row for _ in range(factor)] for row in self.rows]
         return Picture([row for row in wide for _ in range(factor)])
 
     def reduced(self, factor: int) -> "Picture":
@@ -61,7 +61,7 @@ class Picture:
                         for y in range(0, self.height, factor)])
 
     def block(self, left: int, top: int, width: int, height: int) -> list[Color]:
-        """Return a rectangle's dots row by row. Past an edge, the edge repeats."""
+        """Return a rectangle's pixels row by row. Past an edge, the edge repeats."""
         return [self.rows[min(y, self.height - 1)][min(x, self.width - 1)]
                 for y in range(top, top + height) for x in range(left, left + width)]
 
@@ -70,7 +70,7 @@ class Picture:
             self.rows[y][left:left + other.width] = row
 
     def save(self, path: Path) -> None:
-        """Write a PNG file, in one step for the sake of a viewer that watches it."""
+        """Write a PNG file, atomically, since a viewer may reload it at any time."""
         lines = b"".join(b"\0" + b"".join(map(bytes, row)) for row in self.rows)
         header = struct.pack(">IIBBBBB", self.width, self.height, 8, _PNG_RGB, 0, 0, 0)
         data = b"\x89PNG\r\n\x1a\n"

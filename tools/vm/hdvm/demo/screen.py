@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A terminal split in two: the glass above, and a region that scrolls below."""
+"""A terminal split in two: the panels above, and a region that scrolls below."""
 
 import os
 import sys
@@ -28,20 +28,20 @@ def write(data: bytes) -> None:
 
 class SplitScreen:
     def __init__(self) -> None:
-        self._layout = (0, 0, 0)  # columns, lines, and lines of glass
+        self._layout = (0, 0, 0)  # columns, lines, and lines of the panels
         self._drawn: list[str] = []
 
     def forget(self) -> None:
         """Note that the screen was cleared."""
         self._drawn = []
 
-    def draw(self, glass: dict[str, Picture]) -> None:
+    def draw(self, panels: dict[str, Picture]) -> None:
         """Bring the upper part up to date, as large as the terminal allows."""
         columns, lines = os.get_terminal_size()
         rows: list[str] = []
         for style, factor in _STYLES[0 if terminal.has_color() else 1:]:
             drawings = [terminal.titled(name.upper(), style(picture.reduced(factor)))
-                        for name, picture in glass.items()]
+                        for name, picture in panels.items()]
             arranged = terminal.arrange(drawings, columns)
             if (len(arranged) < lines - _LEAST_SHELL_LINES
                     and all(drawing.width <= columns for drawing in drawings)):

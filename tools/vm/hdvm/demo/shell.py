@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""`make shell`: a shell on the guest's serial port, with the glass in view.
+"""`make shell`: a shell on the guest's serial port, with the panels in view.
 
-A second port carries each change of the glass to the host, and a copy of the shell's output
+A second port carries each change of a panel to the host, and a copy of the shell's output
 back to the guest, which puts it on the display's console.
 """
 
@@ -34,14 +34,14 @@ class Session:
         self._chips = chips
         self._port = port
         self._view = view
-        self._glass: dict[str, Picture] = {}
+        self._panels: dict[str, Picture] = {}
         self._frames = b""
         self._unshown = b""
         self._stale = False
         self.serial = b""
 
     def _take_frames(self, data: bytes) -> None:
-        """Read what glass-watch sends: the file's name and length, then its content."""
+        """Read what panel-watch sends: the file's name and length, then its content."""
         self._frames += data
         while b"\n" in self._frames:
             header, rest = self._frames.split(b"\n", 1)
@@ -49,8 +49,8 @@ class Session:
             if len(rest) < int(length):
                 return
             chip = PurePosixPath(path).parts[-3]
-            self._glass[chip] = Picture.from_netpbm(rest[:int(length)])
-            self._glass[chip].enlarged(_ZOOM).save(_OUTPUT / f"{chip}.png")
+            self._panels[chip] = Picture.from_netpbm(rest[:int(length)])
+            self._panels[chip].enlarged(_ZOOM).save(_OUTPUT / f"{chip}.png")
             self._frames = rest[int(length):]
             self._stale = True
 
@@ -61,11 +61,11 @@ class Session:
             self._unshown = self._unshown.partition(_START)[2]
 
     def _update(self) -> None:
-        """Show what has arrived. The glass waits, or it could land within an escape sequence."""
-        if _START not in self.serial or not all(chip in self._glass for chip in self._chips):
+        """Show what has arrived. Panels wait, or they could split an escape sequence."""
+        if _START not in self.serial or not all(chip in self._panels for chip in self._chips):
             return
         if self._stale:
-            self._view.draw({chip: self._glass[chip] for chip in self._chips})
+            self._view.draw({chip: self._panels[chip] for chip in self._chips})
             self._stale = False
         text = self._unshown.partition(_END)[0]
         self._unshown = self._unshown[len(text):]
@@ -105,7 +105,7 @@ def _conclude(serial: bytes) -> None:
     report.save(_OUTPUT)
     if report.section != "output" and (report.problems() or _START not in serial):
         raise Error("\n".join([*report.output[-10:], *report.evidence(), *report.problems()]))
-    note(f"The last pictures of the glass and the guest's /out are in {_OUTPUT.relative_to(ROOT)}/")
+    note(f"The panels' last pictures and the guest's /out are in {_OUTPUT.relative_to(ROOT)}/")
 
 
 def run(kernel: str, chips: list[str], packages: list[str]) -> None:
@@ -117,7 +117,7 @@ def run(kernel: str, chips: list[str], packages: list[str]) -> None:
     ours, theirs = socket.socketpair()
     columns, lines = os.get_terminal_size()
     job = board.job(kernel, f"shell.sh {chips[0]} {columns} {lines}")
-    job.files |= userland.commands([board.SOURCES / "glass-watch"])
+    job.files |= userland.commands([board.SOURCES / "panel-watch"])
     job.packages, job.port, job.timeout = packages, theirs.fileno(), None
     note("Booting; Ctrl-] quits at any time")
     with guest.command_line(job) as command, screen.split() as view, subprocess.Popen(

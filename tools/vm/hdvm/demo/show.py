@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""`make demo`: run the scenes in the guest, then draw and save what the glass showed."""
+"""`make demo`: run the scenes in the guest, then draw and save what the panels showed."""
 
 import shutil
 
@@ -19,7 +19,7 @@ Gallery = dict[str, dict[str, Picture]]  # by chip, then by scene
 
 
 def _collect() -> Gallery:
-    """Turn the glass files that came back from the guest into PNG files."""
+    """Turn the panel files that came back from the guest into PNG files."""
     gallery: Gallery = {chip: {} for chip in board.CHIPS}
     for chip, pictures in gallery.items():
         for scene in _SCENES:

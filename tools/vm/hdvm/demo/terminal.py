@@ -49,18 +49,19 @@ def _braille(raised: list[bool]) -> str:
     return chr(_BRAILLE + sum(bit for bit, on in zip(_BRAILLE_BITS, raised) if on))
 
 
-def _two_color_cell(dots: list[Color]) -> Cell:
-    """Split eight dots by brightness. The larger group is the paper, which fills the cell."""
-    middle = luma(mean(dots))
-    raised = [luma(dot) > middle for dot in dots]
-    if sum(raised) > len(dots) // 2:
+def _two_color_cell(pixels: list[Color]) -> Cell:
+    """Split eight pixels by brightness. The larger group becomes the background."""
+    middle = luma(mean(pixels))
+    raised = [luma(pixel) > middle for pixel in pixels]
+    if sum(raised) > len(pixels) // 2:
         raised = [not on for on in raised]
-    paper = mean([dot for dot, on in zip(dots, raised) if not on])
-    return _braille(raised), mean([dot for dot, on in zip(dots, raised) if on] or [paper]), paper
+    paper = mean([pixel for pixel, on in zip(pixels, raised) if not on])
+    ink = mean([pixel for pixel, on in zip(pixels, raised) if on] or [paper])
+    return _braille(raised), ink, paper
 
 
 def half_blocks(picture: Picture) -> Drawing:
-    """Two dots to a character: every colour is exact."""
+    """Two pixels to a character: every colour is exact."""
     lines = [_line([(_UPPER_HALF, upper, lower)
                     for upper, lower in (picture.block(x, y, 1, 2) for x in range(picture.width))])
              for y in range(0, picture.height, 2)]
@@ -68,13 +69,13 @@ def half_blocks(picture: Picture) -> Drawing:
 
 
 def braille(picture: Picture) -> Drawing:
-    """Eight dots to a character, in two colours; without colour, the bright ones are raised."""
+    """Eight pixels to a character, in two colours; without colour, dots mark the bright ones."""
     cells = [[picture.block(x, y, 2, 4) for x in range(0, picture.width, 2)]
              for y in range(0, picture.height, 4)]
     if has_color():
-        lines = [_line([_two_color_cell(dots) for dots in row]) for row in cells]
+        lines = [_line([_two_color_cell(pixels) for pixels in row]) for row in cells]
     else:
-        lines = ["".join(_braille([luma(dot) > 127 for dot in dots]) for dots in row)
+        lines = ["".join(_braille([luma(pixel) > 127 for pixel in pixels]) for pixels in row)
                  for row in cells]
     return Drawing(len(cells[0]), lines)
 

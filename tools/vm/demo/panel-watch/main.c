@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Usage: glass-watch FILE...
+ * Usage: panel-watch FILE...
  *
- * Whenever one of the emulator's glass files has changed, write a line with its name and its
+ * Whenever one of the emulator's pictures of a panel has changed, write a line with its name and its
  * length to standard output, and then its content.
  */
 
