@@ -168,8 +168,8 @@ int hd667xx_gpio_write_half(struct hd667xx_bus *bus, unsigned int value)
 }
 
 /* Read whole words. A line that the chip does not drive holds @precharge for a while. */
-int hd667xx_gpio_read_precharged(struct hd667xx_gpio *port, bool rs, unsigned long precharge, u8 *data,
-				 size_t len)
+int hd667xx_gpio_read_precharged(struct hd667xx_gpio *port, bool rs, unsigned long precharge,
+				 u8 *data, size_t len)
 {
 	unsigned int word_bytes = port->protocol->word_bytes, word, i;
 	int error, ret;

@@ -64,8 +64,8 @@ void hd667xx_gpio_idle(struct hd667xx_gpio *port, struct gpio_desc *line);
 void hd667xx_gpio_data_output(struct hd667xx_gpio *port);
 void hd667xx_gpio_set_lines(struct hd667xx_gpio *port, bool rs, unsigned long value);
 unsigned long hd667xx_gpio_get_data(struct hd667xx_gpio *port);
-int hd667xx_gpio_read_precharged(struct hd667xx_gpio *port, bool rs, unsigned long precharge, u8 *data,
-				 size_t len);
+int hd667xx_gpio_read_precharged(struct hd667xx_gpio *port, bool rs, unsigned long precharge,
+				 u8 *data, size_t len);
 int hd667xx_gpio_write(struct hd667xx_bus *bus, const struct hd667xx_burst *bursts,
 		       unsigned int count);
 int hd667xx_gpio_write_half(struct hd667xx_bus *bus, unsigned int value);

@@ -42,9 +42,11 @@ static void write_byte(struct hd667xx_link *link, bool rs, u8 byte)
 	u8 shifted = byte >> 4;
 
 	if (hd667xx_link_is_narrow(link)) {
-		if ((shifted & ~GENMASK(1, 0)) == SW && misalignment_could_form(link, rs, LEVELS_HIGH >> 4))
+		if ((shifted & ~GENMASK(1, 0)) == SW &&
+		    misalignment_could_form(link, rs, LEVELS_HIGH >> 4))
 			write_byte(link, false, NOP);
-		if (shifted & POWER && shifted & STB && misalignment_could_form(link, rs, POWER >> 4))
+		if (shifted & POWER && shifted & STB &&
+		    misalignment_could_form(link, rs, POWER >> 4))
 			write_byte(link, false, FILLER);
 		hd667xx_cache_update(link, SLOT_LAST, byte | (rs ? LAST_WAS_DATA : 0));
 	}

@@ -93,7 +93,8 @@ static void write_register(struct hd667xx_link *link, unsigned int reg, u16 valu
  * index then moves to a register where a stray word is harmless. The next index is always
  * sent, and in a separate burst.
  */
-static void write_voltage_register(struct hd667xx_link *link, unsigned int reg, u16 value, u16 critical)
+static void write_voltage_register(struct hd667xx_link *link, unsigned int reg, u16 value,
+				   u16 critical)
 {
 	int cached = hd667xx_cache_read(link, reg);
 	unsigned int copies = cached == HD667XX_UNKNOWN || (cached ^ value) & critical ? 2 : 1;

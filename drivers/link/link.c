@@ -256,7 +256,8 @@ int hd667xx_link_init(struct hd667xx_link *link, struct hd667xx_bus *bus,
 		link->max_burst = link->word_bytes;
 
 	link->read_buffer = devm_kzalloc(bus->dev, HD667XX_MAX_READ, GFP_KERNEL);
-	link->cache = devm_kzalloc(bus->dev, HD667XX_SLOTS * sizeof(int) + BUFFER_BYTES, GFP_KERNEL);
+	link->cache = devm_kzalloc(bus->dev, HD667XX_SLOTS * sizeof(int) + BUFFER_BYTES,
+				   GFP_KERNEL);
 	if (!link->read_buffer || !link->cache)
 		return -ENOMEM;
 	link->buffer = (u8 *)(link->cache + HD667XX_SLOTS);

@@ -8,6 +8,6 @@
 #define CONFIG_DRM_HD667XX_HD66764	1
 #define CONFIG_DRM_HD667XX_AUTO_PALETTE	1
 
-#define IS_ENABLED(option)	(option)
+#define IS_ENABLED(CONFIG_option)	(CONFIG_option)
 
 #endif

@@ -2,8 +2,8 @@
 /*
  * Usage: panel-watch FILE...
  *
- * Whenever one of the emulator's pictures of a panel has changed, write a line with its name and its
- * length to standard output, and then its content.
+ * Whenever the emulator's picture of a panel has changed, write a line with the file's
+ * name and length to standard output, and then the file's content.
  */
 
 #include <err.h>
