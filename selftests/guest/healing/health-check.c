@@ -163,7 +163,7 @@ TEST_F(word, that_is_wrong_heals_without_a_flicker)
 
 DISPLAY_FIXTURE(bad_ram, int pass; const char *one_cell;);
 ON_BOARD(bad_ram, rd_grey_spi, .pass = 128 * 6, .one_cell = "bad-ram 17");
-ON_BOARD(bad_ram, rd_mono_spi, .pass = 4 * 6, .one_cell = "bad-ram 177");
+ON_BOARD(bad_ram, rd_mono_spi, .pass = 4 * 5, .one_cell = "bad-ram 177");
 
 /* Returns how many RAM writes a full rewrite takes. */
 static long break_ram(struct __test_metadata *_metadata, struct display *display,

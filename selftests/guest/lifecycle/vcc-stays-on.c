@@ -80,6 +80,9 @@ TEST_F(regulator, can_be_unbound_after_the_unload)
 	ASSERT_OK(display_find(display));
 	display_noise(display, &self->picture, 1);
 	EXPECT_OK(display_show(display, &self->picture));
+
+	/* Unplugging may remove the regulator before the display. */
+	ASSERT_OK(sim_unbind(&display->sim));
 }
 
 /*
