@@ -134,8 +134,10 @@ static DEVICE_ATTR_RO(levels);
 static ssize_t reinit_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			    size_t count)
 {
-	if (hd667xx_parse_flag(buf) != 1)
-		return -EINVAL;
+	int ret = hd667xx_parse_flag(buf);
+
+	if (ret != 1)
+		return ret ?: -EINVAL;
 	hd667xx_reinit(dev_get_drvdata(dev));
 
 	return count;

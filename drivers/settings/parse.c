@@ -1,180 +1,104 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * From text to a setting. Space around a value and letter case mean nothing, and
- * a number is decimal unless it starts with 0x. Text that could mean two things
- * is refused. Each parse_*() returns why it refuses, or NULL.
+ * Parse a setting's value, as written to sysfs or given as a device-tree string.
+ * Surrounding space and letter case are ignored. The static functions get a
+ * trimmed copy that they may cut up; those that return a string return the
+ * reason for rejecting the value, or NULL.
  */
 
 #include <linux/ctype.h>
 #include <linux/errno.h>
+#include <linux/kstrtox.h>
+#include <linux/slab.h>
 #include <linux/string.h>
 
-#include "compat.h"
 #include "settings/chip.h"
 
-/* No number within a longer value comes near this, so nothing overflows. */
-#define MAX_PART	9999
-#define MAX_CODE	15
+#define SEPARATORS	", \t\n\v\f\r"
+#define DIGITS		"0123456789"
+
+/* The limit on each number of a compound value, so that sums of two fit in a u16. */
+#define MAX_ITEM	9999
+#define MAX_LEVEL	15
 
 static const char no_such_value[] = "no such value";
 
-/* Each take_*() moves past what it names, and says whether that was there. */
-static bool take(const char **text, const char *word)
+/* Base 0 would read "010" as octal, and the ABI promises decimal. */
+static int parse_int(const char *text, int *value)
 {
-	size_t len = strlen(word);
-
-	if (strncasecmp(*text, word, len))
-		return false;
-	*text += len;
-
-	return true;
+	return kstrtoint(text, strpbrk(text, "xX") ? 16 : 10, value);
 }
 
-/* With any space around it. */
-static bool take_sign(const char **text, const char *sign)
+/* One unsigned number of a compound value. @text may be NULL. */
+static bool parse_item(const char *text, int *value)
 {
-	const char *rest = skip_spaces(*text);
-
-	if (!take(&rest, sign))
-		return false;
-	*text = skip_spaces(rest);
-
-	return true;
+	return text && isdigit(*text) && !parse_int(text, value) && *value <= MAX_ITEM;
 }
 
-static bool take_gap(const char **text)
+/* Like strsep(), but a run of spaces and commas is a single separator. */
+static char *next_item(char **list)
 {
-	const char *first = *text;
+	char *item = strsep(list, SEPARATORS);
 
-	while (isspace(**text) || **text == ',')
-		(*text)++;
+	if (*list)
+		*list += strspn(*list, SEPARATORS);
 
-	return *text != first;
+	return item;
 }
 
-/* One that is too large becomes INT_MAX, which is in no range. */
-static bool take_number(const char **text, int *number)
+/* Exactly @count numbers. */
+static bool parse_list(char *text, int *values, unsigned int count)
 {
-	int base = take(text, "0x") ? 16 : 10, digit;
-	const char *first = *text;
-
-	for (*number = 0; (digit = hex_to_bin(**text)) >= 0 && digit < base; (*text)++)
-		*number = *number < INT_MAX / 16 ? *number * base + digit : INT_MAX;
-
-	return *text != first;
-}
-
-static bool take_part(const char **text, int *number)
-{
-	return take_number(text, number) && *number <= MAX_PART;
-}
-
-/* "6.5" is 65, and "11" is 110. */
-static bool take_tenths(const char **text, int *tenths)
-{
-	bool decimal = strncasecmp(*text, "0x", 2);
-
-	if (!take_part(text, tenths))
-		return false;
-	*tenths *= 10;
-	if (!take(text, "."))
-		return true;
-	if (!decimal || !isdigit(**text))
-		return false;
-
-	*tenths += *(*text)++ - '0';
-	*text += strspn(*text, "0");
-
-	return true;
-}
-
-static bool at_end(const char *text)
-{
-	return !*skip_spaces(text);
-}
-
-static bool is_word(const char *text, const char *word)
-{
-	return take(&text, word) && at_end(text);
-}
-
-/* All of @text is @count numbers. */
-static bool are_numbers(const char *text, int *numbers, unsigned int count)
-{
-	unsigned int i;
-
-	for (i = 0; i < count; i++)
-		if ((i && !take_gap(&text)) || !take_part(&text, &numbers[i]))
+	while (count--)
+		if (!parse_item(next_item(&text), values++))
 			return false;
 
-	return at_end(text);
+	return !text;
 }
 
-/* All of @text is from one to @count bands. */
-static const char *parse_bands(const char *text, struct hd667xx_band *bands, unsigned int count)
+/* From one to @count bands. */
+static const char *parse_bands(char *text, struct hd667xx_band *bands, unsigned int count)
 {
 	int first, last;
 
-	do {
+	while (text) {
 		if (!count--)
 			return "too many bands";
-		if (!take_part(&text, &first) || !take_sign(&text, "-") || !take_part(&text, &last))
-			return "a band is its first and last row, with a hyphen";
+		if (!parse_item(strim(strsep(&text, "-")), &first) || !text)
+			return "a band must be FIRST-LAST";
+		text = skip_spaces(text);
+		if (!parse_item(next_item(&text), &last))
+			return "a band must be FIRST-LAST";
 		if (first > last)
 			return "a band must not end above its first row";
 		*bands++ = (struct hd667xx_band){ first, last - first + 1 };
-		if (at_end(text))
-			return NULL;
-	} while (take_gap(&text));
-
-	return "something follows the band";
-}
-
-static const char *parse_rows(struct hd667xx_config *request, const char *text)
-{
-	int count;
-
-	memset(request->rows, 0, sizeof(request->rows));
-	request->partial_bias = HD667XX_AUTO;
-	request->partial_booster = HD667XX_AUTO;
-	if (!are_numbers(text, &count, 1))
-		return parse_bands(text, request->rows, ARRAY_SIZE(request->rows));
-	request->rows[0].count = count;
+	}
 
 	return NULL;
 }
 
-static const char *parse_double_height(struct hd667xx_config *request, const char *text)
-{
-	request->double_height = (struct hd667xx_band){ };
-
-	return is_word(text, "off") ? NULL : parse_bands(text, &request->double_height, 1);
-}
-
-static const char *parse_area(struct hd667xx_config *request, const char *text)
+static const char *parse_area(char *text, struct hd667xx_rect *area)
 {
 	int n[4];
 
-	if (!are_numbers(text, n, ARRAY_SIZE(n)))
+	if (!parse_list(text, n, ARRAY_SIZE(n)))
 		return "an area is four numbers";
-	if (!n[2] || !n[3])
-		return "the area is empty";
-	request->cursor = (struct hd667xx_rect){ n[0], n[1], n[0] + n[2], n[1] + n[3] };
+	*area = (struct hd667xx_rect){ n[0], n[1], n[0] + n[2], n[1] + n[3] };
 
-	return NULL;
+	return n[2] && n[3] ? NULL : "the area is empty";
 }
 
-/* Eight red codes, eight green and four blue. */
-static const char *parse_levels(const char *text, struct hd667xx_palette *palette)
+/* Eight red levels, eight green and four blue. */
+static const char *parse_levels(char *text, struct hd667xx_palette *palette)
 {
 	int codes[HD667XX_PALETTE_LEVELS];
 	unsigned int i;
 
-	if (!are_numbers(text, codes, ARRAY_SIZE(codes)))
+	if (!parse_list(text, codes, ARRAY_SIZE(codes)))
 		return "neither a name nor 20 codes";
 
 	for (i = 0; i < ARRAY_SIZE(codes); i++) {
-		if (codes[i] > MAX_CODE)
+		if (codes[i] > MAX_LEVEL)
 			return "a code is at most 15";
 		palette->code[i / 8][i % 8] = codes[i];
 	}
@@ -182,51 +106,57 @@ static const char *parse_levels(const char *text, struct hd667xx_palette *palett
 	return NULL;
 }
 
-static const char *parse_colors(const char *text, struct hd667xx_palette *palette)
+/* Four colours, each as "rgb", "#rgb" or "0xrgb". */
+static const char *parse_colors(char *text, struct hd667xx_palette *palette)
 {
 	static const char why[] = "neither a name nor four colours of three hexadecimal digits";
-	unsigned int color, channel;
-	int code;
+	unsigned int i;
+	char *color;
+	u16 rgb;
 
-	for (color = 0; color < 4; color++) {
-		if (color && !take_gap(&text))
+	for (i = 0; i < 4 && text; i++) {
+		color = next_item(&text);
+		color += strncasecmp(color, "0x", 2) ? *color == '#' : 2;
+		if (strspn(color, DIGITS "abcdefABCDEF") != 3 || kstrtou16(color, 16, &rgb))
 			return why;
-		if (!take(&text, "0x"))
-			take(&text, "#");
-
-		for (channel = 0; channel < 3; channel++) {
-			code = hex_to_bin(*text++);
-			if (code < 0)
-				return why;
-			palette->code[channel][color] = code;
-		}
+		palette->code[0][i] = rgb >> 8;
+		palette->code[1][i] = rgb >> 4 & 0xf;
+		palette->code[2][i] = rgb & 0xf;
 	}
 
-	return at_end(text) ? NULL : why;
+	return i < 4 || text ? why : NULL;
 }
 
-static const char *parse_explicit_palette(struct hd667xx_config *request, const char *text)
+/* "11" is 110; "6.5" and "6.50" are 65. */
+static const char *parse_tenths(char *text, int *tenths)
 {
-	request->palette = HD667XX_PALETTE_EXPLICIT;
-	request->levels = (struct hd667xx_palette){ };
-	if (request->color_mode == 4)
-		return parse_colors(text, &request->levels);
+	const char *whole = strsep(&text, ".");
 
-	return parse_levels(text, &request->levels);
+	if (!parse_item(whole, tenths))
+		return no_such_value;
+	*tenths *= 10;
+	if (!text)
+		return NULL;
+	if (whole[strspn(whole, DIGITS)] || !isdigit(*text) || text[1 + strspn(text + 1, "0")])
+		return no_such_value;
+	*tenths += *text - '0';
+
+	return NULL;
 }
 
-static const char *parse_bias(const char *text, int *tenths)
+static const char *parse_bias(char *text, int *tenths)
 {
-	if (!take(&text, "1") || !take_sign(&text, "/"))
+	if (strcmp(strim(strsep(&text, "/")), "1") || !text)
 		return "a bias is a fraction, starting with 1/";
 
-	return take_tenths(&text, tenths) && at_end(text) ? NULL : no_such_value;
+	return parse_tenths(skip_spaces(text), tenths);
 }
 
-static const char *parse_name(const struct hd667xx_range *range, const char *text, int *value)
+/* sysfs_match_string() is case-sensitive, and stops at a NULL entry. */
+static const char *parse_name(const char *text, const char *const *names, int count, int *index)
 {
-	for (*value = 0; *value < (int)range->codes; (*value)++)
-		if (range->names[*value] && is_word(text, range->names[*value]))
+	for (*index = 0; *index < count; (*index)++)
+		if (names[*index] && !strcasecmp(text, names[*index]))
 			return NULL;
 
 	return no_such_value;
@@ -234,108 +164,123 @@ static const char *parse_name(const struct hd667xx_range *range, const char *tex
 
 static const char *parse_number(const char *text, int *value)
 {
-	bool negative = take(&text, "-");
+	int ret = parse_int(text, value);
 
-	if (!negative)
-		take(&text, "+");
-	if (!take_number(&text, value))
-		return "not a number";
-	if (isxdigit(*text))
-		return "hexadecimal needs 0x";
-	if (*text == '.' || *text == ',')
-		return "not a whole number";
-	if (!at_end(text))
-		return "something follows the number";
+	if (ret == -EINVAL)
+		return "not a whole number, in decimal or in hexadecimal after 0x";
 
-	return negative && *value ? no_such_value : NULL;
+	return ret || *value < 0 ? no_such_value : NULL;
 }
 
-/*
- * 0, 1 or -EINVAL. These are kstrtobool()'s words, but whole: it looks at one
- * letter, and would take "10" for yes.
- */
-int hd667xx_parse_flag(const char *text)
+/* kstrtobool() looks only at the first letters: "10" would be on, and "nonsense" off. */
+static const char *parse_flag(const char *text, int *value)
 {
 	static const char *const words[] = {
 		"n", "y", "no", "yes", "off", "on", "f", "t", "false", "true",
 		"d", "e", "disable", "enable", "disabled", "enabled",
 	};
-	unsigned int i;
-	int value;
 
-	text = skip_spaces(text);
-	for (i = 0; i < ARRAY_SIZE(words); i++)
-		if (is_word(text, words[i]))
-			return i % 2;
+	if (!parse_name(text, words, ARRAY_SIZE(words), value))
+		*value %= 2;
+	else if (parse_number(text, value) || *value > 1)
+		return "neither on nor off";
 
-	return parse_number(text, &value) || value > 1 ? -EINVAL : value;
+	return NULL;
 }
 
-/* A value that is one number. */
-static const char *parse_value(const struct hd667xx_range *range, enum hd667xx_syntax syntax,
-			       const char *text, int *value)
+/* A value that hd667xx_assign() takes. */
+static const char *parse_scalar(char *text, const struct hd667xx_range *range,
+				enum hd667xx_syntax syntax, int *value)
 {
 	*value = HD667XX_AUTO;
 	if (range->names)
-		return parse_name(range, text, value);
-	if (is_word(text, "auto"))
+		return parse_name(text, range->names, range->codes, value);
+	if (!strcasecmp(text, "auto"))
 		return NULL;
 	if (syntax == HD667XX_AS_BIAS)
 		return parse_bias(text, value);
-	if (syntax == HD667XX_AS_FLAG) {
-		*value = hd667xx_parse_flag(text);
-		return *value < 0 ? "neither on nor off" : NULL;
-	}
-	if (range->tenths)
-		return take_tenths(&text, value) && at_end(text) ? NULL : no_such_value;
+	if (syntax == HD667XX_AS_FLAG)
+		return parse_flag(text, value);
 
-	return parse_number(text, value);
+	return range->tenths ? parse_tenths(text, value) : parse_number(text, value);
 }
 
 static const char *parse(const struct hd667xx_board *board, struct hd667xx_config *request,
-			 enum hd667xx_setting id, const char *text)
+			 enum hd667xx_setting id, char *text)
 {
 	enum hd667xx_syntax syntax = hd667xx_setting_infos[id].syntax;
 	const char *why;
+	bool is_count;
 	int value;
 
 	if (!*text)
 		return "the value is empty";
-	if (syntax == HD667XX_AS_ROWS)
-		return parse_rows(request, text);
-	if (syntax == HD667XX_AS_BAND)
-		return parse_double_height(request, text);
 	if (syntax == HD667XX_AS_AREA)
-		return parse_area(request, text);
+		return parse_area(text, &request->cursor);
+	if (syntax == HD667XX_AS_BAND) {
+		request->double_height = (struct hd667xx_band){ };
+		return strcasecmp(text, "off") ? parse_bands(text, &request->double_height, 1) : NULL;
+	}
+	if (syntax == HD667XX_AS_ROWS) {
+		is_count = parse_item(text, &value);
+		hd667xx_assign(board, request, id, is_count ? value : 0);
+		return is_count ? NULL : parse_bands(text, request->rows, ARRAY_SIZE(request->rows));
+	}
 
-	why = parse_value(&board->chip->ranges[id], syntax, text, &value);
-	if (why && syntax == HD667XX_AS_PALETTE && hd667xx_has(board, HD667XX_COLOR_MODE))
-		return parse_explicit_palette(request, text);
-	if (why)
+	why = parse_scalar(text, &board->chip->ranges[id], syntax, &value);
+	if (!why)
+		return hd667xx_assign(board, request, id, value) ? no_such_value : NULL;
+	if (syntax != HD667XX_AS_PALETTE || !hd667xx_has(board, HD667XX_COLOR_MODE))
 		return why;
 
-	return hd667xx_assign(board, request, id, value) ? no_such_value : NULL;
+	request->palette = HD667XX_PALETTE_EXPLICIT;
+	request->levels = (struct hd667xx_palette){ };
+
+	return request->color_mode == 4 ? parse_colors(text, &request->levels) :
+					  parse_levels(text, &request->levels);
 }
 
 /**
- * hd667xx_parse() - put a value given as text into a request
+ * hd667xx_parse() - parse a value into a request
  * @board: the board
- * @request: the request, which an error leaves as it was
+ * @request: the request; unchanged on error
  * @id: a setting that the board has
  * @text: the value
- * @why: on an error, its cause
+ * @why: on error, the reason
  *
- * Return: 0 or -EINVAL, as for hd667xx_assign().
+ * Return: 0, -ENOMEM, or -EINVAL as from hd667xx_assign().
  */
 int hd667xx_parse(const struct hd667xx_board *board, struct hd667xx_config *request,
 		  enum hd667xx_setting id, const char *text, const char **why)
 {
 	struct hd667xx_config changed = *request;
+	char *copy = kstrdup(text, GFP_KERNEL);
 
-	*why = parse(board, &changed, id, skip_spaces(text));
+	if (!copy) {
+		*why = "out of memory";
+		return -ENOMEM;
+	}
+
+	*why = parse(board, &changed, id, strim(copy));
+	kfree(copy);
 	if (*why)
 		return -EINVAL;
 	*request = changed;
 
 	return 0;
+}
+
+/* Parse a flag that is not a setting. Returns 0, 1 or a negative error. */
+int hd667xx_parse_flag(const char *text)
+{
+	char *copy = kstrdup(text, GFP_KERNEL);
+	int value;
+
+	if (!copy)
+		return -ENOMEM;
+	if (parse_flag(strim(copy), &value))
+		value = -EINVAL;
+	kfree(copy);
+
+	return value;
 }

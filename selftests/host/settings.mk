@@ -2,7 +2,10 @@
 # The driver's settings, its voltage guard, its chips and its escape parser.
 
 SOURCES += $(patsubst $(TOP)/%,%,$(wildcard $(TOP)/drivers/settings/*.c $(TOP)/drivers/chips/*.c)) \
-	   drivers/frontend/text/escape.c
+	   drivers/frontend/text/escape.c selftests/host/kernel/kstrtox.c
+
+$(call objects,selftests/host/kernel/kstrtox.c): CPPFLAGS += -iquote $(LINUX) -idirafter $(LINUX)/include
+LINUX = $(shell $(TOP)/tools/vm/vm path source)
 
 # As in the kernel, every file may use IS_ENABLED().
 CPPFLAGS += -include linux/kconfig.h

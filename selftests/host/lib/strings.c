@@ -29,3 +29,12 @@ char *skip_spaces(const char *text)
 {
 	return (char *)text + strspn(text, " \t\n\v\f\r");
 }
+
+char *strim(char *text)
+{
+	char *end = text + strlen(text);
+
+	while (end > text && isspace((unsigned char)end[-1]))
+		*--end = '\0';
+	return skip_spaces(text);
+}

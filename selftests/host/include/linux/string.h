@@ -6,7 +6,8 @@
 #include <linux/types.h>
 #include <string.h>
 
-/* But not this, which is in lib/strings.c. */
+/* These two are in lib/strings.c. */
 char *skip_spaces(const char *text);
+char *strim(char *text);
 
 #endif
