@@ -6,76 +6,58 @@
 
 #include "probe/board.h"
 
-#define DIGITS_SIZE	16
-
-/* The property that gives a setting's default on this board, or NULL. */
-static const char *property_of(const struct hd667xx *hd, enum hd667xx_setting id)
-{
-	const char *property = hd667xx_setting_infos[id].property;
-
-	if (!hd667xx_has(&hd->state.board, id))
-		return NULL;
-	if (id == HD667XX_MULTIPLIER && hd->chip->ranges[id].tenths)
-		return HD667XX_MULTIPLIER_TENTHS;
-	if (id == HD667XX_WAVEFORM_EOR && device_property_present(hd->dev, HD667XX_NO_EOR))
-		return HD667XX_NO_EOR;
-
-	return property;
-}
-
-/* A default as it would be written to sysfs, so that both meet the same checks; or NULL. */
-static const char *read_default(struct hd667xx *hd, enum hd667xx_setting id,
-				char digits[DIGITS_SIZE])
-{
-	enum hd667xx_syntax syntax = hd667xx_setting_infos[id].syntax;
-	const char *property = property_of(hd, id), *text = digits;
-	u32 number = 0;
-	bool flag;
-	int ret;
-
-	if (!property || !device_property_present(hd->dev, property))
-		return NULL;
-
-	if (syntax == HD667XX_AS_NUMBER) {
-		ret = hd667xx_read_u32(hd->dev, property, 0, U32_MAX, &number);
-	} else if (syntax == HD667XX_AS_FLAG) {
-		ret = hd667xx_read_flag(hd->dev, property, &flag);
-		number = strcmp(property, HD667XX_NO_EOR) != 0;
-	} else {
-		ret = hd667xx_read_string(hd->dev, property, &text);
-	}
-	if (ret)
-		return ERR_PTR(ret);
-
-	if (hd->chip->ranges[id].tenths)
-		snprintf(digits, DIGITS_SIZE, "%u.%u", number / 10, number % 10);
-	else
-		snprintf(digits, DIGITS_SIZE, "%u", number);
-
-	return text;
-}
-
-/*
- * Only the whole has to be safe: a module's contrast may need its bias, or the
- * other way round. Returns 1 if it is adopted, 0 if it is refused, or an error.
+/**
+ * struct dt_value - a setting's default, as the device tree gives it
+ * @property: the property's name; NULL if the node lacks it
+ * @text: the value of a string property; otherwise NULL
+ * @number: the value of a number or a flag
  */
-static int adopt_together(struct hd667xx *hd)
+struct dt_value {
+	const char *property, *text;
+	u32 number;
+};
+
+static int read_value(struct hd667xx *hd, enum hd667xx_setting id, struct dt_value *value)
 {
-	struct hd667xx_config request;
-	char digits[DIGITS_SIZE];
-	const char *text, *why;
-	unsigned int id;
+	const struct hd667xx_setting_info *info = &hd667xx_setting_infos[id];
+	bool no_eor = id == HD667XX_WAVEFORM_EOR && device_property_present(hd->dev, HD667XX_NO_EOR);
+	const char *property = no_eor ? HD667XX_NO_EOR : info->property;
+	bool flag;
 
-	hd667xx_defaults(&hd->state.board, &request);
-	for (id = 0; id < HD667XX_SETTINGS; id++) {
-		text = read_default(hd, id, digits);
-		if (IS_ERR(text))
-			return PTR_ERR(text);
-		if (text && hd667xx_parse(&hd->state.board, &request, id, text, &why))
-			return 0;
+	if (id == HD667XX_MULTIPLIER && hd->chip->ranges[id].tenths)
+		property = HD667XX_MULTIPLIER_TENTHS;
+
+	*value = (struct dt_value){ };
+	if (!property || !hd667xx_has(&hd->state.board, id) ||
+	    !device_property_present(hd->dev, property))
+		return 0;
+	if (no_eor && device_property_present(hd->dev, info->property))
+		return dev_err_probe(hd->dev, -EINVAL, "%s excludes %s\n", property, info->property);
+
+	value->property = property;
+	switch (info->syntax) {
+	case HD667XX_AS_NUMBER:
+		return hd667xx_read_u32(hd->dev, property, 0, U32_MAX, &value->number);
+	case HD667XX_AS_FLAG:
+		value->number = !no_eor;
+		return hd667xx_read_flag(hd->dev, property, &flag);
+	default:
+		return hd667xx_read_string(hd->dev, property, &value->text);
 	}
+}
 
-	return !hd667xx_init_config(hd, &request);
+static int set_value(const struct hd667xx_board *board, struct hd667xx_config *request,
+		     enum hd667xx_setting id, const struct dt_value *value, const char **why)
+{
+	if (!value->property)
+		return 0;
+	if (value->text)
+		return hd667xx_parse(board, request, id, value->text, why);
+
+	/* As an int, 0xffffffff would be HD667XX_AUTO. */
+	*why = "no such value";
+
+	return value->number > INT_MAX ? -EINVAL : hd667xx_assign(board, request, id, value->number);
 }
 
 /* Even the chip's own defaults are unsafe, so the fault lies with the board. */
@@ -99,13 +81,17 @@ static int blame_board(struct hd667xx *hd, int error, const char *why)
 			     hd667xx_in_volts(input_uv).text, why);
 }
 
-/* The last step is the whole, so this finds a property to name. */
-static int adopt_one_by_one(struct hd667xx *hd)
+/*
+ * Validate the defaults one at a time, and name the first property that fails.
+ * The last step is the whole configuration, so normally one does; otherwise return @error.
+ */
+static int report_bad_property(struct hd667xx *hd, int error)
 {
 	const struct hd667xx_board *board = &hd->state.board;
-	char digits[DIGITS_SIZE], why[HD667XX_ADVICE_SIZE];
 	struct hd667xx_config request, trial, config;
-	const char *text, *cause;
+	char why[HD667XX_ADVICE_SIZE];
+	struct dt_value value;
+	const char *cause;
 	unsigned int id;
 	bool help;
 	int ret;
@@ -116,64 +102,63 @@ static int adopt_one_by_one(struct hd667xx *hd)
 		return blame_board(hd, ret, cause);
 
 	for (id = 0; id < HD667XX_SETTINGS; id++) {
-		text = read_default(hd, id, digits);
-		if (IS_ERR(text))
-			return PTR_ERR(text);
-		if (!text)
-			continue;
+		ret = read_value(hd, id, &value);
+		if (ret)
+			return ret;
 
 		trial = request;
-		ret = hd667xx_parse(board, &trial, id, text, &cause);
+		ret = set_value(board, &trial, id, &value, &cause);
 		help = ret || hd667xx_setting_infos[id].listed;
 		if (!ret)
 			ret = hd667xx_resolve(board, &trial, &config, &cause);
-		if (ret) {
-			hd667xx_format_refusal(board, &request, id, ret, cause, help, why,
-					       sizeof(why));
-			return dev_err_probe(hd->dev, ret, "%s %s: %s\n", property_of(hd, id), text,
-					     why);
-		}
+		if (ret)
+			break;
 		request = trial;
 	}
+	if (!ret)
+		return error;
 
-	return hd667xx_init_config(hd, &request);
+	hd667xx_format_refusal(board, &request, id, ret, cause, help, why, sizeof(why));
+	if (value.text)
+		return dev_err_probe(hd->dev, ret, "%s %s: %s\n", value.property, value.text, why);
+
+	return dev_err_probe(hd->dev, ret, "%s %u: %s\n", value.property, value.number, why);
 }
 
 /* What the guard has to take on trust. */
-static void note_assumptions(struct hd667xx *hd)
+static void note_assumptions(struct hd667xx *hd, const struct hd667xx_config *request)
 {
 	const struct hd667xx_board *board = &hd->state.board;
-	char reference[16];
 
 	if (board->wired_booster && !board->supply_uv[HD667XX_VCC] &&
 	    !board->supply_uv[HD667XX_VLCD])
 		dev_info(hd->dev, "without vcc-supply the LCD supply cannot be checked\n");
-
-	if (!hd667xx_has(board, HD667XX_REFERENCE) || board->vlref_uv)
-		return;
-
-	hd667xx_get_text(hd, HD667XX_REFERENCE, reference, sizeof(reference));
-	if (!strcmp(reference, "external"))
+	if (hd667xx_reference_is_external(board, request) && !board->vlref_uv)
 		dev_info(hd->dev, "V1REF is off; taking VLREF to be joined to the LCD supply\n");
 }
 
+/* Only the whole has to be safe: a module's contrast may need its bias, or the other way round. */
 int hd667xx_read_settings(struct hd667xx *hd)
 {
-	const char *eor = hd667xx_setting_infos[HD667XX_WAVEFORM_EOR].property;
-	int ret;
+	struct hd667xx_config request;
+	struct dt_value value;
+	const char *why;
+	unsigned int id;
+	int ret = 0;
 
-	if (hd667xx_has(&hd->state.board, HD667XX_WAVEFORM_EOR) &&
-	    device_property_present(hd->dev, eor) &&
-	    device_property_present(hd->dev, HD667XX_NO_EOR))
-		return dev_err_probe(hd->dev, -EINVAL, "%s excludes %s\n", HD667XX_NO_EOR, eor);
-
-	ret = adopt_together(hd);
+	hd667xx_defaults(&hd->state.board, &request);
+	for (id = 0; id < HD667XX_SETTINGS && !ret; id++) {
+		ret = read_value(hd, id, &value);
+		if (ret)
+			return ret;
+		ret = set_value(&hd->state.board, &request, id, &value, &why);
+	}
 	if (!ret)
-		ret = adopt_one_by_one(hd);
-	if (ret < 0)
-		return ret;
+		ret = hd667xx_init_config(hd, &request);
+	if (ret)
+		return report_bad_property(hd, ret);
 
-	note_assumptions(hd);
+	note_assumptions(hd, &request);
 
 	return 0;
 }

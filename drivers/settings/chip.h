@@ -246,6 +246,13 @@ static inline unsigned int hd667xx_picture_height(const struct hd667xx_board *bo
 	return board->rotation % 180 ? board->width : board->height;
 }
 
+/* Whether the V1REF regulator is off. "external" is the last name in a chip's range. */
+static inline bool hd667xx_reference_is_external(const struct hd667xx_board *board,
+						 const struct hd667xx_config *config)
+{
+	return config->reference + 1 == board->chip->ranges[HD667XX_REFERENCE].codes;
+}
+
 /* How long the chip may take over @clocks. */
 static inline unsigned int hd667xx_clocks_us(const struct hd667xx_board *board,
 					     unsigned int clocks)

@@ -177,4 +177,23 @@ TEST(the_ambiguous_is_refused_with_its_cause)
 	}
 }
 
+TEST(only_the_external_reference_counts_as_external)
+{
+	const struct hd667xx_board *boards[] = { &grey, &color, &large };
+	int externals = 0;
+
+	for (int i = 0; i < ARRAY_SIZE(boards); i++) {
+		struct hd667xx_config request;
+		const char *why;
+
+		hd667xx_defaults(boards[i], &request);
+		EXPECT_FALSE(hd667xx_reference_is_external(boards[i], &request));
+		if (hd667xx_has(boards[i], HD667XX_REFERENCE))
+			ASSERT_EQ(0, hd667xx_parse(boards[i], &request, HD667XX_REFERENCE,
+						   "external", &why));
+		externals += hd667xx_reference_is_external(boards[i], &request);
+	}
+	EXPECT_EQ(2, externals);
+}
+
 TEST_HARNESS_MAIN
