@@ -17,8 +17,8 @@ int hd667xx_read_child_u32(struct device *dev, const struct device_node *node,
 	if (!of_find_property(node, property, NULL))
 		return 0;
 
-	if (of_property_count_u32_elems(node, property) == 1 &&
-	    !of_property_read_u32(node, property, &read) && read >= min && read <= max) {
+	if (of_property_read_variable_u32_array(node, property, &read, 1, 1) == 1 &&
+	    read >= min && read <= max) {
 		*value = read;
 		return 0;
 	}
@@ -94,25 +94,17 @@ void hd667xx_log_ignored(struct device *dev)
 	devres_find(dev, release_record, log_record, NULL);
 }
 
-struct page_so_far {
-	char *buf;
-	int len;
-};
-
-static int emit_record(struct device *dev, void *record, void *data)
+static int emit_record(struct device *dev, void *record, void *buf)
 {
-	struct page_so_far *page = data;
-
-	page->len += sysfs_emit_at(page->buf, page->len, "%s\n", (char *)record);
+	sysfs_emit_at(buf, strlen(buf), "%s\n", (char *)record);
 
 	return 0;
 }
 
 int hd667xx_emit_ignored(struct device *dev, char *buf)
 {
-	struct page_so_far page = { .buf = buf };
+	buf[0] = '\0';
+	devres_find(dev, release_record, emit_record, buf);
 
-	devres_find(dev, release_record, emit_record, &page);
-
-	return page.len;
+	return strlen(buf);
 }

@@ -63,29 +63,14 @@ static int hd667xx_icon_blink(struct led_classdev *led, unsigned long *on_ms, un
 	return 0;
 }
 
-/* The chip cannot be read, so "keep" is off too. */
-static int read_default_state(struct device *dev, struct device_node *node,
-			      struct led_classdev *led)
-{
-	static const char * const states[] = { "off", "keep", "on" };
-	const char *state = "off";
-	int ret = of_property_read_string(node, "default-state", &state);
-
-	if ((ret && ret != -EINVAL) || match_string(states, ARRAY_SIZE(states), state) < 0)
-		return dev_err_probe(dev, -EINVAL,
-				     "leds/%pOFP: default-state must be on, off or keep\n", node);
-	if (!strcmp(state, "on"))
-		led->brightness = led->max_brightness;
-
-	return 0;
-}
-
 static int add_icon(struct hd667xx *hd, struct device_node *node, unsigned long *taken)
 {
+	static const char *const states[] = { "off", "keep", "on" };
 	struct led_init_data init = { .fwnode = of_fwnode_handle(node) };
 	const struct hd667xx_chip *chip = hd667xx_board(hd)->chip;
 	struct device *dev = hd667xx_device(hd);
 	struct hd667xx_icon_kind kind = { };
+	const char *state = "off";
 	struct hd667xx_icon *icon;
 	u32 reg[2];
 	int ret;
@@ -99,6 +84,12 @@ static int add_icon(struct hd667xx *hd, struct device_node *node, unsigned long 
 	if (__test_and_set_bit(reg[0] * HD667XX_ICON_SEGMENTS + reg[1], taken))
 		return dev_err_probe(dev, -EINVAL, "leds/%pOFP: reg is another icon's\n", node);
 
+	/* led_init_default_state_get() would take a misspelt state for "off". */
+	ret = of_property_read_string(node, "default-state", &state);
+	if ((ret && ret != -EINVAL) || match_string(states, ARRAY_SIZE(states), state) < 0)
+		return dev_err_probe(dev, -EINVAL,
+				     "leds/%pOFP: default-state must be on, off or keep\n", node);
+
 	icon = devm_kzalloc(dev, sizeof(*icon), GFP_KERNEL);
 	if (!icon)
 		return -ENOMEM;
@@ -111,9 +102,9 @@ static int add_icon(struct hd667xx *hd, struct device_node *node, unsigned long 
 	icon->led.brightness_set = hd667xx_icon_set;
 	if (kind.blinks)
 		icon->led.blink_set = hd667xx_icon_blink;
-	ret = read_default_state(dev, node, &icon->led);
-	if (ret)
-		return ret;
+	/* The icon's state cannot be read back, so "keep" means off. */
+	if (!strcmp(state, "on"))
+		icon->led.brightness = kind.max_brightness;
 	want(icon, icon->led.brightness);
 
 	ret = devm_led_classdev_register_ext(dev, &icon->led, &init);

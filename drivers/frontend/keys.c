@@ -247,27 +247,14 @@ static int read_trigger(struct hd667xx_keys *keys)
 	return 0;
 }
 
-/* matrix_keypad_build_keymap() takes each code for the number of a bit, without checking it. */
-static int check_codes(struct device *dev)
-{
-	unsigned int i;
-	u32 key;
-
-	for (i = 0; !of_property_read_u32_index(dev->of_node, "linux,keymap", i, &key); i++)
-		if (KEY_VAL(key) > KEY_MAX)
-			return dev_err_probe(dev, -EINVAL, "linux,keymap: %u is not a key code\n",
-					     KEY_VAL(key));
-
-	return 0;
-}
-
 static int add_input(struct hd667xx_keys *keys)
 {
-	u32 rows = HD667XX_KEY_ROWS, columns = HD667XX_KEY_COLUMNS;
+	u32 rows = HD667XX_KEY_ROWS, columns = HD667XX_KEY_COLUMNS, i, key;
 	struct device *dev = hd667xx_device(keys->hd);
 	bool autorepeat;
 	int ret;
 
+	/* Both are optional here; matrix_keypad_parse_properties() requires them. */
 	ret = hd667xx_read_u32(dev, "keypad,num-rows", 1, HD667XX_KEY_ROWS, &rows);
 	if (ret)
 		return ret;
@@ -280,9 +267,11 @@ static int add_input(struct hd667xx_keys *keys)
 	if (ret)
 		return ret;
 
-	ret = check_codes(dev);
-	if (ret)
-		return ret;
+	/* matrix_keypad_build_keymap() uses each code as a bit number, without checking it. */
+	for (i = 0; !of_property_read_u32_index(dev->of_node, "linux,keymap", i, &key); i++)
+		if (KEY_VAL(key) > KEY_MAX)
+			return dev_err_probe(dev, -EINVAL, "linux,keymap: %u is not a key code\n",
+					     KEY_VAL(key));
 
 	keys->input = devm_input_allocate_device(dev);
 	if (!keys->input)

@@ -74,26 +74,6 @@ static int read_timings(struct device *dev, const struct device_node *node,
 			     mode);
 }
 
-/* Only a panel is clocked by the host. The other chips scan their glass by themselves. */
-static int read_panel_timing(const struct hd667xx *hd, struct drm_display_mode *mode)
-{
-	struct device *dev = hd667xx_device(hd);
-	struct device_node *node;
-	int ret;
-
-	if (!IS_ENABLED(CONFIG_DRM_HD667XX_HD66764) || hd667xx_board(hd)->role != HD667XX_PANEL)
-		return 0;
-
-	node = of_get_child_by_name(dev->of_node, "panel-timing");
-	if (!node)
-		return 0;
-
-	ret = read_timings(dev, node, mode);
-	of_node_put(node);
-
-	return ret;
-}
-
 /*
  * The refresh rate follows from a pixel clock in whole kilohertz. For tiny glass
  * that is too coarse, so its frame gets blank lines, unless it has been given some.
@@ -110,14 +90,16 @@ int hd667xx_read_mode(const struct hd667xx *hd, struct drm_display_mode *mode)
 {
 	const struct hd667xx_board *board = hd667xx_board(hd);
 	unsigned int width = hd667xx_picture_width(board), height = hd667xx_picture_height(board);
+	struct device *dev = hd667xx_device(hd);
 	u32 width_mm = 0, height_mm = 0;
+	struct device_node *timing;
 	int ret;
 
-	ret = hd667xx_read_u32(hd667xx_device(hd), "width-mm", 0, U16_MAX, &width_mm);
+	ret = hd667xx_read_u32(dev, "width-mm", 0, U16_MAX, &width_mm);
 	if (ret)
 		return ret;
 
-	ret = hd667xx_read_u32(hd667xx_device(hd), "height-mm", 0, U16_MAX, &height_mm);
+	ret = hd667xx_read_u32(dev, "height-mm", 0, U16_MAX, &height_mm);
 	if (ret)
 		return ret;
 
@@ -129,9 +111,14 @@ int hd667xx_read_mode(const struct hd667xx *hd, struct drm_display_mode *mode)
 	mode->clock = 0;
 	drm_mode_set_name(mode);
 
-	ret = read_panel_timing(hd, mode);
-	if (ret)
-		return ret;
+	/* Only the HD66764 is clocked by the host. The other chips scan the panel themselves. */
+	if (IS_ENABLED(CONFIG_DRM_HD667XX_HD66764) && board->role == HD667XX_PANEL) {
+		timing = of_get_child_by_name(dev->of_node, "panel-timing");
+		ret = timing ? read_timings(dev, timing, mode) : 0;
+		of_node_put(timing);
+		if (ret)
+			return ret;
+	}
 
 	if (!mode->clock)
 		choose_clock(mode, hd667xx_frame_us(hd));

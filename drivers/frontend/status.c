@@ -161,22 +161,19 @@ static struct attribute *status_attrs[] = {
 	NULL
 };
 
-static bool applies(const struct hd667xx_board *board, const struct attribute *attr)
-{
-	if (attr == &dev_attr_device_code.attr)
-		return board->readable && board->chip->device_code;
-	if (attr == &dev_attr_columns.attr || attr == &dev_attr_lines.attr ||
-	    attr == &dev_attr_glyphs.attr)
-		return board->role == HD667XX_TEXT;
-	if (attr == &dev_attr_levels.attr)
-		return board->role == HD667XX_GRAPHICS;
-
-	return true;
-}
-
 static umode_t status_visible(struct kobject *kobj, struct attribute *attr, int index)
 {
-	return applies(board_of(kobj_to_dev(kobj)), attr) ? attr->mode : 0;
+	const struct hd667xx_board *board = board_of(kobj_to_dev(kobj));
+
+	if (attr == &dev_attr_device_code.attr)
+		return board->readable && board->chip->device_code ? attr->mode : 0;
+	if (attr == &dev_attr_columns.attr || attr == &dev_attr_lines.attr ||
+	    attr == &dev_attr_glyphs.attr)
+		return board->role == HD667XX_TEXT ? attr->mode : 0;
+	if (attr == &dev_attr_levels.attr)
+		return board->role == HD667XX_GRAPHICS ? attr->mode : 0;
+
+	return attr->mode;
 }
 
 const struct attribute_group hd667xx_status_group = {

@@ -12,16 +12,11 @@ static struct device_attribute value_attrs[HD667XX_SETTINGS], choice_attrs[HD667
 static char choice_names[HD667XX_SETTINGS][MAX_NAME];
 static struct attribute *setting_attrs[2 * HD667XX_SETTINGS + 1];
 
-static ssize_t end_line(char *buf, int len)
-{
-	return len + sysfs_emit_at(buf, len, "\n");
-}
-
 static ssize_t value_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	int len = hd667xx_get_text(dev_get_drvdata(dev), attr - value_attrs, buf, PAGE_SIZE);
 
-	return end_line(buf, len);
+	return len + sysfs_emit_at(buf, len, "\n");
 }
 
 static ssize_t value_store(struct device *dev, struct device_attribute *attr, const char *buf,
@@ -29,14 +24,14 @@ static ssize_t value_store(struct device *dev, struct device_attribute *attr, co
 {
 	int ret = hd667xx_set_text(dev_get_drvdata(dev), attr - value_attrs, buf);
 
-	return ret ? ret : count;
+	return ret ?: count;
 }
 
 static ssize_t choices_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	int len = hd667xx_get_choices(dev_get_drvdata(dev), attr - choice_attrs, buf, PAGE_SIZE);
 
-	return end_line(buf, len);
+	return len + sysfs_emit_at(buf, len, "\n");
 }
 
 static umode_t setting_visible(struct kobject *kobj, struct attribute *attr, int index)

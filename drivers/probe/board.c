@@ -50,7 +50,7 @@ static int read_rotation(struct device *dev, struct hd667xx_board *board)
 
 	board->rotation = 0;
 
-	return hd667xx_ignore(dev, "rotation", "this is not a graphics display");
+	return hd667xx_ignore(dev, "rotation", HD667XX_NOT_GRAPHICS);
 }
 
 static int read_oscillator(struct device *dev, struct hd667xx_board *board)
@@ -109,7 +109,7 @@ int hd667xx_read_board(struct hd667xx *hd, const struct hd667xx_bus *bus)
 {
 	struct hd667xx_board *board = &hd->state.board;
 	struct device *dev = hd->dev;
-	bool text, inverted;
+	bool text;
 	int ret;
 
 	ret = hd667xx_read_flag(dev, "hit,text-mode", &text);
@@ -118,13 +118,13 @@ int hd667xx_read_board(struct hd667xx *hd, const struct hd667xx_bus *bus)
 	if (text && !IS_ENABLED(CONFIG_DRM_HD667XX_TEXT))
 		return dev_err_probe(dev, -EINVAL, "hit,text-mode needs CONFIG_DRM_HD667XX_TEXT\n");
 
-	ret = hd667xx_read_flag(dev, "hit,inverted", &inverted);
+	ret = hd667xx_read_flag(dev, "hit,inverted", &board->inverted);
 	if (ret)
 		return ret;
 
 	board->chip = hd->chip;
 	board->role = text && hd->chip->text.columns ? HD667XX_TEXT : hd->chip->role;
-	board->inverted = inverted && board->role == HD667XX_GRAPHICS;
+	board->inverted &= board->role == HD667XX_GRAPHICS;
 	board->pipeline = of_graph_is_present(dev->of_node);
 	board->readable = bus->ops.read && hd->chip->ops->read_id;
 

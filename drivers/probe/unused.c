@@ -9,37 +9,11 @@
 
 #include "probe/board.h"
 
-#define NO_SUCH_SETTING	"the chip has no such setting"
-#define NO_PICTURES	"this is not a graphics display"
-
 static bool is_setting(const char *name, enum hd667xx_setting id)
 {
 	const char *property = hd667xx_setting_infos[id].property;
 
 	return property && !strcmp(name, property);
-}
-
-/* Why this board lacks a setting, or NULL if it has it. */
-static const char *why_lacking(const struct hd667xx_board *board, enum hd667xx_setting id)
-{
-	if (hd667xx_has(board, id))
-		return NULL;
-	if (!board->chip->ranges[id].max)
-		return NO_SUCH_SETTING;
-
-	switch (id) {
-	case HD667XX_BOOSTER:
-	case HD667XX_BOOSTER_CLOCK:
-		return "vlcd-supply replaces the booster";
-	case HD667XX_BOOSTER_INPUT:
-		return "vci-supply feeds the booster";
-	case HD667XX_CHECK_INTERVAL:
-		return "the bus is write-only";
-	case HD667XX_DITHER:
-		return NO_PICTURES;
-	default:
-		return "it does not apply to this board";
-	}
 }
 
 /* Why the display has no use for a property, or NULL if it has one. */
@@ -52,19 +26,19 @@ static const char *why_unused(const struct hd667xx *hd, const char *name)
 	const struct {
 		const char *name;
 		bool used;
-		const char *why_not;
+		const char *why_not; /* if not HD667XX_NO_SUCH_SETTING */
 	} others[] = {
 		{ "hit,device-id", hd->link.bus->has_id_pins, "this bus does not use it" },
-		{ "hit,fbdev-bpp", board->role == HD667XX_GRAPHICS, NO_PICTURES },
-		{ "hit,inverted", board->role == HD667XX_GRAPHICS, NO_PICTURES },
+		{ "hit,fbdev-bpp", board->role == HD667XX_GRAPHICS, HD667XX_NOT_GRAPHICS },
+		{ "hit,inverted", board->role == HD667XX_GRAPHICS, HD667XX_NOT_GRAPHICS },
 		{ "hit,read-back", true }, /* the bus has judged it */
 		{ "hit,settle-delay-ms", true },
 		{ "hit,text-mode", board->role == HD667XX_TEXT, "the chip has no text mode" },
-		{ "hit,vlref-microvolt", hd667xx_has(board, HD667XX_REFERENCE), NO_SUCH_SETTING },
+		{ "hit,vlref-microvolt", chip->ranges[HD667XX_REFERENCE].max },
 		{ "hit,vreg-microvolt", false, "the chip has no VREG pin" },
 		{ "hit,vregl-microvolt", false, "the chip has no VREGL pin" },
-		{ HD667XX_MULTIPLIER_TENTHS, tenths, NO_SUCH_SETTING },
-		{ HD667XX_NO_EOR, hd667xx_has(board, HD667XX_WAVEFORM_EOR), NO_SUCH_SETTING },
+		{ HD667XX_MULTIPLIER_TENTHS, tenths },
+		{ HD667XX_NO_EOR, hd667xx_has(board, HD667XX_WAVEFORM_EOR) },
 		{ "linux,keymap", chip->ops->read_keys, "the chip has no keys" },
 	};
 	unsigned int i;
@@ -78,11 +52,11 @@ static const char *why_unused(const struct hd667xx *hd, const char *name)
 
 	for (i = 0; i < ARRAY_SIZE(others); i++)
 		if (!strcmp(name, others[i].name))
-			return others[i].used ? NULL : others[i].why_not;
+			return others[i].used ? NULL : others[i].why_not ?: HD667XX_NO_SUCH_SETTING;
 
 	for (i = 0; i < HD667XX_SETTINGS; i++)
 		if (is_setting(name, i))
-			return why_lacking(board, i);
+			return hd667xx_why_absent(board, i);
 
 	return strstarts(name, "hit,") ? "this driver does not know it" : NULL;
 }

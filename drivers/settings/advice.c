@@ -26,32 +26,6 @@ static int distance(const struct hd667xx_voltages *now, const struct hd667xx_vol
 	return abs(trial->drive_uv - trial->usual_uv);
 }
 
-static bool try_remedy(const struct hd667xx_board *board, const struct hd667xx_config *request,
-		       const struct hd667xx_voltages *now, enum hd667xx_setting id,
-		       struct hd667xx_config *cured)
-{
-	const struct hd667xx_range *range = &board->chip->ranges[id];
-	struct hd667xx_config trial, config;
-	struct hd667xx_voltages volts;
-	int value, best = INT_MAX;
-	const char *why;
-
-	for (value = range->min; value <= range->max; value++) {
-		trial = *request;
-		if (hd667xx_assign(board, &trial, id, value) ||
-		    hd667xx_resolve(board, &trial, &config, &why))
-			continue;
-
-		volts = hd667xx_voltages(board, &config);
-		if (distance(now, &volts) < best) {
-			best = distance(now, &volts);
-			*cured = config;
-		}
-	}
-
-	return best != INT_MAX;
-}
-
 /**
  * hd667xx_suggest_fix() - find one write after which no voltage misses its range
  * @board: the board
@@ -64,12 +38,30 @@ static bool try_remedy(const struct hd667xx_board *board, const struct hd667xx_c
 int hd667xx_suggest_fix(const struct hd667xx_board *board, const struct hd667xx_config *request,
 			const struct hd667xx_voltages *volts, struct hd667xx_config *cured)
 {
+	struct hd667xx_config config;
+	struct hd667xx_voltages trial;
+	int value, best = INT_MAX;
+	enum hd667xx_setting id;
 	unsigned int i;
 
-	for (i = 0; i < ARRAY_SIZE(remedies); i++)
-		if (hd667xx_has(board, remedies[i]) &&
-		    try_remedy(board, request, volts, remedies[i], cured))
-			return remedies[i];
+	for (i = 0; i < ARRAY_SIZE(remedies); i++) {
+		id = remedies[i];
+		if (!hd667xx_has(board, id))
+			continue;
+
+		for (value = 0; value <= board->chip->ranges[id].max; value++) {
+			if (!hd667xx_try_value(board, request, id, value, &config))
+				continue;
+
+			trial = hd667xx_voltages(board, &config);
+			if (distance(volts, &trial) < best) {
+				best = distance(volts, &trial);
+				*cured = config;
+			}
+		}
+		if (best != INT_MAX)
+			return id;
+	}
 
 	return -ENOENT;
 }
@@ -138,57 +130,23 @@ static int name_change_to_board(const struct hd667xx_board *board,
 
 	if (warning == HD667XX_LOW_FIRST_STAGE)
 		return scnprintf(buf, size,
-				 "raise booster and reference_multiplier, the supply, or hit,vregl-microvolt");
+				 ": raise booster and reference_multiplier, the supply, or hit,vregl-microvolt");
 	if (warning <= HD667XX_LOW_LEVELS && hd667xx_has(board, HD667XX_BIAS))
-		return scnprintf(buf, size, "change bias and contrast together");
+		return scnprintf(buf, size, ": change bias and contrast together");
 	if (factor && board->role != HD667XX_PANEL)
 		return scnprintf(buf, size,
-				 "lower vci-supply to %s for booster %d, use vlcd-supply, or reduce active_rows",
+				 ": lower vci-supply to %s for booster %d, use vlcd-supply, or reduce active_rows",
 				 hd667xx_in_volts(limit_uv / factor).text, factor);
 
-	return scnprintf(buf, size, "raise the supply and contrast, or reduce active_rows");
-}
-
-static int name_cure(const struct hd667xx_board *board, const struct hd667xx_config *request,
-		     const struct hd667xx_config *config, const struct hd667xx_voltages *volts,
-		     char *buf, size_t size)
-{
-	struct hd667xx_config cured;
-	int id, len;
-
-	id = hd667xx_suggest_fix(board, request, volts, &cured);
-	if (id < 0)
-		return name_change_to_board(board, config, volts->warning, buf, size);
-
-	len = scnprintf(buf, size, "set %s to ", hd667xx_setting_infos[id].name);
-
-	return len + hd667xx_format(board, &cured, id, buf + len, size - len);
-}
-
-/* A setting that would make the request safe by following the supplies; or HD667XX_SETTINGS. */
-static enum hd667xx_setting setting_to_free(const struct hd667xx_board *board,
-					    const struct hd667xx_config *request)
-{
-	struct hd667xx_config trial, config;
-	const char *why;
-	unsigned int id;
-
-	for (id = 0; id < HD667XX_SETTINGS; id++) {
-		trial = *request;
-		if (hd667xx_has(board, id) && !hd667xx_parse(board, &trial, id, "auto", &why) &&
-		    !hd667xx_resolve(board, &trial, &config, &why))
-			break;
-	}
-
-	return id;
+	return scnprintf(buf, size, ": raise the supply and contrast, or reduce active_rows");
 }
 
 int hd667xx_format_unsafe(const struct hd667xx_board *board, const struct hd667xx_config *request,
 			  const int *safe_uv, const char *violation, char *buf, size_t size)
 {
-	enum hd667xx_setting id = setting_to_free(board, request);
 	const int *uv = board->supply_uv;
-	unsigned int moved = HD667XX_SUPPLIES - 1;
+	unsigned int id, moved = HD667XX_SUPPLIES - 1;
+	struct hd667xx_config config;
 	int len;
 
 	while (moved && uv[moved] == safe_uv[moved])
@@ -198,9 +156,12 @@ int hd667xx_format_unsafe(const struct hd667xx_board *board, const struct hd667x
 			"switched off because %s-supply is at %s and %s: return the supply to %s",
 			hd667xx_supply_names[moved], hd667xx_in_volts(uv[moved]).text, violation,
 			hd667xx_in_volts(safe_uv[moved]).text);
-	if (id < HD667XX_SETTINGS)
-		len += scnprintf(buf + len, size - len, ", or set %s to auto",
-				 hd667xx_setting_infos[id].name);
+
+	for (id = 0; id < HD667XX_SETTINGS; id++)
+		if (hd667xx_has(board, id) && board->chip->ranges[id].initial == HD667XX_AUTO &&
+		    hd667xx_try_value(board, request, id, HD667XX_AUTO, &config))
+			return len + scnprintf(buf + len, size - len, ", or set %s to auto",
+					       hd667xx_setting_infos[id].name);
 
 	return len;
 }
@@ -210,15 +171,48 @@ int hd667xx_format_advice(const struct hd667xx_board *board, const struct hd667x
 			  const struct hd667xx_config *config, char *buf, size_t size)
 {
 	struct hd667xx_voltages volts = hd667xx_voltages(board, config);
-	int len;
+	struct hd667xx_config cured;
+	int id, len;
 
 	if (volts.warning <= HD667XX_UNEVEN_WAVEFORM)
 		return scnprintf(buf, size, "%s", volts.warning ? hd667xx_waveform_advice : "");
 
 	len = name_cause(config, &volts, buf, size);
-	len += scnprintf(buf + len, size - len, ": ");
+	id = hd667xx_suggest_fix(board, request, &volts, &cured);
+	if (id < 0)
+		return len + name_change_to_board(board, config, volts.warning, buf + len,
+						  size - len);
 
-	return len + name_cure(board, request, config, &volts, buf + len, size - len);
+	len += scnprintf(buf + len, size - len, ": set %s to ", hd667xx_setting_infos[id].name);
+
+	return len + hd667xx_format(board, &cured, id, buf + len, size - len);
+}
+
+/* What a setting takes, for someone who has got it wrong. */
+static int format_accepted(const struct hd667xx_board *board, const struct hd667xx_config *request,
+			   enum hd667xx_setting id, char *buf, size_t size)
+{
+	static const char *const forms[] = {
+		[HD667XX_AS_FLAG] = "0, 1, n, y, off, on",
+		[HD667XX_AS_ROWS] = "ROWS, FIRST-LAST, FIRST-LAST,FIRST-LAST",
+		[HD667XX_AS_BAND] = "off, FIRST-LAST",
+		[HD667XX_AS_AREA] = "X Y WIDTH HEIGHT",
+	};
+	const struct hd667xx_setting_info *info = &hd667xx_setting_infos[id];
+	const struct hd667xx_range *range = &board->chip->ranges[id];
+
+	if (info->listed)
+		return hd667xx_format_choices(board, request, id, buf, size);
+	if (hd667xx_is_interval(id))
+		return scnprintf(buf, size, "0, %d to %d", HD667XX_MIN_INTERVAL_MS, range->max);
+	if (id == HD667XX_SEGMENT_OFFSET)
+		return scnprintf(buf, size, "0 to %u", board->chip->width - board->width);
+	if (id == HD667XX_COMMON_OFFSET)
+		return scnprintf(buf, size, "0 to %u", board->chip->height - board->height);
+	if (info->syntax == HD667XX_AS_NUMBER)
+		return scnprintf(buf, size, "%d to %d", range->min, range->max);
+
+	return scnprintf(buf, size, "%s", forms[info->syntax]);
 }
 
 /* Why a value was refused with @error; with @help, also which values would be accepted. */
@@ -237,6 +231,6 @@ void hd667xx_format_refusal(const struct hd667xx_board *board, const struct hd66
 				 hd667xx_in_volts(supply_uv[input]).text);
 	if (help) {
 		len += scnprintf(buf + len, size - len, "; these would do: ");
-		hd667xx_format_help(board, request, id, buf + len, size - len);
+		format_accepted(board, request, id, buf + len, size - len);
 	}
 }

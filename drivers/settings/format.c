@@ -92,15 +92,12 @@ int hd667xx_format_choices(const struct hd667xx_board *board,
 			   char *buf, size_t size)
 {
 	const struct hd667xx_range *range = &board->chip->ranges[id];
-	struct hd667xx_config trial, config;
+	struct hd667xx_config config;
 	int value, len = 0;
-	const char *why;
 
 	buf[0] = '\0';
 	for (value = range->min; value <= range->max; value++) {
-		trial = *request;
-		if (hd667xx_assign(board, &trial, id, value) ||
-		    hd667xx_resolve(board, &trial, &config, &why))
+		if (!hd667xx_try_value(board, request, id, value, &config))
 			continue;
 
 		if (len)
@@ -110,31 +107,4 @@ int hd667xx_format_choices(const struct hd667xx_board *board,
 	}
 
 	return len;
-}
-
-/* What a setting takes, for someone who has got it wrong. */
-int hd667xx_format_help(const struct hd667xx_board *board, const struct hd667xx_config *request,
-			enum hd667xx_setting id, char *buf, size_t size)
-{
-	static const char *const forms[] = {
-		[HD667XX_AS_FLAG] = "0, 1, n, y, off, on",
-		[HD667XX_AS_ROWS] = "ROWS, FIRST-LAST, FIRST-LAST,FIRST-LAST",
-		[HD667XX_AS_BAND] = "off, FIRST-LAST",
-		[HD667XX_AS_AREA] = "X Y WIDTH HEIGHT",
-	};
-	const struct hd667xx_setting_info *info = &hd667xx_setting_infos[id];
-	const struct hd667xx_range *range = &board->chip->ranges[id];
-
-	if (info->listed)
-		return hd667xx_format_choices(board, request, id, buf, size);
-	if (hd667xx_is_interval(id))
-		return scnprintf(buf, size, "0, %d to %d", HD667XX_MIN_INTERVAL_MS, range->max);
-	if (id == HD667XX_SEGMENT_OFFSET)
-		return scnprintf(buf, size, "0 to %u", board->chip->width - board->width);
-	if (id == HD667XX_COMMON_OFFSET)
-		return scnprintf(buf, size, "0 to %u", board->chip->height - board->height);
-	if (info->syntax == HD667XX_AS_NUMBER)
-		return scnprintf(buf, size, "%d to %d", range->min, range->max);
-
-	return scnprintf(buf, size, "%s", forms[info->syntax]);
 }

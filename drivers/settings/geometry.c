@@ -53,24 +53,6 @@ void hd667xx_place_rows(const struct hd667xx_board *board, struct hd667xx_config
 	}
 }
 
-static const char *check_offsets(const struct hd667xx_board *board,
-				 const struct hd667xx_config *config)
-{
-	unsigned int left = config->segment_offset;
-	unsigned int top = config->common_offset;
-	const struct hd667xx_chip *chip = board->chip;
-
-	if (left + board->width > chip->width)
-		return "the segment offset would put the glass past the chip's last column";
-	if (top + board->height > chip->height)
-		return "the common offset would put the glass past the chip's last row";
-	if (board->role == HD667XX_TEXT &&
-	    (left % chip->text.cell_width || top % HD667XX_CELL_HEIGHT))
-		return "an offset of text must be a whole number of cells";
-
-	return NULL;
-}
-
 static const char *check_rows(const struct hd667xx_board *board,
 			      const struct hd667xx_config *config)
 {
@@ -96,10 +78,26 @@ static const char *check_rows(const struct hd667xx_board *board,
 	return "the active rows must be a multiple of 8";
 }
 
-static const char *check_effects(const struct hd667xx_board *board,
-				 const struct hd667xx_config *config)
+/* Why @config, with their rows placed, do not fit the glass or the chip; or NULL. */
+const char *hd667xx_check_geometry(const struct hd667xx_board *board,
+				   const struct hd667xx_config *config)
 {
 	const struct hd667xx_band *rows = config->rows, *twice = &config->double_height;
+	unsigned int left = config->segment_offset, top = config->common_offset;
+	const struct hd667xx_chip *chip = board->chip;
+	const char *why;
+
+	if (left + board->width > chip->width)
+		return "the segment offset would put the glass past the chip's last column";
+	if (top + board->height > chip->height)
+		return "the common offset would put the glass past the chip's last row";
+	if (board->role == HD667XX_TEXT &&
+	    (left % chip->text.cell_width || top % HD667XX_CELL_HEIGHT))
+		return "an offset of text must be a whole number of cells";
+
+	why = check_rows(board, config);
+	if (why)
+		return why;
 
 	if (twice->count % 2)
 		return "double height needs an even number of rows";
@@ -112,21 +110,4 @@ static const char *check_effects(const struct hd667xx_board *board,
 		return "the cursor must lie within the picture";
 
 	return NULL;
-}
-
-/* Why @config, with their rows placed, do not fit the glass or the chip; or NULL. */
-const char *hd667xx_check_geometry(const struct hd667xx_board *board,
-				   const struct hd667xx_config *config)
-{
-	const char *why;
-
-	why = check_offsets(board, config);
-	if (why)
-		return why;
-
-	why = check_rows(board, config);
-	if (why)
-		return why;
-
-	return check_effects(board, config);
 }

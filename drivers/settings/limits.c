@@ -171,3 +171,14 @@ int hd667xx_resolve(const struct hd667xx_board *board, const struct hd667xx_conf
 
 	return follow_duty(board, config, full_bias, full_booster, why);
 }
+
+/* Whether @request would resolve, to @config, with one setting changed to @value. */
+bool hd667xx_try_value(const struct hd667xx_board *board, const struct hd667xx_config *request,
+		       enum hd667xx_setting id, int value, struct hd667xx_config *config)
+{
+	struct hd667xx_config trial = *request;
+	const char *why;
+
+	return !hd667xx_assign(board, &trial, id, value) &&
+	       !hd667xx_resolve(board, &trial, config, &why);
+}

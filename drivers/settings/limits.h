@@ -39,6 +39,8 @@ const char *hd667xx_check_geometry(const struct hd667xx_board *board,
 /* limits.c */
 int hd667xx_resolve(const struct hd667xx_board *board, const struct hd667xx_config *request,
 		    struct hd667xx_config *config, const char **why);
+bool hd667xx_try_value(const struct hd667xx_board *board, const struct hd667xx_config *request,
+		       enum hd667xx_setting id, int value, struct hd667xx_config *config);
 
 /* voltages.c */
 enum hd667xx_balance {

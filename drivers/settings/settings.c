@@ -84,35 +84,36 @@ static void config_set(struct hd667xx_config *config, enum hd667xx_setting id, i
 		*(int *)field = value;
 }
 
-/* Whether the chip has a setting, and this board a use for it. */
-bool hd667xx_has(const struct hd667xx_board *board, enum hd667xx_setting id)
+/* Why the chip lacks a setting or this board has no use for it; NULL if it is available. */
+const char *hd667xx_why_absent(const struct hd667xx_board *board, enum hd667xx_setting id)
 {
 	const struct hd667xx_chip *chip = board->chip;
 
 	if (!chip->ranges[id].max)
-		return false;
+		return HD667XX_NO_SUCH_SETTING;
 
 	switch (id) {
 	case HD667XX_BOOSTER:
 	case HD667XX_BOOSTER_CLOCK:
-		return !board->supply_uv[HD667XX_VLCD];
+		return board->supply_uv[HD667XX_VLCD] ? "vlcd-supply replaces the booster" : NULL;
 	case HD667XX_BOOSTER_INPUT:
-		return !board->supply_uv[HD667XX_VCI];
+		return board->supply_uv[HD667XX_VCI] ? "vci-supply feeds the booster" : NULL;
 	case HD667XX_CHECK_INTERVAL:
-		return board->readable;
+		return board->readable ? NULL : "the bus is write-only";
 	case HD667XX_DITHER:
-		return board->role == HD667XX_GRAPHICS;
+		return board->role == HD667XX_GRAPHICS ? NULL : HD667XX_NOT_GRAPHICS;
+	case HD667XX_SCROLL_COLUMNS:
+	case HD667XX_SCROLL_LINES:
+		if (board->width >= chip->text.columns * chip->text.cell_width)
+			return "the panel shows every column";
+		fallthrough;
 	case HD667XX_TEXT_CURSOR:
 	case HD667XX_LINE_CURSOR:
 	case HD667XX_FONT_BANK:
 	case HD667XX_SCROLL_ROWS:
-		return board->role == HD667XX_TEXT;
-	case HD667XX_SCROLL_COLUMNS:
-	case HD667XX_SCROLL_LINES:
-		return board->role == HD667XX_TEXT &&
-		       board->width < chip->text.columns * chip->text.cell_width;
+		return board->role == HD667XX_TEXT ? NULL : "this is not a text display";
 	default:
-		return true;
+		return NULL;
 	}
 }
 

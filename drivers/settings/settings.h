@@ -181,11 +181,15 @@ struct hd667xx_setting_info {
 
 extern const struct hd667xx_setting_info hd667xx_setting_infos[HD667XX_SETTINGS];
 
+/* Two of the reasons that hd667xx_why_absent() gives. */
+#define HD667XX_NO_SUCH_SETTING	"the chip has no such setting"
+#define HD667XX_NOT_GRAPHICS	"this is not a graphics display"
+
 struct hd667xx_board;
 
 /* settings.c */
 int hd667xx_config_get(const struct hd667xx_config *config, enum hd667xx_setting id);
-bool hd667xx_has(const struct hd667xx_board *board, enum hd667xx_setting id);
+const char *hd667xx_why_absent(const struct hd667xx_board *board, enum hd667xx_setting id);
 int hd667xx_code(const struct hd667xx_range *range, int value);
 void hd667xx_defaults(const struct hd667xx_board *board, struct hd667xx_config *request);
 int hd667xx_assign(const struct hd667xx_board *board, struct hd667xx_config *request,
@@ -202,8 +206,11 @@ int hd667xx_format(const struct hd667xx_board *board, const struct hd667xx_confi
 int hd667xx_format_choices(const struct hd667xx_board *board,
 			   const struct hd667xx_config *request, enum hd667xx_setting id,
 			   char *buf, size_t size);
-int hd667xx_format_help(const struct hd667xx_board *board, const struct hd667xx_config *request,
-			enum hd667xx_setting id, char *buf, size_t size);
+
+static inline bool hd667xx_has(const struct hd667xx_board *board, enum hd667xx_setting id)
+{
+	return !hd667xx_why_absent(board, id);
+}
 
 /* The period of a job, which is 0 for never or at least HD667XX_MIN_INTERVAL_MS. */
 static inline bool hd667xx_is_interval(enum hd667xx_setting id)
