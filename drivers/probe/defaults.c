@@ -81,10 +81,7 @@ static int blame_board(struct hd667xx *hd, int error, const char *why)
 			     hd667xx_in_volts(input_uv).text, why);
 }
 
-/*
- * Validate the defaults one at a time, and name the first property that fails.
- * The last step is the whole configuration, so normally one does; otherwise return @error.
- */
+/* The defaults failed with @error. Validate them one at a time, to name the property at fault. */
 static int report_bad_property(struct hd667xx *hd, int error)
 {
 	const struct hd667xx_board *board = &hd->state.board;
@@ -105,6 +102,8 @@ static int report_bad_property(struct hd667xx *hd, int error)
 		ret = read_value(hd, id, &value);
 		if (ret)
 			return ret;
+		if (!value.property)
+			continue;
 
 		trial = request;
 		ret = set_value(board, &trial, id, &value, &cause);
@@ -116,7 +115,7 @@ static int report_bad_property(struct hd667xx *hd, int error)
 		request = trial;
 	}
 	if (!ret)
-		return error;
+		return dev_err_probe(hd->dev, error, "cannot apply the default settings\n");
 
 	hd667xx_format_refusal(board, &request, id, ret, cause, help, why, sizeof(why));
 	if (value.text)
