@@ -39,11 +39,11 @@ int hd667xx_add_icons(struct hd667xx *hd);
 static inline int hd667xx_add_icons(struct hd667xx *hd) { return 0; }
 #endif
 
-/* sysfs.c */
+/* sysfs-settings.c */
 extern const struct attribute_group hd667xx_setting_group;
 void hd667xx_sysfs_init(void);
 
-/* status.c */
+/* sysfs-status.c */
 extern const struct attribute_group hd667xx_status_group;
 
 /* mode.c */

@@ -36,7 +36,7 @@ void hd667xx_place_rows(const struct hd667xx_board *board, struct hd667xx_config
 const char *hd667xx_check_geometry(const struct hd667xx_board *board,
 				   const struct hd667xx_config *config);
 
-/* limits.c */
+/* resolve.c */
 int hd667xx_resolve(const struct hd667xx_board *board, const struct hd667xx_config *request,
 		    struct hd667xx_config *config, const char **why);
 bool hd667xx_try_value(const struct hd667xx_board *board, const struct hd667xx_config *request,

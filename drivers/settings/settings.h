@@ -82,37 +82,58 @@ struct hd667xx_band {
 };
 
 /*
- * struct hd667xx_config - a value for each setting
- * @value: a number, a bias's denominator in tenths, or the index of a name
- * @rows: HD667XX_ACTIVE_ROWS
- * @scan: in force, the rows of the chip that are scanned to drive them
- * @double_height: HD667XX_DOUBLE_HEIGHT
- * @cursor: HD667XX_CURSOR_AREA, in the picture's coordinates
- * @levels: HD667XX_PALETTE, when that is explicit
- * @partial_bias: in a request, the bias chosen since the display became partial
- * @partial_booster: and the booster
+ * A value for each setting; 0 for those that the board lacks. The ABI document has
+ * the meanings, and each chip's ranges the values.
  *
- * A request is what the user asked for, and may hold HD667XX_AUTO.
- * hd667xx_resolve() turns it into settings in force, which never do.
+ * The structure serves two purposes. A "request" is what the user asked for, and may
+ * hold HD667XX_AUTO in the fields marked (auto). hd667xx_resolve() turns it into a
+ * "config": the values in effect, all validated and none HD667XX_AUTO.
  */
 struct hd667xx_config {
+	/* LCD power */
 	enum hd667xx_power_state power_state;
-	int contrast, bias, amplifier, reference, multiplier;
-	int booster, booster_clock, first_stage, first_clock, booster_input;
+	int contrast;
+	int bias;			/* denominator in tenths: 65 is 1/6.5 (auto) */
+	int booster;			/* factor of the charge pump (auto) */
+	int booster_clock;		/* divider of its clock */
+	int first_stage;		/* factor of the HD66764's first stage (auto) */
+	int first_clock;		/* divider of that stage's clock */
+	int booster_input;		/* that stage's input, in percent of Vcc (auto) */
+	int amplifier;			/* index in hd667xx_currents */
+	int reference;			/* index in the chip's names */
+	int multiplier;			/* of the reference; in tenths if its range is (auto) */
+	int partial_bias;		/* request only: replaces bias in a partial display */
+	int partial_booster;		/* likewise for booster; both (auto) */
+
+	/* AC drive */
 	enum hd667xx_waveform waveform;
-	int waveform_rows, waveform_eor;
-	int segment_offset, common_offset;
-	bool segment_reverse, common_reverse, reversed, dither, line_cursor, font_bank;
-	int color_mode;
-	enum hd667xx_palette_kind palette;
-	int cursor_mode, cursor_color, text_cursor;
-	int scroll_rows, scroll_columns, scroll_lines;
-	int refresh_ms, check_ms;
-	struct hd667xx_band rows[2], scan[2];
+	unsigned int waveform_rows;	/* waveform C reverses polarity every so many rows */
+	int waveform_eor;		/* 1 if also every frame (auto) */
+
+	/* Geometry */
+	int segment_offset;		/* the chip's columns before the panel's first */
+	int common_offset;		/* the chip's rows before the panel's first */
+	bool segment_reverse, common_reverse;
+	struct hd667xx_band rows[2];	/* the panel's active rows */
+	struct hd667xx_band scan[2];	/* config only: the chip's rows that are scanned */
 	struct hd667xx_band double_height;
-	struct hd667xx_rect cursor;
-	struct hd667xx_palette levels;
-	int partial_bias, partial_booster;
+
+	/* Graphics */
+	unsigned int color_mode;	/* number of colours: 4 or 256 */
+	enum hd667xx_palette_kind palette;
+	struct hd667xx_palette levels;	/* for HD667XX_PALETTE_EXPLICIT */
+	bool dither, reversed;
+	int cursor_mode, cursor_color;	/* indexes in the chip's names; mode 0 is off */
+	struct hd667xx_rect cursor;	/* in the picture's coordinates */
+
+	/* Text */
+	unsigned int text_cursor;	/* HD667XX_CURSOR_* bits */
+	bool line_cursor, font_bank;
+	unsigned int scroll_rows, scroll_columns;	/* in pixels */
+	unsigned int scroll_lines;	/* a bit for each line that scroll_columns moves */
+
+	/* Intervals of the periodic refresh and the health check; 0 for never */
+	unsigned int refresh_ms, check_ms;
 };
 
 /**
@@ -176,7 +197,7 @@ struct hd667xx_setting_info {
 	const char *name, *property;
 	enum hd667xx_syntax syntax;
 	bool listed;
-	u8 offset, size;
+	u16 offset, size;
 };
 
 extern const struct hd667xx_setting_info hd667xx_setting_infos[HD667XX_SETTINGS];
@@ -187,7 +208,7 @@ extern const struct hd667xx_setting_info hd667xx_setting_infos[HD667XX_SETTINGS]
 
 struct hd667xx_board;
 
-/* settings.c */
+/* request.c */
 int hd667xx_config_get(const struct hd667xx_config *config, enum hd667xx_setting id);
 const char *hd667xx_why_absent(const struct hd667xx_board *board, enum hd667xx_setting id);
 int hd667xx_code(const struct hd667xx_range *range, int value);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Which settings there are, which of them a board has, and their defaults. */
+/* Build a request: which settings a board has, their defaults, and range-checked assignment. */
 
 #include <linux/errno.h>
 #include <linux/string.h>
@@ -7,62 +7,6 @@
 #include "settings/chip.h"
 
 #define CURSOR_SIZE	8
-
-const char *const hd667xx_power_states[] = { "on", "sleep", "standby" };
-const char *const hd667xx_currents[] = { NULL, "low", "medium", "high" };
-const char *const hd667xx_waveforms[] = { "B", "C" };
-const char *const hd667xx_dithers[] = { "none", "ordered" };
-const char *const hd667xx_text_cursors[] = {
-	"off", "blink", "underline", "underline-blink", "reverse-blink",
-};
-
-#define FIELD(field) \
-	offsetof(struct hd667xx_config, field), sizeof_field(struct hd667xx_config, field)
-#define PLAIN(field, name, property, syntax) \
-	{ name, property, HD667XX_AS_##syntax, false, FIELD(field) }
-#define CHOICE(field, name, property, syntax) \
-	{ name, property, HD667XX_AS_##syntax, true, FIELD(field) }
-
-const struct hd667xx_setting_info hd667xx_setting_infos[] = {
-	[HD667XX_POWER_STATE]	  = CHOICE(power_state, "power_state", "hit,power-state", NAME),
-	[HD667XX_SEGMENT_OFFSET]  = PLAIN(segment_offset, "segment_offset", "hit,segment-offset", NUMBER),
-	[HD667XX_COMMON_OFFSET]	  = PLAIN(common_offset, "common_offset", "hit,common-offset", NUMBER),
-	[HD667XX_CONTRAST]	  = PLAIN(contrast, "contrast", "hit,contrast", NUMBER),
-	[HD667XX_BIAS]		  = CHOICE(bias, "bias", "hit,bias", BIAS),
-	[HD667XX_BOOSTER]	  = CHOICE(booster, "booster", "hit,booster", NUMBER),
-	[HD667XX_BOOSTER_CLOCK]	  = CHOICE(booster_clock, "booster_clock", "hit,booster-clock", NUMBER),
-	[HD667XX_FIRST_STAGE]	  = CHOICE(first_stage, "booster_first_stage", "hit,booster-first-stage",
-					   NUMBER),
-	[HD667XX_FIRST_CLOCK]	  = CHOICE(first_clock, "booster_first_clock", "hit,booster-first-clock",
-					   NUMBER),
-	[HD667XX_BOOSTER_INPUT]	  = CHOICE(booster_input, "booster_input", "hit,booster-input", NUMBER),
-	[HD667XX_AMPLIFIER]	  = CHOICE(amplifier, "amplifier_current", "hit,amplifier-current", NAME),
-	[HD667XX_REFERENCE]	  = CHOICE(reference, "reference", "hit,reference", NAME),
-	[HD667XX_MULTIPLIER]	  = CHOICE(multiplier, "reference_multiplier", "hit,reference-multiplier",
-					   NUMBER),
-	[HD667XX_WAVEFORM]	  = CHOICE(waveform, "waveform", "hit,waveform", NAME),
-	[HD667XX_WAVEFORM_ROWS]	  = PLAIN(waveform_rows, "waveform_rows", "hit,waveform-rows", NUMBER),
-	[HD667XX_WAVEFORM_EOR]	  = PLAIN(waveform_eor, "waveform_eor", "hit,waveform-eor", FLAG),
-	[HD667XX_ACTIVE_ROWS]	  = PLAIN(rows, "active_rows", "hit,active-rows", ROWS),
-	[HD667XX_SEGMENT_REVERSE] = PLAIN(segment_reverse, "segment_reverse", "hit,segment-reverse", FLAG),
-	[HD667XX_COMMON_REVERSE]  = PLAIN(common_reverse, "common_reverse", "hit,common-reverse", FLAG),
-	[HD667XX_COLOR_MODE]	  = CHOICE(color_mode, "color_mode", "hit,color-mode", NUMBER),
-	[HD667XX_PALETTE]	  = CHOICE(palette, "palette", "hit,palette", PALETTE),
-	[HD667XX_DITHER]	  = CHOICE(dither, "dither", "hit,dither", NAME),
-	[HD667XX_REVERSED]	  = PLAIN(reversed, "reversed", NULL, FLAG),
-	[HD667XX_DOUBLE_HEIGHT]	  = PLAIN(double_height, "double_height", NULL, BAND),
-	[HD667XX_CURSOR_MODE]	  = CHOICE(cursor_mode, "cursor_mode", NULL, NAME),
-	[HD667XX_CURSOR_AREA]	  = PLAIN(cursor, "cursor_area", NULL, AREA),
-	[HD667XX_CURSOR_COLOR]	  = CHOICE(cursor_color, "cursor_color", NULL, NAME),
-	[HD667XX_TEXT_CURSOR]	  = CHOICE(text_cursor, "cursor_mode", NULL, NAME),
-	[HD667XX_LINE_CURSOR]	  = PLAIN(line_cursor, "cursor_line", NULL, FLAG),
-	[HD667XX_FONT_BANK]	  = PLAIN(font_bank, "font_bank", NULL, FLAG),
-	[HD667XX_SCROLL_ROWS]	  = PLAIN(scroll_rows, "scroll_rows", NULL, NUMBER),
-	[HD667XX_SCROLL_COLUMNS]  = PLAIN(scroll_columns, "scroll_columns", NULL, NUMBER),
-	[HD667XX_SCROLL_LINES]	  = PLAIN(scroll_lines, "scroll_lines", NULL, NUMBER),
-	[HD667XX_REFRESH_INTERVAL] = PLAIN(refresh_ms, "repair_interval_ms", "hit,repair-interval-ms", NUMBER),
-	[HD667XX_CHECK_INTERVAL]  = PLAIN(check_ms, "watch_interval_ms", "hit,watch-interval-ms", NUMBER),
-};
 
 /* The value of a setting that is one number: a bool, an int or an enum. */
 int hd667xx_config_get(const struct hd667xx_config *config, enum hd667xx_setting id)
