@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Device-tree properties: reading those of exactly the right shape, and ignoring others. */
+/* Strict readers for device-tree properties, and the list of ignored properties. */
 
 #include <linux/device.h>
 #include <linux/export.h>
@@ -47,7 +47,7 @@ int hd667xx_read_string(struct device *dev, const char *property, const char **v
 	return of_property_read_string(dev->of_node, property, value);
 }
 
-/* A flag is on by being there, so "= <0>" would mean the opposite of what it says. */
+/* of_property_read_bool() would read "= <0>" as true. */
 int hd667xx_read_flag(struct device *dev, const char *property, bool *value)
 {
 	int length = 0;
@@ -61,7 +61,7 @@ int hd667xx_read_flag(struct device *dev, const char *property, bool *value)
 }
 EXPORT_SYMBOL_HD667XX(hd667xx_read_flag);
 
-/* Each record is a string among the device's managed resources, which this tells from the rest. */
+/* Each record is a string in a devres entry. This release function identifies those entries. */
 static void release_record(struct device *dev, void *record)
 {
 }
@@ -81,7 +81,7 @@ int hd667xx_ignore(struct device *dev, const char *property, const char *why)
 }
 EXPORT_SYMBOL_HD667XX(hd667xx_ignore);
 
-/* This and emit_record() never match, so that devres_find() visits every record. */
+/* log_record() and emit_record() never match, so that devres_find() visits every record. */
 static int log_record(struct device *dev, void *record, void *unused)
 {
 	dev_warn(dev, "ignoring %s\n", (char *)record);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Segment icons and annunciators, as LEDs. Triggers call from any context, so
- * an LED only notes what it wants and leaves the bus to the sync work.
+ * Segment icons and annunciators, as LEDs. LED triggers call from any context, so
+ * the callbacks only record the new state, and the core's work writes it to the chip.
  */
 
 #include <linux/leds.h>
@@ -23,23 +23,23 @@ static struct hd667xx_icon *to_hd667xx_icon(struct led_classdev *led)
 	return container_of(led, struct hd667xx_icon, led);
 }
 
-static void want(struct hd667xx_icon *icon, u8 value)
+static void set_icon(struct hd667xx_icon *icon, u8 value)
 {
 	hd667xx_set_icon(icon->hd, icon->common, icon->segment, value);
 }
 
 static void hd667xx_icon_set(struct led_classdev *led, enum led_brightness brightness)
 {
-	want(to_hd667xx_icon(led), min_t(unsigned int, brightness, led->max_brightness));
+	set_icon(to_hd667xx_icon(led), min_t(unsigned int, brightness, led->max_brightness));
 }
 
-/* Within a quarter. */
+/* Whether @ms is within 25% of @chip_ms. */
 static bool is_near(unsigned long ms, unsigned long chip_ms)
 {
 	return ms >= chip_ms - chip_ms / 4 && ms <= chip_ms + chip_ms / 4;
 }
 
-/* The chip has two rates at most. The LED core does any other in software. */
+/* The chip has at most two blink rates. The LED core falls back to software for others. */
 static int hd667xx_icon_blink(struct led_classdev *led, unsigned long *on_ms, unsigned long *off_ms)
 {
 	struct hd667xx_icon *icon = to_hd667xx_icon(led);
@@ -49,9 +49,9 @@ static int hd667xx_icon_blink(struct led_classdev *led, unsigned long *on_ms, un
 		return -EINVAL;
 
 	if (!*on_ms || is_near(*on_ms, ms)) {
-		want(icon, HD667XX_ICON_BLINK);
+		set_icon(icon, HD667XX_ICON_BLINK);
 	} else if (icon->kind.blinks_fast && is_near(*on_ms, ms / 2)) {
-		want(icon, HD667XX_ICON_BLINK_FAST);
+		set_icon(icon, HD667XX_ICON_BLINK_FAST);
 		ms /= 2;
 	} else {
 		return -EINVAL;
@@ -82,7 +82,7 @@ static int add_icon(struct hd667xx *hd, struct device_node *node, unsigned long 
 				     "leds/%pOFP: reg must be a common and a segment of this chip\n",
 				     node);
 	if (__test_and_set_bit(reg[0] * HD667XX_ICON_SEGMENTS + reg[1], taken))
-		return dev_err_probe(dev, -EINVAL, "leds/%pOFP: reg is another icon's\n", node);
+		return dev_err_probe(dev, -EINVAL, "leds/%pOFP: duplicate reg\n", node);
 
 	/* led_init_default_state_get() would take a misspelt state for "off". */
 	ret = of_property_read_string(node, "default-state", &state);
@@ -105,7 +105,7 @@ static int add_icon(struct hd667xx *hd, struct device_node *node, unsigned long 
 	/* The icon's state cannot be read back, so "keep" means off. */
 	if (!strcmp(state, "on"))
 		icon->led.brightness = kind.max_brightness;
-	want(icon, icon->led.brightness);
+	set_icon(icon, icon->led.brightness);
 
 	ret = devm_led_classdev_register_ext(dev, &icon->led, &init);
 	if (ret)

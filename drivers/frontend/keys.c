@@ -15,15 +15,15 @@
 
 #include "frontend/frontend.h"
 
-/* A reading counts once it has come so many times, this far apart. */
-#define STEADY_READINGS	3
-#define BUSY_POLL_MS	10
+/* Debouncing: a reading counts after this many equal polls, at this interval. */
+#define DEBOUNCE_POLLS	3
+#define ACTIVE_POLL_MS	10
 
-/* While the chip is in standby, or out of reach. */
-#define BLIND_POLL_MS	250
+/* The poll interval while the chip is in standby or the bus is failing. */
+#define RETRY_POLL_MS	250
 #define MAX_POLL_MS	10000
 
-/* How long suspend waits for the keys to come up. */
+/* How long suspend waits for the keys to be released. */
 #define RELEASE_MS	2000
 
 /**
@@ -32,15 +32,15 @@
  * @input: the input device
  * @work: the poll
  * @irq: the interrupt, or 0
- * @masked: it has fired, and is disabled while we poll
- * @wakes: the board lets it wake the system
- * @wakeup: readies it for suspend
+ * @masked: the interrupt has fired, and is disabled while polling
+ * @wakes: the interrupt is a wakeup source
+ * @wakeup: the callback that arms the interrupt before suspend
  * @idle_poll_ms: without an interrupt, the time between polls
  * @row_shift: of the keymap
  * @wired: the keys that the board has
  * @reading: the last reading
- * @repeats: how many times it has come
- * @pressed: what user space has been told
+ * @repeats: consecutive polls that gave @reading
+ * @pressed: the keys that were reported as pressed
  */
 struct hd667xx_keys {
 	struct hd667xx *hd;
@@ -74,7 +74,7 @@ static bool read_matrix(struct hd667xx_keys *keys, u32 *matrix)
 	for (row = 0; row < HD667XX_KEY_ROWS; row++)
 		*matrix |= (u32)rows[row] << row * HD667XX_KEY_COLUMNS;
 
-	/* No hand presses all 32 keys, but that is how a chip reads that does not answer. */
+	/* All 32 keys pressed means that the chip is not driving the bus. */
 	if (*matrix == U32_MAX)
 		return false;
 	*matrix &= keys->wired;
@@ -82,27 +82,27 @@ static bool read_matrix(struct hd667xx_keys *keys, u32 *matrix)
 	return true;
 }
 
-/* Three keys on the corners of a rectangle close the fourth, and nothing tells which is false. */
-static u32 doubtful_keys(u32 matrix)
+/* Ghosting: three keys at a rectangle's corners read as all four, so any of them may be false. */
+static u32 ghost_keys(u32 matrix)
 {
 	unsigned int a, b;
-	u32 doubtful = 0;
+	u32 ghosts = 0;
 	u8 shared;
 
 	for (a = 0; a < 32; a += HD667XX_KEY_COLUMNS) {
 		for (b = 0; b < a; b += HD667XX_KEY_COLUMNS) {
 			shared = (matrix >> a) & (matrix >> b);
 			if (hweight8(shared) > 1)
-				doubtful |= (u32)shared << a | (u32)shared << b;
+				ghosts |= (u32)shared << a | (u32)shared << b;
 		}
 	}
 
-	return doubtful;
+	return ghosts;
 }
 
 static void report(struct hd667xx_keys *keys, u32 matrix)
 {
-	u32 pressed = matrix & (keys->pressed | ~doubtful_keys(matrix));
+	u32 pressed = matrix & (keys->pressed | ~ghost_keys(matrix));
 	const unsigned short *keycodes = keys->input->keycode;
 	unsigned long changed = pressed ^ keys->pressed;
 	unsigned int key, code;
@@ -129,23 +129,23 @@ static void hd667xx_keys_poll(struct work_struct *work)
 	struct hd667xx_keys *keys = container_of(work, struct hd667xx_keys, work.work);
 	u32 matrix;
 
-	/* Keys that we cannot see count as released, lest one repeat for ever. */
+	/* Release all keys while they cannot be read, so that none autorepeats for ever. */
 	if (!read_matrix(keys, &matrix)) {
 		report(keys, 0);
-		poll_in(keys, BLIND_POLL_MS);
+		poll_in(keys, RETRY_POLL_MS);
 		return;
 	}
 
 	if (matrix != keys->reading)
 		keys->repeats = 0;
 	keys->reading = matrix;
-	if (keys->repeats < STEADY_READINGS)
+	if (keys->repeats < DEBOUNCE_POLLS)
 		keys->repeats++;
-	if (keys->repeats == STEADY_READINGS)
+	if (keys->repeats == DEBOUNCE_POLLS)
 		report(keys, matrix);
 
-	if (matrix || keys->repeats < STEADY_READINGS)
-		poll_in(keys, BUSY_POLL_MS);
+	if (matrix || keys->repeats < DEBOUNCE_POLLS)
+		poll_in(keys, ACTIVE_POLL_MS);
 	else if (keys->irq)
 		unmask(keys);
 	else
@@ -158,15 +158,15 @@ static irqreturn_t hd667xx_keys_interrupt(int irq, void *data)
 
 	disable_irq_nosync(irq);
 	atomic_set(&keys->masked, true);
-	/* Masked, it can wake nothing, so a suspend that has begun must end. */
-	pm_wakeup_dev_event(hd667xx_device(keys->hd), STEADY_READINGS * BUSY_POLL_MS, true);
+	/* A masked interrupt cannot wake the system, so abort any suspend in progress. */
+	pm_wakeup_dev_event(hd667xx_device(keys->hd), DEBOUNCE_POLLS * ACTIVE_POLL_MS, true);
 	keys->repeats = 0;
 	poll_in(keys, 0);
 
 	return IRQ_HANDLED;
 }
 
-/* The poll is frozen, perhaps with the key still down that asked for this suspend. */
+/* The poll is frozen by now, and the key that requested the suspend may still be down. */
 static void arm_wakeup(struct hd667xx_wakeup *wakeup)
 {
 	struct hd667xx_keys *keys = container_of(wakeup, struct hd667xx_keys, wakeup);
@@ -174,10 +174,10 @@ static void arm_wakeup(struct hd667xx_wakeup *wakeup)
 	unsigned int clear = 0;
 	u32 matrix;
 
-	while (atomic_read(&keys->masked) && clear < STEADY_READINGS && time_before(jiffies, end) &&
+	while (atomic_read(&keys->masked) && clear < DEBOUNCE_POLLS && time_before(jiffies, end) &&
 	       read_matrix(keys, &matrix)) {
 		clear = matrix ? 0 : clear + 1;
-		usleep_range(BUSY_POLL_MS * USEC_PER_MSEC, 2 * BUSY_POLL_MS * USEC_PER_MSEC);
+		usleep_range(ACTIVE_POLL_MS * USEC_PER_MSEC, 2 * ACTIVE_POLL_MS * USEC_PER_MSEC);
 	}
 	report(keys, 0);
 	unmask(keys);
@@ -187,7 +187,7 @@ static void stop_interrupt(void *data)
 {
 	struct hd667xx_keys *keys = data;
 
-	/* The poll may enable it once more, so this disables it on top. */
+	/* The poll may still call enable_irq() once, so add a level of disabling. */
 	disable_irq(keys->irq);
 	cancel_delayed_work_sync(&keys->work);
 	dev_pm_clear_wake_irq(hd667xx_device(keys->hd));
@@ -217,7 +217,7 @@ static int start_interrupt(struct hd667xx_keys *keys)
 	return dev_pm_set_wake_irq(dev, keys->irq);
 }
 
-static int read_trigger(struct hd667xx_keys *keys)
+static int read_irq_or_interval(struct hd667xx_keys *keys)
 {
 	struct device *dev = hd667xx_device(keys->hd);
 	int ret;
@@ -317,7 +317,7 @@ int hd667xx_add_keys(struct hd667xx *hd)
 		return -ENOMEM;
 	keys->hd = hd;
 
-	ret = read_trigger(keys);
+	ret = read_irq_or_interval(keys);
 	if (ret)
 		return ret;
 

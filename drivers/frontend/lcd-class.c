@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Contrast in the lcd class, where the kernel has one. */
+/* The contrast control in /sys/class/lcd, if the kernel has that class. */
 
 #include <linux/lcd.h>
 

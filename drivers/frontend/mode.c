@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The display's one mode. */
+/* Build the display's fixed DRM mode from the device tree. */
 
 #include <linux/math64.h>
 #include <linux/of.h>
@@ -8,13 +8,13 @@
 
 #include "frontend/frontend.h"
 
-#define MIN_FRAME_DOTS	4096U
+#define MIN_FRAME_SIZE	4096U
 #define MAX_BLANKING	4095
 #define MAX_CLOCK_HZ	1000000000
 
 enum { H_FRONT, H_SYNC, H_BACK, V_FRONT, V_SYNC, V_BACK, CLOCK, TIMINGS };
 
-/* A timing is one number, or the least, the typical and the most. */
+/* A timing is one number, or <min typical max>. */
 static int read_timing(struct device *dev, const struct device_node *node, const char *name,
 		       u32 max, u32 *value)
 {
@@ -38,7 +38,7 @@ static int read_polarity(struct device *dev, const struct device_node *node, con
 	return ret;
 }
 
-/* The kernel's own parser insists on every property, and our binding only on the size. */
+/* of_get_display_timing() requires every timing, but the binding only hactive and vactive. */
 static int read_timings(struct device *dev, const struct device_node *node,
 			struct drm_display_mode *mode)
 {
@@ -75,13 +75,13 @@ static int read_timings(struct device *dev, const struct device_node *node,
 }
 
 /*
- * The refresh rate follows from a pixel clock in whole kilohertz. For tiny glass
- * that is too coarse, so its frame gets blank lines, unless it has been given some.
+ * The refresh rate follows from a pixel clock in whole kilohertz, which is too coarse
+ * for a tiny panel. So add vertical blanking, unless the device tree gave some.
  */
 static void choose_clock(struct drm_display_mode *mode, unsigned int frame_us)
 {
 	if (mode->vtotal == mode->vdisplay)
-		mode->vtotal = max_t(u32, mode->vtotal, DIV_ROUND_UP(MIN_FRAME_DOTS, mode->htotal));
+		mode->vtotal = max_t(u32, mode->vtotal, DIV_ROUND_UP(MIN_FRAME_SIZE, mode->htotal));
 
 	mode->clock = DIV_ROUND_CLOSEST_ULL((u64)mode->htotal * mode->vtotal * 1000, frame_us);
 }

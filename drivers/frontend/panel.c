@@ -9,11 +9,11 @@
 #include "frontend/frontend.h"
 
 /**
- * struct hd667xx_panel - the panel, which a pipeline may hold after unbind
- * @panel: the panel; comes first
+ * struct hd667xx_panel - the DRM panel, which a display pipeline may hold after unbind
+ * @panel: the panel; must be first
  * @mode: its mode
  * @lock: protects @hd
- * @hd: the display; NULL once it is gone, or if power_state alone decides
+ * @hd: the display; NULL after unbind, or if no pipeline controls the power
  */
 struct hd667xx_panel {
 	struct drm_panel panel;

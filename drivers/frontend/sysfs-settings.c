@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The settings, as files on the bus device. Documentation/ABI describes each. */
+/* The sysfs files for the settings. Documentation/ABI describes each. */
 
 #include <linux/sysfs.h>
 
@@ -7,7 +7,7 @@
 
 #define MAX_NAME	40
 
-/* A file for each setting and one for its choices, made from the table of settings. */
+/* NAME and NAME_available for each setting, generated from the table of settings. */
 static struct device_attribute value_attrs[HD667XX_SETTINGS], choice_attrs[HD667XX_SETTINGS];
 static char choice_names[HD667XX_SETTINGS][MAX_NAME];
 static struct attribute *setting_attrs[2 * HD667XX_SETTINGS + 1];

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The files on the bus device that are no settings. Documentation/ABI describes each. */
+/* The sysfs files for status and diagnosis. Documentation/ABI describes each. */
 
 #include <linux/sysfs.h>
 

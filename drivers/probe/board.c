@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The device tree: how the chip is wired. */
+/* Read the panel's size and the chip's wiring from the device tree. */
 
 #include <linux/of.h>
 #include <linux/of_graph.h>
@@ -10,12 +10,12 @@
 #define MIN_WIRED_BOOSTER	2
 #define MAX_WIRED_BOOSTER	3
 
-/* The HD66753's power-on chart has "10 to 150 ms or longer", by capacitors and glass. */
+/* The HD66753's datasheet says "10 to 150 ms or longer", depending on capacitors and panel. */
 #define MIN_SETTLE_MS		10
 #define DEFAULT_SETTLE_MS	150
 #define MAX_SETTLE_MS		5000
 
-static int read_glass(struct device *dev, struct hd667xx_board *board)
+static int read_panel_size(struct device *dev, struct hd667xx_board *board)
 {
 	struct device_node *timing = of_get_child_by_name(dev->of_node, "panel-timing");
 	const struct hd667xx_chip *chip = board->chip;
@@ -66,7 +66,7 @@ static int read_oscillator(struct device *dev, struct hd667xx_board *board)
 	ret = hd667xx_read_u32(dev, "clock-frequency", osc->min_hz, osc->max_hz, &hz);
 	board->oscillator_hz = hz;
 
-	/* A slower oscillator strays as far, in proportion. A faster one we do not count on. */
+	/* Scale the tolerance down for a slower oscillator, but never up for a faster one. */
 	board->slowest_hz = mult_frac(min(hz, osc->typical_hz), osc->slowest_hz / 1000,
 				      osc->typical_hz / 1000);
 
@@ -104,7 +104,7 @@ static int read_lcd_power(struct device *dev, struct hd667xx_board *board)
 	return ret;
 }
 
-/* All of the board but its supplies. */
+/* Fill in hd->state.board, except for the supplies. */
 int hd667xx_read_board(struct hd667xx *hd, const struct hd667xx_bus *bus)
 {
 	struct hd667xx_board *board = &hd->state.board;
@@ -134,7 +134,7 @@ int hd667xx_read_board(struct hd667xx *hd, const struct hd667xx_bus *bus)
 	if (ret)
 		return ret;
 
-	ret = read_glass(dev, board);
+	ret = read_panel_size(dev, board);
 	if (ret)
 		return ret;
 

@@ -5,10 +5,10 @@
 
 #include "core/core.h"
 
-/* A flag cannot be off by being there, and this one is automatic when it is not. */
+/* Without hit,waveform-eor the setting is automatic, so forcing it off needs a second flag. */
 #define HD667XX_NO_EOR			"hit,waveform-no-eor"
 
-/* A cell holds no fraction. */
+/* Device-tree cells are integers, so a fractional multiplier is given in tenths. */
 #define HD667XX_MULTIPLIER_TENTHS	"hit,reference-multiplier-tenths"
 
 int hd667xx_read_board(struct hd667xx *hd, const struct hd667xx_bus *bus);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The device tree: the defaults of the settings. */
+/* Read the settings' initial values from the device tree. */
 
 #include <linux/of.h>
 #include <linux/property.h>
@@ -20,7 +20,8 @@ struct dt_value {
 static int read_value(struct hd667xx *hd, enum hd667xx_setting id, struct dt_value *value)
 {
 	const struct hd667xx_setting_info *info = &hd667xx_setting_infos[id];
-	bool no_eor = id == HD667XX_WAVEFORM_EOR && device_property_present(hd->dev, HD667XX_NO_EOR);
+	struct device *dev = hd->dev;
+	bool no_eor = id == HD667XX_WAVEFORM_EOR && device_property_present(dev, HD667XX_NO_EOR);
 	const char *property = no_eor ? HD667XX_NO_EOR : info->property;
 	bool flag;
 
@@ -29,20 +30,20 @@ static int read_value(struct hd667xx *hd, enum hd667xx_setting id, struct dt_val
 
 	*value = (struct dt_value){ };
 	if (!property || !hd667xx_has(&hd->state.board, id) ||
-	    !device_property_present(hd->dev, property))
+	    !device_property_present(dev, property))
 		return 0;
-	if (no_eor && device_property_present(hd->dev, info->property))
-		return dev_err_probe(hd->dev, -EINVAL, "%s excludes %s\n", property, info->property);
+	if (no_eor && device_property_present(dev, info->property))
+		return dev_err_probe(dev, -EINVAL, "%s excludes %s\n", property, info->property);
 
 	value->property = property;
 	switch (info->syntax) {
 	case HD667XX_AS_NUMBER:
-		return hd667xx_read_u32(hd->dev, property, 0, U32_MAX, &value->number);
+		return hd667xx_read_u32(dev, property, 0, U32_MAX, &value->number);
 	case HD667XX_AS_FLAG:
 		value->number = !no_eor;
-		return hd667xx_read_flag(hd->dev, property, &flag);
+		return hd667xx_read_flag(dev, property, &flag);
 	default:
-		return hd667xx_read_string(hd->dev, property, &value->text);
+		return hd667xx_read_string(dev, property, &value->text);
 	}
 }
 
@@ -54,14 +55,14 @@ static int set_value(const struct hd667xx_board *board, struct hd667xx_config *r
 	if (value->text)
 		return hd667xx_parse(board, request, id, value->text, why);
 
-	/* As an int, 0xffffffff would be HD667XX_AUTO. */
 	*why = "no such value";
 
-	return value->number > INT_MAX ? -EINVAL : hd667xx_assign(board, request, id, value->number);
+	/* As an int, 0xffffffff would be HD667XX_AUTO. */
+	return hd667xx_assign(board, request, id, min_t(u32, value->number, INT_MAX));
 }
 
 /* Even the chip's own defaults are unsafe, so the fault lies with the board. */
-static int blame_board(struct hd667xx *hd, int error, const char *why)
+static int report_bad_board(struct hd667xx *hd, int error, const char *why)
 {
 	const struct hd667xx_board *board = &hd->state.board;
 	int vcc_uv = board->supply_uv[HD667XX_VCC], min_uv = hd->chip->min_uv[HD667XX_VCC];
@@ -96,7 +97,7 @@ static int report_bad_property(struct hd667xx *hd, int error)
 	hd667xx_defaults(board, &request);
 	ret = hd667xx_resolve(board, &request, &config, &cause);
 	if (ret)
-		return blame_board(hd, ret, cause);
+		return report_bad_board(hd, ret, cause);
 
 	for (id = 0; id < HD667XX_SETTINGS; id++) {
 		ret = read_value(hd, id, &value);
@@ -124,8 +125,8 @@ static int report_bad_property(struct hd667xx *hd, int error)
 	return dev_err_probe(hd->dev, ret, "%s %u: %s\n", value.property, value.number, why);
 }
 
-/* What the guard has to take on trust. */
-static void note_assumptions(struct hd667xx *hd, const struct hd667xx_config *request)
+/* Log the assumptions about the wiring that the voltage checks rely on. */
+static void log_assumptions(struct hd667xx *hd, const struct hd667xx_config *request)
 {
 	const struct hd667xx_board *board = &hd->state.board;
 
@@ -133,10 +134,10 @@ static void note_assumptions(struct hd667xx *hd, const struct hd667xx_config *re
 	    !board->supply_uv[HD667XX_VLCD])
 		dev_info(hd->dev, "without vcc-supply the LCD supply cannot be checked\n");
 	if (hd667xx_reference_is_external(board, request) && !board->vlref_uv)
-		dev_info(hd->dev, "V1REF is off; taking VLREF to be joined to the LCD supply\n");
+		dev_info(hd->dev, "V1REF is off; assuming that VLREF is connected to the LCD supply\n");
 }
 
-/* Only the whole has to be safe: a module's contrast may need its bias, or the other way round. */
+/* Validate the defaults together: a contrast may be safe only with its bias, or vice versa. */
 int hd667xx_read_settings(struct hd667xx *hd)
 {
 	struct hd667xx_config request;
@@ -157,7 +158,7 @@ int hd667xx_read_settings(struct hd667xx *hd)
 	if (ret)
 		return report_bad_property(hd, ret);
 
-	note_assumptions(hd, &request);
+	log_assumptions(hd, &request);
 
 	return 0;
 }

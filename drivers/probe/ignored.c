@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The device tree: properties that this display has no use for. They are
- * ignored with a warning, so that a tree for a newer driver still lights the
- * panel. Only those that the voltage guard depends on fail the probe.
+ * Find the device-tree properties that this display does not use. They are ignored
+ * with a warning, so that a device tree for a newer driver still gives a picture.
+ * Only those that the voltage checks depend on fail the probe.
  */
 
 #include <linux/of.h>
@@ -31,7 +31,7 @@ static const char *why_unused(const struct hd667xx *hd, const char *name)
 		{ "hit,device-id", hd->link.bus->has_id_pins, "this bus does not use it" },
 		{ "hit,fbdev-bpp", board->role == HD667XX_GRAPHICS, HD667XX_NOT_GRAPHICS },
 		{ "hit,inverted", board->role == HD667XX_GRAPHICS, HD667XX_NOT_GRAPHICS },
-		{ "hit,read-back", true }, /* the bus has judged it */
+		{ "hit,read-back", true }, /* the bus driver checks this one */
 		{ "hit,settle-delay-ms", true },
 		{ "hit,text-mode", board->role == HD667XX_TEXT, "the chip has no text mode" },
 		{ "hit,vlref-microvolt", chip->ranges[HD667XX_REFERENCE].max },
@@ -61,23 +61,23 @@ static const char *why_unused(const struct hd667xx *hd, const char *name)
 	return strstarts(name, "hit,") ? "this driver does not know it" : NULL;
 }
 
-/* Whether going on without an unused property could put too much voltage on chip or panel. */
+/* Whether ignoring a property could put too high a voltage on the chip or the panel. */
 static bool is_unsafe_to_ignore(const struct hd667xx_chip *chip, const char *name)
 {
-	static const char *const of_the_reference[] = {
+	static const char *const reference_properties[] = {
 		"hit,reference", "hit,reference-multiplier", HD667XX_MULTIPLIER_TENTHS,
 		"hit,vlref-microvolt", "hit,vreg-microvolt", "hit,vregl-microvolt",
 	};
 
-	/* The node names two sources for one voltage, and the guard might trust the wrong one. */
+	/* The node names two sources for one voltage, and the wrong one might be checked. */
 	if (is_setting(name, HD667XX_BOOSTER))
 		return true;
 	if (is_setting(name, HD667XX_BOOSTER_INPUT))
 		return chip->ranges[HD667XX_BOOSTER_INPUT].max;
 
-	/* Under another chip's name for it, the reference would be guessed or set to its most. */
+	/* With another chip's property, the reference would be guessed or set to its maximum. */
 	return chip->reference.property &&
-	       match_string(of_the_reference, ARRAY_SIZE(of_the_reference), name) >= 0;
+	       match_string(reference_properties, ARRAY_SIZE(reference_properties), name) >= 0;
 }
 
 static int check_leds(struct hd667xx *hd)

@@ -1,17 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Finding the one setting that would put the voltages right. */
+/* Messages that explain a warning or a rejected value, and suggest a fix. */
 
 #include <linux/errno.h>
 
 #include "settings/limits.h"
 
-/* The gentlest first. */
-static const enum hd667xx_setting remedies[] = {
+/* The settings that a suggested fix may change, least intrusive first. */
+static const enum hd667xx_setting fix_settings[] = {
 	HD667XX_CONTRAST, HD667XX_MULTIPLIER, HD667XX_BOOSTER, HD667XX_BOOSTER_INPUT,
 	HD667XX_FIRST_STAGE,
 };
 
-/* How far @trial is from the picture that is wanted, or INT_MAX if it is no cure. */
+/* How far @trial is from the ideal drive voltage; INT_MAX if it does not fix the warning. */
 static int distance(const struct hd667xx_voltages *now, const struct hd667xx_voltages *trial)
 {
 	if (trial->warning > HD667XX_UNEVEN_WAVEFORM)
@@ -19,7 +19,7 @@ static int distance(const struct hd667xx_voltages *now, const struct hd667xx_vol
 	if (now->warning == HD667XX_TOO_MUCH_CONTRAST)
 		return abs(trial->drive_uv - now->drive_uv);
 
-	/* The next factor may be so much higher that the glass turns solid. */
+	/* The next booster factor may be so much higher that every pixel turns on. */
 	if (trial->drive_uv > trial->usual_uv * 3 / 2 && now->warning >= HD667XX_FAINT)
 		return INT_MAX;
 
@@ -27,16 +27,16 @@ static int distance(const struct hd667xx_voltages *now, const struct hd667xx_vol
 }
 
 /**
- * hd667xx_suggest_fix() - find one write after which no voltage misses its range
+ * hd667xx_suggest_fix() - find a change to one setting that clears all voltage warnings
  * @board: the board
- * @request: the request in force
- * @volts: what it comes to
- * @cured: the settings after that write
+ * @request: the current request
+ * @volts: its voltages
+ * @fixed: the config after the change
  *
- * Return: the setting to write, or -ENOENT if it takes more than that.
+ * Return: the setting to change, or -ENOENT if no single change is enough.
  */
 int hd667xx_suggest_fix(const struct hd667xx_board *board, const struct hd667xx_config *request,
-			const struct hd667xx_voltages *volts, struct hd667xx_config *cured)
+			const struct hd667xx_voltages *volts, struct hd667xx_config *fixed)
 {
 	struct hd667xx_config config;
 	struct hd667xx_voltages trial;
@@ -44,8 +44,8 @@ int hd667xx_suggest_fix(const struct hd667xx_board *board, const struct hd667xx_
 	enum hd667xx_setting id;
 	unsigned int i;
 
-	for (i = 0; i < ARRAY_SIZE(remedies); i++) {
-		id = remedies[i];
+	for (i = 0; i < ARRAY_SIZE(fix_settings); i++) {
+		id = fix_settings[i];
 		if (!hd667xx_has(board, id))
 			continue;
 
@@ -56,7 +56,7 @@ int hd667xx_suggest_fix(const struct hd667xx_board *board, const struct hd667xx_
 			trial = hd667xx_voltages(board, &config);
 			if (distance(volts, &trial) < best) {
 				best = distance(volts, &trial);
-				*cured = config;
+				*fixed = config;
 			}
 		}
 		if (best != INT_MAX)
@@ -67,10 +67,10 @@ int hd667xx_suggest_fix(const struct hd667xx_board *board, const struct hd667xx_
 }
 
 const char hd667xx_waveform_advice[] =
-	"waveform C gives a row one polarity more often than the other, which leaves some DC on the glass: set waveform_eor to auto";
+	"waveform C is unbalanced and leaves some DC on the glass: set waveform_eor to auto";
 
-static int name_cause(const struct hd667xx_config *config, const struct hd667xx_voltages *volts,
-		      char *buf, size_t size)
+static int format_warning(const struct hd667xx_config *config, const struct hd667xx_voltages *volts,
+			  char *buf, size_t size)
 {
 	unsigned int rows = hd667xx_scanned_rows(config);
 
@@ -87,7 +87,7 @@ static int name_cause(const struct hd667xx_config *config, const struct hd667xx_
 		return scnprintf(buf, size, "VLOUT1 or VREG1 is below 4.5 V");
 	case HD667XX_LOW_SUPPLY:
 		return scnprintf(buf, size,
-				 "an LCD supply of %s is below Vcc, or it or Vci is below its range",
+				 "the LCD supply of %s is below Vcc or its range, or Vci is below its range",
 				 hd667xx_in_volts(volts->lcd_supply_uv).text);
 	case HD667XX_FAINT:
 		return scnprintf(buf, size,
@@ -102,9 +102,9 @@ static int name_cause(const struct hd667xx_config *config, const struct hd667xx_
 	}
 }
 
-/* The next factor, if only too high a Vci forbids it; or 0. */
-static int factor_out_of_reach(const struct hd667xx_board *board,
-			       const struct hd667xx_config *config)
+/* The next higher booster factor, if a high Vci makes it unsafe; otherwise 0. */
+static int blocked_factor(const struct hd667xx_board *board,
+			  const struct hd667xx_config *config)
 {
 	const struct hd667xx_chip *chip = board->chip;
 	int next = config->booster;
@@ -120,13 +120,13 @@ static int factor_out_of_reach(const struct hd667xx_board *board,
 	return next * board->supply_uv[HD667XX_VCI] > chip->max_uv[HD667XX_VLCD] ? next : 0;
 }
 
-/* For when no one setting will do. */
-static int name_change_to_board(const struct hd667xx_board *board,
-				const struct hd667xx_config *config,
-				enum hd667xx_warning warning, char *buf, size_t size)
+/* General advice, for when no single setting fixes the warning. */
+static int format_general_fix(const struct hd667xx_board *board,
+			      const struct hd667xx_config *config,
+			      enum hd667xx_warning warning, char *buf, size_t size)
 {
 	int limit_uv = board->chip->max_uv[HD667XX_VLCD];
-	int factor = factor_out_of_reach(board, config);
+	int factor = blocked_factor(board, config);
 
 	if (warning == HD667XX_LOW_FIRST_STAGE)
 		return scnprintf(buf, size,
@@ -141,6 +141,7 @@ static int name_change_to_board(const struct hd667xx_board *board,
 	return scnprintf(buf, size, ": raise the supply and contrast, or reduce active_rows");
 }
 
+/* Explain why a supply change switched the display off. @safe_uv has the last safe voltages. */
 int hd667xx_format_unsafe(const struct hd667xx_board *board, const struct hd667xx_config *request,
 			  const int *safe_uv, const char *violation, char *buf, size_t size)
 {
@@ -171,24 +172,24 @@ int hd667xx_format_advice(const struct hd667xx_board *board, const struct hd667x
 			  const struct hd667xx_config *config, char *buf, size_t size)
 {
 	struct hd667xx_voltages volts = hd667xx_voltages(board, config);
-	struct hd667xx_config cured;
+	struct hd667xx_config fixed;
 	int id, len;
 
 	if (volts.warning <= HD667XX_UNEVEN_WAVEFORM)
 		return scnprintf(buf, size, "%s", volts.warning ? hd667xx_waveform_advice : "");
 
-	len = name_cause(config, &volts, buf, size);
-	id = hd667xx_suggest_fix(board, request, &volts, &cured);
+	len = format_warning(config, &volts, buf, size);
+	id = hd667xx_suggest_fix(board, request, &volts, &fixed);
 	if (id < 0)
-		return len + name_change_to_board(board, config, volts.warning, buf + len,
-						  size - len);
+		return len + format_general_fix(board, config, volts.warning, buf + len,
+						size - len);
 
 	len += scnprintf(buf + len, size - len, ": set %s to ", hd667xx_setting_infos[id].name);
 
-	return len + hd667xx_format(board, &cured, id, buf + len, size - len);
+	return len + hd667xx_format(board, &fixed, id, buf + len, size - len);
 }
 
-/* What a setting takes, for someone who has got it wrong. */
+/* The values or forms that a setting accepts, for an error message. */
 static int format_accepted(const struct hd667xx_board *board, const struct hd667xx_config *request,
 			   enum hd667xx_setting id, char *buf, size_t size)
 {
@@ -230,7 +231,7 @@ void hd667xx_format_refusal(const struct hd667xx_board *board, const struct hd66
 				 hd667xx_supply_names[input],
 				 hd667xx_in_volts(supply_uv[input]).text);
 	if (help) {
-		len += scnprintf(buf + len, size - len, "; these would do: ");
+		len += scnprintf(buf + len, size - len, "; accepted values: ");
 		format_accepted(board, request, id, buf + len, size - len);
 	}
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What a controller is and allows, and how a board has wired it. */
+/* The description of a controller, from its datasheet, and of a board's wiring. */
 #ifndef HD667XX_CHIP_H
 #define HD667XX_CHIP_H
 
@@ -14,7 +14,7 @@ enum hd667xx_role {
 	HD667XX_PANEL,
 };
 
-/* In the order in which they come on. */
+/* In power-on order. */
 enum hd667xx_supply {
 	HD667XX_VCC,
 	HD667XX_VCI,
@@ -25,22 +25,22 @@ enum hd667xx_supply {
 #define HD667XX_MAX_BOOSTER	12
 
 /**
- * struct hd667xx_board - a chip as it is wired
+ * struct hd667xx_board - a controller with its panel and wiring
  * @chip: the controller
- * @role: what user space sees it as
- * @width: columns of the glass, in dots
- * @height: rows of the glass
- * @rotation: degrees by which the picture turns clockwise on the glass
- * @inverted: the glass is of the other kind
- * @pipeline: a host's display pipeline powers this panel up and down
- * @readable: the host can read the chip, which has something to tell
- * @settle_ms: from starting the LCD supply to display on
+ * @role: the interface that user space gets
+ * @width: the panel's width in pixels
+ * @height: the panel's height in pixels
+ * @rotation: clockwise rotation of the picture on the panel, in degrees
+ * @inverted: the panel's polarity is inverted
+ * @pipeline: the host's display pipeline powers this panel up and down
+ * @readable: the bus can read, and the chip has readable registers
+ * @settle_ms: delay from LCD power on to display on
  * @oscillator_hz: the oscillator's typical frequency
- * @slowest_hz: and the lowest that it may have
+ * @slowest_hz: the oscillator's worst-case lowest frequency
  * @supply_uv: the highest voltage that each supply may have now; 0 if absent
  * @reference_uv: the voltage on the external reference pin; 0 if it is tied to Vci
  * @vlref_uv: the voltage that the board puts on VLREF; 0 if that is the LCD supply
- * @wired_booster: the factor of a booster that has no register
+ * @wired_booster: the factor of a booster (charge pump) that wiring sets; otherwise 0
  */
 struct hd667xx_board {
 	const struct hd667xx_chip *chip;
@@ -58,15 +58,15 @@ struct hd667xx_board {
 #define HD667XX_CELL_HEIGHT	8
 
 /**
- * enum hd667xx_warning - a range that is missed, which spoils the picture; the worst last
+ * enum hd667xx_warning - harmless conditions that degrade the picture, mildest first
  * @HD667XX_NO_WARNING: none
  * @HD667XX_UNEVEN_WAVEFORM: a row has one polarity more often than the other
  * @HD667XX_TOO_MUCH_CONTRAST: the highest level is too close to the LCD supply
  * @HD667XX_LOW_LEVELS: a level is below its amplifier's range
- * @HD667XX_LOW_FIRST_STAGE: of the booster or of the reference
- * @HD667XX_LOW_SUPPLY: the LCD supply is below Vcc, or it or Vci is below its range
- * @HD667XX_FAINT: no contrast gives the voltage that so many rows usually need
- * @HD667XX_UNREADABLE: the drive voltage is far below that
+ * @HD667XX_LOW_FIRST_STAGE: the booster's or the reference's first stage is too low
+ * @HD667XX_LOW_SUPPLY: the LCD supply is below Vcc or its range, or Vci is below its range
+ * @HD667XX_FAINT: even full contrast is below the usual drive voltage for this duty
+ * @HD667XX_UNREADABLE: the drive voltage is far below the usual one
  */
 enum hd667xx_warning {
 	HD667XX_NO_WARNING,
@@ -80,15 +80,15 @@ enum hd667xx_warning {
 };
 
 /**
- * struct hd667xx_voltages - what some settings come to; 0 where no supply is named
- * @lcd_supply_uv: the booster's output, or the supply in its place
- * @drive_uv: what the contrast resistor leaves for the glass
- * @step_uv: the part of that across one R of the ladder
+ * struct hd667xx_voltages - the voltages of a config; 0 if the board names no supply
+ * @lcd_supply_uv: the booster's output, or the external LCD supply
+ * @drive_uv: the panel's drive voltage, after the contrast resistor
+ * @step_uv: the voltage across one resistor R of the bias divider
  * @most_uv: the drive voltage at full contrast
- * @usual_uv: the one that the datasheets' glass needs at this duty and bias
- * @violation: the limit that is broken, in words; NULL if the settings are safe
- * @warnings: a bit for each range that is missed
- * @warning: the worst of them
+ * @usual_uv: the drive voltage that the datasheets' panels need at this duty and bias
+ * @violation: a message naming the limit that is exceeded; NULL if the config is safe
+ * @warnings: a bit for each &enum hd667xx_warning that applies
+ * @warning: the worst of @warnings
  */
 struct hd667xx_voltages {
 	int lcd_supply_uv, drive_uv, step_uv, most_uv, usual_uv;
@@ -106,9 +106,9 @@ static inline void hd667xx_add_warning(struct hd667xx_voltages *volts,
 
 /**
  * struct hd667xx_duty - the datasheet's figures for one duty
- * @rows: the most rows that it drives
+ * @rows: the number of rows that the duty scans
  * @bias: the best bias, as the denominator in tenths
- * @booster: the usual factor
+ * @booster: the usual booster factor
  * @frame_clocks: oscillator clocks in a frame
  */
 struct hd667xx_duty {
@@ -119,58 +119,58 @@ struct hd667xx_duty {
 /**
  * struct hd667xx_chip - a controller
  * @name: the compatible, after "hit,"
- * @ops: how to drive it; see chips/ops.h
+ * @ops: its operations; see chips/ops.h
  * @defaults: adjust the default request to the board; optional
- * @check: say why a request's settings do not go together, or NULL; optional
- * @voltages: complete @volts, whose LCD supply is factor times Vci
- * @device_code: what it answers when asked; 0 if it has none
- * @check_cells: cells of the picture that one check reads back
- * @protocol: how it takes its words
- * @ranges: its settings
- * @duties: by rising rows, up to @height
- * @role: what it is unless the device tree asks for text
- * @width: the most columns of glass
- * @height: the most rows of glass
- * @row_step: the rows by which the duty steps
- * @two_bands: it can drive two bands of rows, anywhere
- * @centred_row: if not, the other row than 0 at which its scan can start
- * @band_starts: and the words that say so
- * @ports: its output ports
- * @graphics: its picture RAM
- * @graphics.packing: how that holds dots, in the deepest mode
- * @graphics.greys: with four greys, their duties for each value of HD667XX_PALETTE
- * @graphics.ram_height: its rows
- * @graphics.costs: of its operations, leaving out start bytes
- * @graphics.bursts: start bytes in each of them
- * @text: its text RAM
- * @text.columns: cells in a line; 0 if it has no text mode
- * @text.cell_width: dots across a cell
- * @text.glyphs: characters that the user can define
- * @divider: its bias divider
- * @divider.contrast_step: a step of the contrast resistor, in hundredths of R
- * @divider.min_step_uv: the least across one R that keeps the amplifiers clear of ground
- * @divider.headroom_uv: the least from the drive voltage to the LCD supply
- * @divider.lit_mv: RMS on a lit dot at the datasheet's operating point for @height
- *	rows; 0 if those are few
- * @min_uv: the lowest of each supply that it works on; 0 if none is given
- * @max_uv: the working limit of each supply, and so of the booster's output
+ * @check: return why a request's settings conflict, or NULL; optional
+ * @voltages: complete @volts; on entry the LCD supply is the booster factor times Vci
+ * @device_code: the chip ID; 0 if it has none
+ * @check_cells: picture RAM cells that one health check reads back
+ * @protocol: its bus protocol
+ * @ranges: the values of each &enum hd667xx_setting
+ * @duties: sorted by rows, up to @height
+ * @role: its role without hit,text-mode
+ * @width: the largest panel's width
+ * @height: the largest panel's height
+ * @row_step: the granularity of the duty, in rows
+ * @two_bands: it can drive two bands of rows, at any position
+ * @centred_row: without @two_bands, the only row but 0 at which a scan can start
+ * @band_starts: the error message for a scan that starts at any other row
+ * @ports: the number of output ports
+ * @graphics: the picture RAM
+ * @graphics.packing: the pixel layout in the mode with the most colours
+ * @graphics.greys: on a chip with four greys, their PWM duties for each palette
+ * @graphics.ram_height: rows of RAM
+ * @graphics.costs: the bus cost of each operation, without start bytes
+ * @graphics.bursts: the start bytes of each operation
+ * @text: the text RAM
+ * @text.columns: character cells in a line; 0 if there is no text mode
+ * @text.cell_width: a cell's width in pixels
+ * @text.glyphs: the number of user-defined characters
+ * @divider: the bias divider
+ * @divider.contrast_step: one step of the contrast resistor, in hundredths of R
+ * @divider.min_step_uv: the least voltage across one R that the amplifiers need
+ * @divider.headroom_uv: the least margin between drive voltage and LCD supply
+ * @divider.lit_mv: RMS voltage on an "on" pixel at the datasheet's operating point
+ *	for @height rows; 0 for a chip with few rows
+ * @min_uv: each supply's minimum; 0 if the datasheet gives none
+ * @max_uv: each supply's operating maximum, which also limits the booster's output
  * @vci_over_vcc_uv: the most by which Vci may exceed Vcc
- * @needs: a bit for each supply, of which the board must name one
- * @wired_booster: wiring sets the booster to twice or three times
- * @reference: its external reference pin
- * @reference.property: the property that gives its voltage; NULL if it has none
- * @reference.max_uv: its limit
- * @reference.required: the limit is no safe guess, so the property is needed
- * @reference.on_vci: without the property, the pin is taken to be tied to Vci
- * @oscillator: its clock; all 0 if it has none
- * @oscillator.typical_hz: with the usual resistor
- * @oscillator.slowest_hz: the low end of that resistor's spread
- * @oscillator.one_line_hz: typical for glass of one text line, if it differs
- * @oscillator.min_hz: the lowest frequency that the chip works at
- * @oscillator.max_hz: the highest
- * @reset_us: the shortest reset pulse
- * @reset_clocks: clocks that it is busy after one, if that can exceed 10 ms
- * @word_clocks: clocks that it is busy after each word
+ * @needs: a mask of supplies, of which the board must name at least one
+ * @wired_booster: wiring, not a register, sets the booster's factor to 2 or 3
+ * @reference: the external reference pin
+ * @reference.property: the property that gives its voltage; NULL if there is no such pin
+ * @reference.max_uv: its maximum, which is also assumed without the property
+ * @reference.required: that assumption is unsafe, so the property is required
+ * @reference.on_vci: without the property, assume instead that the pin is tied to Vci
+ * @oscillator: the chip's clock; all 0 if it has none
+ * @oscillator.typical_hz: the frequency with the usual resistor
+ * @oscillator.slowest_hz: the low end of the tolerance with that resistor
+ * @oscillator.one_line_hz: typical for a panel of one text line, if that differs
+ * @oscillator.min_hz: the lowest operating frequency
+ * @oscillator.max_hz: the highest operating frequency
+ * @reset_us: the minimum reset pulse
+ * @reset_clocks: busy time after a reset, in clocks, if that can exceed 10 ms
+ * @word_clocks: busy time after each word, in clocks
  */
 struct hd667xx_chip {
 	const char *name;
@@ -253,7 +253,7 @@ static inline bool hd667xx_reference_is_external(const struct hd667xx_board *boa
 	return config->reference + 1 == board->chip->ranges[HD667XX_REFERENCE].codes;
 }
 
-/* How long the chip may take over @clocks. */
+/* The worst-case duration of @clocks oscillator clocks. */
 static inline unsigned int hd667xx_clocks_us(const struct hd667xx_board *board,
 					     unsigned int clocks)
 {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* From a setting to text that parse.c reads back. Lengths are as from scnprintf(). */
+/* Format settings as text that parse.c accepts. Return values are as from scnprintf(). */
 
 #include "settings/limits.h"
 
@@ -63,7 +63,7 @@ static int format_explicit_palette(const struct hd667xx_config *config, char *bu
 	return len;
 }
 
-/* One of the settings in force. */
+/* Format one setting of a resolved config. */
 int hd667xx_format(const struct hd667xx_board *board, const struct hd667xx_config *config,
 		   enum hd667xx_setting id, char *buf, size_t size)
 {
@@ -83,10 +83,11 @@ int hd667xx_format(const struct hd667xx_board *board, const struct hd667xx_confi
 	if (syntax == HD667XX_AS_PALETTE && config->palette == HD667XX_PALETTE_EXPLICIT)
 		return format_explicit_palette(config, buf, size);
 
-	return format_value(&board->chip->ranges[id], syntax, hd667xx_config_get(config, id), buf, size);
+	return format_value(&board->chip->ranges[id], syntax, hd667xx_config_get(config, id), buf,
+			    size);
 }
 
-/* The values of a listed setting that would be accepted on top of @request. */
+/* For NAME_available: the values that would be accepted, given the rest of @request. */
 int hd667xx_format_choices(const struct hd667xx_board *board,
 			   const struct hd667xx_config *request, enum hd667xx_setting id,
 			   char *buf, size_t size)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Where the glass, and the rows of it that are driven, lie in the chip's scan. */
+/* Map the panel and its active rows onto the chip's outputs, and check that they fit. */
 
 #include "settings/limits.h"
 
@@ -14,18 +14,18 @@ const struct hd667xx_duty *hd667xx_duty(const struct hd667xx_chip *chip, unsigne
 	return duty;
 }
 
-/* The row from which the chip scans to reach a band at the top of the glass. */
+/* The chip's first scanned row, for a band that starts at the top of the panel. */
 static unsigned int scan_start(const struct hd667xx_board *board,
 			       const struct hd667xx_config *config)
 {
 	unsigned int offset = config->common_offset;
 	const struct hd667xx_chip *chip = board->chip;
 
-	/* A pipeline sends just the rows of the glass. */
+	/* The host's display pipeline sends only the panel's rows. */
 	if (board->role == HD667XX_PANEL)
 		return offset;
 
-	/* Only a scan from the first row is sure to scroll. */
+	/* Hardware scrolling is only known to work with a scan from row 0. */
 	if (hd667xx_active_rows(config) == board->height)
 		return 0;
 	if (chip->two_bands)
@@ -34,7 +34,7 @@ static unsigned int scan_start(const struct hd667xx_board *board,
 	return offset >= chip->centred_row ? chip->centred_row : 0;
 }
 
-/* Work out the scan from the active rows and the offset. */
+/* Compute config->scan from the active rows and the common offset. */
 void hd667xx_place_rows(const struct hd667xx_board *board, struct hd667xx_config *config)
 {
 	struct hd667xx_band *scan = config->scan;
@@ -61,7 +61,7 @@ static const char *check_rows(const struct hd667xx_board *board,
 	unsigned int start = config->scan[0].first;
 
 	if (!rows[0].count || hd667xx_band_last(&rows[!!rows[1].count]) >= board->height)
-		return "the active rows must be on the glass";
+		return "the active rows must be on the panel";
 	if (rows[1].count && !chip->two_bands)
 		return "this chip drives one band of rows";
 	if (rows[1].count && rows[1].first <= hd667xx_band_last(&rows[0]))
@@ -78,11 +78,11 @@ static const char *check_rows(const struct hd667xx_board *board,
 	return "the active rows must be a multiple of 8";
 }
 
-/* Why @config, with their rows placed, do not fit the glass or the chip; or NULL. */
+/* Why @config does not fit the panel or the chip, or NULL. Call hd667xx_place_rows() first. */
 const char *hd667xx_check_geometry(const struct hd667xx_board *board,
 				   const struct hd667xx_config *config)
 {
-	const struct hd667xx_band *rows = config->rows, *twice = &config->double_height;
+	const struct hd667xx_band *rows = config->rows, *doubled = &config->double_height;
 	unsigned int left = config->segment_offset, top = config->common_offset;
 	const struct hd667xx_chip *chip = board->chip;
 	const char *why;
@@ -93,16 +93,16 @@ const char *hd667xx_check_geometry(const struct hd667xx_board *board,
 		return "the common offset would put the glass past the chip's last row";
 	if (board->role == HD667XX_TEXT &&
 	    (left % chip->text.cell_width || top % HD667XX_CELL_HEIGHT))
-		return "an offset of text must be a whole number of cells";
+		return "a text display's offsets must be whole character cells";
 
 	why = check_rows(board, config);
 	if (why)
 		return why;
 
-	if (twice->count % 2)
+	if (doubled->count % 2)
 		return "double height needs an even number of rows";
-	if (twice->count && (twice->first < rows[0].first ||
-			     hd667xx_band_last(twice) > hd667xx_band_last(&rows[0])))
+	if (doubled->count && (doubled->first < rows[0].first ||
+			       hd667xx_band_last(doubled) > hd667xx_band_last(&rows[0])))
 		return "double height must lie within the active rows";
 
 	if (config->cursor.x2 > hd667xx_picture_width(board) ||

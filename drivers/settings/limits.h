@@ -1,14 +1,14 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The voltage guard. Settings reach a chip only through hd667xx_resolve(). */
+/* Validation against the voltage limits. Settings reach a chip only through hd667xx_resolve(). */
 #ifndef HD667XX_LIMITS_H
 #define HD667XX_LIMITS_H
 
 #include "settings/chip.h"
 
-/* A lower voltage is a slip, such as millivolts, and would make any factor look safe. */
+/* A lower voltage is a mistake, such as millivolts, and would make any factor look safe. */
 #define HD667XX_MIN_UV		800000
 
-/* For the log, in both units: datasheets are in volts and device trees in microvolts. */
+/* A voltage for the log, in volts as in datasheets and in microvolts as in device trees. */
 struct hd667xx_volts_text {
 	char text[32];
 };
@@ -28,7 +28,7 @@ void hd667xx_format_refusal(const struct hd667xx_board *board, const struct hd66
 			    enum hd667xx_setting id, int error, const char *cause, bool help,
 			    char *buf, size_t size);
 int hd667xx_suggest_fix(const struct hd667xx_board *board, const struct hd667xx_config *request,
-			const struct hd667xx_voltages *volts, struct hd667xx_config *cured);
+			const struct hd667xx_voltages *volts, struct hd667xx_config *fixed);
 
 /* geometry.c */
 const struct hd667xx_duty *hd667xx_duty(const struct hd667xx_chip *chip, unsigned int rows);

@@ -210,7 +210,6 @@ static const char *parse(const struct hd667xx_board *board, struct hd667xx_confi
 {
 	enum hd667xx_syntax syntax = hd667xx_setting_infos[id].syntax;
 	const char *why;
-	bool is_count;
 	int value;
 
 	if (!*text)
@@ -219,12 +218,17 @@ static const char *parse(const struct hd667xx_board *board, struct hd667xx_confi
 		return parse_area(text, &request->cursor);
 	if (syntax == HD667XX_AS_BAND) {
 		request->double_height = (struct hd667xx_band){ };
-		return strcasecmp(text, "off") ? parse_bands(text, &request->double_height, 1) : NULL;
+		if (!strcasecmp(text, "off"))
+			return NULL;
+		return parse_bands(text, &request->double_height, 1);
 	}
 	if (syntax == HD667XX_AS_ROWS) {
-		is_count = parse_item(text, &value);
-		hd667xx_assign(board, request, id, is_count ? value : 0);
-		return is_count ? NULL : parse_bands(text, request->rows, ARRAY_SIZE(request->rows));
+		if (parse_item(text, &value))
+			return hd667xx_assign(board, request, id, value) ? no_such_value : NULL;
+
+		/* Clear both bands, and what was chosen for the previous partial display. */
+		hd667xx_assign(board, request, id, 0);
+		return parse_bands(text, request->rows, ARRAY_SIZE(request->rows));
 	}
 
 	why = parse_scalar(text, &board->chip->ranges[id], syntax, &value);

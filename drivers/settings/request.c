@@ -8,7 +8,7 @@
 
 #define CURSOR_SIZE	8
 
-/* The value of a setting that is one number: a bool, an int or an enum. */
+/* Read a scalar setting: one whose field is a bool, an integer or an enum. */
 int hd667xx_config_get(const struct hd667xx_config *config, enum hd667xx_setting id)
 {
 	const struct hd667xx_setting_info *info = &hd667xx_setting_infos[id];
@@ -99,7 +99,7 @@ void hd667xx_defaults(const struct hd667xx_board *board, struct hd667xx_config *
 		board->chip->defaults(board, request);
 }
 
-static bool hd667xx_in_range(const struct hd667xx_range *range, enum hd667xx_setting id, int value)
+static bool is_valid_value(const struct hd667xx_range *range, enum hd667xx_setting id, int value)
 {
 	if (value == HD667XX_AUTO)
 		return range->initial == HD667XX_AUTO;
@@ -112,14 +112,14 @@ static bool hd667xx_in_range(const struct hd667xx_range *range, enum hd667xx_set
 }
 
 /**
- * hd667xx_assign() - put one value into a request
+ * hd667xx_assign() - set one value in a request
  * @board: the board
- * @request: the request, which an error leaves as it was
- * @id: a setting whose value is one number
+ * @request: the request; unchanged on error
+ * @id: a scalar setting, or HD667XX_ACTIVE_ROWS for a number of rows from the top
  * @value: the number, or HD667XX_AUTO
  *
- * Return: 0, or -EINVAL if the chip has no such value. Whether it is safe, and
- * goes with the other settings, is for hd667xx_resolve() to say.
+ * Return: 0, or -EINVAL if the chip has no such value. Voltage limits and
+ * conflicts with other settings are checked later, by hd667xx_resolve().
  */
 int hd667xx_assign(const struct hd667xx_board *board, struct hd667xx_config *request,
 		   enum hd667xx_setting id, int value)
@@ -133,10 +133,10 @@ int hd667xx_assign(const struct hd667xx_board *board, struct hd667xx_config *req
 		request->partial_booster = HD667XX_AUTO;
 		return 0;
 	}
-	if (!hd667xx_in_range(&board->chip->ranges[id], id, value))
+	if (!is_valid_value(&board->chip->ranges[id], id, value))
 		return -EINVAL;
 
-	/* The other palettes belong to one mode. */
+	/* Only the linear and automatic palettes exist in both colour modes. */
 	if (id == HD667XX_COLOR_MODE && value != request->color_mode &&
 	    request->palette != HD667XX_PALETTE_AUTO)
 		request->palette = HD667XX_PALETTE_LINEAR;

@@ -1,23 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Turn a request into settings that are within every limit, or refuse it. */
+/* Validate a request against every limit, and choose the values that it leaves to "auto". */
 
 #include <linux/bits.h>
 #include <linux/errno.h>
 
 #include "settings/limits.h"
 
-/* What "auto" chooses by voltage. The earlier ones give way last. */
-static const enum hd667xx_setting followers[] = {
+/* The settings that "auto" chooses by voltage. The search lowers the later ones first. */
+static const enum hd667xx_setting voltage_settings[] = {
 	HD667XX_BOOSTER, HD667XX_FIRST_STAGE, HD667XX_BOOSTER_INPUT, HD667XX_MULTIPLIER,
 };
 
 /**
- * struct search - a search for values of the followers
+ * struct search - a depth-first search for values of the voltage settings
  * @board: the board
- * @config: the values so far, HD667XX_AUTO where still open
- * @max_booster: the highest factor to try
- * @avoid: a bit for each warning that is not accepted either
- * @why: the limit that the last values tried broke
+ * @config: the values so far, with HD667XX_AUTO for those not yet chosen
+ * @max_booster: the highest booster factor to try
+ * @avoid: a mask of warnings that disqualify a candidate, as a violation does
+ * @why: the last candidate's violation
  */
 struct search {
 	const struct hd667xx_board *board;
@@ -40,25 +40,25 @@ static int highest(const struct hd667xx_range *range, int limit)
 	return best;
 }
 
-/* Give the open followers from @next on the highest values that are safe. */
+/* Choose the highest safe values for the automatic settings from index @next on. */
 static bool search_from(struct search *search, unsigned int next)
 {
 	const struct hd667xx_range *range;
 	struct hd667xx_voltages volts;
 	int *value, limit;
 
-	if (next == ARRAY_SIZE(followers)) {
+	if (next == ARRAY_SIZE(voltage_settings)) {
 		volts = hd667xx_voltages(search->board, search->config);
 		search->why = volts.violation;
 		return !volts.violation && !(volts.warnings & search->avoid);
 	}
 
-	value = (void *)search->config + hd667xx_setting_infos[followers[next]].offset;
+	value = (void *)search->config + hd667xx_setting_infos[voltage_settings[next]].offset;
 	if (*value != HD667XX_AUTO)
 		return search_from(search, next + 1);
 
-	range = &search->board->chip->ranges[followers[next]];
-	limit = followers[next] == HD667XX_BOOSTER ? search->max_booster : range->max;
+	range = &search->board->chip->ranges[voltage_settings[next]];
+	limit = voltage_settings[next] == HD667XX_BOOSTER ? search->max_booster : range->max;
 	for (*value = highest(range, limit); *value; *value = highest(range, *value - 1))
 		if (search_from(search, next + 1))
 			return true;
@@ -67,7 +67,7 @@ static bool search_from(struct search *search, unsigned int next)
 	return false;
 }
 
-/* Search with factors up to @usual, and failing that with each higher one up to @most. */
+/* Try booster factors up to @usual; if none works, each higher factor up to @most. */
 static bool search_up(struct search *search, unsigned int avoid, int usual, int most)
 {
 	const struct hd667xx_range *range = &search->board->chip->ranges[HD667XX_BOOSTER];
@@ -77,8 +77,7 @@ static bool search_up(struct search *search, unsigned int avoid, int usual, int 
 	if (search_from(search, 0))
 		return true;
 
-	while (search->config->booster == HD667XX_AUTO &&
-	       ++search->max_booster <= most)
+	while (search->config->booster == HD667XX_AUTO && ++search->max_booster <= most)
 		if (hd667xx_code(range, search->max_booster) >= 0 && search_from(search, 0))
 			return true;
 
@@ -86,24 +85,24 @@ static bool search_up(struct search *search, unsigned int avoid, int usual, int 
 }
 
 /*
- * Only the supplies' own ranges count here. Those of the levels move with the
- * contrast, and a sweep of that must not change the booster.
+ * Only warnings about the supplies steer the choice. Warnings about the drive
+ * levels depend on the contrast, and changing the contrast must not change the booster.
  */
 static bool choose_voltages(struct search *search, int usual, int most)
 {
 	if (search_up(search, BIT(HD667XX_LOW_FIRST_STAGE) | BIT(HD667XX_LOW_SUPPLY), usual, usual))
 		return true;
 
-	/* A high Vcc, or a reference that the user fixed, may need more than the duty does. */
+	/* A high Vcc, or a reference that the user set, may need a higher factor than usual. */
 	if (search_up(search, BIT(HD667XX_LOW_SUPPLY), usual, most))
 		return true;
 
 	return search_up(search, 0, usual, most);
 }
 
-/* Fill in every HD667XX_AUTO for the rows scanned, at no more than the caps. */
-static int follow_duty(const struct hd667xx_board *board, struct hd667xx_config *config,
-		       int max_bias, int max_booster, const char **why)
+/* Replace every HD667XX_AUTO with a value that suits the duty, within the given maximums. */
+static int resolve_auto(const struct hd667xx_board *board, struct hd667xx_config *config,
+			int max_bias, int max_booster, const char **why)
 {
 	const struct hd667xx_duty *duty = hd667xx_duty(board->chip, hd667xx_scanned_rows(config));
 	struct search search = { .board = board, .config = config };
@@ -127,14 +126,14 @@ static int follow_duty(const struct hd667xx_board *board, struct hd667xx_config 
 }
 
 /**
- * hd667xx_resolve() - find the settings that a request comes to
+ * hd667xx_resolve() - validate a request, and compute its config
  * @board: the board, with the voltages of its supplies
  * @request: what the user asked for
  * @config: the result
- * @why: on an error, its cause
+ * @why: on error, the reason
  *
- * Return: 0; -EINVAL if the settings do not go together; -ERANGE if they would
- * break a voltage limit.
+ * Return: 0; -EINVAL if the settings conflict; -ERANGE if they would exceed a
+ * voltage limit.
  */
 int hd667xx_resolve(const struct hd667xx_board *board, const struct hd667xx_config *request,
 		    struct hd667xx_config *config, const char **why)
@@ -150,13 +149,13 @@ int hd667xx_resolve(const struct hd667xx_board *board, const struct hd667xx_conf
 	if (*why)
 		return -EINVAL;
 
-	/* A partial display must be able to grow back, so the whole glass is judged first. */
+	/* A partial display must be able to grow back, so validate the full panel first. */
 	if (partial) {
 		config->rows[0] = (struct hd667xx_band){ .count = board->height };
 		config->rows[1] = (struct hd667xx_band){ };
 		hd667xx_place_rows(board, config);
 	}
-	ret = follow_duty(board, config, INT_MAX, HD667XX_MAX_BOOSTER, why);
+	ret = resolve_auto(board, config, INT_MAX, HD667XX_MAX_BOOSTER, why);
 	if (ret || !partial)
 		return ret;
 
@@ -169,7 +168,7 @@ int hd667xx_resolve(const struct hd667xx_board *board, const struct hd667xx_conf
 	if (hd667xx_has(board, HD667XX_BOOSTER))
 		config->booster = request->partial_booster;
 
-	return follow_duty(board, config, full_bias, full_booster, why);
+	return resolve_auto(board, config, full_bias, full_booster, why);
 }
 
 /* Whether @request would resolve, to @config, with one setting changed to @value. */

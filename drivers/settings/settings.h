@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Everything that sysfs and the device tree can set. The functions here are
- * pure, and are tested on the host.
+ * Everything that sysfs and the device tree can set. The functions of settings/
+ * do no I/O and keep no state, so they are also built and tested on the host.
  */
 #ifndef HD667XX_SETTINGS_H
 #define HD667XX_SETTINGS_H
@@ -51,7 +51,7 @@ enum hd667xx_setting {
 	HD667XX_SETTINGS
 };
 
-/* In a request: follow the duty and the supply. */
+/* In a request: let the driver choose, according to the duty and the supplies. */
 #define HD667XX_AUTO	(-1)
 
 enum hd667xx_power_state {
@@ -65,12 +65,12 @@ enum hd667xx_waveform {
 	HD667XX_WAVEFORM_C,
 };
 
-/* Bits of HD667XX_TEXT_CURSOR, as both text chips have them. */
+/* Bits of text_cursor. They match the cursor register of both text controllers. */
 #define HD667XX_CURSOR_BLINK		1
 #define HD667XX_CURSOR_UNDERLINE	2
 #define HD667XX_CURSOR_REVERSE		4
 
-/* Any more often, and a slow bus would do nothing else. */
+/* A shorter refresh or health check interval would saturate a slow bus. */
 #define HD667XX_MIN_INTERVAL_MS	100
 
 /* An explicit palette: eight reds, eight greens and four blues. */
@@ -144,7 +144,7 @@ struct hd667xx_config {
  * @codes: entries in @values or @names
  * @values: the value of each register code, 0 for one that is forbidden
  * @names: the name of each value, NULL for one that is forbidden
- * @tenths: the values are in tenths, and are written with a point
+ * @tenths: the values are in tenths, and their text has a decimal point
  */
 struct hd667xx_range {
 	int min, max, initial;
@@ -165,14 +165,14 @@ struct hd667xx_range {
 #define HD667XX_NAMES(table, count, _initial) \
 	{ .max = U8_MAX, .initial = _initial, .codes = count, .names = table }
 
-/* Names that several chips share. */
+/* Value names that several chips share. */
 extern const char *const hd667xx_power_states[3];
 extern const char *const hd667xx_currents[4];
 extern const char *const hd667xx_waveforms[2];
 extern const char *const hd667xx_dithers[2];
 extern const char *const hd667xx_text_cursors[5];
 
-/* How a setting is written. */
+/* The text format of a setting. */
 enum hd667xx_syntax {
 	HD667XX_AS_NUMBER,
 	HD667XX_AS_FLAG,
@@ -185,11 +185,11 @@ enum hd667xx_syntax {
 };
 
 /**
- * struct hd667xx_setting_info - what a setting is on every chip
+ * struct hd667xx_setting_info - the chip-independent description of a setting
  * @name: its sysfs file
- * @property: its device-tree default, if it has one
- * @syntax: how it is written
- * @listed: it has an _available file
+ * @property: the device-tree property for its default, or NULL
+ * @syntax: its text format
+ * @listed: whether it has a NAME_available file
  * @offset: of its field in &struct hd667xx_config
  * @size: of that field
  */
@@ -233,7 +233,7 @@ static inline bool hd667xx_has(const struct hd667xx_board *board, enum hd667xx_s
 	return !hd667xx_why_absent(board, id);
 }
 
-/* The period of a job, which is 0 for never or at least HD667XX_MIN_INTERVAL_MS. */
+/* An interval is either 0, for never, or at least HD667XX_MIN_INTERVAL_MS. */
 static inline bool hd667xx_is_interval(enum hd667xx_setting id)
 {
 	return id == HD667XX_REFRESH_INTERVAL || id == HD667XX_CHECK_INTERVAL;

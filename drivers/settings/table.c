@@ -11,8 +11,9 @@ const char *const hd667xx_text_cursors[] = {
 	"off", "blink", "underline", "underline-blink", "reverse-blink",
 };
 
-#define FIELD(field)	offsetof(struct hd667xx_config, field), \
-			sizeof_field(struct hd667xx_config, field)
+#define FIELD(...) \
+	.offset = offsetof(struct hd667xx_config, __VA_ARGS__), \
+	.size = sizeof_field(struct hd667xx_config, __VA_ARGS__)
 
 /* A CHOICE also has a NAME_available file. */
 #define PLAIN(id, field, syntax, name, property) \

@@ -1,15 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What some settings do to chip and glass: the limit they break, and the ranges they miss. */
+/* Compute a config's voltages and DC balance, with any violation and warnings. */
 
 #include <linux/bitops.h>
 
 #include "settings/limits.h"
 
 /*
- * Waveform C reverses every n rows and runs on from frame to frame, so each frame
- * moves a row along a cycle of 2n by the duty, and with EOR by n more. The row has
- * both polarities equally often only if some number of frames moves it by just n.
- * That holds with EOR, without it, or both.
+ * Waveform C reverses the polarity every n rows, and keeps counting across frames.
+ * So each frame advances a row's phase, in a cycle of 2n, by the duty, and with EOR
+ * by n more. A row is DC-balanced only if some number of frames advances its phase
+ * by exactly n. At least one of the two EOR values always achieves that.
  */
 enum hd667xx_balance hd667xx_balance(const struct hd667xx_board *board,
 				     const struct hd667xx_config *config, bool eor)
@@ -32,7 +32,7 @@ static const char *check_supplies(const struct hd667xx_board *board)
 	const int *uv = board->supply_uv;
 	unsigned int i;
 
-	/* This also keeps every product of a supply within an int. */
+	/* This check also keeps a supply times any factor within an int. */
 	for (i = 0; i < HD667XX_SUPPLIES; i++)
 		if (uv[i] > chip->max_uv[i])
 			return "a supply is above the chip's limit";
@@ -40,7 +40,7 @@ static const char *check_supplies(const struct hd667xx_board *board)
 	if (!uv[HD667XX_VCC])
 		return NULL;
 
-	/* Logic that is starved cannot be trusted to hold the booster's factor. */
+	/* With too low a Vcc, the logic may lose the booster's factor. */
 	if (uv[HD667XX_VCC] < chip->min_uv[HD667XX_VCC])
 		return "vcc-supply is below the chip's limit";
 	if (uv[HD667XX_VCI] > uv[HD667XX_VCC] + chip->vci_over_vcc_uv)
@@ -61,7 +61,7 @@ static bool supply_is_low(const struct hd667xx_board *board, int lcd_supply_uv)
 	return lcd_supply_uv && lcd_supply_uv < board->chip->min_uv[HD667XX_VLCD];
 }
 
-/* What @config, with no HD667XX_AUTO among them, make of the board's supplies. */
+/* @config must not contain HD667XX_AUTO. */
 struct hd667xx_voltages hd667xx_voltages(const struct hd667xx_board *board,
 					 const struct hd667xx_config *config)
 {

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Every combination of the settings that bear on a voltage limit, on a sweep
- * of supplies. The guard must accept one exactly if some combination of the
- * chip's register bits gives it safely, and must then send such bits.
+ * Try every combination of the settings that affect a voltage limit, over a sweep
+ * of supplies. hd667xx_resolve() must accept a combination if and only if some
+ * register values implement it safely, and the driver must then send such values.
  */
 #include <errno.h>
 
@@ -132,7 +132,7 @@ FIXTURE_VARIANT_ADD(limits, hd66764_vci) { {
 	.vci = LIST(1500, EDGE(5500, 3), 2250, EDGE(5500, 2), 3300),
 } };
 
-/* VSH turns on bias and contrast too. */
+/* VSH also depends on bias and contrast. */
 FIXTURE_VARIANT_ADD(limits, hd66764_vsh) { {
 	HD66764, .vci = LIST(2700), .values[HD667XX_BOOSTER] = LIST(AUTO, 4, 8),
 	.values[HD667XX_BIAS] = LIST(AUTO, 20, 40, 80),
@@ -196,12 +196,12 @@ static bool can_be_safe(const struct walk *walk, const int *value, int bias, int
 {
 	for (int i = 0; i < walk->safe_count; i++)
 		if (circuit_matches(&walk->board, &walk->safe[i], value) &&
-		    circuit_bears(&walk->board, &walk->safe[i], bias, contrast))
+		    circuit_is_safe_at(&walk->board, &walk->safe[i], bias, contrast))
 			return true;
 	return false;
 }
 
-/* The HD66764's own choice: the largest denominator up to the square root of the rows. */
+/* The HD66764's automatic bias: the largest denominator up to the square root of the rows. */
 static int auto_bias(int rows)
 {
 	int root = min_t(int, sqrt(rows), 13);
@@ -230,8 +230,8 @@ static void assign_all(struct __test_metadata *_metadata, const struct hd667xx_b
 			ASSERT_EQ(0, hd667xx_assign(board, request, id, value[id]));
 }
 
-/* A regulator with no input, or with its output taken, is no matter of voltage. */
-static bool is_absurd(const struct hd667xx_board *board, const int *value)
+/* A regulator with no input, or whose output the board drives, is EINVAL and not ERANGE. */
+static bool is_miswired(const struct hd667xx_board *board, const int *value)
 {
 	bool hd66753 = board->chip == &hd667xx_hd66753;
 	int ps = value[HD667XX_REFERENCE];
@@ -244,10 +244,11 @@ static bool is_absurd(const struct hd667xx_board *board, const int *value)
 }
 
 /* Returns the booster factor that is sent. */
-static int expect_verdict(struct __test_metadata *_metadata, struct walk *walk,
-			  const struct hd667xx_config *request, const int *value, bool safe)
+static int expect_result(struct __test_metadata *_metadata, struct walk *walk,
+			 const struct hd667xx_config *request, const int *value, bool safe)
 {
 	const struct hd667xx_board *board = &walk->board;
+	int chosen[HD667XX_SETTINGS];
 	struct hd667xx_config config;
 	struct circuit sent;
 	const char *why;
@@ -256,15 +257,13 @@ static int expect_verdict(struct __test_metadata *_metadata, struct walk *walk,
 	ASSERT_EQ(safe, !ret)
 		describe(board, value, hd667xx_active_rows(request));
 	if (ret) {
-		ASSERT_EQ(is_absurd(board, value) ? -EINVAL : -ERANGE, ret);
+		ASSERT_EQ(is_miswired(board, value) ? -EINVAL : -ERANGE, ret);
 		ASSERT_NE(NULL, why);
 		walk->refused++;
 		return 0;
 	}
 
 	sent = circuit_programmed(board, &config);
-	int chosen[HD667XX_SETTINGS];
-
 	circuit_values(&config, chosen);
 	ASSERT_TRUE(sent.safe && circuit_matches(board, &sent, value) &&
 		    circuit_matches(board, &sent, chosen))
@@ -285,24 +284,24 @@ static void try_values(struct __test_metadata *_metadata, struct walk *walk,
 
 	hd667xx_defaults(board, &whole);
 	assign_all(_metadata, board, sweep, &whole, value);
-	factor = expect_verdict(_metadata, walk, &whole, value, safe);
+	factor = expect_result(_metadata, walk, &whole, value, safe);
 
 	memcpy(following, value, sizeof(following));
 	following[HD667XX_BOOSTER] = AUTO;
 	for_each(rows, sweep->rows) {
 		bool fits = can_be_safe(walk, value, fixed_bias ?: auto_bias(*rows), contrast);
 
-		/* The same, written while the display is partial. */
+		/* The same values, written while the display is partial. */
 		hd667xx_defaults(board, &partial);
 		set_rows(_metadata, board, &partial, *rows);
 		assign_all(_metadata, board, sweep, &partial, value);
-		expect_verdict(_metadata, walk, &partial, value, fits);
+		expect_result(_metadata, walk, &partial, value, fits);
 
-		/* Written before: the booster follows down, and the way back must stay open. */
+		/* Written before: the booster may step down, and full height must stay safe. */
 		fits = safe && can_be_safe(walk, following, min(bias, auto_bias(*rows)), contrast);
 		partial = whole;
 		set_rows(_metadata, board, &partial, *rows);
-		ASSERT_GE(factor, expect_verdict(_metadata, walk, &partial, following, fits))
+		ASSERT_GE(factor, expect_result(_metadata, walk, &partial, following, fits))
 			describe(board, value, *rows);
 	}
 }
@@ -353,7 +352,7 @@ TEST_F_TIMEOUT(limits, accepted_exactly_if_safe, 600)
 	const struct sweep *sweep = &variant->sweep;
 	struct walk *walk = &self->walk;
 
-	/* A setting that the chip gains must join the walk. */
+	/* The sweep must cover every voltage setting that the chip has. */
 	for (int i = 0; i < ARRAY_SIZE(circuit_settings); i++) {
 		walk->board.supply_uv[HD667XX_VCI] = !!sweep->vci;
 		walk->board.supply_uv[HD667XX_VLCD] = !!sweep->vlcd;

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What spoils the picture and does no harm. The guard must report exactly what
- * misses a range of the datasheets, its cures must work, and its defaults must
- * need none on the supplies that the manual recommends.
+ * Warnings: harmless conditions that degrade the picture. The driver must warn if
+ * and only if a voltage is outside the datasheet's range, its suggested fixes must
+ * work, and its defaults must give no warning on the supplies that the manual recommends.
  */
 #include <errno.h>
 
@@ -62,8 +62,8 @@ static struct hd667xx_config request_rows(const struct hd667xx_board *board, int
 }
 
 /* Whether the board has such a value, or lacks the setting and @value is the first one tried. */
-static bool offer(const struct hd667xx_board *board, struct hd667xx_config *request,
-		  enum hd667xx_setting id, int value)
+static bool try_assign(const struct hd667xx_board *board, struct hd667xx_config *request,
+		       enum hd667xx_setting id, int value)
 {
 	return hd667xx_has(board, id) ? !hd667xx_assign(board, request, id, value) : !value;
 }
@@ -77,13 +77,13 @@ static bool expect_report(struct __test_metadata *_metadata, const struct hd667x
 	bool in_range = circuit_in_range(board, &sent);
 
 	ASSERT_EQ(sent.supply, volts.lcd_supply_uv);
-	ASSERT_GT(2, fabs(sent.rung * sent.divider - volts.drive_uv));
+	ASSERT_GT(2, fabs(sent.step_uv * sent.divider - volts.drive_uv));
 
 	/* Right on an edge, rounding may decide. */
 	for (int side = -1; side <= 1; side += 2) {
 		struct circuit nudged = sent;
 
-		nudged.rung *= 1 + side * 0.000002;
+		nudged.step_uv *= 1 + side * 0.000002;
 		if (circuit_in_range(board, &nudged) != in_range)
 			return in_range;
 	}
@@ -101,7 +101,7 @@ static void walk_contrasts(struct __test_metadata *_metadata, const struct hd667
 	struct hd667xx_config config;
 	const char *why;
 
-	for (int contrast = 0; offer(board, &request, HD667XX_CONTRAST, contrast); contrast++)
+	for (int contrast = 0; try_assign(board, &request, HD667XX_CONTRAST, contrast); contrast++)
 		if (!hd667xx_resolve(board, &request, &config, &why))
 			seen[expect_report(_metadata, board, &config)]++;
 }
@@ -119,19 +119,19 @@ TEST_F(ranges, reported_exactly_if_missed)
 
 		for (int booster = 0; booster <= HD667XX_MAX_BOOSTER; booster++)
 			for (int bias = 0; bias <= 130; bias += 5)
-				if (offer(&board, &request, HD667XX_BOOSTER, booster) &&
-				    offer(&board, &request, HD667XX_BIAS, bias))
+				if (try_assign(&board, &request, HD667XX_BOOSTER, booster) &&
+				    try_assign(&board, &request, HD667XX_BIAS, bias))
 					walk_contrasts(_metadata, &board, request, seen);
 	}
 	EXPECT_LT(0, seen[false]);
 	EXPECT_LT(0, seen[true]);
 }
 
-/* Returns whether there was something to cure, and one write to do it. */
-static bool try_cure(struct __test_metadata *_metadata, const struct hd667xx_board *board,
-		     struct hd667xx_config request)
+/* Returns whether there was a warning with a suggested fix. */
+static bool try_fix(struct __test_metadata *_metadata, const struct hd667xx_board *board,
+		    struct hd667xx_config request)
 {
-	struct hd667xx_config now, cured;
+	struct hd667xx_config now, fixed;
 	struct hd667xx_voltages volts;
 	const char *why;
 	int id;
@@ -139,40 +139,40 @@ static bool try_cure(struct __test_metadata *_metadata, const struct hd667xx_boa
 	if (hd667xx_resolve(board, &request, &now, &why))
 		return false;
 	volts = hd667xx_voltages(board, &now);
-	id = volts.warning ? hd667xx_suggest_fix(board, &request, &volts, &cured) : -ENOENT;
+	id = volts.warning ? hd667xx_suggest_fix(board, &request, &volts, &fixed) : -ENOENT;
 	if (id < 0)
 		return false;
 
-	ASSERT_EQ(0, hd667xx_assign(board, &request, id, hd667xx_config_get(&cured, id)));
+	ASSERT_EQ(0, hd667xx_assign(board, &request, id, hd667xx_config_get(&fixed, id)));
 	ASSERT_EQ(0, hd667xx_resolve(board, &request, &now, &why));
 	EXPECT_TRUE(expect_report(_metadata, board, &now));
 	EXPECT_EQ(0, hd667xx_voltages(board, &now).warning);
 	return true;
 }
 
-TEST_F(ranges, cures_work)
+TEST_F(ranges, suggested_fixes_work)
 {
-	static const enum hd667xx_setting spoilers[] = {
+	static const enum hd667xx_setting varied[] = {
 		HD667XX_CONTRAST, HD667XX_BOOSTER, HD667XX_MULTIPLIER,
 	};
-	int cures = 0;
+	int fixes = 0;
 
 	for_each_board(mv) {
 		struct hd667xx_board board = board_of(variant->chip, mv);
 
-		for (int i = 0; i < ARRAY_SIZE(spoilers) * 128; i++) {
+		for (int i = 0; i < ARRAY_SIZE(varied) * 128; i++) {
 			struct hd667xx_config request = request_rows(&board, board.height);
 
-			if (offer(&board, &request, spoilers[i / 128], i % 128))
-				cures += try_cure(_metadata, &board, request);
+			if (try_assign(&board, &request, varied[i / 128], i % 128))
+				fixes += try_fix(_metadata, &board, request);
 		}
 	}
-	EXPECT_LT(0, cures);
+	EXPECT_LT(0, fixes);
 }
 
 /*
- * At full size there is nothing to say. With fewer rows the picture must be readable,
- * and every level in range but where the chip's factors or amplifiers leave no choice.
+ * At full height there must be no warning. With fewer rows the picture must be readable,
+ * and every level in range except where the chip's factors or amplifiers leave no choice.
  */
 TEST_F(ranges, defaults_are_in_range)
 {
@@ -193,8 +193,8 @@ TEST_F(ranges, defaults_are_in_range)
 	}
 }
 
-/* Which factor "auto" takes, and the verdict on the default contrast. */
-TEST(supplies_that_people_try)
+/* The booster factor that "auto" chooses, and the warning at the default contrast. */
+TEST(common_supplies)
 {
 	static const struct {
 		const struct hd667xx_chip *chip;
@@ -226,8 +226,8 @@ TEST(supplies_that_people_try)
 	}
 }
 
-/* Play waveform C until it repeats: the most frames by which one polarity leads on any row. */
-static int lead_of(int duty, int n, bool eor)
+/* Simulate a period of waveform C. Returns the worst imbalance of any row, in frames. */
+static int imbalance_of(int duty, int n, bool eor)
 {
 	int worst = 0;
 
@@ -250,7 +250,7 @@ TEST(waveform_is_refused_only_if_a_row_never_alternates)
 		int duty = min(8 + i % 17 * 8, 132), n = 1 + i / 17 % 32, eor = i / (17 * 32) - 1;
 		struct hd667xx_config request, config;
 		const char *why;
-		int ret, lead;
+		int ret, imbalance;
 
 		board.height = duty;
 		request = request_rows(&board, duty);
@@ -260,18 +260,18 @@ TEST(waveform_is_refused_only_if_a_row_never_alternates)
 		ret = hd667xx_resolve(&board, &request, &config, &why);
 		if (eor == HD667XX_AUTO) {
 			ASSERT_EQ(0, ret);
-			ASSERT_EQ(0, lead_of(duty, n, config.waveform_eor));
+			ASSERT_EQ(0, imbalance_of(duty, n, config.waveform_eor));
 			continue;
 		}
 
-		lead = lead_of(duty, n, eor);
-		ASSERT_EQ(lead == 2 * n ? -EINVAL : 0, ret);
+		imbalance = imbalance_of(duty, n, eor);
+		ASSERT_EQ(imbalance == 2 * n ? -EINVAL : 0, ret);
 		refused += !!ret;
 		if (ret)
 			continue;
-		uneven += !!lead;
-		ASSERT_EQ(!!lead, !!(hd667xx_voltages(&board, &config).warnings &
-				     BIT(HD667XX_UNEVEN_WAVEFORM)));
+		uneven += !!imbalance;
+		ASSERT_EQ(!!imbalance, !!(hd667xx_voltages(&board, &config).warnings &
+					  BIT(HD667XX_UNEVEN_WAVEFORM)));
 	}
 	EXPECT_LT(0, uneven);
 	EXPECT_LT(0, refused);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Settings as people and scripts type them: what each comes to, or why it is refused. */
+/* The parser of settings: what each text reads back as, or why it is rejected. */
 #include <errno.h>
 
 #include "harness.h"
@@ -34,7 +34,7 @@ struct typed {
 
 #define TYPED(board, setting, ...)	{ &(board), HD667XX_##setting, __VA_ARGS__ }
 
-static const struct typed taken[] = {
+static const struct typed accepted[] = {
 	TYPED(grey, CONTRAST, " 20 ", "20"),
 	TYPED(grey, CONTRAST, "\t20\r\n", "20"),
 	TYPED(grey, CONTRAST, "0x20", "32"),
@@ -142,12 +142,12 @@ static const char *type(struct __test_metadata *_metadata, const struct typed *t
 	return text;
 }
 
-TEST(every_syntax_is_taken_as_typed)
+TEST(every_syntax_is_accepted)
 {
-	for (int i = 0; i < ARRAY_SIZE(taken); i++) {
-		const char *result = type(_metadata, &taken[i], 0);
+	for (int i = 0; i < ARRAY_SIZE(accepted); i++) {
+		const char *result = type(_metadata, &accepted[i], 0);
 
-		EXPECT_STREQ(taken[i].result, result);
+		EXPECT_STREQ(accepted[i].result, result);
 	}
 }
 
@@ -167,7 +167,7 @@ TEST(flags_take_the_usual_words)
 	}
 }
 
-TEST(the_ambiguous_is_refused_with_its_cause)
+TEST(bad_text_is_refused_with_its_cause)
 {
 	for (int i = 0; i < ARRAY_SIZE(refused); i++) {
 		const char *why = type(_metadata, &refused[i], -EINVAL);

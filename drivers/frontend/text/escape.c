@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* From a stream of bytes to the cells and glyphs of a text display. */
+/* Interpret the characters, control codes and escape sequences written to /dev/lcdN. */
 
 #include <linux/ctype.h>
 #include <linux/string.h>
@@ -9,7 +9,7 @@
 
 #define ESC		0x1b
 
-/* Within an escape: "[L", then the letter, then any arguments. */
+/* Offsets in an escape sequence: "[L", then the letter, then any arguments. */
 #define LETTER		2
 #define ARGUMENTS	3
 
@@ -39,7 +39,7 @@ static void clear_rest_of_line(struct hd667xx_terminal *term)
 	memset(term->text.cells[term->y] + term->x, ' ', term->columns - term->x);
 }
 
-/* Lines do not wrap. What passes the glass stays in RAM, for scrolling to reveal. */
+/* Lines do not wrap. Text past the panel's edge stays in RAM, and scrolling can reveal it. */
 static void print(struct hd667xx_terminal *term, u8 c)
 {
 	if (term->x < term->columns)
@@ -73,7 +73,7 @@ static void put_plain(struct hd667xx_terminal *term, u8 c)
 	}
 }
 
-/* Any number of "x12" and "y3". A place beyond the RAM moves nothing. */
+/* Any number of "x12" and "y3". A position outside the RAM is ignored. */
 static void go_to(struct hd667xx_terminal *term, const char *text)
 {
 	unsigned int x = term->x, y = term->y, *axis;
@@ -93,7 +93,7 @@ static void go_to(struct hd667xx_terminal *term, const char *text)
 	}
 }
 
-/* The glyph's number in @digits digits, and two for each row. Rows left out stay. */
+/* @digits hex digits select the glyph; then two for each row. Omitted rows are unchanged. */
 static void define_glyph(struct hd667xx_terminal *term, const char *text, unsigned int digits)
 {
 	unsigned int length = strspn(text, "0123456789abcdefABCDEF");
@@ -112,7 +112,7 @@ static void define_glyph(struct hd667xx_terminal *term, const char *text, unsign
 		term->text.glyphs[glyph][i] = hex_to_bin(text[0]) << 4 | hex_to_bin(text[1]);
 }
 
-/* Carry out a whole "[L" escape. */
+/* Execute a complete "[L" escape sequence. */
 static char run_special(struct hd667xx_terminal *term)
 {
 	char letter = term->escape[LETTER];
@@ -168,8 +168,8 @@ static char run_escape(struct hd667xx_terminal *term)
 }
 
 /*
- * Whether @c, the byte just added, ends the escape. Those that we do not know
- * end where a terminal would end them, so that none of them is printed.
+ * Whether @c, the byte just added, ends the escape sequence. An unknown sequence
+ * ends where it would on a terminal, so that no part of it is printed.
  */
 static bool ends_escape(const struct hd667xx_terminal *term, char c)
 {
@@ -184,23 +184,23 @@ static bool ends_escape(const struct hd667xx_terminal *term, char c)
 }
 
 /**
- * hd667xx_terminal_put() - take one byte
+ * hd667xx_terminal_put() - process one byte
  * @term: the terminal
  * @c: the byte
  *
- * Return: the letter of an "ESC [ L" escape that is for the device to carry out,
+ * Return: the letter of an "ESC [ L" escape that the caller must execute,
  * such as 'D' for display on; otherwise 0.
  */
 char hd667xx_terminal_put(struct hd667xx_terminal *term, u8 c)
 {
-	/* CR LF is one line end, so its LF must not erase the line that its CR went back over. */
+	/* CR LF is one line end: LF must erase only from where the cursor was before CR. */
 	if (c == '\n' && term->returned)
 		term->x = term->line_end;
 	if (!term->returned)
 		term->line_end = term->x;
 	term->returned = c == '\r';
 
-	/* These abandon an escape, so a writer can always get the display back. */
+	/* These bytes abort an escape sequence, so a writer can always resynchronise. */
 	if (c == ESC || c == '\n' || c == '\f') {
 		term->escaping = c == ESC;
 		term->length = 0;
@@ -220,7 +220,7 @@ char hd667xx_terminal_put(struct hd667xx_terminal *term, u8 c)
 	return term->escaping ? 0 : run_escape(term);
 }
 
-/* What the chip should hold. As in charlcd, the cursor stops on the last column. */
+/* Produce the contents of the text RAM. As in charlcd, the cursor stops on the last column. */
 void hd667xx_terminal_render(const struct hd667xx_terminal *term, struct hd667xx_text *text)
 {
 	unsigned int x, y, cursor = term->x == term->width || term->x == term->columns ?

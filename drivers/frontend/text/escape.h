@@ -5,24 +5,24 @@
 
 #include "chips/ops.h"
 
-/* The longest that is valid: "[Lg", a glyph's number, its rows and the semicolon. */
+/* The longest valid sequence: "[Lg", a glyph's number, its rows and the semicolon. */
 #define HD667XX_MAX_ESCAPE	24
 
 /**
- * struct hd667xx_terminal - a text display as its writer sees it
+ * struct hd667xx_terminal - the state of the escape sequence interpreter
  * @text: the cells before any shift, and the glyphs
- * @width: columns on the glass
- * @height: lines on the glass
+ * @width: columns on the panel
+ * @height: lines on the panel
  * @columns: columns in the chip's RAM
  * @glyphs: characters that the user can define
- * @x: where the next character goes; @columns once the line is full
- * @y: and its line
- * @line_end: where the line stood before a carriage return, while @returned
- * @returned: the last byte was one
+ * @x: the cursor's column; @columns once the line is full
+ * @y: the cursor's line
+ * @line_end: @x before the carriage return, while @returned
+ * @returned: the last byte was a carriage return
  * @shift: columns by which the text has moved left
- * @escaping: within an escape
- * @length: its bytes after ESC; one more than fit marks it as too long
- * @escape: those bytes
+ * @escaping: an escape sequence is in progress
+ * @length: bytes received after ESC; HD667XX_MAX_ESCAPE + 1 means too long
+ * @escape: the bytes received after ESC
  */
 struct hd667xx_terminal {
 	struct hd667xx_text text;

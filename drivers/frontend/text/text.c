@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* /dev/lcdN. The kernel's charlcd allows one display and keeps its header to itself. */
+/* /dev/lcdN. The kernel's charlcd supports only one display, and its header is private. */
 
 #include <linux/fs.h>
 #include <linux/idr.h>
@@ -13,25 +13,25 @@
 #include "frontend/frontend.h"
 #include "frontend/text/escape.h"
 
-/* A write is shown after each piece of this size, so a usual one all at once. */
-#define PIECE		PAGE_SIZE
+/* The display is updated after each chunk, so a write up to this size appears at once. */
+#define CHUNK_SIZE		PAGE_SIZE
 #define FLASH_MS	4000
 
 static DEFINE_IDA(hd667xx_text_ida);
 
 /**
- * struct hd667xx_lcd - a text device, which lives on while files are open
+ * struct hd667xx_lcd - a text device; open files keep it alive after unbind
  * @misc: the character device
  * @name: its name
- * @number: the N in that
+ * @number: the N of lcdN
  * @refs: one for the binding and one for each open file
- * @lock: protects what follows, and is taken before the display's
- * @hd: the display; NULL once it is gone
+ * @lock: protects the fields below; taken before the core's locks
+ * @hd: the display; NULL after unbind
  * @term: the text
  * @screen: what the display is asked to show
  * @backlight: the writer has asked for the backlight
- * @flashing: or for a few seconds of it
- * @flash_end: ends those
+ * @flashing: the backlight is on for FLASH_MS
+ * @flash_end: clears @flashing
  */
 struct hd667xx_lcd {
 	struct miscdevice misc;
@@ -53,7 +53,7 @@ static void set_cursor_bit(struct hd667xx *hd, int bit, bool on)
 	hd667xx_prepare(hd, HD667XX_TEXT_CURSOR, on ? cursor | bit : cursor);
 }
 
-/* An escape that the other settings rule out does nothing. */
+/* An escape sequence that conflicts with the other settings is ignored. */
 static void run_letter(struct hd667xx_lcd *lcd, char letter)
 {
 	struct hd667xx *hd = lcd->hd;
@@ -92,7 +92,7 @@ static void run_letter(struct hd667xx_lcd *lcd, char letter)
 	}
 }
 
-/* Take @count bytes, perhaps none, and show the result. */
+/* Process @count bytes, which may be 0, and update the display. */
 static void show_bytes(struct hd667xx_lcd *lcd, const u8 *bytes, size_t count)
 {
 	while (count--)
@@ -115,14 +115,14 @@ static void end_flash(struct work_struct *work)
 	mutex_unlock(&lcd->lock);
 }
 
-static int write_piece(struct hd667xx_lcd *lcd, const u8 *piece, size_t count)
+static int write_chunk(struct hd667xx_lcd *lcd, const u8 *chunk, size_t count)
 {
 	int ret = 0;
 
 	if (mutex_lock_interruptible(&lcd->lock))
 		return -ERESTARTSYS;
 	if (lcd->hd)
-		show_bytes(lcd, piece, count);
+		show_bytes(lcd, chunk, count);
 	else
 		ret = -ENODEV;
 	mutex_unlock(&lcd->lock);
@@ -133,22 +133,22 @@ static int write_piece(struct hd667xx_lcd *lcd, const u8 *piece, size_t count)
 static ssize_t hd667xx_lcd_write(struct file *file, const char __user *buf, size_t count,
 				 loff_t *pos)
 {
-	u8 *piece = kmalloc(min_t(size_t, count, PIECE), GFP_KERNEL);
+	u8 *chunk = kmalloc(min_t(size_t, count, CHUNK_SIZE), GFP_KERNEL);
 	size_t done = 0, len;
 	int ret = 0;
 
-	if (!piece)
+	if (!chunk)
 		return -ENOMEM;
 
 	while (done < count && !(done && signal_pending(current))) {
-		len = min_t(size_t, count - done, PIECE);
-		ret = copy_from_user(piece, buf + done, len) ? -EFAULT :
-		      write_piece(file->private_data, piece, len);
+		len = min_t(size_t, count - done, CHUNK_SIZE);
+		ret = copy_from_user(chunk, buf + done, len) ? -EFAULT :
+		      write_chunk(file->private_data, chunk, len);
 		if (ret)
 			break;
 		done += len;
 	}
-	kfree(piece);
+	kfree(chunk);
 
 	return done ? done : ret;
 }

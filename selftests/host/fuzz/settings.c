@@ -63,7 +63,7 @@ static void show(const struct device *device, enum hd667xx_setting id, char text
 	assert(length > 0 && length < TEXT_SIZE - 1 && length == strlen(text));
 }
 
-/* @text is taken, and reads back the same. This works on a copy. */
+/* @text must be accepted and read back unchanged. @device is a copy. */
 static void check_round_trip(struct device device, enum hd667xx_setting id, const char *text)
 {
 	char again[TEXT_SIZE];
@@ -95,7 +95,7 @@ static double number_in(const char *text)
 								   strtoll(text, NULL, 16);
 }
 
-/* No number may wrap round, or lose a part, on its way in. */
+/* Parsing must neither overflow nor truncate a number. */
 static void check_first_number(const char *written, const char *shown, enum hd667xx_syntax syntax)
 {
 	written = skip_spaces(written);
@@ -106,29 +106,30 @@ static void check_first_number(const char *written, const char *shown, enum hd66
 		assert(number_in(written) == number_in(shown));
 }
 
-/* Capitals and space around it must not change what @text does to a copy of @before. */
-static void check_dressed_up(struct device before, const struct device *after,
-			     enum hd667xx_setting id, const char *text, int ret)
+/* Upper case and surrounding space must not change the effect of @text. */
+static void check_case_and_space(struct device before, const struct device *after,
+				 enum hd667xx_setting id, const char *text, int ret)
 {
-	char *dressed;
+	char *padded;
 
-	assert(asprintf(&dressed, " \t%s \r\n", text) > 0);
-	for (char *c = dressed; *c; c++)
+	assert(asprintf(&padded, " \t%s \r\n", text) > 0);
+	for (char *c = padded; *c; c++)
 		*c = toupper(*c);
-	assert(store(&before, id, dressed) == ret);
+	assert(store(&before, id, padded) == ret);
 	assert(!memcmp(&before.request, &after->request, sizeof(before.request)));
-	free(dressed);
+	free(padded);
 }
 
 static void check_write(struct device *device, enum hd667xx_setting id, const char *text)
 {
 	const struct hd667xx_setting_info *info = &hd667xx_setting_infos[id];
 	struct device before = *device;
+	int value[HD667XX_SETTINGS];
 	struct circuit sent;
 	char now[TEXT_SIZE];
 	int ret = store(device, id, text);
 
-	check_dressed_up(before, device, id, text, ret);
+	check_case_and_space(before, device, id, text, ret);
 	if (ret)
 		return;
 
@@ -139,8 +140,6 @@ static void check_write(struct device *device, enum hd667xx_setting id, const ch
 		check_choices(device, id, now);
 
 	sent = circuit_programmed(device->board, &device->config);
-	int value[HD667XX_SETTINGS];
-
 	circuit_values(&device->config, value);
 	assert(sent.safe && circuit_matches(device->board, &sent, value));
 }

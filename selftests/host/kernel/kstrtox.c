@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The kernel's own lib/kstrtox.c, so that the tests parse numbers exactly as the driver does. */
 #include <errno.h>
+#include <string.h>
 
 #include <linux/kernel.h>
 #include <linux/kstrtox.h>
 
 /* Skip the kernel-only headers, and define the little that is needed of each. */
 #define _LINUX_EXPORT_H
-#define EXPORT_SYMBOL(symbol)
 
 #define _LINUX_MATH64_H
 #define div_u64(dividend, divisor)	((dividend) / (divisor))
@@ -19,7 +19,7 @@
 
 #define __LINUX_UACCESS_H__
 #define __user
-#define copy_from_user(to, from, size)	(__builtin_trap(), 1)
+#define copy_from_user(to, from, size)	(!memcpy(to, from, size))
 
 #define noinline
 #define unlikely(condition)		(condition)

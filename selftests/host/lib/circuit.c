@@ -16,7 +16,7 @@ struct pins {
 	int wired_factor;
 };
 
-/* Stands in for the driver's link, and keeps the power bits of what goes by. */
+/* Replaces the driver's link, and latches the power bits of the words written. */
 struct hd667xx_link {
 	const struct model *model;
 	int slots[HD667XX_SLOTS];
@@ -24,15 +24,15 @@ struct hd667xx_link {
 	bool to_bias;
 };
 
-/* @ladders are by the bias bits, and @step is that of the contrast resistor; both in R. */
+/* @dividers is indexed by the bias bits, and @step is one contrast step; both are in R. */
 struct model {
 	const char *name;
 	unsigned int codes;
-	bool (*judge)(const struct pins *pins, unsigned int code, struct circuit *out);
+	bool (*decode)(const struct pins *pins, unsigned int code, struct circuit *out);
 	unsigned int word_bytes;
 	void (*receive)(struct hd667xx_link *link, bool rs, unsigned int word);
 	bool (*in_range)(const struct pins *pins, const struct circuit *circuit);
-	double ladders[8], step;
+	double dividers[8], step;
 	int steps;
 };
 
@@ -64,10 +64,10 @@ static bool supply_from(const struct pins *pins, const struct circuit *circuit, 
 	return circuit->supply >= min_mv * MV && (pins->vlcd || circuit->supply >= pins->vcc);
 }
 
-/* Level V1, less @rungs. */
-static double level(const struct circuit *circuit, int rungs)
+/* The level that lies @steps resistors below V1. */
+static double level(const struct circuit *circuit, int steps)
 {
-	return circuit->rung * (circuit->divider - rungs);
+	return circuit->step_uv * (circuit->divider - steps);
 }
 
 /* A board may leave Vcc unnamed, and then there is nothing to compare with. */
@@ -91,7 +91,7 @@ static void indexed_receive(struct hd667xx_link *link, bool rs, unsigned int wor
 	}
 }
 
-static bool hd66750s_judge(const struct pins *pins, unsigned int code, struct circuit *out)
+static bool hd66750s_decode(const struct pins *pins, unsigned int code, struct circuit *out)
 {
 	boost(pins, code ? 4 + code : 2, out);
 	return vcc_within(pins, 1800, 3600) && pins->vci <= 3600 * MV && out->supply <= 15500 * MV;
@@ -99,7 +99,7 @@ static bool hd66750s_judge(const struct pins *pins, unsigned int code, struct ci
 
 static bool hd66750s_in_range(const struct pins *pins, const struct circuit *circuit)
 {
-	return supply_from(pins, circuit, 0) && 2 * circuit->rung >= 1400 * MV &&
+	return supply_from(pins, circuit, 0) && 2 * circuit->step_uv >= 1400 * MV &&
 	       circuit->supply - level(circuit, 0) >= 100 * MV;
 }
 
@@ -110,7 +110,7 @@ static bool unregulated(const struct pins *pins, struct circuit *out)
 	return out->top <= out->supply;
 }
 
-static bool hd66753_judge(const struct pins *pins, unsigned int code, struct circuit *out)
+static bool hd66753_decode(const struct pins *pins, unsigned int code, struct circuit *out)
 {
 	int bt = bits(code, 0, 2), ps = bits(code, 2, 2), vr = bits(code, 4, 3);
 	int tenths = vr ? 30 + 5 * vr : 28;
@@ -134,7 +134,7 @@ static bool hd66753_in_range(const struct pins *pins, const struct circuit *circ
 	return circuit->supply >= 5000 * MV && hd66750s_in_range(pins, circuit);
 }
 
-static bool hd66760_judge(const struct pins *pins, unsigned int code, struct circuit *out)
+static bool hd66760_decode(const struct pins *pins, unsigned int code, struct circuit *out)
 {
 	int ps = bits(code, 2, 2), times = 4 + bits(code, 4, 3);
 
@@ -156,12 +156,12 @@ static bool hd66760_in_range(const struct pins *pins, const struct circuit *circ
 {
 	double half = circuit->supply / 2.0;
 
-	for (int rungs = 0; rungs < 3; rungs++)
-		if (level(circuit, rungs) < half - 500 * MV ||
-		    level(circuit, rungs) > circuit->supply - 500 * MV)
+	for (int steps = 0; steps < 3; steps++)
+		if (level(circuit, steps) < half - 500 * MV ||
+		    level(circuit, steps) > circuit->supply - 500 * MV)
 			return false;
 
-	return circuit->rung >= 500 * MV && 2 * circuit->rung <= half &&
+	return circuit->step_uv >= 500 * MV && 2 * circuit->step_uv <= half &&
 	       level(circuit, 0) >= max(pins->vcc, pins->vci) && hd66753_in_range(pins, circuit);
 }
 
@@ -183,7 +183,7 @@ static void hd66724_receive(struct hd667xx_link *link, bool rs, unsigned int wor
 		link->contrast = (link->contrast & ~7) | bits(word, 0, 3);
 }
 
-static bool hd66724_judge(const struct pins *pins, unsigned int code, struct circuit *out)
+static bool hd66724_decode(const struct pins *pins, unsigned int code, struct circuit *out)
 {
 	boost(pins, code + 1, out);
 	return code != 3 && vcc_within(pins, 1800, 5500) && pins->vci <= 3000 * MV &&
@@ -192,7 +192,7 @@ static bool hd66724_judge(const struct pins *pins, unsigned int code, struct cir
 
 static bool small_in_range(const struct pins *pins, const struct circuit *circuit, int room_mv)
 {
-	return supply_from(pins, circuit, 3000) && circuit->rung >= room_mv * MV &&
+	return supply_from(pins, circuit, 3000) && circuit->step_uv >= room_mv * MV &&
 	       circuit->supply - level(circuit, 0) >= room_mv * MV;
 }
 
@@ -207,8 +207,8 @@ static void hd66705u_receive(struct hd667xx_link *link, bool rs, unsigned int wo
 		link->contrast = bits(word, 0, 4);
 }
 
-/* V5OUT2 is Vci below ground and V5OUT3 twice that. A pin with no supply named has the other's. */
-static bool hd66705u_judge(const struct pins *pins, unsigned int code, struct circuit *out)
+/* V5OUT2 is Vci below ground and V5OUT3 twice that. If Vcc or Vci is unnamed, both are equal. */
+static bool hd66705u_decode(const struct pins *pins, unsigned int code, struct circuit *out)
 {
 	long long vee = -(pins->vci ?: pins->vcc) * (pins->wired_factor == 3 ? 2 : 1);
 
@@ -237,7 +237,7 @@ static void hd66764_receive(struct hd667xx_link *link, bool rs, unsigned int wor
 	}
 }
 
-static bool hd66764_judge(const struct pins *pins, unsigned int code, struct circuit *out)
+static bool hd66764_decode(const struct pins *pins, unsigned int code, struct circuit *out)
 {
 	/* VLOUT2 over Vci1 for each BT, with VLOUT1 on Vci2; 0 stops the second stage. */
 	static const int factors[] = { 4, 6, 6, 9, 8, 12, 0, 0, 3, 4, 5, 7, 7, 10, 2, 3 };
@@ -269,10 +269,10 @@ static bool hd66764_in_range(const struct pins *pins, const struct circuit *circ
 }
 
 #define INDEXED(name, codes, steps) \
-	{ #name, codes, name##_judge, 2, indexed_receive, name##_in_range, \
+	{ #name, codes, name##_decode, 2, indexed_receive, name##_in_range, \
 	  { 11, 10, 9, 8, 7, 6, 5, 4 }, 0.05, steps }
 #define HD66724(name) \
-	{ #name, 4, hd66724_judge, 1, hd66724_receive, hd66724_in_range, \
+	{ #name, 4, hd66724_decode, 1, hd66724_receive, hd66724_in_range, \
 	  { 6.5, 6, 5.5, 5, 4.5, 4 }, 0.1, 32 }
 
 static const struct model models[] = {
@@ -281,9 +281,9 @@ static const struct model models[] = {
 	INDEXED(hd66760, 128, 128),
 	HD66724(hd66724),
 	HD66724(hd66725),
-	{ "hd66705u", 1, hd66705u_judge, 1, hd66705u_receive, hd66705u_in_range, { 4 }, 0.4, 16 },
+	{ "hd66705u", 1, hd66705u_decode, 1, hd66705u_receive, hd66705u_in_range, { 4 }, 0.4, 16 },
 	/* Rb, and one R each for VSH and VM. */
-	{ "hd66764", CIRCUIT_CODES, hd66764_judge, 2, hd66764_receive, hd66764_in_range,
+	{ "hd66764", CIRCUIT_CODES, hd66764_decode, 2, hd66764_receive, hd66764_in_range,
 	  { 12 + 2, 11 + 2, 10 + 2, 9 + 2, 8 + 2, 7 + 2, 3 + 2, 1 + 2 }, 0.03, 128 },
 };
 
@@ -312,13 +312,13 @@ static struct circuit circuit_of(const struct hd667xx_board *board, unsigned int
 	struct pins pins = pins_of(board);
 	struct circuit circuit = { };
 
-	circuit.safe = code < model->codes && model->judge(&pins, code, &circuit);
+	circuit.safe = code < model->codes && model->decode(&pins, code, &circuit);
 	return circuit;
 }
 
-/* Only the HD66764 has a limit on a level: VSH, two rungs above ground. */
-bool circuit_bears(const struct hd667xx_board *board, const struct circuit *circuit, int bias,
-		   int contrast)
+/* Only the HD66764 has a limit on a level: VSH, two resistors above ground. */
+bool circuit_is_safe_at(const struct hd667xx_board *board, const struct circuit *circuit, int bias,
+			int contrast)
 {
 	return board->chip != &hd667xx_hd66764 ||
 	       200 * circuit->top <= 5500 * MV * (10 * bias + 100 + 3 * (128 - contrast));
@@ -376,9 +376,9 @@ struct circuit circuit_programmed(const struct hd667xx_board *board,
 	ops->set_display(&link, &state, true);
 
 	sent = circuit_of(board, link.code);
-	sent.divider = model->ladders[link.bias];
-	sent.rung = sent.top / (sent.divider + model->step * (model->steps - link.contrast));
-	sent.safe = sent.safe && circuit_bears(board, &sent, 10 * (sent.divider - 1), link.contrast);
+	sent.divider = model->dividers[link.bias];
+	sent.step_uv = sent.top / (sent.divider + model->step * (model->steps - link.contrast));
+	sent.safe &= circuit_is_safe_at(board, &sent, 10 * (sent.divider - 1), link.contrast);
 	return sent;
 }
 

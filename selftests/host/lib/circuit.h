@@ -14,22 +14,22 @@
 
 /**
  * struct circuit - what one combination of the bits does
- * @safe: it is allowed, suits the board's wiring and keeps every limit
- * @value: the settings that it stands for; the others are 0
+ * @safe: the bits are allowed, suit the board's wiring and exceed no limit
+ * @value: the settings that the bits encode; the others are 0
  * @supply: the LCD supply, in microvolts
  * @top: the top of the contrast resistor
  * @first_stage: the lower of the HD66764's VLOUT1 and VREG1
  * @divider: the bias divider, in R; this and the next only from circuit_programmed()
- * @rung: microvolts across one R
+ * @step_uv: microvolts across one R
  */
 struct circuit {
 	bool safe;
 	int value[HD667XX_SETTINGS];
 	long long supply, top, first_stage;
-	double divider, rung;
+	double divider, step_uv;
 };
 
-/* The settings that have a say in whether a circuit is safe. */
+/* The settings that decide whether a circuit is safe. */
 extern const enum hd667xx_setting circuit_settings[5];
 
 /* Lists the safe circuits, and returns how many there are. */
@@ -40,8 +40,8 @@ struct circuit circuit_programmed(const struct hd667xx_board *board,
 				  const struct hd667xx_config *config);
 
 /* Whether a safe circuit stays so under a bias, in tenths, and a contrast. */
-bool circuit_bears(const struct hd667xx_board *board, const struct circuit *circuit, int bias,
-		   int contrast);
+bool circuit_is_safe_at(const struct hd667xx_board *board, const struct circuit *circuit, int bias,
+			int contrast);
 
 /* Whether a programmed circuit has its supplies and amplifiers within their ranges. */
 bool circuit_in_range(const struct hd667xx_board *board, const struct circuit *circuit);
@@ -50,7 +50,7 @@ bool circuit_in_range(const struct hd667xx_board *board, const struct circuit *c
 bool circuit_matches(const struct hd667xx_board *board, const struct circuit *circuit,
 		     const int value[HD667XX_SETTINGS]);
 
-/* Fills in those values from @config. */
+/* Copies the circuit_settings of @config into @value. */
 void circuit_values(const struct hd667xx_config *config, int value[HD667XX_SETTINGS]);
 
 #endif

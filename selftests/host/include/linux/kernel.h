@@ -13,7 +13,7 @@
 #define ARRAY_SIZE(array)		(sizeof(array) / sizeof(*(array)))
 #endif
 #define container_of(ptr, type, member)	((type *)((void *)(ptr) - offsetof(type, member)))
-#define sizeof_field(type, member)	sizeof(((type *)0)->member)
+#define sizeof_field(type, ...)		sizeof(((type *)0)->__VA_ARGS__)
 
 #define DIV_ROUND_UP(n, d)		(((n) + (d) - 1) / (d))
 #define DIV_ROUND_CLOSEST(n, d)		(((n) + (d) / 2) / (d))

@@ -6,7 +6,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define kstrdup(text, flags)	strdup(text)
-#define kfree(pointer)		free(pointer)
+#define GFP_KERNEL	0
+#define kfree		free
+
+static inline char *kstrdup(const char *text, int flags)
+{
+	return strdup(text);
+}
 
 #endif
