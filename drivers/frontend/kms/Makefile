@@ -2,4 +2,4 @@
 
 hd667xx-y += $(addprefix frontend/kms/, crtc.o kms.o plane.o scanout.o vblank.o)
 hd667xx-$(CONFIG_DRM_FBDEV_EMULATION) += $(addprefix frontend/kms/, \
-	fbdev-damage.o fbdev-draw.o fbdev-mmap.o fbdev.o)
+	fbdev-damage.o fbdev-draw.o fbdev-flush.o fbdev-mmap.o fbdev.o)

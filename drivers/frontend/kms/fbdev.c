@@ -233,7 +233,7 @@ static void hd667xx_fb_destroy(struct fb_info *info)
 {
 	struct hd667xx_fbdev *fbdev = info->par;
 
-	hd667xx_fb_damage_fini(fbdev);
+	hd667xx_fb_flush_fini(fbdev);
 	drm_framebuffer_put(&fbdev->kms->fbdev_fb);
 	drm_client_release(&fbdev->client);
 	free_info(info);
@@ -285,7 +285,7 @@ static struct fb_info *alloc_info(struct hd667xx_kms *kms)
 	fbdev->info = info;
 	fbdev->kms = kms;
 	hd667xx_mappings_init(fbdev);
-	hd667xx_fb_damage_init(fbdev);
+	hd667xx_fb_flush_init(fbdev);
 
 	info->fbops = &hd667xx_fb_ops;
 	info->flags = FBINFO_VIRTFB | FBINFO_READS_FAST;

@@ -88,14 +88,16 @@ int hd667xx_fb_mmap(struct fb_info *info, struct vm_area_struct *vma);
 void hd667xx_fb_reset_dirty_tracking(struct hd667xx_fbdev *fbdev);
 
 /* fbdev-damage.c */
-void hd667xx_fb_damage_init(struct hd667xx_fbdev *fbdev);
-void hd667xx_fb_damage_fini(struct hd667xx_fbdev *fbdev);
 
 /* Report damage. These never sleep. */
 void hd667xx_fb_damage_area(struct hd667xx_fbdev *fbdev, enum hd667xx_damage_origin origin,
 			    u32 x, u32 y, u32 width, u32 height);
 void hd667xx_fb_damage_range(struct hd667xx_fbdev *fbdev, enum hd667xx_damage_origin origin,
 			     size_t offset, size_t length);
+
+/* fbdev-flush.c */
+void hd667xx_fb_flush_init(struct hd667xx_fbdev *fbdev);
+void hd667xx_fb_flush_fini(struct hd667xx_fbdev *fbdev);
 
 /* Show @screen, the whole virtual screen, from row @top. */
 void hd667xx_fb_set_view(struct hd667xx_fbdev *fbdev, const struct hd667xx_source *screen,
