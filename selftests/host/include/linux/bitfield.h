@@ -3,7 +3,7 @@
 #ifndef HOST_LINUX_BITFIELD_H
 #define HOST_LINUX_BITFIELD_H
 
-#include <assert.h>
+#include <linux/compiler.h>
 
 static inline unsigned long field_prep(unsigned long mask, unsigned long value)
 {

@@ -3,6 +3,9 @@
 #ifndef HOST_LINUX_BITS_H
 #define HOST_LINUX_BITS_H
 
+/* As in the kernel, this header brings in static_assert(). */
+#include <linux/compiler.h>
+
 #define BITS_PER_BYTE		8
 #define BITS_PER_LONG		(BITS_PER_BYTE * __SIZEOF_LONG__)
 

@@ -7,8 +7,9 @@
 
 #define READ_ONCE(x)	(x)
 
-/* The C library's needs a message. */
+/* As in the kernel, the message is optional. The C library's macro requires one. */
 #undef static_assert
-#define static_assert(condition)	extern char assertion_holds[(condition) ? 1 : -1]
+#define static_assert(condition, ...) \
+	extern char assertion_holds[(condition) ? 1 : -1] __attribute__((__unused__))
 
 #endif
