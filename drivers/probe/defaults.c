@@ -121,6 +121,9 @@ static int report_bad_property(struct hd667xx *hd, int error)
 	hd667xx_format_refusal(board, &request, id, ret, cause, help, why, sizeof(why));
 	if (value.text)
 		return dev_err_probe(hd->dev, ret, "%s %s: %s\n", value.property, value.text, why);
+	if (hd->chip->ranges[id].tenths)
+		return dev_err_probe(hd->dev, ret, "%s %u (%u.%u): %s\n", value.property,
+				     value.number, value.number / 10, value.number % 10, why);
 
 	return dev_err_probe(hd->dev, ret, "%s %u: %s\n", value.property, value.number, why);
 }
