@@ -88,9 +88,9 @@ const char *hd667xx_check_geometry(const struct hd667xx_board *board,
 	const char *why;
 
 	if (left + board->width > chip->width)
-		return "the segment offset would put the glass past the chip's last column";
+		return "the segment offset would put the panel past the chip's last column";
 	if (top + board->height > chip->height)
-		return "the common offset would put the glass past the chip's last row";
+		return "the common offset would put the panel past the chip's last row";
 	if (board->role == HD667XX_TEXT &&
 	    (left % chip->text.cell_width || top % HD667XX_CELL_HEIGHT))
 		return "a text display's offsets must be whole character cells";

@@ -111,7 +111,7 @@ static int resolve_auto(const struct hd667xx_board *board, struct hd667xx_config
 	if (*eor == HD667XX_AUTO)
 		*eor = hd667xx_balance(board, config, false) != HD667XX_BALANCED;
 	if (hd667xx_balance(board, config, *eor) == HD667XX_NEVER_ALTERNATES) {
-		*why = "waveform_rows and waveform_eor would put DC on the glass at this duty";
+		*why = "waveform_rows and waveform_eor would put DC on the panel at this duty";
 		return -EINVAL;
 	}
 
