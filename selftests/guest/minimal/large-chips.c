@@ -23,7 +23,7 @@ ON_BOARD(color, hd66760_spi);
 
 TEST_F(color, has_no_automatic_palette)
 {
-	EXPECT_STREQ("linear reset gamma rgb cga", attr_text(&self->display, "palette_available"));
+	EXPECT_STREQ("linear reset gamma", attr_text(&self->display, "palette_available"));
 	EXPECT_EQ(-EINVAL, attr_write(&self->display, "palette", "auto"));
 	EXPECT_STREQ("linear", attr_text(&self->display, "palette"));
 }
