@@ -4,6 +4,7 @@
 #define HD667XX_HD66724_H
 
 #include <linux/bits.h>
+#include <linux/compiler.h>
 
 #include "chips/ops.h"
 
