@@ -1,4 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-hd667xx-y += $(addprefix core/, advice.o answer.o chain.o control.o display.o keep.o picture.o \
-	power.o property.o reset.o supply.o switch.o sync.o test.o watch.o)
+hd667xx-y += $(addprefix core/, advice.o config.o display.o guard.o health.o machine.o picture.o \
+	pm.o property.o regulator-chain.o regulators.o reset.o selftest.o state.o steps.o \
+	supply-monitor.o)

@@ -1,51 +1,57 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Telling the user what spoils the picture, and the cure. */
+/* The voltages that the configuration comes to, and advice on them for sysfs and the log. */
 
 #include "core/core.h"
-#include "settings/limits.h"
 
-#define ADVICE_SIZE	256
+struct hd667xx_voltages hd667xx_get_voltages(struct hd667xx *hd)
+{
+	struct hd667xx_voltages volts = { .warning = HD667XX_UNREADABLE };
 
-/* One line on the worst warning, or an empty one. Returns its length. */
+	mutex_lock(&hd->voltage_lock);
+	if (!hd->guard.unsafe)
+		volts = hd667xx_voltages(&hd->state.board, &hd->guard.config);
+	mutex_unlock(&hd->voltage_lock);
+
+	return volts;
+}
+
 int hd667xx_get_advice(struct hd667xx *hd, char *buf, size_t size)
 {
+	const struct hd667xx_board *board = &hd->state.board;
+	const struct hd667xx_guard *guard = &hd->guard;
 	int len;
 
-	mutex_lock(&hd->guard);
-	if (hd->unsafe)
-		len = hd667xx_format_unsafe(&hd->state.board, &hd->request, hd->safe_uv, hd->unsafe,
+	mutex_lock(&hd->voltage_lock);
+	if (guard->unsafe)
+		len = hd667xx_format_unsafe(board, &guard->request, guard->safe_uv, guard->unsafe,
 					    buf, size);
 	else
-		len = hd667xx_format_advice(&hd->state.board, &hd->request, &hd->state.config, buf,
-					    size);
-	mutex_unlock(&hd->guard);
+		len = hd667xx_format_advice(board, &guard->request, &guard->config, buf, size);
+	mutex_unlock(&hd->voltage_lock);
 
 	return len;
 }
 
-/* Say once what spoils the picture. A voltage hides lesser ones, but not the waveform. */
-void hd667xx_advise(struct hd667xx *hd)
+/* Log each warning once. The worst one hides the others, except that on the waveform. */
+void hd667xx_log_advice(struct hd667xx *hd)
 {
 	struct hd667xx_voltages volts = hd667xx_get_voltages(hd);
-	char advice[ADVICE_SIZE];
+	char advice[HD667XX_ADVICE_SIZE];
 
-	if (hd->unsafe) {
-		if (!__test_and_set_bit(HD667XX_SAID_UNSAFE, &hd->said) &&
+	if (hd->guard.unsafe) {
+		if (hd667xx_first_time(hd, HD667XX_ONCE_UNSAFE) &&
 		    hd667xx_get_advice(hd, advice, sizeof(advice)))
 			dev_err(hd->dev, "%s\n", advice);
 		return;
 	}
-	if (__test_and_clear_bit(HD667XX_SAID_UNSAFE, &hd->said))
+	if (__test_and_clear_bit(HD667XX_ONCE_UNSAFE, &hd->logged))
 		dev_info(hd->dev, "the supplies and settings are safe again\n");
 
 	if (volts.warnings & BIT(HD667XX_UNEVEN_WAVEFORM) &&
-	    !__test_and_set_bit(HD667XX_UNEVEN_WAVEFORM, &hd->warned)) {
+	    hd667xx_first_time(hd, HD667XX_UNEVEN_WAVEFORM))
 		dev_warn(hd->dev, "%s\n", hd667xx_waveform_advice);
-	}
 
-	if (!volts.warning || __test_and_set_bit(volts.warning, &hd->warned))
-		return;
-
-	if (hd667xx_get_advice(hd, advice, sizeof(advice)))
+	if (volts.warning && hd667xx_first_time(hd, volts.warning) &&
+	    hd667xx_get_advice(hd, advice, sizeof(advice)))
 		dev_warn(hd->dev, "%s\n", advice);
 }

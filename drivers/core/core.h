@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * One display, as the core and probe/ see it; front ends have only display.h.
- * A request changes what is wanted, under the lock, and then calls hd667xx_sync().
+ * One display, as the core and probe/ see it; front ends have only display.h. Below, the
+ * files are listed from the bottom up: each calls only those before it.
  */
 #ifndef HD667XX_CORE_H
 #define HD667XX_CORE_H
@@ -13,243 +13,191 @@
 #include <linux/workqueue.h>
 
 #include "core/display.h"
+#include "core/guard.h"
 #include "link/queue.h"
-#include "settings/limits.h"
 
 /**
- * struct hd667xx_feed - a regulator whose voltage can reach one of the chip's supplies
+ * struct hd667xx_regulator - a regulator whose voltage can reach one of the chip's supplies
  * @hd: the display
- * @regulator: a handle to it: ours, or that of the regulator below
+ * @handle: ours, or the one that the regulator below holds
  * @rdev: the regulator itself
- * @parent: the one above, if this one can pass its input through; otherwise NULL
- * @notifier: hears of changes to its voltage
+ * @parent: the regulator above, if this one can pass its input through; otherwise NULL
+ * @notifier: hears of changes to the voltage
  */
-struct hd667xx_feed {
+struct hd667xx_regulator {
 	struct hd667xx *hd;
-	struct regulator *regulator;
+	struct regulator *handle;
 	struct regulator_dev *rdev;
-	struct hd667xx_feed *parent;
+	struct hd667xx_regulator *parent;
 	struct notifier_block notifier;
 };
 
 /**
- * struct hd667xx_rail - one of the chip's supplies
- * @hd: the display
- * @regulator: NULL if the device tree names none
- * @enabled: we have switched it on
- * @chain: that regulator and its parents
+ * struct hd667xx_picture - the picture of a graphics display
+ * @lock: protects the rest, and is never held across the bus
+ * @frame: the converted picture, and a copy of the chip's RAM; NULL unless the role is
+ *	graphics. The display's lock protects that copy.
+ * @style: palette and dithering
+ * @auto_palette: the palette is fitted to each picture
+ * @redraw: draws the picture again
+ * @frames: counts its updates
  */
-struct hd667xx_rail {
-	struct hd667xx *hd;
-	struct regulator *regulator;
-	bool enabled;
-	struct hd667xx_feed *chain;
+struct hd667xx_picture {
+	struct mutex lock; /* see above */
+	struct hd667xx_frame *frame;
+	struct hd667xx_style style;
+	bool auto_palette;
+	struct hd667xx_redraw *redraw;
+	u64 frames;
 };
 
-/**
- * struct hd667xx_reset - a display's share in its reset line
- * @line: the line, or NULL
- * @node: among the displays on it
- * @pulses: its count when we last talked to the chip
- * @due: nothing but a pulse will do, even on a shared line
- * @fresh: the chip has heard nothing since one
- */
-struct hd667xx_reset {
-	struct hd667xx_reset_line *line;
-	struct list_head node;
-	unsigned int pulses;
-	bool due, fresh;
-};
-
-/**
- * struct hd667xx_watch - the periodic check
- * @work: runs it
- * @turn: which part of the RAM is next
- * @register_strikes: checks in a row that have found the registers wrong
- * @ram_strikes: those that have found a slice wrong, since the last clean pass
- * @struck: the turn of the last such
- */
-struct hd667xx_watch {
-	struct delayed_work work;
-	unsigned int turn, register_strikes, ram_strikes, struck;
-};
-
-enum hd667xx_link_state {
-	HD667XX_LINK_OK,
-	HD667XX_LINK_WRITE_ONLY,
-	HD667XX_LINK_NO_ANSWER,
-	HD667XX_LINK_WRONG_CHIP,
-	HD667XX_LINK_FAILING,
-};
-
-/* What the log is told only once. */
-enum hd667xx_said {
-	HD667XX_SAID_VCC_STAYS,
-	HD667XX_SAID_NO_ANSWER,
-	HD667XX_SAID_UNHEALED,
-	HD667XX_SAID_UNSAFE,
+/* Messages that are logged only once. The bits below them are for &enum hd667xx_warning. */
+enum hd667xx_once {
+	HD667XX_ONCE_VCC_STAYS = 16,
+	HD667XX_ONCE_NO_ANSWER,
+	HD667XX_ONCE_BAD_CHIP,
+	HD667XX_ONCE_UNSAFE,
 };
 
 /**
  * struct hd667xx - one display
  * @dev: the bus device
  * @chip: the controller
- * @lock: serialises everything but what @guard covers
- * @guard: held, besides @lock, to change @request, the settings in @state, @running,
- *	@unsafe and @safe_uv; and alone for the supplies' voltages and @supply_events.
- *	A regulator announces a change under its own lock, which we take under @lock.
- * @request: the settings as the user gave them
- * @state: what is wanted of the chip
+ * @lock: held to run the state machine, and so across the bus. It protects everything
+ *	that has no other lock.
+ * @voltage_lock: protects the supplies' voltages and @supply_events. Changing @guard or
+ *	the configuration in @state takes both locks.
+ * @guard: the configuration that is wanted
+ * @state: what the chip's code writes to the chip, with the configuration that is loaded
+ * @picture: the picture
+ * @phase: the driver's life cycle
  * @shown: the level that the front end asks for
  * @backlit: the front end wants the backlight while the display is on
- * @suspended: the system is going to sleep, or is asleep
- * @bound: between the end of probe and unbind or shutdown
- * @level: the highest level that the chip may be at
- * @ever_dark: we have powered it down before, so know how it was left
- * @running: the settings that its booster may be running with
- * @guarding: @running is set, so a change of voltage can be judged
- * @unsafe: the limit that @request breaks since a supply moved, or NULL. While it is
- *	set the chip stays off.
- * @safe_uv: the supplies' last voltages at which @request was safe
- * @lost: the chip's state is unknown; the next sync starts from reset
- * @repair_due: the next sync writes everything again, without a flicker
- * @settling: a repair has yet to write display on, in case the booster had stopped
- * @settled: which the next sync does
- * @settled_at: the earliest time at which @settling may end
- * @error: what the last sync failed with, or 0
- * @retry_ms: after an error, the time until the next try; otherwise 0
- * @sync_work: that try, or a sync for someone who cannot sleep
- * @repair_work: the periodic repair
- * @settle_work: ends @settling
- * @supply_work: reads the supplies after an event, and polls them while @unsafe
- * @watch: the periodic check
- * @answer: what the chip last said of itself: ok, no answer or the wrong chip
- * @link_state: what user space has been told
+ * @known: what is known of the chip
+ * @work: runs the state machine for @events and @deadlines
+ * @events: a bit for each event that was posted without @lock
+ * @deadlines: when each timed event is due, or 0
+ * @retry_ms: the present back-off after errors, or 0
+ * @link_status: what user space has been told
  * @error_limit: limits the log of errors
- * @warned: a bit for each warning that the log has had
- * @said: a bit for each &enum hd667xx_said
+ * @logged: a bit for each &enum hd667xx_once
+ * @check_turn: which part of the RAM the next health check reads
  * @link: the way to the chip
- * @rails: the supplies
- * @supply_events: counts their regulators' voltage events
- * @vcc_switched: releasing Vcc may switch it off
  * @parked: the bus is not ready for traffic
- * @reset: RESET*
+ * @regulators: for each supply, the first of its chain; NULL if the device tree has none
+ * @enabled: a bit for each of them that we have enabled
+ * @supply_events: counts their voltage events
+ * @reset: the reset line, or NULL
+ * @reset_node: among the displays on that line
  * @backlight: or NULL
  * @backlight_enabled: we have switched it on, and not off since
  * @wakeup: or NULL
- * @frame: the picture; NULL unless the role is graphics
- * @redraw: draws it
- * @restyled: it must be drawn again
- * @frames: updates of the picture
  */
 struct hd667xx {
 	struct device *dev;
 	const struct hd667xx_chip *chip;
 	struct mutex lock; /* see above */
-	struct mutex guard; /* see above */
+	struct mutex voltage_lock; /* see above */
 
-	struct hd667xx_config request;
+	struct hd667xx_guard guard;
 	struct hd667xx_state state;
+	struct hd667xx_picture picture;
+	enum hd667xx_phase phase;
 	enum hd667xx_level shown;
-	bool backlit, suspended, bound;
+	bool backlit;
 
-	enum hd667xx_level level;
-	struct hd667xx_config running;
-	const char *unsafe;
-	int safe_uv[HD667XX_SUPPLIES];
-	bool ever_dark, guarding, lost, repair_due, settling, settled;
-	ktime_t settled_at;
-	int error;
+	struct hd667xx_known known;
+	struct delayed_work work;
+	unsigned long events;
+	ktime_t deadlines[HD667XX_TIMED_EVENTS];
 	unsigned int retry_ms;
-	struct delayed_work sync_work, repair_work, settle_work, supply_work;
-	struct hd667xx_watch watch;
-	enum hd667xx_link_state answer, link_state;
+	enum hd667xx_link_status link_status;
 	struct ratelimit_state error_limit;
-	unsigned long warned, said;
+	unsigned long logged;
+	unsigned int check_turn;
 
 	struct hd667xx_link link;
-	struct hd667xx_rail rails[HD667XX_SUPPLIES];
+	bool parked;
+	struct hd667xx_regulator *regulators[HD667XX_SUPPLIES];
+	unsigned long enabled;
 	unsigned int supply_events;
-	bool vcc_switched, parked;
-	struct hd667xx_reset reset;
+	struct hd667xx_reset_line *reset;
+	struct list_head reset_node;
 	struct backlight_device *backlight;
 	bool backlight_enabled;
 	struct hd667xx_wakeup *wakeup;
-
-	struct hd667xx_frame *frame;
-	struct hd667xx_redraw *redraw;
-	bool restyled;
-	u64 frames;
 };
 
-/* advice.c */
-void hd667xx_advise(struct hd667xx *hd);
+/* Post an event from any context. The work is frozen across suspend, when the bus may be down. */
+static inline void hd667xx_post(struct hd667xx *hd, enum hd667xx_event event)
+{
+	set_bit(event, &hd->events);
+	mod_delayed_work(system_freezable_wq, &hd->work, 0);
+}
 
-/* answer.c */
-void hd667xx_announce(struct hd667xx *hd);
-void hd667xx_identify(struct hd667xx *hd);
-int hd667xx_begin_reading(struct hd667xx *hd, enum hd667xx_level level);
-void hd667xx_end_reading(struct hd667xx *hd);
-
-/* chain.c */
-int hd667xx_chain_init(struct hd667xx *hd, enum hd667xx_supply supply);
-bool hd667xx_feed_passes(const struct hd667xx_feed *feed);
-unsigned long hd667xx_supplies_fed_by(const struct hd667xx_feed *source);
-
-/* control.c */
-int hd667xx_adopt(struct hd667xx *hd, const struct hd667xx_config *request, const char **why);
-int hd667xx_init_config(struct hd667xx *hd, const struct hd667xx_config *request);
-
-/* keep.c */
-void hd667xx_keep(struct device *dev, struct regulator *regulator);
-struct regulator *hd667xx_take_kept(struct device *dev);
-void hd667xx_keep_exit(void);
-
-/* picture.c */
-int hd667xx_picture_init(struct hd667xx *hd);
-void hd667xx_picture_restyle(struct hd667xx *hd, const struct hd667xx_config *old);
-void hd667xx_picture_repaint(struct hd667xx *hd);
-void hd667xx_picture_send(struct hd667xx *hd);
-
-/* power.c */
-unsigned int hd667xx_start_up_us(const struct hd667xx *hd);
-int hd667xx_power_reach(struct hd667xx *hd, enum hd667xx_level target);
+static inline bool hd667xx_first_time(struct hd667xx *hd, unsigned int message)
+{
+	return !__test_and_set_bit(message, &hd->logged);
+}
 
 /* reset.c */
 int hd667xx_reset_init(struct hd667xx *hd);
 bool hd667xx_reset_hold(struct hd667xx *hd);
 void hd667xx_reset_wait(struct hd667xx *hd);
 void hd667xx_reset_pulse(struct hd667xx *hd);
-void hd667xx_reset_lock(struct hd667xx *hd);
+bool hd667xx_reset_lock(struct hd667xx *hd);
 void hd667xx_reset_unlock(struct hd667xx *hd);
 
-/* supply.c */
-int hd667xx_supplies_init(struct hd667xx *hd);
-void hd667xx_supplies_check(struct hd667xx *hd);
-bool hd667xx_is_overdriven(struct hd667xx *hd);
+/* regulator-chain.c */
+int hd667xx_chain_init(struct hd667xx *hd, enum hd667xx_supply supply, struct regulator *handle);
+bool hd667xx_passes_through(const struct hd667xx_regulator *regulator);
+unsigned long hd667xx_supplies_fed_by(const struct hd667xx_regulator *source);
 
-/* switch.c */
-int hd667xx_switch_on(struct hd667xx *hd);
-int hd667xx_switch_lcd_supply(struct hd667xx *hd, bool on);
-void hd667xx_cut_lcd_power(struct hd667xx *hd);
-void hd667xx_switch_off(struct hd667xx *hd);
+/* advice.c */
+void hd667xx_log_advice(struct hd667xx *hd);
 
-/* sync.c */
-int hd667xx_sync_init(struct hd667xx *hd);
-void hd667xx_sync(struct hd667xx *hd);
-void hd667xx_sync_soon(struct hd667xx *hd);
-void hd667xx_failed(struct hd667xx *hd, int error);
-void hd667xx_sync_when_settled(struct hd667xx *hd);
-void hd667xx_schedule_job(struct hd667xx *hd, enum hd667xx_setting interval);
+/* supply-monitor.c */
+int hd667xx_monitor_supply(struct hd667xx *hd, enum hd667xx_supply supply);
+int hd667xx_read_supplies(struct hd667xx *hd);
+
+/* regulators.c */
+int hd667xx_regulators_init(struct hd667xx *hd);
+int hd667xx_supplies_on(struct hd667xx *hd);
+int hd667xx_lcd_power_on(struct hd667xx *hd);
+int hd667xx_cut_lcd_power(struct hd667xx *hd);
+int hd667xx_supplies_off(struct hd667xx *hd);
+int hd667xx_leave_vcc_on(struct hd667xx *hd);
+
+/* picture.c */
+int hd667xx_picture_init(struct hd667xx *hd);
+bool hd667xx_picture_configure(struct hd667xx *hd, const struct hd667xx_config *old);
+void hd667xx_picture_redraw(struct hd667xx *hd);
+void hd667xx_picture_plan(struct hd667xx *hd);
+void hd667xx_picture_send(struct hd667xx *hd);
+
+/* health.c */
+int hd667xx_read_code(struct hd667xx *hd);
+int hd667xx_read_id(struct hd667xx *hd);
+int hd667xx_health_check(struct hd667xx *hd);
+
+/* steps.c */
+int hd667xx_do_step(struct hd667xx *hd, enum hd667xx_step step);
+
+/* machine.c */
+int hd667xx_machine_init(struct hd667xx *hd);
+void hd667xx_run(struct hd667xx *hd, enum hd667xx_event event);
+void hd667xx_finish_step(struct hd667xx *hd, enum hd667xx_step step, int result);
+int hd667xx_begin_read(struct hd667xx *hd, enum hd667xx_level level);
+void hd667xx_end_read(struct hd667xx *hd);
+
+/* config.c */
+int hd667xx_init_config(struct hd667xx *hd, const struct hd667xx_config *request);
+
+/* pm.c */
 void hd667xx_start(struct hd667xx *hd);
 void hd667xx_stop(struct hd667xx *hd);
 int hd667xx_suspend(struct device *dev);
 int hd667xx_resume(struct device *dev);
 int hd667xx_restore(struct device *dev);
-
-/* watch.c */
-void hd667xx_watch(struct hd667xx *hd);
-void hd667xx_watch_forgive(struct hd667xx *hd);
-bool hd667xx_watch_is_failing(const struct hd667xx *hd);
 
 #endif

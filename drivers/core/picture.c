@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The picture's way from the front end, through drivers/pixel, to the chip's code. */
+/* The picture's way from the front end, through pixel/, to the chip's code. */
 
-#include <linux/device.h>
-#include <linux/slab.h>
 #include <linux/vmalloc.h>
 
 #include "core/core.h"
@@ -20,122 +18,127 @@ static struct hd667xx_layout layout_of(const struct hd667xx *hd, bool four_color
 		.ram_height = hd->chip->graphics.ram_height,
 		.width = hd->state.board.width,
 		.height = hd->state.board.height,
-		.left = hd->state.config.segment_offset,
-		.top = hd->state.config.common_offset,
+		.left = hd->guard.config.segment_offset,
+		.top = hd->guard.config.common_offset,
 	};
 }
 
-static struct hd667xx_layout layout_in_force(const struct hd667xx *hd)
-{
-	return layout_of(hd, hd->state.config.color_mode == 4);
-}
-
-static struct hd667xx_style style_in_force(const struct hd667xx *hd)
-{
-	return (struct hd667xx_style){
-		.palette = hd->state.palette,
-		.inverted = hd->state.board.inverted,
-		.dither = hd->state.config.dither,
-	};
-}
-
-static void choose_palette(struct hd667xx *hd)
+static void choose_palette(struct hd667xx *hd, enum hd667xx_packing packing)
 {
 	const struct hd667xx_greys *greys = hd->chip->graphics.greys;
-	struct hd667xx_state *state = &hd->state;
-	enum hd667xx_palette_kind kind = state->config.palette;
+	const struct hd667xx_config *config = &hd->guard.config;
+	struct hd667xx_palette *palette = &hd->picture.style.palette;
 
+	hd->picture.auto_palette = config->palette == HD667XX_PALETTE_AUTO;
 	if (greys)
-		state->palette = (struct hd667xx_palette){ .greys = greys[kind] };
-	else if (kind == HD667XX_PALETTE_EXPLICIT)
-		state->palette = state->config.levels;
+		*palette = (struct hd667xx_palette){ .greys = greys[config->palette] };
+	else if (config->palette == HD667XX_PALETTE_EXPLICIT)
+		*palette = config->levels;
 	else
-		hd667xx_palette_named(&state->palette, kind, layout_in_force(hd).packing,
-				      state->board.inverted);
+		hd667xx_palette_named(palette, config->palette, packing, hd->state.board.inverted);
 }
 
-static void apply_style(struct hd667xx *hd)
+/*
+ * The wanted configuration has changed from @old, or is the first if that is NULL. Returns
+ * whether the picture must be drawn again. The display is locked.
+ */
+bool hd667xx_picture_configure(struct hd667xx *hd, const struct hd667xx_config *old)
 {
-	struct hd667xx_style style = style_in_force(hd);
+	const struct hd667xx_config *new = &hd->guard.config;
+	struct hd667xx_layout layout = layout_of(hd, new->color_mode == 4);
+	struct hd667xx_picture *picture = &hd->picture;
+	bool new_layout = !old || old->color_mode != new->color_mode ||
+			  old->segment_offset != new->segment_offset ||
+			  old->common_offset != new->common_offset;
+	bool new_palette = new_layout || old->palette != new->palette ||
+			   memcmp(&old->levels, &new->levels, sizeof(old->levels));
 
-	hd667xx_frame_set_style(hd->frame, &style);
-}
+	if (!picture->frame || (!new_palette && old->dither == new->dither))
+		return false;
 
-static void start_frame(struct hd667xx *hd)
-{
-	struct hd667xx_layout layout = layout_in_force(hd);
-	struct hd667xx_style style;
-
-	choose_palette(hd);
-	style = style_in_force(hd);
-	hd667xx_frame_init(hd->frame, &layout, &style);
-	hd->state.scroll = 0;
-}
-
-static bool changed(const struct hd667xx *hd, const struct hd667xx_config *old,
-		    enum hd667xx_setting id)
-{
-	return hd667xx_config_get(old, id) != hd667xx_config_get(&hd->state.config, id);
-}
-
-/* The settings have changed from @old; note whether they bear on the picture. */
-void hd667xx_picture_restyle(struct hd667xx *hd, const struct hd667xx_config *old)
-{
-	const struct hd667xx_config *new = &hd->state.config;
-
-	if (changed(hd, old, HD667XX_COLOR_MODE) || changed(hd, old, HD667XX_SEGMENT_OFFSET) ||
-	    changed(hd, old, HD667XX_COMMON_OFFSET)) {
-		start_frame(hd);
-	} else if (changed(hd, old, HD667XX_PALETTE) ||
-		   memcmp(&old->levels, &new->levels, sizeof(old->levels))) {
-		choose_palette(hd);
-		apply_style(hd);
-	} else if (changed(hd, old, HD667XX_DITHER)) {
-		apply_style(hd);
+	mutex_lock(&picture->lock);
+	picture->style.inverted = hd->state.board.inverted;
+	picture->style.dither = new->dither;
+	if (new_palette)
+		choose_palette(hd, layout.packing);
+	if (new_layout) {
+		hd667xx_frame_init(picture->frame, &layout, &picture->style);
+		hd->state.scroll = 0;
 	} else {
-		return;
+		hd667xx_frame_set_style(picture->frame, &picture->style);
 	}
+	mutex_unlock(&picture->lock);
 
-	hd->restyled = true;
+	return true;
 }
 
-/* The redraw may have to wait for its buffer, so the lock is dropped meanwhile. */
-void hd667xx_picture_repaint(struct hd667xx *hd)
+/* The front end takes its own lock to draw, so the display's is dropped meanwhile. */
+void hd667xx_picture_redraw(struct hd667xx *hd)
 {
-	struct hd667xx_redraw *redraw = hd->redraw;
+	struct hd667xx_redraw *redraw = hd->picture.redraw;
 
-	if (!hd->restyled || !redraw)
-		return;
-
-	hd->restyled = false;
 	mutex_unlock(&hd->lock);
-	redraw->draw_all(redraw);
+	if (redraw)
+		redraw->draw_all(redraw);
 	mutex_lock(&hd->lock);
 }
 
 void hd667xx_set_redraw(struct hd667xx *hd, struct hd667xx_redraw *redraw)
 {
 	mutex_lock(&hd->lock);
-	hd->redraw = redraw;
+	hd->picture.redraw = redraw;
 	mutex_unlock(&hd->lock);
 }
 
 void hd667xx_draw(struct hd667xx *hd, const struct hd667xx_source *source,
 		  const struct hd667xx_rect *damage, unsigned int count)
 {
-	mutex_lock(&hd->lock);
-	if (hd->state.config.palette == HD667XX_PALETTE_AUTO &&
-	    hd667xx_palette_fit(hd->frame, source, &hd->state.palette)) {
-		apply_style(hd);
+	struct hd667xx_picture *picture = &hd->picture;
+
+	mutex_lock(&picture->lock);
+	if (picture->auto_palette &&
+	    hd667xx_palette_fit(picture->frame, source, &picture->style.palette)) {
+		hd667xx_frame_set_style(picture->frame, &picture->style);
 		count = 0;
 	}
 
 	if (!count)
-		hd667xx_frame_draw(hd->frame, source, NULL);
+		hd667xx_frame_draw(picture->frame, source, NULL);
 	while (count--)
-		hd667xx_frame_draw(hd->frame, source, damage++);
-	hd->frames++;
-	mutex_unlock(&hd->lock);
+		hd667xx_frame_draw(picture->frame, source, damage++);
+	picture->frames++;
+	mutex_unlock(&picture->lock);
+}
+
+void hd667xx_get_levels(struct hd667xx *hd, struct hd667xx_levels *levels)
+{
+	mutex_lock(&hd->picture.lock);
+	hd667xx_frame_levels(hd->picture.frame, levels);
+	mutex_unlock(&hd->picture.lock);
+}
+
+/* Take the picture as it is now, with its palette, and plan the writes. Drawing may go on. */
+void hd667xx_picture_plan(struct hd667xx *hd)
+{
+	const struct hd667xx_costs *words = &hd->chip->graphics.costs;
+	const struct hd667xx_costs *bursts = &hd->chip->graphics.bursts;
+	const struct hd667xx_chip_ops *ops = hd->chip->ops;
+	unsigned int overhead = hd->link.bus->overhead;
+	const struct hd667xx_costs costs = {
+		.resume = words->resume + bursts->resume * overhead,
+		.seek = words->seek + bursts->seek * overhead,
+		.turn = words->turn + bursts->turn * overhead,
+		.scroll = words->scroll + bursts->scroll * overhead,
+	};
+
+	if (!hd->picture.frame)
+		return;
+
+	mutex_lock(&hd->picture.lock);
+	hd->state.palette = hd->picture.style.palette;
+	hd667xx_frame_plan(hd->picture.frame, &costs,
+			   ops->set_scroll && (!ops->may_scroll || ops->may_scroll(&hd->state)));
+	mutex_unlock(&hd->picture.lock);
 }
 
 static void send_scroll(struct hd667xx_sink *sink, unsigned int row)
@@ -147,13 +150,6 @@ static void send_scroll(struct hd667xx_sink *sink, unsigned int row)
 		hd->chip->ops->set_scroll(&hd->link, &hd->state);
 }
 
-static bool may_scroll(const struct hd667xx *hd)
-{
-	const struct hd667xx_chip_ops *ops = hd->chip->ops;
-
-	return ops->set_scroll && (!ops->may_scroll || ops->may_scroll(&hd->state));
-}
-
 static void send_run(struct hd667xx_sink *sink, const struct hd667xx_run *run)
 {
 	struct hd667xx *hd = container_of(sink, struct sender, sink)->hd;
@@ -161,25 +157,12 @@ static void send_run(struct hd667xx_sink *sink, const struct hd667xx_run *run)
 	hd->chip->ops->write_run(&hd->link, &hd->state, run);
 }
 
-/* Queue what the chip lacks of the picture. */
 void hd667xx_picture_send(struct hd667xx *hd)
 {
-	const struct hd667xx_costs *words = &hd->chip->graphics.costs;
-	const struct hd667xx_costs *bursts = &hd->chip->graphics.bursts;
 	struct sender sender = { .sink = { send_scroll, send_run }, .hd = hd };
-	unsigned int overhead = hd->link.bus->overhead;
-	const struct hd667xx_costs costs = {
-		.resume = words->resume + bursts->resume * overhead,
-		.seek = words->seek + bursts->seek * overhead,
-		.turn = words->turn + bursts->turn * overhead,
-		.scroll = words->scroll + bursts->scroll * overhead,
-	};
 
-	if (!hd->frame)
-		return;
-
-	hd667xx_frame_plan(hd->frame, &costs, may_scroll(hd));
-	hd667xx_frame_send(hd->frame, &sender.sink);
+	if (hd->picture.frame)
+		hd667xx_frame_send(hd->picture.frame, &sender.sink);
 }
 
 static void free_frame(void *frame)
@@ -197,11 +180,12 @@ int hd667xx_picture_init(struct hd667xx *hd)
 	if (!hd667xx_layout_fits(&deepest))
 		return dev_err_probe(hd->dev, -EINVAL, "the RAM is too large for the planner\n");
 
-	/* It never meets a bus, and kmalloc() would round it up to a power of two. */
-	hd->frame = vzalloc(hd667xx_frame_size(&deepest));
-	if (!hd->frame)
+	/* It is never given to a bus, and kmalloc() would round it up to a power of two. */
+	hd->picture.frame = vzalloc(hd667xx_frame_size(&deepest));
+	if (!hd->picture.frame)
 		return -ENOMEM;
-	start_frame(hd);
+	hd667xx_picture_configure(hd, NULL);
+	hd->state.palette = hd->picture.style.palette;
 
-	return devm_add_action_or_reset(hd->dev, free_frame, hd->frame);
+	return devm_add_action_or_reset(hd->dev, free_frame, hd->picture.frame);
 }

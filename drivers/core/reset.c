@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * RESET*, which several displays may share.
- *
- * A pulse wipes every chip on the line. So it waits until none is being talked
- * to, and each display finds out from a count that it must start again.
+ * The reset line, which several displays may share. A pulse resets every chip on the
+ * line, so it waits until none is being talked to, and then tells the other displays.
  */
 
 #include <linux/delay.h>
@@ -22,8 +20,7 @@
  * @gpio: the line
  * @lock: read to talk to a chip; written to change the line or @displays
  * @displays: those on it
- * @shared: more than one has been, and may have no driver now
- * @pulses: how many it has had
+ * @shared: more than one display has been on it, though some may have no driver now
  */
 struct hd667xx_reset_line {
 	struct list_head node;
@@ -32,16 +29,15 @@ struct hd667xx_reset_line {
 	struct rw_semaphore lock;
 	struct list_head displays;
 	bool shared;
-	unsigned int pulses;
 };
 
 static LIST_HEAD(reset_lines);
 static DEFINE_MUTEX(reset_lines_lock);
 
-/* Hold the chip in reset, unless that would hold another's too. Returns false if so. */
+/* Hold the chip in reset. Returns false, and does nothing, if the line is shared. */
 bool hd667xx_reset_hold(struct hd667xx *hd)
 {
-	struct hd667xx_reset_line *line = hd->reset.line;
+	struct hd667xx_reset_line *line = hd->reset;
 	bool alone;
 
 	if (!line)
@@ -62,73 +58,56 @@ static void sleep_at_least(unsigned int us)
 	usleep_range(us, us + us / 8);
 }
 
-/* The time from the start of a reset until the chip listens. */
-void hd667xx_reset_wait(struct hd667xx *hd)
+/* From the end of a reset until the chip listens. */
+static unsigned int start_up_us(const struct hd667xx *hd)
 {
-	sleep_at_least(hd->chip->reset_us + hd667xx_start_up_us(hd));
+	return max_t(unsigned int, HD667XX_OSCILLATOR_US,
+		     hd667xx_clocks_us(&hd->state.board, hd->chip->reset_clocks));
 }
 
-/* Suit the slowest chip on the line. */
-static void pulse(struct hd667xx_reset_line *line)
+/* Wait as long as a reset takes. */
+void hd667xx_reset_wait(struct hd667xx *hd)
 {
-	unsigned int pulse_us = 0, start_up_us = 0;
-	struct hd667xx *hd;
+	sleep_at_least(hd->chip->reset_us + start_up_us(hd));
+}
 
-	list_for_each_entry(hd, &line->displays, reset.node) {
-		pulse_us = max(pulse_us, hd->chip->reset_us);
-		start_up_us = max(start_up_us, hd667xx_start_up_us(hd));
+/* The pulse suits the slowest chip on the line. */
+void hd667xx_reset_pulse(struct hd667xx *hd)
+{
+	struct hd667xx_reset_line *line = hd->reset;
+	unsigned int pulse_us = 0, wait_us = 0;
+	struct hd667xx *each;
+
+	down_write(&line->lock);
+	list_for_each_entry(each, &line->displays, reset_node) {
+		pulse_us = max(pulse_us, each->chip->reset_us);
+		wait_us = max(wait_us, start_up_us(each));
+		if (each != hd)
+			hd667xx_post(each, HD667XX_EVENT_WAS_RESET);
 	}
 
 	gpiod_set_value_cansleep(line->gpio, 1);
 	sleep_at_least(pulse_us);
 	gpiod_set_value_cansleep(line->gpio, 0);
-	sleep_at_least(start_up_us);
-	line->pulses++;
-}
-
-/*
- * Reset a lost chip. On a shared line that takes a better reason than a bus
- * error, or one dead display would keep wiping the others.
- */
-void hd667xx_reset_pulse(struct hd667xx *hd)
-{
-	struct hd667xx_reset_line *line = hd->reset.line;
-	struct hd667xx *other;
-
-	if (!line)
-		return;
-
-	down_write(&line->lock);
-	if (hd->reset.due || list_is_singular(&line->displays)) {
-		pulse(line);
-		list_for_each_entry(other, &line->displays, reset.node)
-			if (other != hd)
-				hd667xx_sync_soon(other);
-	}
-	hd->reset.due = false;
+	sleep_at_least(wait_us);
 	up_write(&line->lock);
 }
 
-/* Keep pulses away while we talk to the chip, and take note of any since we last did. */
-void hd667xx_reset_lock(struct hd667xx *hd)
+/* Keep pulses away while we talk to the chip. Returns whether another display is on the line. */
+bool hd667xx_reset_lock(struct hd667xx *hd)
 {
-	struct hd667xx_reset_line *line = hd->reset.line;
+	if (!hd->reset)
+		return false;
 
-	if (!line)
-		return;
+	down_read(&hd->reset->lock);
 
-	down_read(&line->lock);
-	if (hd->reset.pulses != line->pulses) {
-		hd->reset.pulses = line->pulses;
-		hd->reset.fresh = true;
-		hd->lost = true;
-	}
+	return !list_is_singular(&hd->reset->displays);
 }
 
 void hd667xx_reset_unlock(struct hd667xx *hd)
 {
-	if (hd->reset.line)
-		up_read(&hd->reset.line->lock);
+	if (hd->reset)
+		up_read(&hd->reset->lock);
 }
 
 static struct hd667xx_reset_line *new_line(struct device *dev, const struct of_phandle_args *spec)
@@ -178,11 +157,11 @@ static struct hd667xx_reset_line *get_line(struct device *dev, const struct of_p
 static void leave_line(void *data)
 {
 	struct hd667xx *hd = data;
-	struct hd667xx_reset_line *line = hd->reset.line;
+	struct hd667xx_reset_line *line = hd->reset;
 
 	mutex_lock(&reset_lines_lock);
 	down_write(&line->lock);
-	list_del(&hd->reset.node);
+	list_del(&hd->reset_node);
 	up_write(&line->lock);
 
 	if (list_empty(&line->displays)) {
@@ -215,9 +194,8 @@ int hd667xx_reset_init(struct hd667xx *hd)
 	if (!IS_ERR(line)) {
 		down_write(&line->lock);
 		line->shared |= !list_empty(&line->displays);
-		list_add(&hd->reset.node, &line->displays);
-		hd->reset.line = line;
-		hd->reset.pulses = line->pulses;
+		list_add(&hd->reset_node, &line->displays);
+		hd->reset = line;
 		up_write(&line->lock);
 	}
 	mutex_unlock(&reset_lines_lock);

@@ -36,7 +36,7 @@ static int get_hardware(struct hd667xx *hd, struct hd667xx_bus *bus)
 	if (ret)
 		return ret;
 
-	ret = hd667xx_supplies_init(hd);
+	ret = hd667xx_regulators_init(hd);
 	if (ret)
 		return ret;
 
@@ -64,7 +64,7 @@ static int add_counters(struct hd667xx *hd)
 {
 	struct dentry *dir = debugfs_create_dir(dev_name(hd->dev), debugfs_root);
 
-	debugfs_create_u64("frames", 0444, dir, &hd->frames);
+	debugfs_create_u64("frames", 0444, dir, &hd->picture.frames);
 	debugfs_create_u64("bytes", 0444, dir, &hd->link.bytes);
 	debugfs_create_u64("transfers", 0444, dir, &hd->link.transfers);
 	debugfs_create_u64("errors", 0444, dir, &hd->link.errors);
@@ -124,13 +124,9 @@ int hd667xx_probe(struct hd667xx_bus *bus, const struct hd667xx_chip *chip)
 
 	hd->dev = dev;
 	hd->chip = chip;
-	hd->shown = HD667XX_SLEEP;
-	hd->backlit = true;
-	mutex_init(&hd->lock);
-	mutex_init(&hd->guard);
 	dev_set_drvdata(dev, hd);
 
-	ret = hd667xx_sync_init(hd);
+	ret = hd667xx_machine_init(hd);
 	if (ret)
 		return ret;
 
@@ -196,7 +192,6 @@ subsys_initcall(hd667xx_init);
 static void __exit hd667xx_exit(void)
 {
 	debugfs_remove(debugfs_root);
-	hd667xx_keep_exit();
 }
 module_exit(hd667xx_exit);
 

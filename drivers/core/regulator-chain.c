@@ -2,7 +2,7 @@
 /*
  * The chain of regulators above a supply. A load switch, or a regulator in bypass,
  * puts out the voltage of its parent, but the regulator core does not pass the
- * parent's events on. So the guard must find the parent, and listen there too.
+ * parent's events on. So the voltage guard must find the parent, and listen there too.
  */
 
 #include <linux/device.h>
@@ -53,15 +53,15 @@ static struct device *find_regulator(struct kset *devices, const struct notifier
  * Unlike a walk of the device tree, that works whatever a regulator's driver calls
  * its input and wherever the property lies.
  */
-static struct regulator_dev *rdev_of(struct hd667xx *hd, struct regulator *regulator)
+static struct regulator_dev *rdev_of(struct hd667xx *hd, struct regulator *handle)
 {
 	struct notifier_block marker = { .notifier_call = ignore_event };
 	struct device *dev;
 
-	if (regulator_register_notifier(regulator, &marker))
+	if (regulator_register_notifier(handle, &marker))
 		return NULL;
 	dev = find_regulator(hd->dev->kobj.kset, &marker);
-	regulator_unregister_notifier(regulator, &marker);
+	regulator_unregister_notifier(handle, &marker);
 
 	/* The handle holds a reference of its own. */
 	put_device(dev);
@@ -69,7 +69,7 @@ static struct regulator_dev *rdev_of(struct hd667xx *hd, struct regulator *regul
 	return dev ? container_of(dev, struct regulator_dev, dev) : NULL;
 }
 
-/* This and the next follow regulator_get_voltage_rdev(). */
+/* This function and the next mirror regulator_get_voltage_rdev(). */
 static bool has_own_voltage(const struct regulator_desc *desc)
 {
 	return desc->ops->get_voltage_sel || desc->ops->get_voltage || desc->ops->list_voltage ||
@@ -77,12 +77,12 @@ static bool has_own_voltage(const struct regulator_desc *desc)
 }
 
 /* Whether a regulator now puts out its parent's voltage. If in doubt, it does. May sleep. */
-bool hd667xx_feed_passes(const struct hd667xx_feed *feed)
+bool hd667xx_passes_through(const struct hd667xx_regulator *regulator)
 {
-	struct regulator_dev *rdev = feed->rdev;
+	struct regulator_dev *rdev = regulator->rdev;
 	bool bypassed;
 
-	if (!feed->parent)
+	if (!regulator->parent)
 		return false;
 
 	return !has_own_voltage(rdev->desc) || rdev->desc->ops->get_bypass(rdev, &bypassed) ||
@@ -90,17 +90,17 @@ bool hd667xx_feed_passes(const struct hd667xx_feed *feed)
 }
 
 /* A bit for each of the chip's supplies that follows the output of @source now. May sleep. */
-unsigned long hd667xx_supplies_fed_by(const struct hd667xx_feed *source)
+unsigned long hd667xx_supplies_fed_by(const struct hd667xx_regulator *source)
 {
-	const struct hd667xx_feed *feed;
+	const struct hd667xx_regulator *each;
 	unsigned long supplies = 0;
 	unsigned int i;
 
 	for (i = 0; i < HD667XX_SUPPLIES; i++) {
-		for (feed = source->hd->rails[i].chain; feed; feed = feed->parent) {
-			if (feed->rdev == source->rdev)
+		for (each = source->hd->regulators[i]; each; each = each->parent) {
+			if (each->rdev == source->rdev)
 				supplies |= BIT(i);
-			if (!hd667xx_feed_passes(feed))
+			if (!hd667xx_passes_through(each))
 				break;
 		}
 	}
@@ -109,29 +109,28 @@ unsigned long hd667xx_supplies_fed_by(const struct hd667xx_feed *source)
 }
 
 /* List a supply's regulators, up to the first that can never pass its input through. */
-int hd667xx_chain_init(struct hd667xx *hd, enum hd667xx_supply supply)
+int hd667xx_chain_init(struct hd667xx *hd, enum hd667xx_supply supply, struct regulator *handle)
 {
-	struct regulator *regulator = hd->rails[supply].regulator;
-	struct hd667xx_feed *feed, **end = &hd->rails[supply].chain;
+	struct hd667xx_regulator *each, **end = &hd->regulators[supply];
 	const struct regulator_desc *desc;
 
-	while (regulator) {
-		feed = devm_kzalloc(hd->dev, sizeof(*feed), GFP_KERNEL);
-		if (!feed)
+	while (handle) {
+		each = devm_kzalloc(hd->dev, sizeof(*each), GFP_KERNEL);
+		if (!each)
 			return -ENOMEM;
-		feed->hd = hd;
-		feed->regulator = regulator;
-		feed->rdev = rdev_of(hd, regulator);
-		if (!feed->rdev)
+		each->hd = hd;
+		each->handle = handle;
+		each->rdev = rdev_of(hd, handle);
+		if (!each->rdev)
 			return dev_err_probe(hd->dev, -EPROBE_DEFER, "%s-supply is going away\n",
 					     hd667xx_supply_names[supply]);
-		*end = feed;
-		end = &feed->parent;
+		*end = each;
+		end = &each->parent;
 
-		desc = feed->rdev->desc;
+		desc = each->rdev->desc;
 		if (has_own_voltage(desc) && !desc->ops->get_bypass)
 			break;
-		regulator = feed->rdev->supply;
+		handle = each->rdev->supply;
 	}
 
 	return 0;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The self-test: data lines, the chip's answer, and a sample of its RAM. */
+/* The self-test: data lines, the chip ID, and a sample of its RAM. */
 
 #include <linux/bitops.h>
 
@@ -119,31 +119,31 @@ static int test(struct hd667xx *hd, char *buf, size_t size)
 	if (!hd->state.board.readable)
 		return scnprintf(buf, size, "write-only");
 
-	hd667xx_identify(hd);
-	if (hd->answer != HD667XX_LINK_OK)
+	hd667xx_finish_step(hd, HD667XX_STEP_READ_ID, hd667xx_read_id(hd));
+	if (hd->known.id)
 		return scnprintf(buf, size, "no-answer");
 
-	hd->repair_due = true;
+	hd667xx_record_event(&hd->known, HD667XX_EVENT_OVERWRITTEN);
 	ret = check_samples(hd, 0);
 	if (!ret)
 		ret = check_samples(hd, U16_MAX);
 	if (ret < 0) {
-		hd667xx_failed(hd, ret);
+		hd667xx_finish_step(hd, HD667XX_STEP_READ, ret);
 		return ret;
 	}
 
 	return scnprintf(buf, size, ret == WRONG ? "bad-ram" : "ok");
 }
 
-static int test_and_repair(struct hd667xx *hd, char *buf, size_t size)
+static int test_and_restore(struct hd667xx *hd, char *buf, size_t size)
 {
-	int ret = hd667xx_begin_reading(hd, HD667XX_IDLE);
+	int ret = hd667xx_begin_read(hd, HD667XX_IDLE);
 
 	if (ret)
-		return hd->error ? scnprintf(buf, size, "no-answer") : ret;
+		return hd->known.error ? scnprintf(buf, size, "no-answer") : ret;
 
 	ret = test(hd, buf, size);
-	hd667xx_end_reading(hd);
+	hd667xx_end_read(hd);
 
 	return ret;
 }
@@ -156,11 +156,11 @@ int hd667xx_self_test(struct hd667xx *hd, char *buf, size_t size)
 		return scnprintf(buf, size, "write-only");
 
 	mutex_lock(&hd->lock);
-	ret = test_and_repair(hd, buf, size);
+	ret = test_and_restore(hd, buf, size);
 
 	/* A transfer can be lost without an error, so the RAM is bad only if it fails twice. */
 	if (ret > 0 && !strcmp(buf, "bad-ram"))
-		ret = test_and_repair(hd, buf, size);
+		ret = test_and_restore(hd, buf, size);
 	mutex_unlock(&hd->lock);
 
 	return ret;
