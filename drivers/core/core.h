@@ -176,7 +176,6 @@ void hd667xx_picture_plan(struct hd667xx *hd);
 void hd667xx_picture_send(struct hd667xx *hd);
 
 /* health.c */
-int hd667xx_read_code(struct hd667xx *hd);
 int hd667xx_read_id(struct hd667xx *hd);
 int hd667xx_health_check(struct hd667xx *hd);
 

@@ -112,7 +112,7 @@ int hd667xx_read_device_code(struct hd667xx *hd)
 	mutex_lock(&hd->lock);
 	ret = hd667xx_begin_read(hd, HD667XX_IDLE);
 	if (!ret) {
-		ret = hd667xx_read_code(hd);
+		ret = hd->chip->ops->read_id(&hd->link, &hd->state);
 		hd667xx_end_read(hd);
 	}
 	mutex_unlock(&hd->lock);

@@ -6,18 +6,6 @@
 /* One lost burst must not pass for the chip's answer. */
 #define ID_TRIES	2
 
-/* The device code, or an error. */
-int hd667xx_read_code(struct hd667xx *hd)
-{
-	int code = hd->chip->ops->read_id(&hd->link, &hd->state);
-
-	/* The writes that were queued before a failed read may not have arrived. */
-	if (code < 0)
-		hd667xx_cache_invalidate(&hd->link);
-
-	return code;
-}
-
 static const struct hd667xx_chip *chip_with_code(int code)
 {
 	const struct hd667xx_chip *const *chip;
@@ -43,7 +31,7 @@ int hd667xx_read_id(struct hd667xx *hd)
 		return 0;
 
 	while (!other && tries--) {
-		code = hd667xx_read_code(hd);
+		code = hd->chip->ops->read_id(&hd->link, &hd->state);
 		if (code == hd->chip->device_code)
 			return 0;
 		other = chip_with_code(code);
@@ -70,10 +58,8 @@ static unsigned int count_bad_cells(struct hd667xx *hd)
 	if (!hd667xx_frame_slice(hd->picture.frame, hd->chip->check_cells, hd->check_turn, &slice))
 		return 0;
 
-	if (hd->chip->ops->read_run(&hd->link, &hd->state, &slice, found)) {
-		hd667xx_cache_invalidate(&hd->link);
+	if (hd->chip->ops->read_run(&hd->link, &hd->state, &slice, found))
 		return 0;
-	}
 
 	for (i = 0; i < slice.count * slice.stride; i += slice.stride)
 		bad += !!memcmp(slice.data + i, found + i, slice.stride);

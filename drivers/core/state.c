@@ -309,6 +309,7 @@ void hd667xx_record_step(struct hd667xx_known *known, enum hd667xx_step step, in
 	record_attempt(known, step);
 	if (result < 0) {
 		lower_trust(known, HD667XX_TRUST_RESTART);
+		known->settling = HD667XX_NOT_SETTLING;
 		known->error = result;
 		known->tries = min_t(unsigned int, known->tries + 1, LAST_TRIES);
 		return;
