@@ -74,17 +74,18 @@ static const char *violation_at(const struct hd667xx_guard *guard,
 	return hd667xx_voltages(&board, &state->config).violation;
 }
 
-/* Why @supplies, a bit for each, must not go to a voltage in this range; or NULL. */
+/* Why @supplies, a bit for each, must not go from @old_uv into this range; or NULL. */
 const char *hd667xx_guard_veto(const struct hd667xx_guard *guard, const struct hd667xx_state *state,
-			       unsigned long supplies, unsigned long min_uv, unsigned long max_uv)
+			       unsigned long supplies, unsigned long old_uv, unsigned long min_uv,
+			       unsigned long max_uv)
 {
 	const char *why;
 
 	if (!guard->ready)
 		return "the display is starting";
 
-	/* A supply that is already too high may come down in several steps. */
-	if (guard->unsafe && max_uv <= state->board.supply_uv[__ffs(supplies)])
+	/* A supply that is too high may come down in steps. It may have, since we last read it. */
+	if (guard->unsafe && max_uv <= old_uv && max_uv <= state->board.supply_uv[__ffs(supplies)])
 		return NULL;
 
 	why = violation_at(guard, state, supplies, max_uv);

@@ -29,7 +29,8 @@ int hd667xx_guard_request(struct hd667xx_guard *guard, const struct hd667xx_boar
 			  const struct hd667xx_config *request, const char **why);
 void hd667xx_guard_revalidate(struct hd667xx_guard *guard, const struct hd667xx_board *board);
 const char *hd667xx_guard_veto(const struct hd667xx_guard *guard, const struct hd667xx_state *state,
-			       unsigned long supplies, unsigned long min_uv, unsigned long max_uv);
+			       unsigned long supplies, unsigned long old_uv, unsigned long min_uv,
+			       unsigned long max_uv);
 void hd667xx_guard_goal(const struct hd667xx_guard *guard, const struct hd667xx_state *state,
 			struct hd667xx_goal *goal);
 

@@ -26,7 +26,8 @@ static int validate_change(struct hd667xx *hd, unsigned long supplies,
 	const char *why;
 	unsigned int i;
 
-	why = hd667xx_guard_veto(&hd->guard, &hd->state, supplies, change->min_uV, change->max_uV);
+	why = hd667xx_guard_veto(&hd->guard, &hd->state, supplies, change->old_uV, change->min_uV,
+				 change->max_uV);
 	if (why) {
 		dev_warn_ratelimited(hd->dev, "refusing %lu uV on %s-supply: %s\n", change->max_uV,
 				     hd667xx_supply_names[__ffs(supplies)], why);

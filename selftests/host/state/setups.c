@@ -44,7 +44,7 @@ static u16 number_of(const struct setup *setup)
 	for (int high = 0; high < 2; high++)
 		answers[count].vetoes[high] =
 			hd667xx_guard_veto(&setup->guard, &setup->state, BIT(HD667XX_VCI),
-					   vci_uv(high), vci_uv(high));
+					   vci_uv(!high), vci_uv(high), vci_uv(high));
 	return count++;
 }
 
