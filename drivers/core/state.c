@@ -4,6 +4,7 @@
 #include <linux/errno.h>
 
 #include "core/state.h"
+#include "pixel/visibility.h"
 
 /* Suspend and unbind cannot back off, so they try this often at once. */
 #define LAST_TRIES	3
@@ -42,6 +43,7 @@ const char *const hd667xx_step_names[] = {
 	[HD667XX_STEP_LEAVE_VCC_ON] = "leave-vcc-on",
 	[HD667XX_STEP_RECOVERED] = "recovered",
 };
+EXPORT_SYMBOL_HD667XX_KUNIT(hd667xx_step_names);
 
 enum hd667xx_level hd667xx_target_level(const struct hd667xx_goal *goal)
 {
@@ -228,6 +230,7 @@ enum hd667xx_step hd667xx_next_step(const struct hd667xx_goal *goal,
 
 	return step;
 }
+EXPORT_SYMBOL_HD667XX_KUNIT(hd667xx_next_step);
 
 static void lower_trust(struct hd667xx_known *known, enum hd667xx_trust trust)
 {
@@ -384,6 +387,7 @@ void hd667xx_record_step(struct hd667xx_known *known, enum hd667xx_step step, in
 		break;
 	}
 }
+EXPORT_SYMBOL_HD667XX_KUNIT(hd667xx_record_step);
 
 static void forget_checks(struct hd667xx_known *known)
 {
@@ -446,6 +450,7 @@ void hd667xx_record_event(struct hd667xx_known *known, enum hd667xx_event event)
 		break;
 	}
 }
+EXPORT_SYMBOL_HD667XX_KUNIT(hd667xx_record_event);
 
 enum hd667xx_link_status hd667xx_link_status(const struct hd667xx_known *known, bool readable)
 {
@@ -463,3 +468,4 @@ enum hd667xx_link_status hd667xx_link_status(const struct hd667xx_known *known, 
 	return max(known->bad_registers, known->bad_ram) >= FAILING_CHECKS ? HD667XX_LINK_FAILING :
 									     HD667XX_LINK_OK;
 }
+EXPORT_SYMBOL_HD667XX_KUNIT(hd667xx_link_status);
