@@ -5,7 +5,7 @@
 
 #include "core/core.h"
 
-/* For a chip that takes its timing from the host: the rate at which it is specified. */
+/* For a chip that takes its timing from the host: the frame rate of its datasheet. */
 #define PANEL_HZ	60
 
 struct device *hd667xx_device(const struct hd667xx *hd)

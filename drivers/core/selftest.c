@@ -23,7 +23,7 @@ static int name_lines(const char *fault, unsigned long lines, char *buf, size_t 
 	return len;
 }
 
-/* Returns 0 if the lines are sound, or cannot be tested. */
+/* Returns 0 if the lines are good, or cannot be tested. */
 static int test_lines(struct hd667xx *hd, char *buf, size_t size)
 {
 	struct hd667xx_bus *bus = hd->link.bus;
@@ -35,7 +35,7 @@ static int test_lines(struct hd667xx *hd, char *buf, size_t size)
 	if (!bus->ops.test_lines)
 		return 0;
 
-	/* A chip with no status is read where its address counter stands, so give it a place. */
+	/* A chip with no status register is read at its address counter, so set that first. */
 	if (hd->chip->protocol->no_status) {
 		ret = hd->chip->ops->read_run(&hd->link, &hd->state, &first, &cell);
 		if (ret)

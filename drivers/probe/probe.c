@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Putting a display together. Everything is device-managed, so there is no remove. */
+/* Probing a display, and the module itself. Everything is device-managed, so there is no remove. */
 
 #include <linux/backlight.h>
 #include <linux/debugfs.h>
@@ -110,7 +110,7 @@ static void stop(void *hd)
  * @bus: the bus, ready to write
  * @chip: the match data of the device
  *
- * Return: 0 or an error. A bus that fails is none: the driver keeps trying.
+ * Return: 0 or an error. A bus error does not fail the probe: the driver keeps trying.
  */
 int hd667xx_probe(struct hd667xx_bus *bus, const struct hd667xx_chip *chip)
 {
