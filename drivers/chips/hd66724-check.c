@@ -12,6 +12,10 @@ int hd66724_read_id(struct hd667xx_link *link, const struct hd667xx_state *state
 	u8 code;
 	int ret;
 
+	/* This overwrites the canary, which must count as a change to it. */
+	if (hd667xx_cache_read(link, SLOT_CANARY) != HD667XX_UNKNOWN)
+		hd667xx_cache_update(link, SLOT_CANARY, INT_MAX);
+
 	hd66724_realign(link);
 	hd667xx_cache_drop(link, slot);
 	hd66724_update_ram(link, slot, CANARY);
@@ -59,4 +63,37 @@ int hd66724_check_ram(struct hd667xx_link *link, const struct hd667xx_state *sta
 	ret = compare_slots(link, first, min_t(unsigned int, SLICE, end - first));
 
 	return min(ret, 0);
+}
+
+/* A reset fills the cell with a blank, so it must hold anything else. */
+static u8 hd66724_canary(const struct hd667xx_state *state)
+{
+	unsigned int line = hd66724_canary_cell(state) / COLUMNS;
+	u8 code = state->text.cells[line][hd667xx_text_column(state, 0)];
+
+	return state->board.role == HD667XX_TEXT && code != BLANK ? code : CANARY;
+}
+
+/* For SLOT_CANARY: where the canary is and what it holds; unknown while there is none. */
+static int canary_id(const struct hd667xx_state *state)
+{
+	if (!state->config.check_ms)
+		return HD667XX_UNKNOWN;
+
+	return hd66724_canary_cell(state) << 8 | hd66724_canary(state);
+}
+
+void hd66724_set_canary(struct hd667xx_link *link, const struct hd667xx_state *state)
+{
+	hd667xx_cache_update(link, SLOT_CANARY, canary_id(state));
+	if (state->config.check_ms)
+		hd66724_update_ram(link, SLOT_CELLS + hd66724_canary_cell(state),
+				   hd66724_canary(state));
+}
+
+bool hd66724_canary_changes(const struct hd667xx_link *link, const struct hd667xx_state *state)
+{
+	int cached = hd667xx_cache_read(link, SLOT_CANARY);
+
+	return cached != HD667XX_UNKNOWN && cached != canary_id(state);
 }

@@ -28,9 +28,8 @@ void hd66724_set_text(struct hd667xx_link *link, const struct hd667xx_state *sta
 
 	for (i = 0; i < HD667XX_TEXT_LINES * COLUMNS; i++) {
 		code = text->cells[i / COLUMNS][hd667xx_text_column(state, i % COLUMNS)];
-		if (code == BLANK && state->config.check_ms && i == hd66724_canary_cell(state))
-			code = CANARY;
-		hd66724_update_ram(link, SLOT_CELLS + i, code);
+		if (!state->config.check_ms || i != hd66724_canary_cell(state))
+			hd66724_update_ram(link, SLOT_CELLS + i, code);
 	}
 
 	/* The cursor is wherever the address counter is. */

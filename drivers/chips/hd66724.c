@@ -156,10 +156,9 @@ static void hd66724_configure(struct hd667xx_link *link, const struct hd667xx_st
 	hd66724_set_scrolls(link, state);
 
 	hd66724_set_icons(link, state);
+	hd66724_set_canary(link, state);
 	if (IS_ENABLED(CONFIG_DRM_HD667XX_TEXT) && !graphics)
 		hd66724_set_text(link, state);
-	else if (config->check_ms)
-		hd66724_update_ram(link, SLOT_CELLS + hd66724_canary_cell(state), CANARY);
 	hd66724_set(link, CURSOR, config->text_cursor);
 }
 
@@ -184,6 +183,7 @@ static const struct hd667xx_chip_ops hd66724_ops = {
 	.write_run = hd66724_write_run,
 	.read_id = hd66724_read_id,
 	.check = hd66724_check_ram,
+	.canary_changes = hd66724_canary_changes,
 	.read_run = hd66724_read_run,
 	.icon_kind = hd66724_icon_kind,
 	.read_keys = hd66724_read_keys,

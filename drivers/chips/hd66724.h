@@ -71,6 +71,7 @@ enum {
 	SLOT_BIAS = SLOT(PORTS) + 2,
 	SLOT_SW,
 	SLOT_LAST,
+	SLOT_CANARY,
 	SLOT_ADDRESS,
 	SLOT_CELLS,
 	SLOT_GLYPHS = SLOT_CELLS + HD667XX_TEXT_LINES * COLUMNS,
@@ -123,6 +124,8 @@ void hd66724_set_icons(struct hd667xx_link *link, const struct hd667xx_state *st
 
 /* hd66724-check.c */
 int hd66724_read_id(struct hd667xx_link *link, const struct hd667xx_state *state);
+void hd66724_set_canary(struct hd667xx_link *link, const struct hd667xx_state *state);
+bool hd66724_canary_changes(const struct hd667xx_link *link, const struct hd667xx_state *state);
 int hd66724_check_ram(struct hd667xx_link *link, const struct hd667xx_state *state,
 		      unsigned int turn);
 

@@ -180,6 +180,11 @@ void hd667xx_indexed_write_run(struct hd667xx_link *link, const struct hd667xx_s
 	hd667xx_cache_update(link, ram->address, address_after(state, run));
 }
 
+static u16 contrast_register(const struct hd667xx_state *state)
+{
+	return FIELD_PREP(VR, hd667xx_setting(state, HD667XX_MULTIPLIER)) | state->config.contrast;
+}
+
 /* Write output, waveform and contrast control. @output holds a chip's own output control bits. */
 void hd667xx_indexed_configure(struct hd667xx_link *link, const struct hd667xx_state *state,
 			       u16 output)
@@ -187,7 +192,7 @@ void hd667xx_indexed_configure(struct hd667xx_link *link, const struct hd667xx_s
 	const struct hd667xx_config *config = &state->config;
 	unsigned int rows = max_t(unsigned int, hd667xx_scanned_rows(config),
 				  state->board.chip->duties->rows);
-	u16 contrast;
+	u16 contrast = contrast_register(state);
 
 	hd667xx_indexed_write(link, R_OUTPUT, output |
 			      FIELD_PREP(CMS, config->common_reverse) |
@@ -198,8 +203,6 @@ void hd667xx_indexed_configure(struct hd667xx_link *link, const struct hd667xx_s
 			      FIELD_PREP(EOR, config->waveform_eor) |
 			      FIELD_PREP(NW, config->waveform_rows - 1));
 
-	contrast = FIELD_PREP(VR, hd667xx_setting(state, HD667XX_MULTIPLIER)) |
-		   config->contrast;
 	if (hd667xx_has(&state->board, HD667XX_MULTIPLIER))
 		write_voltage_register(link, R_CONTRAST, contrast, VR);
 	else
@@ -237,6 +240,8 @@ static int read_word(struct hd667xx_link *link, bool rs, bool ram)
 	if (hd667xx_link_is_serial(link))
 		skip = ram ? SERIAL_RAM_SKIP : SERIAL_REGISTER_SKIP;
 	ret = hd667xx_link_read(link, rs, reply, skip + 2);
+	if (ret)
+		hd667xx_cache_drop(link, SLOT_INDEX);
 
 	return ret ?: reply[skip] << 8 | reply[skip + 1];
 }
@@ -259,6 +264,12 @@ int hd667xx_indexed_check(struct hd667xx_link *link, const struct hd667xx_state 
 		return status;
 
 	return (status & 0xff) == state->config.contrast ? 0 : -EILSEQ;
+}
+
+bool hd667xx_indexed_canary_changes(const struct hd667xx_link *link,
+				    const struct hd667xx_state *state)
+{
+	return hd667xx_cache_read(link, R_CONTRAST) != contrast_register(state);
 }
 
 /* The datasheets disagree on whether a read moves the address, so set it for every word. */

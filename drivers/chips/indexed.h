@@ -29,6 +29,7 @@ struct hd667xx_indexed_ops {
 	.write_run = hd667xx_indexed_write_run, \
 	.read_id = hd667xx_indexed_read_id, \
 	.check = hd667xx_indexed_check, \
+	.canary_changes = hd667xx_indexed_canary_changes, \
 	.read_run = hd667xx_indexed_read_run
 
 void hd667xx_indexed_write(struct hd667xx_link *link, unsigned int reg, u16 value);
@@ -46,6 +47,8 @@ void hd667xx_indexed_set_power(struct hd667xx_link *link, const struct hd667xx_s
 int hd667xx_indexed_read_id(struct hd667xx_link *link, const struct hd667xx_state *state);
 int hd667xx_indexed_check(struct hd667xx_link *link, const struct hd667xx_state *state,
 			  unsigned int turn);
+bool hd667xx_indexed_canary_changes(const struct hd667xx_link *link,
+				    const struct hd667xx_state *state);
 int hd667xx_indexed_read_run(struct hd667xx_link *link, const struct hd667xx_state *state,
 			     const struct hd667xx_run *run, u8 *data);
 void hd667xx_indexed_set_screens(struct hd667xx_link *link, const struct hd667xx_state *state,

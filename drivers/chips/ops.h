@@ -85,15 +85,17 @@ struct hd667xx_state {
  * @set_scroll: write the scroll register
  * @write_run: write a part of the picture
  * @read_id: return the device code, 0 if the chip has none and yet answers, or an
- *	error; NULL, as are the next two, if nothing can be read back
+ *	error; NULL, as are the next three, if nothing can be read back
  * @check: return 0 if the registers seem to be as written. A chip with RAM in the
  *	register cache also reads the slice for this @turn, and invalidates what differs.
+ * @canary_changes: whether @configure would overwrite what @check reads
  * @read_run: read up to the chip's check_cells of the picture, along a row
  * @icon_kind: describe an icon; NULL if there are none
  * @read_keys: read a byte for each row of keys; NULL if there are none
  *
  * An operation that writes skips whatever matches the register cache, so the core
- * may call it without knowing what has changed.
+ * may call it without knowing what has changed. An operation that reads drops from the
+ * cache whatever a failure leaves in doubt.
  */
 struct hd667xx_chip_ops {
 	void (*realign)(struct hd667xx_link *link);
@@ -114,6 +116,7 @@ struct hd667xx_chip_ops {
 	int (*read_id)(struct hd667xx_link *link, const struct hd667xx_state *state);
 	int (*check)(struct hd667xx_link *link, const struct hd667xx_state *state,
 		     unsigned int turn);
+	bool (*canary_changes)(const struct hd667xx_link *link, const struct hd667xx_state *state);
 	int (*read_run)(struct hd667xx_link *link, const struct hd667xx_state *state,
 			const struct hd667xx_run *run, u8 *data);
 

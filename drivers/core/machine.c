@@ -55,6 +55,8 @@ static struct hd667xx_goal get_goal(struct hd667xx *hd)
 		.phase = hd->phase,
 		.level = hd->shown,
 		.key_wakeup = hd->state.key_wakeup,
+		.canary_changes = hd->state.config.check_ms &&
+				  hd->chip->ops->canary_changes(&hd->link, &hd->state),
 		.has_reset = hd->reset,
 	};
 
