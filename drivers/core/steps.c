@@ -75,6 +75,17 @@ static void begin_recovery(struct hd667xx *hd)
 	realign(hd);
 }
 
+/* Twice, so that no one lost write leaves the display on when its booster stops. */
+static void display_off(struct hd667xx *hd)
+{
+	set_display(hd, false);
+	hd667xx_link_end_burst(&hd->link);
+	realign(hd);
+	hd->link.bypass_cache = true;
+	set_display(hd, false);
+	hd->link.bypass_cache = false;
+}
+
 static void init(struct hd667xx *hd)
 {
 	set_display(hd, false);
@@ -187,7 +198,7 @@ int hd667xx_do_step(struct hd667xx *hd, enum hd667xx_step step)
 		break;
 	case HD667XX_STEP_FORCE_OFF:
 		begin_recovery(hd);
-		set_display(hd, false);
+		display_off(hd);
 		stop_booster(hd);
 		set_power(hd, HD667XX_IDLE);
 		break;
@@ -239,7 +250,7 @@ int hd667xx_do_step(struct hd667xx *hd, enum hd667xx_step step)
 	case HD667XX_STEP_DISPLAY_OFF:
 		set_backlight(hd, false);
 		end_settling(hd);
-		set_display(hd, false);
+		display_off(hd);
 		break;
 	case HD667XX_STEP_BOOSTER_OFF:
 		stop_booster(hd);

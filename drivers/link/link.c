@@ -225,12 +225,12 @@ void hd667xx_link_realign(struct hd667xx_link *link, u16 filler)
 
 int hd667xx_cache_read(const struct hd667xx_link *link, unsigned int slot)
 {
-	return link->cache[slot];
+	return link->bypass_cache ? HD667XX_UNKNOWN : link->cache[slot];
 }
 
 bool hd667xx_cache_update(struct hd667xx_link *link, unsigned int slot, int value)
 {
-	bool changes = link->cache[slot] != value;
+	bool changes = hd667xx_cache_read(link, slot) != value;
 
 	link->cache[slot] = value;
 

@@ -20,6 +20,7 @@
  * @word_delay_us: the chip may need this long after each word
  * @error: the first error since the last hd667xx_link_flush()
  * @cache: the register cache; see link.h
+ * @bypass_cache: every slot reads as unknown, so that a write is sent again
  * @bytes: bytes on the wire in either direction, with start bytes
  * @transfers: bursts on the wire, with preambles
  * @errors: bus errors
@@ -36,6 +37,7 @@ struct hd667xx_link {
 	unsigned int word_delay_us;
 	int error;
 	int *cache;
+	bool bypass_cache;
 	u64 bytes, transfers, errors;
 };
 
