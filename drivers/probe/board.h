@@ -12,9 +12,9 @@
 #define HD667XX_MULTIPLIER_TENTHS	"hit,reference-multiplier-tenths"
 
 int hd667xx_read_board(struct hd667xx *hd, const struct hd667xx_bus *bus);
-int hd667xx_check_unused(struct hd667xx *hd);
+int hd667xx_check_ignored(struct hd667xx *hd);
 int hd667xx_read_settings(struct hd667xx *hd);
 
-extern const struct attribute_group hd667xx_unused_group;
+extern const struct attribute_group hd667xx_ignored_group;
 
 #endif

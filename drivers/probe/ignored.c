@@ -28,7 +28,7 @@ static const char *why_unused(const struct hd667xx *hd, const char *name)
 		bool used;
 		const char *why_not; /* if not HD667XX_NO_SUCH_SETTING */
 	} others[] = {
-		{ "hit,device-id", hd->link.bus->has_id_pins, "this bus does not use it" },
+		{ "hit,device-id", hd->link.bus->has_id_pins, "not used on this bus" },
 		{ "hit,fbdev-bpp", board->role == HD667XX_GRAPHICS, HD667XX_NOT_GRAPHICS },
 		{ "hit,inverted", board->role == HD667XX_GRAPHICS, HD667XX_NOT_GRAPHICS },
 		{ "hit,read-back", true }, /* the bus driver checks this one */
@@ -58,7 +58,7 @@ static const char *why_unused(const struct hd667xx *hd, const char *name)
 		if (is_setting(name, i))
 			return hd667xx_why_absent(board, i);
 
-	return strstarts(name, "hit,") ? "this driver does not know it" : NULL;
+	return strstarts(name, "hit,") ? "unknown property" : NULL;
 }
 
 /* Whether ignoring a property could put too high a voltage on the chip or the panel. */
@@ -93,7 +93,7 @@ static int check_leds(struct hd667xx *hd)
 	return 0;
 }
 
-int hd667xx_check_unused(struct hd667xx *hd)
+int hd667xx_check_ignored(struct hd667xx *hd)
 {
 	struct device *dev = hd->dev;
 	struct property *property;
@@ -124,4 +124,4 @@ static DEVICE_ATTR_RO(ignored_properties);
 
 static struct attribute *unused_attrs[] = { &dev_attr_ignored_properties.attr, NULL };
 
-const struct attribute_group hd667xx_unused_group = { .attrs = unused_attrs };
+const struct attribute_group hd667xx_ignored_group = { .attrs = unused_attrs };

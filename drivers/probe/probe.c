@@ -40,7 +40,7 @@ static int get_hardware(struct hd667xx *hd, struct hd667xx_bus *bus)
 	if (ret)
 		return ret;
 
-	ret = hd667xx_check_unused(hd);
+	ret = hd667xx_check_ignored(hd);
 	if (ret)
 		return ret;
 
@@ -174,7 +174,7 @@ const struct dev_pm_ops hd667xx_pm_ops = {
 EXPORT_SYMBOL_HD667XX(hd667xx_pm_ops);
 
 const struct attribute_group *hd667xx_groups[] = {
-	&hd667xx_setting_group, &hd667xx_status_group, &hd667xx_unused_group, NULL
+	&hd667xx_setting_group, &hd667xx_status_group, &hd667xx_ignored_group, NULL
 };
 EXPORT_SYMBOL_HD667XX(hd667xx_groups);
 

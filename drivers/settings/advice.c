@@ -67,7 +67,7 @@ int hd667xx_suggest_fix(const struct hd667xx_board *board, const struct hd667xx_
 }
 
 const char hd667xx_waveform_advice[] =
-	"waveform C is unbalanced and leaves some DC on the glass: set waveform_eor to auto";
+	"waveform C is unbalanced and leaves some DC on the panel: set waveform_eor to auto";
 
 static int format_warning(const struct hd667xx_config *config, const struct hd667xx_voltages *volts,
 			  char *buf, size_t size)

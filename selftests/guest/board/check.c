@@ -188,8 +188,8 @@ TEST_F(ignored, properties_are_a_warning)
 	const struct sim *sim = &self->display.sim;
 
 	EXPECT_VERDICT(sim, WARNING, "ignored-property", "node warning ignoring hit,");
-	EXPECT_OUTPUT("hit,device-id: this bus does not use it");
-	EXPECT_OUTPUT("hit,invert: this driver does not know it");
+	EXPECT_OUTPUT("hit,device-id: not used on this bus");
+	EXPECT_OUTPUT("hit,invert: unknown property");
 	EXPECT_OUTPUT("self-test ok");
 
 	/* The warning needs no access to the kernel log. */
@@ -197,7 +197,7 @@ TEST_F(ignored, properties_are_a_warning)
 	EXPECT_EQ(WARNING, check(sim, "--json"));
 	ASSERT_OK(setresuid(0, 0, 0));
 	EXPECT_OUTPUT("\"step\": \"node\"");
-	EXPECT_OUTPUT("hit,invert: this driver does not know it");
+	EXPECT_OUTPUT("hit,invert: unknown property");
 
 	/* Sleep is reported as the likelier cause. */
 	ASSERT_OK(ctl("set power_state=sleep"));

@@ -236,7 +236,7 @@ TEST_F(bare, reads_may_move_the_address)
 	RUN(REG(12, 1234 5678) READ_FIRST_WORD);
 	EXPECT_EQ(0x12341234, STATE("last_read"));
 
-	ASSERT_OK(sim_choose_readings(&self->sim, "read_moves_address"));
+	ASSERT_OK(sim_choose_interpretations(&self->sim, "read_moves_address"));
 	RUN(READ_FIRST_WORD);
 	EXPECT_EQ(0x12345678, STATE("last_read"));
 }
@@ -244,7 +244,7 @@ TEST_F(bare, reads_may_move_the_address)
 TEST_F(bare, running_oscillator_may_start_at_once)
 {
 	PLUG(grey, READY);
-	ASSERT_OK(sim_choose_readings(&self->sim, "quick_oscillator_start"));
+	ASSERT_OK(sim_choose_interpretations(&self->sim, "quick_oscillator_start"));
 	RUN(REG(00, 1) REG(04, 2a));
 	EXPECT_EQ(42, STATE("contrast"));
 	RUN(GREY_STANDBY REG(00, 1) "word 0 3");
@@ -257,7 +257,7 @@ TEST_F(bare, hd66753_has_other_interpretations)
 	EXPECT_EQ(0x8300, STATE("r0d"));
 	EXPECT_EQ(65, STATE("multiplier_tenths"));
 
-	ASSERT_OK(sim_choose_readings(&self->sim, "one_row_screen multiplier_11 duty_code_11111"));
+	ASSERT_OK(sim_choose_interpretations(&self->sim, "one_row_screen multiplier_11 duty_code_11111"));
 	RUN(RESET REG(04, 700) REG(01, 1f));
 	EXPECT_EQ(0, STATE("r0d"));
 	EXPECT_EQ(110, STATE("multiplier_tenths"));

@@ -56,7 +56,7 @@ TEST_F(bare, fifth_zero_tells_the_counters_apart)
 	EXPECT_EQ(0, STATE("half"));
 	EXPECT_BROKE("ambiguous-zeros");
 
-	ASSERT_OK(sim_choose_readings(&self->sim, "zero_window"));
+	ASSERT_OK(sim_choose_interpretations(&self->sim, "zero_window"));
 	RUN(FOUR_ZEROS "cycle 0 0; cycle 0 4");
 	EXPECT_EQ(1, STATE("half"));
 	EXPECT_BROKE("ambiguous-zeros");
@@ -73,7 +73,7 @@ TEST_F(bare, lost_strobe_does_not_restart_the_count)
 TEST_F(bare, busy_chip_may_ignore_a_half)
 {
 	PLUG(i80, READY);
-	ASSERT_OK(sim_choose_readings(&self->sim, "busy_ignores_halves"));
+	ASSERT_OK(sim_choose_interpretations(&self->sim, "busy_ignores_halves"));
 	RUN(REG(00, 1) "cycle 0 1");
 	EXPECT_EQ(0, STATE("half"));
 	EXPECT_BROKE("too-early");
@@ -83,7 +83,7 @@ TEST_F(bare, reset_may_keep_a_half)
 {
 	PLUG(i80, READY "cycle 0 1;" RESET);
 	EXPECT_EQ(0, STATE("half"));
-	ASSERT_OK(sim_choose_readings(&self->sim, "reset_keeps_half"));
+	ASSERT_OK(sim_choose_interpretations(&self->sim, "reset_keeps_half"));
 	RUN("cycle 0 1;" RESET);
 	EXPECT_EQ(1, STATE("half"));
 }

@@ -48,7 +48,7 @@ static void expect_healed(struct __test_metadata *_metadata, struct display *dis
 	struct sim_image panel;
 
 	usleep(INTERVAL_MS * 1500);
-	EXPECT_EQ(DEPTH_ON, chip_depth(display));
+	EXPECT_EQ(POWER_ON, chip_power_state(display));
 	EXPECT_STREQ("ok", attr_text(display, "link_state"));
 	ASSERT_OK(sim_read_panel(sim, &panel));
 	for (int i = 0; i < ARRAY_SIZE(state_keys); i++)

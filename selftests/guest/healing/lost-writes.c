@@ -20,7 +20,7 @@
 #define SAMPLES		4
 
 /*
- * A stray word can start the oscillator. Under these readings of the datasheets, the chip
+ * A stray word can start the oscillator. Under these interpretations of the datasheets, the chip
  * does not then ignore the words that follow.
  */
 #define WINDOW		"zero_window quick_oscillator_start"
@@ -43,23 +43,23 @@ ON_BOARD(losses, loss_color_i2c, .row = 3);
 ON_BOARD_AS(losses, loss_color_i2c_cut, loss_color_i2c, .row = 3, .cut_to = 2);
 ON_BOARD(losses, loss_color_8, .row = 3, .parallel = true, .slips = true);
 ON_BOARD_AS(losses, loss_color_8_window, loss_color_8, .row = 3, .parallel = true, .slips = true,
-	    .readings = WINDOW);
+	    .interpretations = WINDOW);
 ON_BOARD_AS(losses, loss_color_8_first, loss_color_8, .row = 3, .parallel = true, .slips = true,
-	    .readings = FIRST_HALF, .loses_reference = true);
+	    .interpretations = FIRST_HALF, .loses_reference = true);
 ON_BOARD_AS(losses, loss_grey_8_first, loss_grey_8, .row = 52, .parallel = true, .slips = true,
-	    .readings = FIRST_HALF " zero_window", .worst_pixels = true);
+	    .interpretations = FIRST_HALF " zero_window", .worst_pixels = true);
 ON_BOARD(losses, loss_color_16, .row = 3, .parallel = true);
 ON_BOARD(losses, loss_large_spi, .row = 24);
 ON_BOARD(losses, loss_large_8, .row = 24, .parallel = true, .slips = true,
-	 .readings = "zero_window busy_ignores_halves");
+	 .interpretations = "zero_window busy_ignores_halves");
 ON_BOARD(losses, loss_mono_spi);
 ON_BOARD_AS(losses, loss_mono_spi_cut, loss_mono_spi, .cut_to = 2, .limits = { .message = 32 });
 ON_BOARD(losses, loss_mono_8, .parallel = true);
 ON_BOARD(losses, loss_mono_4, .parallel = true, .runs_wild = true);
 ON_BOARD_AS(losses, loss_mono_4_window, loss_mono_4, .parallel = true, .runs_wild = true,
-	    .readings = "zero_window busy_ignores_halves");
+	    .interpretations = "zero_window busy_ignores_halves");
 ON_BOARD_AS(losses, loss_mono_4_first, loss_mono_4, .parallel = true, .runs_wild = true,
-	    .readings = FIRST_HALF);
+	    .interpretations = FIRST_HALF);
 ON_BOARD(losses, loss_rows);
 ON_BOARD_AS(losses, loss_rows_cut, loss_rows, .cut_to = 1);
 
@@ -157,10 +157,10 @@ static void expect_safe_voltages(struct __test_metadata *_metadata, struct trial
 
 static bool at_wanted_depth(const struct display *display)
 {
-	enum depth depth = chip_depth(display);
+	enum power_state power = chip_power_state(display);
 
-	return depth != DEPTH_MIXED &&
-	       !strcmp(depth_names[depth], attr_text(display, "power_state"));
+	return power != POWER_MIXED &&
+	       !strcmp(power_state_names[power], attr_text(display, "power_state"));
 }
 
 /* Starts the next trial with a single fault, and with the chip in the wanted power state. */

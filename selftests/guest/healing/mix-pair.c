@@ -50,7 +50,7 @@ static int set_vci(struct wanted *wanted)
 }
 
 static int (*const steps[])(struct wanted *wanted) = {
-	write_fbdev, write_fbdev, write_fbdev, set_contrast, set_drive, set_drive, set_depth,
+	write_fbdev, write_fbdev, write_fbdev, set_contrast, set_drive, set_drive, set_power_state,
 	blank_briefly, check_or_refresh_briefly, reinit, set_vci, set_vci, break_bus, break_bus,
 	idle,
 };
@@ -96,12 +96,12 @@ static int rebind(struct wanted *wanted)
 static const char *mismatch(const struct display *display)
 {
 	const struct sim *sim = &display->sim;
-	enum depth depth = chip_depth(display);
+	enum power_state power = chip_power_state(display);
 	struct sim_image picture, want;
 
-	if (depth == DEPTH_MIXED || strcmp(depth_names[depth], attr_text(display, "power_state")))
+	if (power == POWER_MIXED || strcmp(power_state_names[power], attr_text(display, "power_state")))
 		return "power state";
-	if (depth != DEPTH_ON)
+	if (power != POWER_ON)
 		return NULL;
 	if (sim_state(sim, "contrast") != attr_number(display, "contrast"))
 		return "contrast";

@@ -55,7 +55,7 @@ static int scramble(struct wanted *wanted)
 }
 
 static int (*const steps[])(struct wanted *wanted) = {
-	draw, draw, draw, draw, set_contrast, set_drive, set_drive, set_rows, set_depth, set_depth,
+	draw, draw, draw, draw, set_contrast, set_drive, set_drive, set_rows, set_power_state, set_power_state,
 	blank, suspend, break_bus, break_bus, break_bus, scramble, idle, idle,
 };
 
@@ -65,8 +65,8 @@ static void expect_wanted(struct __test_metadata *_metadata, struct wanted *want
 	struct sim *sim = &display->sim;
 
 	ASSERT_EQ(0, sim_broken(sim));
-	ASSERT_EQ(MAX(wanted->depth, wanted->blanked), chip_depth(display));
-	if (chip_depth(display) != DEPTH_ON)
+	ASSERT_EQ(MAX(wanted->power, wanted->blanked), chip_power_state(display));
+	if (chip_power_state(display) != POWER_ON)
 		return;
 	ASSERT_OK(display_check_rows(display, wanted->picture, wanted->rows));
 	ASSERT_EQ(wanted->contrast, sim_state(sim, "contrast"));

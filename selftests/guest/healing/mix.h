@@ -11,7 +11,7 @@ struct wanted {
 	struct display *display;
 	struct sim_image *picture;
 	uint32_t seed;
-	enum depth depth;
+	enum power_state power;
 	bool blanked;
 	int contrast;
 	const char *rows;
@@ -35,10 +35,10 @@ static inline int set_drive(struct wanted *wanted)
 	return attr_write(wanted->display, "booster", "%d", 5 + pick(wanted, 2));
 }
 
-static inline int set_depth(struct wanted *wanted)
+static inline int set_power_state(struct wanted *wanted)
 {
-	wanted->depth = pick(wanted, 2) ? DEPTH_ON : pick(wanted, ARRAY_SIZE(depth_names));
-	return attr_write(wanted->display, "power_state", "%s", depth_names[wanted->depth]);
+	wanted->power = pick(wanted, 2) ? POWER_ON : pick(wanted, ARRAY_SIZE(power_state_names));
+	return attr_write(wanted->display, "power_state", "%s", power_state_names[wanted->power]);
 }
 
 static inline int break_bus(struct wanted *wanted)

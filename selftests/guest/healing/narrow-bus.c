@@ -21,10 +21,10 @@
 #define IGNORES_HALVES		"busy_ignores_halves"
 
 #define EVERY_READING(id) \
-	ON_BOARD_AS(narrow, id##_count, id, .readings = ""); \
-	ON_BOARD_AS(narrow, id##_window, id, .readings = "zero_window " IGNORES_HALVES); \
-	ON_BOARD_AS(narrow, id##_count_first, id, .readings = "first_half_rs " IGNORES_HALVES); \
-	ON_BOARD_AS(narrow, id##_window_first, id, .readings = "zero_window first_half_rs")
+	ON_BOARD_AS(narrow, id##_count, id, .interpretations = ""); \
+	ON_BOARD_AS(narrow, id##_window, id, .interpretations = "zero_window " IGNORES_HALVES); \
+	ON_BOARD_AS(narrow, id##_count_first, id, .interpretations = "first_half_rs " IGNORES_HALVES); \
+	ON_BOARD_AS(narrow, id##_window_first, id, .interpretations = "zero_window first_half_rs")
 
 DISPLAY_FIXTURE(narrow);
 EVERY_READING(hd66750s_plain);
@@ -52,7 +52,7 @@ static bool shown(void *arg)
 	struct wanted *wanted = arg;
 	const struct sim *sim = &wanted->display->sim;
 
-	return chip_depth(wanted->display) == DEPTH_ON && sim_state(sim, "contrast") == CONTRAST &&
+	return chip_power_state(wanted->display) == POWER_ON && sim_state(sim, "contrast") == CONTRAST &&
 	       content_shown(wanted->display, wanted->content);
 }
 
@@ -77,9 +77,9 @@ TEST_F_TIMEOUT(narrow, draws_wakes_and_refreshes, 600)
 	ASSERT_OK(draw(&wanted));
 	ASSERT_TRUE(shown(&wanted));
 
-	for (enum depth depth = DEPTH_SLEEP; depth <= DEPTH_STANDBY; depth++) {
-		ASSERT_OK(attr_write(display, "power_state", "%s", depth_names[depth]));
-		EXPECT_EQ(depth, chip_depth(display));
+	for (enum power_state power = POWER_SLEEP; power <= POWER_STANDBY; power++) {
+		ASSERT_OK(attr_write(display, "power_state", "%s", power_state_names[power]));
+		EXPECT_EQ(power, chip_power_state(display));
 		ASSERT_OK(draw(&wanted));
 		ASSERT_OK(attr_write(display, "power_state", "on"));
 		ASSERT_TRUE(shown(&wanted));
@@ -116,7 +116,7 @@ TEST_F_TIMEOUT(narrow, starts_from_either_half, 600)
 	struct wanted wanted = { .display = display };
 	struct sim *sim = &display->sim;
 
-	ASSERT_OK(sim_choose_readings(sim, "reset_keeps_half"));
+	ASSERT_OK(sim_choose_interpretations(sim, "reset_keeps_half"));
 	for (int i = 0; i < ARRAY_SIZE(leftovers); i++) {
 		display_release(display);
 		ASSERT_OK(sim_unbind(sim));
@@ -146,7 +146,7 @@ TEST_F_TIMEOUT(narrow, recovers_from_a_lost_strobe, 600)
 		ASSERT_OK(draw(&wanted));
 		ASSERT_EQ(SIM_FIRED, sim_disarm(sim));
 		/* An HD66705U that ignores a half while busy falls back into step by itself. */
-		if (!strstr(variant->readings, IGNORES_HALVES))
+		if (!strstr(variant->interpretations, IGNORES_HALVES))
 			ASSERT_FALSE(shown(&wanted));
 		ASSERT_OK(skip < 2 ? refresh_until(display, shown, &wanted) :
 				     attr_write(display, "reinit", "1"));

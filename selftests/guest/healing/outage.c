@@ -50,7 +50,7 @@ TEST_F_TIMEOUT(outage, backs_off_quietly_and_recovers, 2 * OUTAGE_S)
 
 	ASSERT_OK(sim_stop_failing(sim));
 	EXPECT_OK(display_wait(display, &self->picture));
-	ASSERT_OK(chip_wait_depth(display, DEPTH_ON));
+	ASSERT_OK(chip_wait_power_state(display, POWER_ON));
 	EXPECT_EQ(5, sim_state(sim, "contrast"));
 	EXPECT_EQ(6, sim_state(sim, "booster"));
 
@@ -66,7 +66,7 @@ TEST_F(outage, a_busy_client_does_not_flood_the_log)
 	const int frames = 60;
 	struct klog log;
 
-	ASSERT_OK(chip_wait_depth(display, DEPTH_ON));
+	ASSERT_OK(chip_wait_power_state(display, POWER_ON));
 	ASSERT_OK(klog_start(&log));
 	ASSERT_OK(sim_fail(&display->sim, 0, SIM_FOREVER, 0));
 	for (int frame = 0; frame < frames; frame++) {
@@ -113,7 +113,7 @@ TEST_F(unreachable, supplies_are_never_cut_with_the_display_on)
 {
 	struct display *display = &self->display;
 
-	ASSERT_OK(chip_wait_depth(display, DEPTH_ON));
+	ASSERT_OK(chip_wait_power_state(display, POWER_ON));
 	ASSERT_OK(sim_clear(&display->sim));
 	ASSERT_OK(sim_fail(&display->sim, 0, SIM_FOREVER, 0));
 	ASSERT_OK(sim_unbind(&display->sim));

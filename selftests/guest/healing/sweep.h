@@ -32,7 +32,7 @@ DISPLAY_FIXTURE(faults, struct share share;);
 struct trial {
 	struct display *display;
 	struct sim_image *picture;
-	enum depth depth;
+	enum power_state power;
 	int booster, contrast;
 };
 
@@ -51,9 +51,9 @@ static void expect_healed(struct __test_metadata *_metadata, struct trial *trial
 		before = now;
 		usleep(QUIET_US);
 	}
-	ASSERT_EQ(trial->depth, chip_depth(display));
+	ASSERT_EQ(trial->power, chip_power_state(display));
 	ASSERT_EQ(0, sim_broken(&display->sim));
-	if (trial->depth != DEPTH_ON)
+	if (trial->power != POWER_ON)
 		return;
 	ASSERT_OK(display_check(display, trial->picture));
 	ASSERT_EQ(trial->booster, sim_state(&display->sim, "booster"));
@@ -97,25 +97,25 @@ static void sweep(struct __test_metadata *_metadata, struct trial *trial,
 	TH_LOG("%s: healed %d faults", operation->name, faults);
 }
 
-static int set_depth(struct trial *trial, enum depth depth)
+static int set_power_state(struct trial *trial, enum power_state power)
 {
-	trial->depth = depth;
-	return attr_write(trial->display, "power_state", "%s", depth_names[depth]);
+	trial->power = power;
+	return attr_write(trial->display, "power_state", "%s", power_state_names[power]);
 }
 
 static int wake(struct trial *trial)
 {
-	return set_depth(trial, DEPTH_ON);
+	return set_power_state(trial, POWER_ON);
 }
 
 static int go_to_sleep(struct trial *trial)
 {
-	return set_depth(trial, DEPTH_SLEEP);
+	return set_power_state(trial, POWER_SLEEP);
 }
 
 static int stand_by(struct trial *trial)
 {
-	return set_depth(trial, DEPTH_STANDBY);
+	return set_power_state(trial, POWER_STANDBY);
 }
 
 static int change_booster(struct trial *trial)
@@ -178,7 +178,7 @@ static inline void sweep_probe(struct __test_metadata *_metadata, struct display
 {
 	static const struct operation operation = { "probe", unbind, probe, .slow = true };
 	struct sim_image picture;
-	struct trial trial = { display, &picture, .depth = DEPTH_ON };
+	struct trial trial = { display, &picture, .power = POWER_ON };
 
 	sweep(_metadata, &trial, share, &operation);
 }

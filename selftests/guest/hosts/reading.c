@@ -133,7 +133,7 @@ TEST(the_busy_flag_replaces_the_pause)
 {
 	long paused;
 
-	if (kernel_has_checkers())
+	if (is_debug_kernel())
 		SKIP(return, "on the debug kernel, a poll takes as long as the pause");
 
 	paused = time_to_print("write_only_8", "typical_oscillator", "1");

@@ -23,7 +23,7 @@ static bool can_emulate(const char *module)
 	struct utsname kernel;
 
 	/* On the debug kernel, spi-gpio runs below the chips' minimum clock rate. */
-	if (!strcmp(module, "spi-gpio") && kernel_has_checkers())
+	if (!strcmp(module, "spi-gpio") && is_debug_kernel())
 		return false;
 
 	uname(&kernel);

@@ -57,14 +57,14 @@ int display_find(struct display *display)
 }
 
 int display_plug_with(struct display *display, const char *board, const struct sim_limits *limits,
-		      const char *readings)
+		      const char *interpretations)
 {
 	struct sim *sim = &display->sim;
 	int ret;
 
 	memset(display, 0, sizeof(*display));
 	ret = sim_plug_without(sim, board, "bus") ?: sim_set_limits(sim, limits) ?:
-	      sim_choose_readings(sim, readings ?: "") ?: sim_plug_rest(sim);
+	      sim_choose_interpretations(sim, interpretations ?: "") ?: sim_plug_rest(sim);
 	if (ret)
 		return ret;
 	ret = display_find(display);

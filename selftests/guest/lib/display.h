@@ -29,9 +29,9 @@ struct display {
 
 /* Plugs @board and waits for the driver; leaves nothing plugged if that fails. */
 int display_plug(struct display *display, const char *board);
-/* @readings is for sim_choose_readings(), or NULL. */
+/* @interpretations is for sim_choose_interpretations(), or NULL. */
 int display_plug_with(struct display *display, const char *board, const struct sim_limits *limits,
-		      const char *readings);
+		      const char *interpretations);
 /* Waits for the driver and fills in @display, after the test has plugged or rebound the board. */
 int display_find(struct display *display);
 /* Unplugs the board, and returns how many rules were violated. */

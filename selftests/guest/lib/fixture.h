@@ -44,17 +44,17 @@
 	FIXTURE_VARIANT(name) { \
 		const char *board; \
 		struct sim_limits limits; \
-		const char *readings; \
+		const char *interpretations; \
 		__VA_ARGS__ \
 	}; \
 	FIXTURE_SETUP(name) \
 	{ \
 		ASSERT_OK(display_plug_with(&self->display, variant->board, &variant->limits, \
-					    variant->readings)); \
+					    variant->interpretations)); \
 	} \
 	DISPLAY_TEARDOWN(name)
 
-/* Any further arguments initialise the variant: extra members, .limits or .readings. */
+/* Any further arguments initialise the variant: extra members, .limits or .interpretations. */
 #define ON_BOARD_AS(name, label, id, ...) \
 	FIXTURE_VARIANT_ADD(name, label) { .board = #id, __VA_ARGS__ }
 #define ON_BOARD(name, id, ...)	ON_BOARD_AS(name, id, id, __VA_ARGS__)

@@ -6,37 +6,37 @@
 #include "power.h"
 #include "util.h"
 
-const char *const depth_names[3] = { "on", "sleep", "standby" };
+const char *const power_state_names[3] = { "on", "sleep", "standby" };
 
-enum depth chip_depth(const struct display *display)
+enum power_state chip_power_state(const struct display *display)
 {
 	const struct sim *sim = &display->sim;
 	bool on = sim_state(sim, "display");
 
 	if (on != !!sim_state(sim, "amplifier") || on != !!sim_state(sim, "backlight"))
-		return DEPTH_MIXED;
+		return POWER_MIXED;
 	if (on)
-		return DEPTH_ON;
+		return POWER_ON;
 	if (sim_state(sim, "standby"))
-		return DEPTH_STANDBY;
-	return sim_state(sim, "sleep") ? DEPTH_SLEEP : DEPTH_MIXED;
+		return POWER_STANDBY;
+	return sim_state(sim, "sleep") ? POWER_SLEEP : POWER_MIXED;
 }
 
 struct goal {
 	const struct display *display;
-	enum depth depth;
+	enum power_state power;
 };
 
 static bool reached(void *arg)
 {
 	struct goal *goal = arg;
 
-	return chip_depth(goal->display) == goal->depth;
+	return chip_power_state(goal->display) == goal->power;
 }
 
-int chip_wait_depth(const struct display *display, enum depth depth)
+int chip_wait_power_state(const struct display *display, enum power_state power)
 {
-	return wait_until(reached, &(struct goal){ display, depth });
+	return wait_until(reached, &(struct goal){ display, power });
 }
 
 /* @step ends at a space or at the end of the string. */

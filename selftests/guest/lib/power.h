@@ -5,14 +5,14 @@
 
 #include "display.h"
 
-enum depth { DEPTH_MIXED = -1, DEPTH_ON, DEPTH_SLEEP, DEPTH_STANDBY };
+enum power_state { POWER_MIXED = -1, POWER_ON, POWER_SLEEP, POWER_STANDBY };
 
-/* The values of the power_state attribute, indexed by enum depth. */
-extern const char *const depth_names[3];
+/* The values of the power_state attribute, indexed by enum power_state. */
+extern const char *const power_state_names[3];
 
-/* DEPTH_MIXED unless display, amplifier, backlight and the sleep bits all agree. */
-enum depth chip_depth(const struct display *display);
-int chip_wait_depth(const struct display *display, enum depth depth);
+/* POWER_MIXED unless display, amplifier, backlight and the sleep bits all agree. */
+enum power_state chip_power_state(const struct display *display);
+int chip_wait_power_state(const struct display *display, enum power_state power);
 
 /*
  * Whether the chip's event log has these steps in this order, with any others

@@ -156,7 +156,7 @@ int sim_plug_rest(struct sim *sim)
 	return err;
 }
 
-int sim_choose_readings(const struct sim *sim, const char *names)
+int sim_choose_interpretations(const struct sim *sim, const char *names)
 {
 	char *rest = strdupa(names), *name;
 	int err = 0;

@@ -94,7 +94,7 @@ bool sim_broke(const struct sim *sim, const char *rule);
 int sim_clear_broken(const struct sim *sim);
 
 /* Selects alternative interpretations of the datasheets, by their space-separated names. */
-int sim_choose_readings(const struct sim *sim, const char *names);
+int sim_choose_interpretations(const struct sim *sim, const char *names);
 
 /* The board. */
 int sim_set_limits(const struct sim *sim, const struct sim_limits *limits);

@@ -32,7 +32,7 @@ static inline int try_ioctl(int fd, unsigned long request, void *arg)
 }
 
 /* Whether this is the debug kernel, which is ten times slower. */
-bool kernel_has_checkers(void);
+bool is_debug_kernel(void);
 
 long long now_us(void);
 /* Polls at growing intervals, to keep long waits cheap; -ETIMEDOUT after SIM_TIMEOUT_MS. */

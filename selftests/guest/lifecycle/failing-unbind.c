@@ -49,7 +49,7 @@ static bool unbind_failing(struct __test_metadata *_metadata, struct display *di
 	struct sim *sim = &display->sim;
 
 	ASSERT_OK(attr_write(display, "booster", "6"));
-	ASSERT_OK(chip_wait_depth(display, DEPTH_ON));
+	ASSERT_OK(chip_wait_power_state(display, POWER_ON));
 	ASSERT_EQ(-EINVAL, sim_set_voltage(sim, "vci", HIGH_VCI_UV));
 
 	ASSERT_OK(sim_clear(sim));
@@ -79,7 +79,7 @@ TEST_F(pair, powers_off_and_the_twin_recovers)
 	for (skip = 0; failed; skip += 1 + skip / 2) {
 		failed = unbind_failing(_metadata, display, skip);
 		expect_off(_metadata, &display->sim);
-		ASSERT_OK(chip_wait_depth(&self->twin, DEPTH_ON));
+		ASSERT_OK(chip_wait_power_state(&self->twin, POWER_ON));
 		ASSERT_OK(display_wait(&self->twin, &self->twin_picture));
 
 		ASSERT_OK(sim_bind(&display->sim));

@@ -54,7 +54,7 @@ TEST_F(deferred, waits_and_then_works)
 	ASSERT_OK(display_find(display));
 	display_noise(display, &self->picture, 1);
 	EXPECT_OK(display_show(display, &self->picture));
-	EXPECT_EQ(DEPTH_ON, chip_depth(display));
+	EXPECT_EQ(POWER_ON, chip_power_state(display));
 	EXPECT_FALSE(probe_deferred(NULL));
 }
 

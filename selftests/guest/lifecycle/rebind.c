@@ -151,7 +151,7 @@ static void stop_users(struct __test_metadata *_metadata, struct group *group)
 
 TEST_F_TIMEOUT(rebind, under_load, 1000)
 {
-	int rounds = kernel_has_checkers() ? DEBUG_ROUNDS : STOCK_ROUNDS;
+	int rounds = is_debug_kernel() ? DEBUG_ROUNDS : STOCK_ROUNDS;
 	struct display *display = &self->display;
 	struct group group = { };
 	uint32_t seed = 1;

@@ -107,7 +107,7 @@ FIXTURE_SETUP(trace)
 {
 	mount("tracefs", TRACING, "tracefs", 0, NULL);
 	ASSERT_OK(display_plug(&self->display, "rd_grey_spi"));
-	ASSERT_OK(chip_wait_depth(&self->display, DEPTH_ON));
+	ASSERT_OK(chip_wait_power_state(&self->display, POWER_ON));
 	ASSERT_OK(display_settle(&self->display));
 	ASSERT_OK(sim_clear(&self->display.sim));
 	ASSERT_OK(close(open(TRACING "trace", O_WRONLY | O_TRUNC)));
@@ -147,7 +147,7 @@ TEST_F(trace, of_unbind_and_bind)
 	ASSERT_OK(sim_unbind(&self->display.sim));
 	EXPECT_TRACED("display-off booster-off supplies-off");
 	ASSERT_OK(sim_bind(&self->display.sim));
-	ASSERT_OK(chip_wait_depth(&self->display, DEPTH_ON));
+	ASSERT_OK(chip_wait_power_state(&self->display, POWER_ON));
 	ASSERT_OK(display_settle(&self->display));
 	EXPECT_TRACED("supplies-on reset update display-on");
 }
@@ -170,7 +170,7 @@ TEST_F(trace, of_a_failed_transfer)
 	ASSERT_OK(sim_fail(sim, 0, 1, 0));
 	ASSERT_OK(attr_write(&self->display, "contrast", "3"));
 	ASSERT_OK(sim_wait_state(sim, "contrast", 3));
-	ASSERT_OK(chip_wait_depth(&self->display, DEPTH_ON));
+	ASSERT_OK(chip_wait_power_state(&self->display, POWER_ON));
 	ASSERT_OK(display_settle(&self->display));
 	EXPECT_TRACED("update");
 	EXPECT_EQ(1, count_failures(&self->trace, -EIO));

@@ -47,7 +47,7 @@ TEST_F(unload, and_reload)
 	for (int round = 0; round < 2; round++) {
 		ASSERT_OK(sim_clear(&display->sim));
 		ASSERT_OK(wait_until(all_unloaded, NULL));
-		EXPECT_EQ(DEPTH_STANDBY, chip_depth(display));
+		EXPECT_EQ(POWER_STANDBY, chip_power_state(display));
 		expect_vcc_stayed_on(_metadata, display);
 
 		ASSERT_OK(load_module(variant->module));
@@ -102,7 +102,7 @@ ON_BOARD(host, removable_i2c, .module = "i2c-gpio", .driver = "i2c-gpio");
 
 FIXTURE_SETUP(host)
 {
-	if (!strcmp(variant->module, "spi-gpio") && kernel_has_checkers())
+	if (!strcmp(variant->module, "spi-gpio") && is_debug_kernel())
 		SKIP(return, "under the checkers spi-gpio is slower than the chip allows");
 	if (load_module(variant->module))
 		SKIP(return, "the kernel lacks %s", variant->module);
@@ -116,7 +116,7 @@ TEST_F(host, removes_the_display)
 	struct display *display = &self->display;
 	char host[64];
 
-	ASSERT_OK(chip_wait_depth(display, DEPTH_ON));
+	ASSERT_OK(chip_wait_power_state(display, POWER_ON));
 	ASSERT_OK(file_find(host, sizeof(host), "/sys/devices/platform/%s/*.wire/*host",
 			    variant->board));
 	ASSERT_OK(sim_clear(&display->sim));

@@ -65,7 +65,7 @@ TEST_F(frames, each_shows_within_a_frame_time)
 {
 	const long periods[] = { self->frame_us, self->frame_us * 9 / 8, VIDEO_US };
 
-	if (kernel_has_checkers())
+	if (is_debug_kernel())
 		SKIP(return, "the debug kernel cannot keep to the frame rate");
 	for (int run = 0; run < 2 * ARRAY_SIZE(periods); run++) {
 		long long drawn = now_us() + self->frame_us;
@@ -169,7 +169,7 @@ TEST_F(frames, a_loop_runs_at_the_frame_rate)
 		}
 		late = now_us() - start - FRAMES * self->frame_us;
 		EXPECT_LT(-self->frame_us * 3 / 2, late);
-		EXPECT_TRUE(late < self->frame_us * 3 / 2 || kernel_has_checkers())
+		EXPECT_TRUE(late < self->frame_us * 3 / 2 || is_debug_kernel())
 			TH_LOG("%lld us late at pace %d", late, pace);
 	}
 }
@@ -211,7 +211,7 @@ DISPLAY_TEARDOWN(slow);
 TEST_F(slow, every_frame_shows_up_to_the_rate_of_the_bus)
 {
 	/* On the debug kernel, a frame's CPU time is more than half of its bus time. */
-	long period_us = kernel_has_checkers() ? 2 * self->wire_us : self->wire_us * 3 / 2;
+	long period_us = is_debug_kernel() ? 2 * self->wire_us : self->wire_us * 3 / 2;
 	long long drawn = now_us();
 
 	for (int i = 0; i < FRAMES / 2; i++, drawn += period_us) {

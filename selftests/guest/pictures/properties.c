@@ -207,6 +207,7 @@ FIXTURE_VARIANT(mistake) {
 	int error;	/* if not EINVAL */
 };
 
+ON_BOARD(mistake, minus_one, .names = "hit,booster 4294967295: no such value");
 ON_BOARD(mistake, odd_rotation, .names = "rotation");
 ON_BOARD(mistake, rotation_as_text, .names = "rotation");
 ON_BOARD(mistake, wide_glass, .names = "hactive");

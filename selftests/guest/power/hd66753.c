@@ -126,7 +126,7 @@ TEST_F(chip, each_limit_is_a_range_error)
 {
 	struct sim *sim = &self->display.sim;
 
-	ASSERT_OK(chip_wait_depth(&self->display, DEPTH_ON));
+	ASSERT_OK(chip_wait_power_state(&self->display, POWER_ON));
 	EXPECT_STREQ("3 5 6", TEXT("booster_available"));
 	EXPECT_STREQ("2.8 3.5 4 4.5 5 5.5", TEXT("reference_multiplier_available"));
 	EXPECT_STREQ("8 16 32", TEXT("booster_clock_available"));

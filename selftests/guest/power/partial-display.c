@@ -94,7 +94,7 @@ TEST_F(partial, chosen_bias_and_booster)
 	struct display *display = &self->display;
 	int low = variant->table[0].booster;
 
-	ASSERT_OK(chip_wait_depth(display, DEPTH_ON));
+	ASSERT_OK(chip_wait_power_state(display, POWER_ON));
 	ASSERT_OK(attr_write(display, "bias", "1/7"));
 	ASSERT_OK(attr_write(display, "booster", "5"));
 

@@ -32,7 +32,7 @@ TEST_F(order, probe_unbind_and_bind)
 {
 	struct display *display = &self->display;
 
-	ASSERT_OK(chip_wait_depth(display, DEPTH_ON));
+	ASSERT_OK(chip_wait_power_state(display, POWER_ON));
 	EXPECT_TRUE(powered_up(display));
 	EXPECT_EQ(1, events_count(display, "display"));
 
@@ -43,7 +43,7 @@ TEST_F(order, probe_unbind_and_bind)
 
 	ASSERT_OK(sim_clear(&display->sim));
 	ASSERT_OK(sim_bind(&display->sim));
-	ASSERT_OK(chip_wait_depth(display, DEPTH_ON));
+	ASSERT_OK(chip_wait_power_state(display, POWER_ON));
 	EXPECT_TRUE(powered_up(display));
 }
 
@@ -58,7 +58,7 @@ TEST_F(order, blanking)
 	ASSERT_OK(sim_clear(&display->sim));
 	ASSERT_OK(fbdev_blank(display, true));
 	EXPECT_TRUE(events_in_order(display, SWITCH_OFF));
-	EXPECT_EQ(DEPTH_SLEEP, chip_depth(display));
+	EXPECT_EQ(POWER_SLEEP, chip_power_state(display));
 
 	ASSERT_OK(fbdev_blank(display, false));
 	EXPECT_TRUE(events_in_order(display, "sleep=0 " SWITCH_ON));
@@ -77,7 +77,7 @@ TEST_F(order, suspend)
 
 	ASSERT_OK(sim_clear(&display->sim));
 	ASSERT_OK(system_suspend());
-	ASSERT_OK(chip_wait_depth(display, DEPTH_ON));
+	ASSERT_OK(chip_wait_power_state(display, POWER_ON));
 	EXPECT_TRUE(powered_down(display));
 	EXPECT_TRUE(powered_up(display));
 	EXPECT_EQ(1, events_count(display, "display=1"));
@@ -95,7 +95,7 @@ TEST_F(order, booster_change)
 	ASSERT_OK(sim_clear(&display->sim));
 	ASSERT_OK(attr_write(display, "booster", "6"));
 	EXPECT_TRUE(events_in_order(display, "display=0 booster=6 display=1"));
-	EXPECT_EQ(DEPTH_ON, chip_depth(display));
+	EXPECT_EQ(POWER_ON, chip_power_state(display));
 	EXPECT_OK(display_check(display, &self->picture));
 	EXPECT_EQ(0, sim_counter(&display->sim, "ram_writes"));
 
@@ -112,7 +112,7 @@ TEST_F(external, lcd_supply_is_inside_the_logic_supply)
 {
 	struct display *display = &self->display;
 
-	ASSERT_OK(chip_wait_depth(display, DEPTH_ON));
+	ASSERT_OK(chip_wait_power_state(display, POWER_ON));
 	ASSERT_OK(sim_unbind(&display->sim));
 	EXPECT_TRUE(events_in_order(display, "vcc=+ vlcd=+ display=1 display=0 vlcd=0 vcc=0"));
 }
@@ -135,7 +135,7 @@ TEST_F(bare, rests_in_standby)
 	EXPECT_TRUE(events_in_order(display, SWITCH_OFF " standby=0 ram " SWITCH_ON));
 
 	ASSERT_OK(sim_unbind(&display->sim));
-	EXPECT_EQ(DEPTH_STANDBY, chip_depth(display));
+	EXPECT_EQ(POWER_STANDBY, chip_power_state(display));
 }
 
 TEST_HARNESS_MAIN

@@ -215,7 +215,7 @@ TEST_F(settings, taken_as_typed)
 		{ "waveform_eor", "OFF\r\n", "eor", 0 },
 	};
 
-	ASSERT_OK(chip_wait_depth(&self->display, DEPTH_ON));
+	ASSERT_OK(chip_wait_power_state(&self->display, POWER_ON));
 	for (int i = 0; i < ARRAY_SIZE(typed); i++) {
 		ASSERT_OK(attr_write(&self->display, typed[i].file, "%s", typed[i].text));
 		EXPECT_EQ(typed[i].value, sim_state(&self->display.sim, typed[i].key));
@@ -230,12 +230,12 @@ TEST_F(settings, written_asleep_and_applied_on_waking)
 	for_each_setting(setting) {
 		const char *list = setting->values;
 
-		for (enum depth depth = DEPTH_SLEEP; depth <= DEPTH_STANDBY; depth++) {
+		for (enum power_state power = POWER_SLEEP; power <= POWER_STANDBY; power++) {
 			ASSERT_TRUE(next_word(&list, word));
-			ASSERT_OK(attr_write(display, "power_state", "%s", depth_names[depth]));
+			ASSERT_OK(attr_write(display, "power_state", "%s", power_state_names[power]));
 			EXPECT_OK(attr_write(display, setting->file, "%s", word));
 			EXPECT_STREQ(word, attr_text(display, setting->file));
-			EXPECT_EQ(depth, chip_depth(display));
+			EXPECT_EQ(power, chip_power_state(display));
 			ASSERT_OK(attr_write(display, "power_state", "on"));
 			expect_value(_metadata, display, setting, word);
 		}
@@ -251,7 +251,7 @@ TEST_F(settings, contrast_in_the_lcd_class)
 	if (access("/sys/class/lcd", F_OK))
 		SKIP(return, "the kernel has no lcd class");
 
-	ASSERT_OK(chip_wait_depth(display, DEPTH_ON));
+	ASSERT_OK(chip_wait_power_state(display, POWER_ON));
 	snprintf(name, sizeof(name), "lcd/%s/max_contrast", display->name);
 	EXPECT_EQ(variant->max_contrast, attr_number(display, name));
 
@@ -297,7 +297,7 @@ TEST_F(tuned, device_tree_defaults_survive_blanking_and_suspend)
 {
 	struct display *display = &self->display;
 
-	ASSERT_OK(chip_wait_depth(display, DEPTH_ON));
+	ASSERT_OK(chip_wait_power_state(display, POWER_ON));
 	for_each_setting(setting)
 		expect_value(_metadata, display, setting, setting->initial);
 	EXPECT_EQ(3600000, attr_number(display, "repair_interval_ms"));
@@ -307,7 +307,7 @@ TEST_F(tuned, device_tree_defaults_survive_blanking_and_suspend)
 	ASSERT_OK(fbdev_blank(display, true));
 	ASSERT_OK(fbdev_blank(display, false));
 	ASSERT_OK(system_suspend());
-	ASSERT_OK(chip_wait_depth(display, DEPTH_ON));
+	ASSERT_OK(chip_wait_power_state(display, POWER_ON));
 	for_each_setting(setting)
 		expect_value(_metadata, display, setting, setting->initial);
 }

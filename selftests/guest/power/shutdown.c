@@ -27,7 +27,7 @@ TEST(displays_are_left_on)
 
 	for (int i = 0; i < ARRAY_SIZE(boards); i++) {
 		ASSERT_OK(display_plug(&display, boards[i]));
-		ASSERT_OK(chip_wait_depth(&display, DEPTH_ON));
+		ASSERT_OK(chip_wait_power_state(&display, POWER_ON));
 		ASSERT_OK(attr_write(&display, "repair_interval_ms", "%d", i ? 100 : 400));
 	}
 	ASSERT_OK(console_attach(&display));
@@ -47,8 +47,8 @@ TEST(pairs_are_left_with_a_failing_bus)
 		ASSERT_OK(display_plug(&pair[0], boards[i]));
 		ASSERT_OK(sim_attach(&pair[1].sim, boards[i], "twin"));
 		ASSERT_OK(display_find(&pair[1]));
-		ASSERT_OK(chip_wait_depth(&pair[0], DEPTH_ON));
-		ASSERT_OK(chip_wait_depth(&pair[1], DEPTH_ON));
+		ASSERT_OK(chip_wait_power_state(&pair[0], POWER_ON));
+		ASSERT_OK(chip_wait_power_state(&pair[1], POWER_ON));
 		ASSERT_OK(sim_fail(&pair[i].sim, 0, SIM_FOREVER, 0));
 	}
 }

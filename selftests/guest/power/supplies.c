@@ -190,7 +190,7 @@ TEST_F(failing, stop_is_retried)
 {
 	struct sim *sim = &self->display.sim;
 
-	ASSERT_OK(chip_wait_depth(&self->display, DEPTH_ON));
+	ASSERT_OK(chip_wait_power_state(&self->display, POWER_ON));
 	ASSERT_OK(sim_fail(sim, 0, 3, 0));
 	ASSERT_OK(force_supply(sim, "vci", "force", 3300000));
 	expect_stop(_metadata, &self->display);
@@ -207,7 +207,7 @@ TEST_F(unreachable, chip_is_stopped_by_a_shared_reset)
 
 	ASSERT_OK(sim_attach(&twin, variant->board, "twin"));
 	ASSERT_OK(sim_wait_state(&twin, "display", 1));
-	ASSERT_OK(chip_wait_depth(&self->display, DEPTH_ON));
+	ASSERT_OK(chip_wait_power_state(&self->display, POWER_ON));
 	ASSERT_OK(sim_fail(sim, 0, SIM_FOREVER, 0));
 	ASSERT_OK(force_supply(sim, "vci", "force", 3300000));
 	expect_stop(_metadata, &self->display);
@@ -302,7 +302,7 @@ TEST_F(blanked, supply_is_read_before_the_booster_starts)
 	ASSERT_OK(sim_set_voltage(sim, "rail", 3300000));
 	ASSERT_OK(display_settle(display));
 	ASSERT_OK(file_write("1", "/sys/class/graphics/fb%d/blank", display->fb_index));
-	ASSERT_OK(chip_wait_depth(display, DEPTH_SLEEP));
+	ASSERT_OK(chip_wait_power_state(display, POWER_SLEEP));
 	ASSERT_OK(force_supply(sim, "vci", "bypass", 1));
 	ASSERT_OK(sim_clear(sim));
 	ASSERT_OK(file_write("0", "/sys/class/graphics/fb%d/blank", display->fb_index));
@@ -310,7 +310,7 @@ TEST_F(blanked, supply_is_read_before_the_booster_starts)
 	EXPECT_EQ(0, events_count(display, "booster=+"));
 
 	ASSERT_OK(force_supply(sim, "vci", "bypass", 0));
-	EXPECT_OK(chip_wait_depth(display, DEPTH_ON));
+	EXPECT_OK(chip_wait_power_state(display, POWER_ON));
 }
 
 TEST_HARNESS_MAIN

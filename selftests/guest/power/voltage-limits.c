@@ -143,7 +143,7 @@ TEST_F(rising, refused_while_the_lower_factor_has_not_arrived)
 	struct display *display = &self->display;
 	struct sim *sim = &display->sim;
 
-	ASSERT_OK(chip_wait_depth(display, DEPTH_ON));
+	ASSERT_OK(chip_wait_power_state(display, POWER_ON));
 	ASSERT_OK(sim_fail(sim, 0, SIM_FOREVER, 0));
 	ASSERT_OK(attr_write(display, "booster", "5"));
 	/* A driver that has reset the chip by now may allow it. */
@@ -152,7 +152,7 @@ TEST_F(rising, refused_while_the_lower_factor_has_not_arrived)
 
 	ASSERT_OK(sim_stop_failing(sim));
 	ASSERT_OK(sim_wait_state(sim, "booster", 5));
-	ASSERT_OK(chip_wait_depth(display, DEPTH_ON));
+	ASSERT_OK(chip_wait_power_state(display, POWER_ON));
 	EXPECT_OK(sim_set_voltage(sim, "vci", 3000000));
 }
 
@@ -174,7 +174,7 @@ TEST_F(rising, while_the_high_factor_is_only_remembered)
 	ASSERT_OK(attr_write(display, "power_state", "standby"));
 	sim_set_voltage(sim, "vci", 3000000);
 	ASSERT_OK(attr_write(display, "power_state", "on"));
-	EXPECT_EQ(DEPTH_ON, chip_depth(display));
+	EXPECT_EQ(POWER_ON, chip_power_state(display));
 	EXPECT_GE(15500000, sim_state(sim, "lcd_supply"));
 }
 
@@ -233,7 +233,7 @@ TEST_F(reference, stays_below_the_booster)
 {
 	struct display *display = &self->display;
 
-	ASSERT_OK(chip_wait_depth(display, DEPTH_ON));
+	ASSERT_OK(chip_wait_power_state(display, POWER_ON));
 	for (int factor = 3; factor <= 6; factor++) {
 		ASSERT_OK(attr_write(display, "booster", "%d", factor));
 		EXPECT_EQ(2 * factor - 1, sim_state(&display->sim, "multiplier"));
@@ -281,7 +281,7 @@ TEST_F(warning, once_if_no_safe_setting_is_readable)
 {
 	struct display *display = &self->display;
 
-	ASSERT_OK(chip_wait_depth(display, DEPTH_ON));
+	ASSERT_OK(chip_wait_power_state(display, POWER_ON));
 	EXPECT_STREQ(variant->warnings ? "unreadable" : "ok", attr_text(display, "drive_state"));
 	EXPECT_EQ(!variant->warnings, sim_state(&display->sim, "readable"));
 	EXPECT_EQ(!variant->warnings, !*attr_text(display, "drive_advice"));
@@ -315,7 +315,7 @@ TEST_F(advice, suggests_a_fix_that_works)
 	struct klog log;
 	int words;
 
-	ASSERT_OK(chip_wait_depth(display, DEPTH_ON));
+	ASSERT_OK(chip_wait_power_state(display, POWER_ON));
 	EXPECT_STREQ("ok", attr_text(display, "drive_state"));
 	ASSERT_OK(klog_start(&log));
 	for (int i = 0; i < 2; i++)

@@ -68,7 +68,7 @@ TEST_F(refresh, waits_for_the_booster_to_settle)
 	int count, started, shown;
 	pid_t skipper;
 
-	ASSERT_OK(chip_wait_depth(&self->display, DEPTH_ON));
+	ASSERT_OK(chip_wait_power_state(&self->display, POWER_ON));
 	ASSERT_OK(sim_cut_power(sim));
 	ASSERT_OK(sim_restore_power(sim));
 	ASSERT_OK(sim_clear(sim));

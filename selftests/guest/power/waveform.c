@@ -21,7 +21,7 @@ TEST_F(waveform, every_row_count_works_by_default)
 {
 	const int duties[] = { self->display.height, 24, 64 };
 
-	ASSERT_OK(chip_wait_depth(&self->display, DEPTH_ON));
+	ASSERT_OK(chip_wait_power_state(&self->display, POWER_ON));
 	ASSERT_OK(SET("waveform", "C"));
 	for (int i = 0; i < ARRAY_SIZE(duties); i++) {
 		ASSERT_OK(SET("active_rows", "%d", duties[i]));
@@ -38,7 +38,7 @@ TEST_F(waveform, every_row_count_works_by_default)
 
 TEST_F(waveform, fixed_eor_that_never_alternates_is_refused)
 {
-	ASSERT_OK(chip_wait_depth(&self->display, DEPTH_ON));
+	ASSERT_OK(chip_wait_power_state(&self->display, POWER_ON));
 	ASSERT_OK(SET("waveform_eor", "0"));
 	EXPECT_EQ(-EINVAL, SET("waveform", "C"));
 	EXPECT_STREQ("B", attr_text(&self->display, "waveform_available"));
@@ -71,14 +71,14 @@ TEST_F(uneven, uneven_waveform_runs_with_one_warning)
 	ASSERT_OK(sim_unbind(&display->sim));
 	ASSERT_OK(sim_bind(&display->sim));
 	ASSERT_OK(display_find(display));
-	ASSERT_OK(chip_wait_depth(display, DEPTH_ON));
+	ASSERT_OK(chip_wait_power_state(display, POWER_ON));
 	EXPECT_EQ(13, STATE("waveform_rows"));
 	EXPECT_EQ(0, STATE("eor"));
 	EXPECT_LT(0, STATE("imbalance"));
 	EXPECT_STREQ("marginal", attr_text(display, "drive_state"));
 
 	ASSERT_OK(SET("waveform_rows", "11"));
-	EXPECT_EQ(1, klog_count(&log, "DC on the glass*waveform_eor to auto"));
+	EXPECT_EQ(1, klog_count(&log, "DC on the panel*waveform_eor to auto"));
 	ASSERT_OK(SET("waveform_eor", "auto"));
 	EXPECT_EQ(0, STATE("imbalance"));
 	EXPECT_STREQ("ok", attr_text(display, "drive_state"));

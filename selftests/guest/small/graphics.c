@@ -190,7 +190,7 @@ TEST_F(mono, fbdev_blanks_to_sleep_and_keeps_what_is_drawn)
 	ASSERT_OK(fbdev_draw_mmap(display, &self->picture));
 	EXPECT_OK(display_wait(display, &self->picture));
 	ASSERT_OK(fbdev_blank(display, true));
-	ASSERT_OK(chip_wait_depth(display, DEPTH_SLEEP));
+	ASSERT_OK(chip_wait_power_state(display, POWER_SLEEP));
 	display_noise(display, &self->picture, 1);
 	ASSERT_OK(fbdev_draw_write(display, &self->picture));
 	ASSERT_OK(fbdev_blank(display, false));

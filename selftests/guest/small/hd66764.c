@@ -23,12 +23,12 @@ ON_BOARD(supply, rows_vci);
 /* The emulator itself records any level that is too high. */
 TEST_F(supply, starts_asleep_with_defaults_that_work)
 {
-	EXPECT_EQ(DEPTH_SLEEP, chip_depth(&self->display));
+	EXPECT_EQ(POWER_SLEEP, chip_power_state(&self->display));
 	EXPECT_STREQ("sleep", TEXT("power_state"));
 	EXPECT_EQ(0, events_count(&self->display, "display=1"));
 
 	ASSERT_OK(SET("power_state", "on"));
-	EXPECT_EQ(DEPTH_ON, chip_depth(&self->display));
+	EXPECT_EQ(POWER_ON, chip_power_state(&self->display));
 	EXPECT_LE(4500000, STATE("vlout1"));
 	EXPECT_LE(17000000, STATE("lcd_supply"));
 	EXPECT_LE(STATE("lcd_supply") * 3 / 4, STATE("vreg2"));
@@ -284,14 +284,14 @@ TEST_F(panel, pipeline_powers_it_up_and_down_in_order)
 	EXPECT_EQ(128, self->kms.mode.hdisplay);
 	EXPECT_EQ(160, self->kms.mode.vdisplay);
 	EXPECT_EQ(60, self->kms.mode.vrefresh);
-	EXPECT_EQ(DEPTH_SLEEP, chip_depth(display));
+	EXPECT_EQ(POWER_SLEEP, chip_power_state(display));
 
 	ASSERT_OK(sim_clear(&display->sim));
 	ASSERT_OK(kms_show(&self->kms, &self->buffer));
 	EXPECT_EQ(159, STATE("end1"));
 	EXPECT_EQ(120, STATE("bias_tenths"));
 	ASSERT_OK(kms_dpms(&self->kms, false));
-	EXPECT_EQ(DEPTH_SLEEP, chip_depth(display));
+	EXPECT_EQ(POWER_SLEEP, chip_power_state(display));
 	ASSERT_OK(kms_dpms(&self->kms, true));
 	EXPECT_TRUE(events_in_order(display, POWER_UP " " POWER_DOWN " " POWER_UP));
 }
@@ -302,19 +302,19 @@ TEST_F(panel, deeper_of_sysfs_and_pipeline_wins)
 
 	ASSERT_OK(SET("power_state", "on"));
 	ASSERT_OK(SET("reinit", "1"));
-	EXPECT_EQ(DEPTH_SLEEP, chip_depth(display));
+	EXPECT_EQ(POWER_SLEEP, chip_power_state(display));
 	ASSERT_OK(SET("power_state", "sleep"));
 	ASSERT_OK(kms_show(&self->kms, &self->buffer));
-	EXPECT_EQ(DEPTH_SLEEP, chip_depth(display));
+	EXPECT_EQ(POWER_SLEEP, chip_power_state(display));
 	ASSERT_OK(SET("power_state", "on"));
-	EXPECT_EQ(DEPTH_ON, chip_depth(display));
+	EXPECT_EQ(POWER_ON, chip_power_state(display));
 }
 
 TEST_F(panel, failed_enable_heals)
 {
 	ASSERT_OK(sim_fail(&self->display.sim, 0, 2, 0));
 	ASSERT_OK(kms_show(&self->kms, &self->buffer));
-	EXPECT_OK(chip_wait_depth(&self->display, DEPTH_ON));
+	EXPECT_OK(chip_wait_power_state(&self->display, POWER_ON));
 }
 
 TEST_HARNESS_MAIN

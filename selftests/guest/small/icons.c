@@ -108,7 +108,7 @@ TEST_F(hd66724, icons_are_kept_through_sleep_standby_and_damage)
 	SET("power_state", "sleep");
 	ASSERT_OK(set_icon(0, 1, 1));
 	ASSERT_OK(display_settle(&self->display));
-	EXPECT_EQ(DEPTH_SLEEP, chip_depth(&self->display));
+	EXPECT_EQ(POWER_SLEEP, chip_power_state(&self->display));
 	SET("power_state", "on");
 	EXPECT_ICON(0, 1, ON);
 	SET("power_state", "standby");
@@ -172,7 +172,7 @@ TEST_F(hd66705u, annunciators_work_in_sleep_and_go_off_in_standby)
 	EXPECT_ICON(ANNUNCIATORS, 9, ON);
 	ASSERT_OK(set_icon(ANNUNCIATORS, 4, 1));
 	EXPECT_ICON(ANNUNCIATORS, 4, ON);
-	EXPECT_EQ(DEPTH_SLEEP, chip_depth(&self->display));
+	EXPECT_EQ(POWER_SLEEP, chip_power_state(&self->display));
 
 	SET("power_state", "standby");
 	ASSERT_OK(set_icon(ANNUNCIATORS, 0, 1));

@@ -138,10 +138,10 @@ TEST_F(keys, work_in_sleep_and_after_standby)
 
 	ASSERT_OK(*display->card ? fbdev_blank(display, true) :
 				   attr_write(display, "power_state", "sleep"));
-	ASSERT_OK(chip_wait_depth(display, DEPTH_SLEEP));
+	ASSERT_OK(chip_wait_power_state(display, POWER_SLEEP));
 	HOLD(KEY_AT(2, 0));
 	EXPECT_KEYS("+16");
-	EXPECT_EQ(DEPTH_SLEEP, chip_depth(display));
+	EXPECT_EQ(POWER_SLEEP, chip_power_state(display));
 
 	/* Keys are not scanned in standby, so a held key must be reported as released. */
 	ASSERT_OK(attr_write(display, "power_state", "standby"));

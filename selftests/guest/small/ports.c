@@ -55,8 +55,8 @@ TEST_F(ports, take_every_level_at_every_depth)
 	int fd = request_ports(display, GPIO_V2_LINE_FLAG_OUTPUT);
 
 	ASSERT_LE(0, fd);
-	for (int depth = DEPTH_ON; depth <= DEPTH_STANDBY; depth++) {
-		ASSERT_OK(attr_write(display, "power_state", "%s", depth_names[depth]));
+	for (int depth = POWER_ON; depth <= POWER_STANDBY; depth++) {
+		ASSERT_OK(attr_write(display, "power_state", "%s", power_state_names[depth]));
 		for (int levels = 0; levels <= ALL_PORTS; levels++) {
 			struct gpio_v2_line_values seen = { .mask = ALL_PORTS };
 
@@ -67,7 +67,7 @@ TEST_F(ports, take_every_level_at_every_depth)
 		}
 		ASSERT_OK(set_ports(fd, 2, 0));
 		EXPECT_EQ(5, sim_state(&display->sim, "ports"));
-		EXPECT_EQ(depth, chip_depth(display));
+		EXPECT_EQ(depth, chip_power_state(display));
 	}
 	close(fd);
 }

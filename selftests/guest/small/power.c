@@ -16,13 +16,13 @@
 
 #define POWER_DOWN	"backlight=0 display=0 booster=0"
 
-DISPLAY_FIXTURE(any, int max_contrast; enum depth deepest;);
-ON_BOARD(any, g724_spi, .max_contrast = 31, .deepest = DEPTH_STANDBY);
-ON_BOARD(any, g725_blind_4, .max_contrast = 31, .deepest = DEPTH_STANDBY);
-ON_BOARD(any, t725_spi, .max_contrast = 31, .deepest = DEPTH_STANDBY);
-ON_BOARD(any, t705_spi, .max_contrast = 15, .deepest = DEPTH_STANDBY);
-ON_BOARD(any, t705_blind_4, .max_contrast = 15, .deepest = DEPTH_STANDBY);
-ON_BOARD(any, rows_3v0, .max_contrast = 127, .deepest = DEPTH_SLEEP);
+DISPLAY_FIXTURE(any, int max_contrast; enum power_state deepest;);
+ON_BOARD(any, g724_spi, .max_contrast = 31, .deepest = POWER_STANDBY);
+ON_BOARD(any, g725_blind_4, .max_contrast = 31, .deepest = POWER_STANDBY);
+ON_BOARD(any, t725_spi, .max_contrast = 31, .deepest = POWER_STANDBY);
+ON_BOARD(any, t705_spi, .max_contrast = 15, .deepest = POWER_STANDBY);
+ON_BOARD(any, t705_blind_4, .max_contrast = 15, .deepest = POWER_STANDBY);
+ON_BOARD(any, rows_3v0, .max_contrast = 127, .deepest = POWER_SLEEP);
 
 TEST_F(any, contrast_takes_every_value_without_flicker)
 {
@@ -47,18 +47,18 @@ TEST_F(any, goes_from_every_depth_to_every_other)
 	int depths = variant->deepest + 1;
 
 	for (int i = 0; i < depths * depths; i++) {
-		ASSERT_OK(SET("power_state", "%s", depth_names[i / depths]));
-		ASSERT_OK(SET("power_state", "%s", depth_names[i % depths]));
-		ASSERT_EQ(i % depths, chip_depth(&self->display));
+		ASSERT_OK(SET("power_state", "%s", power_state_names[i / depths]));
+		ASSERT_OK(SET("power_state", "%s", power_state_names[i % depths]));
+		ASSERT_EQ(i % depths, chip_power_state(&self->display));
 		ASSERT_OK(SET("contrast", "%d", i));
 		ASSERT_OK(content_draw(&self->display, i));
-		ASSERT_EQ(i % depths, chip_depth(&self->display));
+		ASSERT_EQ(i % depths, chip_power_state(&self->display));
 
 		ASSERT_OK(SET("power_state", "on"));
 		EXPECT_TRUE(content_shown(&self->display, i));
 		EXPECT_EQ(i, STATE("contrast"));
 	}
-	EXPECT_EQ(variant->deepest == DEPTH_STANDBY ? 0 : -EINVAL, SET("power_state", "standby"));
+	EXPECT_EQ(variant->deepest == POWER_STANDBY ? 0 : -EINVAL, SET("power_state", "standby"));
 }
 
 TEST_F(any, suspend_and_unbind_power_down_in_order)

@@ -16,7 +16,7 @@
 
 struct wanted {
 	struct display *display;
-	enum depth depth;
+	enum power_state depth;
 	int content;
 	long booster;
 };
@@ -26,24 +26,24 @@ static bool healed(void *arg)
 	struct wanted *wanted = arg;
 	struct display *display = wanted->display;
 
-	if (chip_depth(display) != wanted->depth)
+	if (chip_power_state(display) != wanted->depth)
 		return false;
-	return wanted->depth != DEPTH_ON ||
+	return wanted->depth != POWER_ON ||
 	       (content_shown(display, wanted->content) &&
 		sim_state(&display->sim, "contrast") == CONTRAST &&
 		sim_state(&display->sim, "booster") == wanted->booster);
 }
 
-static int to_depth(struct wanted *wanted, enum depth depth)
+static int to_depth(struct wanted *wanted, enum power_state depth)
 {
 	wanted->depth = depth;
-	return attr_write(wanted->display, "power_state", "%s", depth_names[depth]);
+	return attr_write(wanted->display, "power_state", "%s", power_state_names[depth]);
 }
 
 static int set_up(struct wanted *wanted)
 {
 	int ret = attr_write(wanted->display, "contrast", "%d", CONTRAST) ?:
-		  to_depth(wanted, DEPTH_ON) ?: content_draw(wanted->display, wanted->content);
+		  to_depth(wanted, POWER_ON) ?: content_draw(wanted->display, wanted->content);
 
 	if (attr_exists(wanted->display, "booster"))
 		wanted->booster = attr_number(wanted->display, "booster");
@@ -66,7 +66,7 @@ static int take_step(struct wanted *wanted, enum step step)
 		wanted->booster = (wanted->booster > 3 ? 15 : 5) - wanted->booster;
 		return attr_write(display, "booster", "%ld", wanted->booster);
 	case WAKE ... STANDBY:
-		return to_depth(wanted, DEPTH_ON + step - WAKE);
+		return to_depth(wanted, POWER_ON + step - WAKE);
 	case UNBIND:
 		display_release(display);
 		return sim_unbind(&display->sim);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Where a datasheet can be read in two ways, the other tests use the emulator's default
- * reading. These use the opposite one. narrow-bus.c has the readings that concern a
+ * reading. These use the opposite one. narrow-bus.c has the interpretations that concern a
  * narrow bus.
  *
  * vm-overlays: selftests/guest/boards/reading.dtso selftests/guest/boards/hd66753.dtso
@@ -12,11 +12,11 @@
 #define OPPOSITE	"read_moves_address one_row_screen multiplier_11 quick_oscillator_start"
 
 DISPLAY_FIXTURE(opposite);
-ON_BOARD(opposite, rd_grey_spi, .readings = OPPOSITE);
-ON_BOARD(opposite, rd_grey_i80, .readings = OPPOSITE);
-ON_BOARD(opposite, rd_color_i2c, .readings = OPPOSITE);
-ON_BOARD(opposite, rd_large_spi, .readings = OPPOSITE);
-ON_BOARD(opposite, rd_mono_spi, .readings = OPPOSITE);
+ON_BOARD(opposite, rd_grey_spi, .interpretations = OPPOSITE);
+ON_BOARD(opposite, rd_grey_i80, .interpretations = OPPOSITE);
+ON_BOARD(opposite, rd_color_i2c, .interpretations = OPPOSITE);
+ON_BOARD(opposite, rd_large_spi, .interpretations = OPPOSITE);
+ON_BOARD(opposite, rd_mono_spi, .interpretations = OPPOSITE);
 
 TEST_F(opposite, draws_reads_and_wakes)
 {
@@ -46,7 +46,7 @@ TEST_F(opposite, draws_reads_and_wakes)
 
 /* With 2.2 V on VREG, the last multiplier code is safe if it means 6.5, but not if it means 11. */
 DISPLAY_FIXTURE(hd66753);
-ON_BOARD(hd66753, large_vreg, .readings = "multiplier_11");
+ON_BOARD(hd66753, large_vreg, .interpretations = "multiplier_11");
 
 TEST_F(hd66753, last_multiplier_is_refused_where_11_would_be_too_much)
 {
