@@ -13,7 +13,8 @@
 
 /* Numbers, so that user space can decode them; machine.c checks them against the enums. */
 #define HD667XX_SHOW_LEVEL(level) __print_symbolic(level, \
-	{ 0, "off" }, { 1, "standby" }, { 2, "sleep" }, { 3, "idle" }, { 4, "powered" }, { 5, "on" })
+	{ 0, "off" }, { 1, "standby" }, { 2, "sleep" }, { 3, "idle" }, { 4, "powered" }, \
+	{ 5, "on" })
 #define HD667XX_SHOW_TRUST(trust) __print_symbolic(trust, \
 	{ 0, "reset" }, { 1, "restart" }, { 2, "init" }, { 3, "read-id" }, { 4, "rewrite" }, \
 	{ 5, "valid" })
@@ -31,7 +32,7 @@ TRACE_EVENT(hd667xx_step,
 	    TP_fast_assign(strscpy(__entry->dev, dev_name(dev), sizeof(__entry->dev));
 			   strscpy(__entry->step, step, sizeof(__entry->step));
 			   __entry->result = result;
-			   __entry->power = hd667xx_has_supplies(known) ? known->level : HD667XX_OFF;
+			   __entry->power = hd667xx_has_supplies(known) ? known->level : 0;
 			   __entry->trust = known->trust;
 			   __entry->target = target;),
 	    TP_printk("%s: %s result=%d power=%s trust=%s target=%s", __entry->dev, __entry->step,

@@ -62,8 +62,8 @@ static const char *run(struct machine *machine, enum hd667xx_event event)
 	return machine->steps;
 }
 
-#define EXPECT_STEPS(test, event, steps) \
-	KUNIT_EXPECT_STREQ(test, run((test)->priv, HD667XX_EVENT_##event), steps)
+#define EXPECT_STEPS(event, steps) \
+	KUNIT_EXPECT_STREQ(test, run(test->priv, HD667XX_EVENT_##event), steps)
 
 static enum hd667xx_link_status link_status(const struct machine *machine)
 {
@@ -83,7 +83,7 @@ static int hd667xx_state_init(struct kunit *test)
 	machine->goal.phase = HD667XX_RUNNING;
 	machine->goal.level = HD667XX_ON;
 	machine->goal.has_reset = true;
-	EXPECT_STEPS(test, SUPPLY,
+	EXPECT_STEPS(SUPPLY,
 		     "read-supplies supplies-on reset init read-id update booster-on display-on");
 
 	return 0;
@@ -93,11 +93,11 @@ static void hd667xx_test_blanking(struct kunit *test)
 {
 	struct machine *machine = test->priv;
 
-	EXPECT_STEPS(test, REQUEST, "update");
+	EXPECT_STEPS(REQUEST, "update");
 	machine->goal.level = HD667XX_SLEEP;
-	EXPECT_STEPS(test, REQUEST, "display-off booster-off sleep");
+	EXPECT_STEPS(REQUEST, "display-off booster-off sleep");
 	machine->goal.level = HD667XX_ON;
-	EXPECT_STEPS(test, REQUEST, "wake update read-supplies booster-on display-on");
+	EXPECT_STEPS(REQUEST, "wake update read-supplies booster-on display-on");
 }
 
 static void hd667xx_test_new_config(struct kunit *test)
@@ -105,11 +105,11 @@ static void hd667xx_test_new_config(struct kunit *test)
 	struct machine *machine = test->priv;
 
 	machine->goal.new_config = true;
-	EXPECT_STEPS(test, REQUEST, "load-config update");
+	EXPECT_STEPS(REQUEST, "load-config update");
 
 	machine->goal.new_config = true;
 	machine->goal.needs_power_off = true;
-	EXPECT_STEPS(test, REQUEST,
+	EXPECT_STEPS(REQUEST,
 		     "display-off booster-off load-config update read-supplies booster-on display-on");
 }
 
@@ -118,9 +118,9 @@ static void hd667xx_test_new_canary(struct kunit *test)
 	struct machine *machine = test->priv;
 
 	machine->goal.canary_changes = true;
-	EXPECT_STEPS(test, REQUEST, "read-supplies rewrite-registers");
+	EXPECT_STEPS(REQUEST, "read-supplies rewrite-registers");
 	machine->goal.canary_changes = false;
-	EXPECT_STEPS(test, SETTLED, "display-on update");
+	EXPECT_STEPS(SETTLED, "display-on update");
 }
 
 static void hd667xx_test_error_on_a_shared_line(struct kunit *test)
@@ -129,12 +129,12 @@ static void hd667xx_test_error_on_a_shared_line(struct kunit *test)
 
 	machine->goal.shares_reset = true;
 	machine->bus_is_down = true;
-	EXPECT_STEPS(test, REQUEST, "update");
+	EXPECT_STEPS(REQUEST, "update");
 	KUNIT_EXPECT_EQ(test, link_status(machine), HD667XX_LINK_FAILING);
-	EXPECT_STEPS(test, REQUEST, "");
+	EXPECT_STEPS(REQUEST, "");
 
 	machine->bus_is_down = false;
-	EXPECT_STEPS(test, RETRY,
+	EXPECT_STEPS(RETRY,
 		     "force-off restart read-id update read-supplies booster-on display-on recovered");
 	KUNIT_EXPECT_EQ(test, link_status(machine), HD667XX_LINK_OK);
 }
@@ -146,7 +146,7 @@ static void hd667xx_test_unbind_without_a_bus(struct kunit *test)
 	machine->goal.shares_reset = true;
 	machine->goal.phase = HD667XX_STOPPING;
 	machine->bus_is_down = true;
-	EXPECT_STEPS(test, RETRY, "display-off force-off force-off reset supplies-off recovered");
+	EXPECT_STEPS(RETRY, "display-off force-off force-off reset supplies-off recovered");
 }
 
 static void hd667xx_test_unsafe_supply(struct kunit *test)
@@ -154,8 +154,8 @@ static void hd667xx_test_unsafe_supply(struct kunit *test)
 	struct machine *machine = test->priv;
 
 	machine->goal.unsafe = true;
-	EXPECT_STEPS(test, SUPPLY, "read-supplies display-off booster-off standby supplies-off");
-	EXPECT_STEPS(test, REINIT, "");
+	EXPECT_STEPS(SUPPLY, "read-supplies display-off booster-off standby supplies-off");
+	EXPECT_STEPS(REINIT, "");
 }
 
 static void hd667xx_test_wrong_chip(struct kunit *test)
@@ -163,9 +163,9 @@ static void hd667xx_test_wrong_chip(struct kunit *test)
 	struct machine *machine = test->priv;
 
 	machine->id = HD667XX_WRONG_CHIP;
-	EXPECT_STEPS(test, REINIT, "reset init read-id cut-lcd-power");
+	EXPECT_STEPS(REINIT, "reset init read-id cut-lcd-power");
 	machine->id = HD667XX_NO_ANSWER;
-	EXPECT_STEPS(test, REINIT, "reset init read-id");
+	EXPECT_STEPS(REINIT, "reset init read-id");
 	KUNIT_EXPECT_EQ(test, link_status(machine), HD667XX_LINK_WRONG_CHIP);
 }
 
@@ -185,7 +185,7 @@ static void hd667xx_test_rewrites_back_off(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, link_status(machine), HD667XX_LINK_FAILING);
 
 	machine->check = 0;
-	EXPECT_STEPS(test, CHECK, "read-supplies check update");
+	EXPECT_STEPS(CHECK, "read-supplies check update");
 	KUNIT_EXPECT_EQ(test, link_status(machine), HD667XX_LINK_OK);
 }
 

@@ -75,15 +75,15 @@ FIXTURE_VARIANT(bug) {
 	struct board board;
 };
 
-#define BUG(name, violation, ...) \
+#define PUT_BACK(name, violation, ...) \
 	FIXTURE_VARIANT_ADD(bug, name) { violation, { __VA_ARGS__, .bug = BUG_##name } }
-BUG(NO_RESET_AT_UNBIND, "a voltage passes its limit", .reset = RESET_SHARED);
-BUG(CANARY_OVERWRITTEN, "the chip does not reach what is wanted", .health_checks = true);
-BUG(UPSETS_ADD_UP, "link_state does not return to ok", .reset = RESET_OWN, .health_checks = true,
-    .counts_failures = true);
-BUG(VCC_HELD_AT_UNBIND, "Vcc is cut under live lines", .supplies = SUPPLIES_UNPARKED);
-BUG(DISPLAY_OFF_SENT_ONCE, "the display is on without LCD power", .reset = RESET_OWN);
-BUG(SUPPLIES_NOT_READ, "a voltage passes its limit", .reset = RESET_OWN);
+PUT_BACK(NO_RESET_AT_UNBIND, "a voltage passes its limit", .reset = RESET_SHARED);
+PUT_BACK(CANARY_OVERWRITTEN, "the chip does not reach what is wanted", .health_checks = true);
+PUT_BACK(UPSETS_ADD_UP, "link_state does not return to ok", .reset = RESET_OWN,
+	 .health_checks = true, .counts_failures = true);
+PUT_BACK(VCC_HELD_AT_UNBIND, "Vcc is cut under live lines", .supplies = SUPPLIES_UNPARKED);
+PUT_BACK(DISPLAY_OFF_SENT_ONCE, "the display is on without LCD power", .reset = RESET_OWN);
+PUT_BACK(SUPPLIES_NOT_READ, "a voltage passes its limit", .reset = RESET_OWN);
 
 FIXTURE_SETUP(bug)
 {

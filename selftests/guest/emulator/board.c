@@ -257,7 +257,8 @@ TEST_F(bare, hd66753_has_other_interpretations)
 	EXPECT_EQ(0x8300, STATE("r0d"));
 	EXPECT_EQ(65, STATE("multiplier_tenths"));
 
-	ASSERT_OK(sim_choose_interpretations(&self->sim, "one_row_screen multiplier_11 duty_code_11111"));
+	ASSERT_OK(sim_choose_interpretations(&self->sim,
+					     "one_row_screen multiplier_11 duty_code_11111"));
 	RUN(RESET REG(04, 700) REG(01, 1f));
 	EXPECT_EQ(0, STATE("r0d"));
 	EXPECT_EQ(110, STATE("multiplier_tenths"));

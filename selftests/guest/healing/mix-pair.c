@@ -99,7 +99,8 @@ static const char *mismatch(const struct display *display)
 	enum power_state power = chip_power_state(display);
 	struct sim_image picture, want;
 
-	if (power == POWER_MIXED || strcmp(power_state_names[power], attr_text(display, "power_state")))
+	if (power == POWER_MIXED ||
+	    strcmp(power_state_names[power], attr_text(display, "power_state")))
 		return "power state";
 	if (power != POWER_ON)
 		return NULL;

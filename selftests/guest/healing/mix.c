@@ -55,7 +55,8 @@ static int scramble(struct wanted *wanted)
 }
 
 static int (*const steps[])(struct wanted *wanted) = {
-	draw, draw, draw, draw, set_contrast, set_drive, set_drive, set_rows, set_power_state, set_power_state,
+	draw, draw, draw, draw, set_contrast, set_drive, set_drive, set_rows, set_power_state,
+	set_power_state,
 	blank, suspend, break_bus, break_bus, break_bus, scramble, idle, idle,
 };
 

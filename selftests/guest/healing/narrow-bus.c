@@ -23,7 +23,8 @@
 #define EVERY_READING(id) \
 	ON_BOARD_AS(narrow, id##_count, id, .interpretations = ""); \
 	ON_BOARD_AS(narrow, id##_window, id, .interpretations = "zero_window " IGNORES_HALVES); \
-	ON_BOARD_AS(narrow, id##_count_first, id, .interpretations = "first_half_rs " IGNORES_HALVES); \
+	ON_BOARD_AS(narrow, id##_count_first, id, \
+		    .interpretations = "first_half_rs " IGNORES_HALVES); \
 	ON_BOARD_AS(narrow, id##_window_first, id, .interpretations = "zero_window first_half_rs")
 
 DISPLAY_FIXTURE(narrow);
@@ -52,7 +53,8 @@ static bool shown(void *arg)
 	struct wanted *wanted = arg;
 	const struct sim *sim = &wanted->display->sim;
 
-	return chip_power_state(wanted->display) == POWER_ON && sim_state(sim, "contrast") == CONTRAST &&
+	return chip_power_state(wanted->display) == POWER_ON &&
+	       sim_state(sim, "contrast") == CONTRAST &&
 	       content_shown(wanted->display, wanted->content);
 }
 

@@ -232,7 +232,8 @@ TEST_F(settings, written_asleep_and_applied_on_waking)
 
 		for (enum power_state power = POWER_SLEEP; power <= POWER_STANDBY; power++) {
 			ASSERT_TRUE(next_word(&list, word));
-			ASSERT_OK(attr_write(display, "power_state", "%s", power_state_names[power]));
+			ASSERT_OK(attr_write(display, "power_state", "%s",
+					     power_state_names[power]));
 			EXPECT_OK(attr_write(display, setting->file, "%s", word));
 			EXPECT_STREQ(word, attr_text(display, setting->file));
 			EXPECT_EQ(power, chip_power_state(display));

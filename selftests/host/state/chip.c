@@ -73,7 +73,8 @@ static void set_power(struct bus *bus, enum hd667xx_level level)
 		return;
 
 	chip->factor = factor;
-	chip->mode = level == HD667XX_STANDBY ? IN_STANDBY : level == HD667XX_SLEEP ? ASLEEP : AWAKE;
+	chip->mode = level == HD667XX_STANDBY ? IN_STANDBY :
+		     level == HD667XX_SLEEP ? ASLEEP : AWAKE;
 	if (level == HD667XX_STANDBY)
 		lose_contents(chip, true);
 }

@@ -10,7 +10,7 @@
  */
 #define MOST_FAILED_CHECKS	3
 
-#define NAME(event)	[event] = #event
+#define NAME(event)[event] = #event
 const char *const event_names[] = {
 	NAME(SET_BOOSTER_5), NAME(SET_BOOSTER_6), NAME(SET_BOOSTER_AUTO), NAME(SET_CONTRAST),
 	NAME(SHOW_STANDBY), NAME(SHOW_SLEEP), NAME(SHOW_POWERED), NAME(SHOW_ON), NAME(REINIT),

@@ -6,7 +6,7 @@
 
 #include "model.h"
 
-#define MAX_STATES	(1 << 22)
+#define MAX_STATES	4000000
 #define BUCKETS		(2 * MAX_STATES)
 
 /* More steps than any run needs, and more rounds of the timers than any recovery. */
