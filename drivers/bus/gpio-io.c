@@ -75,6 +75,7 @@ void hd667xx_gpio_data_output(struct hd667xx_gpio *port)
 		hd667xx_gpio_idle(port, port->lines[i]);
 
 	port->reading = port->error != 0;
+	port->polling = false;
 	port->levels = LEVELS_UNKNOWN;
 }
 
@@ -108,7 +109,7 @@ static unsigned int hd667xx_gpio_pulse(struct hd667xx_gpio *port, bool read)
 {
 	const struct hd667xx_timing *timing = READ_ONCE(port->bus.timing);
 	struct gpio_desc *strobe = read && port->rd ? port->rd : port->strobe;
-	bool slow = read || (port->protocol->slow_if_read && port->bus.ops.read);
+	bool slow = read || (port->protocol->busy_flag && port->bus.ops.read);
 	unsigned int value;
 	int ret;
 
@@ -167,23 +168,33 @@ int hd667xx_gpio_write_half(struct hd667xx_bus *bus, unsigned int value)
 	return hd667xx_gpio_result(port);
 }
 
-/* Read whole words. A line that the chip does not drive holds @precharge for a while. */
+/* Set the bus for reading. A line that the chip does not drive holds @precharge for a while. */
+static void hd667xx_gpio_begin_read(struct hd667xx_gpio *port, bool rs, unsigned long precharge)
+{
+	hd667xx_gpio_set_lines(port, rs, precharge);
+	if (!port->error)
+		port->error = hd667xx_gpio_data_input(port);
+	if (!port->error && port->rw)
+		port->error = hd667xx_gpio_set(port->rw, 1);
+}
+
+static unsigned int hd667xx_gpio_read_word(struct hd667xx_gpio *port)
+{
+	unsigned int word = hd667xx_gpio_pulse(port, true);
+
+	return port->narrow ? word << port->width | hd667xx_gpio_pulse(port, true) : word;
+}
+
+/* Read whole words, with the data lines driven to @precharge beforehand. */
 int hd667xx_gpio_read_precharged(struct hd667xx_gpio *port, bool rs, unsigned long precharge,
 				 u8 *data, size_t len)
 {
 	unsigned int word_bytes = port->protocol->word_bytes, word, i;
 	int error, ret;
 
-	hd667xx_gpio_set_lines(port, rs, precharge);
-	if (!port->error)
-		port->error = hd667xx_gpio_data_input(port);
-	if (!port->error && port->rw)
-		port->error = hd667xx_gpio_set(port->rw, 1);
-
+	hd667xx_gpio_begin_read(port, rs, precharge);
 	for (i = 0; i < len; i += word_bytes) {
-		word = hd667xx_gpio_pulse(port, true);
-		if (port->narrow)
-			word = word << port->width | hd667xx_gpio_pulse(port, true);
+		word = hd667xx_gpio_read_word(port);
 		if (word_bytes == 2)
 			*data++ = word >> 8;
 		*data++ = word;
@@ -201,4 +212,27 @@ int hd667xx_gpio_read_precharged(struct hd667xx_gpio *port, bool rs, unsigned lo
 int hd667xx_gpio_read(struct hd667xx_bus *bus, bool rs, u8 *data, size_t len)
 {
 	return hd667xx_gpio_read_precharged(to_hd667xx_gpio(bus), rs, 0, data, len);
+}
+
+/* Changing the lines' direction takes longer than a read cycle, so only the first poll does it. */
+int hd667xx_gpio_poll(struct hd667xx_bus *bus, u8 *status)
+{
+	struct hd667xx_gpio *port = to_hd667xx_gpio(bus);
+
+	if (!port->polling) {
+		hd667xx_gpio_begin_read(port, false, 0);
+		port->polling = !port->error;
+	}
+	*status = hd667xx_gpio_read_word(port) >> (port->protocol->word_bytes - 1) * BITS_PER_BYTE;
+
+	return hd667xx_gpio_result(port);
+}
+
+int hd667xx_gpio_end_poll(struct hd667xx_bus *bus)
+{
+	struct hd667xx_gpio *port = to_hd667xx_gpio(bus);
+
+	hd667xx_gpio_data_output(port);
+
+	return hd667xx_gpio_result(port);
 }

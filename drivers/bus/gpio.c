@@ -147,6 +147,18 @@ static int hd667xx_gpio_request_lines(struct hd667xx_gpio *port)
 	return port->error;
 }
 
+/* A line that can sleep is behind a slow bus, such as an expander's I2C. */
+static bool hd667xx_gpio_can_sleep(const struct hd667xx_gpio *port)
+{
+	unsigned int i;
+
+	for (i = 0; i <= port->width; i++)
+		if (gpiod_cansleep(port->lines[i]))
+			return true;
+
+	return gpiod_cansleep(port->strobe) || gpiod_cansleep(port->rd ?: port->rw);
+}
+
 /* Reads need hit,read-back, since only the board knows if the host tolerates the chip's levels. */
 static int hd667xx_gpio_init_reads(struct hd667xx_gpio *port)
 {
@@ -170,6 +182,10 @@ static int hd667xx_gpio_init_reads(struct hd667xx_gpio *port)
 	bus->ops.read = hd667xx_gpio_read;
 	bus->ops.test_lines = hd667xx_gpio_test_lines;
 	bus->max_read = HD667XX_MAX_READ;
+	if (!hd667xx_gpio_can_sleep(port)) {
+		bus->ops.poll = hd667xx_gpio_poll;
+		bus->ops.end_poll = hd667xx_gpio_end_poll;
+	}
 
 	return 0;
 }

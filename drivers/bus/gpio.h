@@ -24,6 +24,7 @@
  * @width: the number of data lines
  * @narrow: the data lines carry half a word, the upper half first
  * @reading: some data lines may be inputs, and the chip may be driving them
+ * @polling: all data lines are inputs, and RS and R/W are set for reading the status
  * @parked: the lines are low or undriven, since Vcc may be off
  */
 struct hd667xx_gpio {
@@ -34,7 +35,7 @@ struct hd667xx_gpio {
 	int error;
 	unsigned long levels;
 	unsigned int width;
-	bool narrow, reading, parked;
+	bool narrow, reading, polling, parked;
 };
 
 static inline struct hd667xx_gpio *to_hd667xx_gpio(struct hd667xx_bus *bus)
@@ -70,6 +71,8 @@ int hd667xx_gpio_write(struct hd667xx_bus *bus, const struct hd667xx_burst *burs
 		       unsigned int count);
 int hd667xx_gpio_write_half(struct hd667xx_bus *bus, unsigned int value);
 int hd667xx_gpio_read(struct hd667xx_bus *bus, bool rs, u8 *data, size_t len);
+int hd667xx_gpio_poll(struct hd667xx_bus *bus, u8 *status);
+int hd667xx_gpio_end_poll(struct hd667xx_bus *bus);
 
 /* gpio-selftest.c */
 int hd667xx_gpio_test_lines(struct hd667xx_bus *bus, struct hd667xx_line_faults *faults);

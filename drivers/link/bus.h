@@ -52,6 +52,9 @@ struct pinctrl_state;
  * @write: send one message, which is within the bus's limits, and stop at the
  *	first error
  * @read: read one burst, into DMA-safe memory; NULL if wired write-only
+ * @poll: read the top byte of a word with RS low, and leave the bus set for reading;
+ *	NULL unless a read takes only microseconds
+ * @end_poll: set the bus for writing again, after one or more calls of @poll
  * @write_half: send the low half of @value in one cycle with RS low; NULL unless
  *	words go in halves
  * @park: leave every line low or undriven, before Vcc is switched off; NULL if the
@@ -66,6 +69,8 @@ struct hd667xx_bus_ops {
 	int (*write)(struct hd667xx_bus *bus, const struct hd667xx_burst *bursts,
 		     unsigned int count);
 	int (*read)(struct hd667xx_bus *bus, bool rs, u8 *data, size_t len);
+	int (*poll)(struct hd667xx_bus *bus, u8 *status);
+	int (*end_poll)(struct hd667xx_bus *bus);
 	int (*write_half)(struct hd667xx_bus *bus, unsigned int value);
 	int (*park)(struct hd667xx_bus *bus);
 	int (*unpark)(struct hd667xx_bus *bus);

@@ -6,6 +6,7 @@
 
 #include <linux/align.h>
 #include <linux/delay.h>
+#include <linux/ktime.h>
 
 #include "link/queue.h"
 
@@ -13,6 +14,9 @@
 
 /* While the bus is being realigned, the HD66705U's clock may be divided by this much. */
 #define MAX_DIVIDER	4
+
+#define BUSY_FLAG	BIT(7)
+#define POLLS_PER_DELAY	16
 
 static void link_sleep(unsigned int us)
 {
@@ -39,6 +43,61 @@ static void link_count(struct hd667xx_link *link, unsigned int bursts, size_t by
 	link->transfers += bursts + (link->bus->preamble ? 1 : 0);
 }
 
+/* Read the busy flag. After a bus error the chip counts as busy. */
+static bool link_is_busy(struct hd667xx_link *link)
+{
+	u8 status = 0;
+
+	if (!link->error) {
+		link_set_error(link, link->bus->ops.poll(link->bus, &status));
+		link_count(link, 1, sizeof(status));
+	}
+
+	return link->error || (status & BUSY_FLAG);
+}
+
+/*
+ * Return whether the busy flag cleared before @deadline. A broken data line reads as clear, so
+ * the flag must first be seen set for this word. A read whose strobe is lost may read as clear
+ * too, so the flag must then be clear twice in a row.
+ */
+static bool link_poll_ready(struct hd667xx_link *link, ktime_t deadline)
+{
+	unsigned int clear = 0;
+
+	if (!link_is_busy(link))
+		return false;
+
+	while (clear < 2 && ktime_before(ktime_get(), deadline)) {
+		if (!clear)
+			link_sleep(DIV_ROUND_UP(link->word_delay_us, POLLS_PER_DELAY));
+		clear = link_is_busy(link) ? 0 : clear + 1;
+	}
+
+	return clear == 2;
+}
+
+/* Wait until the chip has executed the last word. The busy flag can only shorten the delay. */
+static void link_wait_ready(struct hd667xx_link *link)
+{
+	ktime_t deadline;
+	bool ready;
+	int ret;
+
+	if (!link->polls || link->error) {
+		link_sleep(link->word_delay_us);
+		return;
+	}
+
+	deadline = ktime_add_us(ktime_get(), link->word_delay_us + 1);
+	ready = link_poll_ready(link, deadline);
+	ret = link->bus->ops.end_poll(link->bus);
+	if (!link->error)
+		link_set_error(link, ret);
+	if (!ready)
+		link_sleep(max_t(s64, ktime_us_delta(deadline, ktime_get()), 0));
+}
+
 static void link_send(struct hd667xx_link *link)
 {
 	if (!link->count)
@@ -49,7 +108,7 @@ static void link_send(struct hd667xx_link *link)
 	link->count = 0;
 	link->queued = 0;
 	link->open = false;
-	link_sleep(link->word_delay_us);
+	link_wait_ready(link);
 }
 
 /* Bytes, in whole words, that the message could still take if it had @bursts. */
@@ -248,6 +307,7 @@ int hd667xx_link_init(struct hd667xx_link *link, struct hd667xx_bus *bus,
 	link->bus = bus;
 	link->word_bytes = protocol->word_bytes;
 	link->word_delay_us = word_delay_us;
+	link->polls = protocol->busy_flag && bus->ops.poll;
 	link->max_bursts = word_delay_us ? 1 : bus->max_bursts;
 	link->max_burst = min(round_down(bus->max_burst, link->word_bytes), link_room(link, 1));
 	if (!link->max_burst)

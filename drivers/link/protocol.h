@@ -32,7 +32,8 @@ struct hd667xx_timing {
  * @max_id: the ID pins, all high
  * @only_6800: the parallel bus has no 8080-style mode
  * @no_status: on a parallel bus, only the chip's RAM can be read
- * @slow_if_read: on a parallel bus that is ever read, writes need the timing of reads
+ * @busy_flag: on a parallel bus, a read with RS low has the top bit set while the chip
+ *	is busy. If such a chip is ever read, its writes need the timing of reads.
  * @slowest_hz: the slowest SPI clock
  * @select_ns: chip select's set-up and hold time on SPI
  * @i2c_hz: the fastest I2C clock
@@ -44,7 +45,7 @@ struct hd667xx_protocol {
 	u8 word_bytes;
 	bool bare_words;
 	u8 device_code, max_id;
-	bool only_6800, no_status, slow_if_read;
+	bool only_6800, no_status, busy_flag;
 	u32 slowest_hz;
 	u16 select_ns;
 	u32 i2c_hz;

@@ -18,6 +18,7 @@
  * @max_bursts: the bus's limit, or 1 with @word_delay_us
  * @read_buffer: DMA-safe room for a read
  * @word_delay_us: the chip may need this long after each word
+ * @polls: the busy flag is read after each word, to shorten that delay
  * @error: the first error since the last hd667xx_link_flush()
  * @cache: the register cache; see link.h
  * @bypass_cache: every slot reads as unknown, so that a write is sent again
@@ -35,6 +36,7 @@ struct hd667xx_link {
 	size_t word_bytes, max_burst, max_bursts;
 	u8 *read_buffer;
 	unsigned int word_delay_us;
+	bool polls;
 	int error;
 	int *cache;
 	bool bypass_cache;
