@@ -245,6 +245,6 @@ class Staged(InRoot):
         for option in ("OF", "DRM_GEM_SHMEM_HELPER", "REGULATOR"):
             self.refused(f"lacks CONFIG_{option}:", "install", "DKMS=true",
                          self.headers(without=option))
-        for option in ("SPI_MASTER", "INPUT"):
+        for option in ("SPI_MASTER", "INPUT", "DRM_PANEL"):
             status, said = self.make("install", "DKMS=true", self.headers(without=option))
             self.assertEqual((status, re.findall(r"CONFIG_\w+", said)), (0, [f"CONFIG_{option}"]))
