@@ -1,6 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # Loads the driver's KUnit module, and reports each of its suites as a subtest.
+# vm-kernel: debug
 # vm-sample: all
 # vm-overlays:
 # vm-append: kunit.enable=1 kunit.autorun=1
@@ -10,8 +11,8 @@ kunit=/sys/kernel/debug/kunit
 
 echo "KTAP version 1"
 if [ ! -d $kunit ]; then
-	echo "1..0 # SKIP the kernel has no KUnit"
-	exit
+	printf '1..1\nnot ok 1 the kernel has no KUnit\n'
+	exit 1
 fi
 
 # The kernel may have suites of its own. The module's are those that appear when it loads.
