@@ -171,7 +171,7 @@ static int hd667xx_gpio_init_reads(struct hd667xx_gpio *port)
 		return ret;
 	if (!port->rd && !port->rw)
 		return hd667xx_ignore(bus->dev, "hit,read-back",
-				      "it needs rd-gpios (80-system) or rw-gpios (68-system)");
+				      "it needs rd-gpios (8080-style) or rw-gpios (6800-style)");
 	if (!port->protocol->slow.read_pulse_ns)
 		return hd667xx_ignore(bus->dev, "hit,read-back", "this chip cannot be read");
 

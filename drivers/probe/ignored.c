@@ -122,6 +122,6 @@ static ssize_t ignored_properties_show(struct device *dev, struct device_attribu
 }
 static DEVICE_ATTR_RO(ignored_properties);
 
-static struct attribute *unused_attrs[] = { &dev_attr_ignored_properties.attr, NULL };
+static struct attribute *ignored_attrs[] = { &dev_attr_ignored_properties.attr, NULL };
 
-const struct attribute_group hd667xx_ignored_group = { .attrs = unused_attrs };
+const struct attribute_group hd667xx_ignored_group = { .attrs = ignored_attrs };

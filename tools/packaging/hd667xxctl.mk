@@ -25,7 +25,7 @@ $(CTL): $(CTL_INPUTS)
 
 # The tests' programs, each with the part of the tool that it tests.
 CTL_PART_dump := $(wildcard $(CTL_DIR)/picture/*.c)
-CTL_PART_pages := $(addprefix $(CTL_DIR)/text/,decode.c layout.c plain.c)
+CTL_PART_pages := $(addprefix $(CTL_DIR)/text/,decode.c layout.c transliterate.c)
 
 build/hd667xxctl/tests/%: $(CTL_DIR)/tests/%.c $(CTL_INPUTS)
 	@mkdir -p $(@D)

@@ -137,7 +137,7 @@ int hd667xx_fb_mmap(struct fb_info *info, struct vm_area_struct *vma)
 	return 0;
 }
 
-void hd667xx_mappings_init(struct hd667xx_fbdev *fbdev)
+void hd667xx_fb_init_dirty_tracking(struct hd667xx_fbdev *fbdev)
 {
 	mutex_init(&fbdev->mappings.lock);
 	INIT_LIST_HEAD(&fbdev->mappings.list);

@@ -284,7 +284,7 @@ static struct fb_info *alloc_info(struct hd667xx_kms *kms)
 	fbdev = info->par;
 	fbdev->info = info;
 	fbdev->kms = kms;
-	hd667xx_mappings_init(fbdev);
+	hd667xx_fb_init_dirty_tracking(fbdev);
 	hd667xx_fb_flush_init(fbdev);
 
 	info->fbops = &hd667xx_fb_ops;

@@ -81,7 +81,7 @@ void hd667xx_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area);
 void hd667xx_fb_imageblit(struct fb_info *info, const struct fb_image *image);
 
 /* fbdev-mmap.c */
-void hd667xx_mappings_init(struct hd667xx_fbdev *fbdev);
+void hd667xx_fb_init_dirty_tracking(struct hd667xx_fbdev *fbdev);
 int hd667xx_fb_mmap(struct fb_info *info, struct vm_area_struct *vma);
 
 /* Unmap the dirty pages, so that the next write to each is reported as damage again. */

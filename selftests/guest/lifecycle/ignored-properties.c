@@ -37,7 +37,7 @@ ON_BOARD(harmless, text_on_graphics, "hit,text-mode: the chip has no text mode")
 ON_BOARD(harmless, vreg_without_pin, "hit,vreg-microvolt: the chip has no VREG pin");
 ON_BOARD(harmless, leds_without_icons, "leds: the chip has no icons");
 ON_BOARD(harmless, read_without_rd, "hit,read-back: it needs rd-gpios");
-ON_BOARD(harmless, read_without_rw, "hit,read-back: it needs rd-gpios (80-system) or rw-gpios");
+ON_BOARD(harmless, read_without_rw, "hit,read-back: it needs rd-gpios (8080-style) or rw-gpios");
 ON_BOARD(harmless, read_without_inputs, "hit,read-back: data-gpios cannot be inputs");
 ON_BOARD(harmless, read_without_rx, "hit,read-back: the SPI host does not receive");
 ON_BOARD(harmless, read_without_sda, "hit,read-back: the adapter cannot read");

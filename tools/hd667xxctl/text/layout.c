@@ -8,7 +8,7 @@
 #include <uniwidth.h>
 
 #include "text/layout.h"
-#include "text/plain.h"
+#include "text/transliterate.h"
 
 /* The usual eight would waste most of a 12-column line. */
 #define TAB_STOP	4

@@ -8,7 +8,7 @@
 #include <unictype.h>
 #include <uninorm.h>
 
-#include "text/plain.h"
+#include "text/transliterate.h"
 #include "util.h"
 
 #define DELETE	0x7f

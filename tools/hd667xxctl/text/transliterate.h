@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef PLAIN_H
-#define PLAIN_H
+#ifndef TRANSLITERATE_H
+#define TRANSLITERATE_H
 
 #include <unitypes.h>
 
