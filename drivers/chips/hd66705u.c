@@ -138,13 +138,19 @@ static void hd66705u_start_oscillator(struct hd667xx_link *link, const struct hd
 static void hd66705u_set_power(struct hd667xx_link *link, const struct hd667xx_state *state,
 			       enum hd667xx_level level)
 {
+	u8 power = FIELD_PREP(AMP, level == HD667XX_POWERED) |
+		   FIELD_PREP(SLP, level == HD667XX_SLEEP) |
+		   FIELD_PREP(STB, level == HD667XX_STANDBY);
+
+	/* Otherwise one lost strobe garbles every later byte, and the booster keeps running. */
+	if (level < HD667XX_IDLE && hd667xx_cache_read(link, SLOT(POWER)) != power)
+		hd66705u_realign(link);
+
 	/* Standby may lose the entry mode. */
 	if (level == HD667XX_STANDBY)
 		hd667xx_cache_drop(link, SLOT(ENTRY));
 
-	set(link, state, POWER, FIELD_PREP(AMP, level == HD667XX_POWERED) |
-				FIELD_PREP(SLP, level == HD667XX_SLEEP) |
-				FIELD_PREP(STB, level == HD667XX_STANDBY));
+	set(link, state, POWER, power);
 }
 
 static void hd66705u_set_display(struct hd667xx_link *link, const struct hd667xx_state *state,

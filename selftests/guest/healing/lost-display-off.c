@@ -12,11 +12,17 @@
 
 DISPLAY_FIXTURE(sleep);
 ON_BOARD(sleep, loss_grey_spi);
+ON_BOARD(sleep, loss_large_spi);
+ON_BOARD(sleep, loss_large_8);
 ON_BOARD(sleep, loss_color_i2c);
 ON_BOARD(sleep, loss_color_8);
 ON_BOARD(sleep, loss_color_16);
 ON_BOARD(sleep, loss_mono_spi);
 ON_BOARD(sleep, loss_mono_8);
+ON_BOARD(sleep, loss_mono_4);
+ON_BOARD(sleep, loss_text_spi);
+ON_BOARD(sleep, loss_text_8);
+ON_BOARD(sleep, loss_text_4);
 ON_BOARD(sleep, loss_rows);
 
 TEST_F_TIMEOUT(sleep, display_goes_off_first, 600)
