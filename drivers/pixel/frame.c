@@ -70,6 +70,8 @@ void hd667xx_frame_init(struct hd667xx_frame *frame, const struct hd667xx_layout
 	frame->rows = rows_of(layout);
 	frame->scroll = layout->top;
 	frame->plan = &frame->stay;
+	frame->along_cells = frame->stay.dirty;
+	frame->down_cells = frame->move.dirty;
 	frame->image = frame->memory;
 	frame->shadow = frame->image + image_size(layout);
 	if (layout->packing == HD667XX_PACK_COLOR2)

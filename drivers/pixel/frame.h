@@ -38,10 +38,15 @@ struct hd667xx_four {
  * @shadow: a copy of the chip's RAM
  * @shadow_valid: the chip's RAM matches @shadow
  * @scroll: the RAM row at the top of the panel
+ * @counter: the cell at the chip's address counter, or UINT_MAX if that is unknown
  * @down: the address counter steps down columns
+ * @costs: the costs that the last plan was made for
  * @stay: the plan that leaves the scroll register alone
  * @move: the plan for the best other scroll position
  * @plan: the cheaper of the two
+ * @along_cells: the cells of @plan that are written in runs along rows
+ * @down_cells: the cells that are written in runs down columns. Each of these two points to
+ *	the bitmap of @stay or of @move.
  * @memory: storage for @image, @shadow and @four
  */
 struct hd667xx_frame {
@@ -65,9 +70,11 @@ struct hd667xx_frame {
 	/* The sending side */
 	u8 *shadow;
 	bool shadow_valid;
-	unsigned int scroll;
+	unsigned int scroll, counter;
 	bool down;
+	struct hd667xx_costs costs;
 	struct hd667xx_plan stay, move, *plan;
+	unsigned long *along_cells, *down_cells;
 
 	u64 memory[];
 };

@@ -136,7 +136,7 @@ struct hd667xx_levels {
 
 /**
  * struct hd667xx_costs - what this chip's operations cost on this bus, in bytes
- * @resume: starting a run at the address counter; the planner does not use this
+ * @resume: starting a run at the address counter
  * @seek: starting a run at a new address
  * @turn: changing between runs along rows and runs down columns
  * @scroll: changing the scroll register

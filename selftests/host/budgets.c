@@ -207,20 +207,18 @@ ON_LAYOUT(words, grey);
 ON_LAYOUT(words, color);
 ON_LAYOUT(words, four);
 
-/* All runs of an update go the same way, so two sides of an outline take many short ones. */
-TEST_F(words, an_outline_takes_the_cheaper_direction)
+TEST_F(words, an_outline_takes_a_run_or_two_a_side)
 {
 	struct sim_image *picture = &self->picture;
 	struct rig *rig = &self->rig;
 	int cells = 2 * (rig->columns + rig->rows);
-	int runs = min(rig->rows, 2 * rig->columns);
 
 	scene_static(picture, picture_rect(picture), 1);
 	for (int round = 0; round < 2; round++) {
 		prepare(rig, picture, round);
 		picture_invert(picture, picture_rect(picture));
 		picture_invert(picture, RECT(1, 1, picture->width - 2, picture->height - 2));
-		ASSERT_SHOWN_WITHIN(2 * cells + runs * rig->costs.seek + rig->costs.turn);
+		ASSERT_SHOWN_WITHIN(2 * cells + 5 * rig->costs.seek + rig->costs.turn);
 	}
 }
 
@@ -235,6 +233,22 @@ TEST_F(words, dithered_text_scrolls)
 	picture_roll(picture, 0, -SCENE_FONT);
 	scene_line(picture, LINES - 1, COLUMNS, 1);
 	EXPECT_LE(rig_show(&self->rig, picture), BUDGET.line);
+}
+
+TEST_F(words, a_run_resumes_at_the_counter)
+{
+	struct sim_image *picture = &self->picture;
+	struct rig *rig = &self->rig;
+
+	scene_static(picture, picture_rect(picture), 1);
+	rig_show(rig, picture);
+	picture_invert(picture, RECT(0, 20, picture->width, 1));
+	ASSERT_EQ(rig->costs.seek + 2 * rig->columns, rig_show(rig, picture));
+
+	/* The run that resumes is not the first in RAM. */
+	picture_invert(picture, RECT(0, 5, picture->width, 1));
+	picture_invert(picture, RECT(0, 21, picture->width, 1));
+	EXPECT_EQ(rig->costs.resume + rig->costs.seek + 4 * rig->columns, rig_show(rig, picture));
 }
 
 TEST_HARNESS_MAIN

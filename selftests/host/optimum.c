@@ -21,7 +21,7 @@ static const struct hd667xx_layout tiny = {
 };
 
 struct search {
-	const struct rig_costs *costs;
+	const struct hd667xx_costs *costs;
 	int bit[CELLS];		/* of each dirty cell in a set, and 0 for the others */
 	int all;
 	/* By the set of dirty cells written, the counter's direction and its place. */
@@ -61,7 +61,7 @@ static int least_of(const int *costs)
 static bool try_all_runs(struct search *search, int set, bool down)
 {
 	const int *same = search->least[set][down], *turned = search->least[set][!down];
-	const struct rig_costs *costs = search->costs;
+	const struct hd667xx_costs *costs = search->costs;
 	int seek = costs->seek + min(least_of(same), least_of(turned) + costs->turn);
 	bool cheaper = false;
 
@@ -149,7 +149,7 @@ FIXTURE(optimum) {
 };
 
 FIXTURE_VARIANT(optimum) {
-	const struct rig_costs *costs;
+	const struct hd667xx_costs *costs;
 };
 
 FIXTURE_VARIANT_ADD(optimum, serial) { &costs_serial };
@@ -194,8 +194,8 @@ TEST_F(optimum, is_near)
 
 	TH_LOG("%.2f%% above the optimum; %d of %d cases exact; at worst %d bytes over",
 	       100.0 * (planned - possible) / possible, exact, CASES, worst);
-	EXPECT_LE(100 * planned, 105 * possible);
-	EXPECT_LE(worst, 3 * variant->costs->seek);
+	EXPECT_LE(100 * planned, 102 * possible);
+	EXPECT_LE(worst, variant->costs->seek);
 }
 
 TEST_HARNESS_MAIN

@@ -81,7 +81,7 @@ ON_EVERY_LAYOUT(plan);
 TEST_F(plan, any_series_leaves_the_picture_of_a_redraw)
 {
 	struct sim_image *picture = &self->picture;
-	int scrolled = 0, down = 0, full;
+	int scrolled = 0, mixed = 0, full;
 	struct rig *rig = &self->rig;
 	u32 seed = 1;
 
@@ -101,7 +101,7 @@ TEST_F(plan, any_series_leaves_the_picture_of_a_redraw)
 		ASSERT_EQ(0, rig->style.dither ? against_redraw(rig, picture) :
 						 rig_check(rig, picture)) TH_LOG("frame %d", i);
 		scrolled += rig->scrolls && rig->scroll;
-		down += rig->runs[1] != 0;
+		mixed += rig->runs[0] && rig->runs[1];
 
 		ASSERT_EQ(0, rig_show(rig, picture));
 		ASSERT_EQ(0, rig->scrolls);
@@ -110,7 +110,7 @@ TEST_F(plan, any_series_leaves_the_picture_of_a_redraw)
 	/* The series must have reached the paths that are hard to get right. */
 	EXPECT_GT(scrolled, SERIES);
 	if (variant->layout->packing != HD667XX_PACK_PAGES)
-		EXPECT_GT(down, SERIES);
+		EXPECT_GT(mixed, SERIES);
 }
 
 /* A sink that calls a hook before each step, as another thread might, and then the rig. */

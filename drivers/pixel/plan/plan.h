@@ -21,15 +21,14 @@
  * struct hd667xx_plan - one way to bring the chip up to date
  * @scroll: the RAM row at the top of the panel
  * @set_scroll: the scroll register must be written
- * @down: the runs go down columns, not along rows
- * @max_gap: the most clean cells that are rewritten to join two runs
- * @cost: bytes on the bus
+ * @down: runs down columns are cheaper than runs along rows
+ * @cost: bytes on the bus, with all runs in the cheaper direction
  * @dirty: the cells that must be written at @scroll
  */
 struct hd667xx_plan {
 	unsigned int scroll;
 	bool set_scroll, down;
-	unsigned int max_gap, cost;
+	unsigned int cost;
 	DECLARE_BITMAP(dirty, HD667XX_MAX_CELLS);
 };
 

@@ -11,9 +11,9 @@ const struct hd667xx_layout layout_four = { HD667XX_PACK_COLOR2, 104, 80, 104, 8
 const struct hd667xx_layout layout_pages_72 = { HD667XX_PACK_PAGES, 72, 32, 72, 24 };
 const struct hd667xx_layout layout_pages_96 = { HD667XX_PACK_PAGES, 96, 32, 96, 24 };
 
-const struct rig_costs costs_serial = { .resume = 1, .seek = 10, .turn = 6, .scroll = 6 };
-const struct rig_costs costs_parallel = { .resume = 0, .seek = 6, .turn = 4, .scroll = 4 };
-const struct rig_costs costs_pages = { .resume = 1, .seek = 4, .scroll = 3 };
+const struct hd667xx_costs costs_serial = { .resume = 1, .seek = 10, .turn = 6, .scroll = 6 };
+const struct hd667xx_costs costs_parallel = { .resume = 0, .seek = 6, .turn = 4, .scroll = 4 };
+const struct hd667xx_costs costs_pages = { .resume = 1, .seek = 4, .scroll = 3 };
 
 static bool has_pages(const struct rig *rig)
 {
@@ -154,11 +154,7 @@ void rig_draw(struct rig *rig, const struct sim_image *picture, struct rect dama
 
 void rig_plan(struct rig *rig)
 {
-	const struct hd667xx_costs costs = {
-		.seek = rig->costs.seek, .turn = rig->costs.turn, .scroll = rig->costs.scroll,
-	};
-
-	hd667xx_frame_plan(rig->frame, &costs, rig->may_scroll);
+	hd667xx_frame_plan(rig->frame, &rig->costs, rig->may_scroll);
 }
 
 int rig_update(struct rig *rig)

@@ -14,16 +14,7 @@
 /* layout_wide is the HD66753's. That chip has no scroll register, but the rig gives it one. */
 extern const struct hd667xx_layout layout_grey, layout_wide, layout_color, layout_four;
 extern const struct hd667xx_layout layout_pages_72, layout_pages_96;
-
-/*
- * The bytes of struct hd667xx_costs, and in @resume those of a run that starts at the address
- * counter. After a turn or a scroll such a run costs half of @turn more, to select the RAM again.
- */
-struct rig_costs {
-	u8 resume, seek, turn, scroll;
-};
-
-extern const struct rig_costs costs_serial, costs_parallel, costs_pages;
+extern const struct hd667xx_costs costs_serial, costs_parallel, costs_pages;
 
 /* A variant of fixture @name for each layout, in its member called layout. */
 #define ON_LAYOUT(name, id) \
@@ -59,7 +50,7 @@ extern const struct rig_costs costs_serial, costs_parallel, costs_pages;
 struct rig {
 	struct hd667xx_layout layout;
 	struct hd667xx_style style;
-	struct rig_costs costs;
+	struct hd667xx_costs costs;
 	struct hd667xx_frame *frame;
 	struct hd667xx_sink sink;
 	int rotation;
