@@ -5,6 +5,9 @@
 
 #include "chips/hd66724.h"
 
+/* In SLOT_CANARY, after hd66724_read_id() has written to the cell. */
+#define OVERWRITTEN	INT_MAX
+
 /* The chip has no device code, so test for its presence by writing a cell and reading it back. */
 int hd66724_read_id(struct hd667xx_link *link, const struct hd667xx_state *state)
 {
@@ -12,9 +15,8 @@ int hd66724_read_id(struct hd667xx_link *link, const struct hd667xx_state *state
 	u8 code;
 	int ret;
 
-	/* This overwrites the canary, which must count as a change to it. */
 	if (hd667xx_cache_read(link, SLOT_CANARY) != HD667XX_UNKNOWN)
-		hd667xx_cache_update(link, SLOT_CANARY, INT_MAX);
+		hd667xx_cache_update(link, SLOT_CANARY, OVERWRITTEN);
 
 	hd66724_realign(link);
 	hd667xx_cache_drop(link, slot);
@@ -53,9 +55,12 @@ int hd66724_check_ram(struct hd667xx_link *link, const struct hd667xx_state *sta
 {
 	unsigned int first = state->board.role == HD667XX_TEXT ? SLOT_CELLS : SLOT_SEGMENTS;
 	unsigned int end = SLOT_SEGMENTS + state->board.chip->width;
-	int ret;
+	int canary = hd667xx_cache_read(link, SLOT_CANARY), ret;
 
-	ret = compare_slots(link, SLOT_CELLS + hd66724_canary_cell(state), 1);
+	if (canary == HD667XX_UNKNOWN || canary == OVERWRITTEN)
+		return -EILSEQ;
+
+	ret = compare_slots(link, SLOT_CELLS + (canary >> 8), 1);
 	if (ret)
 		return ret < 0 ? ret : -EILSEQ;
 

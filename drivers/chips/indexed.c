@@ -258,18 +258,25 @@ int hd667xx_indexed_read_id(struct hd667xx_link *link, const struct hd667xx_stat
 int hd667xx_indexed_check(struct hd667xx_link *link, const struct hd667xx_state *state,
 			  unsigned int turn)
 {
+	int contrast = hd667xx_cache_read(link, R_CONTRAST) & 0xff;
 	int status = read_word(link, false, false);
 
 	if (status < 0)
 		return status;
 
-	return (status & 0xff) == state->config.contrast ? 0 : -EILSEQ;
+	/* A reset clears the contrast, so 0 is no proof that the canary may be replaced. */
+	if (!contrast && hd667xx_indexed_canary_changes(link, state))
+		return -EILSEQ;
+
+	return (status & 0xff) == contrast ? 0 : -EILSEQ;
 }
 
 bool hd667xx_indexed_canary_changes(const struct hd667xx_link *link,
 				    const struct hd667xx_state *state)
 {
-	return hd667xx_cache_read(link, R_CONTRAST) != contrast_register(state);
+	int cached = hd667xx_cache_read(link, R_CONTRAST);
+
+	return cached != HD667XX_UNKNOWN && cached != contrast_register(state);
 }
 
 /* The datasheets disagree on whether a read moves the address, so set it for every word. */

@@ -52,8 +52,8 @@ struct hd667xx_icon_kind {
 /**
  * struct hd667xx_state - the wanted state of a chip, apart from its picture
  * @board: how the chip is wired
- * @config: the settings in force
- * @palette: the palette in force
+ * @config: the loaded configuration
+ * @palette: the palette of the picture
  * @scroll: the RAM row that belongs at the top of the panel
  * @text: the text
  * @icons: each icon's brightness or blinking; changes outside the lock
@@ -86,7 +86,7 @@ struct hd667xx_state {
  * @write_run: write a part of the picture
  * @read_id: return the device code, 0 if the chip has none and yet answers, or an
  *	error; NULL, as are the next three, if nothing can be read back
- * @check: return 0 if the registers seem to be as written. A chip with RAM in the
+ * @check: return 0 if the registers seem to match the cache. A chip with RAM in the
  *	register cache also reads the slice for this @turn, and invalidates what differs.
  * @canary_changes: whether @configure would overwrite what @check reads
  * @read_run: read up to the chip's check_cells of the picture, along a row
@@ -131,7 +131,7 @@ struct hd667xx_chip_ops {
 /* The size of the largest check_cells of any chip. */
 #define HD667XX_CHECK_BYTES	16
 
-/* The register code of a setting in force; 0 if the board lacks the setting. */
+/* The register code of a loaded setting; 0 if the board lacks the setting. */
 static inline unsigned int hd667xx_setting(const struct hd667xx_state *state,
 					   enum hd667xx_setting id)
 {

@@ -83,16 +83,14 @@ static int change(struct hd667xx *hd, enum hd667xx_setting id, const char *text,
 		help = hd667xx_setting_infos[id].listed;
 		ret = commit(hd, &request, &cause);
 	}
-	if (ret) {
+	if (ret)
 		log_refusal(hd, id, ret, cause, help);
-		goto unlock;
-	}
 
+	/* Even after a refusal, the supplies may have changed. */
 	hd667xx_log_advice(hd);
 	if (hd667xx_picture_configure(hd, &old))
 		hd667xx_picture_redraw(hd);
 	hd667xx_run(hd, HD667XX_EVENT_REQUEST);
-unlock:
 	mutex_unlock(&hd->lock);
 
 	return ret;

@@ -177,6 +177,7 @@ void hd667xx_picture_send(struct hd667xx *hd);
 
 /* health.c */
 int hd667xx_read_id(struct hd667xx *hd);
+bool hd667xx_canary_is_intact(struct hd667xx *hd);
 int hd667xx_health_check(struct hd667xx *hd);
 
 /* steps.c */

@@ -84,7 +84,7 @@ const char *hd667xx_guard_veto(const struct hd667xx_guard *guard, const struct h
 	if (!guard->ready)
 		return "the display is starting";
 
-	/* A supply that is too high may come down in steps. It may have, since we last read it. */
+	/* A supply that is too high may come down in steps, but never go back up. */
 	if (guard->unsafe && max_uv <= old_uv && max_uv <= state->board.supply_uv[__ffs(supplies)])
 		return NULL;
 

@@ -67,15 +67,20 @@ static unsigned int count_bad_cells(struct hd667xx *hd)
 	return bad;
 }
 
+bool hd667xx_canary_is_intact(struct hd667xx *hd)
+{
+	if (hd->picture.frame)
+		hd667xx_frame_invalidate_address(hd->picture.frame);
+
+	return !hd->chip->ops->check(&hd->link, &hd->state, hd->check_turn);
+}
+
 /* Returns 0 or an &enum hd667xx_result. */
 int hd667xx_health_check(struct hd667xx *hd)
 {
 	unsigned int bad = 0;
 
-	if (hd->picture.frame)
-		hd667xx_frame_invalidate_address(hd->picture.frame);
-
-	if (hd->known.id || hd->chip->ops->check(&hd->link, &hd->state, hd->check_turn))
+	if (!hd667xx_canary_is_intact(hd) || hd->known.id)
 		return hd667xx_read_id(hd) ?: HD667XX_BAD_REGISTERS;
 
 	if (hd->picture.frame)

@@ -67,13 +67,15 @@ static struct hd667xx_goal get_goal(struct hd667xx *hd)
 	return goal;
 }
 
-static void take_posted_events(struct hd667xx *hd)
+/* Record those of the posted events that have a bit in @mask. */
+static void take_posted_events(struct hd667xx *hd, unsigned long mask)
 {
-	unsigned long events = xchg(&hd->events, 0);
+	unsigned long events = READ_ONCE(hd->events) & mask;
 	unsigned int event;
 
 	for_each_set_bit(event, &events, HD667XX_EVENTS)
-		hd667xx_record_event(&hd->known, event);
+		if (test_and_clear_bit(event, &hd->events))
+			hd667xx_record_event(&hd->known, event);
 }
 
 /* Record and trace the result of a step. */
@@ -88,7 +90,7 @@ void hd667xx_finish_step(struct hd667xx *hd, enum hd667xx_step step, int result)
 	}
 
 	/* A deadline of 0 is set afresh when the run ends. */
-	if (step == HD667XX_STEP_REWRITE || step == HD667XX_STEP_REWRITE_REGISTERS)
+	if (step == HD667XX_STEP_REWRITE)
 		hd->deadlines[HD667XX_EVENT_SETTLED] = 0;
 	if (!hd->known.error)
 		hd->retry_ms = 0;
@@ -109,11 +111,11 @@ static bool take_step(struct hd667xx *hd)
 	enum hd667xx_step step;
 	int result;
 
-	take_posted_events(hd);
+	take_posted_events(hd, BIT(HD667XX_EVENT_WAS_RESET));
 	goal.shares_reset = shares_reset;
 	step = hd667xx_next_step(&goal, &hd->known);
 
-	/* Any other step holds the lock, so that no pulse comes between decision and step. */
+	/* Any other step keeps the reset line's lock, so that no pulse can come before it. */
 	drives_reset = step == HD667XX_STEP_RESET || step == HD667XX_STEP_SUPPLIES_ON ||
 		       step == HD667XX_STEP_SUPPLIES_OFF;
 	if (drives_reset)
@@ -156,7 +158,7 @@ static void schedule_work_for_deadlines(struct hd667xx *hd)
 	mod_delayed_work(system_freezable_wq, &hd->work,
 			 msecs_to_jiffies(DIV_ROUND_UP_ULL(next - now, NSEC_PER_MSEC)));
 
-	/* That must not delay an event that has just been posted. */
+	/* An event that was posted during this run must not wait for the deadline. */
 	if (READ_ONCE(hd->events))
 		mod_delayed_work(system_freezable_wq, &hd->work, 0);
 }
@@ -167,6 +169,8 @@ static void run(struct hd667xx *hd)
 	if (hd->phase < HD667XX_RUNNING)
 		return;
 
+	/* Requests that are posted from now on wait for the next run, so that this one ends. */
+	take_posted_events(hd, ~0UL);
 	while (take_step(hd))
 		;
 	report_link_status(hd);
@@ -216,7 +220,7 @@ int hd667xx_begin_read(struct hd667xx *hd, enum hd667xx_level level)
 		return -EAGAIN;
 
 	hd667xx_reset_lock(hd);
-	take_posted_events(hd);
+	take_posted_events(hd, BIT(HD667XX_EVENT_WAS_RESET));
 	if (hd667xx_has_supplies(&hd->known) && hd->known.level >= level &&
 	    hd->known.trust >= HD667XX_TRUST_REWRITE)
 		return 0;

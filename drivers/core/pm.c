@@ -17,9 +17,11 @@ void hd667xx_stop(struct hd667xx *hd)
 {
 	mutex_lock(&hd->lock);
 	if (hd->phase == HD667XX_RUNNING || hd->phase == HD667XX_SUSPENDED) {
+		bool had_supplies = hd667xx_has_supplies(&hd->known);
+
 		hd->phase = HD667XX_STOPPING;
 		hd667xx_run(hd, HD667XX_EVENT_RETRY);
-		if (hd->known.level >= HD667XX_POWERED)
+		if (had_supplies && hd->known.level >= HD667XX_POWERED)
 			dev_err(hd->dev, "cannot switch the display off before its supplies\n");
 	}
 	hd->phase = HD667XX_STOPPED;

@@ -115,6 +115,7 @@ int hd667xx_supplies_off(struct hd667xx *hd)
  * The host drives its lines into the chip after unbind too, but a consumer cannot let go
  * of a regulator and leave it on. So this gives the regulator the constraint that the
  * device tree should have: regulator-always-on. That lasts as long as the regulator.
+ * No lock is needed, since nothing else writes the constraints after registration.
  */
 int hd667xx_leave_vcc_on(struct hd667xx *hd)
 {

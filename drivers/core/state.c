@@ -28,7 +28,7 @@ const char *const hd667xx_step_names[] = {
 	[HD667XX_STEP_LEAVE_STANDBY] = "leave-standby",
 	[HD667XX_STEP_WAKE] = "wake",
 	[HD667XX_STEP_UPDATE] = "update",
-	[HD667XX_STEP_REWRITE_REGISTERS] = "rewrite-registers",
+	[HD667XX_STEP_CHECK_AND_UPDATE] = "check-and-update",
 	[HD667XX_STEP_REWRITE] = "rewrite",
 	[HD667XX_STEP_BOOSTER_ON] = "booster-on",
 	[HD667XX_STEP_DISPLAY_ON] = "display-on",
@@ -122,9 +122,9 @@ static enum hd667xx_step step_to_update(const struct hd667xx_goal *goal,
 	if (!known->update_due)
 		return HD667XX_STEP_NONE;
 
-	/* A new canary alone would hide a reset from the health check. */
-	if (goal->canary_changes && known->level >= HD667XX_IDLE)
-		return HD667XX_STEP_REWRITE_REGISTERS;
+	/* A new canary would hide an earlier reset from the health check. */
+	if (goal->canary_changes && known->level >= HD667XX_IDLE && !known->id)
+		return HD667XX_STEP_CHECK_AND_UPDATE;
 
 	return HD667XX_STEP_UPDATE;
 }
@@ -179,7 +179,7 @@ static enum hd667xx_step choose_step(const struct hd667xx_goal *goal,
 {
 	enum hd667xx_step step = HD667XX_STEP_NONE;
 
-	/* Until the old configuration is replaced, it limits the supplies too. */
+	/* Load early: the guard refuses voltages that the loaded configuration cannot take. */
 	if (goal->new_config && known->level < HD667XX_POWERED)
 		return HD667XX_STEP_LOAD_CONFIG;
 	if (!hd667xx_has_supplies(known))
@@ -201,7 +201,7 @@ static enum hd667xx_step choose_step(const struct hd667xx_goal *goal,
 static bool may_start_booster(enum hd667xx_step step)
 {
 	return step == HD667XX_STEP_SUPPLIES_ON || step == HD667XX_STEP_BOOSTER_ON ||
-	       step == HD667XX_STEP_REWRITE || step == HD667XX_STEP_REWRITE_REGISTERS;
+	       step == HD667XX_STEP_REWRITE;
 }
 
 /**
@@ -246,7 +246,7 @@ static void record_idle(struct hd667xx_known *known, enum hd667xx_trust trust)
 	known->update_due = true;
 }
 
-/* Silence does not clear a chip that has once given the wrong ID. */
+/* A chip that has given the wrong ID stays the wrong chip until it gives the right one. */
 static void record_id(struct hd667xx_known *known, int id)
 {
 	if (known->id != HD667XX_WRONG_CHIP || id != HD667XX_NO_ANSWER)
@@ -287,6 +287,8 @@ static void record_check(struct hd667xx_known *known, int result)
 /* What holds whether or not the step has succeeded. */
 static void record_attempt(struct hd667xx_known *known, enum hd667xx_step step)
 {
+	known->reading = min_t(enum hd667xx_reading, known->reading, HD667XX_READING_OLD);
+
 	if (step == HD667XX_STEP_SUPPLIES_ON) {
 		known->supplies = HD667XX_SUPPLIES_PARTLY_ON;
 		known->level = max_t(enum hd667xx_level, known->level, HD667XX_IDLE);
@@ -351,14 +353,16 @@ void hd667xx_record_step(struct hd667xx_known *known, enum hd667xx_step step, in
 		record_idle(known, known->trust);
 		break;
 	case HD667XX_STEP_REWRITE:
-	case HD667XX_STEP_REWRITE_REGISTERS:
 		known->trust = HD667XX_TRUST_VALID;
 		if (known->level == HD667XX_ON)
 			known->settling = HD667XX_SETTLING;
 		known->update_due = false;
 		break;
 	case HD667XX_STEP_UPDATE:
+	case HD667XX_STEP_CHECK_AND_UPDATE:
 		known->update_due = false;
+		if (result)
+			lower_trust(known, HD667XX_TRUST_REWRITE);
 		break;
 	case HD667XX_STEP_CHECK:
 		record_check(known, result);
@@ -389,7 +393,7 @@ void hd667xx_record_step(struct hd667xx_known *known, enum hd667xx_step step, in
 }
 EXPORT_SYMBOL_HD667XX_KUNIT(hd667xx_record_step);
 
-static void forget_checks(struct hd667xx_known *known)
+static void clear_checks(struct hd667xx_known *known)
 {
 	known->check_due = false;
 	known->bad_registers = 0;
@@ -431,7 +435,7 @@ void hd667xx_record_event(struct hd667xx_known *known, enum hd667xx_event event)
 		known->reading = HD667XX_READING_SUSPECT;
 		break;
 	case HD667XX_EVENT_CHECKS_OFF:
-		forget_checks(known);
+		clear_checks(known);
 		break;
 	case HD667XX_EVENT_OVERWRITTEN:
 		lower_trust(known, HD667XX_TRUST_REWRITE);
@@ -439,10 +443,10 @@ void hd667xx_record_event(struct hd667xx_known *known, enum hd667xx_event event)
 	case HD667XX_EVENT_REINIT:
 		lower_trust(known, HD667XX_TRUST_RESET);
 		known->tries = 0;
-		forget_checks(known);
+		clear_checks(known);
 		break;
 	case HD667XX_EVENT_WAS_RESET:
-		/* That pulse may be older than our own reason for one. */
+		/* A pulse that came before reinit, or before Vcc, does not replace our own. */
 		if (known->trust != HD667XX_TRUST_RESET)
 			record_idle(known, HD667XX_TRUST_INIT);
 		break;

@@ -22,8 +22,8 @@ enum hd667xx_step {
 	HD667XX_STEP_LEAVE_STANDBY,
 	HD667XX_STEP_WAKE,
 	HD667XX_STEP_UPDATE,		/* write what has changed */
-	HD667XX_STEP_REWRITE_REGISTERS,	/* the same, and all of the register cache */
-	HD667XX_STEP_REWRITE,		/* and all of the picture */
+	HD667XX_STEP_CHECK_AND_UPDATE,	/* the same, if the canary is still intact */
+	HD667XX_STEP_REWRITE,		/* write all registers and RAM */
 	HD667XX_STEP_BOOSTER_ON,
 	HD667XX_STEP_DISPLAY_ON,
 	HD667XX_STEP_CHECK,		/* the health check */
@@ -121,8 +121,8 @@ enum hd667xx_supplies {
 /* The supplies' voltages, as the driver last read them. */
 enum hd667xx_reading {
 	HD667XX_READING_SUSPECT,	/* read them now */
-	HD667XX_READING_OLD,		/* read them before the booster can start */
-	HD667XX_READING_FRESH,
+	HD667XX_READING_OLD,		/* read them before the booster starts */
+	HD667XX_READING_FRESH,		/* the last step has read them */
 };
 
 /* A rewrite may have restarted the booster, so "display on" follows after a delay. */

@@ -60,8 +60,9 @@ static void start_oscillator(struct hd667xx *hd)
 	}
 }
 
-static void invalidate_ram(struct hd667xx *hd)
+static void invalidate(struct hd667xx *hd)
 {
+	hd667xx_cache_invalidate(&hd->link);
 	if (hd->picture.frame)
 		hd667xx_frame_invalidate(hd->picture.frame);
 }
@@ -70,8 +71,7 @@ static void invalidate_ram(struct hd667xx *hd)
 static void begin_recovery(struct hd667xx *hd)
 {
 	set_backlight(hd, false);
-	hd667xx_cache_invalidate(&hd->link);
-	invalidate_ram(hd);
+	invalidate(hd);
 	realign(hd);
 }
 
@@ -105,8 +105,7 @@ static void leave_standby(struct hd667xx *hd)
 	start_oscillator(hd);
 	realign(hd);
 	start_oscillator(hd);
-	hd667xx_cache_invalidate(&hd->link);
-	invalidate_ram(hd);
+	invalidate(hd);
 	set_power(hd, HD667XX_IDLE);
 	init(hd);
 }
@@ -139,7 +138,7 @@ static void update(struct hd667xx *hd)
 static void rewrite(struct hd667xx *hd)
 {
 	realign(hd);
-	hd667xx_cache_invalidate(&hd->link);
+	invalidate(hd);
 	if (hd->known.level >= HD667XX_POWERED && hd->chip->ops->start_oscillator) {
 		start_oscillator(hd);
 		set_power(hd, HD667XX_POWERED);
@@ -162,11 +161,14 @@ static int booster_on(struct hd667xx *hd)
 	return hd667xx_link_flush(&hd->link);
 }
 
-/* The HD66760's RAM takes its shape from display control, which a rewrite puts off. */
+/*
+ * Display control holds the HD66760's colour mode, and a rewrite writes it last. A chip that
+ * had been reset has therefore taken the picture in the wrong mode, and needs it again.
+ */
 static void end_settling(struct hd667xx *hd)
 {
 	if (hd->known.settling && hd->state.config.color_mode == 4)
-		invalidate_ram(hd);
+		hd667xx_frame_invalidate(hd->picture.frame);
 }
 
 /* Send what is queued. The backlight follows only if the display has come on. */
@@ -200,10 +202,10 @@ int hd667xx_do_step(struct hd667xx *hd, enum hd667xx_step step)
 		begin_recovery(hd);
 		display_off(hd);
 		stop_booster(hd);
-		set_power(hd, HD667XX_IDLE);
+		/* Standby is the one state that can be entered from any other. */
+		rest(hd, HD667XX_STANDBY);
 		break;
 	case HD667XX_STEP_RESTART:
-		/* Standby is the one state that can be entered from any other. */
 		begin_recovery(hd);
 		rest(hd, HD667XX_STANDBY);
 		leave_standby(hd);
@@ -221,6 +223,10 @@ int hd667xx_do_step(struct hd667xx *hd, enum hd667xx_step step)
 	case HD667XX_STEP_WAKE:
 		set_power(hd, HD667XX_IDLE);
 		break;
+	case HD667XX_STEP_CHECK_AND_UPDATE:
+		if (!hd667xx_canary_is_intact(hd))
+			return HD667XX_BAD_REGISTERS;
+		fallthrough;
 	case HD667XX_STEP_UPDATE:
 		update(hd);
 		if (hd->known.level != HD667XX_ON)
@@ -229,9 +235,6 @@ int hd667xx_do_step(struct hd667xx *hd, enum hd667xx_step step)
 			set_display(hd, true);
 		return flush_and_light(hd);
 	case HD667XX_STEP_REWRITE:
-		invalidate_ram(hd);
-		fallthrough;
-	case HD667XX_STEP_REWRITE_REGISTERS:
 		rewrite(hd);
 		if (hd->known.level == HD667XX_ON)
 			return flush_and_light(hd);

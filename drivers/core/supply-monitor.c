@@ -89,11 +89,8 @@ static void read_voltage(struct hd667xx *hd, enum hd667xx_supply supply)
 
 		mutex_lock(&hd->voltage_lock);
 		stale = events != hd->supply_events;
-		if (uv > 0 && !stale) {
-			if (uv != hd->state.board.supply_uv[supply])
-				hd667xx_post(hd, HD667XX_EVENT_SUPPLY);
+		if (uv > 0 && !stale)
 			note_voltage(hd, supply, uv, uv);
-		}
 		mutex_unlock(&hd->voltage_lock);
 	} while (stale);
 }

@@ -11,7 +11,7 @@
 
 #include "core/state.h"
 
-/* Numbers, so that user space can decode them; machine.c checks them against the enums. */
+/* Numbers, so that user space can decode them; they follow the order of the enums. */
 #define HD667XX_SHOW_LEVEL(level) __print_symbolic(level, \
 	{ 0, "off" }, { 1, "standby" }, { 2, "sleep" }, { 3, "idle" }, { 4, "powered" }, \
 	{ 5, "on" })

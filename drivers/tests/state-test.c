@@ -33,8 +33,10 @@ static int result_of(const struct machine *machine, enum hd667xx_step step)
 		return HD667XX_NEEDS_RESET;
 	if (step == HD667XX_STEP_READ_ID)
 		return machine->id;
+	if (step == HD667XX_STEP_CHECK || step == HD667XX_STEP_CHECK_AND_UPDATE)
+		return machine->check;
 
-	return step == HD667XX_STEP_CHECK ? machine->check : 0;
+	return 0;
 }
 
 /* The names of the steps that follow @event, with spaces between them. */
@@ -84,7 +86,8 @@ static int hd667xx_state_init(struct kunit *test)
 	machine->goal.level = HD667XX_ON;
 	machine->goal.has_reset = true;
 	EXPECT_STEPS(SUPPLY,
-		     "read-supplies supplies-on reset init read-id update booster-on display-on");
+		     "read-supplies supplies-on reset init read-id update "
+		     "read-supplies booster-on display-on");
 
 	return 0;
 }
@@ -118,9 +121,24 @@ static void hd667xx_test_new_canary(struct kunit *test)
 	struct machine *machine = test->priv;
 
 	machine->goal.canary_changes = true;
-	EXPECT_STEPS(REQUEST, "read-supplies rewrite-registers");
+	EXPECT_STEPS(REQUEST, "check-and-update");
+	machine->check = HD667XX_BAD_REGISTERS;
+	EXPECT_STEPS(REQUEST, "check-and-update read-supplies rewrite");
 	machine->goal.canary_changes = false;
 	EXPECT_STEPS(SETTLED, "display-on update");
+}
+
+static void hd667xx_test_suspend(struct kunit *test)
+{
+	struct machine *machine = test->priv;
+
+	machine->goal.phase = HD667XX_SUSPENDING;
+	machine->goal.key_wakeup = true;
+	EXPECT_STEPS(REQUEST, "display-off booster-off sleep");
+	machine->goal.key_wakeup = false;
+	EXPECT_STEPS(REQUEST, "standby supplies-off");
+	machine->goal.phase = HD667XX_SUSPENDED;
+	EXPECT_STEPS(SUPPLY, "");
 }
 
 static void hd667xx_test_error_on_a_shared_line(struct kunit *test)
@@ -193,6 +211,7 @@ static struct kunit_case hd667xx_state_cases[] = {
 	KUNIT_CASE(hd667xx_test_blanking),
 	KUNIT_CASE(hd667xx_test_new_config),
 	KUNIT_CASE(hd667xx_test_new_canary),
+	KUNIT_CASE(hd667xx_test_suspend),
 	KUNIT_CASE(hd667xx_test_error_on_a_shared_line),
 	KUNIT_CASE(hd667xx_test_unbind_without_a_bus),
 	KUNIT_CASE(hd667xx_test_unsafe_supply),

@@ -77,6 +77,22 @@ TEST_F(contrast, written_while_on)
 	expect_healed(_metadata, &self->display);
 }
 
+/* As a slider does, faster than the LCD supply settles. */
+TEST_F(contrast, written_again_and_again)
+{
+	struct display *display = &self->display;
+
+	start(_metadata, display);
+	ASSERT_OK(attr_write(display, "contrast", "20") ?: sim_clear(&display->sim));
+	ASSERT_OK(attr_write(display, "contrast", "21"));
+	EXPECT_EQ(0, sim_counter(&display->sim, "ram_writes"));
+
+	ASSERT_OK(reset_silently(display));
+	for (int i = 0; i < 20; i++)
+		ASSERT_OK(attr_write(display, "contrast", "%d", 22 + i) ?: usleep(50000));
+	EXPECT_EQ(POWER_ON, chip_power_state(display));
+}
+
 TEST_F(contrast, written_while_blanked)
 {
 	start(_metadata, &self->display);

@@ -101,7 +101,7 @@ static int change_conversion(struct wanted *wanted)
 static int change_power(struct wanted *wanted)
 {
 	static int (*const steps[])(struct wanted *wanted) = {
-		set_contrast, set_depth, reinit, break_bus, idle, idle,
+		set_contrast, set_power_state, reinit, break_bus, idle, idle,
 	};
 	int ret = 0;
 

@@ -242,13 +242,13 @@ TEST_F(wire, no_update_costs_more_than_a_frame)
 	}
 }
 
-/* The exception: a register that sets a voltage is sent twice per change, in case one is lost. */
+/* The exceptions: a voltage and "display off" are sent twice, in case one copy is lost. */
 TEST_F(wire, a_setting_is_sent_once)
 {
 	static const char * const settings[][3] = {
 		{ "contrast", "9" }, { "reversed", "1" }, { "cursor_mode", "reverse" },
 		{ "cursor_area", "0 8 8 8" }, { "waveform", "C" }, { "dither", "ordered" },
-		{ "amplifier_current", "high", "1" }, { "active_rows", "32", "3" },
+		{ "amplifier_current", "high", "1" }, { "active_rows", "32", "4" },
 	};
 	struct display *display = &self->display;
 

@@ -105,18 +105,17 @@ static void start_oscillator(struct bus *bus)
 		bus->world->chip.mode = LEAVING_STANDBY;
 }
 
-static void invalidate(struct world *world, bool ram_too)
+static void invalidate(struct world *world)
 {
-	world->cache = (struct cache){ .ram = world->cache.ram && !ram_too };
-	if (ram_too)
-		world->needs_refresh = false;
+	world->cache = (struct cache){ };
+	world->needs_refresh = false;
 }
 
 static void leave_standby(struct bus *bus)
 {
 	start_oscillator(bus);
 	start_oscillator(bus);
-	invalidate(bus->world, true);
+	invalidate(bus->world);
 	set_power(bus, HD667XX_IDLE);
 	set_display(bus, false);
 }
@@ -150,11 +149,11 @@ static void update(struct bus *bus)
 		set_power(bus, HD667XX_POWERED);
 }
 
-static void rewrite(struct bus *bus, bool ram_too)
+static void rewrite(struct bus *bus)
 {
 	enum hd667xx_level level = bus->world->known.level;
 
-	invalidate(bus->world, ram_too);
+	invalidate(bus->world);
 	bus->world->upset = false;
 	if (level >= HD667XX_POWERED) {
 		start_oscillator(bus);
@@ -183,15 +182,19 @@ static int read_id(struct bus *bus)
 	return answers ? 0 : HD667XX_NO_ANSWER;
 }
 
-static int check(struct bus *bus)
+static bool canary_is_intact(struct bus *bus)
 {
-	const struct chip *chip = &bus->world->chip;
 	bool read = transfer(bus) && !bus->error;
 
 	bus->error = 0;
-	if (bus->world->known.id || !read || !chip->canary_ok)
+	return read && bus->world->chip.canary_ok;
+}
+
+static int check(struct bus *bus)
+{
+	if (!canary_is_intact(bus) || bus->world->known.id)
 		return read_id(bus) ?: HD667XX_BAD_REGISTERS;
-	return chip->ram_ok ? 0 : HD667XX_BAD_RAM;
+	return bus->world->chip.ram_ok ? 0 : HD667XX_BAD_RAM;
 }
 
 static bool is_switched(const struct board *board)
@@ -223,6 +226,7 @@ void chip_release_supplies(const struct board *board, struct world *world)
 		return;
 	world->chip.vci = false;
 	world->chip.vcc = false;
+	world->chip.never_reset = board->reset != RESET_NONE;
 	chip_reset(world);
 	world->chip.ram_ok = false;
 }
@@ -252,19 +256,20 @@ static int do_step(struct bus *bus, enum hd667xx_step step)
 	case HD667XX_STEP_SUPPLIES_ON:
 		return supplies_on(bus);
 	case HD667XX_STEP_RESET:
+		world->chip.never_reset = false;
 		chip_reset(world);
 		break;
 	case HD667XX_STEP_INIT:
-		invalidate(world, true);
+		invalidate(world);
 		set_display(bus, false);
 		break;
 	case HD667XX_STEP_FORCE_OFF:
-		invalidate(world, true);
+		invalidate(world);
 		display_off_twice(bus);
-		set_power(bus, HD667XX_IDLE);
+		set_power(bus, HD667XX_STANDBY);
 		break;
 	case HD667XX_STEP_RESTART:
-		invalidate(world, true);
+		invalidate(world);
 		set_power(bus, HD667XX_STANDBY);
 		leave_standby(bus);
 		break;
@@ -282,14 +287,16 @@ static int do_step(struct bus *bus, enum hd667xx_step step)
 	case HD667XX_STEP_BOOSTER_OFF:
 		set_power(bus, HD667XX_IDLE);
 		break;
+	case HD667XX_STEP_CHECK_AND_UPDATE:
 	case HD667XX_STEP_UPDATE:
+		if (step == HD667XX_STEP_CHECK_AND_UPDATE && !canary_is_intact(bus))
+			return HD667XX_BAD_REGISTERS;
 		update(bus);
 		if (world->known.level == HD667XX_ON && !world->known.settling)
 			set_display(bus, true);
 		break;
 	case HD667XX_STEP_REWRITE:
-	case HD667XX_STEP_REWRITE_REGISTERS:
-		rewrite(bus, step == HD667XX_STEP_REWRITE);
+		rewrite(bus);
 		break;
 	case HD667XX_STEP_BOOSTER_ON:
 		world->chip.vci = true;

@@ -79,12 +79,20 @@ bool world_step(const struct board *board, struct world *world, enum hd667xx_ste
 	return true;
 }
 
-/* The state machine has nothing more to do, so suspend or unbind returns. */
+static bool post(struct world *world, enum hd667xx_event event)
+{
+	hd667xx_record_event(&world->known, event);
+	return true;
+}
+
+/* The state machine has nothing more to do. Suspend or unbind returns, or the work runs. */
 void world_end_run(const struct board *board, struct world *world)
 {
 	if (world->phase == HD667XX_SUSPENDING)
 		world->phase = HD667XX_SUSPENDED;
-	world->key_wakeup = false;
+	if (world->supply_event)
+		post(world, HD667XX_EVENT_SUPPLY);
+	world->supply_event = false;
 	if (world->phase != HD667XX_STOPPING)
 		return;
 
@@ -93,17 +101,9 @@ void world_end_run(const struct board *board, struct world *world)
 		chip_release_supplies(board, world);
 }
 
-static bool post(struct world *world, enum hd667xx_event event)
-{
-	hd667xx_record_event(&world->known, event);
-	return true;
-}
-
 /* A write to a setting reads the supplies first. */
 static void read_supplies(struct world *world)
 {
-	if (!setup_believes(world->setup, world->high_vci))
-		post(world, HD667XX_EVENT_SUPPLY);
 	world->setup = setup_revalidate(setup_note(world->setup, world->high_vci));
 }
 
@@ -137,6 +137,8 @@ static bool user_event(const struct board *board, struct world *world, enum even
 		world->unsent = true;
 		break;
 	case REINIT:
+		/* The user has seen a wrong picture. */
+		world->chip.registers_ok = false;
 		return post(world, HD667XX_EVENT_REINIT);
 	case SELF_TEST:
 		if (!can_read(board, world) || board->wrong_chip)
@@ -190,7 +192,8 @@ static bool change_vci(struct world *world, enum event event)
 		world->high_vci = high;
 		world->setup = setup_note(world->setup, high);
 	}
-	return post(world, HD667XX_EVENT_SUPPLY);
+	world->supply_event = true;
+	return true;
 }
 
 bool world_event(const struct board *board, struct world *world, enum event event)
@@ -216,6 +219,11 @@ bool world_event(const struct board *board, struct world *world, enum event even
 		if (world->phase != HD667XX_SUSPENDED)
 			return false;
 		world->phase = HD667XX_RUNNING;
+		world->key_wakeup = false;
+		if (event == RESTORE) {
+			chip_reset(world);
+			world->chip.ram_ok = false;
+		}
 		post(world, HD667XX_EVENT_SUPPLY);
 		return post(world, event == RESUME ? HD667XX_EVENT_REQUEST : HD667XX_EVENT_REINIT);
 	case UNBIND:

@@ -45,6 +45,7 @@ struct chip {
 	u8 mode, factor;
 	bool display, registers_ok, canary_ok, ram_ok;
 	bool vcc, vci, lines_high;
+	bool never_reset;	/* since Vcc came on, though the board has a line for it */
 };
 
 /* The register cache and the copy of the RAM. 0 is unknown. */
@@ -62,6 +63,7 @@ struct world {
 	bool new_contrast;	/* wanted, but not loaded yet */
 	bool unsent;		/* something was drawn or loaded, and not sent yet */
 	bool high_vci;		/* the true voltage */
+	bool supply_event;	/* posted, and waiting for the next run */
 	bool upset;		/* an unreported reset has not been undone yet */
 	bool needs_refresh;	/* a write was lost, which a health check need not find */
 	struct chip chip;
@@ -80,11 +82,10 @@ enum event {
 	SHOW_STANDBY, SHOW_SLEEP, SHOW_POWERED, SHOW_ON,
 	REINIT, SELF_TEST, READ_FAILS, VCI_DRIFTS,
 	SUSPEND, SUSPEND_FOR_KEYS, RESUME, RESTORE, UNBIND,
-	RETRY_TIMER, SETTLE_TIMER, REFRESH_TIMER, CHECK_TIMER, ALL_TIMERS,
+	RETRY_TIMER, SETTLE_TIMER, REFRESH_TIMER, CHECK_TIMER, ALL_TIMERS, DRAW,
 	FIRST_ANYTIME_EVENT,
-	DRAW = FIRST_ANYTIME_EVENT, NEIGHBOUR_RESETS, SILENT_RESET, RAM_UPSET,
-	VCI_ASKED_TO_CHANGE, VCI_FORCED,
-	EVENTS
+	NEIGHBOUR_RESETS = FIRST_ANYTIME_EVENT, SILENT_RESET, RAM_UPSET, VCI_ASKED_TO_CHANGE,
+	VCI_FORCED, EVENTS
 };
 
 /* setups.c: configurations and the Vci that the driver believes, by number. */

@@ -45,6 +45,19 @@ static bool has_only_the_bus(const struct board *board)
 	return board->reset == RESET_NONE && board->supplies == SUPPLIES_ALWAYS_ON;
 }
 
+/* Keys that are to wake the system need the chip's supplies, and the deepest level asked for. */
+static bool is_suspended(const struct board *board, const struct world *world)
+{
+	const struct chip *chip = &world->chip;
+
+	if (world->key_wakeup && !world_goal(board, world).unsafe && !board->wrong_chip)
+		return world->upset || (!chip->factor && chip->vcc &&
+			chip->mode == (world->shown == HD667XX_STANDBY ? IN_STANDBY : ASLEEP));
+
+	return !chip->factor && !chip->display &&
+	       (!chip->vci || board->supplies == SUPPLIES_ALWAYS_ON);
+}
+
 /* The rule that the move from @old to @node breaks, or NULL. */
 static const char *check_move(const struct board *board, const struct world *old,
 			      const struct node *node)
@@ -56,6 +69,9 @@ static const char *check_move(const struct board *board, const struct world *old
 			   old->known.tries;
 	const struct world *new = &node->world;
 
+	/* Nothing can be done about a change between reading a supply and using it. */
+	if (old->known.reading == HD667XX_READING_FRESH && old->supply_event)
+		imposed = true;
 	if (is_overdriven(new) && !is_overdriven(old) && !imposed && !abandoned)
 		return "a voltage passes its limit";
 	if (board->wrong_chip && new->chip.factor)
@@ -66,6 +82,11 @@ static const char *check_move(const struct board *board, const struct world *old
 		return "the display is on without LCD power";
 	if (new->chip.lines_high && !new->chip.vcc && old->chip.vcc)
 		return "Vcc is cut under live lines";
+	if (new->chip.never_reset && new->chip.factor)
+		return "the chip runs without a reset after power-up";
+	if (old->phase == HD667XX_SUSPENDING && new->phase == HD667XX_SUSPENDED &&
+	    !new->known.error && !is_suspended(board, new))
+		return "the chip is not powered down in suspend";
 
 	return NULL;
 }
@@ -272,7 +293,7 @@ static void visit_probes(struct search *search)
 	bool always_on = search->board->supplies == SUPPLIES_ALWAYS_ON;
 
 	for (int mode = AWAKE; mode <= (always_on ? IN_STANDBY : AWAKE); mode++) {
-		bool lit = always_on && mode == AWAKE && !search->board->wrong_chip;
+		bool on = always_on && mode == AWAKE && !search->board->wrong_chip;
 		struct node node = { .event = EVENTS };
 
 		node.world.known = HD667XX_KNOWN_AT_PROBE;
@@ -280,8 +301,9 @@ static void visit_probes(struct search *search)
 		node.world.phase = HD667XX_RUNNING;
 		node.world.shown = HD667XX_ON;
 		node.world.chip = (struct chip){
-			.mode = mode, .factor = lit ? 5 : 0, .display = lit,
+			.mode = mode, .factor = on ? 5 : 0, .display = on,
 			.vcc = always_on, .vci = always_on,
+			.never_reset = !always_on && search->board->reset != RESET_NONE,
 		};
 		visit(search, &node);
 	}
