@@ -8,6 +8,13 @@
 #ifndef HD667XX_COMPAT_H
 #define HD667XX_COMPAT_H
 
+/* This stands in for EXPORT_SYMBOL_IF_KUNIT(), which Linux 6.1 and the host build lack. */
+#ifdef CONFIG_DRM_HD667XX_KUNIT_TEST_MODULE
+#define EXPORT_SYMBOL_HD667XX_KUNIT(symbol)	EXPORT_SYMBOL_HD667XX(symbol)
+#else
+#define EXPORT_SYMBOL_HD667XX_KUNIT(symbol)
+#endif
+
 #ifdef __KERNEL__
 #include <linux/export.h>
 #include <linux/version.h>

@@ -3,8 +3,8 @@
 
 #include <linux/errno.h>
 
+#include "compat.h"
 #include "core/state.h"
-#include "pixel/visibility.h"
 
 /* Suspend and unbind cannot back off, so they try this often at once. */
 #define LAST_TRIES	3

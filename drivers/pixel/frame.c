@@ -3,8 +3,8 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
+#include "compat.h"
 #include "pixel/frame.h"
-#include "pixel/visibility.h"
 
 static const struct {
 	u8 pixels, rows, bytes;

@@ -10,8 +10,8 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
+#include "compat.h"
 #include "pixel/frame.h"
-#include "pixel/visibility.h"
 
 /* Cells from one write of a run to the next. */
 static unsigned int stride_of(const struct hd667xx_frame *frame, bool down)
