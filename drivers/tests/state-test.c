@@ -86,8 +86,7 @@ static int hd667xx_state_init(struct kunit *test)
 	machine->goal.level = HD667XX_ON;
 	machine->goal.has_reset = true;
 	EXPECT_STEPS(SUPPLY,
-		     "read-supplies supplies-on reset init read-id update "
-		     "read-supplies booster-on display-on");
+		     "read-supplies supplies-on reset init read-id update read-supplies booster-on display-on");
 
 	return 0;
 }
