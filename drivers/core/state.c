@@ -237,7 +237,7 @@ static void lower_trust(struct hd667xx_known *known, enum hd667xx_trust trust)
 	known->trust = min(known->trust, trust);
 }
 
-/* The chip is awake, with its booster off and its registers still to be written. */
+/* The chip's booster is off, and its registers are still to be written. */
 static void record_idle(struct hd667xx_known *known, enum hd667xx_trust trust)
 {
 	known->level = HD667XX_IDLE;

@@ -136,7 +136,7 @@ enum hd667xx_settling {
  * struct hd667xx_known - what is known of the chip; only state.c writes it
  * @level: the highest level that the chip may be at. A failed transfer may still have
  *	arrived, so an attempt raises the level and only a success lowers it. A chip
- *	below HD667XX_POWERED has its booster off; any other is awake.
+ *	below HD667XX_POWERED has its booster off.
  * @trust: how far the chip can be trusted
  * @supplies: the regulators
  * @reading: the age of their voltages
