@@ -84,6 +84,7 @@ enum hd667xx_once {
  * @check_turn: which part of the RAM the next health check reads
  * @link: the way to the chip
  * @parked: the bus is not ready for traffic
+ * @vcc_switched: disabling Vcc may switch it off
  * @regulators: for each supply, the first of its chain; NULL if the device tree has none
  * @enabled: a bit for each of them that we have enabled
  * @supply_events: counts their voltage events
@@ -117,7 +118,7 @@ struct hd667xx {
 	unsigned int check_turn;
 
 	struct hd667xx_link link;
-	bool parked;
+	bool parked, vcc_switched;
 	struct hd667xx_regulator *regulators[HD667XX_SUPPLIES];
 	unsigned long enabled;
 	unsigned int supply_events;

@@ -98,7 +98,7 @@ int hd667xx_supplies_off(struct hd667xx *hd)
 
 	hd667xx_cut_lcd_power(hd);
 
-	if (test_bit(HD667XX_VCC, &hd->enabled) && hd667xx_vcc_is_switched(hd->dev))
+	if (hd->vcc_switched && test_bit(HD667XX_VCC, &hd->enabled))
 		obstacle = park_lines(hd);
 	if (!obstacle) {
 		disable(hd, HD667XX_VCC);
@@ -134,6 +134,9 @@ int hd667xx_regulators_init(struct hd667xx *hd)
 
 	hd->link.bus->timing = &hd->chip->protocol->slow;
 	hd->parked = true;
+
+	/* Look now: when an overlay is removed, its properties go before the unbind. */
+	hd->vcc_switched = hd667xx_vcc_is_switched(hd->dev);
 
 	for (i = 0; i < HD667XX_SUPPLIES; i++) {
 		handle = devm_regulator_get_optional(hd->dev, hd667xx_supply_names[i]);
