@@ -2,6 +2,7 @@
 /* The state machine: which step comes next, and what steps and events tell us of the chip. */
 
 #include <linux/errno.h>
+#include <linux/log2.h>
 
 #include "compat.h"
 #include "core/state.h"
@@ -258,7 +259,7 @@ static void count_failed_check(struct hd667xx_known *known, unsigned int *failur
 {
 	if (++*failures == 2 * RAREST_REWRITE)
 		*failures = RAREST_REWRITE;
-	if (!(*failures & (*failures - 1)))
+	if (is_power_of_2(*failures))
 		lower_trust(known, HD667XX_TRUST_REWRITE);
 }
 
@@ -298,6 +299,7 @@ static void record_attempt(struct hd667xx_known *known, enum hd667xx_step step)
 		known->level = HD667XX_POWERED;
 	} else if (step == HD667XX_STEP_DISPLAY_ON) {
 		known->level = HD667XX_ON;
+		/* The end of settling may have invalidated the picture; see steps.c. */
 		known->update_due |= known->settling != HD667XX_NOT_SETTLING;
 		known->settling = HD667XX_NOT_SETTLING;
 	}

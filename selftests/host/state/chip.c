@@ -130,19 +130,18 @@ static void update(struct bus *bus)
 	if (world->known.level < HD667XX_ON)
 		set_display(bus, false);
 
-	if ((!cache->registers || cache->old_canary) && write_once(bus))
+	if ((!cache->valid || cache->old_canary) && write_once(bus))
 		world->chip.canary_ok = true;
 	else if (cache->old_canary)
 		world->chip.canary_ok = false;
-	if (!cache->registers)
+	if (!cache->valid) {
 		world->chip.registers_ok = write_once(bus);
-	if (!cache->ram)
 		world->chip.ram_ok = write_once(bus);
-	else if (world->unsent)
+	} else if (world->unsent) {
 		world->chip.ram_ok &= write_once(bus);
+	}
 
-	cache->registers = true;
-	cache->ram = true;
+	cache->valid = true;
 	cache->old_canary = false;
 	world->unsent = false;
 	if (world->known.level >= HD667XX_POWERED)
@@ -280,7 +279,7 @@ static int do_step(struct bus *bus, enum hd667xx_step step)
 		return read_id(bus);
 	case HD667XX_STEP_LOAD_CONFIG:
 		world->setup = setup_load(world->setup);
-		world->cache.old_canary |= world->new_contrast && world->cache.registers;
+		world->cache.old_canary |= world->new_contrast && world->cache.valid;
 		world->new_contrast = false;
 		break;
 	case HD667XX_STEP_WAKE:

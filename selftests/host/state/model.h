@@ -51,7 +51,7 @@ struct chip {
 /* The register cache and the copy of the RAM. 0 is unknown. */
 struct cache {
 	u8 power, display;
-	bool registers, ram, old_canary;
+	bool valid, old_canary;
 };
 
 /* It is compared and hashed as bytes. */
@@ -89,7 +89,7 @@ enum event {
 };
 
 /* setups.c: configurations and the Vci that the driver believes, by number. */
-u16 setup_at_probe(int booster, bool high_vci);
+u16 setup_at_probe(void);
 u16 setup_request(u16 setup, int booster);
 u16 setup_note(u16 setup, bool high_vci);
 u16 setup_revalidate(u16 setup);

@@ -201,8 +201,7 @@ static void merge(const struct board *board, struct world *world)
 		world->needs_refresh = false;
 	}
 	if (recovering || world->known.trust == HD667XX_TRUST_REWRITE || world->needs_refresh) {
-		world->cache.registers = true;
-		world->cache.ram = true;
+		world->cache.valid = true;
 		world->cache.old_canary = false;
 		world->chip.registers_ok = false;
 		world->chip.canary_ok = world->needs_refresh;
@@ -297,7 +296,7 @@ static void visit_probes(struct search *search)
 		struct node node = { .event = EVENTS };
 
 		node.world.known = HD667XX_KNOWN_AT_PROBE;
-		node.world.setup = setup_at_probe(HD667XX_AUTO, false);
+		node.world.setup = setup_at_probe();
 		node.world.phase = HD667XX_RUNNING;
 		node.world.shown = HD667XX_ON;
 		node.world.chip = (struct chip){

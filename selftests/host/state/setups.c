@@ -48,8 +48,8 @@ static u16 number_of(const struct setup *setup)
 	return count++;
 }
 
-/* 0 if the probe would fail. */
-u16 setup_at_probe(int booster, bool high_vci)
+/* The defaults, on the lower Vci. 0 if the probe would fail. */
+u16 setup_at_probe(void)
 {
 	struct hd667xx_config request;
 	struct setup setup;
@@ -58,10 +58,9 @@ u16 setup_at_probe(int booster, bool high_vci)
 	memset(&setup, 0, sizeof(setup));
 	setup.state.board = (struct hd667xx_board){
 		.chip = &hd667xx_hd66750s, .role = HD667XX_GRAPHICS, .width = 128, .height = 128,
-		.supply_uv = { [HD667XX_VCC] = 3300000, [HD667XX_VCI] = vci_uv(high_vci) },
+		.supply_uv = { [HD667XX_VCC] = 3300000, [HD667XX_VCI] = LOW_UV },
 	};
 	hd667xx_defaults(&setup.state.board, &request);
-	request.booster = booster;
 	if (hd667xx_guard_request(&setup.guard, &setup.state.board, &request, &why))
 		return 0;
 	setup.state.config = setup.guard.config;
