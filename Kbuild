@@ -9,6 +9,7 @@ export CONFIG_DRM_HD667XX_GPIO := m
 export CONFIG_DRM_HD667XX_HD66724 := $(if $(CONFIG_INPUT),y)
 export CONFIG_DRM_HD667XX_TEXT := y
 export CONFIG_DRM_HD667XX_HD66764 := $(if $(CONFIG_DRM_PANEL),y)
+export CONFIG_DRM_HD667XX_FBDEV := $(if $(CONFIG_DRM_FBDEV_EMULATION),y)
 export CONFIG_DRM_HD667XX_AUTO_PALETTE := y
 export CONFIG_DRM_HD667XX_KUNIT_TEST :=
 
@@ -26,6 +27,7 @@ endef
 $(eval $(call hd667xx_option,HD66724,y,INPUT))
 $(eval $(call hd667xx_option,TEXT,y))
 $(eval $(call hd667xx_option,HD66764,y,DRM_PANEL))
+$(eval $(call hd667xx_option,FBDEV,y,DRM_FBDEV_EMULATION))
 $(eval $(call hd667xx_option,AUTO_PALETTE,y))
 $(eval $(call hd667xx_option,KUNIT_TEST,m,KUNIT))
 

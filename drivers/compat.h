@@ -3,7 +3,8 @@
  * Every difference between the kernels from 6.1 on. Stable kernels backport interfaces, so
  * test for a macro where one exists, and otherwise for the version.
  *
- * The DRM parts are defined only in files that have included DRM's headers first.
+ * The DRM parts are defined only in files that have included DRM's headers first. The code
+ * for DRM's fbdev client is in frontend/kms/compat.c.
  */
 #ifndef HD667XX_COMPAT_H
 #define HD667XX_COMPAT_H
@@ -101,12 +102,6 @@
 	drm_atomic_helper_check_crtc_state(state, false)
 #endif
 
-/* A DRM client's restore hook gained an argument, in the middle of some stable series too. */
-#define HD667XX_CLIENT_RESTORE(with_force, without)					\
-	__builtin_choose_expr(__same_type(typeof_member(struct drm_client_funcs, restore),	\
-					  int (*)(struct drm_client_dev *client)),	\
-			      without, with_force)
-
 /* Before 6.17, importing a buffer maps it for DMA, even if only the CPU reads it. */
 #define HD667XX_IMPORTS_NEED_DMA	(!HD667XX_SINCE(6, 17))
 #else
@@ -149,6 +144,21 @@ static inline void drm_crtc_vblank_atomic_flush(struct drm_crtc *crtc,
 }
 #endif
 #endif /* _DRM_VBLANK_H_ */
+
+#ifdef DRM_FB_HELPER_H
+#if HD667XX_SINCE(6, 11)
+#include <drm/drm_fbdev_shmem.h>
+#endif
+
+/* struct drm_driver has fbdev_probe since 6.13, and in later 6.12 kernels too. */
+#ifndef DRM_FBDEV_SHMEM_DRIVER_OPS
+#define HD667XX_DRM_DRIVER_FBDEV
+#elif defined(CONFIG_DRM_HD667XX_FBDEV)
+#define HD667XX_DRM_DRIVER_FBDEV	.fbdev_probe = hd667xx_fbdev_probe,
+#else
+#define HD667XX_DRM_DRIVER_FBDEV	DRM_FBDEV_SHMEM_DRIVER_OPS,
+#endif
+#endif
 
 #ifdef __DRM_PANEL_H__
 /* Allocate a zeroed structure of @size whose first member is an initialised drm_panel. */

@@ -6,14 +6,31 @@
 #include "compat.h"
 #include "frontend/frontend.h"
 
+/*
+ * These two may wait for the bus, so they drop the class's lock. fbdev takes that under the
+ * console lock whenever any framebuffer is blanked. Unregistering still waits for them, since
+ * only sysfs calls them.
+ */
 static int hd667xx_lcd_get_contrast(struct lcd_device *lcd)
 {
-	return hd667xx_get_value(lcd_get_data(lcd), HD667XX_CONTRAST);
+	int contrast;
+
+	mutex_unlock(&lcd->ops_lock);
+	contrast = hd667xx_get_value(lcd_get_data(lcd), HD667XX_CONTRAST);
+	mutex_lock(&lcd->ops_lock);
+
+	return contrast;
 }
 
 static int hd667xx_lcd_set_contrast(struct lcd_device *lcd, int contrast)
 {
-	return hd667xx_set_value(lcd_get_data(lcd), HD667XX_CONTRAST, contrast);
+	int ret;
+
+	mutex_unlock(&lcd->ops_lock);
+	ret = hd667xx_set_value(lcd_get_data(lcd), HD667XX_CONTRAST, contrast);
+	mutex_lock(&lcd->ops_lock);
+
+	return ret;
 }
 
 static const struct lcd_ops hd667xx_lcd_ops = {

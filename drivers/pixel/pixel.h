@@ -61,6 +61,17 @@ enum hd667xx_format {
 
 #define HD667XX_LUT_SIZE	256
 
+/* BT.601 luma, in thousandths */
+#define HD667XX_LUMA_RED	299
+#define HD667XX_LUMA_GREEN	587
+#define HD667XX_LUMA_BLUE	114
+#define HD667XX_LUMA_SCALE	1000
+
+static inline unsigned int hd667xx_luma(const u8 *rgb)
+{
+	return HD667XX_LUMA_RED * rgb[0] + HD667XX_LUMA_GREEN * rgb[1] + HD667XX_LUMA_BLUE * rgb[2];
+}
+
 /**
  * struct hd667xx_source - the picture as user space drew it
  * @data: the first byte of its top row, of any alignment

@@ -6,16 +6,37 @@
 #include <drm/drm_color_mgmt.h>
 #include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_print.h>
+#include <drm/drm_probe_helper.h>
 #include <drm/drm_vblank.h>
 
 #include "compat.h"
 #include "frontend/kms/kms.h"
 
-/* DRM's helper compares only the size, but the chip's timing is fixed too. */
+/* A mode outside these refresh rates is taken for a mistake. */
+#define MIN_HZ	1
+#define MAX_HZ	1000
+
 static enum drm_mode_status hd667xx_crtc_mode_valid(struct drm_crtc *crtc,
 						    const struct drm_display_mode *mode)
 {
-	return drm_mode_equal(mode, &to_hd667xx_kms(crtc->dev)->mode) ? MODE_OK : MODE_PANEL;
+	u64 frame_clocks = (u64)mode->htotal * mode->vtotal, clock_hz = mode->clock * 1000ULL;
+
+	if (mode->flags & DRM_MODE_FLAG_INTERLACE)
+		return MODE_NO_INTERLACE;
+	if (clock_hz < MIN_HZ * frame_clocks || clock_hz > MAX_HZ * frame_clocks)
+		return MODE_CLOCK_RANGE;
+
+	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &to_hd667xx_kms(crtc->dev)->mode);
+}
+
+/* The chip keeps its own timing, and DRM counts vblanks by the adjusted mode. */
+static bool hd667xx_crtc_mode_fixup(struct drm_crtc *crtc, const struct drm_display_mode *mode,
+				    struct drm_display_mode *adjusted)
+{
+	drm_mode_copy(adjusted, &to_hd667xx_kms(crtc->dev)->mode);
+	drm_mode_set_crtcinfo(adjusted, 0);
+
+	return true;
 }
 
 static int hd667xx_crtc_check(struct drm_crtc *crtc, hd667xx_commit *commit)
@@ -61,6 +82,7 @@ static void hd667xx_crtc_flush(struct drm_crtc *crtc, hd667xx_commit *commit)
 
 static const struct drm_crtc_helper_funcs hd667xx_crtc_helpers = {
 	.mode_valid = hd667xx_crtc_mode_valid,
+	.mode_fixup = hd667xx_crtc_mode_fixup,
 	.atomic_check = hd667xx_crtc_check,
 	.atomic_enable = drm_crtc_vblank_atomic_enable,
 	.atomic_disable = drm_crtc_vblank_atomic_disable,

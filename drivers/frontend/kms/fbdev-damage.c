@@ -30,7 +30,7 @@ void hd667xx_fb_damage_area(struct hd667xx_fbdev *fbdev, enum hd667xx_damage_ori
 	damage->origins |= BIT(origin);
 	spin_unlock_irqrestore(&damage->lock, flags);
 
-	queue_work(system_freezable_wq, &damage->work);
+	queue_delayed_work(system_freezable_wq, &fbdev->info->deferred_work, 0);
 }
 
 /* Rounding up to whole rows costs nothing on the bus, because only changed pixels are sent. */

@@ -14,7 +14,7 @@
 /* Puts the visible part of a rectangle in @part, and returns whether that is all of it. */
 static bool clip(struct fb_info *info, s32 x, s32 y, u32 width, u32 height, struct drm_rect *part)
 {
-	struct hd667xx_fbdev *fbdev = info->par;
+	struct hd667xx_fbdev *fbdev = to_hd667xx_fbdev(info);
 
 	part->x1 = clamp_t(s64, x, 0, info->var.xres_virtual);
 	part->y1 = clamp_t(s64, y, 0, info->var.yres_virtual);
@@ -36,8 +36,8 @@ static bool clip(struct fb_info *info, s32 x, s32 y, u32 width, u32 height, stru
 static void add_damage(struct fb_info *info, const struct drm_rect *part)
 {
 	if (drm_rect_visible(part))
-		hd667xx_fb_damage_area(info->par, HD667XX_BY_CONSOLE, part->x1, part->y1,
-				       drm_rect_width(part), drm_rect_height(part));
+		hd667xx_fb_damage_area(to_hd667xx_fbdev(info), HD667XX_BY_CONSOLE, part->x1,
+				       part->y1, drm_rect_width(part), drm_rect_height(part));
 }
 
 void hd667xx_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)

@@ -12,6 +12,8 @@
 #include <linux/console.h>
 #include <linux/sched.h>
 
+#include <drm/drm_device.h>
+
 #include "frontend/kms/fbdev.h"
 
 void hd667xx_fb_set_view(struct hd667xx_fbdev *fbdev, const struct hd667xx_source *screen,
@@ -86,7 +88,7 @@ static bool take_damage(struct hd667xx_fbdev *fbdev, struct hd667xx_rect *rect)
 	return visible;
 }
 
-static bool convert(struct hd667xx_fbdev *fbdev)
+static void convert(struct hd667xx_fbdev *fbdev)
 {
 	struct hd667xx_rect rect;
 	bool visible;
@@ -97,33 +99,26 @@ static bool convert(struct hd667xx_fbdev *fbdev)
 	if (visible)
 		hd667xx_scanout_draw_fbdev(&fbdev->kms->scanout, &rect);
 	mutex_unlock(&fbdev->damage.convert_lock);
-
-	return visible;
 }
 
+/* fsync() waits for this work, so it flushes even if another thread has taken the damage. */
 static void damage_work(struct work_struct *work)
 {
-	struct hd667xx_fbdev *fbdev = container_of(work, struct hd667xx_fbdev, damage.work);
-	unsigned int origins = wait_until_due(&fbdev->damage, false);
-	bool changed;
-
-	if (!origins)
-		return;
+	struct fb_info *info = container_of(work, struct fb_info, deferred_work.work);
+	struct hd667xx_fbdev *fbdev = to_hd667xx_fbdev(info);
 
 	/* fbcon scrolls by redrawing, and half a scroll costs more to send than all of it. */
-	if (origins & BIT(HD667XX_BY_CONSOLE)) {
+	if (wait_until_due(&fbdev->damage, false) & BIT(HD667XX_BY_CONSOLE)) {
 		console_lock();
-		changed = convert(fbdev);
+		convert(fbdev);
 		console_unlock();
 	} else {
-		changed = convert(fbdev);
+		convert(fbdev);
 	}
-
-	if (changed)
-		hd667xx_scanout_flush_fbdev(&fbdev->kms->scanout);
+	hd667xx_scanout_flush_fbdev(&fbdev->kms->scanout);
 }
 
-/* The caller may hold the console lock, which the work takes, so do not wait for the work. */
+/* The caller has finished drawing, so do not wait for the work, which allows time for that. */
 void hd667xx_fb_flush(struct hd667xx_fbdev *fbdev)
 {
 	wait_until_due(&fbdev->damage, true);
@@ -144,14 +139,34 @@ void hd667xx_fb_wait_for_vsync(struct hd667xx_fbdev *fbdev)
 	sleep_until(vblank);
 }
 
-void hd667xx_fb_flush_init(struct hd667xx_fbdev *fbdev)
+/*
+ * fsync() waits for the work of fbdev's deferred I/O, so the damage is sent from that work.
+ * The last close() would wait for it too, and pixels that are drawn one open() at a time
+ * would then not merge. The driver therefore counts as one more open file.
+ */
+int hd667xx_fb_flush_init(struct hd667xx_fbdev *fbdev)
 {
-	INIT_WORK(&fbdev->damage.work, damage_work);
+	struct inode *inode = fbdev->kms->drm.anon_inode;
+	struct file file = { .f_mapping = inode->i_mapping };
+	struct fb_info *info = fbdev->info;
+	int ret;
+
 	mutex_init(&fbdev->damage.convert_lock);
 	spin_lock_init(&fbdev->damage.lock);
+
+	info->fbdefio = &fbdev->defio;
+	ret = fb_deferred_io_init(info);
+	if (ret)
+		return ret;
+
+	INIT_DELAYED_WORK(&info->deferred_work, damage_work);
+	fb_deferred_io_open(info, inode, &file);
+
+	return 0;
 }
 
 void hd667xx_fb_flush_fini(struct hd667xx_fbdev *fbdev)
 {
-	cancel_work_sync(&fbdev->damage.work);
+	cancel_delayed_work_sync(&fbdev->info->deferred_work);
+	fb_deferred_io_cleanup(fbdev->info);
 }

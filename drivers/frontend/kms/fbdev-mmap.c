@@ -4,8 +4,9 @@
  * reported as damage. The page is unmapped before each conversion, so that the next write
  * faults again.
  *
- * The kernel's deferred I/O counts in jiffies, and a jiffy may be nearly a frame. On 7.3
- * it also permanently loses track of a page that is faulting while its work runs.
+ * The kernel's deferred I/O counts in jiffies, and a jiffy may be nearly a frame. It cannot
+ * map more than smem_len. On 7.3 it also permanently loses track of a page that is faulting
+ * while its work runs.
  */
 
 #include <linux/mm.h>
@@ -31,20 +32,29 @@ struct mapping {
 
 static struct page *page_at(const struct hd667xx_fbdev *fbdev, pgoff_t index)
 {
-	return vmalloc_to_page(fbdev->info->screen_buffer + index * PAGE_SIZE);
+	return vmalloc_to_page(fbdev->pixels + index * PAGE_SIZE);
 }
 
 static vm_fault_t hd667xx_vm_fault(struct vm_fault *vmf)
 {
 	struct mapping *mapping = vmf->vma->vm_private_data;
 
-	if (vmf->pgoff >= DIV_ROUND_UP(mapping->fbdev->info->fix.smem_len, PAGE_SIZE))
+	if (vmf->pgoff >= DIV_ROUND_UP(mapping->fbdev->size, PAGE_SIZE))
 		return VM_FAULT_SIGBUS;
 
 	vmf->page = page_at(mapping->fbdev, vmf->pgoff);
 	get_page(vmf->page);
 
 	return 0;
+}
+
+static void mark_dirty(struct hd667xx_fbdev *fbdev, pgoff_t index)
+{
+	struct hd667xx_mappings *all = &fbdev->mappings;
+
+	all->first = all->end ? min(all->first, index) : index;
+	all->end = max(all->end, index + 1);
+	hd667xx_fb_damage_range(fbdev, HD667XX_BY_MAPPING, index * PAGE_SIZE, PAGE_SIZE);
 }
 
 static vm_fault_t hd667xx_vm_page_mkwrite(struct vm_fault *vmf)
@@ -55,35 +65,42 @@ static vm_fault_t hd667xx_vm_page_mkwrite(struct vm_fault *vmf)
 	/* The caller unlocks the page once it has made it writable. */
 	mutex_lock(&all->lock);
 	lock_page(vmf->page);
-	all->first = all->end ? min(all->first, vmf->pgoff) : vmf->pgoff;
-	all->end = max(all->end, vmf->pgoff + 1);
+	mark_dirty(mapping->fbdev, vmf->pgoff);
 	mutex_unlock(&all->lock);
 
-	hd667xx_fb_damage_range(mapping->fbdev, HD667XX_BY_MAPPING, vmf->pgoff * PAGE_SIZE,
-				PAGE_SIZE);
-
 	return VM_FAULT_LOCKED;
+}
+
+/*
+ * Direct I/O and DMA take a reference to a page and write it later, without a fault. Linux 6.1
+ * does not count those as pins, so look for any reference besides vmalloc's and the mappings'.
+ */
+static bool is_pinned(struct folio *folio)
+{
+	return folio_ref_count(folio) > 1 + folio_mapcount(folio);
 }
 
 void hd667xx_fb_reset_dirty_tracking(struct hd667xx_fbdev *fbdev)
 {
 	struct hd667xx_mappings *all = &fbdev->mappings;
+	pgoff_t index, first, end;
 	struct mapping *mapping;
-	pgoff_t index;
 
 	mutex_lock(&all->lock);
-	if (all->end) {
-		/*
-		 * A fault in progress would otherwise make its page writable after the
-		 * unmapping.
-		 */
-		for (index = all->first; index < all->end; index++)
+	first = all->first;
+	end = all->end;
+	all->end = 0;
+	if (end) {
+		/* A fault in progress would make its page writable after the unmapping. */
+		for (index = first; index < end; index++)
 			folio_wait_locked(page_folio(page_at(fbdev, index)));
 
 		list_for_each_entry(mapping, &all->list, link)
-			unmap_mapping_pages(mapping->space, all->first, all->end - all->first,
-					    false);
-		all->end = 0;
+			unmap_mapping_pages(mapping->space, first, end - first, false);
+
+		for (index = first; index < end; index++)
+			if (is_pinned(page_folio(page_at(fbdev, index))))
+				mark_dirty(fbdev, index);
 	}
 	mutex_unlock(&all->lock);
 }
@@ -127,7 +144,7 @@ int hd667xx_fb_mmap(struct fb_info *info, struct vm_area_struct *vma)
 	if (!mapping)
 		return -ENOMEM;
 
-	mapping->fbdev = info->par;
+	mapping->fbdev = to_hd667xx_fbdev(info);
 	mapping->space = vma->vm_file->f_mapping;
 	hd667xx_vm_flags_set(vma, VM_DONTEXPAND | VM_DONTDUMP);
 	vma->vm_private_data = mapping;

@@ -8,6 +8,7 @@
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_drv.h>
+#include <drm/drm_fb_helper.h>
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_managed.h>
@@ -84,6 +85,7 @@ static const struct drm_driver hd667xx_drm_driver = {
 	.fops = &hd667xx_fops,
 	DRM_GEM_SHMEM_DRIVER_OPS,
 	HD667XX_DRM_DRIVER_DATE
+	HD667XX_DRM_DRIVER_FBDEV
 };
 
 static int init_output(struct hd667xx_kms *kms)
@@ -180,6 +182,15 @@ static int register_kms(struct hd667xx_kms *kms, struct hd667xx *hd)
 	return devm_add_action_or_reset(hd667xx_device(hd), remove_kms, kms);
 }
 
+static void start_fbdev(struct drm_device *drm, unsigned int bpp)
+{
+	hd667xx_client_setup(drm, bpp);
+
+	/* fbdev sets no mode until a console asks, and until then writes to it would not show. */
+	if (drm->fb_helper && drm->fb_helper->fb)
+		drm_client_modeset_commit(&drm->fb_helper->client);
+}
+
 int hd667xx_add_kms(struct hd667xx *hd)
 {
 	struct device *dev = hd667xx_device(hd);
@@ -211,5 +222,8 @@ int hd667xx_add_kms(struct hd667xx *hd)
 	if (ret)
 		return ret;
 
-	return bpp ? hd667xx_fbdev_start(kms, bpp) : 0;
+	if (bpp)
+		start_fbdev(&kms->drm, bpp);
+
+	return 0;
 }

@@ -9,10 +9,12 @@
 #include <drm/drm_crtc.h>
 #include <drm/drm_device.h>
 #include <drm/drm_encoder.h>
-#include <drm/drm_framebuffer.h>
 #include <drm/drm_plane.h>
 
 #include "frontend/kms/scanout.h"
+
+struct drm_fb_helper;
+struct drm_fb_helper_surface_size;
 
 /**
  * struct hd667xx_kms - the DRM device, which lives on while files are open
@@ -25,7 +27,6 @@
  * @frame_ns: the mode's frame time
  * @vblank_timer: fires at each vertical blank, while @vblank_wanted
  * @vblank_wanted: DRM has enabled vblank events
- * @fbdev_fb: a placeholder for the fbdev buffer on the plane; has no GEM object
  * @scanout: the buffer being displayed
  */
 struct hd667xx_kms {
@@ -38,7 +39,6 @@ struct hd667xx_kms {
 	u32 frame_ns;
 	struct hrtimer vblank_timer;
 	bool vblank_wanted;
-	struct drm_framebuffer fbdev_fb;
 	struct hd667xx_scanout scanout;
 };
 
@@ -46,6 +46,9 @@ static inline struct hd667xx_kms *to_hd667xx_kms(struct drm_device *drm)
 {
 	return container_of(drm, struct hd667xx_kms, drm);
 }
+
+/* compat.c */
+void hd667xx_client_setup(struct drm_device *drm, unsigned int bpp);
 
 /* crtc.c */
 int hd667xx_crtc_init(struct hd667xx_kms *kms);
@@ -61,13 +64,6 @@ void hd667xx_vblank_disable(struct drm_crtc *crtc);
 bool hd667xx_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time, bool in_irq);
 
 /* fbdev.c */
-#ifdef CONFIG_DRM_FBDEV_EMULATION
-int hd667xx_fbdev_start(struct hd667xx_kms *kms, unsigned int bpp);
-#else
-static inline int hd667xx_fbdev_start(struct hd667xx_kms *kms, unsigned int bpp)
-{
-	return 0;
-}
-#endif
+int hd667xx_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes);
 
 #endif

@@ -52,7 +52,7 @@ static enum hd667xx_format format_of(const struct drm_framebuffer *fb)
 /* The placeholder for the fbdev buffer has no GEM object to map or wait for. */
 static bool has_buffer(const struct drm_plane_state *state)
 {
-	return state->fb && state->fb != &to_hd667xx_kms(state->plane->dev)->fbdev_fb;
+	return state->fb && state->fb->obj[0];
 }
 
 static void use_buffer(struct hd667xx_scanout *scanout, struct drm_plane_state *state)
@@ -98,6 +98,12 @@ static void hd667xx_plane_update(struct drm_plane *plane, hd667xx_commit *commit
 	struct hd667xx_scanout *scanout = &to_hd667xx_kms(plane->dev)->scanout;
 	int ret;
 
+	/* The CRTC has been disabled, and the plane has kept its framebuffer. */
+	if (!new->visible) {
+		hd667xx_scanout_use_nothing(scanout);
+		return;
+	}
+
 	if (!has_buffer(new)) {
 		hd667xx_scanout_use_fbdev(scanout);
 		hd667xx_scanout_draw(scanout, NULL, 0);
@@ -141,12 +147,12 @@ static int hd667xx_plane_check(struct drm_plane *plane, hd667xx_commit *commit)
 		crtc_state = drm_atomic_get_new_crtc_state(commit, state->crtc);
 
 	ret = drm_atomic_helper_check_plane_state(state, crtc_state, DRM_PLANE_NO_SCALING,
-						  DRM_PLANE_NO_SCALING, false, false);
+						  DRM_PLANE_NO_SCALING, false, true);
 	if (ret)
 		return ret;
 
 	/* The helper lets a plane of any size pass if it is off the screen altogether. */
-	if (state->fb && !state->visible) {
+	if (state->fb && crtc_state->enable && !state->visible) {
 		drm_dbg_kms(plane->dev, "the plane must cover the picture\n");
 		return -EINVAL;
 	}

@@ -17,11 +17,6 @@ enum { HD667XX_RED, HD667XX_GREEN, HD667XX_BLUE };
 #define HD667XX_WHITE		255
 #define HD667XX_INTENSITIES	256
 
-/* BT.601 luma, in thousandths */
-#define HD667XX_LUMA_RED	299
-#define HD667XX_LUMA_GREEN	587
-#define HD667XX_LUMA_BLUE	114
-#define HD667XX_LUMA_SCALE	1000
 #define HD667XX_GREY_SHIFT	24
 
 /* Rounding the weights up adds under 0.001 to any luma, too little to change its rounding. */

@@ -43,12 +43,6 @@ unsigned int hd667xx_code_nearest(unsigned int intensity, bool inverted)
 	return code;
 }
 
-static unsigned int luma(const u8 *color)
-{
-	return HD667XX_LUMA_RED * color[0] + HD667XX_LUMA_GREEN * color[1] +
-	       HD667XX_LUMA_BLUE * color[2];
-}
-
 void hd667xx_colors_init(struct hd667xx_colors *colors, const struct hd667xx_palette *palette,
 			 bool inverted)
 {
@@ -58,7 +52,8 @@ void hd667xx_colors_init(struct hd667xx_colors *colors, const struct hd667xx_pal
 	for (bits = 0; bits < HD667XX_COLORS; bits++) {
 		for (channel = 0; channel < HD667XX_CHANNELS; channel++)
 			shown[channel] = hd667xx_code_shown(palette->code[channel][bits], inverted);
-		for (rank = bits; rank && luma(colors->shown[rank - 1]) > luma(shown); rank--) {
+		for (rank = bits;
+		     rank && hd667xx_luma(colors->shown[rank - 1]) > hd667xx_luma(shown); rank--) {
 			memcpy(colors->shown[rank], colors->shown[rank - 1], sizeof(shown));
 			colors->bits[rank] = colors->bits[rank - 1];
 		}

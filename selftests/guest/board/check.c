@@ -85,6 +85,24 @@ TEST_F(spi, says_why_the_self_test_cannot_run)
 	EXPECT_EQ(0, sim_state(sim, "display"));
 }
 
+TEST_F(spi, names_a_display_that_was_left_on_its_second_page)
+{
+	struct display *display = &self->display;
+	struct fbdev fbdev;
+
+	ASSERT_OK(fbdev_open(&fbdev, display));
+	ASSERT_OK(fbdev_set(&fbdev, 32, 2));
+	ASSERT_OK(fbdev_pan(&fbdev, display->height));
+	fbdev_close(&fbdev);
+	display_noise(display, &self->picture, 1);
+	ASSERT_OK(fbdev_draw_write(display, &self->picture));
+	EXPECT_VERDICT(&display->sim, WARNING, "panned", "0,0 to /sys/class/graphics/fb0/pan");
+
+	ASSERT_OK(shell("echo 0,0 >/sys/class/graphics/fb0/pan"));
+	EXPECT_OK(display_check(display, &self->picture));
+	EXPECT_EQ(HEALTHY, check(&display->sim, ""));
+}
+
 DISPLAY_FIXTURE(write_only, const char *advice;);
 ON_BOARD(write_only, ck_blind_spi, .advice = "To test more: Join MISO to SDA");
 ON_BOARD(write_only, ck_blind_i80, .advice = "To test more: Wire RD* to a GPIO");

@@ -14,7 +14,7 @@ static int describe(struct fbdev *fbdev)
 		return ret;
 	switch (fbdev->var.bits_per_pixel) {
 	case 8:
-		fbdev->format = DRM_FORMAT_C8;
+		fbdev->format = fbdev->var.grayscale ? DRM_FORMAT_R8 : DRM_FORMAT_C8;
 		break;
 	case 16:
 		fbdev->format = DRM_FORMAT_RGB565;
@@ -32,6 +32,7 @@ int fbdev_open(struct fbdev *fbdev, const struct display *display)
 	*fbdev = (struct fbdev){ .fd = open(display->fb, O_RDWR | O_CLOEXEC) };
 	if (fbdev->fd < 0)
 		return -errno;
+	fbdev->memory = 2 * display->width * display->height * sizeof(uint32_t);
 	ret = describe(fbdev);
 	if (ret)
 		fbdev_close(fbdev);
@@ -71,8 +72,7 @@ void fbdev_store(const struct fbdev *fbdev, int top, const struct sim_image *pic
 
 int fbdev_map(struct fbdev *fbdev)
 {
-	void *map = mmap(NULL, fbdev->fix.smem_len, PROT_READ | PROT_WRITE, MAP_SHARED,
-			 fbdev->fd, 0);
+	void *map = mmap(NULL, fbdev->memory, PROT_READ | PROT_WRITE, MAP_SHARED, fbdev->fd, 0);
 
 	if (map == MAP_FAILED)
 		return -errno;
@@ -83,7 +83,7 @@ int fbdev_map(struct fbdev *fbdev)
 void fbdev_close(struct fbdev *fbdev)
 {
 	if (fbdev->map)
-		munmap(fbdev->map, fbdev->fix.smem_len);
+		munmap(fbdev->map, fbdev->memory);
 	close(fbdev->fd);
 }
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Drawing through /dev/fbN. Only panning and vsync wait for the panel to be updated. */
+/* Drawing through /dev/fbN. A write or a store does not wait for the panel to be updated. */
 #ifndef LIB_FBDEV_H
 #define LIB_FBDEV_H
 
@@ -12,6 +12,7 @@ struct fbdev {
 	struct fb_var_screeninfo var;
 	struct fb_fix_screeninfo fix;
 	uint32_t format;
+	size_t memory;		/* two pages at 32 bits, which a mapping can always reach */
 	uint8_t *map;		/* after fbdev_map() */
 };
 

@@ -115,7 +115,7 @@ TEST_F(memory, within_64_kib)
 	ASSERT_OK(display_find(&self->display));
 	ASSERT_OK(fbdev_open(&fbdev, &self->display));
 	fbdev_close(&fbdev);
-	mapped -= roundup(fbdev.fix.smem_len, getpagesize());
+	mapped -= roundup(fbdev.memory, getpagesize());
 
 	TH_LOG("%ld bytes: %ld of slab, %ld of pages, %ld of vmalloc; and %ld in the cores",
 	       slab[true] + heap.pages + mapped, slab[true], heap.pages, mapped, slab[false]);

@@ -53,7 +53,7 @@ static int draw_by_fbdev(struct user *user)
 
 	if (ret)
 		return ret;
-	memset(fbdev->map, user->tries, fbdev->fix.smem_len);
+	memset(fbdev->map, user->tries, fbdev->memory);
 	return pwrite(fbdev->fd, "data", 4, 0) < 0 ? -errno : 0;
 }
 

@@ -267,11 +267,44 @@ TEST_F(card, shows_on_waking_what_was_drawn_while_off)
 	EXPECT_OK(display_check(display, &self->picture));
 }
 
-TEST_F(card, refuses_every_other_mode)
+TEST_F(card, the_crtc_goes_off_while_its_plane_has_a_buffer)
 {
 	struct display *display = &self->display;
 	struct kms_buffer buffer = { .format = DRM_FORMAT_XRGB8888 };
-	struct kms other[6];
+	struct kms *kms = &display->kms;
+	struct kms_request off = { };
+
+	ASSERT_OK(kms_buffer_create(kms, &buffer));
+	ASSERT_OK(show_noise(display, &self->picture, &buffer, 1));
+	kms_set(kms, &off, kms->connector, "CRTC_ID", 0);
+	kms_set(kms, &off, kms->crtc, "MODE_ID", 0);
+	kms_set(kms, &off, kms->crtc, "ACTIVE", 0);
+	ASSERT_OK(kms_submit(kms, &off, DRM_MODE_ATOMIC_ALLOW_MODESET));
+	EXPECT_EQ(0, sim_state(&display->sim, "display"));
+	EXPECT_OK(show_noise(display, &self->picture, &buffer, 2));
+}
+
+TEST_F(card, accepts_a_mode_with_a_timing_of_its_own)
+{
+	struct display *display = &self->display;
+	struct kms_buffer buffer = { .format = DRM_FORMAT_XRGB8888 };
+	struct drm_mode_modeinfo *mode = &display->kms.mode;
+
+	ASSERT_OK(kms_buffer_create(&display->kms, &buffer));
+	mode->clock--;
+	ASSERT_OK(show_noise(display, &self->picture, &buffer, 1));
+	mode->htotal += 160;
+	mode->vtotal += 15;
+	mode->clock = mode->htotal * mode->vtotal * 60 / 1000;
+	mode->flags |= DRM_MODE_FLAG_PHSYNC;
+	ASSERT_OK(show_noise(display, &self->picture, &buffer, 2));
+}
+
+TEST_F(card, refuses_another_size_and_an_absurd_timing)
+{
+	struct display *display = &self->display;
+	struct kms_buffer buffer = { .format = DRM_FORMAT_XRGB8888 };
+	struct kms other[5];
 
 	ASSERT_OK(kms_buffer_create(&display->kms, &buffer));
 	ASSERT_OK(show_noise(display, &self->picture, &buffer, 1));
@@ -279,10 +312,10 @@ TEST_F(card, refuses_every_other_mode)
 		other[i] = display->kms;
 	other[0].mode.vdisplay -= 8;
 	other[1].mode.clock = INT_MAX;
-	other[2].mode.clock--;
-	other[3].mode.htotal++;
-	other[4].mode.vtotal++;
-	other[5].mode.flags |= DRM_MODE_FLAG_INTERLACE;
+	other[2].mode.clock = 1;
+	other[3].mode.htotal = UINT16_MAX;
+	other[3].mode.vtotal = UINT16_MAX;
+	other[4].mode.flags |= DRM_MODE_FLAG_INTERLACE;
 	for (int i = 0; i < ARRAY_SIZE(other); i++) {
 		EXPECT_EQ(-EINVAL, kms_show(&other[i], &buffer))
 			TH_LOG("mode %d", i);

@@ -140,7 +140,7 @@ static size_t screen_size(const struct fbdev *fbdev)
 /* Size of the mapped memory after the virtual screen, up to vmalloc()'s guard page. */
 static size_t spare_size(const struct fbdev *fbdev)
 {
-	return roundup(fbdev->fix.smem_len, getpagesize()) - screen_size(fbdev);
+	return roundup(fbdev->memory, getpagesize()) - screen_size(fbdev);
 }
 
 static void spare_fill(const struct fbdev *fbdev)

@@ -145,7 +145,28 @@ TEST_F(frames, vsync_lasts_a_frame_in_every_state)
 	EXPECT_OK(display_check_panel(display, &self->panel[0]));
 }
 
-enum pace { BY_VSYNC, BY_PANNING, BY_BOTH, PACES };
+TEST_F(frames, all_who_wait_for_vsync_wake_at_the_same_one)
+{
+	int status;
+
+	for (int i = 0; i < 2; i++)
+		if (!fork())
+			_exit(time_vsyncs(&self->fbdev, self->frame_us) != FRAMES);
+	EXPECT_EQ(FRAMES, time_vsyncs(&self->fbdev, self->frame_us));
+	while (wait(&status) > 0)
+		EXPECT_EQ(0, status);
+}
+
+/* LVGL can be set to do this after each frame. */
+static int force_refresh(const struct fbdev *fbdev)
+{
+	struct fb_var_screeninfo var = fbdev->var;
+
+	var.activate = FB_ACTIVATE_NOW | FB_ACTIVATE_FORCE;
+	return try_ioctl(fbdev->fd, FBIOPUT_VSCREENINFO, &var);
+}
+
+enum pace { BY_VSYNC, BY_FORCING, BY_PANNING, BY_BOTH, PACES };
 
 TEST_F(frames, a_loop_runs_at_the_frame_rate)
 {
@@ -158,12 +179,14 @@ TEST_F(frames, a_loop_runs_at_the_frame_rate)
 		ASSERT_OK(fbdev_vsync(fbdev));
 		start = now_us();
 		for (int i = 0; i < FRAMES; i++) {
-			int top = pace == BY_VSYNC || i % 2 ? 0 : fbdev->var.yres;
+			int top = pace < BY_PANNING || i % 2 ? 0 : fbdev->var.yres;
 
 			fbdev_store(fbdev, top, &self->picture[i % 2]);
-			if (pace != BY_VSYNC)
+			if (pace == BY_FORCING)
+				ASSERT_OK(force_refresh(fbdev));
+			if (pace >= BY_PANNING)
 				ASSERT_OK(fbdev_pan(fbdev, top));
-			if (pace != BY_PANNING)
+			if (pace == BY_VSYNC || pace == BY_BOTH)
 				ASSERT_OK(fbdev_vsync(fbdev));
 			ASSERT_OK(display_check_panel(&self->display, &self->panel[i % 2]));
 		}
@@ -223,7 +246,7 @@ TEST_F(slow, every_frame_shows_up_to_the_rate_of_the_bus)
 	EXPECT_OK(display_check(&self->display, &self->picture[1]));
 }
 
-TEST_F(slow, only_vsync_waits_for_the_bus)
+TEST_F(slow, vsync_waits_for_the_bus_and_drawing_does_not)
 {
 	for (int i = 0; i < 4; i++) {
 		long long start = now_us();
@@ -233,6 +256,40 @@ TEST_F(slow, only_vsync_waits_for_the_bus)
 		ASSERT_OK(fbdev_vsync(&self->fbdev));
 		EXPECT_OK(display_check(&self->display, &self->picture[i % 2]));
 	}
+}
+
+TEST_F(slow, fsync_and_msync_return_when_the_chip_has_the_picture)
+{
+	struct fbdev *fbdev = &self->fbdev;
+
+	/* They are called at once, and then with the update already on the bus. */
+	for (int i = 0; i < 8; i++) {
+		ASSERT_OK(draw(fbdev, &self->picture[i % 2], i & 2));
+		if (i & 4)
+			usleep(self->wire_us / 2);
+		ASSERT_OK(i % 2 ? fsync(fbdev->fd) : msync(fbdev->map, fbdev->memory, MS_SYNC));
+		EXPECT_OK(display_check(&self->display, &self->picture[i % 2]));
+	}
+}
+
+/* Each page is spoilt as soon as the pan away from it returns, and then drawn slowly. */
+TEST_F(slow, double_buffering_sends_only_whole_frames)
+{
+	struct fbdev *fbdev = &self->fbdev;
+	size_t page = fbdev->fix.smem_len;
+
+	ASSERT_OK(fbdev_set(fbdev, 32, 2));
+	ASSERT_OK(sim_clear(&self->display.sim));
+	for (int i = 0; i < 6; i++) {
+		int back = !(i % 2);
+
+		memset(fbdev->map + back * page, 0x55, page);
+		usleep(i * self->wire_us / 4);
+		fbdev_store(fbdev, back * fbdev->var.yres, &self->picture[i % 2]);
+		ASSERT_OK(fbdev_pan(fbdev, back * fbdev->var.yres));
+		ASSERT_OK(display_check(&self->display, &self->picture[i % 2]));
+	}
+	EXPECT_EQ(6 * self->words, sim_counter(&self->display.sim, "ram_writes"));
 }
 
 TEST_HARNESS_MAIN

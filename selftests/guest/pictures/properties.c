@@ -177,26 +177,6 @@ TEST_F(depth, sets_fbdev_and_the_console)
 	ASSERT_OK(display_wait(display, &picture));
 }
 
-TEST(a_depth_of_zero_leaves_only_the_card)
-{
-	struct kms_buffer buffer = { .format = DRM_FORMAT_XRGB8888 };
-	struct display display = { };
-
-	ASSERT_OK(system("modprobe hd667xx"));
-	ASSERT_OK(file_write("0", FBDEV_BPP));
-	ASSERT_OK(sim_plug(&display.sim, "grey_vlcd"));
-	EXPECT_EQ(-ENOENT, display_find(&display));
-	ASSERT_OK(file_write("32", FBDEV_BPP));
-	EXPECT_FALSE(attr_exists(&display, "graphics"));
-	EXPECT_EQ(0, sim_state(&display.sim, "display"));
-
-	ASSERT_OK(kms_open(&display.kms, display.card));
-	ASSERT_OK(kms_buffer_create(&display.kms, &buffer));
-	EXPECT_OK(kms_show(&display.kms, &buffer));
-	EXPECT_EQ(1, sim_state(&display.sim, "display"));
-	EXPECT_EQ(0, display_unplug(&display));
-}
-
 FIXTURE(mistake) {
 	struct display display;
 	struct klog log;

@@ -6,6 +6,8 @@
  * vm-append: fbcon=map:9
  * vm-sample: leaks
  */
+#include <fcntl.h>
+#include <linux/kd.h>
 #include <sys/stat.h>
 
 #include "fixture.h"
@@ -51,15 +53,46 @@ TEST_F(screen, is_one_page_until_asked_for_two)
 
 	EXPECT_EQ(self->display.height, fbdev->var.yres_virtual);
 	EXPECT_EQ(page, readable(fbdev));
+	EXPECT_EQ(page, fbdev->fix.smem_len);
 	EXPECT_GT(0, fbdev_write(fbdev, 1, &self->picture));
 	EXPECT_EQ(-EINVAL, fbdev_pan(fbdev, 1));
 
 	ASSERT_OK(fbdev_set(fbdev, 32, 2));
 	EXPECT_EQ(2 * self->display.height, fbdev->var.yres_virtual);
 	EXPECT_EQ(2 * page, readable(fbdev));
+	EXPECT_EQ(2 * page, fbdev->fix.smem_len);
 
 	ASSERT_OK(fbdev_set(fbdev, 16, 1));
 	EXPECT_EQ(page / 2, readable(fbdev));
+	EXPECT_EQ(page / 2, fbdev->fix.smem_len);
+}
+
+/* cat does this with a file that is too long. */
+TEST_F(screen, shows_the_part_of_a_write_that_fits)
+{
+	size_t page = self->fbdev.fix.smem_len;
+
+	EXPECT_EQ(page, write(self->fbdev.fd, self->picture.pixel, 2 * page));
+	EXPECT_OK(display_wait(&self->display, &self->picture));
+}
+
+/* Python's mmap refuses an assignment to the whole mapping unless the sizes are equal. */
+TEST_F(screen, one_frame_fills_a_mapping_of_smem_len)
+{
+	struct fbdev *fbdev = &self->fbdev;
+
+	for (int bits = 32; bits >= 16; bits /= 2) {
+		size_t size = picture_pixels(&self->picture) * bits / 8;
+		uint8_t *map;
+
+		ASSERT_OK(fbdev_set(fbdev, bits, 1));
+		ASSERT_EQ(size, fbdev->fix.smem_len);
+		map = mmap(NULL, size, PROT_WRITE, MAP_SHARED, fbdev->fd, 0);
+		ASSERT_NE(MAP_FAILED, map);
+		format_store(fbdev->format, map, fbdev->fix.line_length, &self->picture);
+		format_reduce(fbdev->format, &self->picture);
+		EXPECT_OK(display_wait(&self->display, &self->picture));
+	}
 }
 
 TEST_F(screen, shows_only_the_page_that_is_panned_to)
@@ -139,7 +172,9 @@ TEST_F(screen, keeps_its_page_and_depth_behind_a_drm_client_and_blanking)
 	ASSERT_OK(display_show(display, &self->other));
 	ASSERT_OK(fbdev_set(fbdev, 16, 2));
 	fbdev_store(fbdev, display->height, &self->picture);
-	ASSERT_OK(fbdev_pan(fbdev, display->height));
+	EXPECT_EQ(-EBUSY, fbdev_pan(fbdev, display->height));
+	fbdev->var.yoffset = display->height;
+	ASSERT_OK(try_ioctl(fbdev->fd, FBIOPUT_VSCREENINFO, &fbdev->var));
 	ASSERT_OK(display_check(display, &self->other));
 	display_release(display);
 	format_reduce(fbdev->format, &self->picture);
@@ -152,6 +187,78 @@ TEST_F(screen, keeps_its_page_and_depth_behind_a_drm_client_and_blanking)
 	ASSERT_OK(fbdev_blank(display, false));
 	format_reduce(fbdev->format, &self->other);
 	EXPECT_OK(display_check(display, &self->other));
+}
+
+/* DRM restores fbdev by itself only when the card's last file is closed. */
+TEST_F(screen, a_pan_takes_the_display_back_once_the_master_has_gone)
+{
+	struct display *display = &self->display;
+	int bystander;
+
+	fbdev_store(&self->fbdev, 0, &self->picture);
+	ASSERT_OK(display_show(display, &self->other));
+	bystander = open(display->card, O_RDWR);
+	ASSERT_LE(0, bystander);
+	display_release(display);
+	ASSERT_OK(fbdev_pan(&self->fbdev, 0));
+	EXPECT_OK(display_check(display, &self->picture));
+
+	ASSERT_OK(display_show(display, &self->other));
+	ASSERT_OK(try_ioctl(display->kms.fd, DRM_IOCTL_DROP_MASTER, NULL));
+	ASSERT_OK(fbdev_pan(&self->fbdev, 0));
+	EXPECT_OK(display_check(display, &self->picture));
+	close(bystander);
+}
+
+TEST_F(screen, a_pan_does_not_unblank_what_a_master_left_blanked)
+{
+	struct display *display = &self->display;
+
+	fbdev_store(&self->fbdev, 0, &self->picture);
+	ASSERT_OK(display_show(display, &self->other));
+	ASSERT_OK(kms_dpms(&display->kms, false));
+	ASSERT_OK(try_ioctl(display->kms.fd, DRM_IOCTL_DROP_MASTER, NULL));
+	ASSERT_OK(fbdev_pan(&self->fbdev, 0));
+	EXPECT_EQ(0, sim_state(&display->sim, "display"));
+	ASSERT_OK(fbdev_blank(display, false));
+	EXPECT_OK(display_check(display, &self->picture));
+}
+
+/* X.Org returns the terminal to text before it stops being master. */
+TEST_F(screen, the_console_returns_with_text_mode_under_a_master)
+{
+	struct display *display = &self->display;
+	int terminal = open("/dev/tty1", O_RDWR | O_NOCTTY);
+
+	ASSERT_OK(console_attach(display));
+	ASSERT_OK(console_print("text"));
+	ASSERT_OK(try_ioctl(terminal, KDSETMODE, (void *)KD_GRAPHICS));
+	ASSERT_OK(display_show(display, &self->other));
+	ASSERT_OK(try_ioctl(terminal, KDSETMODE, (void *)KD_TEXT));
+	EXPECT_OK(console_wait(display));
+}
+
+/* X.Org and plymouth start from the console's picture like this, and ffmpeg records it. */
+TEST_F(screen, a_drm_client_can_read_fbdev)
+{
+	struct kms *kms = &self->display.kms;
+	struct drm_mode_map_dumb map = { };
+	struct drm_mode_fb_cmd fb = { };
+	size_t size = self->fbdev.fix.smem_len;
+	void *pixels;
+	uint64_t id;
+
+	fbdev_store(&self->fbdev, 0, &self->picture);
+	ASSERT_OK(kms_open(kms, self->display.card));
+	ASSERT_LT(0, kms_property(kms, kms->plane, "FB_ID", &id));
+	fb.fb_id = id;
+	ASSERT_OK(try_ioctl(kms->fd, DRM_IOCTL_MODE_GETFB, &fb));
+	ASSERT_EQ(size, fb.pitch * fb.height);
+	map.handle = fb.handle;
+	ASSERT_OK(try_ioctl(kms->fd, DRM_IOCTL_MODE_MAP_DUMB, &map));
+	pixels = mmap(NULL, size, PROT_READ, MAP_SHARED, kms->fd, map.offset);
+	ASSERT_NE(MAP_FAILED, pixels);
+	EXPECT_EQ(0, memcmp(pixels, self->fbdev.map, size));
 }
 
 /* X.Org and plymouth restore the previous framebuffer like this when they exit. */
@@ -221,6 +328,30 @@ TEST_F(screen, eight_bits_go_through_the_color_map)
 	EXPECT_OK(display_wait(display, &self->other));
 }
 
+TEST_F(screen, eight_bits_show_a_ramp_as_grey_or_without_a_color_map)
+{
+	struct sim_image *picture = &self->picture;
+	struct fbdev *fbdev = &self->fbdev;
+
+	for (int grey = 0; grey < 2; grey++) {
+		/* The colour map starts with the console's 16 colours. */
+		int first = grey ? 0 : 16;
+
+		fbdev->var.grayscale = grey;
+		ASSERT_OK(fbdev_set(fbdev, 8, 1));
+		EXPECT_EQ(grey, fbdev->var.grayscale);
+		for (int i = 0; i < picture_pixels(picture); i++) {
+			fbdev->map[i] = first + i % (COLORS - first);
+			picture->pixel[i] = GREY(fbdev->map[i]);
+		}
+		ASSERT_OK(display_wait(&self->display, picture));
+	}
+
+	ASSERT_OK(console_attach(&self->display));
+	ASSERT_OK(console_print("grey\033[1;37mwhite"));
+	EXPECT_OK(console_wait(&self->display));
+}
+
 TEST_F(screen, depth_changes_under_the_console)
 {
 	static const int bits[] = { 16, 8, 32, 8, 16, 32 };
@@ -239,7 +370,7 @@ TEST_F(screen, depth_changes_under_the_console)
 	}
 }
 
-TEST_F(screen, rounds_a_small_mode_up_and_says_so)
+TEST_F(screen, rounds_the_depth_and_the_virtual_screen_up)
 {
 	static const int bits[][2] = { { 1, 8 }, { 15, 16 }, { 24, 32 } };
 
@@ -250,15 +381,36 @@ TEST_F(screen, rounds_a_small_mode_up_and_says_so)
 
 		ASSERT_OK(try_ioctl(self->fbdev.fd, FBIOPUT_VSCREENINFO, &var));
 		EXPECT_EQ(bits[i][1], var.bits_per_pixel);
-		EXPECT_EQ(self->display.width, var.xres);
+		EXPECT_EQ(self->display.width, var.xres_virtual);
 		EXPECT_EQ(self->display.height, var.yres_virtual);
 	}
+}
+
+TEST_F(screen, keeps_a_visible_size_smaller_than_the_panel)
+{
+	struct display *display = &self->display;
+	struct fbdev *fbdev = &self->fbdev;
+
+	fbdev->var.xres = 24;
+	fbdev->var.yres = 16;
+	ASSERT_OK(fbdev_set(fbdev, 32, 4));
+	EXPECT_EQ(24, fbdev->var.xres);
+	EXPECT_EQ(16, fbdev->var.yres);
+	fbdev_store(fbdev, 16, &self->picture);
+	ASSERT_OK(fbdev_pan(fbdev, 16));
+	EXPECT_OK(display_check(display, &self->picture));
+
+	/* The panel shows all its rows, and these would run past the virtual screen. */
+	EXPECT_EQ(-EINVAL, fbdev_pan(fbdev, display->height + 1));
+	fbdev->var.yoffset = display->height + 1;
+	EXPECT_EQ(-EINVAL, try_ioctl(fbdev->fd, FBIOPUT_VSCREENINFO, &fbdev->var));
+	EXPECT_OK(display_check(display, &self->picture));
 }
 
 TEST_F(screen, an_invalid_mode_is_refused_and_changes_nothing)
 {
 	struct fbdev *fbdev = &self->fbdev;
-	struct fb_var_screeninfo bad[9], after;
+	struct fb_var_screeninfo bad[10], after;
 
 	fbdev_store(fbdev, 0, &self->picture);
 	for (int i = 0; i < ARRAY_SIZE(bad); i++)
@@ -272,6 +424,8 @@ TEST_F(screen, an_invalid_mode_is_refused_and_changes_nothing)
 	bad[6].nonstd = 1;
 	bad[7].xoffset = 1;
 	bad[8].yoffset = -1;
+	bad[9].bits_per_pixel = 8;
+	bad[9].grayscale = 2;
 	for (int i = 0; i < ARRAY_SIZE(bad); i++) {
 		EXPECT_EQ(-EINVAL, try_ioctl(fbdev->fd, FBIOPUT_VSCREENINFO, &bad[i]))
 			TH_LOG("mode %d", i);

@@ -99,6 +99,20 @@ TEST_F(vblank, counts_at_the_frame_rate_while_nobody_waits)
 	EXPECT_LE(llabs(after.sequence - before.sequence - frames), frames / 500 + 1);
 }
 
+TEST_F(vblank, keeps_the_rate_of_the_chip_in_a_mode_with_another_clock)
+{
+	struct display *display = &self->display;
+	struct kms other = display->kms;
+	struct blank before, after;
+
+	other.mode.clock *= 2;
+	ASSERT_OK(kms_show(&other, &display->buffer));
+	expect_ticking(_metadata, &display->kms, &before);
+	sleep(1);
+	ASSERT_OK(latest(&display->kms, &after));
+	EXPECT_TRUE(in_step(&display->kms, before, after));
+}
+
 TEST_F(vblank, flips_complete_on_vblank)
 {
 	struct display *display = &self->display;

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Checks of a probed chip: link status, self-test, power state and drive voltage. */
+/* Checks of a probed chip: link status, self-test, power state, drive voltage and panning. */
 
 #include <errno.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "check/report.h"
@@ -257,6 +258,22 @@ static void check_drive(struct report *report)
 	report_advise(report, "%s", advice);
 }
 
+/* A program that double-buffers may exit with its second page showing. Adds a step only then. */
+static void check_page(struct report *report)
+{
+	const char *fb = basename(report->display->node[NODE_FB]);
+	char path[PATH_MAX], pan[VALUE_SIZE];
+
+	snprintf(path, sizeof(path), "/sys/class/graphics/%s", fb);
+	if (!*fb || !file_read_text(path, "pan", pan) || !strcmp(pan, "0,0"))
+		return;
+
+	report_add(report, "page", WARNING, "panned",
+		   "%s is panned to %s, so a frame that is written at its start does not show", fb,
+		   pan);
+	report_advise(report, "Unless a program is double-buffering, write 0,0 to %s/pan.", path);
+}
+
 void check_chip(struct report *report)
 {
 	char outcome[VALUE_SIZE];
@@ -275,4 +292,5 @@ void check_chip(struct report *report)
 	}
 	check_power(report, error == EAGAIN);
 	check_drive(report);
+	check_page(report);
 }

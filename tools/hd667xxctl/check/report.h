@@ -5,7 +5,7 @@
 
 #include "device/display.h"
 
-#define MAX_STEPS	10
+#define MAX_STEPS	11
 
 /* In rising order of severity. */
 enum result { PASSED, UNTESTED, WARNING, FAULT, RESULTS };

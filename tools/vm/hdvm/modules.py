@@ -13,7 +13,7 @@ from .kernels import Arch, Kernel
 
 # The driver's optional parts, as in drivers/Kconfig.
 OPTIONS = tuple(f"CONFIG_DRM_HD667XX_{name}"
-                for name in ("HD66724", "TEXT", "HD66764", "AUTO_PALETTE"))
+                for name in ("HD66724", "TEXT", "HD66764", "FBDEV", "AUTO_PALETTE"))
 
 # In-tree modules that the emulated boards and the tests may ask for, where they exist.
 _ALWAYS = ("fixed", "gpio-regulator", "gpio_backlight", "evdev", "i2c-dev", "spidev",

@@ -1,0 +1,165 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Starting and ending DRM's fbdev client, on every kernel from 6.1 on. */
+
+#include <linux/module.h>
+#include <linux/slab.h>
+
+#include <drm/drm_drv.h>
+#include <drm/drm_fb_helper.h>
+
+#include "compat.h"
+#include "frontend/kms/fbdev.h"
+
+#if HD667XX_SINCE(6, 14)
+#include <drm/clients/drm_client_setup.h>
+#elif defined(DRM_FBDEV_SHMEM_DRIVER_OPS)
+#include <drm/drm_client_setup.h>
+#elif HD667XX_SINCE(6, 2) && !HD667XX_SINCE(6, 11)
+#include <drm/drm_fbdev_generic.h>
+#endif
+
+#if HD667XX_SINCE(6, 2)
+#define INFO	info
+#else
+#define INFO	fbdev
+#endif
+
+#ifdef CONFIG_DRM_HD667XX_FBDEV
+/* DRM allocates the fb_info since 6.19, and in some older stable series too. */
+struct fb_info *hd667xx_fb_helper_get_info(struct drm_fb_helper *helper)
+{
+	static const struct drm_fb_helper_funcs no_funcs = { };
+	struct fb_info *info;
+
+	if (!helper->funcs)
+		helper->funcs = &no_funcs;
+	if (helper->INFO)
+		return helper->INFO;
+
+	info = framebuffer_alloc(0, helper->dev->dev);
+	if (!info)
+		return NULL;
+
+	if (fb_alloc_cmap(&info->cmap, HD667XX_LUT_SIZE, 0)) {
+		framebuffer_release(info);
+		return NULL;
+	}
+	info->skip_vt_switch = true;
+	helper->INFO = info;
+
+	return info;
+}
+
+/* Since 6.19 the client frees its helper, in a hook that comes before .unregister. */
+void hd667xx_fb_helper_free(struct drm_fb_helper *helper)
+{
+	drm_fb_helper_fini(helper);
+	drm_client_release(&helper->client);
+	if (offsetof(struct drm_client_funcs, unregister) ==
+	    offsetofend(struct drm_client_funcs, owner))
+		kfree(helper);
+}
+#endif
+
+#ifdef DRM_FBDEV_SHMEM_DRIVER_OPS
+#define start_client	drm_client_setup_with_color_mode
+#elif !defined(CONFIG_DRM_HD667XX_FBDEV) && HD667XX_SINCE(6, 11)
+#define start_client	drm_fbdev_shmem_setup
+#elif !defined(CONFIG_DRM_HD667XX_FBDEV)
+#define start_client	drm_fbdev_generic_setup
+#else
+/* Before drm_driver had fbdev_probe, a driver with its own fb_ops wrapped DRM's helper itself. */
+
+static void unregister_client(struct drm_client_dev *client)
+{
+	struct drm_fb_helper *helper = drm_fb_helper_from_client(client);
+
+	if (helper->fb)
+		unregister_framebuffer(helper->INFO);
+	else
+		hd667xx_fb_helper_free(helper);
+}
+
+static int hotplug(struct drm_client_dev *client)
+{
+	return drm_fb_helper_hotplug_event(drm_fb_helper_from_client(client));
+}
+
+static int restore(struct drm_client_dev *client, bool force)
+{
+	struct drm_fb_helper *helper = drm_fb_helper_from_client(client);
+
+	mutex_lock(&helper->lock);
+	if (helper->fb && force)
+		drm_client_modeset_commit_locked(client);
+	else if (helper->fb)
+		drm_client_modeset_commit(client);
+	mutex_unlock(&helper->lock);
+
+	return 0;
+}
+
+static int restore_unless_master(struct drm_client_dev *client)
+{
+	return restore(client, false);
+}
+
+static const struct drm_client_funcs client_funcs = {
+	.owner = THIS_MODULE,
+	.unregister = unregister_client,
+	.hotplug = hotplug,
+	/* This hook gained an argument in the middle of some stable series. */
+	.restore = __builtin_choose_expr(__same_type(client_funcs.restore, &restore),
+					 restore, restore_unless_master),
+};
+
+static const struct drm_fb_helper_funcs helper_funcs = {
+	.fb_probe = hd667xx_fbdev_probe,
+};
+
+static int start_helper(struct drm_device *drm, struct drm_fb_helper *helper, unsigned int bpp)
+{
+	int ret;
+
+#if HD667XX_SINCE(6, 3)
+	drm_fb_helper_prepare(drm, helper, bpp, &helper_funcs);
+	ret = drm_fb_helper_init(drm, helper);
+
+	return ret ?: drm_fb_helper_initial_config(helper);
+#else
+	drm_fb_helper_prepare(drm, helper, &helper_funcs);
+	ret = drm_fb_helper_init(drm, helper);
+
+	return ret ?: drm_fb_helper_initial_config(helper, bpp);
+#endif
+}
+
+static void start_client(struct drm_device *drm, unsigned int bpp)
+{
+	struct drm_fb_helper *helper = kzalloc(sizeof(*helper), GFP_KERNEL);
+	int ret = helper ? drm_client_init(drm, &helper->client, "fbdev", &client_funcs) : -ENOMEM;
+
+	if (ret) {
+		kfree(helper);
+		goto warn;
+	}
+
+	ret = start_helper(drm, helper, bpp);
+	if (ret) {
+		hd667xx_fb_helper_free(helper);
+		goto warn;
+	}
+
+	drm_client_register(&helper->client);
+	return;
+
+warn:
+	dev_warn(drm->dev, "cannot add the framebuffer device (%pe)\n", ERR_PTR(ret));
+}
+#endif
+
+/* As for any DRM driver, a failure is logged and leaves the card without /dev/fbN. */
+void hd667xx_client_setup(struct drm_device *drm, unsigned int bpp)
+{
+	start_client(drm, bpp);
+}
