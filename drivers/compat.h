@@ -64,6 +64,12 @@
 #define hd667xx_vm_flags_set(vma, flags)	((vma)->vm_flags |= (flags))
 #endif
 
+#if HD667XX_SINCE(6, 11)
+#define hd667xx_page_mapcount(page)	folio_mapcount(page_folio(page))
+#else
+#define hd667xx_page_mapcount		page_mapcount
+#endif
+
 #if HD667XX_SINCE(6, 13)
 #define hd667xx_hrtimer_setup	hrtimer_setup
 #else

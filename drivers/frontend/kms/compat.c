@@ -6,6 +6,8 @@
 
 #include <drm/drm_drv.h>
 #include <drm/drm_fb_helper.h>
+#include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_managed.h>
 
 #include "compat.h"
 #include "frontend/kms/fbdev.h"
@@ -158,8 +160,44 @@ warn:
 }
 #endif
 
+#if !defined(CONFIG_DRM_HD667XX_FBDEV) && HD667XX_SINCE(6, 11) && !HD667XX_SINCE(6, 15)
+static void return_pages(struct drm_device *drm, void *data)
+{
+	struct drm_gem_shmem_object *shmem = data;
+	size_t i;
+
+	for (i = 0; i < shmem->base.size / PAGE_SIZE; i++)
+		page_folio(shmem->pages[i])->mapping = shmem->base.filp->f_mapping;
+	drm_gem_shmem_unpin(shmem);
+	drm_gem_object_put(&shmem->base);
+}
+
+/*
+ * In these kernels' stock emulation, mmap() takes the buffer's pages out of their shmem file,
+ * and freeing the buffer then spins for ever. So keep the buffer until the DRM device is
+ * freed, and put the pages back first.
+ */
+static void protect_stock_buffer(struct drm_framebuffer *fb)
+{
+	struct drm_gem_shmem_object *shmem = to_drm_gem_shmem_obj(fb->obj[0]);
+
+	if (drm_gem_shmem_pin(shmem))
+		return;
+
+	drm_gem_object_get(&shmem->base);
+	if (drmm_add_action_or_reset(fb->dev, return_pages, shmem))
+		dev_warn(fb->dev->dev, "out of memory: unbinding after an mmap() will hang\n");
+}
+#else
+static void protect_stock_buffer(struct drm_framebuffer *fb)
+{
+}
+#endif
+
 /* As for any DRM driver, a failure is logged and leaves the card without /dev/fbN. */
 void hd667xx_client_setup(struct drm_device *drm, unsigned int bpp)
 {
 	start_client(drm, bpp);
+	if (drm->fb_helper && drm->fb_helper->fb)
+		protect_stock_buffer(drm->fb_helper->fb);
 }

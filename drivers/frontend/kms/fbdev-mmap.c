@@ -75,9 +75,9 @@ static vm_fault_t hd667xx_vm_page_mkwrite(struct vm_fault *vmf)
  * Direct I/O and DMA take a reference to a page and write it later, without a fault. Linux 6.1
  * does not count those as pins, so look for any reference besides vmalloc's and the mappings'.
  */
-static bool is_pinned(struct folio *folio)
+static bool is_pinned(struct page *page)
 {
-	return folio_ref_count(folio) > 1 + folio_mapcount(folio);
+	return page_count(page) > 1 + hd667xx_page_mapcount(page);
 }
 
 void hd667xx_fb_reset_dirty_tracking(struct hd667xx_fbdev *fbdev)
@@ -99,7 +99,7 @@ void hd667xx_fb_reset_dirty_tracking(struct hd667xx_fbdev *fbdev)
 			unmap_mapping_pages(mapping->space, first, end - first, false);
 
 		for (index = first; index < end; index++)
-			if (is_pinned(page_folio(page_at(fbdev, index))))
+			if (is_pinned(page_at(fbdev, index)))
 				mark_dirty(fbdev, index);
 	}
 	mutex_unlock(&all->lock);
