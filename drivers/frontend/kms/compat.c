@@ -1,16 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Starting and ending DRM's fbdev client, on every kernel from 6.1 on. */
 
+#include <linux/fb.h>
 #include <linux/module.h>
 #include <linux/slab.h>
 
 #include <drm/drm_drv.h>
 #include <drm/drm_fb_helper.h>
+#include <drm/drm_framebuffer.h>
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_managed.h>
 
 #include "compat.h"
-#include "frontend/kms/fbdev.h"
+#include "frontend/kms/kms.h"
 
 #if HD667XX_SINCE(6, 14)
 #include <drm/clients/drm_client_setup.h>
@@ -76,7 +78,8 @@ static void unregister_client(struct drm_client_dev *client)
 {
 	struct drm_fb_helper *helper = drm_fb_helper_from_client(client);
 
-	if (helper->fb)
+	/* Registering gives the fb_info its first reference. */
+	if (helper->INFO && refcount_read(&helper->INFO->count))
 		unregister_framebuffer(helper->INFO);
 	else
 		hd667xx_fb_helper_free(helper);

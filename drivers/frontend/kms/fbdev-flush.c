@@ -101,19 +101,23 @@ static void convert(struct hd667xx_fbdev *fbdev)
 	mutex_unlock(&fbdev->damage.convert_lock);
 }
 
-/* fsync() waits for this work, so it flushes even if another thread has taken the damage. */
 static void damage_work(struct work_struct *work)
 {
 	struct fb_info *info = container_of(work, struct fb_info, deferred_work.work);
 	struct hd667xx_fbdev *fbdev = to_hd667xx_fbdev(info);
+	unsigned int origins = wait_until_due(&fbdev->damage, false);
 
-	/* fbcon scrolls by redrawing, and half a scroll costs more to send than all of it. */
-	if (wait_until_due(&fbdev->damage, false) & BIT(HD667XX_BY_CONSOLE)) {
+	if (origins & BIT(HD667XX_BY_CONSOLE)) {
+		/* fbcon scrolls by redrawing, and half a scroll costs more than all of it. */
 		console_lock();
 		convert(fbdev);
 		console_unlock();
-	} else {
+	} else if (origins) {
 		convert(fbdev);
+	} else {
+		/* Another thread has taken the damage, but fsync() waits only for this work. */
+		mutex_lock(&fbdev->damage.convert_lock);
+		mutex_unlock(&fbdev->damage.convert_lock);
 	}
 	hd667xx_scanout_flush_fbdev(&fbdev->kms->scanout);
 }

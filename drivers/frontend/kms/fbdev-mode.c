@@ -50,9 +50,14 @@ int hd667xx_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
 	struct hd667xx_fbdev *fbdev = to_hd667xx_fbdev(info);
 	const struct drm_display_mode *mode = &fbdev->kms->mode;
 	u32 rows = max(var->yres_virtual, fbdev->fb.height);
+	u32 max_grayscale = depth->bpp == 8;
 	const char *why = NULL;
 
-	if (var->bits_per_pixel > depth->bpp || var->grayscale > (depth->bpp == 8) || var->nonstd)
+	/* A program that changes only the depth passes on the grayscale that it has read. */
+	if (var->grayscale == info->var.grayscale)
+		var->grayscale &= max_grayscale;
+
+	if (var->bits_per_pixel > depth->bpp || var->grayscale > max_grayscale || var->nonstd)
 		why = "pixels are colours of 8, 16 or 32 bits, or greys of 8";
 	else if (max(var->xres, var->xres_virtual) > mode->hdisplay || var->yres > mode->vdisplay)
 		why = "it is larger than the panel";

@@ -102,10 +102,6 @@ static inline struct hd667xx_fbdev *to_hd667xx_fbdev(const struct fb_info *info)
 	return container_of(helper->fb, struct hd667xx_fbdev, fb);
 }
 
-/* compat.c */
-struct fb_info *hd667xx_fb_helper_get_info(struct drm_fb_helper *helper);
-void hd667xx_fb_helper_free(struct drm_fb_helper *helper);
-
 /* fbdev-buffer.c */
 struct hd667xx_fbdev *hd667xx_fb_create(struct hd667xx_kms *kms, u32 fourcc, u32 rows);
 

@@ -187,7 +187,7 @@ static void start_fbdev(struct drm_device *drm, unsigned int bpp)
 	hd667xx_client_setup(drm, bpp);
 
 	/* fbdev sets no mode until a console asks, and until then writes to it would not show. */
-	if (drm->fb_helper && drm->fb_helper->fb)
+	if (IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION) && drm->fb_helper && drm->fb_helper->fb)
 		drm_client_modeset_commit(&drm->fb_helper->client);
 }
 

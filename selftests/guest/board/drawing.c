@@ -208,6 +208,24 @@ TEST_F(color, ramp_and_bars)
 	EXPECT_OK(display_wait(&self->display, picture));
 }
 
+TEST_F(color, bars_in_eight_bit_grey)
+{
+	/* The BT.601 lumas of red, green, blue, cyan, magenta and yellow */
+	static const uint8_t lumas[] = { 76, 150, 29, 179, 105, 226 };
+	struct fbdev fbdev;
+
+	ASSERT_OK(fbdev_open(&fbdev, &self->display));
+	fbdev.var.grayscale = 1;
+	ASSERT_OK(fbdev_set(&fbdev, 8, 1));
+	fbdev_close(&fbdev);
+
+	display_plain(&self->display, &self->picture, BLACK);
+	for (int x = 0; x < 104; x++)
+		picture_fill(&self->picture, RECT(x, 0, 1, 80), GREY(lumas[x * 6 / 104]));
+	ASSERT_OK(ctl("pattern bars"));
+	EXPECT_OK(display_wait(&self->display, &self->picture));
+}
+
 TEST_F(color, card_has_an_upright_f)
 {
 	struct sim_image *panel = &self->picture;

@@ -350,6 +350,10 @@ TEST_F(screen, eight_bits_show_a_ramp_as_grey_or_without_a_color_map)
 	ASSERT_OK(console_attach(&self->display));
 	ASSERT_OK(console_print("grey\033[1;37mwhite"));
 	EXPECT_OK(console_wait(&self->display));
+
+	/* The next program knows nothing of grey, and changes only the depth. */
+	ASSERT_OK(fbdev_set(fbdev, 32, 1));
+	EXPECT_EQ(0, fbdev->var.grayscale);
 }
 
 TEST_F(screen, depth_changes_under_the_console)

@@ -72,6 +72,8 @@ static uint32_t pack(const struct fb_var_screeninfo *var, uint32_t rgb)
 	const struct fb_bitfield *field[CHANNELS] = { &var->red, &var->green, &var->blue };
 	uint32_t pixel = 0;
 
+	if (var->grayscale)
+		return luma_of(rgb) + 0.5;
 	for (unsigned int c = 0; c < CHANNELS; c++) {
 		uint32_t top = (1U << field[c]->length) - 1;
 
