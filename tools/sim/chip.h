@@ -52,6 +52,8 @@ struct sim_wiring {
 	u32 width, height, segment_offset, common_offset;
 	bool segment_reverse, common_reverse, inverted;
 	bool read_back, miswired;
+	/* The host takes unaligned buffers and mixed I2C addresses, and sets SPI's clock early. */
+	bool lenient_host;
 };
 
 /* Pins are unclaimed until the host first uses them or selects a pin state. */

@@ -90,7 +90,7 @@ static int sim_i2c_transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, i
 	for (i = 0; i < count; i++) {
 		if (msgs[i].flags & (I2C_M_NOSTART | I2C_M_TEN | I2C_M_RECV_LEN))
 			return -EOPNOTSUPP;
-		if (msgs[i].addr != msgs->addr)
+		if (msgs[i].addr != msgs->addr && !(chip && chip->wiring.lenient_host))
 			return -EINVAL;
 	}
 	if (!chip)

@@ -22,7 +22,8 @@ int sim_serial_check_buffer(struct sim_chip *chip, const void *buf)
 			      object_is_on_stack(buf) ? "stack" : "vmalloc");
 
 	/* The benchmark runs the kernel's own drivers on sinks; do not reject their buffers. */
-	if (sim_is_sink(chip) || IS_ALIGNED((unsigned long)buf, SIM_DMA_ALIGN))
+	if (sim_is_sink(chip) || chip->wiring.lenient_host ||
+	    IS_ALIGNED((unsigned long)buf, SIM_DMA_ALIGN))
 		return 0;
 
 	sim_violation(chip, SIM_UNALIGNED_BUFFER, "offset %lu", (unsigned long)buf % SIM_DMA_ALIGN);

@@ -141,7 +141,7 @@ static int run_transfer(struct sim_chip *chip, struct spi_message *msg, struct s
 static bool clock_rises_late(const struct sim_chip *chip, const struct spi_device *spi)
 {
 	return (spi->mode & SPI_CPOL) && spi->dev.driver && !sim_is_sink(chip) &&
-	       !chip->serial.selected;
+	       !chip->wiring.lenient_host && !chip->serial.selected;
 }
 
 static int run_transfers(struct sim_chip *chip, struct spi_message *msg)

@@ -90,6 +90,7 @@ static void parse_serial(struct parser *p)
 	of_property_read_u32(p->np, "sim,id-pins", &pins);
 	require(p, !(pins & ~model->id_mask), "sim,id-pins", "sets a pin that the chip lacks");
 	wiring->read_back = of_property_read_bool(p->np, "sim,read-back");
+	wiring->lenient_host = of_property_read_bool(p->np, "sim,lenient-host");
 	wiring->id = model->id_code | pins;
 }
 
