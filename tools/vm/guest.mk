@@ -30,8 +30,9 @@ $(OUT)/$(CTL_DIR).all.elf: $(CTL_OBJECTS)
 $(OUT)/%.all.elf: $$(call objects,$$*)
 	$(CC) $(CFLAGS) -o $@ $^ $(LDLIBS)
 
-# The benchmark draws with the tests' library.
+# These draw with the tests' library.
 $(OUT)/tools/bench/traffic.all.elf: $(call objects,selftests/guest/lib)
+$(OUT)/selftests/compat/record.all.elf: $(call objects,selftests/guest/lib)
 
 $(OUT)/%.elf: $(OUT)/%.o $(call objects,selftests/guest/lib)
 	$(CC) $(CFLAGS) -o $@ $^ $(LDLIBS)
