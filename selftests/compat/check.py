@@ -48,6 +48,7 @@ def main(kernel: str) -> bool:
     corrections = compare.parse_corrections((HERE / "corrections.txt").read_text())
     if unknown := {item.release for item in corrections} - releases.COMMITS.keys():
         raise Error(f"corrections.txt names no release: {', '.join(sorted(unknown))}")
+    corrections = [item for item in corrections if item.kernel in (None, kernel)]
     tests: dict[str, list[str]] = {}
     today: compare.Answers = {}
     for version, commit in releases.COMMITS.items():

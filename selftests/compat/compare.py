@@ -28,6 +28,7 @@ class Correction:
     old: str
     new: str
     reason: str
+    kernel: str | None = None  # if the answers differ only on that one
 
     def covers(self, difference: Difference) -> bool:
         return (fnmatchcase(difference.question, self.question)
