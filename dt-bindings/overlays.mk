@@ -36,8 +36,8 @@ build/overlays/upstream/%.dtbo: $(OVERLAY_DIR)/%.dts
 build/overlays/%.dtbo: $(OVERLAY_DIR)/%.dts
 	$(compile_overlay)
 
-RUN_PYTHON_TESTS := /usr/bin/python3 -B tools/vm/tests/run.py
-RUN_BOOT_TEST := PYTHONPATH=tools/vm /usr/bin/python3 -B dt-bindings/tests
+RUN_PYTHON_TESTS := tools/vm/unit-tests
+RUN_BOOT_TEST := PYTHONPATH=tools/vm /usr/bin/python3 -B selftests/devicetree
 
 .PHONY: overlays check-bindings check-overlays check-released check-raspi
 
@@ -48,7 +48,7 @@ check-bindings: ## check the schemas and overlays, and probe random valid nodes 
 	@$(VM) path headers >/dev/null
 	@tools/vm/need-packages gcc device-tree-compiler dt-schema python3-libfdt python3-yaml yamllint
 	@$(MAKE) -s overlays >/dev/null
-	@$(RUN_PYTHON_TESTS) dt-bindings/tests
+	@$(RUN_PYTHON_TESTS) selftests/devicetree
 
 check-overlays: ## boot every Raspberry Pi overlay on the emulator [KERNEL=...]
 	@$(VM) path headers >/dev/null

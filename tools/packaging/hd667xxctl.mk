@@ -27,7 +27,7 @@ $(CTL): $(CTL_INPUTS)
 CTL_PART_dump := $(wildcard $(CTL_DIR)/picture/*.c)
 CTL_PART_pages := $(addprefix $(CTL_DIR)/text/,decode.c layout.c transliterate.c)
 
-build/hd667xxctl/tests/%: $(CTL_DIR)/tests/%.c $(CTL_INPUTS)
+build/hd667xxctl/tests/%: selftests/hd667xxctl/%.c $(CTL_INPUTS)
 	@mkdir -p $(@D)
 	$(CC) $(CTL_FLAGS) -Og -Werror -g -fsanitize=address,undefined -fno-sanitize-recover=all \
 		-o $@ $< $(CTL_PART_$*) $(CTL_LIBS) $(CTL_COMMON_LIBS)
@@ -36,10 +36,10 @@ check-ctl: ## test hd667xxctl's readers, dithering, command line and manual page
 	@tools/vm/need-packages gcc libc6-dev $(CTL_PACKAGES) imagemagick libgdk-pixbuf-2.0-0 \
 		mandoc python3-pil python3-png
 	@$(MAKE) -s $(CTL) build/hd667xxctl/tests/dump build/hd667xxctl/tests/pages
-	@$(RUN_PYTHON_TESTS) $(CTL_DIR)/tests
+	@$(RUN_PYTHON_TESTS) selftests/hd667xxctl
 
 check-calibrate: ## boot the overlay lines that hd667xxctl calibrate prints
 	@$(VM) path headers >/dev/null
 	@tools/vm/need-packages gcc device-tree-compiler python3-libfdt
 	@$(MAKE) -s overlays >/dev/null
-	@PYTHONPATH=dt-bindings/tests $(RUN_PYTHON_TESTS) $(CTL_DIR)/tests/boot_lines.py
+	@PYTHONPATH=selftests/devicetree $(RUN_PYTHON_TESTS) selftests/hd667xxctl/boot_lines.py

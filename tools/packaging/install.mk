@@ -30,4 +30,4 @@ deb: ## build Debian packages into build/deb
 check-packaging: ## install from the packages and from a clone, and boot what DKMS built
 	@$(VM) path headers >/dev/null
 	@tools/vm/need-packages $(DEB_TOOLS) dkms git lintian
-	@$(RUN_PYTHON_TESTS) tools/packaging/tests
+	@$(RUN_PYTHON_TESTS) selftests/packaging

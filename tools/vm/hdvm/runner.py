@@ -16,7 +16,7 @@ from .host import BUILD, ROOT, Error, attempt
 _ON_HOST = {
     # Our caller's TESTS names suites, which the host's own Makefile must not inherit.
     "host": ("env", "-u", "MAKEFLAGS", "-u", "TESTS", "make", "-s", "-C", "selftests/host"),
-    "harness": ("/usr/bin/python3", "-B", "tools/vm/tests/run.py"),
+    "harness": ("tools/vm/unit-tests", "selftests/harness"),
 }
 _HOST_TIMEOUT = "1200"
 # Lines that say no more than the result that follows them.

@@ -4,7 +4,7 @@
  * The guest's half of boot_lines.py. Changes each board's settings, runs
  * calibrate, and prints "BOARD KEY=VALUE" for each value to compare.
  */
-#include "board/calibrate.h"
+#include "hd667xxctl/calibrate.h"
 
 /* Find the display explicitly: the test library would pick the overlay's remaining spidev. */
 static bool has_display(void *arg)

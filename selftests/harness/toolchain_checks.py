@@ -9,7 +9,7 @@ from pathlib import Path
 from unittest import mock
 
 from hdvm import kernels, modules, source
-from hdvm.host import HARNESS
+from hdvm.host import ROOT
 
 COMPILER = f"{kernels.GUEST.triplet}-gcc"
 
@@ -29,7 +29,7 @@ class Toolchain(unittest.TestCase):
 
     def check_module_builds(self) -> None:
         modules.build_directory.cache_clear()
-        built = modules.build_directory(HARNESS / "tests/faulty", kernels.DEBUG)
+        built = modules.build_directory(ROOT / "selftests/harness/faulty", kernels.DEBUG)
         self.assertEqual([module.name for module in built if module.exists()], ["faulty.ko"])
 
     def test_pahole_is_installed(self) -> None:

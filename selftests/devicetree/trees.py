@@ -15,6 +15,7 @@ from hdvm import kernels, source
 from hdvm.host import BUILD, ROOT, Error, run
 
 BINDINGS = ROOT / "dt-bindings"
+TESTS = Path(__file__).resolve().parent
 SCHEMAS = sorted(BINDINGS.glob("display/*.yaml"))
 PI_OVERLAYS = sorted(path.name.removesuffix("-overlay.dts")
                      for path in BINDINGS.glob("overlays/*-overlay.dts"))
@@ -93,7 +94,7 @@ def merge(base: Path, *overlays: Path) -> Path:
 
 @functools.cache
 def pi() -> Path:
-    return compile_text((BINDINGS / "tests/pi.dts").read_text())
+    return compile_text((TESTS / "pi.dts").read_text())
 
 
 def on_pi(*lines: str) -> Path:

@@ -111,7 +111,7 @@ def boot(kernel: str, wirings: dict[str, str], directory: Path) -> bool:
 
     report = guest.boot(guest.Job(
         kernels.bootable(kernel), " ".join(["plug_boards", *arguments]),
-        files=userland.commands([trees.BINDINGS / "tests/plug_boards.c"]),
+        files=userland.commands([trees.TESTS / "plug_boards.c"]),
         overlays=[path.rename(path.with_suffix(".dtbo")) for path in overlays],
         own_modules=modules.build(kernel), append=["fbcon=map:9"]), print)
     failed = tap.count(report.output, report.status).failed or report.problems()

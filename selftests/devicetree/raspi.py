@@ -122,7 +122,7 @@ def root_file_system(kernel: kernels.Kernel, displays: list[Display], scratch: P
     (root / "job").write_text(f"sh /raspi.sh {names}\n")
     initramfs.write(scratch / "initramfs", {
         "/": root, "/lib/modules": early_modules(kernel),
-        "/raspi.sh": trees.BINDINGS / "tests/raspi.sh", **userland.base()})
+        "/raspi.sh": trees.TESTS / "raspi.sh", **userland.base()})
     return scratch / "initramfs"
 
 
@@ -155,7 +155,7 @@ def boot_pi(kernel: kernels.Kernel, displays: list[Display], scratch: Path) -> R
 
 def replay(kernel: kernels.Kernel, displays: list[Display], scratch: Path) -> Report:
     """Leaves in scratch/out each chip's panel as it was at BELL, and its final state."""
-    boards, files = [], {"/replay.sh": trees.BINDINGS / "tests/replay.sh"}
+    boards, files = [], {"/replay.sh": trees.TESTS / "replay.sh"}
     for number, display in enumerate(displays):
         boards.append(f"{display.board} SIM_NO_DISPLAY(ID)".replace("ID", f"b{number}"))
         script = [*([] if display.chip.vcc else ["vcc 3300000", f"vci {display.vci * 1e6:.0f}"]),

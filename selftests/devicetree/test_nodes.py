@@ -206,7 +206,7 @@ def probe(nodes: list[Node]) -> Report:
     report = guest.boot(guest.Job(
         kernels.bootable(KERNEL),
         f"modprobe -a hd667xx-spi hd667xx-i2c hd667xx-gpio && probe_boards {len(nodes)}",
-        files=userland.commands([trees.BINDINGS / "tests/probe_boards.c"]),
+        files=userland.commands([trees.TESTS / "probe_boards.c"]),
         overlays=[compile_boards(nodes, overlay=True)], own_modules=modules.build(KERNEL),
         append=["fbcon=map:9"], timeout=3000))
     for line in report.output:

@@ -4,12 +4,12 @@
 import unittest
 
 from hdvm import guest, kernels, modules
-from hdvm.host import HARNESS
+from hdvm.host import ROOT
 from hdvm.report import Report
 
 
 def boot(command: str, timeout: int = guest.DEFAULT_TIMEOUT) -> Report:
-    faulty = modules.build_directory(HARNESS / "tests/faulty", kernels.DEBUG)
+    faulty = modules.build_directory(ROOT / "selftests/harness/faulty", kernels.DEBUG)
     return guest.boot(guest.Job(kernels.bootable(kernels.DEBUG), command, own_modules=faulty,
                                 timeout=timeout))
 

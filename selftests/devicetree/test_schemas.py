@@ -98,7 +98,7 @@ FAULTS = [
 
 def tree_with(chip: str, properties: str) -> str:
     parent, name = ("&spi0", "display@0") if SERIAL in properties else ("/", "display")
-    return (f'#include "{trees.BINDINGS}/tests/pi.dts"\n&spi0 {{ status = "okay"; }};\n'
+    return (f'#include "{trees.TESTS}/pi.dts"\n&spi0 {{ status = "okay"; }};\n'
             f'{parent} {{ {name} {{ compatible = "hit,{chip}"; {properties} }}; }};')
 
 
