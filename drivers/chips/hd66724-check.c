@@ -67,6 +67,10 @@ int hd66724_check_ram(struct hd667xx_link *link, const struct hd667xx_state *sta
 	first += turn % DIV_ROUND_UP(end - first, SLICE) * SLICE;
 	ret = compare_slots(link, first, min_t(unsigned int, SLICE, end - first));
 
+	/* The next update rewrites just the wrong cells, so the core need not hear of them. */
+	if (ret > 0)
+		hd667xx_link_count_failed_check(link);
+
 	return min(ret, 0);
 }
 

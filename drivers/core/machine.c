@@ -89,6 +89,11 @@ void hd667xx_finish_step(struct hd667xx *hd, enum hd667xx_step step, int result)
 				   hd667xx_target_level(&goal));
 	}
 
+	if (step == HD667XX_STEP_CHECK || step == HD667XX_STEP_CHECK_AND_UPDATE) {
+		hd->link.checks++;
+		hd->link.failed_checks += result > 0;
+	}
+
 	/* A deadline of 0 is set afresh when the run ends. */
 	if (step == HD667XX_STEP_REWRITE)
 		hd->deadlines[HD667XX_EVENT_SETTLED] = 0;

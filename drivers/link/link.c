@@ -207,6 +207,11 @@ void hd667xx_link_end_burst(struct hd667xx_link *link)
 	link->open = false;
 }
 
+void hd667xx_link_count_failed_check(struct hd667xx_link *link)
+{
+	link->failed_checks++;
+}
+
 bool hd667xx_link_is_narrow(const struct hd667xx_link *link)
 {
 	return link->bus->ops.write_half;

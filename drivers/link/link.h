@@ -24,6 +24,8 @@ void hd667xx_link_wait(struct hd667xx_link *link, unsigned int us);
 /* Start a new burst with the next word, so that one fault cannot lose it and the last word too. */
 void hd667xx_link_end_burst(struct hd667xx_link *link);
 
+void hd667xx_link_count_failed_check(struct hd667xx_link *link);
+
 /* Whether words travel in halves, so that one lost strobe misaligns all later words. */
 bool hd667xx_link_is_narrow(const struct hd667xx_link *link);
 

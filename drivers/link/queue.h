@@ -25,6 +25,8 @@
  * @bytes: bytes on the wire in either direction, with start bytes
  * @transfers: bursts on the wire, with preambles
  * @errors: bus errors
+ * @checks: health checks
+ * @failed_checks: those that found the chip not to hold what was written
  */
 struct hd667xx_link {
 	struct hd667xx_bus *bus;
@@ -40,7 +42,7 @@ struct hd667xx_link {
 	int error;
 	int *cache;
 	bool bypass_cache;
-	u64 bytes, transfers, errors;
+	u64 bytes, transfers, errors, checks, failed_checks;
 };
 
 int hd667xx_link_init(struct hd667xx_link *link, struct hd667xx_bus *bus,

@@ -64,6 +64,8 @@ static int add_counters(struct hd667xx *hd)
 {
 	struct dentry *dir = debugfs_create_dir(dev_name(hd->dev), debugfs_root);
 
+	debugfs_create_u64("checks", 0444, dir, &hd->link.checks);
+	debugfs_create_u64("failed_checks", 0444, dir, &hd->link.failed_checks);
 	debugfs_create_u64("frames", 0444, dir, &hd->picture.frames);
 	debugfs_create_u64("bytes", 0444, dir, &hd->link.bytes);
 	debugfs_create_u64("transfers", 0444, dir, &hd->link.transfers);

@@ -402,6 +402,10 @@ void hd667xx_link_realign(struct hd667xx_link *link, u16 filler)
 {
 }
 
+void hd667xx_link_count_failed_check(struct hd667xx_link *link)
+{
+}
+
 bool hd667xx_link_is_narrow(const struct hd667xx_link *link)
 {
 	return false;
