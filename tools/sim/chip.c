@@ -135,6 +135,7 @@ bool sim_chip_can_receive(struct sim_chip *chip)
 void sim_chip_write(struct sim_chip *chip, bool rs, u16 word)
 {
 	bool addresses = !rs || chip->model->no_start_byte;
+	u64 ram_writes = chip->counter[SIM_RAM_WRITES];
 
 	if (chip->never_reset)
 		sim_violation(chip, SIM_NEVER_RESET, "%#x with RS=%d", word, rs);
@@ -150,6 +151,8 @@ void sim_chip_write(struct sim_chip *chip, bool rs, u16 word)
 	}
 	chip->model->write(chip, rs, word);
 	sim_chip_update_display(chip);
+	if (chip->counter[SIM_RAM_WRITES] == ram_writes)
+		sim_peaks_update(chip);
 }
 
 void sim_chip_end_message(struct sim_chip *chip)
@@ -363,6 +366,7 @@ int sim_chip_create(struct sim_part *part)
 
 	chip->dir = debugfs_create_dir(chip->name, board->dir);
 	sim_chip_files(chip, sim_report_files);
+	sim_chip_files(chip, sim_peak_files);
 	sim_chip_files(chip, chip->model->files);
 	sim_text_file(chip->dir, "glass", chip, sim_panel_show, NULL);
 	sim_text_file(chip->dir, "send", chip, NULL, sim_send_store);

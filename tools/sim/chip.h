@@ -33,6 +33,8 @@ enum sim_counter {
 	SIM_COUNTERS
 };
 
+#define SIM_PEAKS	4
+
 /* For a register write, @name is NULL and @index is the register. */
 struct sim_event {
 	u64 time;
@@ -177,6 +179,10 @@ struct sim_chip {
 
 	struct sim_serial serial;
 	struct sim_parallel parallel;
+
+	bool records_peaks;
+	int peak_uv[SIM_PEAKS];
+	char peak_text[1024];
 	struct sim_faults faults;
 
 	u64 counter[SIM_COUNTERS];
@@ -294,5 +300,9 @@ int sim_parse_byte(const char *token, int *value);
 /* panel.c, send.c: debugfs handlers that may sleep, and take the lock themselves */
 int sim_panel_show(struct seq_file *s, void *data);
 int sim_send_store(void *data, char *text);
+
+/* peaks.c */
+extern const struct sim_file sim_peak_files[];
+void sim_peaks_update(struct sim_chip *chip);
 
 #endif
