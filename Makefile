@@ -49,4 +49,4 @@ clean: ## remove everything built; the cache of kernels stays
 help: ## print this list
 	@sed -n 's/^\([a-z-]*\):.* ## /\1\t/p' $(MAKEFILE_LIST) | expand -t 12
 
-include $(wildcard dt-bindings/*.mk selftests/compat/*.mk tools/packaging/*.mk)
+include $(wildcard dt-bindings/*.mk selftests/compat/*.mk selftests/hardware/*.mk tools/packaging/*.mk)

@@ -1,0 +1,224 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Tests of each depth of /dev/fbN, and saving and restoring what it and the console show. */
+#include <linux/fb.h>
+#include <linux/kd.h>
+#include <linux/major.h>
+#include <linux/vt.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
+
+#include "hardware.h"
+
+#define COLORS		256
+#define MAX_CONSOLE	8192
+
+/* DRM's stock emulation sends a picture some time after fsync() has returned. */
+#define STOCK_DELAY_MS	1000
+
+static const struct depth {
+	const char *name;
+	unsigned int bits, grayscale;
+} depths[] = {
+	{ "fbdev_8_indexed", 8, 0 },
+	{ "fbdev_8_grey", 8, 1 },
+	{ "fbdev_16", 16, 0 },
+	{ "fbdev_32", 32, 0 },
+};
+
+static int fb = -1, console = -1, console_number;
+
+static struct {
+	struct fb_var_screeninfo var;
+	struct fb_fix_screeninfo fix;
+	uint16_t colors[3][COLORS];
+	uint8_t *pixels;
+	char text[MAX_CONSOLE];
+} saved;
+
+static bool color_map(unsigned long request, uint16_t colors[3][COLORS])
+{
+	struct fb_cmap map = { 0, COLORS, colors[0], colors[1], colors[2] };
+
+	return !ioctl(fb, request, &map);
+}
+
+static void read_console(char text[MAX_CONSOLE])
+{
+	char name[16];
+
+	memset(text, 0, MAX_CONSOLE);
+	snprintf(name, sizeof(name), "vcsa%d", console_number);
+	read_file("/dev", name, text, MAX_CONSOLE);
+}
+
+/* In graphics mode a console keeps its text, and draws nothing. */
+static void pause_console(const struct display *display)
+{
+	int tty = open("/dev/tty0", O_RDWR | O_NOCTTY), mode;
+	struct fb_con2fbmap map = { };
+	struct vt_stat state;
+
+	if (tty < 0)
+		return;
+	if (!ioctl(tty, VT_GETSTATE, &state))
+		map.console = state.v_active;
+
+	if (map.console && !ioctl(fb, FBIOGET_CON2FBMAP, &map) &&
+	    (int)map.framebuffer == atoi(display->fb + strlen("/dev/fb")) &&
+	    !ioctl(tty, KDGETMODE, &mode) && mode == KD_TEXT && !ioctl(tty, KDSETMODE, KD_GRAPHICS)) {
+		console = tty;
+		console_number = map.console;
+		read_console(saved.text);
+	} else {
+		close(tty);
+	}
+}
+
+/* Returns whether the console has new text to show. */
+static bool resume_console(void)
+{
+	char text[MAX_CONSOLE];
+
+	if (console < 0)
+		return false;
+
+	expect_call(!ioctl(console, KDSETMODE, KD_TEXT), "resuming the console");
+	close(console);
+	console = -1;
+	read_console(text);
+	return memcmp(text, saved.text, sizeof(text));
+}
+
+/* Whether the tests were started on the console that they have paused. */
+bool fbdev_hides_terminal(void)
+{
+	struct stat terminal;
+
+	return console >= 0 && !fstat(STDOUT_FILENO, &terminal) &&
+	       terminal.st_rdev == makedev(TTY_MAJOR, console_number);
+}
+
+bool fbdev_save(const struct display *display)
+{
+	fb = open(display->fb, O_RDWR);
+	if (!expect_call(fb >= 0, display->fb))
+		return false;
+
+	pause_console(display);
+	if (!ioctl(fb, FBIOGET_VSCREENINFO, &saved.var) &&
+	    !ioctl(fb, FBIOGET_FSCREENINFO, &saved.fix) && color_map(FBIOGETCMAP, saved.colors))
+		saved.pixels = malloc(saved.fix.smem_len);
+	if (expect_call(saved.pixels && pread(fb, saved.pixels, saved.fix.smem_len, 0) > 0,
+			"saving the picture"))
+		return true;
+
+	free(saved.pixels);
+	saved.pixels = NULL;
+	return false;
+}
+
+/* Panning also takes the display back from DRM. */
+static bool set_mode(struct fb_var_screeninfo var)
+{
+	var.activate = FB_ACTIVATE_NOW;
+	return !ioctl(fb, FBIOPUT_VSCREENINFO, &var) && !ioctl(fb, FBIOPAN_DISPLAY, &var);
+}
+
+static bool restore_picture(void)
+{
+	return set_mode(saved.var) && color_map(FBIOPUTCMAP, saved.colors) &&
+	       pwrite(fb, saved.pixels, saved.fix.smem_len, 0) > 0 && !fsync(fb);
+}
+
+void fbdev_restore(void)
+{
+	bool had_console = console >= 0;
+
+	if (saved.pixels)
+		expect_call(restore_picture(), "restoring the picture");
+
+	/* The console draws itself again, over any picture that a program had put on top of it. */
+	if (!resume_console() && had_console && saved.pixels)
+		expect_call(restore_picture(), "restoring the picture");
+
+	free(saved.pixels);
+	saved.pixels = NULL;
+	if (fb >= 0)
+		close(fb);
+	fb = -1;
+}
+
+static void pack_page(const struct display *display, const struct picture *picture, int bits,
+		      int pitch, uint8_t *page)
+{
+	for (int y = 0; y < display->height; y++)
+		pack_row(picture->pixel + y * display->width, display->width, bits, page + y * pitch);
+}
+
+/* One picture goes through write(), and one through mmap(), on a second page if there can be one. */
+static void draw_pages(struct display *display, struct fb_var_screeninfo var, bool stock)
+{
+	static uint8_t page[MAX_PIXELS * sizeof(uint32_t)];
+	static struct picture picture;
+	struct fb_fix_screeninfo fix;
+	uint8_t *map;
+	size_t size;
+
+	if (!expect_call(!ioctl(fb, FBIOGET_FSCREENINFO, &fix), "FBIOGET_FSCREENINFO"))
+		return;
+	size = fix.line_length * display->height;
+	if (!expect(size <= sizeof(page), "a page has %zu bytes", size))
+		return;
+
+	make_noise(display, &picture, false);
+	pack_page(display, &picture, var.bits_per_pixel, fix.line_length, page);
+	if (!expect_call(pwrite(fb, page, size, 0) == (ssize_t)size && !fsync(fb), "write") ||
+	    (stock && !pause_ms(STOCK_DELAY_MS)) || !expect_shown(display, &picture))
+		return;
+	kms_close();
+
+	map = mmap(NULL, fix.smem_len, PROT_READ | PROT_WRITE, MAP_SHARED, fb, 0);
+	if (!expect_call(map != MAP_FAILED, "mmap"))
+		return;
+	var.yoffset = stock ? 0 : display->height;
+	make_noise(display, &picture, true);
+	pack_page(display, &picture, var.bits_per_pixel, fix.line_length,
+		  map + var.yoffset * fix.line_length);
+	munmap(map, fix.smem_len);
+	if (expect_call(!ioctl(fb, FBIOPAN_DISPLAY, &var) && !fsync(fb), "FBIOPAN_DISPLAY") &&
+	    (!stock || pause_ms(STOCK_DELAY_MS)))
+		expect_shown(display, &picture);
+}
+
+static void test_depth(struct display *display, const void *arg)
+{
+	/* The driver's own operations cannot pan sideways, and DRM's stock ones can. */
+	bool stock = saved.fix.xpanstep;
+	struct fb_var_screeninfo var = saved.var;
+	const struct depth *depth = arg;
+	uint16_t greys[3][COLORS];
+
+	if (stock && (depth->bits != var.bits_per_pixel || depth->grayscale)) {
+		skip("DRM's stock fbdev emulation has one depth");
+		return;
+	}
+
+	for (int i = 0; i < 3 * COLORS; i++)
+		greys[i / COLORS][i % COLORS] = i % COLORS * 0x101;
+	var.bits_per_pixel = depth->bits;
+	var.grayscale = depth->grayscale;
+	var.yoffset = 0;
+	if (!stock)
+		var.yres_virtual = 2 * display->height;
+
+	kms_close();
+	if (expect_call(set_mode(var) && color_map(FBIOPUTCMAP, greys), "setting the depth"))
+		draw_pages(display, var, stock);
+}
+
+void run_fbdev_tests(struct display *display)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(depths); i++)
+		run(display, depths[i].name, NEEDS_DRAWING, test_depth, &depths[i]);
+}

@@ -1,0 +1,194 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Tests of the link to the chip, and the checks by which other tests judge what reached it. */
+#include <endian.h>
+
+#include "hardware.h"
+
+#define UNUSABLE		"read-unusable"
+#define CHECK_MS		100
+#define DEFAULT_SETTLE_MS	150
+
+/* How long the driver may lag on a slow bus or a busy host, before that counts as never. */
+#define PATIENCE_MS		5000
+
+/* Writes through a faulty link could land in any register, the booster's among them. */
+#define FAULTY			"the link is faulty"
+
+static bool link_works(const char *state)
+{
+	return !strcmp(state, "ok") || !strcmp(state, "write-only") || !strcmp(state, UNUSABLE);
+}
+
+bool expect_healthy_link(const struct display *display)
+{
+	const char *state = get(display, "link_state");
+
+	return expect(link_works(state), "link_state is \"%s\"", state);
+}
+
+bool expect_sent(const struct display *display, long long bytes_before)
+{
+	long long deadline = now_ms() + PATIENCE_MS;
+
+	while (bytes_before >= 0 && counter(display, "bytes") == bytes_before)
+		if (!pause_ms(CHECK_MS) || !expect(now_ms() < deadline, "nothing was sent"))
+			return false;
+	return true;
+}
+
+/* The driver restores the chip afterwards, and finishes that once the LCD supply has settled. */
+static void wait_for_rewrite(const struct display *display)
+{
+	uint32_t cells[2];
+	bool given = read_file(display->path, "of_node/hit,settle-delay-ms", (char *)cells,
+			       sizeof(cells)) == sizeof(*cells);
+
+	pause_ms((given ? be32toh(cells[0]) : DEFAULT_SETTLE_MS) + CHECK_MS);
+}
+
+/* Returns what the file self_test says, or "asleep", or the error. */
+const char *self_test(const struct display *display)
+{
+	static char result[VALUE_SIZE];
+
+	if (read_file(display->path, "self_test", result, sizeof(result)) < 0)
+		return errno == EAGAIN ? "asleep" : strerror(errno);
+	if (!display->cannot_read)
+		wait_for_rewrite(display);
+	return result;
+}
+
+/*
+ * Lets the driver's health check run @checks times. Each reads a register and a slice of the
+ * RAM, and compares them with what was written. Does nothing if the chip cannot be read.
+ */
+bool read_back(struct display *display, int checks)
+{
+	long long first = counter(display, "checks"), failed = counter(display, "failed_checks");
+	long long done = 0, before;
+	bool ok = true;
+
+	if (display->cannot_read)
+		return true;
+	if (!expect_call(change(display, "watch_interval_ms", "100"), "watch_interval_ms"))
+		return false;
+
+	/* Without debugfs, only checks that keep failing show, in link_state. */
+	if (first < 0)
+		pause_ms((checks + 1) * CHECK_MS);
+
+	for (long long deadline = now_ms() + PATIENCE_MS; first >= 0 && ok && done < checks;) {
+		if (!pause_ms(checks - done > 10 ? 10 * CHECK_MS : (checks - done) * CHECK_MS + 20))
+			break;
+		before = done;
+		done = counter(display, "checks") - first;
+		if (done > before)
+			deadline = now_ms() + PATIENCE_MS;
+		ok = expect(counter(display, "failed_checks") == failed,
+			    "the chip does not hold what was written to it") &&
+		     expect(now_ms() < deadline, "the health check does not run");
+	}
+	ok = ok && expect_healthy_link(display);
+	change(display, "watch_interval_ms", "0");
+	return ok && !interrupted();
+}
+
+static void find_out_if_readable(struct display *display)
+{
+	if (is(display, "link_state", UNUSABLE))
+		display->cannot_read = "the chip acknowledges, but reading it is unusable";
+	else if (!has(display, "watch_interval_ms"))
+		display->cannot_read = "the chip cannot be read on this wiring";
+}
+
+static void test_link_state(struct display *display, const void *arg)
+{
+	find_out_if_readable(display);
+	if (!expect_healthy_link(display))
+		display->must_not_write = FAULTY;
+	else if (is(display, "link_state", "write-only"))
+		skip("the bus is write-only, so not even a missing chip would show");
+}
+
+static void test_supply(struct display *display, const void *arg)
+{
+	bool unsafe = !display->supply_uv && is(display, "drive_state", "unreadable");
+
+	note("the LCD supply is %.2f V and the drive voltage %.2f V, as computed",
+	     display->supply_uv / 1e6, display->lcd_uv / 1e6);
+	if (!is(display, "drive_state", "ok"))
+		note("%s", get(display, "drive_advice"));
+	if (!expect(!unsafe, "an unsafe supply keeps the display off"))
+		display->must_not_write = "the supply is unsafe";
+}
+
+/* This comes before any write, unless the display has to be unblanked for it. */
+static void test_lines_and_ram(struct display *display, const void *arg)
+{
+	const char *result = self_test(display);
+
+	if (!strcmp(result, "asleep")) {
+		take_over(display);
+		result = self_test(display);
+	}
+	find_out_if_readable(display);
+
+	if (!strcmp(result, "asleep"))
+		skip("%s", display->must_not_write ?: "the display is asleep");
+	else if (!expect(link_works(result), "self_test says \"%s\"", result))
+		display->must_not_write = FAULTY;
+	else if (strcmp(result, "ok"))
+		skip("%s", display->cannot_read ?: result);
+	take_over(display);
+}
+
+static void test_device_code(struct display *display, const void *arg)
+{
+	const char *code;
+
+	if (display->cannot_read) {
+		skip("%s", display->cannot_read);
+		return;
+	}
+
+	code = get(display, "device_code");
+	if (expect_call(code[0], "device_code"))
+		expect(!strcmp(code, display->chip->device_code), "the chip says %s, not %s", code,
+		       display->chip->device_code);
+}
+
+/* How this chip behaves where its datasheet is unclear. No answer is a wrong one. */
+static void test_observations(struct display *display, const void *arg)
+{
+	char directory[VALUE_SIZE], text[4096], *rest = text;
+	int known = 0;
+
+	snprintf(directory, sizeof(directory), DEBUGFS "/%s", display->name);
+	if (access(directory, F_OK)) {
+		skip("needs debugfs: mount -t debugfs none /sys/kernel/debug");
+		return;
+	}
+	if (!expect_call(read_file(directory, "observations", text, sizeof(text)) > 0,
+			 "observations (is the loaded driver older than these tests?)"))
+		return;
+
+	while (rest) {
+		const char *line = strsep(&rest, "\n");
+
+		note("%s", line);
+		known += !strstr(line, ": unknown");
+	}
+	wait_for_rewrite(display);
+	if (!known)
+		skip("%s", display->cannot_read ?: "nothing could be observed");
+}
+
+void run_link_tests(struct display *display)
+{
+	run(display, "link_state", NEEDS_NOTHING, test_link_state, NULL);
+	run(display, "supply", NEEDS_NOTHING, test_supply, NULL);
+	run(display, "self_test", NEEDS_NOTHING, test_lines_and_ram, NULL);
+	if (display->chip->device_code)
+		run(display, "device_code", NEEDS_WRITING, test_device_code, NULL);
+	run(display, "observations", NEEDS_WRITING, test_observations, NULL);
+}
