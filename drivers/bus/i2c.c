@@ -130,6 +130,7 @@ static int hd667xx_i2c_probe(struct i2c_client *client)
 		return -ENOMEM;
 
 	bus->dev = &client->dev;
+	bus->acknowledges = true;
 	bus->ops.write = hd667xx_i2c_write;
 	bus->ops.claim = hd667xx_i2c_claim;
 	hd667xx_i2c_set_limits(bus, client->adapter->quirks);

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-hd667xx-y += $(addprefix chips/, bias-divider.o family.o hd66750s.o hd66753.o hd66760.o indexed.o)
+hd667xx-y += $(addprefix chips/, bias-divider.o family.o framing.o hd66750s.o hd66753.o \
+	hd66760.o indexed.o)
 hd667xx-$(CONFIG_DRM_HD667XX_TEXT) += chips/hd66705u.o
 hd667xx-$(CONFIG_DRM_HD667XX_HD66764) += chips/hd66764.o
 

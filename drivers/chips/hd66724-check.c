@@ -5,27 +5,12 @@
 
 #include "chips/hd66724.h"
 
-/* In SLOT_CANARY, after hd66724_read_id() has written to the cell. */
-#define OVERWRITTEN	INT_MAX
-
-/* The chip has no device code, so test for its presence by writing a cell and reading it back. */
+/* The chip has no device code, so test for its presence by writing cells and reading them back. */
 int hd66724_read_id(struct hd667xx_link *link, const struct hd667xx_state *state)
 {
-	unsigned int slot = SLOT_CELLS + hd66724_canary_cell(state);
-	u8 code;
-	int ret;
-
-	if (hd667xx_cache_read(link, SLOT_CANARY) != HD667XX_UNKNOWN)
-		hd667xx_cache_update(link, SLOT_CANARY, OVERWRITTEN);
-
 	hd66724_realign(link);
-	hd667xx_cache_drop(link, slot);
-	hd66724_update_ram(link, slot, CANARY);
-	ret = hd66724_read_slots(link, slot, &code, 1);
-	if (ret)
-		return ret;
 
-	return code == CANARY ? 0 : -EILSEQ;
+	return hd667xx_learn_ram_framing(link, state);
 }
 
 /* Read back @count slots, invalidate any that differ from the cache, and return how many did. */
@@ -57,7 +42,7 @@ int hd66724_check_ram(struct hd667xx_link *link, const struct hd667xx_state *sta
 	unsigned int end = SLOT_SEGMENTS + state->board.chip->width;
 	int canary = hd667xx_cache_read(link, SLOT_CANARY), ret;
 
-	if (canary == HD667XX_UNKNOWN || canary == OVERWRITTEN)
+	if (canary == HD667XX_UNKNOWN || canary == CANARY_OVERWRITTEN)
 		return -EILSEQ;
 
 	ret = compare_slots(link, SLOT_CELLS + (canary >> 8), 1);

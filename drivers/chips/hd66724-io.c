@@ -10,7 +10,7 @@
 
 #define CLEAR_CLOCKS	85
 
-/* Dummy bytes at the start of a read from RAM. */
+/* The datasheet's dummy bytes at the start of a read from RAM. */
 #define SERIAL_SKIP	2
 #define PARALLEL_SKIP	1
 
@@ -133,22 +133,29 @@ void hd66724_write_run(struct hd667xx_link *link, const struct hd667xx_state *st
 			  run->data[i * run->stride]);
 }
 
+static int read_burst(struct hd667xx_link *link, unsigned int address, u8 *reply, size_t len)
+{
+	/* A read begins with dummy bytes only if the address has just been set. */
+	hd667xx_cache_drop(link, SLOT_ADDRESS);
+	hd66724_seek(link, address);
+	hd667xx_cache_drop(link, SLOT_ADDRESS);
+	hd667xx_cache_drop(link, SLOT_LAST);
+
+	return hd667xx_link_read(link, true, reply, len);
+}
+
 static int read_ram(struct hd667xx_link *link, unsigned int address, u8 *data, unsigned int len)
 {
-	unsigned int skip = hd667xx_link_is_serial(link) ? SERIAL_SKIP : PARALLEL_SKIP;
-	u8 reply[SERIAL_SKIP + SLICE];
+	int skip = hd667xx_link_framing(link)->ram, ret;
+	u8 reply[HD667XX_MAX_RAM_DUMMIES + SLICE];
 	unsigned int done, count;
-	int ret;
+
+	if (skip == HD667XX_UNKNOWN)
+		skip = hd667xx_link_is_serial(link) ? SERIAL_SKIP : PARALLEL_SKIP;
 
 	for (done = 0; done < len; done += count) {
 		count = min_t(unsigned int, len - done, hd667xx_link_max_read(link) - skip);
-
-		/* A read begins with dummy bytes only if the address has just been set. */
-		hd667xx_cache_drop(link, SLOT_ADDRESS);
-		hd66724_seek(link, address + done);
-		ret = hd667xx_link_read(link, true, reply, skip + count);
-		hd667xx_cache_drop(link, SLOT_ADDRESS);
-		hd667xx_cache_drop(link, SLOT_LAST);
+		ret = read_burst(link, address + done, reply, skip + count);
 		if (ret)
 			return ret;
 		memcpy(data + done, reply + skip, count);
@@ -166,4 +173,23 @@ int hd66724_read_run(struct hd667xx_link *link, const struct hd667xx_state *stat
 int hd66724_read_slots(struct hd667xx_link *link, unsigned int first, u8 *data, unsigned int count)
 {
 	return read_ram(link, slot_address(first), data, count);
+}
+
+/* The two cells are the canary's and the next, which are not on show. */
+int hd66724_read_back(struct hd667xx_link *link, const struct hd667xx_state *state,
+		      const u8 *cells, u8 *reply, size_t len)
+{
+	unsigned int slot = SLOT_CELLS + hd66724_canary_cell(state), i;
+
+	if (hd667xx_cache_read(link, SLOT_CANARY) != HD667XX_UNKNOWN)
+		hd667xx_cache_update(link, SLOT_CANARY, CANARY_OVERWRITTEN);
+
+	for (i = 0; i < 2; i++) {
+		/* After a restart the counter may still step backwards, so seek each time. */
+		hd667xx_cache_drop(link, SLOT_ADDRESS);
+		hd667xx_cache_drop(link, slot + i);
+		hd66724_update_ram(link, slot + i, cells[i]);
+	}
+
+	return read_burst(link, slot_address(slot), reply, len);
 }

@@ -65,6 +65,9 @@
 #define BLANK		0x20
 #define CANARY		0xa5
 
+/* In SLOT_CANARY, after hd66724_read_back() has written to the cell. */
+#define CANARY_OVERWRITTEN	INT_MAX
+
 /* An instruction's cache slot is its code divided by four, so SW and SSE get their own slots. */
 #define SLOT(instruction)	((instruction) >> 2)
 enum {
@@ -113,6 +116,8 @@ void hd66724_write_run(struct hd667xx_link *link, const struct hd667xx_state *st
 		       const struct hd667xx_run *run);
 int hd66724_read_run(struct hd667xx_link *link, const struct hd667xx_state *state,
 		     const struct hd667xx_run *run, u8 *data);
+int hd66724_read_back(struct hd667xx_link *link, const struct hd667xx_state *state,
+		      const u8 *cells, u8 *reply, size_t len);
 
 /* hd66724-text.c */
 void hd66724_set_text(struct hd667xx_link *link, const struct hd667xx_state *state);

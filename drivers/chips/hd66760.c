@@ -8,6 +8,7 @@
 #include "chips/indexed.h"
 #include "compat.h"
 
+#define WAVEFORM_RST	BIT(8)
 #define ENTRY_AM_DOWN	BIT(3)
 #define R_DISPLAY	0x07
 #define   VLE1		BIT(9)
@@ -30,6 +31,8 @@
 #define WIDTH		104
 #define HEIGHT		80
 #define MIN_ROWS	16
+
+#define SOFTWARE_RESET_CLOCKS	10
 
 /* The amplifiers of V1 to V3 work from half the LCD supply to all of it, each less this margin. */
 #define AMPLIFIER_MARGIN_UV	500000
@@ -97,6 +100,12 @@ static bool hd66760_may_scroll(const struct hd667xx_state *state)
 	return !state->config.scan[0].first && !state->config.scan[1].count;
 }
 
+static void hd66760_software_reset(struct hd667xx_link *link, const struct hd667xx_state *state)
+{
+	hd667xx_indexed_write(link, R_WAVEFORM, WAVEFORM_RST);
+	hd667xx_link_wait(link, hd667xx_clocks_us(&state->board, SOFTWARE_RESET_CLOCKS));
+}
+
 static void hd66760_set_display(struct hd667xx_link *link, const struct hd667xx_state *state,
 				bool on)
 {
@@ -157,6 +166,7 @@ static void hd66760_configure(struct hd667xx_link *link, const struct hd667xx_st
 static const struct hd667xx_indexed_ops hd66760_ops = {
 	.ops = {
 		HD667XX_INDEXED_OPS,
+		.software_reset = hd66760_software_reset,
 		.set_display = hd66760_set_display,
 		.configure = hd66760_configure,
 		.may_scroll = hd66760_may_scroll,

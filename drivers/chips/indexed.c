@@ -4,19 +4,10 @@
 #include <linux/bitfield.h>
 #include <linux/bits.h>
 #include <linux/errno.h>
+#include <linux/string.h>
 
 #include "chips/indexed.h"
 
-#define R_OSCILLATOR	0x00
-#define   START		BIT(0)
-#define R_OUTPUT	0x01
-#define   CMS		BIT(9)
-#define   SGS		BIT(8)
-#define   NL		GENMASK(4, 0)
-#define R_WAVEFORM	0x02
-#define   BC		BIT(6)
-#define   EOR		BIT(5)
-#define   NW		GENMASK(4, 0)
 #define R_POWER		0x03
 #define   BS		GENMASK(12, 10)
 #define   BT		GENMASK(9, 8)
@@ -40,14 +31,12 @@
 
 #define SLOT_INDEX	0x40
 
-/* Every chip decodes INDEX_BITS of an index word, and none decodes INDEX_IGNORED. */
-#define INDEX_BITS	GENMASK(4, 0)
-#define INDEX_IGNORED	(BIT(15) | BIT(7))
-
-/* Dummy bytes at the start of a read. The first figure is from the HD66753's datasheet. */
-#define SERIAL_REGISTER_SKIP	1
+/* The datasheets' dummy bytes at the start of a read. Only the HD66753's gives the first. */
+#define SERIAL_STATUS_SKIP	1
 #define SERIAL_RAM_SKIP		5
 #define PARALLEL_RAM_SKIP	2
+
+#define MAX_STATUS_SKIP		2
 
 static void write_word(struct hd667xx_link *link, bool rs, u16 word)
 {
@@ -230,28 +219,93 @@ void hd667xx_indexed_set_power(struct hd667xx_link *link, const struct hd667xx_s
 			       FIELD_PREP(STB, level == HD667XX_STANDBY), GENMASK(15, 0));
 }
 
-/* Read a register, or with @ram a word of the picture. Return the word, or an error. */
-static int read_word(struct hd667xx_link *link, bool rs, bool ram)
+static int read_bytes(struct hd667xx_link *link, bool rs, u8 *reply, size_t len)
 {
-	unsigned int skip = ram ? PARALLEL_RAM_SKIP : 0;
-	u8 reply[SERIAL_RAM_SKIP + 2];
-	int ret;
+	int ret = hd667xx_link_read(link, rs, reply, len);
 
-	if (hd667xx_link_is_serial(link))
-		skip = ram ? SERIAL_RAM_SKIP : SERIAL_REGISTER_SKIP;
-	ret = hd667xx_link_read(link, rs, reply, skip + 2);
 	if (ret)
 		hd667xx_cache_drop(link, SLOT_INDEX);
 
-	return ret ?: reply[skip] << 8 | reply[skip + 1];
+	return ret;
 }
 
+static u16 word_at(const u8 *bytes)
+{
+	return bytes[0] << 8 | bytes[1];
+}
+
+static unsigned int status_skip(struct hd667xx_link *link)
+{
+	int learned = hd667xx_link_framing(link)->status;
+
+	if (learned != HD667XX_UNKNOWN)
+		return learned;
+
+	return hd667xx_link_is_serial(link) ? SERIAL_STATUS_SKIP : 0;
+}
+
+static unsigned int ram_skip(struct hd667xx_link *link)
+{
+	int learned = hd667xx_link_framing(link)->ram;
+
+	if (learned != HD667XX_UNKNOWN)
+		return learned;
+
+	return hd667xx_link_is_serial(link) ? SERIAL_RAM_SKIP : PARALLEL_RAM_SKIP;
+}
+
+/*
+ * The device code has come twice in a row. Either the chip repeats a word for as long as it is
+ * read, or two dummy bytes still held the code from the last read. A read of the status shows
+ * which. Returns the number of dummy bytes, or an error.
+ */
+static int skip_of_repeated_code(struct hd667xx_link *link, u16 code)
+{
+	u8 status[4];
+	int ret = read_bytes(link, false, status, sizeof(status));
+
+	if (ret)
+		return ret;
+
+	return word_at(status) != code && status[1] == status[3] ? 0 : 2;
+}
+
+/*
+ * The place of any family member's code in the reply tells how many dummy bytes this chip
+ * sends. Dummy bytes may look like a code themselves, so the last match counts.
+ */
 int hd667xx_indexed_read_id(struct hd667xx_link *link, const struct hd667xx_state *state)
 {
+	int skip = hd667xx_link_is_serial(link) ? MAX_STATUS_SKIP : 0, ret;
+	u8 reply[MAX_STATUS_SKIP + 2];
+
 	hd667xx_indexed_realign(link);
 	select_register(link, R_OSCILLATOR);
+	ret = read_bytes(link, true, reply, sizeof(reply));
+	if (ret)
+		return ret;
 
-	return read_word(link, true, false);
+	while (skip >= 0 && !hd667xx_chip_with_code(word_at(reply + skip)))
+		skip--;
+	if (skip < 0)
+		return word_at(reply + status_skip(link));
+
+	if (skip == 2 && word_at(reply) == word_at(reply + 2))
+		skip = skip_of_repeated_code(link, word_at(reply));
+	if (skip < 0)
+		return skip;
+	hd667xx_link_framing(link)->status = skip;
+
+	return word_at(reply + skip);
+}
+
+/* Returns the row that is being driven in the upper byte and the contrast below, or an error. */
+int hd667xx_indexed_read_status(struct hd667xx_link *link)
+{
+	unsigned int skip = status_skip(link);
+	u8 reply[MAX_STATUS_SKIP + 2];
+
+	return read_bytes(link, false, reply, skip + 2) ?: word_at(reply + skip);
 }
 
 /* The status register holds the contrast, which a reset clears. */
@@ -259,7 +313,7 @@ int hd667xx_indexed_check(struct hd667xx_link *link, const struct hd667xx_state 
 			  unsigned int turn)
 {
 	int contrast = hd667xx_cache_read(link, R_CONTRAST) & 0xff;
-	int status = read_word(link, false, false);
+	int status = hd667xx_indexed_read_status(link);
 
 	if (status < 0)
 		return status;
@@ -279,27 +333,43 @@ bool hd667xx_indexed_canary_changes(const struct hd667xx_link *link,
 	return cached != HD667XX_UNKNOWN && cached != contrast_register(state);
 }
 
+static int read_ram(struct hd667xx_link *link, const struct hd667xx_indexed_ops *ram,
+		    unsigned int address, u8 *reply, size_t len)
+{
+	hd667xx_indexed_write(link, ram->address, address);
+	select_register(link, ram->data);
+	hd667xx_cache_drop(link, ram->address);
+
+	return read_bytes(link, true, reply, len);
+}
+
 /* The datasheets disagree on whether a read moves the address, so set it for every word. */
 int hd667xx_indexed_read_run(struct hd667xx_link *link, const struct hd667xx_state *state,
 			     const struct hd667xx_run *run, u8 *data)
 {
 	const struct hd667xx_indexed_ops *ram = ops_of(state);
-	unsigned int i;
-	int word;
+	unsigned int address = run->row * ram->row_step + run->column, skip = ram_skip(link), i;
+	u8 reply[HD667XX_MAX_RAM_DUMMIES + 2];
+	int ret;
 
 	for (i = 0; i < run->count; i++) {
-		hd667xx_indexed_write(link, ram->address,
-				      run->row * ram->row_step + run->column + i);
-		select_register(link, ram->data);
-		word = read_word(link, true, true);
-		hd667xx_cache_drop(link, ram->address);
-		if (word < 0)
-			return word;
-		*data++ = word >> 8;
-		*data++ = word;
+		ret = read_ram(link, ram, address + i, reply, skip + 2);
+		if (ret)
+			return ret;
+		memcpy(data + 2 * i, reply + skip, 2);
 	}
 
 	return 0;
+}
+
+int hd667xx_indexed_read_back(struct hd667xx_link *link, const struct hd667xx_state *state,
+			      const u8 *cells, u8 *reply, size_t len)
+{
+	const struct hd667xx_run run = { .count = 2, .data = cells, .stride = 2 };
+
+	hd667xx_indexed_write_run(link, state, &run);
+
+	return read_ram(link, ops_of(state), 0, reply, len);
 }
 
 /* Write the rows of the first screen to @reg, and those of the second to the next register. */

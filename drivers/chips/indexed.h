@@ -6,7 +6,25 @@
 #ifndef HD667XX_INDEXED_H
 #define HD667XX_INDEXED_H
 
+#include <linux/bits.h>
+
 #include "chips/ops.h"
+
+/* The registers that only indexed.c uses are defined there. */
+#define R_OSCILLATOR	0x00
+#define   START		BIT(0)
+#define R_OUTPUT	0x01
+#define   CMS		BIT(9)
+#define   SGS		BIT(8)
+#define   NL		GENMASK(4, 0)
+#define R_WAVEFORM	0x02
+#define   BC		BIT(6)
+#define   EOR		BIT(5)
+#define   NW		GENMASK(4, 0)
+
+/* Every chip decodes INDEX_BITS of an index word, and none decodes INDEX_IGNORED. */
+#define INDEX_BITS	GENMASK(4, 0)
+#define INDEX_IGNORED	(BIT(15) | BIT(7))
 
 /**
  * struct hd667xx_indexed_ops - a chip's operations, and how to reach its picture RAM
@@ -30,7 +48,8 @@ struct hd667xx_indexed_ops {
 	.read_id = hd667xx_indexed_read_id, \
 	.check = hd667xx_indexed_check, \
 	.canary_changes = hd667xx_indexed_canary_changes, \
-	.read_run = hd667xx_indexed_read_run
+	.read_run = hd667xx_indexed_read_run, \
+	.read_back = hd667xx_indexed_read_back
 
 void hd667xx_indexed_write(struct hd667xx_link *link, unsigned int reg, u16 value);
 void hd667xx_indexed_write_span(struct hd667xx_link *link, unsigned int reg, unsigned int first,
@@ -45,12 +64,15 @@ void hd667xx_indexed_start_oscillator(struct hd667xx_link *link,
 void hd667xx_indexed_set_power(struct hd667xx_link *link, const struct hd667xx_state *state,
 			       enum hd667xx_level level);
 int hd667xx_indexed_read_id(struct hd667xx_link *link, const struct hd667xx_state *state);
+int hd667xx_indexed_read_status(struct hd667xx_link *link);
 int hd667xx_indexed_check(struct hd667xx_link *link, const struct hd667xx_state *state,
 			  unsigned int turn);
 bool hd667xx_indexed_canary_changes(const struct hd667xx_link *link,
 				    const struct hd667xx_state *state);
 int hd667xx_indexed_read_run(struct hd667xx_link *link, const struct hd667xx_state *state,
 			     const struct hd667xx_run *run, u8 *data);
+int hd667xx_indexed_read_back(struct hd667xx_link *link, const struct hd667xx_state *state,
+			      const u8 *cells, u8 *reply, size_t len);
 void hd667xx_indexed_set_screens(struct hd667xx_link *link, const struct hd667xx_state *state,
 				 unsigned int reg);
 bool hd667xx_indexed_place_cursor(struct hd667xx_link *link, const struct hd667xx_state *state,

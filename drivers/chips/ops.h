@@ -76,6 +76,7 @@ struct hd667xx_state {
  * struct hd667xx_chip_ops - a controller's operations
  * @realign: resynchronise the halves of a narrow bus; NULL if there is no parallel bus
  * @start_oscillator: the first step out of standby; NULL if there is no standby
+ * @software_reset: reset a chip that is awake, and wait until it listens; optional
  * @set_power: write power control for a level from standby to powered
  * @stop_booster: stop the booster, before LCD power is switched off; optional
  * @set_display: write display control
@@ -85,11 +86,13 @@ struct hd667xx_state {
  * @set_scroll: write the scroll register
  * @write_run: write a part of the picture
  * @read_id: return the device code, 0 if the chip has none and yet answers, or an
- *	error; NULL, as are the next three, if nothing can be read back
+ *	error; NULL, as are the next four, if nothing can be read back
  * @check: return 0 if the registers seem to match the cache. A chip with RAM in the
  *	register cache also reads the slice for this @turn, and invalidates what differs.
  * @canary_changes: whether @configure would overwrite what @check reads
  * @read_run: read up to the chip's check_cells of the picture, along a row
+ * @read_back: write two neighbouring cells, and read @len bytes from the first one's
+ *	address in one burst, dummy bytes included. The cells may be part of the picture.
  * @icon_kind: describe an icon; NULL if there are none
  * @read_keys: read a byte for each row of keys; NULL if there are none
  *
@@ -100,6 +103,7 @@ struct hd667xx_state {
 struct hd667xx_chip_ops {
 	void (*realign)(struct hd667xx_link *link);
 	void (*start_oscillator)(struct hd667xx_link *link, const struct hd667xx_state *state);
+	void (*software_reset)(struct hd667xx_link *link, const struct hd667xx_state *state);
 	void (*set_power)(struct hd667xx_link *link, const struct hd667xx_state *state,
 			  enum hd667xx_level level);
 	void (*stop_booster)(struct hd667xx_link *link, const struct hd667xx_state *state);
@@ -119,6 +123,8 @@ struct hd667xx_chip_ops {
 	bool (*canary_changes)(const struct hd667xx_link *link, const struct hd667xx_state *state);
 	int (*read_run)(struct hd667xx_link *link, const struct hd667xx_state *state,
 			const struct hd667xx_run *run, u8 *data);
+	int (*read_back)(struct hd667xx_link *link, const struct hd667xx_state *state,
+			 const u8 *cells, u8 *reply, size_t len);
 
 	struct hd667xx_icon_kind (*icon_kind)(const struct hd667xx_chip *chip,
 					      unsigned int common, unsigned int segment);
@@ -127,6 +133,9 @@ struct hd667xx_chip_ops {
 
 /* The time from a reset, or from starting the oscillator, until the oscillator is stable. */
 #define HD667XX_OSCILLATOR_US	10000
+
+/* The most dummy bytes that a read of the RAM may begin with. */
+#define HD667XX_MAX_RAM_DUMMIES	8
 
 /* The size of the largest check_cells of any chip. */
 #define HD667XX_CHECK_BYTES	16
@@ -171,6 +180,9 @@ static inline unsigned int hd667xx_text_start_row(const struct hd667xx_config *c
 	return (config->scroll_rows + config->scan[0].first + rows -
 		config->common_offset) % rows;
 }
+
+/* framing.c */
+int hd667xx_learn_ram_framing(struct hd667xx_link *link, const struct hd667xx_state *state);
 
 /* bias-divider.c */
 void hd667xx_bias_divider(const struct hd667xx_board *board, const struct hd667xx_config *config,

@@ -55,8 +55,16 @@ struct hd667xx_picture {
 enum hd667xx_once {
 	HD667XX_ONCE_VCC_STAYS = 16,
 	HD667XX_ONCE_NO_ANSWER,
+	HD667XX_ONCE_READ_UNUSABLE,
 	HD667XX_ONCE_BAD_CHIP,
 	HD667XX_ONCE_UNSAFE,
+};
+
+/* What is known of reading the RAM, since the chip was last started. */
+enum hd667xx_ram_reads {
+	HD667XX_RAM_READS_UNTRIED,
+	HD667XX_RAM_READS_WORK,
+	HD667XX_RAM_READS_UNUSABLE,
 };
 
 /**
@@ -82,6 +90,7 @@ enum hd667xx_once {
  * @error_limit: limits the log of errors
  * @logged: a bit for each &enum hd667xx_once
  * @check_turn: which part of the RAM the next health check reads
+ * @ram_reads: whether reads of the RAM are framed rightly
  * @link: the way to the chip
  * @parked: the bus is not ready for traffic
  * @vcc_switched: disabling Vcc may switch it off
@@ -116,6 +125,7 @@ struct hd667xx {
 	struct ratelimit_state error_limit;
 	unsigned long logged;
 	unsigned int check_turn;
+	enum hd667xx_ram_reads ram_reads;
 
 	struct hd667xx_link link;
 	bool parked, vcc_switched;
@@ -178,6 +188,7 @@ void hd667xx_picture_send(struct hd667xx *hd);
 
 /* health.c */
 int hd667xx_read_id(struct hd667xx *hd);
+int hd667xx_try_ram_reads(struct hd667xx *hd, bool last_try);
 bool hd667xx_canary_is_intact(struct hd667xx *hd);
 int hd667xx_health_check(struct hd667xx *hd);
 
@@ -190,6 +201,9 @@ void hd667xx_run(struct hd667xx *hd, enum hd667xx_event event);
 void hd667xx_finish_step(struct hd667xx *hd, enum hd667xx_step step, int result);
 int hd667xx_begin_read(struct hd667xx *hd, enum hd667xx_level level);
 void hd667xx_end_read(struct hd667xx *hd);
+
+/* observations.c, with CONFIG_DEBUG_FS */
+void hd667xx_add_observations(struct hd667xx *hd, struct dentry *dir);
 
 /* config.c */
 int hd667xx_init_config(struct hd667xx *hd, const struct hd667xx_config *request);

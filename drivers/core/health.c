@@ -3,49 +3,89 @@
 
 #include "core/core.h"
 
-/* One lost burst must not pass for the chip's answer. */
-#define ID_TRIES	2
+/*
+ * Noise can look like a device code, so one match proves little. Another chip's code keeps the
+ * display off, and so must be seen more often. The tries leave room for three that fail.
+ */
+#define OWN_CODE_MATCHES	2
+#define OTHER_CODE_MATCHES	3
+#define ID_TRIES		6
 
-static const struct hd667xx_chip *chip_with_code(int code)
+/* The chip that has answered, or NULL. */
+static const struct hd667xx_chip *identify(struct hd667xx *hd)
 {
-	const struct hd667xx_chip *const *chip;
+	const struct hd667xx_chip *chip, *last = NULL;
+	unsigned int tries, matches = 0;
+	int code;
 
-	for (chip = hd667xx_family; *chip; chip++)
-		if (code && (*chip)->device_code == code)
-			break;
+	for (tries = 0; tries < ID_TRIES; tries++) {
+		code = hd->chip->ops->read_id(&hd->link, &hd->state);
+		if (!code && !hd->chip->device_code)
+			return hd->chip;
 
-	return *chip;
+		chip = hd667xx_chip_with_code(code);
+		if (!chip)
+			continue;
+		matches = chip == last ? matches + 1 : 1;
+		last = chip;
+		if (matches == (chip == hd->chip ? OWN_CODE_MATCHES : OTHER_CODE_MATCHES))
+			return chip;
+	}
+
+	return NULL;
 }
 
 /*
- * Returns 0, HD667XX_NO_ANSWER or HD667XX_WRONG_CHIP. Only the exact code of another
- * controller counts against the chip, since we may have misread how answers are framed.
+ * Returns 0, HD667XX_WRONG_CHIP, HD667XX_READ_UNUSABLE or HD667XX_NO_ANSWER. If the chip stays
+ * unknown and a write has failed, returns that error, so that an outage hides no wrong chip.
  */
 int hd667xx_read_id(struct hd667xx *hd)
 {
-	const struct hd667xx_chip *other = NULL;
-	unsigned int tries = ID_TRIES;
-	int code;
+	const struct hd667xx_chip *chip;
 
 	if (!hd->state.board.readable)
 		return 0;
 
-	while (!other && tries--) {
-		code = hd->chip->ops->read_id(&hd->link, &hd->state);
-		if (code == hd->chip->device_code)
-			return 0;
-		other = chip_with_code(code);
-	}
+	hd->link.write_error = 0;
+	hd->link.answered = false;
+	chip = identify(hd);
+	if (chip == hd->chip)
+		return 0;
 
-	if (other && hd->known.id != HD667XX_WRONG_CHIP)
-		dev_err(hd->dev,
-			"an %s answers, not an %s: leaving the LCD supply off; correct the compatible\n",
-			other->name, hd->chip->name);
-	if (!other && !hd->known.id && hd667xx_first_time(hd, HD667XX_ONCE_NO_ANSWER))
+	if (chip) {
+		if (hd->known.id != HD667XX_WRONG_CHIP)
+			dev_err(hd->dev,
+				"an %s answers, not an %s: leaving the LCD supply off; correct the compatible\n",
+				chip->name, hd->chip->name);
+		return HD667XX_WRONG_CHIP;
+	}
+	if (hd->link.write_error)
+		return hd->link.write_error;
+	if (hd->link.answered)
+		return HD667XX_READ_UNUSABLE;
+
+	if (!hd->known.id && hd667xx_first_time(hd, HD667XX_ONCE_NO_ANSWER))
 		dev_warn(hd->dev, "the chip does not answer as an %s should; writing to it anyway\n",
 			 hd->chip->name);
 
-	return other ? HD667XX_WRONG_CHIP : HD667XX_NO_ANSWER;
+	return HD667XX_NO_ANSWER;
+}
+
+/*
+ * Learn the framing of RAM reads; the caller must have the picture written again. A lost write
+ * can spoil one try, so only the @last_try gives up on them. Returns as
+ * hd667xx_learn_ram_framing().
+ */
+int hd667xx_try_ram_reads(struct hd667xx *hd, bool last_try)
+{
+	int ret = hd667xx_learn_ram_framing(&hd->link, &hd->state);
+
+	if (!ret)
+		hd->ram_reads = HD667XX_RAM_READS_WORK;
+	else if (ret == -EILSEQ && last_try)
+		hd->ram_reads = HD667XX_RAM_READS_UNUSABLE;
+
+	return ret;
 }
 
 /* How many cells of the next slice of the picture differ from what was written. */
@@ -64,6 +104,10 @@ static unsigned int count_bad_cells(struct hd667xx *hd)
 	for (i = 0; i < slice.count * slice.stride; i += slice.stride)
 		bad += !!memcmp(slice.data + i, found + i, slice.stride);
 
+	/* A wrong count of dummy bytes can go unnoticed only where neighbouring cells are alike. */
+	if (!bad && slice.count > 1 && memcmp(found, found + slice.stride, slice.stride))
+		hd->ram_reads = HD667XX_RAM_READS_WORK;
+
 	return bad;
 }
 
@@ -75,16 +119,25 @@ bool hd667xx_canary_is_intact(struct hd667xx *hd)
 	return !hd->chip->ops->check(&hd->link, &hd->state, hd->check_turn);
 }
 
-/* Returns 0 or an &enum hd667xx_result. */
+/* Returns 0, a negative errno or an &enum hd667xx_result. */
 int hd667xx_health_check(struct hd667xx *hd)
 {
 	unsigned int bad = 0;
+	int ret;
 
 	if (!hd667xx_canary_is_intact(hd) || hd->known.id)
 		return hd667xx_read_id(hd) ?: HD667XX_BAD_REGISTERS;
 
-	if (hd->picture.frame)
+	if (hd->picture.frame && hd->ram_reads != HD667XX_RAM_READS_UNUSABLE)
 		bad = count_bad_cells(hd);
+
+	/* The RAM may be right, and our count of dummy bytes wrong. */
+	if (bad && hd->ram_reads == HD667XX_RAM_READS_UNTRIED) {
+		hd667xx_frame_invalidate(hd->picture.frame);
+		ret = hd667xx_try_ram_reads(hd, hd->known.bad_ram);
+		if (ret && ret != -EILSEQ)
+			return ret;
+	}
 
 	/*
 	 * A bad slice is read again next time, to see whether the rewrite has helped. One

@@ -22,6 +22,7 @@ static const char *const link_statuses[] = {
 	[HD667XX_LINK_OK] = "ok",
 	[HD667XX_LINK_WRITE_ONLY] = "write-only",
 	[HD667XX_LINK_NO_ANSWER] = "no-answer",
+	[HD667XX_LINK_READ_UNUSABLE] = "read-unusable",
 	[HD667XX_LINK_WRONG_CHIP] = "wrong-chip",
 	[HD667XX_LINK_FAILING] = "failing",
 };
@@ -36,9 +37,14 @@ static void report_link_status(struct hd667xx *hd)
 	enum hd667xx_link_status status = hd667xx_link_status(&hd->known, hd->state.board.readable);
 	char variable[32], *environment[] = { variable, NULL };
 
+	if (status == HD667XX_LINK_OK && hd->ram_reads == HD667XX_RAM_READS_UNUSABLE)
+		status = HD667XX_LINK_READ_UNUSABLE;
 	if (status == hd->link_status)
 		return;
 
+	if (status == HD667XX_LINK_READ_UNUSABLE &&
+	    hd667xx_first_time(hd, HD667XX_ONCE_READ_UNUSABLE))
+		dev_warn(hd->dev, "reading from the chip is unusable; writing to it anyway\n");
 	if (status == HD667XX_LINK_FAILING && !hd->known.error &&
 	    hd667xx_first_time(hd, HD667XX_ONCE_BAD_CHIP))
 		dev_warn(hd->dev, "the chip does not hold what is written to it\n");

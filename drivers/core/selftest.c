@@ -109,7 +109,7 @@ static int check_samples(struct hd667xx *hd, u16 flip)
 }
 
 /* Writes through a faulty line, or to the wrong chip, could land in any register. */
-static int test(struct hd667xx *hd, char *buf, size_t size)
+static int test(struct hd667xx *hd, bool last_try, char *buf, size_t size)
 {
 	int ret = test_lines(hd, buf, size);
 
@@ -120,11 +120,17 @@ static int test(struct hd667xx *hd, char *buf, size_t size)
 		return scnprintf(buf, size, "write-only");
 
 	hd667xx_finish_step(hd, HD667XX_STEP_READ_ID, hd667xx_read_id(hd));
-	if (hd->known.id)
+	if (hd->known.id == HD667XX_READ_UNUSABLE && !hd->known.error)
+		return scnprintf(buf, size, "read-unusable");
+	if (hd->known.id || hd->known.error)
 		return scnprintf(buf, size, "no-answer");
 
 	hd667xx_record_event(&hd->known, HD667XX_EVENT_OVERWRITTEN);
-	ret = check_samples(hd, 0);
+	ret = hd667xx_try_ram_reads(hd, last_try);
+	if (ret == -EILSEQ)
+		return scnprintf(buf, size, "read-unusable");
+	if (!ret)
+		ret = check_samples(hd, 0);
 	if (!ret)
 		ret = check_samples(hd, U16_MAX);
 	if (ret < 0) {
@@ -135,14 +141,14 @@ static int test(struct hd667xx *hd, char *buf, size_t size)
 	return scnprintf(buf, size, ret == WRONG ? "bad-ram" : "ok");
 }
 
-static int test_and_restore(struct hd667xx *hd, char *buf, size_t size)
+static int test_and_restore(struct hd667xx *hd, bool last_try, char *buf, size_t size)
 {
 	int ret = hd667xx_begin_read(hd, HD667XX_IDLE);
 
 	if (ret)
 		return hd->known.error ? scnprintf(buf, size, "no-answer") : ret;
 
-	ret = test(hd, buf, size);
+	ret = test(hd, last_try, buf, size);
 	hd667xx_end_read(hd);
 
 	return ret;
@@ -156,11 +162,11 @@ int hd667xx_self_test(struct hd667xx *hd, char *buf, size_t size)
 		return scnprintf(buf, size, "write-only");
 
 	mutex_lock(&hd->lock);
-	ret = test_and_restore(hd, buf, size);
+	ret = test_and_restore(hd, false, buf, size);
 
-	/* A transfer can be lost without an error, so the RAM is bad only if it fails twice. */
-	if (ret > 0 && !strcmp(buf, "bad-ram"))
-		ret = test_and_restore(hd, buf, size);
+	/* A transfer can be lost without an error, so these results count only the second time. */
+	if (ret > 0 && (!strcmp(buf, "bad-ram") || !strcmp(buf, "read-unusable")))
+		ret = test_and_restore(hd, true, buf, size);
 	mutex_unlock(&hd->lock);
 
 	return ret;

@@ -250,7 +250,7 @@ static void record_idle(struct hd667xx_known *known, enum hd667xx_trust trust)
 /* A chip that has given the wrong ID stays the wrong chip until it gives the right one. */
 static void record_id(struct hd667xx_known *known, int id)
 {
-	if (known->id != HD667XX_WRONG_CHIP || id != HD667XX_NO_ANSWER)
+	if (known->id != HD667XX_WRONG_CHIP || !id)
 		known->id = id;
 }
 
@@ -277,6 +277,10 @@ static void record_check(struct hd667xx_known *known, int result)
 			known->bad_ram = 0;
 		return;
 	}
+
+	/* Reads that were unusable before say nothing new about the chip. */
+	if (result == HD667XX_READ_UNUSABLE && known->id == result)
+		return;
 
 	/* A chip that answers again has lost everything, so it gets a rewrite at once. */
 	if (known->id && result == HD667XX_BAD_REGISTERS)
@@ -467,6 +471,8 @@ enum hd667xx_link_status hd667xx_link_status(const struct hd667xx_known *known, 
 		return HD667XX_LINK_FAILING;
 	if (!readable)
 		return HD667XX_LINK_WRITE_ONLY;
+	if (known->id == HD667XX_READ_UNUSABLE)
+		return HD667XX_LINK_READ_UNUSABLE;
 	if (known->id)
 		return known->id == HD667XX_WRONG_CHIP ? HD667XX_LINK_WRONG_CHIP :
 							 HD667XX_LINK_NO_ANSWER;

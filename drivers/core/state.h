@@ -45,7 +45,8 @@ extern const char *const hd667xx_step_names[HD667XX_STEPS];
 enum hd667xx_result {
 	HD667XX_NEEDS_RESET = 1,	/* the chip has just been powered up, or is held in reset */
 	HD667XX_VCC_STAYS,		/* Vcc is still on, because a line to the chip is high */
-	HD667XX_NO_ANSWER,		/* the chip ID is unreadable or unknown */
+	HD667XX_NO_ANSWER,		/* nothing drives the bus when the chip ID is read */
+	HD667XX_READ_UNUSABLE,		/* something answers, but with no known chip ID */
 	HD667XX_WRONG_CHIP,		/* the chip ID is that of another controller */
 	HD667XX_BAD_REGISTERS,		/* the chip ID is right, but the canary is not */
 	HD667XX_BAD_RAM,		/* the RAM differs from what was written */
@@ -143,7 +144,7 @@ enum hd667xx_settling {
  * @settling: the delay after a rewrite
  * @update_due: the chip may lack something that is wanted
  * @check_due: a health check runs as soon as the display is on
- * @id: the last chip ID: 0, HD667XX_NO_ANSWER or HD667XX_WRONG_CHIP
+ * @id: the last chip ID: 0, HD667XX_NO_ANSWER, HD667XX_READ_UNUSABLE or HD667XX_WRONG_CHIP
  * @error: the last error, until the chip has recovered
  * @tries: errors since the last HD667XX_EVENT_RETRY
  * @bad_registers: health checks in a row that have found the registers wrong
@@ -167,6 +168,7 @@ enum hd667xx_link_status {
 	HD667XX_LINK_OK,
 	HD667XX_LINK_WRITE_ONLY,
 	HD667XX_LINK_NO_ANSWER,
+	HD667XX_LINK_READ_UNUSABLE,
 	HD667XX_LINK_WRONG_CHIP,
 	HD667XX_LINK_FAILING,
 };

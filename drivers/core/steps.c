@@ -71,6 +71,7 @@ static void invalidate(struct hd667xx *hd)
 static void begin_recovery(struct hd667xx *hd)
 {
 	set_backlight(hd, false);
+	hd->ram_reads = HD667XX_RAM_READS_UNTRIED;
 	invalidate(hd);
 	realign(hd);
 }
@@ -107,6 +108,18 @@ static void leave_standby(struct hd667xx *hd)
 	start_oscillator(hd);
 	invalidate(hd);
 	set_power(hd, HD667XX_IDLE);
+	init(hd);
+}
+
+/* Unlike standby, this also clears the registers that the driver never writes. */
+static void software_reset(struct hd667xx *hd)
+{
+	if (!hd->chip->ops->software_reset)
+		return;
+
+	hd->chip->ops->software_reset(&hd->link, &hd->state);
+	invalidate(hd);
+	realign(hd);
 	init(hd);
 }
 
@@ -209,6 +222,8 @@ int hd667xx_do_step(struct hd667xx *hd, enum hd667xx_step step)
 		begin_recovery(hd);
 		rest(hd, HD667XX_STANDBY);
 		leave_standby(hd);
+		/* Only now: the chip may have been in standby, which forbids a software reset. */
+		software_reset(hd);
 		break;
 	case HD667XX_STEP_READ_ID:
 		return hd667xx_read_id(hd);

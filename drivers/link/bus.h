@@ -90,6 +90,7 @@ struct hd667xx_bus_ops {
  * @preamble: bytes that the wire adds to each message, as a burst of their own
  * @headroom: bytes before each burst's data that the bus fills in itself; at most 1
  * @parallel: the bus has a line for each bit, and no start byte
+ * @acknowledges: a write fails unless a chip has acknowledged it
  * @has_id_pins: the bus has read ``hit,device-id``
  * @pins: for hd667xx_park_by_pinctrl()
  * @pins.handle: the device's pins
@@ -102,7 +103,7 @@ struct hd667xx_bus {
 	const struct hd667xx_timing *timing;
 	size_t max_burst, max_message, max_bursts, max_read;
 	unsigned int overhead, preamble, headroom;
-	bool parallel, has_id_pins;
+	bool parallel, acknowledges, has_id_pins;
 	struct {
 		struct pinctrl *handle;
 		struct pinctrl_state *parked, *ready;

@@ -222,15 +222,32 @@ size_t hd667xx_link_max_read(const struct hd667xx_link *link)
 	return min_t(size_t, link->bus->max_read, HD667XX_MAX_READ);
 }
 
+struct hd667xx_framing *hd667xx_link_framing(struct hd667xx_link *link)
+{
+	return &link->framing;
+}
+
+/* Lines that no chip drives rest at their pull-ups or pull-downs, so every cycle reads alike. */
+static bool link_reply_varies(const struct hd667xx_link *link, size_t len)
+{
+	size_t cycle = link->bus->parallel && !hd667xx_link_is_narrow(link) ? link->word_bytes : 1;
+
+	return memcmp(link->read_buffer, link->read_buffer + cycle, len - cycle);
+}
+
 int hd667xx_link_read(struct hd667xx_link *link, bool rs, u8 *data, size_t len)
 {
 	if (len > hd667xx_link_max_read(link))
 		return -EMSGSIZE;
 
 	link_send(link);
-	if (!link->error) {
+	if (link->error) {
+		link->write_error = link->error;
+	} else {
 		link_set_error(link, link->bus->ops.read(link->bus, rs, link->read_buffer, len));
 		link_count(link, 1, len);
+		if (link->bus->acknowledges || link->error || link_reply_varies(link, len))
+			link->answered = true;
 	}
 	memcpy(data, link->read_buffer, len);
 
@@ -250,7 +267,7 @@ int hd667xx_link_flush(struct hd667xx_link *link)
 }
 
 /* A misaligned chip executes a word after our first half, so wait after each half. */
-static void link_send_half(struct hd667xx_link *link, unsigned int value)
+void hd667xx_link_send_half(struct hd667xx_link *link, unsigned int value)
 {
 	if (link->error)
 		return;
@@ -277,8 +294,8 @@ void hd667xx_link_realign(struct hd667xx_link *link, u16 filler)
 
 	link_send(link);
 	for (i = 0; i < ARRAY_SIZE(words); i++) {
-		link_send_half(link, words[i] >> link->word_bytes * BITS_PER_BYTE / 2);
-		link_send_half(link, words[i]);
+		hd667xx_link_send_half(link, words[i] >> link->word_bytes * BITS_PER_BYTE / 2);
+		hd667xx_link_send_half(link, words[i]);
 	}
 }
 
@@ -305,6 +322,7 @@ int hd667xx_link_init(struct hd667xx_link *link, struct hd667xx_bus *bus,
 		      const struct hd667xx_protocol *protocol, unsigned int word_delay_us)
 {
 	link->bus = bus;
+	link->framing = (struct hd667xx_framing){ HD667XX_UNKNOWN, HD667XX_UNKNOWN };
 	link->word_bytes = protocol->word_bytes;
 	link->word_delay_us = word_delay_us;
 	link->polls = protocol->busy_flag && bus->ops.poll;

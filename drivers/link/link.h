@@ -48,6 +48,19 @@ size_t hd667xx_link_max_read(const struct hd667xx_link *link);
  */
 int hd667xx_link_read(struct hd667xx_link *link, bool rs, u8 *data, size_t len);
 
+/**
+ * struct hd667xx_framing - the dummy bytes that this chip was found to send at the start of a read
+ * @status: before the status or the device code
+ * @ram: before data from the RAM
+ *
+ * Each is HD667XX_UNKNOWN until it has been learned, and the datasheet's count applies.
+ */
+struct hd667xx_framing {
+	int status, ram;
+};
+
+struct hd667xx_framing *hd667xx_link_framing(struct hd667xx_link *link);
+
 /*
  * The register cache holds the last value written to each slot. A chip's code assigns the
  * slots to its registers and small RAMs. The core invalidates the cache when the chip may

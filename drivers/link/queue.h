@@ -20,6 +20,10 @@
  * @word_delay_us: the chip may need this long after each word
  * @polls: the busy flag is read after each word, to shorten that delay
  * @error: the first error since the last hd667xx_link_flush()
+ * @framing: see link.h
+ * @write_error: set by a read that did not happen, because a write before it had failed
+ * @answered: set by any other read, unless its lines stayed as they would with no chip.
+ *	The core clears this and @write_error before the reads that it wants to judge.
  * @cache: the register cache; see link.h
  * @bypass_cache: every slot reads as unknown, so that a write is sent again
  * @bytes: bytes on the wire in either direction, with start bytes
@@ -38,6 +42,9 @@ struct hd667xx_link {
 	unsigned int word_delay_us;
 	bool polls;
 	int error;
+	struct hd667xx_framing framing;
+	int write_error;
+	bool answered;
 	int *cache;
 	bool bypass_cache;
 	u64 bytes, transfers, errors;
@@ -46,6 +53,7 @@ struct hd667xx_link {
 int hd667xx_link_init(struct hd667xx_link *link, struct hd667xx_bus *bus,
 		      const struct hd667xx_protocol *protocol, unsigned int word_delay_us);
 int hd667xx_link_flush(struct hd667xx_link *link);
+void hd667xx_link_send_half(struct hd667xx_link *link, unsigned int value);
 void hd667xx_cache_invalidate(struct hd667xx_link *link);
 
 #endif

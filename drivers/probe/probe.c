@@ -55,12 +55,12 @@ static int get_hardware(struct hd667xx *hd, struct hd667xx_bus *bus)
 	return bus->ops.claim ? bus->ops.claim(bus) : 0;
 }
 
-static void remove_counters(void *dir)
+static void remove_debugfs(void *dir)
 {
 	debugfs_remove(dir);
 }
 
-static int add_counters(struct hd667xx *hd)
+static int add_debugfs(struct hd667xx *hd)
 {
 	struct dentry *dir = debugfs_create_dir(dev_name(hd->dev), debugfs_root);
 
@@ -68,8 +68,10 @@ static int add_counters(struct hd667xx *hd)
 	debugfs_create_u64("bytes", 0444, dir, &hd->link.bytes);
 	debugfs_create_u64("transfers", 0444, dir, &hd->link.transfers);
 	debugfs_create_u64("errors", 0444, dir, &hd->link.errors);
+	if (IS_ENABLED(CONFIG_DEBUG_FS))
+		hd667xx_add_observations(hd, dir);
 
-	return devm_add_action_or_reset(hd->dev, remove_counters, dir);
+	return devm_add_action_or_reset(hd->dev, remove_debugfs, dir);
 }
 
 static int add_frontends(struct hd667xx *hd)
@@ -138,7 +140,7 @@ int hd667xx_probe(struct hd667xx_bus *bus, const struct hd667xx_chip *chip)
 	if (ret)
 		return ret;
 
-	ret = add_counters(hd);
+	ret = add_debugfs(hd);
 	if (ret)
 		return ret;
 

@@ -112,7 +112,7 @@ enum sim_loss { SIM_LOSS_NONE, SIM_LOSS_ARMED, SIM_LOSS_FIRED, SIM_LOSS_MISSED }
  */
 struct sim_bad_lines {
 	u64 stuck, shorted, open, misread, levels;
-	bool no_miso, miso_level;
+	bool no_miso, miso_level, noise, refuses_reads;
 };
 
 /**
@@ -173,7 +173,9 @@ struct sim_chip {
 	unsigned int resets, booster;
 	u32 last_read;
 	bool interpretations[SIM_INTERPRETATIONS];
-	u8 status_dummies;
+	u8 status_dummies, ram_dummies;
+	u16 dummy_word;
+	bool allow_experiments;
 
 	struct sim_serial serial;
 	struct sim_parallel parallel;

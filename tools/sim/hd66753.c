@@ -46,11 +46,26 @@ static void reset(struct indexed *c)
 	c->reg[R_SCREEN1] = sim_interpretation(c->chip, SIM_ONE_ROW_SCREEN) ? 0 : (HEIGHT - 1) << 8;
 }
 
+/* The datasheet does not say what a forbidden NL does. Here it counts eight lines a step too. */
+static unsigned int counted_lines(const struct indexed *c)
+{
+	unsigned int code = indexed_field(c, R_OUTPUT, NL_WIDE);
+
+	return code == all_rows_code(c) ? HEIGHT : (code + 1) * 8;
+}
+
+static bool forbids_duty(const struct indexed *c, u16 code)
+{
+	if (code == NL_ALL || code == NL_ALL_TABLE_6)
+		return code != all_rows_code(c) && !sim_allows_experiments(c->chip);
+	return code > NL_ALL;
+}
+
 static bool forbids(const struct indexed *c, u8 index, u16 value)
 {
 	switch (index) {
 	case R_OUTPUT:
-		return (value & NL_WIDE) >= NL_ALL && (value & NL_WIDE) != all_rows_code(c);
+		return forbids_duty(c, value & NL_WIDE);
 	case R_POWER:
 		return FIELD_GET(PS, value) == NO_SUCH_REFERENCE ||
 		       FIELD_GET(DC, value) == NO_SUCH_CLOCK;
@@ -133,6 +148,7 @@ static const struct indexed_variant variant = {
 	.factors = { 3, 5, 6, 7 },
 	.dividers = { 32, 16, 8 },
 	.reset = reset,
+	.counted_lines = counted_lines,
 	.forbids = forbids,
 	.required_regs = required_regs,
 	.ram_row = ram_row,

@@ -46,7 +46,8 @@ static int run_message(struct sim_chip *chip, struct i2c_msg *msg, u64 deadline)
 	sim_serial_select(chip);
 	if (len)
 		sim_serial_byte(chip, i2c_8bit_addr_from_msg(msg));
-	acked = chip->serial.addressed;
+	acked = chip->serial.addressed &&
+		!(chip->faults.lines.refuses_reads && (msg->flags & I2C_M_RD));
 
 	for (i = 0; acked && i + 1 < len && chip->now <= deadline; i++) {
 		if (msg->flags & I2C_M_RD)

@@ -5,7 +5,6 @@
 #include "indexed.h"
 
 #define SOFTWARE_RESET_CLOCKS	10
-#define INVALID_RAM_BYTES	5
 #define FRAME_HZ		70
 
 static unsigned int rows(const struct indexed *c)
@@ -305,12 +304,13 @@ void indexed_check_order(struct indexed *c, u8 index)
 
 static u16 status(const struct indexed *c)
 {
-	unsigned int duty = indexed_duty(c);
+	const struct indexed_variant *variant = c->variant;
+	unsigned int duty = variant->counted_lines ? variant->counted_lines(c) : indexed_duty(c);
 	u32 line = 0;
 
 	if (c->oscillator)
 		div_u64_rem(div_u64(sim_now(c->chip), NSEC_PER_SEC / FRAME_HZ / duty), duty, &line);
-	return line << 8 | (c->reg[R_CONTRAST] & c->variant->contrast_bits);
+	return line << 8 | (c->reg[R_CONTRAST] & variant->contrast_bits);
 }
 
 /* Reads go through a latch: each returns the word that the previous read fetched. */
@@ -348,13 +348,16 @@ u8 indexed_serial_read(struct sim_chip *chip, bool rs, unsigned int nth)
 {
 	struct indexed *c = sim_state(chip);
 	bool of_ram = rs && c->index == c->variant->data_index;
-	unsigned int invalid = of_ram ? INVALID_RAM_BYTES : sim_status_dummies(chip);
+	unsigned int invalid = of_ram ? sim_ram_dummies(chip) : sim_status_dummies(chip);
 
-	/* The read that fills the latch happens during the last dummy byte. */
-	if (nth + 1 == invalid || (nth >= invalid && (nth - invalid) % 2 == 0))
-		c->sending = indexed_read(chip, rs);
 	if (nth < invalid)
-		return sim_random(chip);
+		return sim_dummy_byte(chip, nth);
+
+	/* One more read comes before the first word, to fill the latch. */
+	if (nth == invalid)
+		indexed_read(chip, rs);
+	if ((nth - invalid) % 2 == 0)
+		c->sending = indexed_read(chip, rs);
 	return (nth - invalid) % 2 ? c->sending : c->sending >> 8;
 }
 

@@ -123,6 +123,7 @@ struct indexed {
  * @factors: booster (charge pump) factor for each value of BT
  * @dividers: booster clock divider for each value of DC
  * @reset: sets the registers whose reset value is ambiguous in the datasheet; optional
+ * @counted_lines: the period of the raster-row counter; NULL if it is always the duty
  * @columns: words in a row of RAM
  * @forbids: whether the datasheet forbids a value
  * @required_regs: mask of the registers that must be set for a correct picture
@@ -142,6 +143,7 @@ struct indexed_variant {
 	u8 factors[4], dividers[4];
 
 	void (*reset)(struct indexed *c);
+	unsigned int (*counted_lines)(const struct indexed *c);
 	unsigned int (*columns)(const struct indexed *c);
 	bool (*forbids)(const struct indexed *c, u8 index, u16 value);
 	u64 (*required_regs)(const struct indexed *c);
@@ -217,6 +219,7 @@ void indexed_show_power(const struct indexed *c, struct seq_file *s);
 	.word_bits = 16, \
 	.id_code = 0x1c, \
 	.id_mask = 0x01, \
+	.ram_dummies = 5, \
 	.reset_ns = NSEC_PER_MSEC, \
 	.max_uv = { 3600000, 3600000, max_lcd_uv }, \
 	.fast_uv = 2400000, \

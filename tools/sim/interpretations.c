@@ -28,6 +28,23 @@ unsigned int sim_status_dummies(const struct sim_chip *chip)
 	return chip->status_dummies;
 }
 
+unsigned int sim_ram_dummies(const struct sim_chip *chip)
+{
+	return chip->ram_dummies;
+}
+
+u8 sim_dummy_byte(struct sim_chip *chip, unsigned int nth)
+{
+	if (!chip->dummy_word)
+		return sim_random(chip);
+	return nth % 2 ? chip->dummy_word : chip->dummy_word >> 8;
+}
+
+bool sim_allows_experiments(const struct sim_chip *chip)
+{
+	return chip->allow_experiments;
+}
+
 void sim_interpretations_init(struct sim_chip *chip)
 {
 	unsigned int i;
@@ -37,4 +54,8 @@ void sim_interpretations_init(struct sim_chip *chip)
 
 	chip->status_dummies = 1;
 	debugfs_create_u8("status_dummies", 0600, chip->dir, &chip->status_dummies);
+	chip->ram_dummies = chip->model->ram_dummies;
+	debugfs_create_u8("ram_dummies", 0600, chip->dir, &chip->ram_dummies);
+	debugfs_create_x16("dummy_word", 0600, chip->dir, &chip->dummy_word);
+	debugfs_create_bool("allow_experiments", 0600, chip->dir, &chip->allow_experiments);
 }

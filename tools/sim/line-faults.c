@@ -76,6 +76,16 @@ int sim_lines_store(struct sim_chip *chip, const char *text)
 		bad->miso_level = level;
 		return 0;
 	}
+	if (!strcmp(text, "noise")) {
+		bad->noise = true;
+		return 0;
+	}
+	if (!strcmp(text, "refuse-reads")) {
+		if (chip->wiring.bus != SIM_I2C)
+			return -EOPNOTSUPP;
+		bad->refuses_reads = true;
+		return 0;
+	}
 	if (sscanf(text, "shorted %u %u", &pin, &other) != 2)
 		return -EINVAL;
 	if (pin == other || !line_of(chip, pin) || !line_of(chip, other))

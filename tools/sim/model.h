@@ -94,6 +94,7 @@ struct sim_file {
  * @one_word_per_select: chip select must rise after each serial word
  * @id_code: upper six bits of the start byte with the ID pins low
  * @id_mask: which of those six bits the ID pins set
+ * @ram_dummies: dummy bytes before the data in a serial read of the RAM, by the datasheet
  * @segments: columns that @render fills; 0 if the chip shows nothing
  * @commons: rows that @render fills
  * @color: three segments make a pixel, and driven pixels are bright
@@ -132,6 +133,7 @@ struct sim_model {
 	bool no_start_byte;
 	bool one_word_per_select;
 	u8 id_code, id_mask;
+	u8 ram_dummies;
 
 	u16 segments, commons;
 	bool color;
@@ -172,6 +174,10 @@ int sim_supply_uv(const struct sim_chip *chip, enum sim_supply supply);
 bool sim_interpretation(const struct sim_chip *chip, enum sim_interpretation which);
 /* Number of dummy bytes before the data in a serial read of the status or the device code. */
 unsigned int sim_status_dummies(const struct sim_chip *chip);
+/* The same for a serial read of the RAM. */
+unsigned int sim_ram_dummies(const struct sim_chip *chip);
+/* The value of dummy byte @nth of a serial read. */
+u8 sim_dummy_byte(struct sim_chip *chip, unsigned int nth);
 /* The value that RAM word @nth holds after a write of @value, given any "bad-ram" fault. */
 u16 sim_ram_apply_fault(const struct sim_chip *chip, unsigned int nth, u16 value);
 u32 sim_random(struct sim_chip *chip);
@@ -207,6 +213,8 @@ void sim_set_timer(struct sim_chip *chip, unsigned int ms);
 
 /* Records a rule violation, unless a silent fault excuses the driver. */
 __printf(3, 4) void sim_violation(struct sim_chip *chip, enum sim_rule rule, const char *fmt, ...);
+/* Whether the driver may send what the interpretations disagree on, to see which one holds. */
+bool sim_allows_experiments(const struct sim_chip *chip);
 /* Whether the panel has a pixel on these pins, counted from 0. */
 bool sim_on_panel(const struct sim_chip *chip, unsigned int segment, unsigned int common);
 /* Whether a silent fault has occurred and the chip has not been reinitialised since. */

@@ -67,7 +67,7 @@ static void end_zeros(struct sim_chip *chip)
 {
 	struct sim_parallel *port = &chip->parallel;
 
-	if (port->zeros > SYNC_ZEROS && port->zeros % 2)
+	if (port->zeros > SYNC_ZEROS && port->zeros % 2 && !sim_allows_experiments(chip))
 		sim_violation(chip, SIM_AMBIGUOUS_ZEROS, "%u in a row", port->zeros);
 	port->zeros = 0;
 }
@@ -133,6 +133,8 @@ static void begin_read(struct sim_chip *chip)
 	sim_fault_track_half(chip, false);
 
 	value = port->word >> (port->half ? wiring->data_bits : 0);
+	if (chip->faults.lines.noise)
+		value = sim_random(chip);
 	value &= GENMASK(wiring->data_bits - 1, 0);
 	wiring->bank->bank.low |= sim_parallel_lines(chip, ~value);
 	chip->last_read = chip->last_read << wiring->data_bits | value;

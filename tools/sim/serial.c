@@ -108,6 +108,8 @@ static u8 send_byte(struct sim_chip *chip, bool overrides, unsigned int nth, u8 
 		return line;
 	}
 	line = chip->model->serial_read(chip, chip->serial.rs, nth);
+	if (chip->faults.lines.noise)
+		line = sim_random(chip);
 	chip->counter[SIM_READS]++;
 	chip->last_read = chip->last_read << 8 | line;
 	return line;

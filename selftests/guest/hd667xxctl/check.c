@@ -179,6 +179,26 @@ TEST_F(spi, without_miso_it_draws_and_then_fails)
 	EXPECT_EQ(HEALTHY, ctl("check"));
 }
 
+DISPLAY_FIXTURE(senseless, const char *words;);
+ON_BOARD(senseless, ck_i2c, .interpretations = "fault=noise",
+	 .words = "cause: the chip acknowledges, but its replies make no sense");
+ON_BOARD(senseless, ck_spi, .interpretations = "ram_dummies=99",
+	 .words = "cause: what is read back makes no sense, so reading is unusable");
+
+TEST_F(senseless, reads_are_a_warning_and_drawing_works)
+{
+	EXPECT_VERDICT(&self->display.sim, WARNING, "read-unusable", variant->words);
+	EXPECT_EQ(NULL, strstr(output, "damaged"));
+	EXPECT_EQ(NULL, strstr(output, "no chip"));
+	EXPECT_OK(ctl("list"));
+	EXPECT_OUTPUT("read-unusable: reads make no sense");
+
+	EXPECT_OK(ctl("text x"));
+	EXPECT_OK(ctl("pattern white"));
+	display_plain(&self->display, &self->picture, WHITE);
+	EXPECT_OK(display_check(&self->display, &self->picture));
+}
+
 TEST_F(spi, a_bus_that_starts_to_fail)
 {
 	const struct sim *sim = &self->display.sim;

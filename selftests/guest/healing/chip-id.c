@@ -207,17 +207,17 @@ static void expect_left_off(struct __test_metadata *_metadata, struct display *d
 TEST_F(probe, only_a_wrong_chip_keeps_the_display_off)
 {
 	struct display *display = &self->display;
-	bool wrong = strstr(variant->board, "wrong");
+	bool wrong = strstr(variant->board, "wrong"), misread = strstr(variant->fault, "misread");
 
 	ASSERT_OK(attr_write(display, "reinit", "1"));
 	ASSERT_OK(attr_write(display, "power_state", "standby"));
 	ASSERT_OK(attr_write(display, "power_state", "on"));
 	EXPECT_EQ(wrong, klog_count(&self->log, "an hd66750s answers, not an hd66760"));
-	EXPECT_EQ(!wrong, klog_count(&self->log, "does not answer"));
+	EXPECT_EQ(!wrong, klog_count(&self->log, misread ? "is unusable" : "does not answer"));
 	if (wrong)
 		return expect_left_off(_metadata, display);
 
-	EXPECT_ATTR("no-answer", "link_state");
+	EXPECT_ATTR(misread ? "read-unusable" : "no-answer", "link_state");
 	display_noise(display, &self->picture, 1);
 	EXPECT_OK(display_show(display, &self->picture));
 }

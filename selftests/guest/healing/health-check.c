@@ -262,13 +262,10 @@ TEST_F(contrast, of_zero_hides_neither_a_reset_nor_a_power_cut)
 }
 
 /* Reads never give the right value, though the chip receives every write. */
-DISPLAY_FIXTURE(bad_reads, const char *file, *fault, *state;);
-ON_BOARD_AS(bad_reads, no_miso, rd_grey_spi, .file = "fault", .fault = "miso 1",
-	    .state = "no-answer");
-ON_BOARD_AS(bad_reads, other_framing, rd_color_i2c, .file = "status_dummies", .fault = "0",
-	    .state = "no-answer");
-ON_BOARD_AS(bad_reads, bad_ram, rd_grey_spi, .file = "fault", .fault = "bad-ram -1",
-	    .state = "failing");
+DISPLAY_FIXTURE(bad_reads, const char *fault, *state;);
+ON_BOARD_AS(bad_reads, no_miso, rd_grey_spi, .fault = "miso 1", .state = "no-answer");
+ON_BOARD_AS(bad_reads, ones, rd_color_i2c, .fault = "miso 1", .state = "read-unusable");
+ON_BOARD_AS(bad_reads, bad_ram, rd_grey_spi, .fault = "bad-ram -1", .state = "failing");
 
 TEST_F(bad_reads, neither_flickers_nor_fills_the_log)
 {
@@ -278,7 +275,7 @@ TEST_F(bad_reads, neither_flickers_nor_fills_the_log)
 
 	display_noise(display, &self->picture, 1);
 	ASSERT_OK(klog_start(&log));
-	ASSERT_OK(sim_write(sim, variant->file, "%s", variant->fault));
+	ASSERT_OK(sim_fault(sim, variant->fault));
 	ASSERT_OK(display_draw(display, &self->picture));
 	ASSERT_OK(sim_read_panel(sim, &self->picture));
 	ASSERT_OK(sim_clear(sim));
@@ -297,7 +294,6 @@ TEST_F(bad_reads, neither_flickers_nor_fills_the_log)
 
 	/* Once the fault is gone, a reinit clears link_state. */
 	ASSERT_OK(sim_fault(sim, "mend"));
-	ASSERT_OK(sim_write(sim, "status_dummies", "1"));
 	ASSERT_OK(attr_write(display, "reinit", "1"));
 	EXPECT_STREQ("ok", attr_text(display, "link_state"));
 }

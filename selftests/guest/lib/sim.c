@@ -158,11 +158,13 @@ int sim_plug_rest(struct sim *sim)
 
 int sim_choose_interpretations(const struct sim *sim, const char *names)
 {
-	char *rest = strdupa(names), *name;
+	char *rest = strdupa(names), *name, *value;
 	int err = 0;
 
-	while (!err && (name = strtok_r(rest, " ", &rest)))
-		err = sim_write(sim, name, "1");
+	while (!err && (value = strtok_r(rest, " ", &rest))) {
+		name = strsep(&value, "=");
+		err = sim_write(sim, name, "%s", value ?: "1");
+	}
 	return err;
 }
 

@@ -93,7 +93,7 @@ bool sim_broke(const struct sim *sim, const char *rule);
 /* For a test that violates rules on purpose. */
 int sim_clear_broken(const struct sim *sim);
 
-/* Selects alternative interpretations of the datasheets, by their space-separated names. */
+/* Selects interpretations of the datasheets: NAME or NAME=VALUE, separated by spaces. */
 int sim_choose_interpretations(const struct sim *sim, const char *names);
 
 /* The board. */

@@ -417,6 +417,11 @@ size_t hd667xx_link_max_read(const struct hd667xx_link *link)
 	return HD667XX_MAX_READ;
 }
 
+struct hd667xx_framing *hd667xx_link_framing(struct hd667xx_link *link)
+{
+	abort();
+}
+
 int hd667xx_link_read(struct hd667xx_link *link, bool rs, u8 *data, size_t len)
 {
 	__builtin_trap();

@@ -164,21 +164,27 @@ static void rewrite(struct bus *bus)
 }
 
 /*
- * The ID is read twice, so one fault cannot hide it. On the right chip, a fault here stands
- * for the failure of both reads.
+ * The ID is read several times, so one fault cannot hide it. A fault here stands for the
+ * failure of all those reads: an outage, or on the right chip no answer or a senseless one.
  */
 static int read_id(struct bus *bus)
 {
 	bool answers;
 
-	if (bus->board->wrong_chip)
-		return HD667XX_WRONG_CHIP;
 	if (!bus->board->health_checks)
 		return 0;
 
 	answers = transfer(bus) && !bus->error;
+	if (bus->error && bus->fault.kind == FAULT_ERROR)
+		return bus->error;
+
 	bus->error = 0;
-	return answers ? 0 : HD667XX_NO_ANSWER;
+	if (bus->board->wrong_chip)
+		return HD667XX_WRONG_CHIP;
+	if (answers)
+		return 0;
+
+	return bus->fault.kind == FAULT_LOST ? HD667XX_NO_ANSWER : HD667XX_READ_UNUSABLE;
 }
 
 static bool canary_is_intact(struct bus *bus)

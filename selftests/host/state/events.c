@@ -128,7 +128,7 @@ static bool user_event(const struct board *board, struct world *world, enum even
 		world->new_contrast = true;
 		break;
 	case SHOW_STANDBY ... SHOW_ON:
-		/* Only the HD66764 is asked for power without a picture, and it cannot be read. */
+		/* No health check runs on a chip that is asked for power without a picture. */
 		if (event == SHOW_POWERED && board->health_checks)
 			return false;
 		world->shown = levels[event - SHOW_STANDBY];

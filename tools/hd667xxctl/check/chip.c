@@ -128,6 +128,19 @@ static void report_write_only(struct report *report)
 			      "Join MISO to SDA, let MOSI reach SDA through 10 kilohms, and give the overlay read-back,speed=1000000.");
 }
 
+static void report_read_unusable(struct report *report)
+{
+	const struct display *display = report->display;
+
+	report_add(report, "link", WARNING, "read-unusable", "%s, so reading is unusable",
+		   is_on_bus(display, "i2c") ? "the chip acknowledges, but its replies make no sense" :
+					       "what is read back makes no sense");
+	report_advise(report, "Drawing needs no reading: try 'hd667xxctl pattern'. ");
+	report_advise(report, "For reading, try a slower bus and shorter wires. ");
+	report_advise(report, "Make sure that the chip is an %s, since the driver may not know.",
+		      display->chip);
+}
+
 static void check_link(struct report *report)
 {
 	char state[VALUE_SIZE], code[VALUE_SIZE];
@@ -137,6 +150,8 @@ static void check_link(struct report *report)
 		report_no_answer(report);
 	} else if (!strcmp(state, "wrong-chip")) {
 		report_wrong_chip(report);
+	} else if (!strcmp(state, "read-unusable")) {
+		report_read_unusable(report);
 	} else if (fault) {
 		report_add(report, "link", FAULT, "failing", "%s", fault);
 		report_advise(report,
@@ -188,6 +203,9 @@ static void report_self_test(struct report *report, const char *outcome)
 	} else if (!strcmp(outcome, "write-only")) {
 		report_add(report, "self-test", UNTESTED, "write-only",
 			   "the data lines and the RAM cannot be read back");
+	} else if (!strcmp(outcome, "read-unusable")) {
+		report_add(report, "self-test", UNTESTED, "read-unusable",
+			   "the RAM cannot be tested without reading");
 	} else if (!strcmp(outcome, "no-answer")) {
 		report_add(report, "self-test", FAULT, "no-chip", "nothing is read back");
 		report_advise(report, "Check Vcc, the wires, " AND_RESET);

@@ -33,6 +33,8 @@ static void print_link(const struct display *display)
 
 	if (fault)
 		printf(TITLE "%s: %s\n", "link", state, fault);
+	else if (!strcmp(state, "read-unusable"))
+		printf(TITLE "%s: reads make no sense, but drawing needs none\n", "link", state);
 	else if (*state)
 		printf(TITLE "%s\n", "link", state);
 }

@@ -30,7 +30,6 @@ enum {
 #define RESET_NL		4
 #define CONTRAST_STEPS		32
 #define CLEAR_CLOCKS		85
-#define INVALID_SERIAL_BYTES	2
 
 static const u8 masks[REGISTERS] = {
 	[SMALL_POWER] = 7, [SMALL_DISPLAY] = 7, [SMALL_CURSOR] = 7, [R_OUTPUT] = 3,
@@ -270,7 +269,8 @@ static u8 hd66724_serial_read(struct sim_chip *chip, bool rs, unsigned int nth)
 	struct hd66724 *c = sim_state(chip);
 
 	if (rs)
-		return read_ram(chip, nth >= INVALID_SERIAL_BYTES);
+		return nth < sim_ram_dummies(chip) ? sim_dummy_byte(chip, nth) :
+						     read_ram(chip, true);
 	if (!nth)
 		hd66724_scan_keys(chip);
 	return c->keypad.latched >> nth % KEYPAD_ROWS * BITS_PER_BYTE;
@@ -390,7 +390,7 @@ static const struct small_ops ops = {
 		       .read = { 700, 300, 300 }, .read_delay = 250),			\
 	},										\
 	.init = hd66724_init, .power_on = small_power_on, .reset = hd66724_reset,	\
-	.write = hd66724_write, .read = hd66724_read,					\
+	.write = hd66724_write, .read = hd66724_read, .ram_dummies = 2,			\
 	.serial_read = hd66724_serial_read, .supply_changed = small_supply_changed,	\
 	.scramble = hd66724_scramble, .driving = small_driving,				\
 	.render = hd66724_render, .show = hd66724_show, .timer = hd66724_timer,		\
