@@ -6,7 +6,6 @@
 
 /* Without a soak, this many health checks sample the RAM of a large chip. */
 #define SAMPLE_CHECKS	35
-#define TIMED_FRAMES	10
 
 static const struct format formats[] = {
 	{ "RGB565", "RG16", 16, MONO | GREY | COLOR },
@@ -128,9 +127,9 @@ static void test_ram(struct display *display, const void *arg)
 static void test_frame_rate(struct display *display, const void *arg)
 {
 	static struct picture picture;
-	long long start, bytes, before;
+	long long bytes, before;
+	double start, seconds;
 	uint32_t ids[2];
-	double seconds;
 
 	if (!expect_call(kms_open(display), display->card))
 		return;
@@ -139,6 +138,9 @@ static void test_frame_rate(struct display *display, const void *arg)
 		ids[i] = kms_add(display, &xrgb8888, &picture);
 	}
 
+	/* Start the clock at a vertical blank, where each frame ends. */
+	if (!kms_show(ids[1]))
+		return;
 	bytes = counter(display, "bytes");
 	start = now_ms();
 	for (int i = 0; i < TIMED_FRAMES; i++) {
@@ -150,27 +152,25 @@ static void test_frame_rate(struct display *display, const void *arg)
 
 	note("%.1f frames a second when every pixel changes; the panel shows %d",
 	     TIMED_FRAMES / seconds, display->refresh_hz);
-	if (bytes >= 0) {
-		bytes = counter(display, "bytes") - bytes;
-		note("%lld bytes a frame, %.0f a second", bytes / TIMED_FRAMES, bytes / seconds);
-	}
+	if (bytes >= 0)
+		note("%lld bytes a frame", (counter(display, "bytes") - bytes) / TIMED_FRAMES);
 	read_back(display, FEW_CHECKS);
 }
 
 void test_soak(struct display *display, const void *arg)
 {
-	long long start = now_ms();
+	double start = now_ms();
 	int turns = 0;
 
 	if (!soak_seconds) {
-		skip("not asked for; SOAK=SECONDS or -s SECONDS does");
+		skip("runs only on request, with SOAK=SECONDS or -s SECONDS");
 		return;
 	}
 
-	while (now_ms() - start < soak_seconds * 1000LL && !interrupted() &&
+	while (now_ms() - start < soak_seconds * 1e3 && !interrupted() &&
 	       draw_turn(display, turns) && read_back(display, 1) && expect_healthy_link(display))
 		turns++;
-	note("drew %d times in %lld s", turns, (now_ms() - start) / 1000);
+	note("drew %d times in %.0f s", turns, (now_ms() - start) / 1000);
 }
 
 static void run_format_test(struct display *display, const struct format *format)

@@ -16,6 +16,9 @@
 /* DRM's stock emulation sends a picture some time after fsync() has returned. */
 #define STOCK_DELAY_MS	1000
 
+/* Longer than a frame of any panel. */
+#define FRAME_GAP_MS	50
+
 static const struct depth {
 	const char *name;
 	unsigned int bits, grayscale;
@@ -149,57 +152,67 @@ void fbdev_restore(void)
 	fb = -1;
 }
 
-static void pack_page(const struct display *display, const struct picture *picture, int bits,
-		      int pitch, uint8_t *page)
+/* The driver's own operations cannot pan sideways, and DRM's stock ones can. */
+static bool is_stock(void)
 {
-	for (int y = 0; y < display->height; y++)
-		pack_row(picture->pixel + y * display->width, display->width, bits, page + y * pitch);
+	return saved.fix.xpanstep;
 }
 
-/* One picture goes through write(), and one through mmap(), on a second page if there can be one. */
-static void draw_pages(struct display *display, struct fb_var_screeninfo var, bool stock)
+static void pack_page(const struct display *display, const struct picture *picture, int bits,
+		      uint8_t *page)
+{
+	for (int y = 0; y < display->height; y++)
+		pack_row(picture->pixel + y * display->width, display->width, bits,
+			 page + y * display->width * bits / 8);
+}
+
+/* Returns how many milliseconds it took until the chip had the picture, or -1. */
+static double write_page(const struct display *display, const struct picture *picture, int bits)
 {
 	static uint8_t page[MAX_PIXELS * sizeof(uint32_t)];
-	static struct picture picture;
-	struct fb_fix_screeninfo fix;
-	uint8_t *map;
-	size_t size;
+	ssize_t size = display->width * display->height * bits / 8;
+	double start;
 
-	if (!expect_call(!ioctl(fb, FBIOGET_FSCREENINFO, &fix), "FBIOGET_FSCREENINFO"))
-		return;
-	size = fix.line_length * display->height;
-	if (!expect(size <= sizeof(page), "a page has %zu bytes", size))
-		return;
+	pack_page(display, picture, bits, page);
+	start = now_ms();
+	if (!expect_call(pwrite(fb, page, size, 0) == size && !fsync(fb), "write"))
+		return -1;
+	return now_ms() - start;
+}
+
+/* One picture goes through write(), and one through mmap() on the last page. */
+static void draw_pages(struct display *display, struct fb_var_screeninfo var)
+{
+	size_t pitch = display->width * var.bits_per_pixel / 8, size = var.yres_virtual * pitch;
+	int delay_ms = is_stock() ? STOCK_DELAY_MS : 1;
+	static struct picture picture;
+	uint8_t *map;
 
 	make_noise(display, &picture, false);
-	pack_page(display, &picture, var.bits_per_pixel, fix.line_length, page);
-	if (!expect_call(pwrite(fb, page, size, 0) == (ssize_t)size && !fsync(fb), "write") ||
-	    (stock && !pause_ms(STOCK_DELAY_MS)) || !expect_shown(display, &picture))
+	if (write_page(display, &picture, var.bits_per_pixel) < 0 || !pause_ms(delay_ms) ||
+	    !expect_shown(display, &picture))
 		return;
 	kms_close();
 
-	map = mmap(NULL, fix.smem_len, PROT_READ | PROT_WRITE, MAP_SHARED, fb, 0);
+	map = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED, fb, 0);
 	if (!expect_call(map != MAP_FAILED, "mmap"))
 		return;
-	var.yoffset = stock ? 0 : display->height;
+	var.yoffset = var.yres_virtual - display->height;
 	make_noise(display, &picture, true);
-	pack_page(display, &picture, var.bits_per_pixel, fix.line_length,
-		  map + var.yoffset * fix.line_length);
-	munmap(map, fix.smem_len);
+	pack_page(display, &picture, var.bits_per_pixel, map + var.yoffset * pitch);
+	munmap(map, size);
 	if (expect_call(!ioctl(fb, FBIOPAN_DISPLAY, &var) && !fsync(fb), "FBIOPAN_DISPLAY") &&
-	    (!stock || pause_ms(STOCK_DELAY_MS)))
+	    pause_ms(delay_ms))
 		expect_shown(display, &picture);
 }
 
 static void test_depth(struct display *display, const void *arg)
 {
-	/* The driver's own operations cannot pan sideways, and DRM's stock ones can. */
-	bool stock = saved.fix.xpanstep;
 	struct fb_var_screeninfo var = saved.var;
 	const struct depth *depth = arg;
 	uint16_t greys[3][COLORS];
 
-	if (stock && (depth->bits != var.bits_per_pixel || depth->grayscale)) {
+	if (is_stock() && (depth->bits != var.bits_per_pixel || depth->grayscale)) {
 		skip("DRM's stock fbdev emulation has one depth");
 		return;
 	}
@@ -209,16 +222,52 @@ static void test_depth(struct display *display, const void *arg)
 	var.bits_per_pixel = depth->bits;
 	var.grayscale = depth->grayscale;
 	var.yoffset = 0;
-	if (!stock)
+	if (!is_stock())
 		var.yres_virtual = 2 * display->height;
 
 	kms_close();
 	if (expect_call(set_mode(var) && color_map(FBIOPUTCMAP, greys), "setting the depth"))
-		draw_pages(display, var, stock);
+		draw_pages(display, var);
+}
+
+/* Unlike a DRM commit, fsync() does not wait for a vertical blank if the last frame is long past. */
+static void test_bus_rate(struct display *display, const void *arg)
+{
+	struct fb_var_screeninfo var = saved.var;
+	static struct picture picture;
+	double total_ms = 0;
+
+	if (is_stock()) {
+		skip("DRM's stock fbdev emulation does not wait for the chip");
+		return;
+	}
+
+	var.bits_per_pixel = 32;
+	var.grayscale = 0;
+	var.yoffset = 0;
+	var.yres_virtual = display->height;
+	kms_close();
+	if (!expect_call(set_mode(var), "setting the depth"))
+		return;
+
+	/* The first frame only gives the others something to invert. */
+	for (int i = 0; i <= TIMED_FRAMES; i++) {
+		long long bytes = counter(display, "bytes");
+		double ms;
+
+		make_noise(display, &picture, i);
+		ms = write_page(display, &picture, 32);
+		if (ms < 0 || !expect_sent(display, bytes) || !pause_ms(FRAME_GAP_MS))
+			return;
+		total_ms += i ? ms : 0;
+	}
+	note("a whole frame takes %.1f ms to convert and send: %.1f frames a second",
+	     total_ms / TIMED_FRAMES, 1e3 * TIMED_FRAMES / total_ms);
 }
 
 void run_fbdev_tests(struct display *display)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(depths); i++)
 		run(display, depths[i].name, NEEDS_DRAWING, test_depth, &depths[i]);
+	run(display, "bus_rate", NEEDS_DRAWING, test_bus_rate, NULL);
 }

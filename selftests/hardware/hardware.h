@@ -21,6 +21,7 @@
 #define DEBUGFS		"/sys/kernel/debug/hd667xx"
 #define BLACK		0x000000
 #define WHITE		0xffffff
+#define TIMED_FRAMES	10
 #define MAX_PIXELS	(168 * 132)
 
 enum shades { MONO = 1, GREY = 2, COLOR = 4 };
@@ -40,7 +41,7 @@ struct display {
 	int width, height, refresh_hz;			/* set by kms_open() */
 	long lcd_uv, supply_uv;				/* as they were found */
 
-	/* Reasons to skip tests, or NULL. Each covers the tests of the one before it too. */
+	/* Reasons to skip tests, or NULL. */
 	const char *cannot_read, *cannot_draw, *must_not_write;
 };
 
@@ -82,7 +83,7 @@ void describe_kernel_log(void);
 /* wait.c. Signals are held back until the displays have been restored. */
 void hold_signals(void);
 int interrupted(void);
-long long now_ms(void);
+double now_ms(void);
 /* These end early, and return false or -1, once the run is interrupted. */
 bool pause_ms(int ms);
 int wait_for_input(int first_fd, int second_fd, int ms);

@@ -28,7 +28,7 @@ bool expect_healthy_link(const struct display *display)
 
 bool expect_sent(const struct display *display, long long bytes_before)
 {
-	long long deadline = now_ms() + PATIENCE_MS;
+	double deadline = now_ms() + PATIENCE_MS;
 
 	while (bytes_before >= 0 && counter(display, "bytes") == bytes_before)
 		if (!pause_ms(CHECK_MS) || !expect(now_ms() < deadline, "nothing was sent"))
@@ -77,7 +77,7 @@ bool read_back(struct display *display, int checks)
 	if (first < 0)
 		pause_ms((checks + 1) * CHECK_MS);
 
-	for (long long deadline = now_ms() + PATIENCE_MS; first >= 0 && ok && done < checks;) {
+	for (double deadline = now_ms() + PATIENCE_MS; first >= 0 && ok && done < checks;) {
 		if (!pause_ms(checks - done > 10 ? 10 * CHECK_MS : (checks - done) * CHECK_MS + 20))
 			break;
 		before = done;
@@ -117,7 +117,7 @@ static void test_supply(struct display *display, const void *arg)
 	note("the LCD supply is %.2f V and the drive voltage %.2f V, as computed",
 	     display->supply_uv / 1e6, display->lcd_uv / 1e6);
 	if (!is(display, "drive_state", "ok"))
-		note("%s", get(display, "drive_advice"));
+		note("drive_advice: %s", get(display, "drive_advice"));
 	if (!expect(!unsafe, "an unsafe supply keeps the display off"))
 		display->must_not_write = "the supply is unsafe";
 }

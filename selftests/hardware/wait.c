@@ -47,15 +47,15 @@ int interrupted(void)
 	return first_signal;
 }
 
-long long now_ms(void)
+double now_ms(void)
 {
 	struct timespec now;
 
 	clock_gettime(CLOCK_MONOTONIC, &now);
-	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
+	return now.tv_sec * 1e3 + now.tv_nsec / 1e6;
 }
 
-/* Returns the descriptor that has input, or -1. Either may be -1, and @ms may be 0 for long. */
+/* Returns the descriptor that has input, or -1. With 0 for @ms it waits as long as for a person. */
 int wait_for_input(int first_fd, int second_fd, int ms)
 {
 	struct pollfd fds[] = {

@@ -8,7 +8,7 @@
 
 #define LINK		"link_state self_test "
 #define FBDEV		"fbdev_8_indexed fbdev_8_grey fbdev_16 fbdev_32 "
-#define PICTURES	FBDEV "drm_XRGB8888 drm_RGB565 drm_R8 drm_C8 frame_rate "
+#define PICTURES	FBDEV "drm_XRGB8888 drm_RGB565 drm_R8 drm_C8 frame_rate bus_rate "
 #define POWER		"sleep_and_wake standby_and_wake reinit periodic_refresh "
 #define LARGE		PICTURES POWER "drm_C2 setting_reversed setting_palette setting_contrast "
 
@@ -46,16 +46,23 @@ DISPLAY_FIXTURE(healthy, const char *passes, *skips;);
 ON_BOARD(healthy, grey_spi, .passes = LINK LARGE "device_code ram drm_R2 observations",
 	 .skips = "setting_bias setting_booster setting_active_rows pattern_1_corner soak");
 ON_BOARD(healthy, grey_write_only, .passes = LARGE, .skips = LINK "device_code ram");
-ON_BOARD(healthy, wide_i2c, .passes = LINK LARGE "device_code ram");
+ON_BOARD(healthy, wide_i2c, .passes = LINK LARGE "device_code ram",
+	 .interpretations = "allow_experiments");
+ON_BOARD_AS(healthy, other_interpretations, wide_i80, .passes = LINK LARGE "device_code ram",
+	    .interpretations = "allow_experiments zero_window first_half_rs reset_keeps_half busy_ignores_halves quick_oscillator_start read_moves_address one_row_screen multiplier_11");
+ON_BOARD(healthy, read_unusable, .passes = "link_state " LARGE,
+	 .skips = "self_test device_code ram observations");
 ON_BOARD(healthy, color_3wire, .passes = LINK LARGE "ram drm_RGB332 setting_color_mode");
 ON_BOARD(healthy, mono_keys, .passes = LINK PICTURES POWER "ram drm_R1 keys_idle",
 	 .skips = "keys_pressed");
 ON_BOARD(healthy, mono_write_only, .passes = PICTURES POWER, .skips = "ram keys");
 ON_BOARD(healthy, text_m68, .passes = LINK POWER "text ram setting_font_bank");
 ON_BOARD(healthy, text_write_only, .passes = POWER "text", .skips = LINK "ram");
-ON_BOARD(healthy, text_busy_flag, .passes = POWER "text");
+ON_BOARD(healthy, text_busy_flag, .passes = POWER "text",
+	 .interpretations = "typical_oscillator");
 ON_BOARD(healthy, rows_asleep, .skips = POWER);
-ON_BOARD(healthy, rows_on, .passes = "sleep_and_wake reinit", .skips = "setting_contrast");
+ON_BOARD(healthy, rows_on, .passes = "sleep_and_wake reinit", .skips = "setting_contrast",
+	 .interpretations = "latch_short_words");
 
 TEST_F(healthy, passes_and_is_restored)
 {
@@ -106,7 +113,7 @@ FAULT(wrong_chip, "wrong_chip", NULL, "link_state", "wrong-chip");
 FAULT(reset_swapped, "reset_swapped", NULL, "link_state", "no-answer");
 FAULT(bus_errors, "color_write_only", "fail 0 -1 0", "link_state", "failing");
 FAULT(stuck_low, "grey_m68", "stuck 9 0", "self_test", "stuck-low DB9");
-FAULT(stuck_high, "mono_write_only", "stuck 5 1", "self_test", "stuck-high DB5");
+FAULT(stuck_high, "text_m68", "stuck 5 1", "self_test", "stuck-high DB5");
 FAULT(shorted, "grey_m68", "shorted 3 4", "self_test", "shorted DB3 DB4");
 FAULT(open, "grey_m68", "open 2 0", "self_test", "open DB2");
 FAULT(bad_ram, "grey_spi", "bad-ram -1", "self_test", "bad-ram");
