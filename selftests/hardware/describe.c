@@ -30,7 +30,8 @@ void describe_system(void)
 	if (find_path(link, "/var/lib/dkms/hd667xx/kernel-%s-*", system.release) &&
 	    realpath(link, installed))
 		report_only("#   driver in DKMS: %s\n", installed);
-	describe_file("driver's srcversion", "/sys/module/hd667xx", "srcversion");
+	if (!access("/sys/module/hd667xx/srcversion", F_OK))
+		describe_file("driver's srcversion", "/sys/module/hd667xx", "srcversion");
 	report_only("#   kernel: %s %s %s\n", system.release, system.version, system.machine);
 	describe_file("board", "/sys/firmware/devicetree/base", "model");
 	if (access(DEBUGFS, F_OK))
@@ -53,7 +54,7 @@ static void describe_property(const char *path, int indent)
 	ssize_t length = read(fd, value, sizeof(value));
 
 	close(fd);
-	report_only("#%*s%s", indent, "", basename(path));
+	report_only("#%*s%s", indent, "", last_name(path));
 	if (length > 0 && is_string_list(value, length)) {
 		for (ssize_t i = 0; i < length; i += strlen((char *)value + i) + 1)
 			report_only("%s\"%s\"", i ? ", " : " = ", value + i);
@@ -62,9 +63,9 @@ static void describe_property(const char *path, int indent)
 			report_only("%s%02x", i ? " " : " = [", value[i]);
 		report_only("]");
 	} else if (length > 0) {
-		for (unsigned char *cell = value; cell < value + length; cell += 4)
-			report_only("%s%u", cell > value ? " " : " = <",
-				    (uint32_t)cell[0] << 24 | cell[1] << 16 | cell[2] << 8 | cell[3]);
+		for (unsigned char *p = value; p < value + length; p += 4)
+			report_only("%s%u", p > value ? " " : " = <",
+				    (uint32_t)p[0] << 24 | p[1] << 16 | p[2] << 8 | p[3]);
 		report_only(">");
 	}
 	report_only(";\n");
@@ -81,7 +82,7 @@ static void describe_node(const char *node, int indent)
 	int count = scandir(node, &entries, is_visible, alphasort);
 	char path[PATH_MAX];
 
-	report_only("#%*s%s {\n", indent, "", basename(node));
+	report_only("#%*s%s {\n", indent, "", last_name(node));
 	for (int i = 0; i < count; i++) {
 		snprintf(path, sizeof(path), "%s/%s", node, entries[i]->d_name);
 		if (entries[i]->d_type == DT_DIR)

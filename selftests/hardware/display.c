@@ -17,6 +17,11 @@ static const struct chip chips[] = {
 	{ "hd66764", NULL, 0, 0 },
 };
 
+const char *last_name(const char *path)
+{
+	return strrchr(path, '/') + 1;
+}
+
 /* Finds the first path that matches a shell pattern. */
 bool find_path(char path[VALUE_SIZE], const char *pattern, ...)
 {
@@ -118,7 +123,7 @@ static void find_node(const char *device, const char *pattern, const char *direc
 	char path[VALUE_SIZE];
 
 	if (find_path(path, "%s/%s", device, pattern))
-		snprintf(node, 64, "%s/%.32s", directory, basename(path));
+		snprintf(node, 64, "%s/%.32s", directory, last_name(path));
 }
 
 size_t find_displays(struct display **displays)

@@ -69,7 +69,8 @@ static void pause_console(const struct display *display)
 
 	if (map.console && !ioctl(fb, FBIOGET_CON2FBMAP, &map) &&
 	    (int)map.framebuffer == atoi(display->fb + strlen("/dev/fb")) &&
-	    !ioctl(tty, KDGETMODE, &mode) && mode == KD_TEXT && !ioctl(tty, KDSETMODE, KD_GRAPHICS)) {
+	    !ioctl(tty, KDGETMODE, &mode) && mode == KD_TEXT &&
+	    !ioctl(tty, KDSETMODE, KD_GRAPHICS)) {
 		console = tty;
 		console_number = map.console;
 		read_console(saved.text);
@@ -230,7 +231,7 @@ static void test_depth(struct display *display, const void *arg)
 		draw_pages(display, var);
 }
 
-/* Unlike a DRM commit, fsync() does not wait for a vertical blank if the last frame is long past. */
+/* Unlike a DRM commit, fsync() waits for no vertical blank if the last frame is long past. */
 static void test_bus_rate(struct display *display, const void *arg)
 {
 	struct fb_var_screeninfo var = saved.var;

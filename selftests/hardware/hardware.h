@@ -92,6 +92,7 @@ bool read_answer(char *line, size_t size);
 
 /* display.c */
 size_t find_displays(struct display **displays);
+const char *last_name(const char *path);
 bool find_path(char path[VALUE_SIZE], const char *pattern, ...) PRINTF_LIKE(2, 3);
 /* Returns the length or -1. The contents end in a NUL, which replaces a last newline. */
 ssize_t read_file(const char *directory, const char *name, char *buf, size_t size);
@@ -105,6 +106,7 @@ long long counter(const struct display *display, const char *name);
 
 /* link.c */
 void run_link_tests(struct display *display);
+void wait_for_rewrite(const struct display *display);
 const char *self_test(const struct display *display);
 bool expect_healthy_link(const struct display *display);
 bool expect_sent(const struct display *display, long long bytes_before);

@@ -57,7 +57,8 @@ static bool watch_keys(int fd, struct key_set *left)
 	char line[VALUE_SIZE];
 	int ready;
 
-	note("Press and release each key of the display. Type Enter if one does not respond, or s to skip.");
+	note("Press and release each key of the display.");
+	note("If one does not respond, type Enter here. To skip this, type s and Enter.");
 	while (memcmp(left, &none, sizeof(none))) {
 		ready = wait_for_input(fd, STDIN_FILENO, 0);
 		if (ready != fd)

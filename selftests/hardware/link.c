@@ -36,8 +36,8 @@ bool expect_sent(const struct display *display, long long bytes_before)
 	return true;
 }
 
-/* The driver restores the chip afterwards, and finishes that once the LCD supply has settled. */
-static void wait_for_rewrite(const struct display *display)
+/* When the driver writes everything again, display control follows after the settling time. */
+void wait_for_rewrite(const struct display *display)
 {
 	uint32_t cells[2];
 	bool given = read_file(display->path, "of_node/hit,settle-delay-ms", (char *)cells,

@@ -42,7 +42,7 @@ void run(struct display *display, const char *name, enum needs needs, test_fn *t
 		errors = counter(display, "errors");
 		test(display, arg);
 		errors = counter(display, "errors") - errors;
-		expect(!errors, "%lld transfers failed", errors);
+		expect(!errors || display->must_not_write, "%lld transfers failed", errors);
 		if (needs >= NEEDS_WRITING)
 			expect_healthy_link(display);
 		if (interrupted() && test != test_restored)
@@ -108,7 +108,7 @@ static size_t choose(struct display *displays, size_t count, char **names)
 		struct display other;
 		size_t i = chosen;
 
-		while (i < count && strcmp(basename(displays[i].path), names[chosen]))
+		while (i < count && strcmp(last_name(displays[i].path), names[chosen]))
 			i++;
 		if (i == count)
 			errx(BAD_USAGE, "%s is no hd667xx display, or is named twice",
@@ -129,7 +129,7 @@ static void test_displays(struct display *displays, size_t count)
 		int failed_before = totals.failed;
 		const char *untested;
 
-		display->name = basename(display->path);
+		display->name = last_name(display->path);
 		untested = test_display(display);
 		totals.skipped += !!untested;
 		print("%s %zu %s %s%s%s\n", totals.failed > failed_before ? "not ok" : "ok", i + 1,

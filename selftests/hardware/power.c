@@ -47,6 +47,7 @@ static void test_refresh(struct display *display, const void *arg)
 	pause_ms(REST_MS);
 	expect_sent(display, bytes);
 	change(display, "repair_interval_ms", "0");
+	wait_for_rewrite(display);
 	read_back(display, FEW_CHECKS);
 }
 

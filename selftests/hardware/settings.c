@@ -22,8 +22,8 @@ struct setting {
 
 static const char *veto_contrast(const struct display *display, const char *value)
 {
-	if (has(display, "of_node/hit,lcd-microvolt"))
-		return "with hit,lcd-microvolt " MAY_BE_AUTO;
+	if (has(display, "of_node/hit,lcd-microvolt") || has(display, "of_node/hit,panel"))
+		return "the node gives the panel's voltage, so " MAY_BE_AUTO;
 	if (!strcmp(display->chip->name, "hd66764"))
 		return "a lower contrast could raise an automatic reference_multiplier";
 	return atoi(value) < 0 ? "it is at its lowest, and is never raised" : NULL;

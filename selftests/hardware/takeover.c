@@ -58,6 +58,11 @@ void take_over(struct display *display)
 		return;
 	}
 
+	if (is(display, "active_rows", "0")) {
+		display->must_not_write = "active_rows is 0, and is left alone";
+		return;
+	}
+
 	/* These would repair the faults that the tests look for. */
 	taken = true;
 	change(display, "repair_interval_ms", "0");

@@ -46,7 +46,7 @@ void text_restore(const struct display *display)
 		return;
 
 	send(display, "", "\033[Lx0y0;");
-	note("these cannot be read, so were not restored: off-screen line %d, and the cursor's place",
+	note("not restored, since they cannot be read: off-screen line %d and the cursor's place",
 	     spare_line);
 	spare_line = -1;
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The "peaks" file: the highest value that each voltage of a chip's state has had after any word. */
+/* The "peaks" file: the highest value of each voltage in a chip's state, after any word. */
 #include "chip.h"
 
 static const char * const keys[SIM_PEAKS] = { "lcd_supply=", "drive=", "lit_rms=", "vsh=" };

@@ -12,6 +12,10 @@
 #define POWER		"sleep_and_wake standby_and_wake reinit periodic_refresh "
 #define LARGE		PICTURES POWER "drm_C2 setting_reversed setting_palette setting_contrast "
 
+#define EXPERIMENTS	"allow_experiments "
+#define OTHER_HALVES	"zero_window first_half_rs reset_keeps_half busy_ignores_halves "
+#define OTHER_REGISTERS	"quick_oscillator_start read_moves_address one_row_screen multiplier_11"
+
 static struct session session;
 static struct snapshot before;
 
@@ -47,9 +51,10 @@ ON_BOARD(healthy, grey_spi, .passes = LINK LARGE "device_code ram drm_R2 observa
 	 .skips = "setting_bias setting_booster setting_active_rows pattern_1_corner soak");
 ON_BOARD(healthy, grey_write_only, .passes = LARGE, .skips = LINK "device_code ram");
 ON_BOARD(healthy, wide_i2c, .passes = LINK LARGE "device_code ram",
-	 .interpretations = "allow_experiments");
+	 .interpretations = EXPERIMENTS);
 ON_BOARD_AS(healthy, other_interpretations, wide_i80, .passes = LINK LARGE "device_code ram",
-	    .interpretations = "allow_experiments zero_window first_half_rs reset_keeps_half busy_ignores_halves quick_oscillator_start read_moves_address one_row_screen multiplier_11");
+	    .interpretations = EXPERIMENTS OTHER_HALVES OTHER_REGISTERS);
+ON_BOARD(healthy, automatic_contrast, .passes = POWER, .skips = "setting_contrast");
 ON_BOARD(healthy, read_unusable, .passes = "link_state " LARGE,
 	 .skips = "self_test device_code ram observations");
 ON_BOARD(healthy, color_3wire, .passes = LINK LARGE "ram drm_RGB332 setting_color_mode");
@@ -82,20 +87,21 @@ TEST_F(healthy, passes_and_is_restored)
 	EXPECT_NE(NULL, strstr(session.text, "#   repair_interval_ms: 3600000\n"));
 }
 
-/* A fault is there from the start, or comes once the test called @after has ended. */
+/* A fault is there from the start, or comes @later: once the tests of the link have passed. */
 FIXTURE(faulty) {
 	struct display display;
 };
 
 FIXTURE_VARIANT(faulty) {
-	const char *board, *fault, *fails, *says, *after;
+	const char *board, *fault, *fails, *says;
+	bool later;
 };
 
 FIXTURE_SETUP(faulty)
 {
 	struct sim *sim = &self->display.sim;
 
-	ASSERT_OK(variant->fault && !variant->after ?
+	ASSERT_OK(variant->fault && !variant->later ?
 		  sim_plug_faulty(sim, variant->board, variant->fault) :
 		  sim_plug(sim, variant->board));
 	ASSERT_OK(sim_wait_bound(sim));
@@ -117,17 +123,17 @@ FAULT(stuck_high, "text_m68", "stuck 5 1", "self_test", "stuck-high DB5");
 FAULT(shorted, "grey_m68", "shorted 3 4", "self_test", "shorted DB3 DB4");
 FAULT(open, "grey_m68", "open 2 0", "self_test", "open DB2");
 FAULT(bad_ram, "grey_spi", "bad-ram -1", "self_test", "bad-ram");
-FAULT(ram_fails_later, "grey_spi", "bad-ram -1", "fbdev_8_indexed", "does not hold", "observations");
-FAULT(text_fails_later, "text_m68", "bad-ram -1", "text", "does not hold", "observations");
-FAULT(power_cut_later, "grey_spi", "reset", "fbdev_8_indexed", "does not hold", "observations");
-FAULT(one_bus_error, "text_write_only", "fail 40 1 0", NULL, "transfers failed", "observations");
+FAULT(ram_fails_later, "grey_spi", "bad-ram -1", "fbdev_8_indexed", "does not hold", true);
+FAULT(text_fails_later, "text_m68", "bad-ram -1", "text", "does not hold", true);
+FAULT(power_cut_later, "grey_spi", "reset", "fbdev_8_indexed", "does not hold", true);
+FAULT(one_bus_error, "text_write_only", "fail 40 1 0", NULL, "transfers failed", true);
 
 TEST_F(faulty, fails)
 {
 	struct sim *sim = &self->display.sim;
 
-	ASSERT_OK(session_start(&session, variant->after ? "exec " PROGRAM " -n" : RUNNER));
-	if (variant->after) {
+	ASSERT_OK(session_start(&session, variant->later ? "exec " PROGRAM " -n" : RUNNER));
+	if (variant->later) {
 		ASSERT_TRUE(session_await(&session, " observations"));
 		ASSERT_OK(sim_fault(sim, variant->fault));
 		EXPECT_TRUE(session_await(&session, "not ok"));
@@ -138,43 +144,48 @@ TEST_F(faulty, fails)
 	EXPECT_NE(NULL, strstr(session.text, variant->says));
 
 	/* Nothing may be written through a link that is known to be faulty. */
-	if (!variant->after)
+	if (!variant->later)
 		EXPECT_OK(results_differ(&session, POWER "setting_contrast", "skip"));
 }
 
-DISPLAY_FIXTURE(reading, const char *reports;);
-ON_BOARD_AS(reading, usual, wide_spi,
-	    .reports = "status_dummy_bytes: 1,ram_dummy_bytes: 5,read_moves_address: no,duty_code_132: 10000",
-	    .interpretations = "allow_experiments");
-ON_BOARD_AS(reading, opposite, wide_spi,
-	    .reports = "status_dummy_bytes: 2,ram_dummy_bytes: 4,read_moves_address: yes,duty_code_132: 11111",
-	    .interpretations = "allow_experiments status_dummies=2 ram_dummies=4 read_moves_address duty_code_11111");
-ON_BOARD_AS(reading, no_dummy, wide_i2c, .reports = "status_dummy_bytes: 0",
-	    .interpretations = "allow_experiments status_dummies=0");
-ON_BOARD_AS(reading, zero_count, wide_i80, .reports = "zero_counter: count",
-	    .interpretations = "allow_experiments");
-ON_BOARD_AS(reading, zero_window, wide_i80, .reports = "zero_counter: window",
-	    .interpretations = "allow_experiments zero_window");
+DISPLAY_FIXTURE(reading, const char *reports[5];);
+ON_BOARD_AS(reading, usual, wide_spi, .interpretations = EXPERIMENTS,
+	    .reports = { "status_dummy_bytes: 1", "ram_dummy_bytes: 5", "read_moves_address: no",
+			 "duty_code_132: 10000" });
+ON_BOARD_AS(reading, dummies, wide_spi,
+	    .interpretations = EXPERIMENTS "status_dummies=2 ram_dummies=4 read_moves_address",
+	    .reports = { "status_dummy_bytes: 2", "ram_dummy_bytes: 4",
+			 "read_moves_address: yes" });
+ON_BOARD_AS(reading, duty_code, wide_spi, .interpretations = EXPERIMENTS "duty_code_11111",
+	    .reports = { "duty_code_132: 11111" });
+ON_BOARD_AS(reading, no_dummy, wide_i2c, .interpretations = EXPERIMENTS "status_dummies=0",
+	    .reports = { "status_dummy_bytes: 0" });
+ON_BOARD_AS(reading, zero_count, wide_i80, .interpretations = EXPERIMENTS,
+	    .reports = { "zero_counter: count" });
+ON_BOARD_AS(reading, zero_window, wide_i80, .interpretations = EXPERIMENTS "zero_window",
+	    .reports = { "zero_counter: window" });
 
 TEST_F(reading, is_reported)
 {
-	char *rest = strdupa(variant->reports), *line;
-
 	snapshot_take(&self->display, &before);
 	ASSERT_OK(session_start(&session, "exec " PROGRAM " -n"));
 	EXPECT_TRUE(session_await(&session, " observations"));
 	kill(session.pid, SIGINT);
-	session_end(&session, variant->interpretations);
+	session_end(&session, variant->reports[0]);
 	EXPECT_OK(results_differ(&session, LINK "device_code observations restored", "ok"));
-	while ((line = strsep(&rest, ",")))
-		EXPECT_NE(NULL, strstr(session.text, line)) TH_LOG("the report lacks %s", line);
+	for (const char *const *line = variant->reports; *line; line++) {
+		EXPECT_NE(NULL, strstr(session.text, *line))
+			TH_LOG("the report lacks %s", *line);
+	}
 	EXPECT_OK(snapshot_differences(&self->display, &before));
 }
 
 DISPLAY_FIXTURE(interrupted, int signal; const char *after;);
 ON_BOARD_AS(interrupted, in_a_depth, grey_spi, .signal = SIGINT, .after = "fbdev_8_indexed");
-ON_BOARD_AS(interrupted, in_a_setting, color_3wire, .signal = SIGTERM, .after = "setting_segment_offset");
-ON_BOARD_AS(interrupted, in_sleep, text_write_only, .signal = SIGHUP, .after = "setting_active_rows");
+ON_BOARD_AS(interrupted, in_a_setting, color_3wire, .signal = SIGTERM,
+	    .after = "setting_segment_offset");
+ON_BOARD_AS(interrupted, in_sleep, text_write_only, .signal = SIGHUP,
+	    .after = "setting_active_rows");
 ON_BOARD_AS(interrupted, in_a_question, text_write_only, .signal = SIGINT, .after = "Pattern 6");
 
 TEST_F(interrupted, restores)
@@ -204,16 +215,15 @@ ON_BOARD(found, grey_m68);
 TEST_F(found, blanked_and_partial)
 {
 	struct display *display = &self->display;
-	char lit[256];
+	static struct snapshot lit;
 
 	/* Unblanking may bring back the voltages of the lit display, and no higher ones. */
 	ASSERT_OK(use(display));
 	ASSERT_OK(attr_write(display, "active_rows", "16"));
-	snapshot_take(display, &before);
-	strcpy(lit, before.peaks);
+	snapshot_take(display, &lit);
 	ASSERT_OK(fbdev_blank(display, true));
 	snapshot_take(display, &before);
-	strcpy(before.peaks, lit);
+	memcpy(before.peaks, lit.peaks, sizeof(lit.peaks));
 
 	EXPECT_EQ(0, session_run(&session, RUNNER, "blanked"));
 	EXPECT_OK(results_differ(&session, LINK PICTURES "ram", "ok"));
@@ -241,8 +251,9 @@ TEST_F(found, in_use_by_a_desktop)
 
 TEST_F(found, without_debugfs)
 {
-	EXPECT_EQ(0, session_run(&session, "unshare -m sh -c 'umount /sys/kernel/debug && " RUNNER "'",
-				 "no-debugfs"));
+	const char *command = "unshare -m sh -c 'umount /sys/kernel/debug && " RUNNER "'";
+
+	EXPECT_EQ(0, session_run(&session, command, "no-debugfs"));
 	EXPECT_NE(NULL, strstr(session.text, "observations # SKIP needs debugfs"));
 	EXPECT_OK(results_differ(&session, LINK PICTURES, "ok"));
 }
@@ -267,6 +278,33 @@ TEST_F(found, with_a_console_that_prints_meanwhile)
 	EXPECT_OK(console_detach());
 }
 
+DISPLAY_FIXTURE(several);
+ON_BOARD(several, mono_write_only);
+
+TEST_F(several, are_each_tested_and_restored)
+{
+	static struct snapshot others[2];
+	static struct display text, off;
+
+	ASSERT_OK(use(&self->display));
+	ASSERT_OK(display_plug(&text, "text_busy_flag") ?: use(&text));
+	ASSERT_OK(display_plug(&off, "text_write_only") ?: cells_print(&off, "dark" LCD "d"));
+	snapshot_take(&self->display, &before);
+	snapshot_take(&text, &others[0]);
+	snapshot_take(&off, &others[1]);
+
+	EXPECT_EQ(0, session_run(&session, RUNNER, "several"));
+	EXPECT_NE(NULL, strstr(session.text, "\n1..3\n"));
+	EXPECT_NE(NULL, strstr(session.text, " text\n"));
+	EXPECT_NE(NULL, strstr(session.text, " text # SKIP the display is switched off"));
+	EXPECT_OK(results_differ(&session, PICTURES, "ok"));
+	EXPECT_OK(snapshot_differences(&self->display, &before));
+	EXPECT_OK(snapshot_differences(&text, &others[0]));
+	EXPECT_OK(snapshot_differences(&off, &others[1]));
+	EXPECT_OK(display_unplug(&text));
+	EXPECT_OK(display_unplug(&off));
+}
+
 DISPLAY_FIXTURE(one_bad_cell);
 ON_BOARD(one_bad_cell, grey_m68);
 
@@ -274,13 +312,14 @@ ON_BOARD(one_bad_cell, grey_m68);
 TEST_F(one_bad_cell, is_found_with_a_soak)
 {
 	ASSERT_OK(sim_fault(&self->display.sim, "bad-ram 482"));
-	EXPECT_NE(0, session_run(&session, "KSELFTEST_HD667XX_TEST_ARGS='-s 2' " RUNNER, "bad-cell"));
+	EXPECT_NE(0, session_run(&session, "KSELFTEST_HD667XX_TEST_ARGS='-s 2' " RUNNER, "cell"));
 	EXPECT_OK(results_differ(&session, "ram", "not ok"));
 	EXPECT_NE(NULL, strstr(session.text, "reading back 100% of the RAM"));
 }
 
-#define ZOOM	2
-#define BORDER	4
+#define ZOOM		2
+#define BORDER		4
+#define BORDER_COLOR	0x9fb89f
 
 /* Saves the panel in /out as the manual should show it, and compares it with the manual's copy. */
 static bool manual_shows(const struct display *display, int number)
@@ -298,9 +337,10 @@ static bool manual_shows(const struct display *display, int number)
 	for (int i = 0; i < png.width * png.height; i++) {
 		int x = i % png.width / ZOOM - BORDER, y = i / png.width / ZOOM - BORDER;
 		bool inside = x >= 0 && y >= 0 && x < panel.width && y < panel.height;
+		uint32_t rgb = inside ? picture_get(&panel, x, y) : BORDER_COLOR;
 
 		for (int channel = 0; channel < 3; channel++)
-			*next++ = channel_of(inside ? picture_get(&panel, x, y) : 0x9fb89f, channel);
+			*next++ = channel_of(rgb, channel);
 	}
 	snprintf(path, sizeof(path), "/out/hardware-%d.png", number);
 	png_image_write_to_file(&png, path, 0, seen, 0, NULL);
@@ -310,13 +350,17 @@ static bool manual_shows(const struct display *display, int number)
 	    old.height != png.height)
 		return false;
 	old.format = PNG_FORMAT_RGB;
-	return png_image_finish_read(&old, NULL, manual, 0, NULL) && !memcmp(seen, manual, next - seen);
+	return png_image_finish_read(&old, NULL, manual, 0, NULL) &&
+	       !memcmp(seen, manual, next - seen);
 }
 
+#define BLACK_AND_WHITE	"pattern_1_corner pattern_2_frame pattern_3_chessboard "
+
 /* @answers has a letter for each pattern, from @first on. */
-DISPLAY_FIXTURE(asked, int first; const char *answers, *passes, *fails, *skips, *says; bool manual;);
+DISPLAY_FIXTURE(asked, int first; const char *answers, *passes, *fails, *skips, *says;
+		bool manual;);
 ON_BOARD_AS(asked, right, color_write_only, .first = 1, .answers = "bacbc", .manual = true,
-	    .passes = "pattern_1_corner pattern_2_frame pattern_3_chessboard pattern_4_greys pattern_5_colors",
+	    .passes = BLACK_AND_WHITE "pattern_4_greys pattern_5_colors",
 	    .says = "seen: red, green, blue");
 ON_BOARD_AS(asked, wrong, grey_write_only, .first = 1, .answers = "absb",
 	    .passes = "pattern_4_greys", .fails = "pattern_1_corner pattern_2_frame",
@@ -337,6 +381,11 @@ TEST_F(asked, answers_decide)
 		snprintf(question, sizeof(question), "Pattern %d:", variant->first + i);
 		ASSERT_TRUE(session_await(&session, question));
 		ASSERT_TRUE(session_await(&session, "Type a letter"));
+
+		/* The owner has set "reversed", and yet these must start with a black pixel. */
+		ASSERT_OK(sim_read_panel(&display->sim, &self->picture));
+		if (variant->manual && variant->first + i <= 4)
+			EXPECT_EQ(BLACK, picture_get(&self->picture, 0, 0));
 		if (variant->manual)
 			EXPECT_TRUE(manual_shows(display, variant->first + i))
 			TH_LOG("copy build/*/kselftest/hardware-*.png to Documentation/images");

@@ -105,7 +105,7 @@ static inline int results_differ(const struct session *session, const char *test
 
 	while ((test = strtok_r(rest, " ", &rest))) {
 		if (strcmp(result_of(session, test), want)) {
-			printf("# %s is \"%s\", not \"%s\"\n", test, result_of(session, test), want);
+			printf("# %s: %s, expected %s\n", test, result_of(session, test), want);
 			wrong++;
 		}
 	}

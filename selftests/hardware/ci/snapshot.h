@@ -16,8 +16,9 @@ struct snapshot {
 static inline bool is_volatile(const char *line)
 {
 	static const char *const keys[] = {
-		"last_", "clock_hz=", "reset", "index=", "address=", "r00=", "r05=", "r0a=", "r11=", "r12=",
-		"r21=", "r22=", "scroll=", "unwritten=", "cursor_line=", "cursor_cell=",
+		"last_", "clock_hz=", "reset", "index=", "address=", "r00=", "r05=", "r0a=",
+		"r11=", "r12=", "r21=", "r22=", "scroll=", "unwritten=",
+		"cursor_line=", "cursor_cell=",
 	};
 
 	for (int i = 0; i < ARRAY_SIZE(keys); i++)
