@@ -20,7 +20,7 @@
 #define ROW_SAMPLES	512
 #define ROW_SAMPLE_US	150
 
-/* Each value is a string, or NULL until an experiment has set it. */
+/* The lines of the file. Below, each has a string in values[], or NULL until it is observed. */
 enum { STATUS_DUMMIES, RAM_DUMMIES, ZERO_COUNTER, READ_MOVES, DUTY_CODE, OBSERVATIONS };
 
 static const char *const names[OBSERVATIONS] = {
@@ -156,15 +156,18 @@ static int scans_all_rows(struct hd667xx *hd)
 	return last_rows > 8 * beyond + 2;
 }
 
-static int try_duty_code(struct hd667xx *hd, u16 code, const char *name, const char **values)
+static int try_duty_code(struct hd667xx *hd, u16 output, u16 code, const char **values)
 {
-	u16 output = hd667xx_cache_read(&hd->link, R_OUTPUT);
 	int ret;
 
 	hd667xx_indexed_write(&hd->link, R_OUTPUT, (output & ~NL) | code);
 	ret = scans_all_rows(hd);
 	if (ret > 0)
-		values[DUTY_CODE] = name;
+		values[DUTY_CODE] = code == NL_10000 ? "10000" : "11111";
+
+	/* The next update writes the duty once more, in case this write is lost. */
+	hd667xx_indexed_write(&hd->link, R_OUTPUT, output);
+	hd667xx_cache_drop(&hd->link, R_OUTPUT);
 
 	return min(ret, 0);
 }
@@ -172,6 +175,7 @@ static int try_duty_code(struct hd667xx *hd, u16 code, const char *name, const c
 /* The experiments that leave the display on. */
 static int observe_while_on(struct hd667xx *hd, const char **values)
 {
+	u16 output = hd667xx_cache_read(&hd->link, R_OUTPUT);
 	int ret;
 
 	hd667xx_finish_step(hd, HD667XX_STEP_READ_ID, hd667xx_read_id(hd));
@@ -191,8 +195,8 @@ static int observe_while_on(struct hd667xx *hd, const char **values)
 
 	if (!ret && !values[ZERO_COUNTER])
 		ret = observe_zero_counter(hd, values);
-	if (!ret && !values[DUTY_CODE] && (hd667xx_cache_read(&hd->link, R_OUTPUT) & NL) == NL_10000)
-		ret = try_duty_code(hd, NL_10000, "10000", values);
+	if (!ret && !values[DUTY_CODE] && (output & NL) == NL_10000)
+		ret = try_duty_code(hd, output, NL_10000, values);
 
 	return ret;
 }
@@ -200,14 +204,15 @@ static int observe_while_on(struct hd667xx *hd, const char **values)
 /* A wrong code may scan few rows and so overdrive them, unless the display is off. */
 static int observe_while_off(struct hd667xx *hd, const char **values)
 {
+	u16 output = hd667xx_cache_read(&hd->link, R_OUTPUT);
 	int ret;
 
 	if (hd->known.level == HD667XX_ON)
 		return -EAGAIN;
 
-	ret = try_duty_code(hd, NL_10000, "10000", values);
+	ret = try_duty_code(hd, output, NL_10000, values);
 	if (!ret && !values[DUTY_CODE])
-		ret = try_duty_code(hd, NL_11111, "11111", values);
+		ret = try_duty_code(hd, output, NL_11111, values);
 	if (!ret && !values[DUTY_CODE])
 		values[DUTY_CODE] = UNKNOWN("the row counter fits neither");
 

@@ -213,7 +213,8 @@ TEST_F_TIMEOUT(bad_ram, in_one_cell_is_no_failure_and_costs_one_rewrite_a_pass, 
 	EXPECT_EQ(0, poll(&link_state, 1, passes * variant->pass * 100));
 	EXPECT_STREQ("ok", attr_text(display, "link_state"));
 	EXPECT_LT(0, sim_counter(&display->sim, "ram_writes"));
-	EXPECT_GE(passes * rewrite, sim_counter(&display->sim, "ram_writes"));
+	/* Once, the driver may write four cells to rule out a wrong count of dummy bytes. */
+	EXPECT_GE(passes * rewrite + 4, sim_counter(&display->sim, "ram_writes"));
 	EXPECT_EQ(0, events_count(display, "display"));
 	close(link_state.fd);
 }
