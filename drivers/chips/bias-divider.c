@@ -33,12 +33,62 @@ static int pixel_on_mv(const struct hd667xx_chip *chip, int rows)
 				 (rows - LOW_DUTY_ROWS) / (chip->height - LOW_DUTY_ROWS);
 }
 
-/* A pixel that is on gets the whole drive voltage for one row of N, and 1/B of it otherwise. */
-static int usual_drive_uv(const struct hd667xx_chip *chip, int rows, int bias)
+/*
+ * Drive voltage over RMS voltage, in thousandths, for a pixel that gets @selected tenths of a
+ * divider step in its own row and one step in each other. @bias is in tenths too.
+ */
+static int drive_over_rms(int rows, int bias, int selected)
 {
-	int permille = int_sqrt(mult_frac(1000000, 100 * rows, bias * bias + 100 * (rows - 1)));
+	return bias * int_sqrt(mult_frac(1000000, 100 * rows,
+					 selected * selected + 100 * (rows - 1))) / 10;
+}
 
-	return pixel_on_mv(chip, rows) * bias * permille / 10;
+/* In its own row, a pixel that is on gets the whole drive voltage, and one that is off less. */
+#define PIXEL_ON(rows, bias)	drive_over_rms(rows, bias, bias)
+#define PIXEL_OFF(rows, bias)	drive_over_rms(rows, bias, (bias) - 20)
+
+static void compare_with_usual(const struct hd667xx_chip *chip, int scanned, int bias,
+			       struct hd667xx_voltages *volts)
+{
+	int rows = hd667xx_duty(chip, scanned)->rows;
+
+	volts->wanted_uv = pixel_on_mv(chip, rows) * PIXEL_ON(rows, bias);
+	if (volts->most_uv < volts->wanted_uv / 100 * FAINT_PERCENT)
+		hd667xx_add_warning(volts, HD667XX_OFF_TARGET);
+	if (volts->drive_uv < volts->wanted_uv / 100 * UNREADABLE_PERCENT)
+		hd667xx_add_warning(volts, HD667XX_UNREADABLE);
+}
+
+/* The N of a duty of 1/N. A chip with a row step of 1 can scan any number of rows. */
+static int commons(const struct hd667xx_chip *chip, int rows)
+{
+	if (chip->row_step > 1)
+		rows = hd667xx_duty(chip, rows)->rows;
+
+	return rows + chip->divider.icon_rows;
+}
+
+/*
+ * At any duty and bias, a pixel that is on is to get the RMS voltage that Vop gives it. The
+ * picture is gone once that voltage has fallen to an off pixel's, or the other way round.
+ */
+static void compare_with_vop(const struct hd667xx_board *board, int scanned, int bias,
+			     int vop_bias, struct hd667xx_voltages *volts)
+{
+	int vop_rows = commons(board->chip, board->vop.rows), rows = commons(board->chip, scanned);
+	int on = PIXEL_ON(rows, bias), off = PIXEL_OFF(rows, bias), error_uv, margin_uv;
+
+	volts->wanted_uv = mult_frac(board->vop.uv, on, PIXEL_ON(vop_rows, vop_bias));
+	if (hd667xx_is_on_target(volts))
+		return;
+
+	error_uv = abs(volts->drive_uv - volts->wanted_uv);
+	margin_uv = mult_frac(volts->wanted_uv, off - on, off);
+	if (error_uv > margin_uv)
+		hd667xx_add_warning(volts, HD667XX_UNREADABLE);
+	else if (error_uv > margin_uv / 2 || volts->wanted_uv > volts->most_uv ||
+		 volts->wanted_uv < volts->least_uv)
+		hd667xx_add_warning(volts, HD667XX_OFF_TARGET);
 }
 
 /**
@@ -53,24 +103,27 @@ void hd667xx_bias_divider(const struct hd667xx_board *board, const struct hd667x
 			  int top_uv, int bias, struct hd667xx_voltages *volts)
 {
 	const struct hd667xx_chip *chip = board->chip;
-	int steps = chip->ranges[HD667XX_CONTRAST].max + 1 - config->contrast;
+	int steps = chip->ranges[HD667XX_CONTRAST].max + 1, step_r = chip->divider.contrast_step;
 	int divider_r = bias * R / 10;
-	int total_r = divider_r + steps * chip->divider.contrast_step;
-	int rows = hd667xx_duty(chip, hd667xx_scanned_rows(config))->rows;
+	int total_r = divider_r + (steps - config->contrast) * step_r;
+	int rows = hd667xx_scanned_rows(config);
 
 	volts->drive_uv = mult_frac(top_uv, divider_r, total_r);
 	volts->step_uv = mult_frac(top_uv, R, total_r);
-	volts->most_uv = mult_frac(top_uv, divider_r, divider_r + chip->divider.contrast_step);
-	volts->usual_uv = usual_drive_uv(chip, rows, bias);
+	volts->least_uv = mult_frac(top_uv, divider_r, divider_r + steps * step_r);
+	volts->most_uv = mult_frac(top_uv, divider_r, divider_r + step_r);
+	volts->contrast_step_uv = mult_frac(volts->drive_uv, step_r, total_r);
 
 	if (volts->lcd_supply_uv - volts->drive_uv < chip->divider.headroom_uv)
 		hd667xx_add_warning(volts, HD667XX_TOO_MUCH_CONTRAST);
 	if (volts->step_uv < chip->divider.min_step_uv)
 		hd667xx_add_warning(volts, HD667XX_LOW_LEVELS);
-	if (volts->most_uv < volts->usual_uv / 100 * FAINT_PERCENT)
-		hd667xx_add_warning(volts, HD667XX_FAINT);
-	if (volts->drive_uv < volts->usual_uv / 100 * UNREADABLE_PERCENT)
-		hd667xx_add_warning(volts, HD667XX_UNREADABLE);
+
+	/* On some chips the divider differs from the bias setting, by a constant. */
+	if (board->vop.uv)
+		compare_with_vop(board, rows, bias, board->vop.bias + bias - config->bias, volts);
+	else
+		compare_with_usual(chip, rows, bias, volts);
 }
 
 /* The divider is fed from V1REF, which the chip's regulator takes to at most @most_uv. */

@@ -342,7 +342,9 @@ const struct hd667xx_chip hd667xx_hd66705u = {
 	.row_step = HD667XX_CELL_HEIGHT,
 	.band_starts = "the active rows must start at row 0",
 	.text = { .columns = COLUMNS, .cell_width = CELL_WIDTH, .glyphs = GLYPHS },
-	.divider = { .contrast_step = 40, .min_step_uv = 400000, .headroom_uv = 400000 },
+	.divider = {
+		.contrast_step = 40, .min_step_uv = 400000, .headroom_uv = 400000, .icon_rows = 2,
+	},
 	.min_uv = { [HD667XX_VCC] = 2400000, [HD667XX_VCI] = 1000000, [HD667XX_VLCD] = 3000000 },
 	.max_uv = { [HD667XX_VCC] = 5500000, [HD667XX_VCI] = 5000000, [HD667XX_VLCD] = 9000000 },
 	.wired_booster = true,

@@ -258,7 +258,10 @@ static const char band_starts[] =
 		.bursts = { .resume = 1, .seek = 2, .scroll = 1 },			\
 	},										\
 	.text = { .columns = COLUMNS, .cell_width = CELL_WIDTH, .glyphs = 64 },		\
-	.divider = { .contrast_step = 10, .min_step_uv = 100000, .headroom_uv = 100000 }, \
+	.divider = {									\
+		.contrast_step = 10, .min_step_uv = 100000, .headroom_uv = 100000,	\
+		.icon_rows = 2,								\
+	},										\
 	.min_uv = { [HD667XX_VCC] = 1800000, [HD667XX_VLCD] = 3000000 },		\
 	.max_uv = {									\
 		[HD667XX_VCC] = 5500000, [HD667XX_VCI] = 3000000,			\

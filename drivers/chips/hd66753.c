@@ -163,6 +163,18 @@ static const struct hd667xx_duty hd66753_duties[] = {
 	{ 132, 110, 6, 1452 },
 };
 
+/* The drive voltage for a reference multiplier of 5 and a bias of 1/7, which all three use. */
+#define KNOWN_PANEL(name, rows, contrast) \
+	{ name, rows, 70, 5000 * 700 / (700 + 5 * (128 - (contrast))) }
+
+/* The contrasts are those of Rockbox and of TI's example code. */
+static const struct hd667xx_known_panel hd66753_panels[] = {
+	KNOWN_PANEL("ipod", 128, 99),
+	KNOWN_PANEL("ipod-mini", 110, 106),
+	KNOWN_PANEL("msp-exp430", 110, 102),
+	{ }
+};
+
 /* A read cycle may be 250 ns, but the data can take 200 ns and hosts sample at half a cycle. */
 static const struct hd667xx_protocol hd66753_protocol = {
 	.word_bytes = 2,
@@ -195,6 +207,9 @@ const struct hd667xx_chip hd667xx_hd66753 = {
 	.protocol = &hd66753_protocol,
 	.ranges = hd66753_ranges,
 	.duties = hd66753_duties,
+	.known_panels = hd66753_panels,
+	/* TI's board gives each row one polarity for 7 frames of 13. */
+	.even_frames = 13,
 	.role = HD667XX_GRAPHICS,
 	.width = WIDTH,
 	.height = HEIGHT,
@@ -207,7 +222,7 @@ const struct hd667xx_chip hd667xx_hd66753 = {
 		.costs = HD667XX_INDEXED_COSTS,
 		.bursts = HD667XX_INDEXED_BURSTS,
 	},
-	/* A guess: 132 rows at 1/11 from 13 V, which is only the regulator's test condition. */
+	/* The datasheet has no panel. Real ones get 1.5 to 2 V, if their VREG is at 2.5 V. */
 	.divider = HD667XX_INDEXED_DIVIDER(100000, 1630),
 	.min_uv = { [HD667XX_VCC] = 1700000, [HD667XX_VLCD] = 5000000 },
 	/* The datasheet gives 16.5 V, 17.5 V and 19.5 V as the limit, in different places. */

@@ -36,6 +36,11 @@ void hd667xx_show(struct hd667xx *hd, enum hd667xx_level level)
 	mutex_unlock(&hd->lock);
 }
 
+bool hd667xx_is_blanked(const struct hd667xx *hd)
+{
+	return READ_ONCE(hd->shown) != HD667XX_ON;
+}
+
 void hd667xx_reinit(struct hd667xx *hd)
 {
 	mutex_lock(&hd->lock);

@@ -25,6 +25,9 @@ unsigned int hd667xx_frame_us(const struct hd667xx *hd);
 /* Blank or unblank, and send what has been drawn. */
 void hd667xx_show(struct hd667xx *hd, enum hd667xx_level level);
 
+/* Whether the front end wants the display off. This never sleeps. */
+bool hd667xx_is_blanked(const struct hd667xx *hd);
+
 /* Start again from reset, at once. */
 void hd667xx_reinit(struct hd667xx *hd);
 

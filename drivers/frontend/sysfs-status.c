@@ -15,6 +15,12 @@ static struct hd667xx_voltages voltages_of(struct device *dev)
 	return hd667xx_get_voltages(dev_get_drvdata(dev));
 }
 
+static ssize_t blanked_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", hd667xx_is_blanked(dev_get_drvdata(dev)));
+}
+static DEVICE_ATTR_RO(blanked);
+
 static ssize_t lcd_microvolts_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%d\n", voltages_of(dev).drive_uv);
@@ -145,6 +151,7 @@ static ssize_t reinit_store(struct device *dev, struct device_attribute *attr, c
 static DEVICE_ATTR_WO(reinit);
 
 static struct attribute *status_attrs[] = {
+	&dev_attr_blanked.attr,
 	&dev_attr_columns.attr,
 	&dev_attr_device_code.attr,
 	&dev_attr_drive_advice.attr,

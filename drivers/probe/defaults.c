@@ -82,11 +82,11 @@ static int report_bad_board(struct hd667xx *hd, int error, const char *why)
 			     hd667xx_in_volts(input_uv).text, why);
 }
 
-/* The defaults failed with @error. Validate them one at a time, to name the property at fault. */
-static int report_bad_property(struct hd667xx *hd, int error)
+/* The properties failed with @error. Add them to @request one by one, to name the one at fault. */
+static int report_bad_property(struct hd667xx *hd, struct hd667xx_config request, int error)
 {
 	const struct hd667xx_board *board = &hd->state.board;
-	struct hd667xx_config request, trial, config;
+	struct hd667xx_config trial, config;
 	char why[HD667XX_ADVICE_SIZE];
 	struct dt_value value;
 	const char *cause;
@@ -94,7 +94,6 @@ static int report_bad_property(struct hd667xx *hd, int error)
 	bool help;
 	int ret;
 
-	hd667xx_defaults(board, &request);
 	ret = hd667xx_resolve(board, &request, &config, &cause);
 	if (ret)
 		return report_bad_board(hd, ret, cause);
@@ -143,23 +142,29 @@ static void log_assumptions(struct hd667xx *hd, const struct hd667xx_config *req
 /* Validate the defaults together: a contrast may be safe only with its bias, or vice versa. */
 int hd667xx_read_settings(struct hd667xx *hd)
 {
-	struct hd667xx_config request;
+	struct hd667xx_config defaults, request;
 	struct dt_value value;
 	const char *why;
 	unsigned int id;
-	int ret = 0;
+	int ret;
 
-	hd667xx_defaults(&hd->state.board, &request);
+	hd667xx_defaults(&hd->state.board, &defaults);
+	ret = hd667xx_read_vop(hd, &defaults);
+	if (ret)
+		return ret;
+
+	request = defaults;
 	for (id = 0; id < HD667XX_SETTINGS && !ret; id++) {
 		ret = read_value(hd, id, &value);
 		if (ret)
 			return ret;
 		ret = set_value(&hd->state.board, &request, id, &value, &why);
 	}
+	hd667xx_set_vop_bias(&hd->state.board, &request);
 	if (!ret)
 		ret = hd667xx_init_config(hd, &request);
 	if (ret)
-		return report_bad_property(hd, ret);
+		return report_bad_property(hd, defaults, ret);
 
 	log_assumptions(hd, &request);
 

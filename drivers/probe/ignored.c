@@ -37,7 +37,9 @@ static const char *why_unused(const struct hd667xx *hd, const char *name)
 		{ "hit,vlref-microvolt", chip->ranges[HD667XX_REFERENCE].max },
 		{ "hit,vreg-microvolt", false, "the chip has no VREG pin" },
 		{ "hit,vregl-microvolt", false, "the chip has no VREGL pin" },
+		{ HD667XX_KNOWN_PANEL, chip->known_panels, "no panels of this chip are known" },
 		{ HD667XX_MULTIPLIER_TENTHS, tenths },
+		{ HD667XX_VOP, true },
 		{ HD667XX_NO_EOR, hd667xx_has(board, HD667XX_WAVEFORM_EOR) },
 		{ "linux,keymap", chip->ops->read_keys, "the chip has no keys" },
 	};

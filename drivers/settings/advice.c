@@ -20,10 +20,10 @@ static int distance(const struct hd667xx_voltages *now, const struct hd667xx_vol
 		return abs(trial->drive_uv - now->drive_uv);
 
 	/* The next booster factor may be so much higher that every pixel turns on. */
-	if (trial->drive_uv > trial->usual_uv * 3 / 2 && now->warning >= HD667XX_FAINT)
+	if (trial->drive_uv > trial->wanted_uv * 3 / 2 && now->warning >= HD667XX_OFF_TARGET)
 		return INT_MAX;
 
-	return abs(trial->drive_uv - trial->usual_uv);
+	return abs(trial->drive_uv - trial->wanted_uv);
 }
 
 /**
@@ -69,10 +69,15 @@ int hd667xx_suggest_fix(const struct hd667xx_board *board, const struct hd667xx_
 const char hd667xx_waveform_advice[] =
 	"waveform C is unbalanced and leaves some DC on the panel: set waveform_eor to auto";
 
-static int format_warning(const struct hd667xx_config *config, const struct hd667xx_voltages *volts,
-			  char *buf, size_t size)
+static int format_warning(const struct hd667xx_board *board, const struct hd667xx_config *config,
+			  const struct hd667xx_voltages *volts, char *buf, size_t size)
 {
 	unsigned int rows = hd667xx_scanned_rows(config);
+
+	if (board->vop.uv && volts->warning >= HD667XX_OFF_TARGET)
+		return scnprintf(buf, size, "the drive voltage is %s, where the panel needs %s",
+				 hd667xx_in_volts(volts->drive_uv).text,
+				 hd667xx_in_volts(volts->wanted_uv).text);
 
 	switch (volts->warning) {
 	case HD667XX_TOO_MUCH_CONTRAST:
@@ -89,16 +94,16 @@ static int format_warning(const struct hd667xx_config *config, const struct hd66
 		return scnprintf(buf, size,
 				 "the LCD supply of %s is below Vcc or its range, or Vci is below its range",
 				 hd667xx_in_volts(volts->lcd_supply_uv).text);
-	case HD667XX_FAINT:
+	case HD667XX_OFF_TARGET:
 		return scnprintf(buf, size,
 				 "full contrast drives only %s, where %u rows usually need %u V",
 				 hd667xx_in_volts(volts->most_uv).text, rows,
-				 DIV_ROUND_CLOSEST(volts->usual_uv, 1000000));
+				 DIV_ROUND_CLOSEST(volts->wanted_uv, 1000000));
 	default:
 		return scnprintf(buf, size,
 				 "a drive voltage of %s is too low for a readable picture on %u rows, which usually need %u V",
 				 hd667xx_in_volts(volts->drive_uv).text, rows,
-				 DIV_ROUND_CLOSEST(volts->usual_uv, 1000000));
+				 DIV_ROUND_CLOSEST(volts->wanted_uv, 1000000));
 	}
 }
 
@@ -118,6 +123,41 @@ static int blocked_factor(const struct hd667xx_board *board,
 	} while (hd667xx_code(&chip->ranges[HD667XX_BOOSTER], next) < 0);
 
 	return next * board->supply_uv[HD667XX_VCI] > chip->max_uv[HD667XX_VLCD] ? next : 0;
+}
+
+/* A voltage of @supply from which @request reaches the panel's Vop, or 0. Round ones come first. */
+static int supply_for_vop(const struct hd667xx_board *board, const struct hd667xx_config *request,
+			  enum hd667xx_supply supply)
+{
+	static const int steps_uv[] = { 500000, 100000, 50000 };
+	int max_uv = board->chip->max_uv[supply];
+	struct hd667xx_board trial = *board;
+	int *uv = &trial.supply_uv[supply];
+	struct hd667xx_config config;
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(steps_uv); i++)
+		for (*uv = max_uv - max_uv % steps_uv[i]; *uv >= HD667XX_MIN_UV; *uv -= steps_uv[i])
+			if (hd667xx_try_value(&trial, request, HD667XX_CONTRAST, HD667XX_AUTO,
+					      &config) &&
+			    hd667xx_voltages(&trial, &config).warning <= HD667XX_UNEVEN_WAVEFORM)
+				return *uv;
+
+	return 0;
+}
+
+static int format_vop_fix(const struct hd667xx_board *board, const struct hd667xx_config *request,
+			  char *buf, size_t size)
+{
+	enum hd667xx_supply supply = board->supply_uv[HD667XX_VLCD] ? HD667XX_VLCD : HD667XX_VCI;
+	int uv = supply_for_vop(board, request, supply);
+
+	if (!uv)
+		return scnprintf(buf, size,
+				 ": check hit,lcd-microvolt and bias, and leave booster and reference to the driver");
+
+	return scnprintf(buf, size, ": %s-supply at %s would reach it",
+			 hd667xx_supply_names[supply], hd667xx_in_volts(uv).text);
 }
 
 /* General advice, for when no single setting fixes the warning. */
@@ -178,8 +218,10 @@ int hd667xx_format_advice(const struct hd667xx_board *board, const struct hd667x
 	if (volts.warning <= HD667XX_UNEVEN_WAVEFORM)
 		return scnprintf(buf, size, "%s", volts.warning ? hd667xx_waveform_advice : "");
 
-	len = format_warning(config, &volts, buf, size);
+	len = format_warning(board, config, &volts, buf, size);
 	id = hd667xx_suggest_fix(board, request, &volts, &fixed);
+	if (id < 0 && board->vop.uv)
+		return len + format_vop_fix(board, request, buf + len, size - len);
 	if (id < 0)
 		return len + format_general_fix(board, config, volts.warning, buf + len,
 						size - len);

@@ -41,6 +41,10 @@ enum hd667xx_supply {
  * @reference_uv: the voltage on the external reference pin; 0 if it is tied to Vci
  * @vlref_uv: the voltage that the board puts on VLREF; 0 if that is the LCD supply
  * @wired_booster: the factor of a booster (charge pump) that wiring sets; otherwise 0
+ * @vop: the panel's operating voltage
+ * @vop.uv: the drive voltage that it needs; 0 if that is not known
+ * @vop.rows: the rows for which @vop.uv holds
+ * @vop.bias: the bias setting for which it holds
  */
 struct hd667xx_board {
 	const struct hd667xx_chip *chip;
@@ -52,6 +56,9 @@ struct hd667xx_board {
 	int supply_uv[HD667XX_SUPPLIES];
 	int reference_uv, vlref_uv;
 	int wired_booster;
+	struct {
+		int uv, rows, bias;
+	} vop;
 };
 
 #define HD667XX_TEXT_LINES	5
@@ -65,8 +72,9 @@ struct hd667xx_board {
  * @HD667XX_LOW_LEVELS: a level is below its amplifier's range
  * @HD667XX_LOW_FIRST_STAGE: the booster's or the reference's first stage is too low
  * @HD667XX_LOW_SUPPLY: the LCD supply is below Vcc or its range, or Vci is below its range
- * @HD667XX_FAINT: even full contrast is below the usual drive voltage for this duty
- * @HD667XX_UNREADABLE: the drive voltage is far below the usual one
+ * @HD667XX_OFF_TARGET: the drive voltage misses the panel's Vop; or, if that is not known,
+ *	even full contrast is below the usual voltage for this duty
+ * @HD667XX_UNREADABLE: the drive voltage is far from Vop, or far below the usual one
  */
 enum hd667xx_warning {
 	HD667XX_NO_WARNING,
@@ -75,7 +83,7 @@ enum hd667xx_warning {
 	HD667XX_LOW_LEVELS,
 	HD667XX_LOW_FIRST_STAGE,
 	HD667XX_LOW_SUPPLY,
-	HD667XX_FAINT,
+	HD667XX_OFF_TARGET,
 	HD667XX_UNREADABLE,
 };
 
@@ -84,14 +92,17 @@ enum hd667xx_warning {
  * @lcd_supply_uv: the booster's output, or the external LCD supply
  * @drive_uv: the panel's drive voltage, after the contrast resistor
  * @step_uv: the voltage across one resistor R of the bias divider
+ * @least_uv: the drive voltage at a contrast of 0
  * @most_uv: the drive voltage at full contrast
- * @usual_uv: the drive voltage that the datasheets' panels need at this duty and bias
+ * @contrast_step_uv: the change of the drive voltage for one step of contrast
+ * @wanted_uv: the drive voltage that the panel needs at this duty and bias. Without a Vop,
+ *	that of the datasheets' panels.
  * @violation: a message naming the limit that is exceeded; NULL if the config is safe
  * @warnings: a bit for each &enum hd667xx_warning that applies
  * @warning: the worst of @warnings
  */
 struct hd667xx_voltages {
-	int lcd_supply_uv, drive_uv, step_uv, most_uv, usual_uv;
+	int lcd_supply_uv, drive_uv, step_uv, least_uv, most_uv, contrast_step_uv, wanted_uv;
 	const char *violation;
 	unsigned int warnings;
 	enum hd667xx_warning warning;
@@ -102,6 +113,12 @@ static inline void hd667xx_add_warning(struct hd667xx_voltages *volts,
 {
 	volts->warnings |= BIT(warning);
 	volts->warning = max(volts->warning, warning);
+}
+
+/* Whether the drive voltage is within one contrast step of the wanted one. */
+static inline bool hd667xx_is_on_target(const struct hd667xx_voltages *volts)
+{
+	return abs(volts->drive_uv - volts->wanted_uv) <= volts->contrast_step_uv;
 }
 
 /**
@@ -117,6 +134,19 @@ struct hd667xx_duty {
 };
 
 /**
+ * struct hd667xx_known_panel - a panel whose register values are published, but not its supplies
+ * @name: its value of hit,panel; NULL ends a list
+ * @rows: its height
+ * @bias: the bias that it was driven at, as the denominator in tenths
+ * @vop_permille: the drive voltage that it got, in thousandths of the voltage on VREG
+ */
+struct hd667xx_known_panel {
+	const char *name;
+	u8 rows, bias;
+	u16 vop_permille;
+};
+
+/**
  * struct hd667xx_chip - a controller
  * @name: the compatible, after "hit,"
  * @ops: its operations; see chips/ops.h
@@ -128,6 +158,9 @@ struct hd667xx_duty {
  * @protocol: its bus protocol
  * @ranges: the values of each &enum hd667xx_setting
  * @duties: sorted by rows, up to @height
+ * @known_panels: optional
+ * @even_frames: an uneven waveform draws no warning if its cycle has at least so many
+ *	frames; 0 if it always does
  * @role: its role without hit,text-mode
  * @width: the largest panel's width
  * @height: the largest panel's height
@@ -152,6 +185,7 @@ struct hd667xx_duty {
  * @divider.headroom_uv: the least margin between drive voltage and LCD supply
  * @divider.lit_mv: RMS voltage on an "on" pixel at the datasheet's operating point
  *	for @height rows; 0 for a chip with few rows
+ * @divider.icon_rows: the commons that are scanned besides the panel's rows
  * @min_uv: each supply's minimum; 0 if the datasheet gives none
  * @max_uv: each supply's operating maximum, which also limits the booster's output
  * @vci_over_vcc_uv: the most by which Vci may exceed Vcc
@@ -185,6 +219,8 @@ struct hd667xx_chip {
 	const struct hd667xx_protocol *protocol;
 	const struct hd667xx_range *ranges;
 	const struct hd667xx_duty *duties;
+	const struct hd667xx_known_panel *known_panels;
+	u8 even_frames;
 	enum hd667xx_role role;
 	u16 width, height;
 	u8 row_step;
@@ -202,7 +238,7 @@ struct hd667xx_chip {
 		u8 columns, cell_width, glyphs;
 	} text;
 	struct {
-		int contrast_step, min_step_uv, headroom_uv, lit_mv;
+		int contrast_step, min_step_uv, headroom_uv, lit_mv, icon_rows;
 	} divider;
 	int min_uv[HD667XX_SUPPLIES], max_uv[HD667XX_SUPPLIES];
 	int vci_over_vcc_uv;

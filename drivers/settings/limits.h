@@ -45,6 +45,7 @@ bool hd667xx_try_value(const struct hd667xx_board *board, const struct hd667xx_c
 /* voltages.c */
 enum hd667xx_balance {
 	HD667XX_BALANCED,
+	HD667XX_NEARLY_BALANCED,
 	HD667XX_UNEVEN,
 	HD667XX_NEVER_ALTERNATES,
 };
@@ -53,5 +54,25 @@ enum hd667xx_balance hd667xx_balance(const struct hd667xx_board *board,
 				     const struct hd667xx_config *config, bool eor);
 struct hd667xx_voltages hd667xx_voltages(const struct hd667xx_board *board,
 					 const struct hd667xx_config *config);
+
+/* vop.c */
+#define HD667XX_VOP_CRITERIA	7
+
+/**
+ * struct hd667xx_vop_choice - the best way to the panel's Vop that has been found so far
+ * @found: there is one
+ * @on_target: it comes within one contrast step
+ * @config: its settings
+ * @score: what it is compared by
+ */
+struct hd667xx_vop_choice {
+	bool found, on_target;
+	struct hd667xx_config config;
+	int score[HD667XX_VOP_CRITERIA];
+};
+
+const char *hd667xx_vop_consider(const struct hd667xx_board *board,
+				 const struct hd667xx_config *config,
+				 struct hd667xx_vop_choice *best);
 
 #endif

@@ -99,10 +99,12 @@ void hd667xx_defaults(const struct hd667xx_board *board, struct hd667xx_config *
 		board->chip->defaults(board, request);
 }
 
-static bool is_valid_value(const struct hd667xx_range *range, enum hd667xx_setting id, int value)
+static bool is_valid_value(const struct hd667xx_board *board, enum hd667xx_setting id, int value)
 {
+	const struct hd667xx_range *range = &board->chip->ranges[id];
+
 	if (value == HD667XX_AUTO)
-		return range->initial == HD667XX_AUTO;
+		return id == HD667XX_CONTRAST ? board->vop.uv : range->initial == HD667XX_AUTO;
 	if (id == HD667XX_COLOR_MODE)
 		return value == range->min || value == range->max;
 	if (hd667xx_is_interval(id) && value && value < HD667XX_MIN_INTERVAL_MS)
@@ -133,7 +135,7 @@ int hd667xx_assign(const struct hd667xx_board *board, struct hd667xx_config *req
 		request->partial_booster = HD667XX_AUTO;
 		return 0;
 	}
-	if (!is_valid_value(&board->chip->ranges[id], id, value))
+	if (!is_valid_value(board, id, value))
 		return -EINVAL;
 
 	/* Only the linear and automatic palettes exist in both colour modes. */

@@ -17,6 +17,7 @@ static const enum hd667xx_setting voltage_settings[] = {
  * @config: the values so far, with HD667XX_AUTO for those not yet chosen
  * @max_booster: the highest booster factor to try
  * @avoid: a mask of warnings that disqualify a candidate, as a violation does
+ * @best: with a Vop, the search visits every candidate and keeps the best here
  * @why: the last candidate's violation
  */
 struct search {
@@ -24,6 +25,7 @@ struct search {
 	struct hd667xx_config *config;
 	int max_booster;
 	unsigned int avoid;
+	struct hd667xx_vop_choice *best;
 	const char *why;
 };
 
@@ -47,6 +49,10 @@ static bool search_from(struct search *search, unsigned int next)
 	struct hd667xx_voltages volts;
 	int *value, limit;
 
+	if (next == ARRAY_SIZE(voltage_settings) && search->best) {
+		search->why = hd667xx_vop_consider(search->board, search->config, search->best);
+		return false;
+	}
 	if (next == ARRAY_SIZE(voltage_settings)) {
 		volts = hd667xx_voltages(search->board, search->config);
 		search->why = volts.violation;
@@ -100,12 +106,43 @@ static bool choose_voltages(struct search *search, int usual, int most)
 	return search_up(search, 0, usual, most);
 }
 
+/*
+ * A contrast that the user has set does not steer this choice either, and replaces the chosen
+ * one. If the Vop cannot be reached, each bias up to @max_bias is tried too; 0 tries none.
+ */
+static bool choose_for_vop(struct search *search, int max_bias, int max_booster)
+{
+	const struct hd667xx_range *biases = &search->board->chip->ranges[HD667XX_BIAS];
+	struct hd667xx_config *config = search->config;
+	struct hd667xx_vop_choice best = { };
+
+	search->best = &best;
+	search->max_booster = max_booster;
+	search_from(search, 0);
+	if (!best.on_target)
+		for (config->bias = highest(biases, max_bias); config->bias;
+		     config->bias = highest(biases, config->bias - 1))
+			search_from(search, 0);
+	search->best = NULL;
+	if (!best.found)
+		return false;
+
+	if (config->contrast != HD667XX_AUTO)
+		best.config.contrast = config->contrast;
+	*config = best.config;
+	search->why = hd667xx_voltages(search->board, config).violation;
+
+	return !search->why;
+}
+
 /* Replace every HD667XX_AUTO with a value that suits the duty, within the given maximums. */
 static int resolve_auto(const struct hd667xx_board *board, struct hd667xx_config *config,
 			int max_bias, int max_booster, const char **why)
 {
 	const struct hd667xx_duty *duty = hd667xx_duty(board->chip, hd667xx_scanned_rows(config));
 	struct search search = { .board = board, .config = config };
+	/* The whole panel keeps its best bias, since any other would cost contrast. */
+	bool any_bias = config->bias == HD667XX_AUTO && hd667xx_active_rows(config) < board->height;
 	int *eor = &config->waveform_eor;
 
 	if (*eor == HD667XX_AUTO)
@@ -117,7 +154,8 @@ static int resolve_auto(const struct hd667xx_board *board, struct hd667xx_config
 
 	if (config->bias == HD667XX_AUTO)
 		config->bias = min_t(int, duty->bias, max_bias);
-	if (choose_voltages(&search, min_t(int, duty->booster, max_booster), max_booster))
+	if (board->vop.uv ? choose_for_vop(&search, any_bias ? max_bias : 0, max_booster) :
+	    choose_voltages(&search, min_t(int, duty->booster, max_booster), max_booster))
 		return 0;
 
 	*why = search.why;

@@ -92,7 +92,7 @@ struct hd667xx_band {
 struct hd667xx_config {
 	/* LCD power */
 	enum hd667xx_power_state power_state;
-	int contrast;
+	int contrast;			/* (auto) if the board has a Vop */
 	int bias;			/* denominator in tenths: 65 is 1/6.5 (auto) */
 	int booster;			/* factor of the charge pump (auto) */
 	int booster_clock;		/* divider of its clock */

@@ -14,7 +14,7 @@
 enum hd667xx_balance hd667xx_balance(const struct hd667xx_board *board,
 				     const struct hd667xx_config *config, bool eor)
 {
-	unsigned int n = config->waveform_rows, step;
+	unsigned int n = config->waveform_rows, even = board->chip->even_frames, step, frames = 1;
 
 	if (config->waveform != HD667XX_WAVEFORM_C)
 		return HD667XX_BALANCED;
@@ -22,8 +22,14 @@ enum hd667xx_balance hd667xx_balance(const struct hd667xx_board *board,
 	step = hd667xx_duty(board->chip, hd667xx_scanned_rows(config))->rows + eor * n;
 	if (step % (2 * n) == 0)
 		return HD667XX_NEVER_ALTERNATES;
+	if (__ffs(step) <= __ffs(n))
+		return HD667XX_BALANCED;
 
-	return __ffs(step) > __ffs(n) ? HD667XX_UNEVEN : HD667XX_BALANCED;
+	/* In each cycle of the phase, a row has one polarity for one frame more. */
+	while (frames * step % (2 * n))
+		frames++;
+
+	return even && frames >= even ? HD667XX_NEARLY_BALANCED : HD667XX_UNEVEN;
 }
 
 static const char *check_supplies(const struct hd667xx_board *board)
@@ -79,7 +85,7 @@ struct hd667xx_voltages hd667xx_voltages(const struct hd667xx_board *board,
 		volts.violation = "the booster would take the LCD supply past the chip's limit";
 	if (supply_is_low(board, volts.lcd_supply_uv))
 		hd667xx_add_warning(&volts, HD667XX_LOW_SUPPLY);
-	if (hd667xx_balance(board, config, config->waveform_eor) != HD667XX_BALANCED)
+	if (hd667xx_balance(board, config, config->waveform_eor) >= HD667XX_UNEVEN)
 		hd667xx_add_warning(&volts, HD667XX_UNEVEN_WAVEFORM);
 
 	return volts;

@@ -33,6 +33,9 @@ properties:
     enum: [2, 3]
     default: 2
 
+  hit,lcd-microvolt:
+    maximum: 9000000
+
   hit,contrast:
     $ref: /schemas/types.yaml#/definitions/uint32
     description: The contrast register's value.

@@ -37,6 +37,9 @@ properties:
     description: The drive bias. If absent, the datasheet's for the duty.
     enum: [1/4, 1/4.5, 1/5, 1/5.5, 1/6, 1/6.5]
 
+  hit,lcd-microvolt:
+    maximum: 6500000
+
   hit,contrast:
     $ref: /schemas/types.yaml#/definitions/uint32
     description: The contrast register's value.

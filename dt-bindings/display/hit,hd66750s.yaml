@@ -87,6 +87,14 @@ properties:
       that is safe.
     enum: [28, 35, 40, 45, 50, 55, 60, 65]
 
+  hit,panel:
+    $ref: /schemas/types.yaml#/definitions/string
+    description:
+      A panel of the HD66753 whose register values are published. It stands for
+      their bias, and for the operating voltage that they give with this board's
+      VREG. It has no effect beside hit,lcd-microvolt or hit,contrast.
+    enum: [ipod, ipod-mini, msp-exp430]
+
   hit,vreg-microvolt:
     description:
       The voltage on VREG. If absent, 2.5 V on the HD66760; on the HD66753, VREG
@@ -140,6 +148,9 @@ allOf:
           default: 16
         hit,bias:
           enum: [1/4, 1/5, 1/6, 1/7, 1/8, 1/9, 1/10, 1/11]
+        hit,lcd-microvolt:
+          maximum: 15500000
+        hit,panel: false
         hit,contrast:
           maximum: 63
         hit,reference: false
@@ -177,6 +188,8 @@ allOf:
           default: 16
         hit,bias:
           enum: [1/4, 1/5, 1/6, 1/7, 1/8, 1/9, 1/10, 1/11]
+        hit,lcd-microvolt:
+          maximum: 16500000
         hit,contrast:
           maximum: 127
         hit,reference:
@@ -210,6 +223,9 @@ allOf:
           default: 32
         hit,bias:
           enum: [1/4, 1/5, 1/6, 1/7, 1/8, 1/9, 1/10]
+        hit,lcd-microvolt:
+          maximum: 15500000
+        hit,panel: false
         hit,contrast:
           maximum: 127
         hit,reference:

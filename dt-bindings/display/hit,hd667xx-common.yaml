@@ -64,9 +64,19 @@ properties:
     maximum: 5000
     default: 150
 
+  hit,lcd-microvolt:
+    description:
+      The panel's operating voltage (Vop), as the module's datasheet gives it. It
+      holds at hit,bias, or without that at the usual bias for the panel's rows.
+      The booster, reference and contrast that the node leaves out follow from it.
+    minimum: 800000
+    maximum: 22000000
+
   hit,contrast:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: The contrast register's value. If absent, mid range.
+    description:
+      The contrast register's value. If absent, the one that gives
+      hit,lcd-microvolt, or else mid range.
 
   panel-timing:
     description:

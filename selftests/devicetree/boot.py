@@ -80,6 +80,23 @@ WIRING = RELEASED_WIRING | {
         lines(EIGHT, rs=24, wr=23) + vci(2.5) + "sim,glass = <160 128>; sim,segment-reverse;",
     "hd66753-gpio,glass=ipod-mini,vci=2.5":
         lines(EIGHT, rs=24, wr=23) + vci(2.5) + "sim,glass = <138 110>;",
+    "hd66753-spi,glass=ipod": SPI + RAIL + "sim,glass = <160 128>; sim,segment-reverse;",
+    "hd66753-i2c,vreg=2.2,glass=ipod-mini":
+        I2C + RAIL + "sim,glass = <138 110>; sim,vreg-microvolt = <2200000>;",
+    "hd66750s-spi,vci=2.5,height=120,bias=1/11,vop=13.5": SPI + vci(2.5) + "sim,glass = <128 120>;",
+    "hd66764-spi,vci=2.7,vregl=1.1,vop=15.5": SPI + vci(2.7),
+}
+
+# RMS millivolts on a lit pixel. With a VREG of 2.5 V, Rockbox gives the iPod 1740 and the mini
+# 1840, and TI gives its panel 1800. The last two lines are the datasheets' operating points.
+LIT_MV = {
+    "hd66753-spi,glass=msp-exp430,id=1,vci=2.5,bias=1/7,waveform=C,wave-rows=13,wave-eor=off": 1800,
+    "hd66753-gpio,glass=ipod,vci=2.5": 1740,
+    "hd66753-gpio,glass=ipod-mini,vci=2.5": 1840,
+    "hd66753-spi,glass=ipod": 1740 * 33 // 25,
+    "hd66753-i2c,vreg=2.2,glass=ipod-mini": 1840 * 22 // 25,
+    "hd66750s-spi,vci=2.5,height=120,bias=1/11,vop=13.5": 1740,
+    "hd66764-spi,vci=2.7,vregl=1.1,vop=15.5": 1600,
 }
 
 
@@ -107,7 +124,7 @@ def boot(kernel: str, wirings: dict[str, str], directory: Path) -> bool:
         overlays += [trees.compile_text(board_source(name, chip, wiring),
                                         ROOT / "selftests/guest/boards"),
                      trees.compile_overlay(on_board(name, firmware.apply(line, directory)))]
-        arguments += [name, str(RESET_US.get(chip, USUAL_RESET_US)), line]
+        arguments += [name, str(RESET_US.get(chip, USUAL_RESET_US)), str(LIT_MV.get(line, 0)), line]
 
     report = guest.boot(guest.Job(
         kernels.bootable(kernel), " ".join(["plug_boards", *arguments]),
@@ -123,6 +140,7 @@ def boot(kernel: str, wirings: dict[str, str], directory: Path) -> bool:
 def main(kernel: str, which: str = "") -> bool:
     if which != "released":
         assert WIRING.keys() >= set(trees.PI_OVERLAYS), "an overlay has no wiring here"
+        assert WIRING.keys() >= LIT_MV.keys(), "a line with a voltage is not booted"
         return boot(kernel, WIRING, firmware.OVERLAYS)
     if directory := release.overlays():
         return boot(kernel, RELEASED_WIRING, directory)

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Usage: plug_boards [BOARD RESET_US TITLE]...
+ * Usage: plug_boards [BOARD RESET_US LIT_MV TITLE]...
  * The guest's half of boot.py. Each board starts with none of the driver's modules loaded.
+ * LIT_MV is the RMS voltage that a lit pixel must get, or 0 for any.
  */
 #include <glob.h>
 #include <stdlib.h>
@@ -13,7 +14,7 @@
 #include "cells.h"
 #include "fbdev.h"
 
-#define WORDS_A_BOARD	3
+#define WORDS_A_BOARD	4
 
 static bool is_unloaded(void *unused)
 {
@@ -53,7 +54,7 @@ static bool works(const struct display *display)
 }
 
 /* Returns what is wrong, or NULL. The chip counts a reset only while its pin is low. */
-static const char *check_display(const struct display *display, long reset_us)
+static const char *check_display(const struct display *display, long reset_us, long lit_mv)
 {
 	const struct sim *sim = &display->sim;
 
@@ -63,6 +64,10 @@ static const char *check_display(const struct display *display, long reset_us)
 		return "there was no low reset pulse of the right length";
 	if (attr_exists(display, "of_node/backlight") && sim_wait_state(sim, "backlight", 255))
 		return "the backlight is off";
+	if (lit_mv && labs(sim_state(sim, "lit_rms") / 1000 - lit_mv) > lit_mv / 50)
+		return "the RMS voltage is more than 2% off";
+	if (lit_mv && strcmp(attr_text(display, "drive_state"), "ok"))
+		return "drive_state is not ok";
 	return NULL;
 }
 
@@ -80,7 +85,7 @@ static int find(struct display *display)
 	return display_find(display);
 }
 
-static const char *try_board(const char *board, long reset_us)
+static const char *try_board(const char *board, long reset_us, long lit_mv)
 {
 	static struct display display;
 	const char *fault;
@@ -89,7 +94,7 @@ static const char *try_board(const char *board, long reset_us)
 		return "the modules cannot be unloaded";
 	if (sim_plug(&display.sim, board))
 		return "the board cannot be plugged";
-	fault = find(&display) ? "no driver was bound" : check_display(&display, reset_us);
+	fault = find(&display) ? "no driver was bound" : check_display(&display, reset_us, lit_mv);
 	/* Unbind first: unplugging would remove the overlay's regulator before the display. */
 	sim_unbind(&display.sim);
 	return display_unplug(&display) ? "a rule was broken" : fault;
@@ -100,11 +105,11 @@ int main(int argc, char **argv)
 	ksft_print_header();
 	ksft_set_plan((argc - 1) / WORDS_A_BOARD);
 	for (int i = 1; i + WORDS_A_BOARD <= argc; i += WORDS_A_BOARD) {
-		const char *fault = try_board(argv[i], atol(argv[i + 1]));
+		const char *fault = try_board(argv[i], atol(argv[i + 1]), atol(argv[i + 2]));
 
 		if (fault)
 			ksft_print_msg("%s\n", fault);
-		ksft_test_result(!fault, "%s\n", argv[i + 2]);
+		ksft_test_result(!fault, "%s\n", argv[i + 3]);
 	}
 	ksft_finished();
 }

@@ -21,6 +21,7 @@ SAMPLES: dict[str, tuple[str, str, int | str | None]] = {
     "vlcd": ("5", "regulator-min-microvolt", 5000000),
     "vregl": ("1.1", "hit,vregl-microvolt", 1100000),
     "booster": ("3", "hit,booster", 3),
+    "vop": ("5.2", "hit,lcd-microvolt", 5200000),
     "contrast": ("9", "hit,contrast", 9),
     "reset-gpio": ("27", "reset-gpios", 27),
     "vcc-gpio": ("27", "gpio", 27),
@@ -89,6 +90,7 @@ OWN_SAMPLES: dict[tuple[str, str], tuple[str, str, int | str | None]] = {
     ("hd66760", "osc"): ("150000", "clock-frequency", 150000),
     ("hd66753", "speed"): ("500000", "spi-max-frequency", 500000),
     ("hd66753", "multiplier"): ("4.5", "hit,reference-multiplier-tenths", 45),
+    ("hd66764", "vop"): ("18.3", "hit,lcd-microvolt", 18300000),
     ("hd66764", "boost-clock"): ("2", "hit,booster-clock", 2),
     ("gpio", "read-back"): ("on,pin_en=26,pin_rw=27", "hit,read-back", None),
 }

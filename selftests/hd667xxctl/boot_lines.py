@@ -18,6 +18,7 @@ KERNEL = "6.12"
 # A line, its board's wiring, and what the user then sets. RESET* is on GPIO 22.
 CASES = (
     ("hd66750s-spi,vci=2.5,reset-gpio=22", SPI + vci(2.5), "contrast=40 bias=1/9"),
+    ("hd66760-spi,vci=2.5,vop=11.2,reset-gpio=22", SPI + vci(2.5), "dither=ordered"),
     ("hd66724-spi,3wire,reset-gpio=22,backlight-pwm,backlight-pwm-chan=1,backlight-pwm-gpio=13,"
      "backlight-pwm-func=4,backlight-def-brightness=9", SPI + vci(3), "contrast=20"),
     ("hd66760-spi,spi3-1,id=1,speed=1000000,read-back,vci=2.55,reset-gpio=22,backlight-gpio=12,"
@@ -120,4 +121,6 @@ class PrintedLine(unittest.TestCase):
                 # Properties that the emulator cannot observe, such as key codes, must survive too.
                 given, printed = (properties(fdt.load(trees.on_pi(text)))
                                   for text in (line, new["line"]))
+                # A known panel is printed as its size and its voltages.
+                given = {name: value for name, value in given.items() if "hit,panel" not in name}
                 self.assertEqual(given.items() - printed.items(), set())

@@ -11,7 +11,7 @@
 #include "circuit.h"
 
 #define MV		1000
-#define NOT_A_RANGE	(BIT(HD667XX_FAINT) | BIT(HD667XX_UNREADABLE))
+#define NOT_A_RANGE	(BIT(HD667XX_OFF_TARGET) | BIT(HD667XX_UNREADABLE))
 
 /* Supplies are in millivolts. The first board of a chip is the one that the manual recommends. */
 struct supplies {
@@ -251,6 +251,7 @@ TEST(waveform_is_refused_only_if_a_row_never_alternates)
 		struct hd667xx_config request, config;
 		const char *why;
 		int ret, imbalance;
+		bool worse;
 
 		board.height = duty;
 		request = request_rows(&board, duty);
@@ -269,9 +270,12 @@ TEST(waveform_is_refused_only_if_a_row_never_alternates)
 		refused += !!ret;
 		if (ret)
 			continue;
-		uneven += !!imbalance;
-		ASSERT_EQ(!!imbalance, !!(hd667xx_voltages(&board, &config).warnings &
-					  BIT(HD667XX_UNEVEN_WAVEFORM)));
+
+		/* TI's board runs with one frame in 13 unbalanced. */
+		worse = imbalance * 13 > 2 * n;
+		uneven += worse;
+		ASSERT_EQ(worse, !!(hd667xx_voltages(&board, &config).warnings &
+				    BIT(HD667XX_UNEVEN_WAVEFORM)));
 	}
 	EXPECT_LT(0, uneven);
 	EXPECT_LT(0, refused);

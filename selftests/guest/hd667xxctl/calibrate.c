@@ -198,4 +198,19 @@ TEST_F(other, offers_only_its_own_knobs)
 	EXPECT_STREQ(variant->line, tuned_part());
 }
 
+DISPLAY_FIXTURE(vop);
+ON_BOARD(vop, ctl_vop);
+
+TEST_F(vop, cancelling_leaves_the_contrast_automatic)
+{
+	const struct sim *sim = &self->display.sim;
+	long lit = sim_state(sim, "lit_rms");
+	struct terminal terminal;
+
+	ASSERT_OK(start(&terminal, LEFT "q"));
+	EXPECT_EQ(1, finish(&terminal));
+	ASSERT_OK(attr_write(&self->display, "active_rows", "64"));
+	EXPECT_GE(lit / 100, labs(sim_state(sim, "lit_rms") - lit));
+}
+
 TEST_HARNESS_MAIN

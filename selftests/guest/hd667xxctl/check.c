@@ -115,6 +115,34 @@ TEST_F(write_only, says_how_to_wire_read_back)
 	EXPECT_OUTPUT("the RAM cannot be read back");
 }
 
+DISPLAY_FIXTURE(blanked, const char *blank, *unblank, *advice;);
+ON_BOARD(blanked, ck_blind_spi, .blank = "echo 1 >/sys/class/graphics/fb0/blank",
+	 .unblank = "echo 0 >/sys/class/graphics/fb0/blank", .advice = "fb0/blank");
+ON_BOARD(blanked, ck_silent, .blank = "printf '\\033[Ld' >/dev/lcd0",
+	 .unblank = "printf '\\033[LD' >/dev/lcd0", .advice = "printf '\\033[LD' >/dev/lcd0");
+
+TEST_F(blanked, is_reported_on_a_write_only_board)
+{
+	const struct sim *sim = &self->display.sim;
+
+	ASSERT_OK(shell("%s", variant->blank));
+	EXPECT_VERDICT(sim, WARNING, "blanked", variant->advice);
+	EXPECT_OK(ctl("list | grep -x '  power   on, but blanked'"));
+	EXPECT_OK(ctl("list --json | grep '\"blanked\": true'"));
+
+	/* The tool switches a text display on itself. */
+	if (*self->display.fb) {
+		EXPECT_OK(ctl("text hi"));
+		EXPECT_OUTPUT("is blanked");
+	}
+	EXPECT_EQ(0, sim_state(sim, "display"));
+
+	ASSERT_OK(shell("%s", variant->unblank));
+	EXPECT_OK(ctl("text hi"));
+	EXPECT_STREQ("", output);
+	EXPECT_EQ(UNTESTED, check(sim, ""));
+}
+
 FIXTURE(faulty) {
 	struct display display;
 };

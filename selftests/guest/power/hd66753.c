@@ -196,6 +196,7 @@ TEST_F(real, device_tree_arrives_at_the_published_values)
 		EXPECT_EQ(reg->value, STATE(reg->key))
 			TH_LOG("%s", reg->key);
 	}
+	EXPECT_STREQ("ok", TEXT("drive_state"));
 }
 
 TEST_HARNESS_MAIN

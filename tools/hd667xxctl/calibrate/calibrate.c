@@ -214,6 +214,16 @@ static void restore_setting(const struct display *display, const char *file, con
 		setting_set(display, file, value);
 }
 
+/* sysfs shows the contrast that "auto" chose, not the word, so write "auto" and compare. */
+static void find_automatic_contrast(const struct display *display, char contrast[VALUE_SIZE])
+{
+	char automatic[VALUE_SIZE];
+
+	if (display_has_vop(display) && display_write(display, "contrast", "auto") &&
+	    display_read(display, "contrast", automatic) && !strcmp(automatic, contrast))
+		strcpy(contrast, "auto");
+}
+
 int run_calibrate(struct request *request)
 {
 	const struct display *display = &request->display;
@@ -225,6 +235,7 @@ int run_calibrate(struct request *request)
 	session.panel = session.preview.initial;
 	read_knob(&session, CONTRAST, contrast);
 	read_knob(&session, BIAS, bias);
+	find_automatic_contrast(display, contrast);
 	/* Rewrite the current contrast, to detect a lack of permission early. */
 	if (!setting_set(display, "contrast", contrast) || !keyboard_open())
 		return EXIT_FAILURE;

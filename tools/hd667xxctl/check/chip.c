@@ -222,12 +222,10 @@ static void check_power(struct report *report, bool asleep)
 	} else if (strcmp(state, "on")) {
 		report_add(report, "power", WARNING, "asleep", "the display is in %s", state);
 		report_advise(report, "'hd667xxctl set power_state=on' wakes it.");
-	} else if (asleep) {
+	} else if (asleep || status_blanked(report->display)) {
 		report_add(report, "power", WARNING, "blanked",
 			   "the console or a program has blanked the display");
-		report_advise(report, "Press a key, or write 0 to /sys/class/graphics/%s/blank.",
-			      *report->display->node[NODE_FB] ?
-			      basename(report->display->node[NODE_FB]) : "fbN");
+		report_advise(report, "%s", status_unblank_advice(report->display));
 	} else {
 		report_pass(report, "power", "on");
 	}
@@ -248,7 +246,8 @@ static void check_drive(struct report *report)
 	display_read(display, "drive_advice", advice);
 	if (!strcmp(state, "unreadable"))
 		report_add(report, "drive", FAULT, "unreadable",
-			   "the drive voltage is far too low to show anything");
+			   "the drive voltage is %s to show anything",
+			   display_has_vop(display) ? "too far from the panel's" : "far too low");
 	else if (strcmp(state, "ok"))
 		report_add(report, "drive", WARNING, "marginal",
 			   "a voltage is out of its range, which spoils the picture");

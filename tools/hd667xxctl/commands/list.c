@@ -61,7 +61,7 @@ static void print_text(const struct display *display)
 		printf("  no driver: 'hd667xxctl check' or dmesg says why\n");
 		return;
 	}
-	printf(TITLE "%s\n", "power", state);
+	printf(TITLE "%s%s\n", "power", state, status_blanked(display) ? ", but blanked" : "");
 	print_link(display);
 	for (enum node node = 0; node < NODE_COUNT; node++)
 		if (*display->node[node])
@@ -98,6 +98,7 @@ static void print_json(const struct display *display)
 	}
 	print_file_as_json(display, "drive_state");
 	print_file_as_json(display, "drive_advice");
+	json_bool("blanked", status_blanked(display));
 	json_bool("bound", display->bound);
 	json_close('}');
 }

@@ -49,6 +49,14 @@ static inline bool display_write(const struct display *display, const char *file
 	return file_write_text(display->path, file, value);
 }
 
+/* Whether the node gives the panel's operating voltage, from which the driver picks the rest. */
+static inline bool display_has_vop(const struct display *display)
+{
+	return file_exists(display->of_node, "hit,lcd-microvolt") ||
+	       (file_exists(display->of_node, "hit,panel") &&
+		!file_exists(display->of_node, "hit,contrast"));
+}
+
 /* Opens one of the display's device nodes for writing. Returns the descriptor, or -1. */
 int display_open(const struct display *display, enum node node);
 

@@ -20,6 +20,7 @@ static const struct setting {
 	const char *takes;	/* values beyond those in NAME_available */
 } settings[] = {
 	{ "power_state", LISTED },
+	{ "blanked", READ_ONLY },
 	{ "link_state", READ_ONLY },
 	{ "device_code", READ_ONLY },
 	{ "contrast", LISTED },
@@ -133,8 +134,9 @@ static void explain_invalid(const struct display *display, const struct setting 
 	char list[VALUE_SIZE];
 
 	if (!strcmp(setting->name, "contrast"))
-		snprintf(list, sizeof(list), "0 to %ld",
-			 display_number(display, "max_contrast", 0));
+		snprintf(list, sizeof(list), "0 to %ld%s",
+			 display_number(display, "max_contrast", 0),
+			 display_has_vop(display) ? " or auto" : "");
 	else
 		setting_choices(display, setting->name, list);
 	warnx("%s cannot be '%s'; it takes %s%s%s", setting->name, value, list,

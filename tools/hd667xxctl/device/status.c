@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Turn the driver's link_state, power_state and drive_state into messages. */
 
+#include <stdio.h>
 #include <string.h>
 
 #include "device/status.h"
@@ -33,6 +34,27 @@ bool status_reachable(const struct display *display)
 	return true;
 }
 
+bool status_blanked(const struct display *display)
+{
+	return display_number(display, "blanked", 0);
+}
+
+const char *status_unblank_advice(const struct display *display)
+{
+	static char advice[VALUE_SIZE];
+
+	if (*display->node[NODE_FB])
+		snprintf(advice, sizeof(advice),
+			 "Press a key, or write 0 to /sys/class/graphics/%s/blank.",
+			 basename(display->node[NODE_FB]));
+	else if (*display->node[NODE_LCD])
+		snprintf(advice, sizeof(advice), "Run: printf '\\033[LD' >%s",
+			 display->node[NODE_LCD]);
+	else
+		return "Start a program that sets a mode through DRM.";
+	return advice;
+}
+
 bool status_report(const struct display *display)
 {
 	char value[VALUE_SIZE];
@@ -41,6 +63,8 @@ bool status_report(const struct display *display)
 		return false;
 	if (display_read(display, "power_state", value) && strcmp(value, "on"))
 		warnx("%s is in %s; 'set power_state=on' wakes it", display->name, value);
+	if (status_blanked(display))
+		warnx("%s is blanked. %s", display->name, status_unblank_advice(display));
 	if (display_read(display, "drive_state", value) && !strcmp(value, "unreadable") &&
 	    display_read(display, "drive_advice", value))
 		warnx("%s is unreadable: %s", display->name, value);

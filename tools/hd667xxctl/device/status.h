@@ -9,7 +9,11 @@
 const char *status_link_fault(const struct display *display, char state[VALUE_SIZE]);
 /* Call after drawing. Fails if the link status shows a fault. */
 bool status_reachable(const struct display *display);
-/* Like status_reachable(), but also warns if the display is asleep or its voltage is too low. */
+/* Whether the console or a program has switched the picture off. */
+bool status_blanked(const struct display *display);
+/* How to undo that. The text is valid until the next call. */
+const char *status_unblank_advice(const struct display *display);
+/* Like status_reachable(), but also warns if the display is asleep, blanked or unreadable. */
 bool status_report(const struct display *display);
 
 #endif
