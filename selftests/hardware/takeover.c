@@ -8,25 +8,7 @@ static bool taken, was_blanked;
 
 static bool is_blanked(const struct display *display)
 {
-	char connector[VALUE_SIZE], dpms[16];
-
-	return find_path(connector, "%s/drm/card*/card*-*", display->path) &&
-	       read_file(connector, "dpms", dpms, sizeof(dpms)) > 0 && strcmp(dpms, "On");
-}
-
-/* A text escape or a display pipeline can switch a chip off. Sleep then needs no transfer. */
-static bool is_switched_off(struct display *display)
-{
-	long long bytes = counter(display, "bytes");
-	bool off;
-
-	if (!display->cannot_read)
-		return !strcmp(self_test(display), "asleep");
-
-	off = bytes >= 0 && change(display, "power_state", "sleep") &&
-	      counter(display, "bytes") == bytes;
-	restore_setting(display, "power_state");
-	return off;
+	return is(display, "blanked", "1");
 }
 
 static void take_graphics(struct display *display)
@@ -70,7 +52,7 @@ void take_over(struct display *display)
 
 	if (display->card[0])
 		take_graphics(display);
-	else if (is_switched_off(display))
+	else if (is_blanked(display))
 		display->must_not_write = "the display is switched off, and is left alone";
 }
 
