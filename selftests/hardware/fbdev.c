@@ -39,11 +39,18 @@ static struct {
 	char text[MAX_CONSOLE];
 } saved;
 
+/* The driver's own operations cannot pan sideways, and DRM's stock ones can. */
+static bool is_stock(void)
+{
+	return saved.fix.xpanstep;
+}
+
+/* Only the 8-bit depths need a colour map, and the stock emulation has neither. */
 static bool color_map(unsigned long request, uint16_t colors[3][COLORS])
 {
 	struct fb_cmap map = { 0, COLORS, colors[0], colors[1], colors[2] };
 
-	return !ioctl(fb, request, &map);
+	return is_stock() || !ioctl(fb, request, &map);
 }
 
 static void read_console(char text[MAX_CONSOLE])
@@ -151,12 +158,6 @@ void fbdev_restore(void)
 	if (fb >= 0)
 		close(fb);
 	fb = -1;
-}
-
-/* The driver's own operations cannot pan sideways, and DRM's stock ones can. */
-static bool is_stock(void)
-{
-	return saved.fix.xpanstep;
 }
 
 static void pack_page(const struct display *display, const struct picture *picture, int bits,

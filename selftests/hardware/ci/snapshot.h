@@ -9,7 +9,7 @@ struct snapshot {
 	struct sim_image panel;
 	char state[4096], peaks[256];
 	struct fb_var_screeninfo var;
-	char partial[64];
+	char duties[128];
 };
 
 /* Whether a line of the chip's state changes with any traffic, or with where the picture lies. */
@@ -43,22 +43,30 @@ static inline void snapshot_read(const struct display *display, struct snapshot 
 	}
 }
 
-/* Automatic settings show themselves by following a partial display. */
-static inline void read_partial(const struct display *display, char text[64])
+/*
+ * Automatic settings show themselves by following the duty: the contrast when there are fewer
+ * rows, and bias and booster when an offset adds rows, if the chip has room for it.
+ */
+static inline void try_other_duties(const struct display *display, char text[128])
 {
 	char rows[32];
+	int length;
 
 	attr_read(display, "active_rows", rows, sizeof(rows));
 	attr_write(display, "active_rows", "%d", atoi(rows) > 24 ? 16 : 8);
-	snprintf(text, 64, "%ld %ld", attr_number(display, "lcd_microvolts"),
-		 attr_number(display, "lcd_supply_microvolts"));
+	length = snprintf(text, 64, "%ld uV, then ", attr_number(display, "lcd_microvolts"));
 	attr_write(display, "active_rows", "%s", rows);
+
+	attr_write(display, "common_offset", "48");
+	snprintf(text + length, 64, "%ld uV of %ld", attr_number(display, "lcd_microvolts"),
+		 attr_number(display, "lcd_supply_microvolts"));
+	attr_write(display, "common_offset", "0");
 }
 
 /* From here on the emulator records the highest voltages. */
 static inline void snapshot_take(const struct display *display, struct snapshot *snapshot)
 {
-	read_partial(display, snapshot->partial);
+	try_other_duties(display, snapshot->duties);
 	sim_write(&display->sim, "peaks", "0");
 	usleep(500000);
 	snapshot_read(display, snapshot);
@@ -81,9 +89,9 @@ static inline int snapshot_differences(const struct display *display, const stru
 
 	usleep(500000);
 	snapshot_read(display, &after);
-	read_partial(display, after.partial);
+	try_other_duties(display, after.duties);
 	count = texts_differ("peaks", before->peaks, after.peaks) +
-		texts_differ("partial display", before->partial, after.partial) +
+		texts_differ("at other duties", before->duties, after.duties) +
 		!!picture_diff(&before->panel, &after.panel, display->sim.board);
 	if (memcmp(&before->var, &after.var, sizeof(after.var))) {
 		printf("# the framebuffer's depth or page has changed\n");
