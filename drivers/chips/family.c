@@ -19,14 +19,3 @@ const struct hd667xx_chip *const hd667xx_family[] = {
 #endif
 	NULL
 };
-
-const struct hd667xx_chip *hd667xx_chip_with_code(int code)
-{
-	const struct hd667xx_chip *const *chip;
-
-	for (chip = hd667xx_family; *chip; chip++)
-		if (code && (*chip)->device_code == code)
-			break;
-
-	return *chip;
-}

@@ -16,7 +16,4 @@ extern const struct hd667xx_chip hd667xx_hd66764;
 /* Every chip that is built in, and then NULL. */
 extern const struct hd667xx_chip *const hd667xx_family[];
 
-/* The chip that has this device code, or NULL. @code may be an error. */
-const struct hd667xx_chip *hd667xx_chip_with_code(int code);
-
 #endif

@@ -254,6 +254,11 @@ static unsigned int ram_skip(struct hd667xx_link *link)
 	return hd667xx_link_is_serial(link) ? SERIAL_RAM_SKIP : PARALLEL_RAM_SKIP;
 }
 
+static bool is_device_code(u16 word)
+{
+	return word == HD66750S_CODE || word == HD66753_CODE || word == HD66760_CODE;
+}
+
 /*
  * The device code has come twice in a row. Either the chip repeats a word for as long as it is
  * read, or two dummy bytes still held the code from the last read. A read of the status shows
@@ -285,7 +290,7 @@ int hd667xx_indexed_read_id(struct hd667xx_link *link, const struct hd667xx_stat
 	if (ret)
 		return ret;
 
-	while (skip >= 0 && !hd667xx_chip_with_code(word_at(reply + skip)))
+	while (skip >= 0 && !is_device_code(word_at(reply + skip)))
 		skip--;
 	if (skip < 0)
 		return word_at(reply + status_skip(link));

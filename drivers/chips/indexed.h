@@ -26,6 +26,11 @@
 #define INDEX_BITS	GENMASK(4, 0)
 #define INDEX_IGNORED	(BIT(15) | BIT(7))
 
+/* hd667xx_indexed_read_id() must know them all, to find a wrong chip's code among dummy bytes. */
+#define HD66750S_CODE	0x0750
+#define HD66753_CODE	0x0753
+#define HD66760_CODE	0x8760
+
 /**
  * struct hd667xx_indexed_ops - a chip's operations, and how to reach its picture RAM
  * @ops: what &hd667xx_chip.ops points to; begins with HD667XX_INDEXED_OPS

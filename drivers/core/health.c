@@ -11,6 +11,17 @@
 #define OTHER_CODE_MATCHES	3
 #define ID_TRIES		6
 
+static const struct hd667xx_chip *chip_with_code(int code)
+{
+	const struct hd667xx_chip *const *chip;
+
+	for (chip = hd667xx_family; *chip; chip++)
+		if (code && (*chip)->device_code == code)
+			break;
+
+	return *chip;
+}
+
 /* The chip that has answered, or NULL. */
 static const struct hd667xx_chip *identify(struct hd667xx *hd)
 {
@@ -23,7 +34,7 @@ static const struct hd667xx_chip *identify(struct hd667xx *hd)
 		if (!code && !hd->chip->device_code)
 			return hd->chip;
 
-		chip = hd667xx_chip_with_code(code);
+		chip = chip_with_code(code);
 		if (!chip)
 			continue;
 		matches = chip == last ? matches + 1 : 1;

@@ -6,7 +6,7 @@
  * vm-overlays: selftests/guest/boards/reading.dtso
  * vm-append: fbcon=map:9
  */
-#include <fcntl.h>
+#include <fnmatch.h>
 
 #include "fixture.h"
 #include "power.h"
@@ -121,47 +121,50 @@ TEST_F(senseless, reads_are_unusable_and_the_display_works)
 	EXPECT_ATTR("ok", "link_state");
 }
 
-DISPLAY_FIXTURE(observations, const char *values;);
-WITH(observations, spi, rd_large_spi, "", .values = "1 5 unknown no 10000");
-WITH(observations, spi_opposite, rd_large_spi,
-     "status_dummies=2 ram_dummies=4 read_moves_address duty_code_11111 allow_experiments",
-     .values = "2 4 unknown yes 11111");
-WITH(observations, i2c, rd_color_i2c, "status_dummies=0", .values = "0 5 unknown no unknown");
-WITH(observations, dummies_like_the_code, rd_color_i2c, "status_dummies=2 dummy_word=0x8760",
-     .values = "2 5 unknown no unknown");
-WITH(observations, narrow, rd_large_i80, "allow_experiments", .values = "unknown 2 count no 10000");
-WITH(observations, narrow_opposite, rd_large_i80,
-     "allow_experiments zero_window read_moves_address duty_code_11111",
-     .values = "unknown 2 window yes 11111");
-WITH(observations, first_half_rs, rd_grey_i80, "allow_experiments first_half_rs",
-     .values = "unknown 2 count no unknown");
-WITH(observations, mono, rd_mono_i80, "", .values = "unknown 1 unknown yes unknown");
-WITH(observations, text, rd_text_spi, "ram_dummies=3", .values = "unknown 3 unknown yes unknown");
-WITH(observations, noise, rd_large_i80, "fault=noise", .values = "unknown unknown unknown unknown unknown");
-WITH(observations, write_only, rd_blind_spi, "", .values = "unknown unknown unknown unknown unknown");
+#define OPPOSITE	"allow_experiments read_moves_address duty_code_11111 "
+#define ALL_UNKNOWN	"? ? ? ? ?"
 
-/* The first word of each value, or "malformed". The result is valid until the next call. */
+/* @values has one word for each line of the file, and "?" for "unknown (reason)". */
+DISPLAY_FIXTURE(observations, const char *values;);
+#define OBSERVES(label, id, switches, words) \
+	WITH(observations, label, id, switches, .values = words)
+OBSERVES(spi, rd_large_spi, "", "1 5 ? no 10000");
+OBSERVES(spi_opposite, rd_large_spi, OPPOSITE "status_dummies=2 ram_dummies=4", "2 4 ? yes 11111");
+OBSERVES(i2c, rd_color_i2c, "status_dummies=0", "0 5 ? no ?");
+OBSERVES(code_in_dummies, rd_color_i2c, "status_dummies=2 dummy_word=0x8760", "2 5 ? no ?");
+OBSERVES(narrow, rd_large_i80, "allow_experiments", "? 2 count no 10000");
+OBSERVES(narrow_opposite, rd_large_i80, OPPOSITE "zero_window", "? 2 window yes 11111");
+OBSERVES(first_half_rs, rd_grey_i80, "allow_experiments first_half_rs", "? 2 count no ?");
+OBSERVES(mono, rd_mono_i80, "", "? 1 ? yes ?");
+OBSERVES(text, rd_text_spi, "ram_dummies=3", "? 3 ? yes ?");
+OBSERVES(noise, rd_large_i80, "fault=noise", ALL_UNKNOWN);
+OBSERVES(write_only, rd_blind_spi, "", ALL_UNKNOWN);
+
+/* The values up to the first line that is out of place. The result is valid until the next call. */
 static const char *observe(const struct display *display)
 {
-	static char values[128];
-	char path[256], text[1024] = "", word[5][16];
-	int fd;
+	static const char *const names[] = {
+		"status_dummy_bytes", "ram_dummy_bytes", "zero_counter", "read_moves_address",
+		"duty_code_132",
+	};
+	static char values[512];
+	char path[256], name[32], value[80];
+	FILE *file;
+	int len = 0;
 
 	snprintf(path, sizeof(path), "/sys/kernel/debug/hd667xx/%s/observations", display->name);
-	fd = open(path, O_RDONLY);
-	if (read(fd, text, sizeof(text) - 1) < 0)
-		printf("# %s: %m\n", path);
-	close(fd);
+	file = fopen(path, "r");
+	if (!file)
+		return "no such file";
 
-	for (char *reason; (reason = strstr(text, " (")) && strchr(reason, ')');)
-		memset(reason, ' ', strchr(reason, ')') + 1 - reason);
-	if (sscanf(text, "status_dummy_bytes: %15s ram_dummy_bytes: %15s zero_counter: %15s "
-		   "read_moves_address: %15s duty_code_132: %15s",
-		   word[0], word[1], word[2], word[3], word[4]) != 5)
-		return "malformed";
-
-	snprintf(values, sizeof(values), "%s %s %s %s %s", word[0], word[1], word[2], word[3],
-		 word[4]);
+	*values = '\0';
+	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
+		if (fscanf(file, " %31[^:]: %79[^\n]", name, value) != 2 || strcmp(name, names[i]))
+			break;
+		len += sprintf(values + len, "%s%s", i ? " " : "",
+			       fnmatch("unknown (?*)", value, 0) ? value : "?");
+	}
+	fclose(file);
 	return values;
 }
 
@@ -185,7 +188,7 @@ TEST_F(observations, tell_what_the_chip_did_and_change_nothing)
 	EXPECT_EQ(0, events_count(display, "booster"));
 
 	ASSERT_OK(attr_write(display, "power_state", "sleep"));
-	EXPECT_STREQ("unknown unknown unknown unknown unknown", observe(display));
+	EXPECT_STREQ(ALL_UNKNOWN, observe(display));
 	EXPECT_EQ(1, sim_state(sim, "sleep"));
 }
 

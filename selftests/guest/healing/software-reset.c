@@ -31,8 +31,7 @@ TEST_F(restart, clears_registers_that_the_driver_never_writes)
 			EXPECT_EQ(0, sim_state(sim, "r06"));
 			EXPECT_EQ(0x7f00, sim_state(sim, "r15"));
 		}
-		if (state != POWER_ON)
-			EXPECT_EQ(variant->software_resets, events_count(display, "software_reset"));
+		EXPECT_EQ(variant->software_resets, events_count(display, "software_reset"));
 
 		ASSERT_OK(attr_write(display, "power_state", "on"));
 		EXPECT_OK(display_check(display, &self->picture));
