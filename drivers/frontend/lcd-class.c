@@ -6,22 +6,16 @@
 #include "compat.h"
 #include "frontend/frontend.h"
 
-/*
- * These two may wait for the bus, so they drop the class's lock. fbdev takes that under the
- * console lock whenever any framebuffer is blanked. Unregistering still waits for them, since
- * only sysfs calls them.
- */
 static int hd667xx_lcd_get_contrast(struct lcd_device *lcd)
 {
-	int contrast;
-
-	mutex_unlock(&lcd->ops_lock);
-	contrast = hd667xx_get_value(lcd_get_data(lcd), HD667XX_CONTRAST);
-	mutex_lock(&lcd->ops_lock);
-
-	return contrast;
+	return hd667xx_get_value(lcd_get_data(lcd), HD667XX_CONTRAST);
 }
 
+/*
+ * This waits for the bus, so it drops the class's lock. fbdev takes that under the console
+ * lock whenever any framebuffer is blanked. Unregistering still waits for this call, which
+ * comes only from sysfs.
+ */
 static int hd667xx_lcd_set_contrast(struct lcd_device *lcd, int contrast)
 {
 	int ret;

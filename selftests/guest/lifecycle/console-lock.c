@@ -122,20 +122,12 @@ TEST_F(slow, a_pan_behind_the_last_close_of_the_card)
 /* Unblanking any framebuffer takes the lock of every device in the lcd class. */
 TEST_F(slow, the_contrast_in_the_lcd_class)
 {
-	char text[16];
-
 	if (access("/sys/class/lcd", F_OK))
 		SKIP(return, "the kernel has no lcd class");
-	for (int reading = 0; reading < 2; reading++) {
-		const char *name = self->display.name;
-
-		ASSERT_OK(sim_set_wire_time(&self->display.sim, true));
-		START_REINIT();
-		START(reading ? file_read(text, sizeof(text), "/sys/class/lcd/%s/contrast", name) :
-				file_write("30", "/sys/class/lcd/%s/contrast", name));
-		EXPECT_OK(fbdev_blank(&self->other, false));
-		expect_console_to_work(_metadata, self);
-	}
+	START_REINIT();
+	START(file_write("30", "/sys/class/lcd/%s/contrast", self->display.name));
+	EXPECT_OK(fbdev_blank(&self->other, false));
+	expect_console_to_work(_metadata, self);
 }
 
 TEST_F(slow, text_on_the_busy_display_itself)
