@@ -156,7 +156,9 @@ static void hd66705u_set_power(struct hd667xx_link *link, const struct hd667xx_s
 static void hd66705u_set_display(struct hd667xx_link *link, const struct hd667xx_state *state,
 				 bool on)
 {
-	set(link, state, DISPLAY, (on ? DC | DS : 0) |
+	bool text = on && hd667xx_active_rows(&state->config);
+
+	set(link, state, DISPLAY, FIELD_PREP(DC, text) | FIELD_PREP(DS, on) |
 				  FIELD_PREP(LC, state->config.line_cursor));
 }
 
@@ -184,16 +186,20 @@ static void hd66705u_set_outputs(struct hd667xx_link *link, const struct hd667xx
 				 enum hd667xx_level level)
 {
 	int cached = hd667xx_cache_read(link, SLOT_DA);
+	bool standby = level == HD667XX_STANDBY;
 	u8 bytes[ANNUNCIATOR_BYTES] = { };
 	unsigned int i;
 	u8 da;
 
-	/* In standby the annunciators' drive stops alternating, and DC would harm the panel. */
-	da = pack_annunciators(state, bytes) && level != HD667XX_STANDBY ? DA : 0;
+	/* In standby only a clock on EXM alternates their drive, and DC would harm the panel. */
+	da = pack_annunciators(state, bytes) && (!standby || state->board.exm_clocked) ? DA : 0;
 
-	/* Switch the annunciators on only after their data, but keep them on during a refresh. */
+	/*
+	 * Switch the annunciators on only after their data, but keep them on during a refresh.
+	 * The first call after a reset is for standby, and then they have no data yet.
+	 */
 	if (cached == HD667XX_UNKNOWN)
-		hd667xx_cache_update(link, SLOT_DA, da);
+		hd667xx_cache_update(link, SLOT_DA, standby ? 0 : da);
 	for (i = 0; i < ANNUNCIATOR_BYTES; i++)
 		update_ram(link, state, SLOT_ANNUNCIATORS + i, ANNUNCIATORS + i, bytes[i]);
 
@@ -341,6 +347,7 @@ const struct hd667xx_chip hd667xx_hd66705u = {
 	.height = 2 * HD667XX_CELL_HEIGHT,
 	.row_step = HD667XX_CELL_HEIGHT,
 	.band_starts = "the active rows must start at row 0",
+	.icons = { .alone = true, .exm_pin = true },
 	.text = { .columns = COLUMNS, .cell_width = CELL_WIDTH, .glyphs = GLYPHS },
 	.divider = { .contrast_step = 40, .min_step_uv = 400000, .headroom_uv = 400000 },
 	.min_uv = { [HD667XX_VCC] = 2400000, [HD667XX_VCI] = 1000000, [HD667XX_VLCD] = 3000000 },

@@ -11,6 +11,9 @@
 #define SEGMENT_BLINK_FAST	0x9
 #define SEGMENT_GREYS		13
 
+/* With 24 rows, a pixel that is off gets 82% of the RMS voltage of one that is on. */
+#define VISIBLE_PERCENT		85
+
 struct hd667xx_icon_kind hd66724_icon_kind(const struct hd667xx_chip *chip,
 					   unsigned int common, unsigned int segment)
 {
@@ -50,4 +53,20 @@ void hd66724_set_icons(struct hd667xx_link *link, const struct hd667xx_state *st
 	for (i = 0; i < state->board.chip->width; i++)
 		hd66724_update_ram(link, SLOT_SEGMENTS + i,
 				   segment_nibble(state, 1, i) << 4 | segment_nibble(state, 0, i));
+}
+
+/*
+ * At 1/2 duty an ordinary LCD supply is enough to turn on the icons that should be off. At a
+ * bias of 1/B, an icon gets one step of the divider during the other line. During its own it
+ * gets B steps if it is on, and B - 2 if it is off. @bias is B in tenths.
+ */
+void hd66724_check_icon_drive(int bias, struct hd667xx_voltages *volts)
+{
+	int on = bias * bias + 100, off = (bias - 20) * (bias - 20) + 100;
+	int off_uv = volts->drive_uv / 1000 * (int)int_sqrt(mult_frac(1000000, off, on));
+
+	if (off_uv > volts->usual_uv / 100 * VISIBLE_PERCENT)
+		hd667xx_add_warning(volts, HD667XX_OFF_ICONS_SHOW);
+	if (off_uv > volts->usual_uv)
+		hd667xx_add_warning(volts, HD667XX_ALL_ICONS_ON);
 }

@@ -6,6 +6,7 @@
 
 #include <linux/bitfield.h>
 #include <linux/kconfig.h>
+#include <linux/log2.h>
 
 #include "chips/hd66724.h"
 #include "compat.h"
@@ -68,6 +69,14 @@ static const char *hd66724_check(const struct hd667xx_board *board,
 	return NULL;
 }
 
+static void hd66724_voltages(const struct hd667xx_board *board,
+			     const struct hd667xx_config *config, struct hd667xx_voltages *volts)
+{
+	hd667xx_unregulated_voltages(board, config, volts);
+	if (!hd667xx_scanned_rows(config))
+		hd66724_check_icon_drive(config->bias, volts);
+}
+
 static void hd66724_start_oscillator(struct hd667xx_link *link, const struct hd667xx_state *state)
 {
 	hd66724_send(link, OSCILLATOR);
@@ -103,8 +112,9 @@ static void hd66724_set_outputs(struct hd667xx_link *link, const struct hd667xx_
 				enum hd667xx_level level)
 {
 	bool irq = level == HD667XX_STANDBY ? state->key_wakeup : state->key_irq;
+	unsigned int cycle = ilog2(state->board.key_scan_clocks / HD667XX_MIN_KEY_SCAN_CLOCKS);
 
-	hd66724_set(link, KEYS, FIELD_PREP(IRE, irq) | KF_2_MS);
+	hd66724_set(link, KEYS, FIELD_PREP(IRE, irq) | FIELD_PREP(KF, cycle));
 	hd66724_set(link, PORTS, state->ports);
 }
 
@@ -151,7 +161,8 @@ static void hd66724_configure(struct hd667xx_link *link, const struct hd667xx_st
 	hd66724_set(link, OUTPUT, FIELD_PREP(CMS, config->common_reverse) |
 				  FIELD_PREP(SGS, config->segment_reverse));
 	hd66724_set(link, LINES, DIV_ROUND_UP(scan->count, HD667XX_CELL_HEIGHT));
-	hd66724_set(link, DOUBLE_HEIGHT, tall->count ? BIT(doubled / HD667XX_CELL_HEIGHT) : 0);
+	hd66724_set(link, DOUBLE_HEIGHT,
+		    tall->count && scan->count ? BIT(doubled / HD667XX_CELL_HEIGHT) : 0);
 	set_contrast(link, state);
 	hd66724_set_scrolls(link, state);
 
@@ -211,6 +222,8 @@ static const struct hd667xx_duty hd66724_duties[] = {
 	{ 8, 40, 2, 400 }, { 16, 50, 2, 432 }, { 24, 60, 2, 416 },
 };
 
+static const struct hd667xx_duty hd66724_icon_duty = { 2, 40, 1, 400 };
+
 static const struct hd667xx_protocol hd66724_protocol = {
 	.word_bytes = 1,
 	.device_code = HD667XX_DEVICE_CODE,
@@ -239,7 +252,7 @@ static const char band_starts[] =
 	.name = _name,									\
 	.ops = &hd66724_ops,								\
 	.check = hd66724_check,								\
-	.voltages = hd667xx_unregulated_voltages,					\
+	.voltages = hd66724_voltages,							\
 	.check_cells = SLICE,								\
 	.protocol = &hd66724_protocol,							\
 	.ranges = hd66724_ranges,							\
@@ -251,6 +264,7 @@ static const char band_starts[] =
 	.centred_row = CENTRED_ROW,							\
 	.band_starts = band_starts,							\
 	.ports = 3,									\
+	.icons = { .alone = true, .duty = &hd66724_icon_duty },				\
 	.graphics = {									\
 		.packing = HD667XX_PACK_PAGES,						\
 		.ram_height = PAGES * HD667XX_CELL_HEIGHT,				\

@@ -39,7 +39,7 @@
 #define SHIFT		0x60
 #define KEYS		0x68
 #define   IRE		BIT(2)
-#define   KF_2_MS	1
+#define   KF		GENMASK(1, 0)
 #define PORTS		0x70
 
 /* The address is twelve bits in two instructions; the top two choose the RAM. */
@@ -121,6 +121,7 @@ void hd66724_set_text(struct hd667xx_link *link, const struct hd667xx_state *sta
 struct hd667xx_icon_kind hd66724_icon_kind(const struct hd667xx_chip *chip,
 					   unsigned int common, unsigned int segment);
 void hd66724_set_icons(struct hd667xx_link *link, const struct hd667xx_state *state);
+void hd66724_check_icon_drive(int bias, struct hd667xx_voltages *volts);
 
 /* hd66724-check.c */
 int hd66724_read_id(struct hd667xx_link *link, const struct hd667xx_state *state);

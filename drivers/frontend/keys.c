@@ -15,7 +15,7 @@
 
 #include "frontend/frontend.h"
 
-/* Debouncing: a reading counts after this many equal polls, at this interval. */
+/* Debouncing: a reading counts after this many equal polls, at least this far apart. */
 #define DEBOUNCE_POLLS	3
 #define ACTIVE_POLL_MS	10
 
@@ -35,6 +35,7 @@
  * @masked: the interrupt has fired, and is disabled while polling
  * @wakes: the interrupt is a wakeup source
  * @wakeup: the callback that arms the interrupt before suspend
+ * @active_poll_ms: the time between polls while a key is down or bouncing
  * @idle_poll_ms: without an interrupt, the time between polls
  * @row_shift: of the keymap
  * @wired: the keys that the board has
@@ -50,7 +51,7 @@ struct hd667xx_keys {
 	atomic_t masked;
 	bool wakes;
 	struct hd667xx_wakeup wakeup;
-	u32 idle_poll_ms;
+	u32 active_poll_ms, idle_poll_ms;
 	unsigned int row_shift;
 	u32 wired, reading;
 	unsigned int repeats;
@@ -145,7 +146,7 @@ static void hd667xx_keys_poll(struct work_struct *work)
 		report(keys, matrix);
 
 	if (matrix || keys->repeats < DEBOUNCE_POLLS)
-		poll_in(keys, ACTIVE_POLL_MS);
+		poll_in(keys, keys->active_poll_ms);
 	else if (keys->irq)
 		unmask(keys);
 	else
@@ -159,7 +160,7 @@ static irqreturn_t hd667xx_keys_interrupt(int irq, void *data)
 	disable_irq_nosync(irq);
 	atomic_set(&keys->masked, true);
 	/* A masked interrupt cannot wake the system, so abort any suspend in progress. */
-	pm_wakeup_dev_event(hd667xx_device(keys->hd), DEBOUNCE_POLLS * ACTIVE_POLL_MS, true);
+	pm_wakeup_dev_event(hd667xx_device(keys->hd), DEBOUNCE_POLLS * keys->active_poll_ms, true);
 	keys->repeats = 0;
 	poll_in(keys, 0);
 
@@ -171,13 +172,13 @@ static void arm_wakeup(struct hd667xx_wakeup *wakeup)
 {
 	struct hd667xx_keys *keys = container_of(wakeup, struct hd667xx_keys, wakeup);
 	unsigned long end = jiffies + msecs_to_jiffies(RELEASE_MS);
-	unsigned int clear = 0;
+	unsigned int clear = 0, us = keys->active_poll_ms * USEC_PER_MSEC;
 	u32 matrix;
 
 	while (atomic_read(&keys->masked) && clear < DEBOUNCE_POLLS && time_before(jiffies, end) &&
 	       read_matrix(keys, &matrix)) {
 		clear = matrix ? 0 : clear + 1;
-		usleep_range(ACTIVE_POLL_MS * USEC_PER_MSEC, 2 * ACTIVE_POLL_MS * USEC_PER_MSEC);
+		usleep_range(us, 2 * us);
 	}
 	report(keys, 0);
 	unmask(keys);
@@ -298,12 +299,13 @@ static int add_input(struct hd667xx_keys *keys)
 
 int hd667xx_add_keys(struct hd667xx *hd)
 {
+	const struct hd667xx_board *board = hd667xx_board(hd);
 	struct device *dev = hd667xx_device(hd);
 	struct hd667xx_keys *keys;
+	unsigned int scan_us;
 	int ret;
 
-	if (!hd667xx_board(hd)->chip->ops->read_keys ||
-	    !device_property_present(dev, "linux,keymap"))
+	if (!board->chip->ops->read_keys || !device_property_present(dev, "linux,keymap"))
 		return 0;
 	if (!hd667xx_can_read_keys(hd))
 		return hd667xx_ignore(dev, "linux,keymap",
@@ -316,6 +318,10 @@ int hd667xx_add_keys(struct hd667xx *hd)
 	if (!keys)
 		return -ENOMEM;
 	keys->hd = hd;
+
+	/* Two polls within one scan would read the same sample, and so not debounce it. */
+	scan_us = hd667xx_clocks_us(board, board->key_scan_clocks);
+	keys->active_poll_ms = max_t(u32, ACTIVE_POLL_MS, DIV_ROUND_UP(scan_us, USEC_PER_MSEC));
 
 	ret = read_irq_or_interval(keys);
 	if (ret)

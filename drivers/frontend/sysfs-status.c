@@ -32,7 +32,7 @@ static ssize_t drive_state_show(struct device *dev, struct device_attribute *att
 {
 	enum hd667xx_warning warning = voltages_of(dev).warning;
 
-	if (warning == HD667XX_UNREADABLE)
+	if (warning >= HD667XX_UNREADABLE)
 		return sysfs_emit(buf, "unreadable\n");
 
 	return sysfs_emit(buf, "%s\n", warning ? "marginal" : "ok");

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Read the panel's size and the chip's wiring from the device tree. */
 
+#include <linux/log2.h>
 #include <linux/of.h>
 #include <linux/of_graph.h>
 #include <linux/property.h>
@@ -14,6 +15,9 @@
 #define MIN_SETTLE_MS		10
 #define DEFAULT_SETTLE_MS	150
 #define MAX_SETTLE_MS		5000
+
+#define DEFAULT_KEY_SCAN_CLOCKS	64
+#define MAX_KEY_SCAN_CLOCKS	256
 
 static int read_panel_size(struct device *dev, struct hd667xx_board *board)
 {
@@ -69,6 +73,23 @@ static int read_oscillator(struct device *dev, struct hd667xx_board *board)
 	/* Scale the tolerance down for a slower oscillator, but never up for a faster one. */
 	board->slowest_hz = mult_frac(min(hz, osc->typical_hz), osc->slowest_hz / 1000,
 				      osc->typical_hz / 1000);
+
+	return ret;
+}
+
+static int read_key_scan(struct device *dev, struct hd667xx_board *board)
+{
+	int ret;
+
+	if (!board->chip->ops->read_keys)
+		return 0;
+
+	board->key_scan_clocks = DEFAULT_KEY_SCAN_CLOCKS;
+	ret = hd667xx_read_u32(dev, "hit,key-scan-clocks", HD667XX_MIN_KEY_SCAN_CLOCKS,
+			       MAX_KEY_SCAN_CLOCKS, &board->key_scan_clocks);
+	if (!ret && !is_power_of_2(board->key_scan_clocks))
+		return dev_err_probe(dev, -EINVAL,
+				     "hit,key-scan-clocks must be 32, 64, 128 or 256\n");
 
 	return ret;
 }
@@ -143,6 +164,14 @@ int hd667xx_read_board(struct hd667xx *hd, const struct hd667xx_bus *bus)
 		return ret;
 
 	ret = read_oscillator(dev, board);
+	if (ret)
+		return ret;
+
+	ret = read_key_scan(dev, board);
+	if (ret)
+		return ret;
+
+	ret = hd667xx_read_flag(dev, "hit,exm-clocked", &board->exm_clocked);
 	if (ret)
 		return ret;
 

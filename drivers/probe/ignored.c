@@ -29,8 +29,10 @@ static const char *why_unused(const struct hd667xx *hd, const char *name)
 		const char *why_not; /* if not HD667XX_NO_SUCH_SETTING */
 	} others[] = {
 		{ "hit,device-id", hd->link.bus->has_id_pins, "not used on this bus" },
+		{ "hit,exm-clocked", chip->icons.exm_pin, "the chip has no EXM pin" },
 		{ "hit,fbdev-bpp", board->role == HD667XX_GRAPHICS, HD667XX_NOT_GRAPHICS },
 		{ "hit,inverted", board->role == HD667XX_GRAPHICS, HD667XX_NOT_GRAPHICS },
+		{ "hit,key-scan-clocks", chip->ops->read_keys, "the chip has no keys" },
 		{ "hit,read-back", true }, /* the bus driver checks this one */
 		{ "hit,settle-delay-ms", true },
 		{ "hit,text-mode", board->role == HD667XX_TEXT, "the chip has no text mode" },

@@ -72,7 +72,8 @@ const char hd667xx_waveform_advice[] =
 static int format_warning(const struct hd667xx_config *config, const struct hd667xx_voltages *volts,
 			  char *buf, size_t size)
 {
-	unsigned int rows = hd667xx_scanned_rows(config);
+	/* The icons alone count as two rows. */
+	unsigned int rows = hd667xx_scanned_rows(config) ?: 2;
 
 	switch (volts->warning) {
 	case HD667XX_TOO_MUCH_CONTRAST:
@@ -89,6 +90,10 @@ static int format_warning(const struct hd667xx_config *config, const struct hd66
 		return scnprintf(buf, size,
 				 "the LCD supply of %s is below Vcc or its range, or Vci is below its range",
 				 hd667xx_in_volts(volts->lcd_supply_uv).text);
+	case HD667XX_OFF_ICONS_SHOW:
+	case HD667XX_ALL_ICONS_ON:
+		return scnprintf(buf, size, "a drive voltage of %s shows icons that are off",
+				 hd667xx_in_volts(volts->drive_uv).text);
 	case HD667XX_FAINT:
 		return scnprintf(buf, size,
 				 "full contrast drives only %s, where %u rows usually need %u V",
@@ -128,6 +133,9 @@ static int format_general_fix(const struct hd667xx_board *board,
 	int limit_uv = board->chip->max_uv[HD667XX_VLCD];
 	int factor = blocked_factor(board, config);
 
+	if (!hd667xx_scanned_rows(config))
+		return scnprintf(buf, size,
+				 ": icons alone need an LCD supply of 3 to 4.8 V; change it, or raise active_rows");
 	if (warning == HD667XX_LOW_FIRST_STAGE)
 		return scnprintf(buf, size,
 				 ": raise booster and reference_multiplier, the supply, or hit,vregl-microvolt");

@@ -24,6 +24,9 @@ enum hd667xx_supply {
 
 #define HD667XX_MAX_BOOSTER	12
 
+/* From a higher LCD supply, the icons that are off show at 1/2 duty whatever the contrast. */
+#define HD667XX_ICONS_MAX_UV	4800000
+
 /**
  * struct hd667xx_board - a controller with its panel and wiring
  * @chip: the controller
@@ -41,6 +44,8 @@ enum hd667xx_supply {
  * @reference_uv: the voltage on the external reference pin; 0 if it is tied to Vci
  * @vlref_uv: the voltage that the board puts on VLREF; 0 if that is the LCD supply
  * @wired_booster: the factor of a booster (charge pump) that wiring sets; otherwise 0
+ * @exm_clocked: a clock on the EXM pin alternates the annunciators' drive in standby
+ * @key_scan_clocks: oscillator clocks in one scan of the keys
  */
 struct hd667xx_board {
 	const struct hd667xx_chip *chip;
@@ -52,7 +57,11 @@ struct hd667xx_board {
 	int supply_uv[HD667XX_SUPPLIES];
 	int reference_uv, vlref_uv;
 	int wired_booster;
+	bool exm_clocked;
+	unsigned int key_scan_clocks;
 };
+
+#define HD667XX_MIN_KEY_SCAN_CLOCKS	32
 
 #define HD667XX_TEXT_LINES	5
 #define HD667XX_CELL_HEIGHT	8
@@ -65,8 +74,10 @@ struct hd667xx_board {
  * @HD667XX_LOW_LEVELS: a level is below its amplifier's range
  * @HD667XX_LOW_FIRST_STAGE: the booster's or the reference's first stage is too low
  * @HD667XX_LOW_SUPPLY: the LCD supply is below Vcc or its range, or Vci is below its range
+ * @HD667XX_OFF_ICONS_SHOW: at 1/2 duty, the icons that are off are faintly visible
  * @HD667XX_FAINT: even full contrast is below the usual drive voltage for this duty
  * @HD667XX_UNREADABLE: the drive voltage is far below the usual one
+ * @HD667XX_ALL_ICONS_ON: at 1/2 duty, the icons that are off look as if they were on
  */
 enum hd667xx_warning {
 	HD667XX_NO_WARNING,
@@ -75,8 +86,10 @@ enum hd667xx_warning {
 	HD667XX_LOW_LEVELS,
 	HD667XX_LOW_FIRST_STAGE,
 	HD667XX_LOW_SUPPLY,
+	HD667XX_OFF_ICONS_SHOW,
 	HD667XX_FAINT,
 	HD667XX_UNREADABLE,
+	HD667XX_ALL_ICONS_ON,
 };
 
 /**
@@ -136,6 +149,10 @@ struct hd667xx_duty {
  * @centred_row: without @two_bands, the only row but 0 at which a scan can start
  * @band_starts: the error message for a scan that starts at any other row
  * @ports: the number of output ports
+ * @icons: the icons
+ * @icons.alone: they can be shown with no active rows
+ * @icons.duty: the duty that scans only their two lines; NULL if the chip has none
+ * @icons.exm_pin: the chip has annunciators, and an EXM pin to drive them in standby
  * @graphics: the picture RAM
  * @graphics.packing: the pixel layout in the mode with the most colours
  * @graphics.greys: on a chip with four greys, their PWM duties for each palette
@@ -192,6 +209,11 @@ struct hd667xx_chip {
 	u8 centred_row;
 	const char *band_starts;
 	u8 ports;
+	struct {
+		bool alone;
+		const struct hd667xx_duty *duty;
+		bool exm_pin;
+	} icons;
 	struct {
 		enum hd667xx_packing packing;
 		const struct hd667xx_greys *greys;

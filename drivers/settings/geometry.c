@@ -3,10 +3,13 @@
 
 #include "settings/limits.h"
 
-/* The datasheet's figures for the lowest duty that drives @rows. */
+/* The datasheet's figures for the lowest duty that drives @rows, or with 0 the icons alone. */
 const struct hd667xx_duty *hd667xx_duty(const struct hd667xx_chip *chip, unsigned int rows)
 {
 	const struct hd667xx_duty *duty = chip->duties;
+
+	if (!rows && chip->icons.duty)
+		return chip->icons.duty;
 
 	while (duty->rows < rows)
 		duty++;
@@ -51,6 +54,10 @@ void hd667xx_place_rows(const struct hd667xx_board *board, struct hd667xx_config
 		scan->count += scan->first - start;
 		scan->first = start;
 	}
+
+	/* Without a duty for the icons alone, keep the whole panel's and so the same contrast. */
+	if (!scan->count && !board->chip->icons.duty)
+		*scan = (struct hd667xx_band){ .count = config->common_offset + board->height };
 }
 
 static const char *check_rows(const struct hd667xx_board *board,
@@ -60,7 +67,9 @@ static const char *check_rows(const struct hd667xx_board *board,
 	const struct hd667xx_chip *chip = board->chip;
 	unsigned int start = config->scan[0].first;
 
-	if (!rows[0].count || hd667xx_band_last(&rows[!!rows[1].count]) >= board->height)
+	if (!rows[0].count)
+		return chip->icons.alone ? NULL : "0 rows is only for chips that have icons";
+	if (hd667xx_band_last(&rows[!!rows[1].count]) >= board->height)
 		return "the active rows must be on the panel";
 	if (rows[1].count && !chip->two_bands)
 		return "this chip drives one band of rows";
@@ -85,6 +94,8 @@ const char *hd667xx_check_geometry(const struct hd667xx_board *board,
 	const struct hd667xx_band *rows = config->rows, *doubled = &config->double_height;
 	unsigned int left = config->segment_offset, top = config->common_offset;
 	const struct hd667xx_chip *chip = board->chip;
+	/* With the icons alone, double height is kept for when the rows come back. */
+	unsigned int last = rows[0].count ? hd667xx_band_last(&rows[0]) : board->height - 1;
 	const char *why;
 
 	if (left + board->width > chip->width)
@@ -101,8 +112,7 @@ const char *hd667xx_check_geometry(const struct hd667xx_board *board,
 
 	if (doubled->count % 2)
 		return "double height needs an even number of rows";
-	if (doubled->count && (doubled->first < rows[0].first ||
-			       hd667xx_band_last(doubled) > hd667xx_band_last(&rows[0])))
+	if (doubled->count && (doubled->first < rows[0].first || hd667xx_band_last(doubled) > last))
 		return "double height must lie within the active rows";
 
 	if (config->cursor.x2 > hd667xx_picture_width(board) ||

@@ -167,6 +167,9 @@ int hd667xx_resolve(const struct hd667xx_board *board, const struct hd667xx_conf
 		config->bias = request->partial_bias;
 	if (hd667xx_has(board, HD667XX_BOOSTER))
 		config->booster = request->partial_booster;
+	if (!hd667xx_scanned_rows(config) && board->supply_uv[HD667XX_VCI])
+		full_booster = min(full_booster,
+				   HD667XX_ICONS_MAX_UV / board->supply_uv[HD667XX_VCI]);
 
 	return resolve_auto(board, config, full_bias, full_booster, why);
 }

@@ -114,7 +114,7 @@ struct hd667xx_config {
 	int segment_offset;		/* the chip's columns before the panel's first */
 	int common_offset;		/* the chip's rows before the panel's first */
 	bool segment_reverse, common_reverse;
-	struct hd667xx_band rows[2];	/* the panel's active rows */
+	struct hd667xx_band rows[2];	/* the panel's active rows; none for icons alone */
 	struct hd667xx_band scan[2];	/* config only: the chip's rows that are scanned */
 	struct hd667xx_band double_height;
 

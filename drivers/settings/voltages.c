@@ -49,11 +49,12 @@ static const char *check_supplies(const struct hd667xx_board *board)
 	return NULL;
 }
 
-static bool supply_is_low(const struct hd667xx_board *board, int lcd_supply_uv)
+static bool supply_is_low(const struct hd667xx_board *board, int booster, int lcd_supply_uv)
 {
 	const int *uv = board->supply_uv;
 
-	if (!uv[HD667XX_VLCD] && lcd_supply_uv < uv[HD667XX_VCC])
+	/* A factor of 1 passes Vci through, so the booster's output range does not apply. */
+	if (!uv[HD667XX_VLCD] && booster != 1 && lcd_supply_uv < uv[HD667XX_VCC])
 		return true;
 	if (uv[HD667XX_VCI] && uv[HD667XX_VCI] < board->chip->min_uv[HD667XX_VCI])
 		return true;
@@ -77,7 +78,7 @@ struct hd667xx_voltages hd667xx_voltages(const struct hd667xx_board *board,
 
 	if (volts.lcd_supply_uv > chip->max_uv[HD667XX_VLCD])
 		volts.violation = "the booster would take the LCD supply past the chip's limit";
-	if (supply_is_low(board, volts.lcd_supply_uv))
+	if (supply_is_low(board, config->booster, volts.lcd_supply_uv))
 		hd667xx_add_warning(&volts, HD667XX_LOW_SUPPLY);
 	if (hd667xx_balance(board, config, config->waveform_eor) != HD667XX_BALANCED)
 		hd667xx_add_warning(&volts, HD667XX_UNEVEN_WAVEFORM);

@@ -43,6 +43,12 @@ properties:
     description: The levels of ID5 to ID0.
     maximum: 63
 
+  hit,exm-clocked:
+    type: boolean
+    description:
+      EXM gets a clock of about 40 Hz whenever the chip has Vcc, also while the
+      host is suspended or halted. The annunciators can then stay on in standby.
+
   clock-frequency:
     minimum: 20000
     maximum: 350000

@@ -79,6 +79,14 @@ properties:
     minimum: 1
     maximum: 8
 
+  hit,key-scan-clocks:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      Oscillator clocks in one scan of the keys. Each row is strobed for a
+      quarter of them, which is the time that the columns have to settle.
+    enum: [32, 64, 128, 256]
+    default: 64
+
   interrupts:
     description:
       IRQ*, which is low while a key is pressed. The chip pulls it up by only

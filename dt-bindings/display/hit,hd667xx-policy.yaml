@@ -28,7 +28,8 @@ properties:
     description:
       Partial display, which saves power. "N" drives the top N rows of the
       panel, "A-B" one band and, on the HD66753, HD66760 and HD66764, "A-B,C-D"
-      two. If absent, all rows.
+      two. On the HD66724, HD66725 and HD66705U, "0" shows the icons alone. If
+      absent, all rows.
     pattern: '^[0-9]+(-[0-9]+(,[0-9]+-[0-9]+)?)?$'
 
   hit,repair-interval-ms:

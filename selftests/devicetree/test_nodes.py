@@ -58,7 +58,7 @@ WIRING = {
 FACTS = {"hit,device-id": "sim,id-pins", "clock-frequency": "sim,oscillator-hz",
          "hit,read-back": "sim,read-back", "hit,settle-delay-ms": "sim,settle-ms",
          "hit,vreg-microvolt": "sim,vreg-microvolt", "hit,vregl-microvolt": "sim,vregl-microvolt",
-         "hit,vlref-microvolt": "sim,vlref-microvolt"}
+         "hit,vlref-microvolt": "sim,vlref-microvolt", "hit,exm-clocked": "sim,exm-clocked"}
 
 
 @dataclass

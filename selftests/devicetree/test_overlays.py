@@ -74,6 +74,8 @@ SAMPLES: dict[str, tuple[str, str, int | str | None]] = {
     "id": ("1", "hit,device-id", 1),
     "addr": ("0x3a", "reg", 0x3a),
     "keys": ("", "spi-3wire", None),
+    "scan-clocks": ("128", "hit,key-scan-clocks", 128),
+    "exm": ("", "hit,exm-clocked", None),
     "irq-gpio": ("27", "interrupts", 27),
     "pin_rs": ("27", "rs-gpios", 27),
     "pin_en": ("27", "enable-gpios", 27),

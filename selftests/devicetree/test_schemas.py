@@ -60,6 +60,8 @@ FAULTS = [
     ("hd66724", SERIAL + VCI + KEYS, "hit,read-back; poll-interval = <50>;", "hit,read-back;"),
     ("hd66725", SERIAL + VCI + KEYS + "spi-3wire;", "poll-interval = <50>;", ""),
     ("hd66725", SERIAL + VCI + "rotation = <90>;", "", "hit,text-mode;"),
+    ("hd66724", SERIAL + VCI, "hit,key-scan-clocks = <256>;", "hit,key-scan-clocks = <100>;"),
+    ("hd66705u", SERIAL, "hit,exm-clocked;", "hit,key-scan-clocks = <64>;"),
     ("hd66705u", lines(8), ENABLE, WR),
     ("hd66705u", SERIAL, "hit,device-id = <63>;", "hit,device-id = <64>;"),
     ("hd66705u", SERIAL, "hit,settle-delay-ms = <10>;", "hit,settle-delay-ms = <9>;"),

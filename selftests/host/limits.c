@@ -68,7 +68,7 @@ FIXTURE_VARIANT(limits) {
 	.values[HD667XX_MULTIPLIER] = LIST(AUTO, 4, 5, 6, 7, 8, 9, 10, 11)
 #define HD66724(name) \
 	.chip = &hd667xx_##name, .vcc = LIST(0, EDGE(1799, 1), EDGE(2499, 1), EDGE(5500, 1)), \
-	.rows = LIST(8, 16), \
+	.rows = LIST(0, 8, 16), \
 	.values[HD667XX_BIAS] = LIST(AUTO, 40, 45, 50, 55, 60, 65), \
 	.values[HD667XX_CONTRAST] = LIST(0, 16, 31)
 #define HD66724_BOOSTER \
@@ -77,7 +77,7 @@ FIXTURE_VARIANT(limits) {
 #define HD66705U \
 	.chip = &hd667xx_hd66705u, \
 	.vcc = LIST(0, EDGE(2399, 1), EDGE(9000, 3), 3300, EDGE(9000, 2), 5000, EDGE(5500, 1)), \
-	.rows = LIST(8), .values[HD667XX_CONTRAST] = LIST(0, 15)
+	.rows = LIST(0, 8), .values[HD667XX_CONTRAST] = LIST(0, 15)
 #define HD66764 \
 	.chip = &hd667xx_hd66764, .rows = LIST(24, 96), \
 	.reference = LIST(500, 900, EDGE(5500, 5), EDGE(5500, 4), EDGE(5500, 3), EDGE(5500, 2)), \

@@ -63,6 +63,7 @@ static const struct typed accepted[] = {
 	TYPED(grey, ACTIVE_ROWS, "0x20 - 0x2F", "32-47"),
 	TYPED(color, ACTIVE_ROWS, "0-7, 64-79\r\n", "0-7,64-79"),
 	TYPED(color, ACTIVE_ROWS, "0-7 64-79", "0-7,64-79"),
+	TYPED(small, ACTIVE_ROWS, "0\n", "0"),
 	TYPED(grey, DOUBLE_HEIGHT, " OFF\r\n", "off"),
 	TYPED(grey, DOUBLE_HEIGHT, " 8 - 0x17 ", "8-23"),
 	TYPED(grey, CURSOR_AREA, " 0x10, 010,\t8 8\r\n", "16 10 8 8"),

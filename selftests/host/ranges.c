@@ -11,7 +11,8 @@
 #include "circuit.h"
 
 #define MV		1000
-#define NOT_A_RANGE	(BIT(HD667XX_FAINT) | BIT(HD667XX_UNREADABLE))
+#define NOT_A_RANGE	(BIT(HD667XX_FAINT) | BIT(HD667XX_UNREADABLE) | \
+			 BIT(HD667XX_OFF_ICONS_SHOW) | BIT(HD667XX_ALL_ICONS_ON))
 
 /* Supplies are in millivolts. The first board of a chip is the one that the manual recommends. */
 struct supplies {
@@ -32,6 +33,7 @@ CHIP(hd66750s, { 3300, 2500 }, { 3300, 3300 }, { 3300, 1511 }, { 3300, 0, 9013 }
 CHIP(hd66753, { 3300, 2500 }, { 3300, 3300 }, { 0, 1511 }, { 0, 0, 4913 }, { 0, 0, 16013, 1300 });
 CHIP(hd66760, { 3300, 2500 }, { 3300, 3300 }, { 3600, 1611 }, { 0, 0, 14013 }, { 3600, 0, 5013 });
 CHIP(hd66724, { 3300, 2800 }, { 5000, 2011 }, { 1800, 1411 }, { 5000, 0, 3013 }, { 0, 0, 1013 });
+CHIP(hd66725, { 3300, 3000 });
 CHIP(hd66705u, { 3300 }, { 5000, 1013 }, { 5000, 913 }, { 2411 }, { 3300, 0, 2913 });
 CHIP(hd66764, { 3300, 0, 0, 1200 }, { 2411, 0, 0, 1000 }, { 3300, 1411, 0, 811 });
 

@@ -147,6 +147,16 @@ TEST_F(model, hd66724_icons)
 	EXPECT_EQ(0, cells_lit_icons(&self->script.sim));
 }
 
+TEST_F(model, hd66724_shows_icons_alone_at_half_duty)
+{
+	START("bare724", ON_724 "=41 b0 c1 =01 30 38 14 1d 12 18 +10000 34");
+	EXPECT_PIXELS("none");
+	EXPECT_ICON("255", 0, 1);
+
+	/* 2 V x 4 / 5.6 for one line of two, and a quarter of that for the other. */
+	EXPECT_EQ(1041, STATE("lit_rms") / 1000);
+}
+
 TEST_F(model, hd66724_reads_its_ram)
 {
 	START("bare724", ON_724 "=12 =34 02 serial,1000000,73,r,r,r,r");

@@ -34,9 +34,10 @@
  * @worst_pixels: the picture holds data that reads as power control when out of step.
  * @loses_reference: if the first half gives RS, no driver can keep a stray word from
  *	changing the reference multiplier.
+ * @icons_alone: also sweep the way to 0 active rows and back.
  */
 DISPLAY_FIXTURE(losses, int row, cut_to;
-		bool parallel, slips, runs_wild, worst_pixels, loses_reference;);
+		bool parallel, slips, runs_wild, worst_pixels, loses_reference, icons_alone;);
 ON_BOARD(losses, loss_grey_spi, .row = 52);
 ON_BOARD_AS(losses, loss_grey_spi_cut, loss_grey_spi, .row = 52, .cut_to = 2);
 ON_BOARD(losses, loss_color_i2c, .row = 3);
@@ -52,10 +53,10 @@ ON_BOARD(losses, loss_color_16, .row = 3, .parallel = true);
 ON_BOARD(losses, loss_large_spi, .row = 24);
 ON_BOARD(losses, loss_large_8, .row = 24, .parallel = true, .slips = true,
 	 .interpretations = "zero_window busy_ignores_halves");
-ON_BOARD(losses, loss_mono_spi);
+ON_BOARD(losses, loss_mono_spi, .icons_alone = true);
 ON_BOARD_AS(losses, loss_mono_spi_cut, loss_mono_spi, .cut_to = 2, .limits = { .message = 32 });
 ON_BOARD(losses, loss_mono_8, .parallel = true);
-ON_BOARD(losses, loss_mono_4, .parallel = true, .runs_wild = true);
+ON_BOARD(losses, loss_mono_4, .parallel = true, .runs_wild = true, .icons_alone = true);
 ON_BOARD_AS(losses, loss_mono_4_window, loss_mono_4, .parallel = true, .runs_wild = true,
 	    .interpretations = "zero_window busy_ignores_halves");
 ON_BOARD_AS(losses, loss_mono_4_first, loss_mono_4, .parallel = true, .runs_wild = true,
@@ -279,6 +280,10 @@ TEST_F_TIMEOUT(losses, in_updates_and_settings, 3000)
 	losses += sweep_setting(_metadata, &trial, "contrast", "22", "9");
 	losses += sweep_setting(_metadata, &trial, "active_rows",
 				strdupa(attr_text(&self->display, "active_rows")), "16");
+	if (variant->icons_alone) {
+		losses += sweep_setting(_metadata, &trial, "active_rows", "24", "0");
+		losses += sweep_setting(_metadata, &trial, "active_rows", "0", "24");
+	}
 	EXPECT_LT(20, losses);
 	TH_LOG("%d losses", losses);
 }

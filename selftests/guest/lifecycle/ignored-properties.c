@@ -45,6 +45,8 @@ ON_BOARD(harmless, read_705, "hit,read-back: this chip cannot be read on SPI");
 ON_BOARD(harmless, keys_on_parallel, "linux,keymap: keys need SPI");
 ON_BOARD(harmless, keys_unread, "linux,keymap: keys need SPI, with spi-3wire or hit,read-back");
 ON_BOARD(harmless, keys_on_705, "linux,keymap: the chip has no keys");
+ON_BOARD(harmless, key_scan_on_705, "hit,key-scan-clocks: the chip has no keys");
+ON_BOARD(harmless, exm_on_724, "hit,exm-clocked: the chip has no EXM pin");
 ON_BOARD(harmless, wakeup_polled, "wakeup-source: polled keys cannot wake the system");
 ON_BOARD(harmless, turned_text, "rotation: this is not a graphics display");
 ON_BOARD(harmless, inverted_text, "hit,inverted: this is not a graphics display");

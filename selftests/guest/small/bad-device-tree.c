@@ -23,6 +23,7 @@ ON_BOARD(refused, keys_fifth_row, .message = "keypad,num-rows");
 ON_BOARD(refused, keys_bad_code, .message = "linux,keymap: 768 is not a key code");
 ON_BOARD(refused, repeat_as_zero, .message = "autorepeat takes no value");
 ON_BOARD(refused, wakeup_as_zero, .message = "wakeup-source takes no value");
+ON_BOARD(refused, odd_key_scan, .message = "hit,key-scan-clocks must be 32, 64, 128 or 256");
 ON_BOARD(refused, text_as_zero, .message = "hit,text-mode takes no value");
 ON_BOARD(refused, icon_in_two_places, .message = "led*reg");
 ON_BOARD(refused, icon_misspelt, .message = "led*default-state");

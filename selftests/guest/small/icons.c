@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Segment icons and annunciators as LEDs.
+ * Segment icons and annunciators as LEDs, and the modes that show nothing else.
  *
  * vm-overlays: selftests/guest/boards/small-extras.dtso
  * vm-append: fbcon=map:9
  * vm-sample: leaks
  */
-#include "cells.h"
+#include "content.h"
 #include "fixture.h"
 #include "power.h"
 
@@ -193,6 +193,111 @@ TEST_F(hd66705u, only_annunciators_blink_on_their_own)
 	ASSERT_OK(blink("0-3", 364, 364));
 	ASSERT_OK(sim_clear(&self->display.sim));
 	EXPECT_OK(sim_wait_counter(&self->display.sim, "ram_writes", 4));
+}
+
+DISPLAY_FIXTURE(exm);
+ON_BOARD(exm, exm_spi);
+ON_BOARD(exm, exm_4);
+
+TEST_F(exm, annunciators_work_in_standby)
+{
+	struct sim *sim = &self->display.sim;
+
+	ASSERT_OK(content_draw(&self->display, 1));
+	SET("power_state", "standby");
+	EXPECT_STREQ(ON, cells_icon(sim, ANNUNCIATORS, 9));
+	ASSERT_OK(set_icon(ANNUNCIATORS, 0, 1));
+	EXPECT_ICON(ANNUNCIATORS, 0, ON);
+	ASSERT_OK(set_icon(ANNUNCIATORS, 9, 0));
+	EXPECT_ICON(ANNUNCIATORS, 9, OFF);
+	SET("reinit", "1");
+	EXPECT_ICON(ANNUNCIATORS, 0, ON);
+	EXPECT_EQ(POWER_STANDBY, chip_power_state(&self->display));
+
+	SET("power_state", "on");
+	EXPECT_STREQ(ON, cells_icon(sim, ANNUNCIATORS, 0));
+	EXPECT_TRUE(content_shown(&self->display, 1));
+
+	ASSERT_OK(sim_unbind(sim));
+	EXPECT_STREQ(OFF, cells_icon(sim, ANNUNCIATORS, 0));
+}
+
+static bool no_pixel_is_on(const struct display *display, struct sim_image *panel)
+{
+	if (sim_read_panel(&display->sim, panel))
+		return false;
+	for (int i = 0; i < picture_pixels(panel); i++)
+		if (panel->pixel[i] != WHITE)
+			return false;
+	return true;
+}
+
+/* What the chip runs with while it shows the icons alone. */
+DISPLAY_FIXTURE(alone, int rows, booster;);
+ON_BOARD(alone, alone724, .rows = 0, .booster = 1);
+ON_BOARD(alone, alone725, .rows = 0, .booster = 1);
+ON_BOARD(alone, alone705, .rows = 16, .booster = 2);
+
+TEST_F(alone, icons_work_without_rows_and_the_rows_come_back)
+{
+	struct display *display = &self->display;
+	struct sim *sim = &display->sim;
+	long rows = attr_number(display, "active_rows"), drive;
+
+	ASSERT_OK(content_draw(display, 1));
+	drive = sim_state(sim, "drive");
+	SET("active_rows", "0");
+	EXPECT_STREQ("0", attr_text(display, "active_rows"));
+	EXPECT_TRUE(no_pixel_is_on(display, &self->picture));
+	EXPECT_STREQ(ON, cells_icon(sim, 0, 1));
+	EXPECT_EQ(variant->rows, sim_state(sim, "rows"));
+	EXPECT_EQ(variant->booster, sim_state(sim, "booster"));
+	EXPECT_EQ(40, sim_state(sim, "bias_tenths"));
+	EXPECT_GE(1000, labs(sim_state(sim, "drive") - attr_number(display, "lcd_microvolts")));
+	EXPECT_TRUE(sim_state(sim, "in_range") && sim_state(sim, "readable"));
+	EXPECT_STREQ("ok", attr_text(display, "drive_state"));
+
+	ASSERT_OK(content_draw(display, 2));
+	ASSERT_OK(set_icon(1, 2, 1));
+	EXPECT_ICON(1, 2, ON);
+	SET("power_state", "standby");
+	SET("power_state", "on");
+	EXPECT_EQ(2, cells_lit_icons(sim));
+	EXPECT_TRUE(no_pixel_is_on(display, &self->picture));
+
+	ASSERT_OK(attr_write(display, "active_rows", "%ld", rows));
+	EXPECT_TRUE(content_shown(display, 2));
+	EXPECT_EQ(2, cells_lit_icons(sim));
+	EXPECT_EQ(drive, sim_state(sim, "drive"));
+
+	SET("double_height", "0-15");
+	SET("active_rows", "0");
+	ASSERT_OK(attr_write(display, "active_rows", "%ld", rows));
+	EXPECT_EQ(1, sim_state(sim, "double_height"));
+}
+
+DISPLAY_FIXTURE(half_duty);
+ON_BOARD(half_duty, alone_at_boot);
+
+TEST_F(half_duty, comes_from_the_device_tree_and_warns_of_too_much_drive)
+{
+	struct display *display = &self->display;
+
+	ASSERT_OK(content_draw(display, 1));
+	EXPECT_ICON(0, 1, ON);
+	EXPECT_EQ(0, sim_state(&display->sim, "rows"));
+
+	/* A Vci of 2 V has to be doubled, and then only a low contrast will do. */
+	EXPECT_EQ(4000000, sim_state(&display->sim, "lcd_supply"));
+	EXPECT_STREQ("marginal", attr_text(display, "drive_state"));
+	SET("contrast", "31");
+	EXPECT_STREQ("unreadable", attr_text(display, "drive_state"));
+	EXPECT_NE(NULL, strstr(attr_text(display, "drive_advice"), "set contrast to 0"));
+	SET("contrast", "0");
+	EXPECT_STREQ("ok", attr_text(display, "drive_state"));
+
+	SET("active_rows", "24");
+	EXPECT_TRUE(content_shown(display, 1));
 }
 
 TEST_HARNESS_MAIN

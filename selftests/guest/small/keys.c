@@ -186,6 +186,25 @@ TEST_F(keys, survive_failed_transfers_and_reinit)
 	EXPECT_KEYS("+24");
 }
 
+DISPLAY_FIXTURE(scan, int clocks;);
+ON_BOARD(scan, keys_fast_scan, .clocks = 32);
+ON_BOARD(scan, keys_polled, .clocks = 64);
+ON_BOARD(scan, keys_slow_scan, .clocks = 256);
+
+TEST_F(scan, period_is_set_and_one_bad_scan_is_no_press)
+{
+	int fd = open_keys(&self->display);
+
+	ASSERT_LE(0, fd);
+	EXPECT_EQ(variant->clocks, sim_state(&self->display.sim, "key_scan_clocks"));
+	HOLD(KEY_AT(1, 1));
+	EXPECT_STREQ("+9", key_events(fd, true));
+	BOUNCE(KEY_AT(1, 1), KEY_AT(2, 2), 8);
+	EXPECT_STREQ("", key_events(fd, false));
+	EXPECT_EQ(0, sim_state(&self->display.sim, "bounces"));
+	close(fd);
+}
+
 /* Only a key ends this suspend. Returns -EBUSY if a key aborts it while devices suspend. */
 static int suspend_until_key(void)
 {

@@ -58,10 +58,12 @@ static bool vcc_within(const struct pins *pins, int min_mv, int max_mv)
 	return !pins->vcc || (pins->vcc >= min_mv * MV && pins->vcc <= max_mv * MV);
 }
 
-/* A booster's output is specified from Vcc upwards. */
+/* A booster's output is specified from Vcc upwards, but not for single boost ("no boost"). */
 static bool supply_from(const struct pins *pins, const struct circuit *circuit, int min_mv)
 {
-	return circuit->supply >= min_mv * MV && (pins->vlcd || circuit->supply >= pins->vcc);
+	bool boosted = !pins->vlcd && circuit->value[HD667XX_BOOSTER] != 1;
+
+	return circuit->supply >= min_mv * MV && (!boosted || circuit->supply >= pins->vcc);
 }
 
 /* The level that lies @steps resistors below V1. */

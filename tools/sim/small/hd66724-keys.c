@@ -5,8 +5,6 @@
 
 #include "hd66724.h"
 
-#define KEY_SCAN_CLOCKS	32
-
 void hd66724_update_irq(struct sim_chip *chip)
 {
 	struct hd66724 *c = sim_state(chip);
@@ -20,7 +18,7 @@ void hd66724_update_irq(struct sim_chip *chip)
 void hd66724_scan_keys(struct sim_chip *chip)
 {
 	struct hd66724 *c = sim_state(chip);
-	unsigned int clocks = KEY_SCAN_CLOCKS << (c->small.reg[R_KEYS] & KEYS_KF);
+	unsigned int clocks = key_scan_clocks(c->small.reg);
 
 	if (small_in_standby(chip))
 		sim_violation(chip, SIM_WRITE_IN_STANDBY, "key read");

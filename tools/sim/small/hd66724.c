@@ -338,6 +338,7 @@ static void hd66724_show(struct sim_chip *chip, struct seq_file *s)
 	seq_printf(s, "font_bank=%d\n", !!(reg[R_ENTRY] & ENTRY_ROM));
 	seq_printf(s, "ports=%u\n", small_powered(chip) ? reg[R_PORTS] : 0);
 	seq_printf(s, "key_irq=%d\n", !!(reg[R_KEYS] & KEYS_IRE));
+	seq_printf(s, "key_scan_clocks=%u\n", key_scan_clocks(reg));
 	seq_printf(s, "bounces=%u\n", c->keypad.bounces);
 }
 

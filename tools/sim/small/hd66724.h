@@ -80,6 +80,11 @@ struct hd66724 {
 	unsigned int last_ms;
 };
 
+static inline unsigned int key_scan_clocks(const u8 *reg)
+{
+	return 32 << (reg[R_KEYS] & KEYS_KF);
+}
+
 /* hd66724-keys.c */
 void hd66724_update_irq(struct sim_chip *chip);
 void hd66724_scan_keys(struct sim_chip *chip);

@@ -68,8 +68,9 @@ void small_show_drive(struct sim_chip *chip, struct seq_file *s, unsigned int di
 	int supply = small_lcd_uv(chip), headroom = small_ops(chip)->headroom_uv;
 	int drive = div_u64((u64)supply * divider, divider + contrast_r);
 	int step = 10 * drive / divider;
-	bool enough = supply >= MIN_LCD_UV &&
-		      (sim_has_supply(chip, SIM_VLCD) || supply >= sim_supply_uv(chip, SIM_VCC));
+	/* Vcc is the lowest output of the double and the triple boost. Single boost has none. */
+	bool pumping = !sim_has_supply(chip, SIM_VLCD) && running_factor(chip) > 1;
+	bool enough = supply >= MIN_LCD_UV && (!pumping || supply >= sim_supply_uv(chip, SIM_VCC));
 
 	sim_show_drive(s, drive, divider, rows + ICON_ROWS,
 		       enough && step >= headroom && supply - drive >= headroom);
