@@ -96,7 +96,7 @@ TEST(advice_suits_the_duty)
 		int vci_mv, vlcd_mv;
 		const char *advice;
 	} cases[] = {
-		{ 3000, 0, NULL },
+		{ 3000, 0, "" },
 		{ 2800, 0, "range: icons alone need an LCD supply of 3 to 4.8 V" },
 		{ 2200, 0, "shows icons that are off: set contrast to 0" },
 		{ 0, 6000, "shows icons that are off: icons alone need" },
@@ -112,7 +112,7 @@ TEST(advice_suits_the_duty)
 
 		ASSERT_EQ(0, hd667xx_resolve(&board, &request, &config, &why));
 		hd667xx_format_advice(&board, &request, &config, advice, sizeof(advice));
-		EXPECT_TRUE(cases[i].advice ? !!strstr(advice, cases[i].advice) : !*advice)
+		EXPECT_TRUE(strstr(advice, cases[i].advice) && !*advice == !*cases[i].advice)
 			TH_LOG("case %d: %s", i, advice);
 	}
 }

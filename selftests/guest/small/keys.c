@@ -191,17 +191,25 @@ ON_BOARD(scan, keys_fast_scan, .clocks = 32);
 ON_BOARD(scan, keys_polled, .clocks = 64);
 ON_BOARD(scan, keys_slow_scan, .clocks = 256);
 
-TEST_F(scan, period_is_set_and_one_bad_scan_is_no_press)
+TEST_F(scan, period_is_set_and_each_poll_reads_a_new_scan)
 {
+	struct sim *sim = &self->display.sim;
 	int fd = open_keys(&self->display);
+	long polls, scans;
 
 	ASSERT_LE(0, fd);
-	EXPECT_EQ(variant->clocks, sim_state(&self->display.sim, "key_scan_clocks"));
+	EXPECT_EQ(variant->clocks, sim_state(sim, "key_scan_clocks"));
 	HOLD(KEY_AT(1, 1));
 	EXPECT_STREQ("+9", key_events(fd, true));
-	BOUNCE(KEY_AT(1, 1), KEY_AT(2, 2), 8);
+	BOUNCE(KEY_AT(1, 1), KEY_AT(2, 2), 1000);
+	ASSERT_OK(sim_clear(sim));
 	EXPECT_STREQ("", key_events(fd, false));
-	EXPECT_EQ(0, sim_state(&self->display.sim, "bounces"));
+
+	/* A poll reads a byte for each of the four rows. */
+	polls = sim_counter(sim, "reads") / 4;
+	scans = 1000 - sim_state(sim, "bounces");
+	EXPECT_LT(5, polls);
+	EXPECT_LE(polls, scans);
 	close(fd);
 }
 
