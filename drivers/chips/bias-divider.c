@@ -62,7 +62,7 @@ static void compare_with_usual(const struct hd667xx_chip *chip, int scanned, int
 /* The N of a duty of 1/N. A chip with a row step of 1 can scan any number of rows. */
 static int commons(const struct hd667xx_chip *chip, int rows)
 {
-	if (chip->row_step > 1)
+	if (rows && chip->row_step > 1)
 		rows = hd667xx_duty(chip, rows)->rows;
 
 	return rows + chip->divider.icon_rows;

@@ -29,7 +29,7 @@ static void keep_if_better(struct hd667xx_vop_choice *best, const struct hd667xx
 
 	/* The most important comes first, and lower is better. */
 	const int score[HD667XX_VOP_CRITERIA] = {
-		volts->warning == HD667XX_UNREADABLE && volts->drive_uv > wanted_uv,
+		volts->warning >= HD667XX_UNREADABLE && volts->drive_uv > wanted_uv,
 		on_target ? 0 : 1 + error_uv / DIV_ROUND_UP(wanted_uv, 1000),
 		volts->warning,
 		volts->most_uv < wanted_uv + wanted_uv / 100 * ROOM_PERCENT,

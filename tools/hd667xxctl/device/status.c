@@ -63,6 +63,8 @@ bool status_report(const struct display *display)
 		return false;
 	if (display_read(display, "power_state", value) && strcmp(value, "on"))
 		warnx("%s is in %s; 'set power_state=on' wakes it", display->name, value);
+	if (display_read(display, "active_rows", value) && !strcmp(value, "0"))
+		warnx("%s shows only its icons, since active_rows is 0", display->name);
 	if (status_blanked(display))
 		warnx("%s is blanked. %s", display->name, status_unblank_advice(display));
 	if (display_read(display, "drive_state", value) && !strcmp(value, "unreadable") &&
