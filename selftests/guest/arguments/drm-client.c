@@ -4,7 +4,6 @@
  *
  * vm-overlays: selftests/guest/boards/frames.dtso
  * vm-append: drm_client_lib.active=
- * vm-sample: all
  */
 #include "no-fbdev.h"
 

@@ -4,7 +4,6 @@
  *
  * vm-overlays: selftests/guest/boards/frames.dtso
  * vm-append: hd667xx.fbdev_bpp=0
- * vm-sample: all
  */
 #include "no-fbdev.h"
 

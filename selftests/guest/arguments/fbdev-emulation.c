@@ -4,7 +4,6 @@
  *
  * vm-overlays: selftests/guest/boards/frames.dtso
  * vm-append: drm_kms_helper.fbdev_emulation=0
- * vm-sample: all
  */
 #include "no-fbdev.h"
 

@@ -4,7 +4,6 @@
  *
  * vm-overlays: selftests/guest/boards/frames.dtso
  * vm-append: fbcon=map:9 drm_kms_helper.drm_fbdev_overalloc=300 video=SPI-1:40x32-16
- * vm-sample: all
  */
 #include "fixture.h"
 

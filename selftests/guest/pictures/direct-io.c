@@ -6,7 +6,6 @@
  * vm-overlays: selftests/guest/boards/frames.dtso
  * vm-append: fbcon=map:9
  * vm-modules: brd dm-delay
- * vm-sample: all
  */
 #include <fcntl.h>
 #include <linux/dm-ioctl.h>
