@@ -184,7 +184,9 @@ static int read_id(struct bus *bus)
 	if (answers)
 		return 0;
 
-	return bus->fault.kind == FAULT_LOST ? HD667XX_NO_ANSWER : HD667XX_READ_UNUSABLE;
+	/* The two results differ only in how failed checks are counted. */
+	return bus->board->counts_failures && bus->fault.kind != FAULT_LOST ?
+	       HD667XX_READ_UNUSABLE : HD667XX_NO_ANSWER;
 }
 
 static bool canary_is_intact(struct bus *bus)
