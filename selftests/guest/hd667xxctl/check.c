@@ -143,6 +143,15 @@ TEST_F(blanked, is_reported_on_a_write_only_board)
 	EXPECT_EQ(UNTESTED, check(sim, ""));
 }
 
+DISPLAY_FIXTURE(icons);
+ON_BOARD(icons, ck_silent);
+
+TEST_F(icons, drawing_warns_while_no_rows_are_active)
+{
+	EXPECT_OK(ctl("set active_rows=0 && hd667xxctl text hi"));
+	EXPECT_OUTPUT("active_rows is 0");
+}
+
 FIXTURE(faulty) {
 	struct display display;
 };
