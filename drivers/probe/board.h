@@ -18,7 +18,7 @@ int hd667xx_read_board(struct hd667xx *hd, const struct hd667xx_bus *bus);
 int hd667xx_check_ignored(struct hd667xx *hd);
 int hd667xx_read_settings(struct hd667xx *hd);
 int hd667xx_read_vop(struct hd667xx *hd, struct hd667xx_config *request);
-void hd667xx_set_vop_bias(struct hd667xx_board *board, const struct hd667xx_config *request);
+void hd667xx_complete_vop(struct hd667xx_board *board, const struct hd667xx_config *request);
 
 extern const struct attribute_group hd667xx_ignored_group;
 

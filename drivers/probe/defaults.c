@@ -160,7 +160,7 @@ int hd667xx_read_settings(struct hd667xx *hd)
 			return ret;
 		ret = set_value(&hd->state.board, &request, id, &value, &why);
 	}
-	hd667xx_set_vop_bias(&hd->state.board, &request);
+	hd667xx_complete_vop(&hd->state.board, &request);
 	if (!ret)
 		ret = hd667xx_init_config(hd, &request);
 	if (ret)

@@ -5,6 +5,9 @@
 
 #include "probe/board.h"
 
+/* The published settings boost six times, which is not safe from a higher voltage. */
+#define KNOWN_PANEL_MAX_VREG_UV	2750000
+
 static int read_known_panel(struct hd667xx *hd, struct hd667xx_config *request)
 {
 	const struct hd667xx_known_panel *panel = hd->chip->known_panels;
@@ -27,7 +30,10 @@ static int read_known_panel(struct hd667xx *hd, struct hd667xx_config *request)
 		return 0;
 
 	vreg_uv = board->reference_uv ?: board->supply_uv[HD667XX_VCI];
-	board->vop.uv = mult_frac(vreg_uv ?: hd->chip->reference.max_uv, panel->vop_permille, 1000);
+	board->vop.guessed = !vreg_uv || vreg_uv > KNOWN_PANEL_MAX_VREG_UV;
+	if (board->vop.guessed)
+		vreg_uv = hd->chip->reference.max_uv;
+	board->vop.uv = mult_frac(vreg_uv, panel->vop_permille, 1000);
 	board->vop.rows = panel->rows;
 	board->vop.bias = panel->bias;
 	request->bias = panel->bias;
@@ -36,8 +42,8 @@ static int read_known_panel(struct hd667xx *hd, struct hd667xx_config *request)
 }
 
 /*
- * Fill in the board's Vop, and adjust the default @request to it. The bias of a Vop that
- * is given as a number is left for hd667xx_set_vop_bias().
+ * Fill in the board's Vop, and adjust the default @request to it. The rows and bias of a
+ * Vop that is given as a number are left for hd667xx_complete_vop().
  */
 int hd667xx_read_vop(struct hd667xx *hd, struct hd667xx_config *request)
 {
@@ -54,7 +60,6 @@ int hd667xx_read_vop(struct hd667xx *hd, struct hd667xx_config *request)
 		return hd667xx_ignore(hd->dev, HD667XX_VOP, "the node names no supply");
 
 	board->vop.uv = uv;
-	board->vop.rows = board->height;
 	ret = read_known_panel(hd, request);
 	if (board->vop.uv)
 		request->contrast = HD667XX_AUTO;
@@ -62,12 +67,17 @@ int hd667xx_read_vop(struct hd667xx *hd, struct hd667xx_config *request)
 	return ret;
 }
 
-/* A datasheet's Vop holds at its bias: the one in @request, or else the usual one. */
-void hd667xx_set_vop_bias(struct hd667xx_board *board, const struct hd667xx_config *request)
+/* A datasheet's Vop holds at the whole panel's duty, and the bias in @request or the usual one. */
+void hd667xx_complete_vop(struct hd667xx_board *board, const struct hd667xx_config *request)
 {
-	if (board->vop.bias)
+	struct hd667xx_config whole = *request;
+
+	if (board->vop.rows)
 		return;
 
+	/* The offset has not been validated yet. */
+	hd667xx_place_all_rows(board, &whole);
+	board->vop.rows = min_t(int, hd667xx_scanned_rows(&whole), board->chip->height);
 	board->vop.bias = request->bias == HD667XX_AUTO ?
 			  hd667xx_duty(board->chip, board->vop.rows)->bias : request->bias;
 }

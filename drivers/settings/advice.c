@@ -40,16 +40,20 @@ int hd667xx_suggest_fix(const struct hd667xx_board *board, const struct hd667xx_
 {
 	struct hd667xx_config config;
 	struct hd667xx_voltages trial;
-	int value, best = INT_MAX;
+	int value, last, best = INT_MAX;
 	enum hd667xx_setting id;
 	unsigned int i;
+	bool automatic;
 
 	for (i = 0; i < ARRAY_SIZE(fix_settings); i++) {
 		id = fix_settings[i];
 		if (!hd667xx_has(board, id))
 			continue;
 
-		for (value = 0; value <= board->chip->ranges[id].max; value++) {
+		/* With a Vop, no contrast is better than the automatic one. */
+		automatic = id == HD667XX_CONTRAST && board->vop.uv;
+		last = automatic ? HD667XX_AUTO : board->chip->ranges[id].max;
+		for (value = automatic ? HD667XX_AUTO : 0; value <= last; value++) {
 			if (!hd667xx_try_value(board, request, id, value, &config))
 				continue;
 
@@ -130,22 +134,30 @@ static int blocked_factor(const struct hd667xx_board *board,
 	return next * board->supply_uv[HD667XX_VCI] > chip->max_uv[HD667XX_VLCD] ? next : 0;
 }
 
-/* A voltage of @supply from which @request reaches the panel's Vop, or 0. Round ones come first. */
+static bool reaches_vop(const struct hd667xx_board *board, const struct hd667xx_config *request)
+{
+	struct hd667xx_config config;
+
+	return hd667xx_try_value(board, request, HD667XX_CONTRAST, HD667XX_AUTO, &config) &&
+	       hd667xx_voltages(board, &config).warning <= HD667XX_UNEVEN_WAVEFORM;
+}
+
+/* A voltage of @supply that suits both the active rows and the whole panel, or 0. */
 static int supply_for_vop(const struct hd667xx_board *board, const struct hd667xx_config *request,
 			  enum hd667xx_supply supply)
 {
+	/* Regulators come in round voltages, so try those first. */
 	static const int steps_uv[] = { 500000, 100000, 50000 };
 	int max_uv = board->chip->max_uv[supply];
+	struct hd667xx_config whole = *request;
 	struct hd667xx_board trial = *board;
 	int *uv = &trial.supply_uv[supply];
-	struct hd667xx_config config;
 	unsigned int i;
 
+	hd667xx_place_all_rows(board, &whole);
 	for (i = 0; i < ARRAY_SIZE(steps_uv); i++)
 		for (*uv = max_uv - max_uv % steps_uv[i]; *uv >= HD667XX_MIN_UV; *uv -= steps_uv[i])
-			if (hd667xx_try_value(&trial, request, HD667XX_CONTRAST, HD667XX_AUTO,
-					      &config) &&
-			    hd667xx_voltages(&trial, &config).warning <= HD667XX_UNEVEN_WAVEFORM)
+			if (reaches_vop(&trial, &whole) && reaches_vop(&trial, request))
 				return *uv;
 
 	return 0;
@@ -159,10 +171,11 @@ static int format_vop_fix(const struct hd667xx_board *board, const struct hd667x
 
 	if (!uv)
 		return scnprintf(buf, size,
-				 ": check hit,lcd-microvolt and bias, and leave booster and reference to the driver");
+				 ": no supply would reach it with these rows, bias, booster and reference");
 
-	return scnprintf(buf, size, ": %s-supply at %s would reach it",
-			 hd667xx_supply_names[supply], hd667xx_in_volts(uv).text);
+	return scnprintf(buf, size, ": %s-supply at %s would reach it%s",
+			 hd667xx_supply_names[supply], hd667xx_in_volts(uv).text,
+			 request->contrast == HD667XX_AUTO ? "" : ", with contrast at auto");
 }
 
 /* General advice, for when no single setting fixes the warning. */
@@ -223,16 +236,21 @@ int hd667xx_format_advice(const struct hd667xx_board *board, const struct hd667x
 	struct hd667xx_config fixed;
 	int id, len;
 
+	if (volts.warning == HD667XX_GUESSED_VOP)
+		return scnprintf(buf, size,
+				 "VREG is unknown or too high for the published settings of hit,panel, so the panel is driven as they would from 2.5 V: give hit,vreg-microvolt or hit,lcd-microvolt");
 	if (volts.warning <= HD667XX_UNEVEN_WAVEFORM)
 		return scnprintf(buf, size, "%s", volts.warning ? hd667xx_waveform_advice : "");
 
 	len = format_warning(board, config, &volts, buf, size);
 	id = hd667xx_suggest_fix(board, request, &volts, &fixed);
-	if (id < 0 && board->vop.uv)
+	if (id < 0 && board->vop.uv && volts.warning >= HD667XX_OFF_TARGET)
 		return len + format_vop_fix(board, request, buf + len, size - len);
 	if (id < 0)
 		return len + format_general_fix(board, config, volts.warning, buf + len,
 						size - len);
+	if (id == HD667XX_CONTRAST && board->vop.uv)
+		return len + scnprintf(buf + len, size - len, ": set contrast to auto");
 
 	len += scnprintf(buf + len, size - len, ": set %s to ", hd667xx_setting_infos[id].name);
 

@@ -48,6 +48,7 @@ enum hd667xx_supply {
  * @vop.uv: the drive voltage that it needs; 0 if that is not known
  * @vop.rows: the rows for which @vop.uv holds
  * @vop.bias: the bias setting for which it holds
+ * @vop.guessed: @vop.uv is a known panel's, for another VREG than this board's
  * @exm_clocked: a clock on the EXM pin alternates the annunciators' drive in standby
  * @key_scan_clocks: oscillator clocks in one scan of the keys
  */
@@ -63,6 +64,7 @@ struct hd667xx_board {
 	int wired_booster;
 	struct {
 		int uv, rows, bias;
+		bool guessed;
 	} vop;
 	bool exm_clocked;
 	unsigned int key_scan_clocks;
@@ -76,6 +78,7 @@ struct hd667xx_board {
 /**
  * enum hd667xx_warning - harmless conditions that degrade the picture, mildest first
  * @HD667XX_NO_WARNING: none
+ * @HD667XX_GUESSED_VOP: a known panel's published settings cannot apply to this board
  * @HD667XX_UNEVEN_WAVEFORM: a row has one polarity more often than the other
  * @HD667XX_TOO_MUCH_CONTRAST: the highest level is too close to the LCD supply
  * @HD667XX_LOW_LEVELS: a level is below its amplifier's range
@@ -89,6 +92,7 @@ struct hd667xx_board {
  */
 enum hd667xx_warning {
 	HD667XX_NO_WARNING,
+	HD667XX_GUESSED_VOP,
 	HD667XX_UNEVEN_WAVEFORM,
 	HD667XX_TOO_MUCH_CONTRAST,
 	HD667XX_LOW_LEVELS,

@@ -60,6 +60,14 @@ void hd667xx_place_rows(const struct hd667xx_board *board, struct hd667xx_config
 		*scan = (struct hd667xx_band){ .count = config->common_offset + board->height };
 }
 
+/* Make all the panel's rows active in @config, and place them. */
+void hd667xx_place_all_rows(const struct hd667xx_board *board, struct hd667xx_config *config)
+{
+	config->rows[0] = (struct hd667xx_band){ .count = board->height };
+	config->rows[1] = (struct hd667xx_band){ };
+	hd667xx_place_rows(board, config);
+}
+
 static const char *check_rows(const struct hd667xx_board *board,
 			      const struct hd667xx_config *config)
 {

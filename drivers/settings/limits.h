@@ -33,6 +33,7 @@ int hd667xx_suggest_fix(const struct hd667xx_board *board, const struct hd667xx_
 /* geometry.c */
 const struct hd667xx_duty *hd667xx_duty(const struct hd667xx_chip *chip, unsigned int rows);
 void hd667xx_place_rows(const struct hd667xx_board *board, struct hd667xx_config *config);
+void hd667xx_place_all_rows(const struct hd667xx_board *board, struct hd667xx_config *config);
 const char *hd667xx_check_geometry(const struct hd667xx_board *board,
 				   const struct hd667xx_config *config);
 

@@ -188,11 +188,8 @@ int hd667xx_resolve(const struct hd667xx_board *board, const struct hd667xx_conf
 		return -EINVAL;
 
 	/* A partial display must be able to grow back, so validate the full panel first. */
-	if (partial) {
-		config->rows[0] = (struct hd667xx_band){ .count = board->height };
-		config->rows[1] = (struct hd667xx_band){ };
-		hd667xx_place_rows(board, config);
-	}
+	if (partial)
+		hd667xx_place_all_rows(board, config);
 	ret = resolve_auto(board, config, INT_MAX, HD667XX_MAX_BOOSTER, why);
 	if (ret || !partial)
 		return ret;

@@ -86,6 +86,8 @@ struct hd667xx_voltages hd667xx_voltages(const struct hd667xx_board *board,
 		volts.violation = "the booster would take the LCD supply past the chip's limit";
 	if (supply_is_low(board, config->booster, volts.lcd_supply_uv))
 		hd667xx_add_warning(&volts, HD667XX_LOW_SUPPLY);
+	if (board->vop.guessed)
+		hd667xx_add_warning(&volts, HD667XX_GUESSED_VOP);
 	if (hd667xx_balance(board, config, config->waveform_eor) >= HD667XX_UNEVEN)
 		hd667xx_add_warning(&volts, HD667XX_UNEVEN_WAVEFORM);
 

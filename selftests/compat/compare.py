@@ -55,8 +55,10 @@ def parse_corrections(text: str) -> list[Correction]:
     return found
 
 
-def _now_supported(old: str, new: str) -> bool:
-    return bool(_UNSUPPORTED.match(old)) and new != MISSING and not _ERROR.match(new)
+def _is_new_feature(pair: Difference) -> bool:
+    """A sysfs file that has begun to take a value may have lost a check, so that never counts."""
+    return (bool(_UNSUPPORTED.match(pair.old)) and pair.new != MISSING
+            and not _ERROR.match(pair.new) and "sysfs" not in pair.question.split())
 
 
 def differences(release: Answers, today: Answers) -> list[Difference]:
@@ -64,7 +66,7 @@ def differences(release: Answers, today: Answers) -> list[Difference]:
     pairs = (Difference(question, old, today.get(question, MISSING))
              for question, old in release.items())
     return [pair for pair in pairs
-            if pair.old != pair.new and not _now_supported(pair.old, pair.new)]
+            if pair.old != pair.new and not _is_new_feature(pair)]
 
 
 def _topic(question: str) -> str:

@@ -26,6 +26,10 @@ class Comparison(unittest.TestCase):
                          ("EINVAL, reads 1", "EINVAL, reads 2")):
             self.assertEqual(failures(old, new), ["grey fbdev"], (old, new))
 
+    def test_a_value_that_sysfs_now_takes_fails(self) -> None:
+        question = "grey sysfs contrast write nonsense"
+        self.assertTrue(compare.differences({question: "EINVAL"}, {question: "ok"}))
+
     def test_a_correction_covers_only_its_own_change(self) -> None:
         self.assertEqual(failures("2", "1", CORRECTION), [])
         self.assertIn("grey fbdev", failures("2", "3", CORRECTION))

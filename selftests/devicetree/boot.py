@@ -80,7 +80,8 @@ WIRING = RELEASED_WIRING | {
         lines(EIGHT, rs=24, wr=23) + vci(2.5) + "sim,glass = <160 128>; sim,segment-reverse;",
     "hd66753-gpio,glass=ipod-mini,vci=2.5":
         lines(EIGHT, rs=24, wr=23) + vci(2.5) + "sim,glass = <138 110>;",
-    "hd66753-spi,glass=ipod": SPI + RAIL + "sim,glass = <160 128>; sim,segment-reverse;",
+    "hd66753-spi,glass=ipod,vci=2.7":
+        SPI + vci(2.7) + "sim,glass = <160 128>; sim,segment-reverse;",
     "hd66753-i2c,vreg=2.2,glass=ipod-mini":
         I2C + RAIL + "sim,glass = <138 110>; sim,vreg-microvolt = <2200000>;",
     "hd66750s-spi,vci=2.5,height=120,bias=1/11,vop=13.5": SPI + vci(2.5) + "sim,glass = <128 120>;",
@@ -93,7 +94,7 @@ LIT_MV = {
     "hd66753-spi,glass=msp-exp430,id=1,vci=2.5,bias=1/7,waveform=C,wave-rows=13,wave-eor=off": 1800,
     "hd66753-gpio,glass=ipod,vci=2.5": 1740,
     "hd66753-gpio,glass=ipod-mini,vci=2.5": 1840,
-    "hd66753-spi,glass=ipod": 1740 * 33 // 25,
+    "hd66753-spi,glass=ipod,vci=2.7": 1740 * 27 // 25,
     "hd66753-i2c,vreg=2.2,glass=ipod-mini": 1840 * 22 // 25,
     "hd66750s-spi,vci=2.5,height=120,bias=1/11,vop=13.5": 1740,
     "hd66764-spi,vci=2.7,vregl=1.1,vop=15.5": 1600,

@@ -92,7 +92,6 @@ OWN_SAMPLES: dict[tuple[str, str], tuple[str, str, int | str | None]] = {
     ("hd66760", "osc"): ("150000", "clock-frequency", 150000),
     ("hd66753", "speed"): ("500000", "spi-max-frequency", 500000),
     ("hd66753", "multiplier"): ("4.5", "hit,reference-multiplier-tenths", 45),
-    ("hd66764", "vop"): ("18.3", "hit,lcd-microvolt", 18300000),
     ("hd66764", "boost-clock"): ("2", "hit,booster-clock", 2),
     ("gpio", "read-back"): ("on,pin_en=26,pin_rw=27", "hit,read-back", None),
 }

@@ -117,6 +117,11 @@ class PrintedLine(unittest.TestCase):
         after = boot([(facts["line"], case[1], "") for facts, case in zip(before, CASES)])
         for (line, _, _), old, new in zip(CASES, before, after):
             with self.subTest(line):
+                if "vop=" in old["line"]:
+                    # The voltage is printed to 0.1 V, and the contrast follows from it.
+                    self.assertAlmostEqual(int(old.pop("chip.drive")), int(new.pop("chip.drive")),
+                                           delta=80000)
+                    del old["chip.contrast"], new["chip.contrast"]
                 self.assertEqual(old, new)
                 # Properties that the emulator cannot observe, such as key codes, must survive too.
                 given, printed = (properties(fdt.load(trees.on_pi(text)))

@@ -214,6 +214,21 @@ TEST_F(vop, a_contrast_wins_and_moves_nothing_else)
 	EXPECT_FALSE(hd667xx_try_value(&board, &request, HD667XX_CONTRAST, HD667XX_AUTO, &config));
 }
 
+/* From 2.5 V these rows fall between two booster factors. 3.5 V would suit them alone. */
+TEST(advice_in_a_partial_display_suits_the_whole_panel_too)
+{
+	const FIXTURE_VARIANT(vop) variant = { &hd667xx_hd66750s, .vcc = 3300 };
+	struct hd667xx_board board = board_of(&variant, 2500, 13500);
+	struct hd667xx_config request = request_for(&board), config;
+	char advice[HD667XX_ADVICE_SIZE];
+	const char *why;
+
+	ASSERT_EQ(0, hd667xx_assign(&board, &request, HD667XX_ACTIVE_ROWS, 32));
+	ASSERT_EQ(0, hd667xx_resolve(&board, &request, &config, &why));
+	hd667xx_format_advice(&board, &request, &config, advice, sizeof(advice));
+	EXPECT_NE(NULL, strstr(advice, "vci-supply at 3.00 V")) TH_LOG("%s", advice);
+}
+
 /* Rockbox's settings for the iPods, and then TI's. The highest Vci that each allows is assumed. */
 TEST(settings_that_ran_on_real_panels_draw_no_warning)
 {

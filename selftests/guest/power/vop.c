@@ -18,6 +18,7 @@
 /* @step is a step of contrast, in thousandths of the voltage. */
 DISPLAY_FIXTURE(vop, long uv, step; const char *rows;);
 ON_BOARD(vop, vop_grey, .uv = 12600000, .step = 5, .rows = "64");
+ON_BOARD(vop, vop_offset, .uv = 12000000, .step = 6, .rows = "56");
 ON_BOARD(vop, vop_large, .uv = 12000000, .step = 6, .rows = "16");
 ON_BOARD(vop, vop_color, .uv = 12400000, .step = 6, .rows = "40");
 ON_BOARD(vop, vop_small, .uv = 4800000, .step = 20, .rows = "8");
@@ -75,11 +76,22 @@ TEST_F(fixed, a_contrast_wins_until_it_is_set_to_auto)
 	ASSERT_OK(chip_wait_power_state(&self->display, POWER_ON));
 	EXPECT_EQ(5, STATE("contrast"));
 	EXPECT_STREQ("unreadable", TEXT("drive_state"));
-	EXPECT_NE(NULL, strstr(TEXT("drive_advice"), "set contrast to 40"));
+	EXPECT_NE(NULL, strstr(TEXT("drive_advice"), "set contrast to auto"));
 
 	ASSERT_OK(SET("contrast", "auto"));
 	EXPECT_EQ(40, STATE("contrast"));
 	EXPECT_NEAR(13500000, STATE("drive"), 5);
+}
+
+DISPLAY_FIXTURE(ipod);
+ON_BOARD(ipod, vop_ipod_3v3);
+
+TEST_F(ipod, a_vreg_that_rockbox_cannot_have_is_reported)
+{
+	ASSERT_OK(chip_wait_power_state(&self->display, POWER_ON));
+	EXPECT_NEAR(1740000, STATE("lit_rms"), 20);
+	EXPECT_STREQ("marginal", TEXT("drive_state"));
+	EXPECT_NE(NULL, strstr(TEXT("drive_advice"), "give hit,vreg-microvolt"));
 }
 
 TEST(a_contrast_that_was_tuned_for_a_named_panel_keeps_its_voltage)

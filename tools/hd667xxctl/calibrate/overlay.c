@@ -8,10 +8,8 @@
 #include "calibrate/overlay.h"
 #include "device/setting.h"
 
-/* Always print the setting: its default depends on the chip, or calibrate tunes it. */
+/* Always print the setting: its default depends on the chip. */
 #define ALWAYS	""
-
-#define TENTH_UV	100000
 
 /* Each setting is printed with its current value, unless that is @default_value. */
 static const struct {
@@ -27,8 +25,6 @@ static const struct {
 	{ "dither", "dither", "none" },
 	{ "repair", "repair_interval_ms", "0" },
 	{ "watch", "watch_interval_ms", "0" },
-	{ "contrast", "contrast", ALWAYS },
-	{ "bias", "bias", ALWAYS },
 };
 
 /* Settings that the driver derives from the supply and from each other, unless they are set. */
@@ -77,9 +73,6 @@ static bool is_automatic(const struct display *display, const struct automatic *
 {
 	char automatic[VALUE_SIZE];
 
-	/* The printed contrast holds only with these values, and a new Vop could change them. */
-	if (display_has_vop(display))
-		return false;
 	for (size_t i = 0; i < ARRAY_SIZE(setting->properties); i++)
 		if (setting->properties[i] && file_exists(display->of_node, setting->properties[i]))
 			return false;
@@ -91,22 +84,10 @@ static bool is_automatic(const struct display *display, const struct automatic *
 	return false;
 }
 
-/* The calibrated voltage in tenths of a volt, if the node has a Vop for it to replace; else 0. */
-static long new_vop(const struct display *display)
-{
-	long microvolts = display_number(display, "lcd_microvolts", 0);
-
-	return display_has_vop(display) ? (microvolts + TENTH_UV / 2) / TENTH_UV : 0;
-}
-
 static void add_settings(const struct display *display)
 {
-	long vop = new_vop(display);
 	char value[VALUE_SIZE];
 
-	/* The overlays take no voltage below 3 V. */
-	if (vop >= 30)
-		line_add("vop=%ld.%ld", vop / 10, vop % 10);
 	for (size_t i = 0; i < ARRAY_SIZE(numbers); i++)
 		line_add_cell(numbers[i].parameter, display->of_node, numbers[i].property, 0);
 	for (size_t i = 0; i < ARRAY_SIZE(flags); i++)
@@ -124,6 +105,13 @@ static void add_settings(const struct display *display)
 		if (display_read(display, settings[i].file, value) &&
 		    strcmp(value, settings[i].default_value))
 			line_add("%s=%s", settings[i].parameter, value);
+
+	if (display_has_vop(display))
+		line_add("vop=%.1f", display_number(display, "lcd_microvolts", 0) / 1e6);
+	else
+		line_add("contrast=%ld", display_number(display, "contrast", 0));
+	if (display_read(display, "bias", value))
+		line_add("bias=%s", value);
 }
 
 void overlay_print_line(const struct preview *preview, const struct panel *panel)
@@ -148,38 +136,20 @@ void overlay_print_line(const struct preview *preview, const struct panel *panel
 	line_end();
 }
 
-static void print_vop_properties(const struct display *display)
-{
-	long booster = display_number(display, "booster", 0);
-	long input = display_number(display, "booster_input", 0);
-	char multiplier[VALUE_SIZE];
-
-	fprintf(stderr, "\thit,lcd-microvolt = <%ld>;\n", new_vop(display) * TENTH_UV);
-	if (booster)
-		fprintf(stderr, "\thit,booster = <%ld>;\n", booster);
-	if (input)
-		fprintf(stderr, "\thit,booster-input = <%ld>;\n", input);
-	if (!display_read(display, "reference_multiplier", multiplier))
-		return;
-	if (strcmp(display->chip, "hd66753"))
-		fprintf(stderr, "\thit,reference-multiplier = <%s>;\n", multiplier);
-	else
-		fprintf(stderr, "\thit,reference-multiplier-tenths = <%.0f>;\n",
-			10 * atof(multiplier));
-}
-
 void overlay_print_properties(const struct preview *preview, const struct panel *panel)
 {
 	char bias[VALUE_SIZE];
 
 	fputs("On other boards, give the display's node these, and no others of their kinds:\n",
 	      stderr);
-	fprintf(stderr, "\thit,contrast = <%ld>;\n",
-		display_number(preview->display, "contrast", 0));
+	if (display_has_vop(preview->display))
+		fprintf(stderr, "\thit,lcd-microvolt = <%ld>;\t/* and no hit,contrast */\n",
+			display_number(preview->display, "lcd_microvolts", 0));
+	else
+		fprintf(stderr, "\thit,contrast = <%ld>;\n",
+			display_number(preview->display, "contrast", 0));
 	if (display_read(preview->display, "bias", bias))
 		fprintf(stderr, "\thit,bias = \"%s\";\n", bias);
-	if (display_has_vop(preview->display))
-		print_vop_properties(preview->display);
 	for (enum axis axis = 0; axis < AXES; axis++) {
 		if (panel->reversed[axis])
 			fprintf(stderr, "\t%s;\n", axes[axis].flip_property);
