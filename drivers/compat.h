@@ -4,7 +4,7 @@
  * test for a macro where one exists, and otherwise for the version.
  *
  * The DRM parts are defined only in files that have included DRM's headers first. The code
- * for DRM's fbdev client is in frontend/kms/compat.c.
+ * that starts DRM's fbdev client is in frontend/kms/compat.c.
  */
 #ifndef HD667XX_COMPAT_H
 #define HD667XX_COMPAT_H
@@ -156,15 +156,66 @@ static inline void drm_crtc_vblank_atomic_flush(struct drm_crtc *crtc,
 #include <drm/drm_fbdev_shmem.h>
 #endif
 
-/* struct drm_driver has fbdev_probe since 6.13, and in later 6.12 kernels too. */
-#ifndef DRM_FBDEV_SHMEM_DRIVER_OPS
-#define HD667XX_DRM_DRIVER_FBDEV
-#elif defined(CONFIG_DRM_HD667XX_FBDEV)
+/*
+ * struct drm_driver has fbdev_probe since 6.13. Later 6.12 kernels have it too, with the client
+ * that calls it, but their stock emulation does not use it.
+ */
+#if defined(CONFIG_DRM_HD667XX_FBDEV) && (HD667XX_SINCE(6, 13) || defined(CONFIG_DRM_CLIENT_SETUP))
+#define HD667XX_HAS_FBDEV_PROBE
 #define HD667XX_DRM_DRIVER_FBDEV	.fbdev_probe = hd667xx_fbdev_probe,
-#else
+#elif !defined(CONFIG_DRM_HD667XX_FBDEV) && defined(DRM_FBDEV_SHMEM_DRIVER_OPS)
+#define HD667XX_HAS_FBDEV_PROBE
 #define HD667XX_DRM_DRIVER_FBDEV	DRM_FBDEV_SHMEM_DRIVER_OPS,
+#else
+#define HD667XX_DRM_DRIVER_FBDEV
 #endif
+
+#if HD667XX_SINCE(6, 2)
+#define HD667XX_FB_INFO	info
+#else
+#define HD667XX_FB_INFO	fbdev
 #endif
+
+#ifdef CONFIG_DRM_HD667XX_FBDEV
+#include <linux/fb.h>
+#include <linux/slab.h>
+
+/* DRM allocates the fb_info since 6.19, and in some older stable series too. */
+static inline struct fb_info *hd667xx_fb_helper_get_info(struct drm_fb_helper *helper)
+{
+	static const struct drm_fb_helper_funcs no_funcs = { };
+	struct fb_info *info;
+
+	if (!helper->funcs)
+		helper->funcs = &no_funcs;
+	if (helper->HD667XX_FB_INFO)
+		return helper->HD667XX_FB_INFO;
+
+	info = framebuffer_alloc(0, helper->dev->dev);
+	if (!info)
+		return NULL;
+
+	if (fb_alloc_cmap(&info->cmap, 256, 0)) {
+		framebuffer_release(info);
+		return NULL;
+	}
+	info->skip_vt_switch = true;
+	helper->HD667XX_FB_INFO = info;
+
+	return info;
+}
+
+/* Since 6.19 the client frees its helper, in a hook that comes before .unregister. */
+static inline void hd667xx_fb_helper_free(struct drm_fb_helper *helper)
+{
+	drm_fb_helper_fini(helper);
+	drm_client_release(&helper->client);
+	if (offsetof(struct drm_client_funcs, unregister) ==
+	    offsetofend(struct drm_client_funcs, owner))
+		kfree(helper);
+}
+#endif
+#endif /* DRM_FB_HELPER_H */
 
 #ifdef __DRM_PANEL_H__
 /* Allocate a zeroed structure of @size whose first member is an initialised drm_panel. */

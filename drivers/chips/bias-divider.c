@@ -43,16 +43,24 @@ static int drive_over_rms(int rows, int bias, int selected)
 					 selected * selected + 100 * (rows - 1))) / 10;
 }
 
-/* In its own row, a pixel that is on gets the whole drive voltage, and one that is off less. */
-#define PIXEL_ON(rows, bias)	drive_over_rms(rows, bias, bias)
-#define PIXEL_OFF(rows, bias)	drive_over_rms(rows, bias, (bias) - 20)
+/* In its own row, a pixel that is on gets the whole drive voltage. */
+static int pixel_on(int rows, int bias)
+{
+	return drive_over_rms(rows, bias, bias);
+}
+
+/* One that is off gets two steps less. */
+static int pixel_off(int rows, int bias)
+{
+	return drive_over_rms(rows, bias, bias - 20);
+}
 
 static void compare_with_usual(const struct hd667xx_chip *chip, int scanned, int bias,
 			       struct hd667xx_voltages *volts)
 {
 	int rows = hd667xx_duty(chip, scanned)->rows;
 
-	volts->wanted_uv = pixel_on_mv(chip, rows) * PIXEL_ON(rows, bias);
+	volts->wanted_uv = pixel_on_mv(chip, rows) * pixel_on(rows, bias);
 	if (volts->most_uv < volts->wanted_uv / 100 * FAINT_PERCENT)
 		hd667xx_add_warning(volts, HD667XX_OFF_TARGET);
 	if (volts->drive_uv < volts->wanted_uv / 100 * UNREADABLE_PERCENT)
@@ -76,9 +84,9 @@ static void compare_with_vop(const struct hd667xx_board *board, int scanned, int
 			     int vop_bias, struct hd667xx_voltages *volts)
 {
 	int vop_rows = commons(board->chip, board->vop.rows), rows = commons(board->chip, scanned);
-	int on = PIXEL_ON(rows, bias), off = PIXEL_OFF(rows, bias), error_uv, margin_uv;
+	int on = pixel_on(rows, bias), off = pixel_off(rows, bias), error_uv, margin_uv;
 
-	volts->wanted_uv = mult_frac(board->vop.uv, on, PIXEL_ON(vop_rows, vop_bias));
+	volts->wanted_uv = mult_frac(board->vop.uv, on, pixel_on(vop_rows, vop_bias));
 	if (hd667xx_is_on_target(volts))
 		return;
 

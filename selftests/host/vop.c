@@ -155,13 +155,12 @@ static double lit_rms(const struct circuit *sent, int commons)
 
 TEST_F(vop, partial_display_keeps_the_rms_voltage)
 {
-	struct hd667xx_board board = board_of(variant, variant->vci[1], variant->highest_vop * 4 / 5);
+	int vop_mv = variant->chip->wired_booster ? 4200 : variant->highest_vop * 4 / 5;
+	struct hd667xx_board board = board_of(variant, variant->vci[1], vop_mv);
 	struct hd667xx_config request, config;
 	struct circuit whole, partial;
 	const char *why;
 
-	if (board.wired_booster)
-		board.vop.uv = 4200 * MV;
 	request = request_for(&board);
 	ASSERT_EQ(0, hd667xx_resolve(&board, &request, &config, &why));
 	whole = circuit_programmed(&board, &config);
@@ -184,7 +183,8 @@ TEST_F(vop, partial_display_keeps_the_rms_voltage)
 
 TEST_F(vop, a_contrast_wins_and_moves_nothing_else)
 {
-	struct hd667xx_board board = board_of(variant, variant->vci[1], variant->highest_vop * 3 / 5);
+	int vop_mv = variant->highest_vop * 3 / 5;
+	struct hd667xx_board board = board_of(variant, variant->vci[1], vop_mv);
 	struct hd667xx_config request = request_for(&board), chosen, config;
 	const char *why;
 	int warned = 0;
@@ -194,7 +194,8 @@ TEST_F(vop, a_contrast_wins_and_moves_nothing_else)
 		double error;
 		struct circuit sent;
 
-		ASSERT_TRUE(hd667xx_try_value(&board, &request, HD667XX_CONTRAST, contrast, &config));
+		ASSERT_TRUE(hd667xx_try_value(&board, &request, HD667XX_CONTRAST, contrast,
+					      &config));
 		chosen.contrast = contrast;
 		ASSERT_EQ(0, memcmp(&chosen, &config, sizeof(config)));
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Starting and ending DRM's fbdev client, on every kernel from 6.1 on. */
+/* Starting DRM's fbdev client, on every kernel from 6.1 on. */
 
 #include <linux/fb.h>
 #include <linux/module.h>
@@ -16,56 +16,13 @@
 
 #if HD667XX_SINCE(6, 14)
 #include <drm/clients/drm_client_setup.h>
-#elif defined(DRM_FBDEV_SHMEM_DRIVER_OPS)
+#elif defined(HD667XX_HAS_FBDEV_PROBE)
 #include <drm/drm_client_setup.h>
 #elif HD667XX_SINCE(6, 2) && !HD667XX_SINCE(6, 11)
 #include <drm/drm_fbdev_generic.h>
 #endif
 
-#if HD667XX_SINCE(6, 2)
-#define INFO	info
-#else
-#define INFO	fbdev
-#endif
-
-#ifdef CONFIG_DRM_HD667XX_FBDEV
-/* DRM allocates the fb_info since 6.19, and in some older stable series too. */
-struct fb_info *hd667xx_fb_helper_get_info(struct drm_fb_helper *helper)
-{
-	static const struct drm_fb_helper_funcs no_funcs = { };
-	struct fb_info *info;
-
-	if (!helper->funcs)
-		helper->funcs = &no_funcs;
-	if (helper->INFO)
-		return helper->INFO;
-
-	info = framebuffer_alloc(0, helper->dev->dev);
-	if (!info)
-		return NULL;
-
-	if (fb_alloc_cmap(&info->cmap, HD667XX_LUT_SIZE, 0)) {
-		framebuffer_release(info);
-		return NULL;
-	}
-	info->skip_vt_switch = true;
-	helper->INFO = info;
-
-	return info;
-}
-
-/* Since 6.19 the client frees its helper, in a hook that comes before .unregister. */
-void hd667xx_fb_helper_free(struct drm_fb_helper *helper)
-{
-	drm_fb_helper_fini(helper);
-	drm_client_release(&helper->client);
-	if (offsetof(struct drm_client_funcs, unregister) ==
-	    offsetofend(struct drm_client_funcs, owner))
-		kfree(helper);
-}
-#endif
-
-#ifdef DRM_FBDEV_SHMEM_DRIVER_OPS
+#ifdef HD667XX_HAS_FBDEV_PROBE
 #define start_client	drm_client_setup_with_color_mode
 #elif !defined(CONFIG_DRM_HD667XX_FBDEV) && HD667XX_SINCE(6, 11)
 #define start_client	drm_fbdev_shmem_setup
@@ -79,8 +36,8 @@ static void unregister_client(struct drm_client_dev *client)
 	struct drm_fb_helper *helper = drm_fb_helper_from_client(client);
 
 	/* Registering gives the fb_info its first reference. */
-	if (helper->INFO && refcount_read(&helper->INFO->count))
-		unregister_framebuffer(helper->INFO);
+	if (helper->HD667XX_FB_INFO && refcount_read(&helper->HD667XX_FB_INFO->count))
+		unregister_framebuffer(helper->HD667XX_FB_INFO);
 	else
 		hd667xx_fb_helper_free(helper);
 }

@@ -10,6 +10,10 @@
 
 #include <linux/module.h>
 
+#include <drm/drm_device.h>
+#include <drm/drm_fb_helper.h>
+
+#include "compat.h"
 #include "frontend/kms/fbdev.h"
 
 /* Under a DRM master this does nothing, and an error would make fbcon erase its text. */

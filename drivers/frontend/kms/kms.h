@@ -15,7 +15,6 @@
 
 struct drm_fb_helper;
 struct drm_fb_helper_surface_size;
-struct fb_info;
 
 /**
  * struct hd667xx_kms - the DRM device, which lives on while files are open
@@ -50,8 +49,6 @@ static inline struct hd667xx_kms *to_hd667xx_kms(struct drm_device *drm)
 
 /* compat.c */
 void hd667xx_client_setup(struct drm_device *drm, unsigned int bpp);
-struct fb_info *hd667xx_fb_helper_get_info(struct drm_fb_helper *helper);
-void hd667xx_fb_helper_free(struct drm_fb_helper *helper);
 
 /* crtc.c */
 int hd667xx_crtc_init(struct hd667xx_kms *kms);

@@ -18,7 +18,8 @@ _PLACE = "drivers/gpu/drm/hd667xx"
 _REQUIRED = [f"CONFIG_{name}=y" for name in (
     "DRM", "GPIOLIB", "REGULATOR", "BACKLIGHT_CLASS_DEVICE", "SPI", "I2C",
     "DRM_HD667XX", "DRM_HD667XX_SPI", "DRM_HD667XX_I2C", "DRM_HD667XX_GPIO")]
-_OPTIONAL = [f"{option}=y" for option in ("CONFIG_INPUT", *modules.OPTIONS)]
+_FBDEV = "CONFIG_DRM_HD667XX_FBDEV"
+_OPTIONAL = [f"{option}=y" for option in ("CONFIG_INPUT", *modules.OPTIONS) if option != _FBDEV]
 # Only for an expert does allnoconfig switch off all that it can, such as VT, which selects INPUT.
 _LEAST = [*_REQUIRED, "CONFIG_EXPERT=y", "CONFIG_CC_OPTIMIZE_FOR_SIZE=y"]
 _CHECKERS = re.compile("KASAN|UBSAN|PROVE_LOCKING|KMEMLEAK")
@@ -93,7 +94,7 @@ def link_kernel(origin: Path, directory: Path) -> Target:
     tree, output = directory / "linux", directory / "output"
     output.mkdir()
     _drop_in(origin, tree)
-    kernels.build(tree, output, _REQUIRED + _OPTIONAL + [
+    kernels.build(tree, output, _REQUIRED + _OPTIONAL + [f"{_FBDEV}=y"] + [
         option for option in kernels.debug_options() if not _CHECKERS.search(option)])
     # The emulator's objects of an earlier run may be for another source.
     shutil.rmtree(BUILD / _NAME, ignore_errors=True)
