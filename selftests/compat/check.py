@@ -51,12 +51,15 @@ def main(kernel: str) -> bool:
     corrections = [item for item in corrections if item.kernel in (None, kernel)]
     tests: dict[str, list[str]] = {}
     today: compare.Answers = {}
-    for version, commit in releases.COMMITS.items():
+    newest: compare.Answers = {}
+    for version, commit in reversed(releases.COMMITS.items()):
         if not (top := releases.source(version)):
             tests[f"{version} # SKIP {releases.NO_HISTORY} {commit}"] = []
             continue
         today = today or record(kernel, "today", ROOT)
-        judged = compare.judge(record(kernel, version, top), today,
+        answers = record(kernel, version, top)
+        newest = newest or answers
+        judged = compare.judge(answers, today, newest,
                                [item for item in corrections if item.release == version])
         tests |= {f"{version} {name}": complaints for name, complaints in judged.items()}
 

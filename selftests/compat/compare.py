@@ -26,13 +26,13 @@ class Correction:
     release: str
     question: str  # may have wildcards
     old: str
-    new: str
+    new: str  # may have wildcards
     reason: str
     kernel: str | None = None  # if the answers differ only on that one
 
     def covers(self, difference: Difference) -> bool:
         return (fnmatchcase(difference.question, self.question)
-                and (difference.old, difference.new) == (self.old, self.new))
+                and difference.old == self.old and fnmatchcase(difference.new, self.new))
 
 
 def parse(lines: Iterable[str]) -> Answers:
@@ -55,27 +55,23 @@ def parse_corrections(text: str) -> list[Correction]:
     return found
 
 
-def _is_new_feature(pair: Difference) -> bool:
-    """A sysfs file that has begun to take a value may have lost a check, so that never counts."""
-    return (bool(_UNSUPPORTED.match(pair.old)) and pair.new != MISSING
-            and not _ERROR.match(pair.new) and "sysfs" not in pair.question.split())
-
-
-def differences(release: Answers, today: Answers) -> list[Difference]:
-    """Leave out what is new: questions that only today answers, and refusals that have ended."""
+def differences(release: Answers, today: Answers, newest: Answers) -> list[Difference]:
+    """Leave out questions that only today answers, and refusals that a release has ended."""
     pairs = (Difference(question, old, today.get(question, MISSING))
              for question, old in release.items())
-    return [pair for pair in pairs
-            if pair.old != pair.new and not _is_new_feature(pair)]
+    return [pair for pair in pairs if pair.old != pair.new and not (
+        _UNSUPPORTED.match(pair.old) and not _ERROR.match(pair.new)
+        and pair.new == newest.get(pair.question))]
 
 
 def _topic(question: str) -> str:
     return " ".join(question.split()[:2])
 
 
-def judge(release: Answers, today: Answers, corrections: list[Correction]) -> dict[str, list[str]]:
+def judge(release: Answers, today: Answers, newest: Answers,
+          corrections: list[Correction]) -> dict[str, list[str]]:
     """Return a test for each topic and for each correction, with the reasons why it fails."""
-    found = differences(release, today)
+    found = differences(release, today, newest)
     tests: dict[str, list[str]] = {_topic(question): [] for question in release}
     for item in found:
         if not any(correction.covers(item) for correction in corrections):

@@ -8,16 +8,18 @@ import compare
 CORRECTION = "release: 1.0.0\nquestion: * fbdev size\nold: 2\nnew: 1\nreason: it was wrong\n"
 
 
-def failures(old: str | None, new: str | None, corrections: str = "") -> list[str]:
-    release, today = ({} if answer is None else {"grey fbdev size": answer}
-                      for answer in (old, new))
-    tests = compare.judge(release, today, compare.parse_corrections(corrections))
+def failures(old: str | None, new: str | None, corrections: str = "",
+             newest: str | None = None) -> list[str]:
+    answers = ({} if answer is None else {"grey fbdev size": answer}
+               for answer in (old, new, newest))
+    tests = compare.judge(next(answers), next(answers), next(answers),
+                          compare.parse_corrections(corrections))
     return [name for name, complaints in tests.items() if complaints]
 
 
 class Comparison(unittest.TestCase):
     def test_what_is_the_same_or_new_passes(self) -> None:
-        for old, new in (("2", "2"), ("EINVAL", "EINVAL"), (None, "2"), ("EINVAL, reads 1", "ok")):
+        for old, new in (("2", "2"), ("EINVAL", "EINVAL"), (None, "2")):
             self.assertEqual(failures(old, new), [], (old, new))
 
     def test_any_other_change_fails(self) -> None:
@@ -26,9 +28,10 @@ class Comparison(unittest.TestCase):
                          ("EINVAL, reads 1", "EINVAL, reads 2")):
             self.assertEqual(failures(old, new), ["grey fbdev"], (old, new))
 
-    def test_a_value_that_sysfs_now_takes_fails(self) -> None:
-        question = "grey sysfs contrast write nonsense"
-        self.assertTrue(compare.differences({question: "EINVAL"}, {question: "ok"}))
+    def test_only_a_later_release_can_end_a_refusal(self) -> None:
+        self.assertEqual(failures("EINVAL, reads 1", "ok", newest="ok"), [])
+        for old, newest in (("EINVAL", "EINVAL"), ("EINVAL", None), ("EBUSY", "ok")):
+            self.assertEqual(failures(old, "ok", newest=newest), ["grey fbdev"], (old, newest))
 
     def test_a_correction_covers_only_its_own_change(self) -> None:
         self.assertEqual(failures("2", "1", CORRECTION), [])

@@ -89,7 +89,7 @@ WIRING = RELEASED_WIRING | {
 }
 
 # RMS millivolts on a lit pixel. With a VREG of 2.5 V, Rockbox gives the iPod 1740 and the mini
-# 1840, and TI gives its panel 1800. The last two lines are the datasheets' operating points.
+# 1840, and TI gives its panel 1800. The last line is the HD66750S's datasheet's example.
 LIT_MV = {
     "hd66753-spi,glass=msp-exp430,id=1,vci=2.5,bias=1/7,waveform=C,wave-rows=13,wave-eor=off": 1800,
     "hd66753-gpio,glass=ipod,vci=2.5": 1740,
@@ -97,7 +97,6 @@ LIT_MV = {
     "hd66753-spi,glass=ipod,vci=2.7": 1740 * 27 // 25,
     "hd66753-i2c,vreg=2.2,glass=ipod-mini": 1840 * 22 // 25,
     "hd66750s-spi,vci=2.5,height=120,bias=1/11,vop=13.5": 1740,
-    "hd66764-spi,vci=2.7,vregl=1.1,vop=15.5": 1600,
 }
 
 

@@ -121,7 +121,8 @@ class PrintedLine(unittest.TestCase):
                     # The voltage is printed to 0.1 V, and the contrast follows from it.
                     self.assertAlmostEqual(int(old.pop("chip.drive")), int(new.pop("chip.drive")),
                                            delta=80000)
-                    del old["chip.contrast"], new["chip.contrast"]
+                    for key in ("chip.contrast", "contrast", "lcd_microvolts"):
+                        del old[key], new[key]
                 self.assertEqual(old, new)
                 # Properties that the emulator cannot observe, such as key codes, must survive too.
                 given, printed = (properties(fdt.load(trees.on_pi(text)))

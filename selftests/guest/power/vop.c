@@ -37,6 +37,18 @@ TEST_F(vop, is_reached_and_its_rms_voltage_is_kept)
 	EXPECT_NEAR(whole, STATE("lit_rms"), variant->step);
 }
 
+DISPLAY_FIXTURE(rows);
+ON_BOARD(rows, vop_rows);
+
+/* At a bias of 1/13, VCH is seven times VSH. */
+TEST_F(rows, is_vch_on_the_hd66764)
+{
+	ASSERT_OK(SET("power_state", "on"));
+	EXPECT_EQ(130, STATE("bias_tenths"));
+	EXPECT_NEAR(15500000, 7 * STATE("vsh"), 3);
+	EXPECT_STREQ("ok", TEXT("drive_state"));
+}
+
 DISPLAY_FIXTURE(grey);
 ON_BOARD(grey, vop_grey);
 
