@@ -29,6 +29,7 @@ int hd667xx_learn_ram_framing(struct hd667xx_link *link, const struct hd667xx_st
 	const struct hd667xx_chip *chip = state->board.chip;
 	unsigned int size = chip->protocol->word_bytes;
 	unsigned int step = hd667xx_link_is_serial(link) ? 1 : size;
+	unsigned int usual = hd667xx_link_is_serial(link) ? chip->ops->serial_ram_dummies : size;
 	size_t len = min_t(size_t, hd667xx_link_max_read(link), HD667XX_MAX_RAM_DUMMIES + size);
 	u8 wrong[HD667XX_MAX_RAM_DUMMIES + 1] = { }, reply[HD667XX_MAX_RAM_DUMMIES + 2], cells[4];
 	unsigned int first, skip, best = 0, i;
@@ -47,7 +48,8 @@ int hd667xx_learn_ram_framing(struct hd667xx_link *link, const struct hd667xx_st
 		for (skip = 0; skip + size <= len; skip += step) {
 			for (i = 0; i < size; i++)
 				wrong[skip] += hweight_long(reply[skip + i] ^ cells[i]);
-			if (wrong[skip] < wrong[best])
+			/* Dummy bytes may look like the data, so the datasheet wins a tie. */
+			if (skip == usual ? wrong[skip] <= wrong[best] : wrong[skip] < wrong[best])
 				best = skip;
 		}
 		if (wrong[best] > MAX_WRONG_BITS)

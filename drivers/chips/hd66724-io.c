@@ -10,8 +10,7 @@
 
 #define CLEAR_CLOCKS	85
 
-/* The datasheet's dummy bytes at the start of a read from RAM. */
-#define SERIAL_SKIP	2
+/* The datasheet's dummy bytes at the start of a parallel read from RAM. */
 #define PARALLEL_SKIP	1
 
 /* SLOT_LAST holds the last byte sent on a four-bit bus, and this flag if its RS was high. */
@@ -151,7 +150,7 @@ static int read_ram(struct hd667xx_link *link, unsigned int address, u8 *data, u
 	unsigned int done, count;
 
 	if (skip == HD667XX_UNKNOWN)
-		skip = hd667xx_link_is_serial(link) ? SERIAL_SKIP : PARALLEL_SKIP;
+		skip = hd667xx_link_is_serial(link) ? HD66724_SERIAL_SKIP : PARALLEL_SKIP;
 
 	for (done = 0; done < len; done += count) {
 		count = min_t(unsigned int, len - done, hd667xx_link_max_read(link) - skip);

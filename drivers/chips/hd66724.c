@@ -197,6 +197,7 @@ static const struct hd667xx_chip_ops hd66724_ops = {
 	.canary_changes = hd66724_canary_changes,
 	.read_run = hd66724_read_run,
 	.read_back = hd66724_read_back,
+	.serial_ram_dummies = HD66724_SERIAL_SKIP,
 	.icon_kind = hd66724_icon_kind,
 	.read_keys = hd66724_read_keys,
 };

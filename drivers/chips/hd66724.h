@@ -8,6 +8,9 @@
 
 #include "chips/ops.h"
 
+/* The datasheet's dummy bytes at the start of a serial read from RAM. */
+#define HD66724_SERIAL_SKIP	2
+
 /* The instructions with three bits of operand. */
 #define NOP		0x00
 #define OSCILLATOR	0x03

@@ -33,7 +33,6 @@
 
 /* The datasheets' dummy bytes at the start of a read. Only the HD66753's gives the first. */
 #define SERIAL_STATUS_SKIP	1
-#define SERIAL_RAM_SKIP		5
 #define PARALLEL_RAM_SKIP	2
 
 #define MAX_STATUS_SKIP		2
@@ -327,7 +326,10 @@ int hd667xx_indexed_check(struct hd667xx_link *link, const struct hd667xx_state 
 	if (!contrast && hd667xx_indexed_canary_changes(link, state))
 		return -EILSEQ;
 
-	return (status & 0xff) == contrast ? 0 : -EILSEQ;
+	if ((status & 0xff) == contrast)
+		return 0;
+
+	return status & 0xff ? -EPROTO : -EILSEQ;
 }
 
 bool hd667xx_indexed_canary_changes(const struct hd667xx_link *link,

@@ -22,6 +22,9 @@
 #define   EOR		BIT(5)
 #define   NW		GENMASK(4, 0)
 
+/* The datasheets' dummy bytes at the start of a serial read of the RAM. */
+#define SERIAL_RAM_SKIP	5
+
 /* Every chip decodes INDEX_BITS of an index word, and none decodes INDEX_IGNORED. */
 #define INDEX_BITS	GENMASK(4, 0)
 #define INDEX_IGNORED	(BIT(15) | BIT(7))
@@ -54,7 +57,8 @@ struct hd667xx_indexed_ops {
 	.check = hd667xx_indexed_check, \
 	.canary_changes = hd667xx_indexed_canary_changes, \
 	.read_run = hd667xx_indexed_read_run, \
-	.read_back = hd667xx_indexed_read_back
+	.read_back = hd667xx_indexed_read_back, \
+	.serial_ram_dummies = SERIAL_RAM_SKIP
 
 void hd667xx_indexed_write(struct hd667xx_link *link, unsigned int reg, u16 value);
 void hd667xx_indexed_write_span(struct hd667xx_link *link, unsigned int reg, unsigned int first,

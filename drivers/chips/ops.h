@@ -89,10 +89,12 @@ struct hd667xx_state {
  *	error; NULL, as are the next four, if nothing can be read back
  * @check: return 0 if the registers seem to match the cache. A chip with RAM in the
  *	register cache also reads the slice for this @turn, and invalidates what differs.
+ *	-EPROTO means a reply that a reset does not explain.
  * @canary_changes: whether @configure would overwrite what @check reads
  * @read_run: read up to the chip's check_cells of the picture, along a row
  * @read_back: write two neighbouring cells, and read @len bytes from the first one's
  *	address in one burst, dummy bytes included. The cells may be part of the picture.
+ * @serial_ram_dummies: the datasheet's number of those dummy bytes on SPI and I2C
  * @icon_kind: describe an icon; NULL if there are none
  * @read_keys: read a byte for each row of keys; NULL if there are none
  *
@@ -125,6 +127,7 @@ struct hd667xx_chip_ops {
 			const struct hd667xx_run *run, u8 *data);
 	int (*read_back)(struct hd667xx_link *link, const struct hd667xx_state *state,
 			 const u8 *cells, u8 *reply, size_t len);
+	unsigned int serial_ram_dummies;
 
 	struct hd667xx_icon_kind (*icon_kind)(const struct hd667xx_chip *chip,
 					      unsigned int common, unsigned int segment);

@@ -91,6 +91,7 @@ enum hd667xx_ram_reads {
  * @logged: a bit for each &enum hd667xx_once
  * @check_turn: which part of the RAM the next health check reads
  * @ram_reads: whether reads of the RAM are framed rightly
+ * @status_unusable: the status made no sense even straight after a rewrite
  * @link: the way to the chip
  * @parked: the bus is not ready for traffic
  * @vcc_switched: disabling Vcc may switch it off
@@ -126,6 +127,7 @@ struct hd667xx {
 	unsigned long logged;
 	unsigned int check_turn;
 	enum hd667xx_ram_reads ram_reads;
+	bool status_unusable;
 
 	struct hd667xx_link link;
 	bool parked, vcc_switched;
@@ -189,6 +191,7 @@ void hd667xx_picture_send(struct hd667xx *hd);
 /* health.c */
 int hd667xx_read_id(struct hd667xx *hd);
 int hd667xx_try_ram_reads(struct hd667xx *hd, bool last_try);
+int hd667xx_try_status_reads(struct hd667xx *hd);
 bool hd667xx_canary_is_intact(struct hd667xx *hd);
 int hd667xx_health_check(struct hd667xx *hd);
 

@@ -4,12 +4,15 @@
 #include "core/core.h"
 
 /*
- * Noise can look like a device code, so one match proves little. Another chip's code keeps the
- * display off, and so must be seen more often. The tries leave room for three that fail.
+ * Noise can look like a device code, so one match proves little. A display that is running may
+ * be read millions of times, and so takes more matches to be switched off.
  */
-#define OWN_CODE_MATCHES	2
-#define OTHER_CODE_MATCHES	3
+#define MATCHES			2
+#define MATCHES_WHILE_POWERED	4
+
+/* The tries leave room for four that fail. Once another chip's code has come, there are more. */
 #define ID_TRIES		6
+#define ID_TRIES_IN_DOUBT	64
 
 static const struct hd667xx_chip *chip_with_code(int code)
 {
@@ -25,25 +28,31 @@ static const struct hd667xx_chip *chip_with_code(int code)
 /* The chip that has answered, or NULL. */
 static const struct hd667xx_chip *identify(struct hd667xx *hd)
 {
-	const struct hd667xx_chip *chip, *last = NULL;
-	unsigned int tries, matches = 0;
-	int code;
+	unsigned int needed = hd->known.level >= HD667XX_POWERED ? MATCHES_WHILE_POWERED : MATCHES;
+	unsigned int tries, own = 0, others = 0, changes = 0;
+	const struct hd667xx_chip *chip, *other = NULL;
+	int code, last = 0;
 
-	for (tries = 0; tries < ID_TRIES; tries++) {
+	for (tries = 0; tries < (other ? ID_TRIES_IN_DOUBT : ID_TRIES); tries++) {
 		code = hd->chip->ops->read_id(&hd->link, &hd->state);
 		if (!code && !hd->chip->device_code)
 			return hd->chip;
 
+		changes += code != last;
+		last = code;
 		chip = chip_with_code(code);
-		if (!chip)
-			continue;
-		matches = chip == last ? matches + 1 : 1;
-		last = chip;
-		if (matches == (chip == hd->chip ? OWN_CODE_MATCHES : OTHER_CODE_MATCHES))
-			return chip;
+		if (chip == hd->chip) {
+			if (++own >= MATCHES && own > others)
+				return chip;
+		} else if (chip) {
+			other = chip;
+			if (++others == needed)
+				return chip;
+		}
 	}
 
-	return NULL;
+	/* Only noise, in which most replies differ, can explain away another chip's code. */
+	return changes > tries / 2 ? NULL : other;
 }
 
 /*
@@ -59,6 +68,7 @@ int hd667xx_read_id(struct hd667xx *hd)
 
 	hd->link.write_error = 0;
 	hd->link.answered = false;
+	hd->link.silent = false;
 	chip = identify(hd);
 	if (chip == hd->chip)
 		return 0;
@@ -72,7 +82,9 @@ int hd667xx_read_id(struct hd667xx *hd)
 	}
 	if (hd->link.write_error)
 		return hd->link.write_error;
-	if (hd->link.answered)
+
+	/* If the host has failed every read, nothing says that the chip is absent. */
+	if (hd->link.answered || !hd->link.silent)
 		return HD667XX_READ_UNUSABLE;
 
 	if (!hd->known.id && hd667xx_first_time(hd, HD667XX_ONCE_NO_ANSWER))
@@ -115,10 +127,6 @@ static unsigned int count_bad_cells(struct hd667xx *hd)
 	for (i = 0; i < slice.count * slice.stride; i += slice.stride)
 		bad += !!memcmp(slice.data + i, found + i, slice.stride);
 
-	/* A wrong count of dummy bytes can go unnoticed only where neighbouring cells are alike. */
-	if (!bad && slice.count > 1 && memcmp(found, found + slice.stride, slice.stride))
-		hd->ram_reads = HD667XX_RAM_READS_WORK;
-
 	return bad;
 }
 
@@ -128,6 +136,27 @@ bool hd667xx_canary_is_intact(struct hd667xx *hd)
 		hd667xx_frame_invalidate_address(hd->picture.frame);
 
 	return !hd->chip->ops->check(&hd->link, &hd->state, hd->check_turn);
+}
+
+/*
+ * Call straight after a rewrite. If rewrites do not mend the canary, and it does not read as
+ * after a reset either, the status cannot be read. On a parallel bus, where the status has no
+ * dummy bytes, a faulty data line is the likelier cause. Returns 0 or the bus's error.
+ */
+int hd667xx_try_status_reads(struct hd667xx *hd)
+{
+	int ret;
+
+	if (!hd->chip->device_code || !hd667xx_link_is_serial(&hd->link) || hd->known.id ||
+	    (hd->known.bad_registers < 2 && !hd->status_unusable))
+		return 0;
+
+	ret = hd->chip->ops->check(&hd->link, &hd->state, hd->check_turn);
+	if (ret && ret != -EPROTO)
+		return ret == -EILSEQ ? 0 : ret;
+	hd->status_unusable = ret;
+
+	return 0;
 }
 
 /* Returns 0, a negative errno or an &enum hd667xx_result. */
@@ -142,8 +171,11 @@ int hd667xx_health_check(struct hd667xx *hd)
 	if (hd->picture.frame && hd->ram_reads != HD667XX_RAM_READS_UNUSABLE)
 		bad = count_bad_cells(hd);
 
-	/* The RAM may be right, and our count of dummy bytes wrong. */
-	if (bad && hd->ram_reads == HD667XX_RAM_READS_UNTRIED) {
+	/*
+	 * The RAM may be right, and our count of dummy bytes wrong. Finding out shows on the
+	 * panel, so a single bad cell is first just rewritten.
+	 */
+	if ((bad > 1 || (bad && hd->known.bad_ram)) && hd->ram_reads == HD667XX_RAM_READS_UNTRIED) {
 		hd667xx_frame_invalidate(hd->picture.frame);
 		ret = hd667xx_try_ram_reads(hd, hd->known.bad_ram);
 		if (ret && ret != -EILSEQ)

@@ -39,6 +39,8 @@ static void report_link_status(struct hd667xx *hd)
 
 	if (status == HD667XX_LINK_OK && hd->ram_reads == HD667XX_RAM_READS_UNUSABLE)
 		status = HD667XX_LINK_READ_UNUSABLE;
+	if (hd->status_unusable && !hd->known.error && !hd->known.id)
+		status = HD667XX_LINK_READ_UNUSABLE;
 	if (status == hd->link_status)
 		return;
 

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The debugfs file "observations": experiments that show what a real chip does where its
- * datasheet is unclear. They write only to the RAM, its address and the duty.
+ * datasheet is unclear. They write only to the RAM, its address and the registers that
+ * choose the rows to scan.
  */
 
 #include <linux/debugfs.h>
@@ -10,6 +11,9 @@
 
 #include "chips/indexed.h"
 #include "core/core.h"
+
+#define R_DISPLAY		0x07
+#define R_SCREEN1		0x0d
 
 /* The HD66753's two candidates for 1/132 duty. No other code scans more than 128 rows. */
 #define NL_10000		0x10
@@ -20,8 +24,13 @@
 #define ROW_SAMPLES	512
 #define ROW_SAMPLE_US	150
 
-/* The lines of the file. Below, each has a string in values[], or NULL until it is observed. */
+/* The lines of the file. Each has a string in values[], or NULL until it is observed. */
 enum { STATUS_DUMMIES, RAM_DUMMIES, ZERO_COUNTER, READ_MOVES, DUTY_CODE, OBSERVATIONS };
+
+struct results {
+	const char *values[OBSERVATIONS];
+	char duty_reason[64];
+};
 
 static const char *const names[OBSERVATIONS] = {
 	"status_dummy_bytes", "ram_dummy_bytes", "zero_counter", "read_moves_address",
@@ -40,6 +49,14 @@ static const u8 test_cells[] = { 0x1e, 0x2d, 0x4b, 0x78 };
 static const struct hd667xx_indexed_ops *indexed_ops(const struct hd667xx *hd)
 {
 	return container_of(hd->chip->ops, const struct hd667xx_indexed_ops, ops);
+}
+
+/* If the realigning half completes a write to R00, the oscillator needs its time. */
+static void realign_and_wait(struct hd667xx_link *link)
+{
+	hd667xx_indexed_realign(link);
+	hd667xx_link_wait(link, HD667XX_OSCILLATOR_US);
+	hd667xx_indexed_realign(link);
 }
 
 /* Read on past the first cell, and see whether it comes again or the second follows. */
@@ -96,11 +113,7 @@ static int selects_device_code(struct hd667xx *hd, u8 first, u8 second)
 	for (i = 0; i < sizeof(halves); i++)
 		hd667xx_link_send_half(link, halves[i]);
 	ret = hd667xx_link_read(link, true, reply, sizeof(reply));
-
-	/* If the realigning half completes a write to R00, the oscillator needs its time. */
-	hd667xx_indexed_realign(link);
-	hd667xx_link_wait(link, HD667XX_OSCILLATOR_US);
-	hd667xx_indexed_realign(link);
+	realign_and_wait(link);
 	if (ret)
 		return ret;
 
@@ -134,7 +147,7 @@ static int observe_zero_counter(struct hd667xx *hd, const char **values)
 }
 
 /* Returns whether the row counter runs to the chip's last row and no further, or an error. */
-static int scans_all_rows(struct hd667xx *hd)
+static int scans_all_rows(struct hd667xx *hd, int *highest)
 {
 	unsigned int last_rows = 0, beyond = 0, i;
 	int status;
@@ -146,6 +159,7 @@ static int scans_all_rows(struct hd667xx *hd)
 		if (status < 0)
 			return status;
 
+		*highest = max(*highest, status >> 8);
 		if (status >> 8 >= hd->chip->height)
 			beyond++;
 		else if (status >> 8 >= ROWS_OF_OTHER_CODES)
@@ -156,34 +170,40 @@ static int scans_all_rows(struct hd667xx *hd)
 	return last_rows > 8 * beyond + 2;
 }
 
-static int try_duty_code(struct hd667xx *hd, u16 output, u16 code, const char **values)
+static int try_duty_code(struct hd667xx *hd, u16 output, u16 code, const char **values,
+			 int *highest)
 {
 	int ret;
 
+	realign_and_wait(&hd->link);
 	hd667xx_indexed_write(&hd->link, R_OUTPUT, (output & ~NL) | code);
-	ret = scans_all_rows(hd);
+	ret = scans_all_rows(hd, highest);
 	if (ret > 0)
 		values[DUTY_CODE] = code == NL_10000 ? "10000" : "11111";
 
-	/* The next update writes the duty once more, in case this write is lost. */
+	/* The rewrite that follows sets the duty once more, in case this write is lost. */
+	realign_and_wait(&hd->link);
 	hd667xx_indexed_write(&hd->link, R_OUTPUT, output);
-	hd667xx_cache_drop(&hd->link, R_OUTPUT);
 
 	return min(ret, 0);
 }
 
 /* The experiments that leave the display on. */
-static int observe_while_on(struct hd667xx *hd, const char **values)
+static int observe_while_on(struct hd667xx *hd, struct results *results)
 {
 	u16 output = hd667xx_cache_read(&hd->link, R_OUTPUT);
-	int ret;
+	const char **values = results->values;
+	int highest = 0, ret;
 
 	hd667xx_finish_step(hd, HD667XX_STEP_READ_ID, hd667xx_read_id(hd));
 	if (hd->known.error || hd->known.id)
 		return hd->known.error ?: -EILSEQ;
 
+	/* The count was learned from the device code. The status must bear it out. */
 	if (!values[STATUS_DUMMIES])
-		values[STATUS_DUMMIES] = counts[hd->link.framing.status];
+		values[STATUS_DUMMIES] = hd667xx_canary_is_intact(hd) ?
+					 counts[hd->link.framing.status] :
+					 UNKNOWN("the status is not framed like the device code");
 
 	hd667xx_record_event(&hd->known, HD667XX_EVENT_OVERWRITTEN);
 	ret = observe_ram(hd, values);
@@ -196,39 +216,50 @@ static int observe_while_on(struct hd667xx *hd, const char **values)
 	if (!ret && !values[ZERO_COUNTER])
 		ret = observe_zero_counter(hd, values);
 	if (!ret && !values[DUTY_CODE] && (output & NL) == NL_10000)
-		ret = try_duty_code(hd, output, NL_10000, values);
+		ret = try_duty_code(hd, output, NL_10000, values, &highest);
 
 	return ret;
 }
 
 /* A wrong code may scan few rows and so overdrive them, unless the display is off. */
-static int observe_while_off(struct hd667xx *hd, const char **values)
+static int observe_while_off(struct hd667xx *hd, struct results *results)
 {
 	u16 output = hd667xx_cache_read(&hd->link, R_OUTPUT);
-	int ret;
+	const char **values = results->values;
+	int highest[2] = { }, ret;
 
 	if (hd->known.level == HD667XX_ON)
 		return -EAGAIN;
 
-	ret = try_duty_code(hd, output, NL_10000, values);
+	/* The counter may run only through the screens, so have one screen of all the rows. */
+	hd667xx_record_event(&hd->known, HD667XX_EVENT_OVERWRITTEN);
+	hd667xx_indexed_write(&hd->link, R_DISPLAY, 0);
+	hd667xx_indexed_write_span(&hd->link, R_SCREEN1, 0, hd->chip->height - 1);
+
+	ret = try_duty_code(hd, output, NL_10000, values, &highest[0]);
 	if (!ret && !values[DUTY_CODE])
-		ret = try_duty_code(hd, output, NL_11111, values);
-	if (!ret && !values[DUTY_CODE])
-		values[DUTY_CODE] = UNKNOWN("the row counter fits neither");
+		ret = try_duty_code(hd, output, NL_11111, values, &highest[1]);
+	if (!ret && !values[DUTY_CODE]) {
+		scnprintf(results->duty_reason, sizeof(results->duty_reason),
+			  UNKNOWN("highest row %d with 10000, %d with 11111"),
+			  highest[0], highest[1]);
+		values[DUTY_CODE] = results->duty_reason;
+	}
+	hd667xx_indexed_set_screens(&hd->link, &hd->state, R_SCREEN1);
 
 	return ret;
 }
 
 /* Run @experiments between two runs of the state machine, which then restores the chip. */
-static int run_experiments(struct hd667xx *hd, const char **values,
-			   int (*experiments)(struct hd667xx *hd, const char **values))
+static int run_experiments(struct hd667xx *hd, struct results *results,
+			   int (*experiments)(struct hd667xx *hd, struct results *results))
 {
 	int ret = hd667xx_begin_read(hd, HD667XX_IDLE), error;
 
 	if (ret)
 		return ret;
 
-	ret = experiments(hd, values);
+	ret = experiments(hd, results);
 	error = hd667xx_link_flush(&hd->link);
 	ret = ret ?: error;
 	if (ret && ret != -EILSEQ && ret != -EAGAIN && !hd->known.error)
@@ -239,7 +270,7 @@ static int run_experiments(struct hd667xx *hd, const char **values,
 }
 
 /* Returns the value for whatever could not be observed. */
-static const char *observe(struct hd667xx *hd, const char **values)
+static const char *observe(struct hd667xx *hd, struct results *results)
 {
 	enum hd667xx_level shown = hd->shown;
 	int ret;
@@ -247,11 +278,11 @@ static const char *observe(struct hd667xx *hd, const char **values)
 	if (!hd->state.board.readable)
 		return UNKNOWN("write-only");
 
-	ret = run_experiments(hd, values, observe_while_on);
-	if (!ret && !values[DUTY_CODE]) {
+	ret = run_experiments(hd, results, observe_while_on);
+	if (!ret && !results->values[DUTY_CODE]) {
 		hd->shown = min_t(enum hd667xx_level, shown, HD667XX_POWERED);
 		hd667xx_run(hd, HD667XX_EVENT_REQUEST);
-		ret = run_experiments(hd, values, observe_while_off);
+		ret = run_experiments(hd, results, observe_while_off);
 		hd->shown = shown;
 		hd667xx_run(hd, HD667XX_EVENT_REQUEST);
 	}
@@ -264,7 +295,8 @@ static const char *observe(struct hd667xx *hd, const char **values)
 
 static int observations_show(struct seq_file *s, void *unused)
 {
-	const char *values[OBSERVATIONS] = { }, *otherwise;
+	struct results results = { };
+	const char **values = results.values, *otherwise;
 	struct hd667xx *hd = s->private;
 	/* Only the chips with indexed registers have a device code and a status. */
 	bool indexed = hd->chip->device_code;
@@ -285,7 +317,7 @@ static int observations_show(struct seq_file *s, void *unused)
 		values[DUTY_CODE] = UNKNOWN("not an HD66753");
 
 	mutex_lock(&hd->lock);
-	otherwise = observe(hd, values);
+	otherwise = observe(hd, &results);
 	mutex_unlock(&hd->lock);
 
 	for (i = 0; i < OBSERVATIONS; i++)

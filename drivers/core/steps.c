@@ -72,6 +72,7 @@ static void begin_recovery(struct hd667xx *hd)
 {
 	set_backlight(hd, false);
 	hd->ram_reads = HD667XX_RAM_READS_UNTRIED;
+	hd->status_unusable = false;
 	invalidate(hd);
 	realign(hd);
 }
@@ -252,7 +253,7 @@ int hd667xx_do_step(struct hd667xx *hd, enum hd667xx_step step)
 	case HD667XX_STEP_REWRITE:
 		rewrite(hd);
 		if (hd->known.level == HD667XX_ON)
-			return flush_and_light(hd);
+			return flush_and_light(hd) ?: hd667xx_try_status_reads(hd);
 		break;
 	case HD667XX_STEP_BOOSTER_ON:
 		return booster_on(hd);

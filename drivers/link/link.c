@@ -251,8 +251,10 @@ int hd667xx_link_read(struct hd667xx_link *link, bool rs, u8 *data, size_t len)
 	} else {
 		link_set_error(link, link->bus->ops.read(link->bus, rs, link->read_buffer, len));
 		link_count(link, 1, len);
-		if (link->bus->acknowledges || link->error || link_reply_varies(link, len))
+		if (link->bus->acknowledges || (!link->error && link_reply_varies(link, len)))
 			link->answered = true;
+		else if (!link->error)
+			link->silent = true;
 	}
 	memcpy(data, link->read_buffer, len);
 

@@ -22,8 +22,9 @@
  * @error: the first error since the last hd667xx_link_flush()
  * @framing: see link.h
  * @write_error: set by a read that did not happen, because a write before it had failed
- * @answered: set by any other read, unless its lines stayed as they would with no chip.
- *	The core clears this and @write_error before the reads that it wants to judge.
+ * @answered: set by a read whose lines moved, or that followed acknowledged writes
+ * @silent: set by a read without an error whose lines stayed as they would with no chip.
+ *	The core clears these three before the reads that it wants to judge.
  * @cache: the register cache; see link.h
  * @bypass_cache: every slot reads as unknown, so that a write is sent again
  * @bytes: bytes on the wire in either direction, with start bytes
@@ -46,7 +47,7 @@ struct hd667xx_link {
 	int error;
 	struct hd667xx_framing framing;
 	int write_error;
-	bool answered;
+	bool answered, silent;
 	int *cache;
 	bool bypass_cache;
 	u64 bytes, transfers, errors, checks, failed_checks;

@@ -114,7 +114,7 @@ enum sim_loss { SIM_LOSS_NONE, SIM_LOSS_ARMED, SIM_LOSS_FIRED, SIM_LOSS_MISSED }
  */
 struct sim_bad_lines {
 	u64 stuck, shorted, open, misread, levels;
-	bool no_miso, miso_level, noise, refuses_reads;
+	bool no_miso, miso_level, miso_floats, noise, refuses_reads;
 };
 
 /**
@@ -175,7 +175,8 @@ struct sim_chip {
 	unsigned int resets, booster;
 	u32 last_read;
 	bool interpretations[SIM_INTERPRETATIONS];
-	u8 status_dummies, ram_dummies;
+	u8 status_dummies, status_delay, ram_dummies;
+	u32 spared_reads, serial_reads;
 	u16 dummy_word;
 	bool allow_experiments;
 

@@ -348,7 +348,7 @@ u8 indexed_serial_read(struct sim_chip *chip, bool rs, unsigned int nth)
 {
 	struct indexed *c = sim_state(chip);
 	bool of_ram = rs && c->index == c->variant->data_index;
-	unsigned int invalid = of_ram ? sim_ram_dummies(chip) : sim_status_dummies(chip);
+	unsigned int invalid = of_ram ? sim_ram_dummies(chip) : sim_status_dummies(chip, rs);
 
 	if (nth < invalid)
 		return sim_dummy_byte(chip, nth);

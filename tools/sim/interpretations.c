@@ -23,9 +23,9 @@ bool sim_interpretation(const struct sim_chip *chip, enum sim_interpretation whi
 	return chip->interpretations[which];
 }
 
-unsigned int sim_status_dummies(const struct sim_chip *chip)
+unsigned int sim_status_dummies(const struct sim_chip *chip, bool rs)
 {
-	return chip->status_dummies;
+	return chip->status_dummies + (rs ? 0 : chip->status_delay);
 }
 
 unsigned int sim_ram_dummies(const struct sim_chip *chip)
@@ -54,8 +54,10 @@ void sim_interpretations_init(struct sim_chip *chip)
 
 	chip->status_dummies = 1;
 	debugfs_create_u8("status_dummies", 0600, chip->dir, &chip->status_dummies);
+	debugfs_create_u8("status_delay", 0600, chip->dir, &chip->status_delay);
 	chip->ram_dummies = chip->model->ram_dummies;
 	debugfs_create_u8("ram_dummies", 0600, chip->dir, &chip->ram_dummies);
 	debugfs_create_x16("dummy_word", 0600, chip->dir, &chip->dummy_word);
+	debugfs_create_u32("spared_reads", 0600, chip->dir, &chip->spared_reads);
 	debugfs_create_bool("allow_experiments", 0600, chip->dir, &chip->allow_experiments);
 }

@@ -76,6 +76,10 @@ int sim_lines_store(struct sim_chip *chip, const char *text)
 		bad->miso_level = level;
 		return 0;
 	}
+	if (!strcmp(text, "miso-floats")) {
+		bad->miso_floats = true;
+		return 0;
+	}
 	if (!strcmp(text, "noise")) {
 		bad->noise = true;
 		return 0;

@@ -173,7 +173,7 @@ bool sim_has_supply(const struct sim_chip *chip, enum sim_supply supply);
 int sim_supply_uv(const struct sim_chip *chip, enum sim_supply supply);
 bool sim_interpretation(const struct sim_chip *chip, enum sim_interpretation which);
 /* Number of dummy bytes before the data in a serial read of the status or the device code. */
-unsigned int sim_status_dummies(const struct sim_chip *chip);
+unsigned int sim_status_dummies(const struct sim_chip *chip, bool rs);
 /* The same for a serial read of the RAM. */
 unsigned int sim_ram_dummies(const struct sim_chip *chip);
 /* The value of dummy byte @nth of a serial read. */

@@ -97,6 +97,13 @@ static void receive_start_byte(struct sim_chip *chip, u8 byte)
 	port->addressed = id == chip->wiring.id;
 	port->rs = byte & START_RS;
 	port->reading = port->addressed && (byte & START_READ);
+	chip->serial_reads += port->reading;
+}
+
+/* Whether this read escapes the faults "noise" and "miso". */
+static bool is_spared(const struct sim_chip *chip)
+{
+	return chip->spared_reads && (chip->serial_reads - 1) % chip->spared_reads == 0;
 }
 
 static u8 send_byte(struct sim_chip *chip, bool overrides, unsigned int nth, u8 line)
@@ -108,7 +115,7 @@ static u8 send_byte(struct sim_chip *chip, bool overrides, unsigned int nth, u8 
 		return line;
 	}
 	line = chip->model->serial_read(chip, chip->serial.rs, nth);
-	if (chip->faults.lines.noise)
+	if (chip->faults.lines.noise && !is_spared(chip))
 		line = sim_random(chip);
 	chip->counter[SIM_READS]++;
 	chip->last_read = chip->last_read << 8 | line;
@@ -181,11 +188,13 @@ static u8 shift(struct sim_chip *chip, u8 line, bool overrides)
 	return line;
 }
 
-static u8 as_host_reads(const struct sim_chip *chip, u8 line)
+static u8 as_host_reads(struct sim_chip *chip, u8 line)
 {
 	const struct sim_bad_lines *bad = &chip->faults.lines;
 
-	if (bad->no_miso)
+	if (bad->miso_floats)
+		return sim_random(chip);
+	if (bad->no_miso && !is_spared(chip))
 		return bad->miso_level ? U8_MAX : 0;
 	return line;
 }

@@ -176,6 +176,7 @@ WITH(miso_low, ck_spi, "miso 0", "no-miso", "cause: MISO stays low", "no-answer"
 WITH(miso_high, ck_spi, "miso 1", "no-chip", "or else MISO is not joined", "no-answer");
 WITH(miso_text, ck_text, "miso 0", "no-chip", "or else MISO is not joined", "no-answer");
 WITH(swapped_reset, ck_swapped, "mend", "reset-polarity", "GPIO_ACTIVE_LOW", "no-answer");
+WITH(swapped_floating, ck_swapped_spi, "miso-floats", "reset-polarity", "GPIO_ACTIVE_LOW", NULL);
 WITH(bad_ram, ck_spi, "bad-ram -1", "bad-ram", "cause: the RAM does not hold", NULL);
 WITH(low_voltage, ck_faint, "mend", "unreadable", "far too low to show anything", NULL);
 
@@ -225,6 +226,7 @@ ON_BOARD(senseless, ck_spi, .interpretations = "ram_dummies=99",
 TEST_F(senseless, reads_are_a_warning_and_drawing_works)
 {
 	EXPECT_VERDICT(&self->display.sim, WARNING, "read-unusable", variant->words);
+	EXPECT_OUTPUT("If no card shows, check Vcc");
 	EXPECT_EQ(NULL, strstr(output, "damaged"));
 	EXPECT_EQ(NULL, strstr(output, "no chip"));
 	EXPECT_OK(ctl("list"));

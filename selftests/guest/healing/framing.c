@@ -7,6 +7,7 @@
  * vm-append: fbcon=map:9
  */
 #include <fnmatch.h>
+#include <sys/wait.h>
 
 #include "fixture.h"
 #include "power.h"
@@ -63,6 +64,86 @@ TEST_F(dummies, do_not_disturb_reading)
 	EXPECT_ATTR("ok", "self_test");
 	ASSERT_OK(sim_fault(&display->sim, "bad-ram -1"));
 	EXPECT_ATTR("bad-ram", "self_test");
+}
+
+DISPLAY_FIXTURE(swapped_bytes);
+WITH(swapped_bytes, even_dummies, rd_grey_spi, "ram_dummies=4");
+
+/* The first slices hold words of ones and of zeros, which read the same with swapped bytes. */
+TEST_F(swapped_bytes, are_noticed_after_a_row_of_blocks)
+{
+	struct display *display = &self->display;
+
+	display_noise(display, &self->picture, 1);
+	for (int x = 0; x < display->width; x++)
+		*picture_at(&self->picture, x, 0) = x & 8 ? WHITE : BLACK;
+	ASSERT_OK(display_show(display, &self->picture));
+	ASSERT_OK(attr_write(display, "watch_interval_ms", "100"));
+	usleep(3000000);
+	EXPECT_ATTR("ok", "link_state");
+	EXPECT_OK(display_check(display, &self->picture));
+}
+
+DISPLAY_FIXTURE(status);
+WITH(status, late, rd_grey_spi, "status_delay=2 dummy_word=0x2a2a");
+
+TEST_F(status, that_makes_no_sense_is_unusable_but_resets_are_a_failure)
+{
+	struct display *display = &self->display;
+
+	ASSERT_OK(attr_write(display, "watch_interval_ms", "500"));
+	usleep(3000000);
+	EXPECT_ATTR("read-unusable", "link_state");
+
+	ASSERT_OK(sim_write(&display->sim, "status_delay", "0"));
+	EXPECT_ATTR("ok", "self_test");
+	usleep(1000000);
+	EXPECT_ATTR("ok", "link_state");
+
+	/* A reset falls midway between each two checks. */
+	for (int i = 0; i < 6; i++) {
+		ASSERT_OK(sim_clear(&display->sim));
+		ASSERT_OK(sim_wait_counter(&display->sim, "transfers", 1));
+		usleep(250000);
+		ASSERT_OK(sim_fault(&display->sim, "reset"));
+	}
+	EXPECT_ATTR("failing", "link_state");
+}
+
+DISPLAY_FIXTURE(glimpsed, const char *state;);
+WITH(glimpsed, twice_in_noise, rd_wrong_spi, "fault=noise spared_reads=5", .state = "wrong-chip");
+WITH(glimpsed, rarely_in_noise, rd_wrong_spi, "fault=noise spared_reads=40", .state = "wrong-chip");
+WITH(glimpsed, once, rd_wrong_spi, "fault=miso1 spared_reads=1000", .state = "wrong-chip");
+/* This is the right chip. Its first reply, of nothing but dummy bytes, stands for a fluke. */
+#define FLUKE	"fault=noise spared_reads=1000 status_dummies=9 dummy_word=0x8760"
+WITH(glimpsed, by_chance, rd_grey_spi, FLUKE, .state = "read-unusable");
+
+TEST_F(glimpsed, code_of_another_chip_counts_unless_noise_explains_it)
+{
+	bool wrong = !strcmp(variant->state, "wrong-chip");
+
+	EXPECT_ATTR(variant->state, "link_state");
+	EXPECT_EQ(wrong, !events_count(&self->display, "booster=+"));
+}
+
+DISPLAY_FIXTURE(absent);
+ON_BOARD(absent, rd_grey_spi);
+
+TEST_F(absent, chip_does_not_answer_through_a_bus_error)
+{
+	struct sim *sim = &self->display.sim;
+	struct klog log;
+
+	ASSERT_OK(klog_start(&log));
+	ASSERT_OK(sim_cut_power(sim));
+	for (int skip = 0; skip < 4; skip++) {
+		ASSERT_OK(sim_fail(sim, skip, 1, 0));
+		EXPECT_ATTR("no-answer", "self_test");
+		/* After a failed write the driver restarts the chip. */
+		usleep(500000);
+	}
+	EXPECT_EQ(0, klog_count(&log, "unusable"));
+	klog_stop(&log);
 }
 
 DISPLAY_FIXTURE(wrong);
@@ -130,6 +211,8 @@ DISPLAY_FIXTURE(observations, const char *values;);
 	WITH(observations, label, id, switches, .values = words)
 OBSERVES(spi, rd_large_spi, "", "1 5 ? no 10000");
 OBSERVES(spi_opposite, rd_large_spi, OPPOSITE "status_dummies=2 ram_dummies=4", "2 4 ? yes 11111");
+OBSERVES(two_counts_fit, rd_grey_spi, "ram_dummies=3", "1 5 ? no ?");
+OBSERVES(late_status, rd_grey_spi, "status_delay=2 dummy_word=0x2a2a", "? 5 ? no ?");
 OBSERVES(i2c, rd_color_i2c, "status_dummies=0", "0 5 ? no ?");
 OBSERVES(code_in_dummies, rd_color_i2c, "status_dummies=2 dummy_word=0x8760", "2 5 ? no ?");
 OBSERVES(narrow, rd_large_i80, "allow_experiments", "? 2 count no 10000");
@@ -190,6 +273,48 @@ TEST_F(observations, tell_what_the_chip_did_and_change_nothing)
 	ASSERT_OK(attr_write(display, "power_state", "sleep"));
 	EXPECT_STREQ(ALL_UNKNOWN, observe(display));
 	EXPECT_EQ(1, sim_state(sim, "sleep"));
+}
+
+#define OBSERVATIONS	"/sys/kernel/debug/hd667xx/*/observations"
+
+DISPLAY_FIXTURE(unclear_duty);
+WITH(unclear_duty, late_status, rd_large_spi, "allow_experiments status_delay=2 dummy_word=0x2a2a");
+
+TEST_F(unclear_duty, comes_with_the_highest_rows)
+{
+	EXPECT_EQ(0, system("grep -q 'highest row 42 with 10000, 42 with 11111' " OBSERVATIONS));
+}
+
+DISPLAY_FIXTURE(lost_strobe);
+WITH(lost_strobe, last_half_rs, rd_large_i80, "allow_experiments");
+WITH(lost_strobe, first_half_rs, rd_large_i80, "allow_experiments first_half_rs");
+
+TEST_F(lost_strobe, in_the_duty_experiment_changes_nothing)
+{
+	struct display *display = &self->display;
+	struct sim *sim = &display->sim;
+	long output, screen;
+	pid_t reader;
+
+	ASSERT_OK(attr_write(display, "active_rows", "64"));
+	output = sim_state(sim, "r01");
+	screen = sim_state(sim, "r0d");
+	reader = fork();
+	if (!reader)
+		_exit(!observe(display));
+
+	while (sim_state(sim, "r01") == output && !waitpid(reader, NULL, WNOHANG))
+		usleep(5000);
+	usleep(10000);
+	EXPECT_EQ(0, sim_state(sim, "display"));
+	EXPECT_EQ(131 << 8, sim_state(sim, "r0d"));
+	ASSERT_OK(sim_lose(sim, 0));
+	waitpid(reader, NULL, 0);
+
+	EXPECT_EQ(SIM_FIRED, sim_disarm(sim));
+	EXPECT_EQ(output, sim_state(sim, "r01"));
+	EXPECT_EQ(screen, sim_state(sim, "r0d"));
+	EXPECT_EQ(1, sim_state(sim, "display"));
 }
 
 TEST_HARNESS_MAIN

@@ -132,11 +132,17 @@ static void report_read_unusable(struct report *report)
 {
 	const struct display *display = report->display;
 
+	/* A floating line looks like a reply. On I2C, a chip in reset would not acknowledge. */
+	if (!is_on_bus(display, "i2c") && has_swapped_reset(display)) {
+		report_swapped_reset(report, FAULT);
+		return;
+	}
 	report_add(report, "link", WARNING, "read-unusable", "%s, so reading is unusable",
 		   is_on_bus(display, "i2c") ?
 		   "the chip acknowledges, but its replies make no sense" :
 		   "what is read back makes no sense");
 	report_advise(report, "Drawing needs no reading: try 'hd667xxctl pattern'. ");
+	report_advise(report, "If no card shows, check Vcc and the wires. ");
 	report_advise(report, "For reading, try a slower bus and shorter wires. ");
 	report_advise(report, "Make sure that the chip is an %s, since the driver may not know.",
 		      display->chip);
