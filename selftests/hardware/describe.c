@@ -95,6 +95,21 @@ static void describe_node(const char *node, int indent)
 	report_only("#%*s};\n", indent, "");
 }
 
+/* An I2C bus has its rate in its own node, which may lie above a multiplexer's. */
+static void describe_bus_clock(char *node)
+{
+	char path[VALUE_SIZE];
+
+	for (char *slash; (slash = strrchr(node, '/'));) {
+		*slash = '\0';
+		if (find_path(path, "%s/clock-frequency", node)) {
+			report_only("# Its bus: %s\n", node);
+			describe_property(path, 3);
+			return;
+		}
+	}
+}
+
 /* Reading device_code or self_test talks to the chip, so they are left to the tests. */
 static int is_setting(const struct dirent *entry)
 {
@@ -117,6 +132,7 @@ void describe_display(const struct display *display)
 	if (find_path(link, "%s/of_node", display->path) && realpath(link, node)) {
 		report_only("# The node of %s: %s\n", display->name, node);
 		describe_node(node, 3);
+		describe_bus_clock(node);
 	}
 
 	report_only("# The settings of %s, as found\n", display->name);

@@ -2,7 +2,9 @@
 /* Finding the displays, and their files in sysfs and debugfs. */
 #include <err.h>
 #include <glob.h>
+#include <sched.h>
 #include <stdarg.h>
+#include <sys/mount.h>
 
 #include "hardware.h"
 
@@ -94,6 +96,14 @@ bool put(const struct display *display, const char *file, const char *value)
 	ok = write(fd, value, strlen(value)) >= 0;
 	close(fd);
 	return ok;
+}
+
+/* No other process sees the mount. If it fails, the tests that need it are skipped. */
+void mount_debugfs(void)
+{
+	if (access(DEBUGFS, F_OK) && !unshare(CLONE_NEWNS) &&
+	    !mount(NULL, "/", NULL, MS_REC | MS_SLAVE, NULL))
+		mount("debugfs", "/sys/kernel/debug", "debugfs", 0, NULL);
 }
 
 long long counter(const struct display *display, const char *name)

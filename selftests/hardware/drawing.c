@@ -115,6 +115,8 @@ static void test_ram(struct display *display, const void *arg)
 		skip("%s", display->cannot_read);
 		return;
 	}
+	if (!has_counters(display))
+		return;
 
 	note("reading back %d%% of the RAM twice, which takes about %d s", 100 * checks / pass,
 	     2 * checks / 10);
@@ -166,6 +168,8 @@ void test_soak(struct display *display, const void *arg)
 		skip("runs only on request, with SOAK=SECONDS or -s SECONDS");
 		return;
 	}
+	if (!has_counters(display))
+		return;
 
 	while (now_ms() - start < soak_seconds * 1e3 && !interrupted() &&
 	       draw_turn(display, turns) && read_back(display, 1) && expect_healthy_link(display))

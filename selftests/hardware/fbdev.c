@@ -19,6 +19,9 @@
 /* Longer than a frame of any panel. */
 #define FRAME_GAP_MS	50
 
+/* Time to read a warning. */
+#define WARNING_MS	3000
+
 static const struct depth {
 	const char *name;
 	unsigned int bits, grayscale;
@@ -62,6 +65,15 @@ static void read_console(char text[MAX_CONSOLE])
 	read_file("/dev", name, text, MAX_CONSOLE);
 }
 
+static bool hide_console(int tty, int number)
+{
+	note("tty%d is on this display, and will be hidden until its tests end.", number);
+	note("Questions cannot be seen there: to answer them, log in some other way.");
+	if (isatty(STDIN_FILENO))
+		pause_ms(WARNING_MS);
+	return !ioctl(tty, KDSETMODE, KD_GRAPHICS);
+}
+
 /* In graphics mode a console keeps its text, and draws nothing. */
 static void pause_console(const struct display *display)
 {
@@ -76,8 +88,7 @@ static void pause_console(const struct display *display)
 
 	if (map.console && !ioctl(fb, FBIOGET_CON2FBMAP, &map) &&
 	    (int)map.framebuffer == atoi(display->fb + strlen("/dev/fb")) &&
-	    !ioctl(tty, KDGETMODE, &mode) && mode == KD_TEXT &&
-	    !ioctl(tty, KDSETMODE, KD_GRAPHICS)) {
+	    !ioctl(tty, KDGETMODE, &mode) && mode == KD_TEXT && hide_console(tty, map.console)) {
 		console = tty;
 		console_number = map.console;
 		read_console(saved.text);
@@ -104,9 +115,11 @@ static bool resume_console(void)
 /* Whether the tests were started on the console that they have paused. */
 bool fbdev_hides_terminal(void)
 {
+	/* sudo may give the program a pseudo-terminal, and name the user's own in SUDO_TTY. */
+	const char *path = getenv("SUDO_TTY") ?: "/proc/self/fd/1";
 	struct stat terminal;
 
-	return console >= 0 && !fstat(STDOUT_FILENO, &terminal) &&
+	return console >= 0 && !stat(path, &terminal) &&
 	       terminal.st_rdev == makedev(TTY_MAJOR, console_number);
 }
 

@@ -21,6 +21,7 @@
 #define DEBUGFS		"/sys/kernel/debug/hd667xx"
 #define BLACK		0x000000
 #define WHITE		0xffffff
+#define CELL_HEIGHT	8
 #define TIMED_FRAMES	10
 #define MAX_PIXELS	(168 * 132)
 
@@ -101,6 +102,7 @@ bool has(const struct display *display, const char *file);
 const char *get(const struct display *display, const char *file);
 bool is(const struct display *display, const char *file, const char *value);
 bool put(const struct display *display, const char *file, const char *value);
+void mount_debugfs(void);
 /* One of the driver's counters, or -1 without debugfs. */
 long long counter(const struct display *display, const char *name);
 
@@ -108,7 +110,9 @@ long long counter(const struct display *display, const char *name);
 void run_link_tests(struct display *display);
 void wait_for_rewrite(const struct display *display);
 const char *self_test(const struct display *display);
-bool expect_healthy_link(const struct display *display);
+bool expect_link(struct display *display, bool ok);
+bool expect_healthy_link(struct display *display);
+bool has_counters(const struct display *display);
 bool expect_sent(const struct display *display, long long bytes_before);
 bool read_back(struct display *display, int checks);
 #define FEW_CHECKS	4

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Tests of the HD66724/5's keys. */
 #include <linux/input.h>
+#include <termios.h>
 
 #include "hardware.h"
 
@@ -50,14 +51,15 @@ static void test_keys_idle(struct display *display, const void *arg)
 }
 
 /* Takes each key out of @left as it comes up. Returns false if the user gave no answer. */
-static bool watch_keys(int fd, struct key_set *left)
+static bool watch_keys(const struct display *display, int fd, struct key_set *left)
 {
 	static const struct key_set none;
 	struct input_event event;
 	char line[VALUE_SIZE];
 	int ready;
 
-	note("Press and release each key of the display.");
+	tcflush(STDIN_FILENO, TCIFLUSH);
+	note("Press and release each key of %s.", display->name);
 	note("If one does not respond, type Enter here. To skip this, type s and Enter.");
 	while (memcmp(left, &none, sizeof(none))) {
 		ready = wait_for_input(fd, STDIN_FILENO, 0);
@@ -87,7 +89,7 @@ static void test_keys_pressed(struct display *display, const void *arg)
 	if (fd < 0)
 		return;
 	if (!expect_call(ioctl(fd, EVIOCGBIT(EV_KEY, sizeof(left)), &left) >= 0, "EVIOCGBIT") ||
-	    !watch_keys(fd, &left))
+	    !watch_keys(display, fd, &left))
 		skip("not answered");
 	else
 		for (int code = 0; code < KEY_CNT; code++)

@@ -11,26 +11,42 @@
 /* How long the driver may lag on a slow bus or a busy host, before that counts as never. */
 #define PATIENCE_MS		5000
 
-/* Writes through a faulty link could land in any register, the booster's among them. */
-#define FAULTY			"the link is faulty"
+static const char bad_ram[] = "the RAM or the link is faulty";
 
 static bool link_works(const char *state)
 {
 	return !strcmp(state, "ok") || !strcmp(state, "write-only") || !strcmp(state, UNUSABLE);
 }
 
-bool expect_healthy_link(const struct display *display)
+/* Writes through a faulty link could land in any register, the booster's among them. */
+bool expect_link(struct display *display, bool ok)
+{
+	if (!ok)
+		display->must_not_write = "the link is faulty";
+	return ok;
+}
+
+bool expect_healthy_link(struct display *display)
 {
 	const char *state = get(display, "link_state");
 
-	return expect(link_works(state), "link_state is \"%s\"", state);
+	return expect_link(display, expect(link_works(state), "link_state is \"%s\"", state));
+}
+
+/* Without the driver's counters a test cannot be judged, so this marks it as skipped. */
+bool has_counters(const struct display *display)
+{
+	if (counter(display, "bytes") >= 0)
+		return true;
+	skip("needs debugfs (CONFIG_DEBUG_FS), which could not be mounted or read");
+	return false;
 }
 
 bool expect_sent(const struct display *display, long long bytes_before)
 {
 	double deadline = now_ms() + PATIENCE_MS;
 
-	while (bytes_before >= 0 && counter(display, "bytes") == bytes_before)
+	while (has_counters(display) && counter(display, "bytes") == bytes_before)
 		if (!pause_ms(CHECK_MS) || !expect(now_ms() < deadline, "nothing was sent"))
 			return false;
 	return true;
@@ -68,16 +84,12 @@ bool read_back(struct display *display, int checks)
 	long long done = 0, before;
 	bool ok = true;
 
-	if (display->cannot_read)
+	if (!has_counters(display) || display->cannot_read)
 		return true;
 	if (!expect_call(change(display, "watch_interval_ms", "100"), "watch_interval_ms"))
 		return false;
 
-	/* Without debugfs, only checks that keep failing show, in link_state. */
-	if (first < 0)
-		pause_ms((checks + 1) * CHECK_MS);
-
-	for (double deadline = now_ms() + PATIENCE_MS; first >= 0 && ok && done < checks;) {
+	for (double deadline = now_ms() + PATIENCE_MS; ok && done < checks;) {
 		if (!pause_ms(checks - done > 10 ? 10 * CHECK_MS : (checks - done) * CHECK_MS + 20))
 			break;
 		before = done;
@@ -88,7 +100,7 @@ bool read_back(struct display *display, int checks)
 			    "the chip does not hold what was written to it") &&
 		     expect(now_ms() < deadline, "the health check does not run");
 	}
-	ok = ok && expect_healthy_link(display);
+	ok = expect_link(display, ok) && expect_healthy_link(display);
 	change(display, "watch_interval_ms", "0");
 	return ok && !interrupted();
 }
@@ -104,9 +116,7 @@ static void find_out_if_readable(struct display *display)
 static void test_link_state(struct display *display, const void *arg)
 {
 	find_out_if_readable(display);
-	if (!expect_healthy_link(display))
-		display->must_not_write = FAULTY;
-	else if (is(display, "link_state", "write-only"))
+	if (expect_healthy_link(display) && is(display, "link_state", "write-only"))
 		skip("the bus is write-only, so not even a missing chip would show");
 }
 
@@ -122,29 +132,36 @@ static void test_supply(struct display *display, const void *arg)
 		display->must_not_write = "the supply is unsafe";
 }
 
-/* This comes before any write, unless the display has to be unblanked for it. */
+/* This comes before any write, unless a serial display has to be unblanked for it. */
 static void test_lines_and_ram(struct display *display, const void *arg)
 {
 	const char *result = self_test(display);
 
-	if (!strcmp(result, "asleep")) {
+	if (!strcmp(result, "asleep") && !display->must_not_write) {
+		/* Lighting a parallel display would start its booster through untested lines. */
+		if (strstr(display->path, "/bus/platform/") && is(display, "power_state", "on"))
+			display->must_not_write = "unblank the display, so its lines can be tested";
 		take_over(display);
 		result = self_test(display);
 	}
 	find_out_if_readable(display);
 
-	if (!strcmp(result, "asleep"))
+	if (!strcmp(result, "asleep")) {
 		skip("%s", display->must_not_write ?: "the display is asleep");
-	else if (!expect(link_works(result), "self_test says \"%s\"", result))
-		display->must_not_write = FAULTY;
-	else if (strcmp(result, "ok"))
+	} else if (!expect(link_works(result), "self_test says \"%s\"", result)) {
+		if (!strcmp(result, "bad-ram") && !display->must_not_write)
+			display->must_not_write = bad_ram;
+		else
+			expect_link(display, false);
+	} else if (strcmp(result, "ok")) {
 		skip("%s", display->cannot_read ?: result);
+	}
 	take_over(display);
 }
 
 static void test_device_code(struct display *display, const void *arg)
 {
-	const char *code;
+	const char *code, *right = display->chip->device_code;
 
 	if (display->cannot_read) {
 		skip("%s", display->cannot_read);
@@ -152,9 +169,11 @@ static void test_device_code(struct display *display, const void *arg)
 	}
 
 	code = get(display, "device_code");
-	if (expect_call(code[0], "device_code"))
-		expect(!strcmp(code, display->chip->device_code), "the chip says %s, not %s", code,
-		       display->chip->device_code);
+	if (!code[0] && errno == EAGAIN)
+		skip("the display is asleep");
+	else if (expect_link(display, expect_call(code[0], "device_code")))
+		expect_link(display,
+			    expect(!strcmp(code, right), "the chip says %s, not %s", code, right));
 }
 
 /* How this chip behaves where its datasheet is unclear. No answer is a wrong one. */
@@ -163,11 +182,9 @@ static void test_observations(struct display *display, const void *arg)
 	char directory[VALUE_SIZE], text[4096], *rest = text;
 	int known = 0;
 
-	snprintf(directory, sizeof(directory), DEBUGFS "/%s", display->name);
-	if (access(directory, F_OK)) {
-		skip("needs debugfs: mount -t debugfs none /sys/kernel/debug");
+	if (!has_counters(display))
 		return;
-	}
+	snprintf(directory, sizeof(directory), DEBUGFS "/%s", display->name);
 	if (!expect_call(read_file(directory, "observations", text, sizeof(text)) > 0,
 			 "observations (is the loaded driver older than these tests?)"))
 		return;
@@ -189,6 +206,10 @@ void run_link_tests(struct display *display)
 	run(display, "supply", NEEDS_NOTHING, test_supply, NULL);
 	run(display, "self_test", NEEDS_NOTHING, test_lines_and_ram, NULL);
 	if (display->chip->device_code)
-		run(display, "device_code", NEEDS_WRITING, test_device_code, NULL);
-	run(display, "observations", NEEDS_WRITING, test_observations, NULL);
+		run(display, "device_code", NEEDS_NOTHING, test_device_code, NULL);
+
+	/* "bad-ram" may mean that the driver reads this chip wrongly, and these would show how. */
+	run(display, "observations",
+	    display->must_not_write == bad_ram ? NEEDS_NOTHING : NEEDS_WRITING,
+	    test_observations, NULL);
 }

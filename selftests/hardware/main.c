@@ -42,7 +42,8 @@ void run(struct display *display, const char *name, enum needs needs, test_fn *t
 		errors = counter(display, "errors");
 		test(display, arg);
 		errors = counter(display, "errors") - errors;
-		expect(!errors || display->must_not_write, "%lld transfers failed", errors);
+		expect_link(display, expect(!errors || display->must_not_write,
+					    "%lld transfers failed", errors));
 		if (needs >= NEEDS_WRITING)
 			expect_healthy_link(display);
 		if (interrupted() && test != test_restored)
@@ -157,6 +158,9 @@ int main(int argc, char **argv)
 	size_t count;
 	int option;
 
+	/* make check-hardware runs the program through a file descriptor, which has no name. */
+	program_invocation_short_name = "hd667xx-test";
+
 	while ((option = getopt(argc, argv, "hno:s:")) != -1) {
 		if (option == 'n') {
 			if (!freopen("/dev/null", "r", stdin))
@@ -181,10 +185,11 @@ int main(int argc, char **argv)
 		err(BAD_USAGE, "cannot write the report %s", report);
 
 	hold_signals();
+	mount_debugfs();
 	describe_system();
 	test_displays(displays, count);
 	if (interrupted())
-		print("Bail out! %s\n", strsignal(interrupted()));
+		print("# Interrupted: %s\n", strsignal(interrupted()));
 	describe_kernel_log();
 	if (!report_close())
 		err(KSFT_FAIL, "cannot write the report %s", report);

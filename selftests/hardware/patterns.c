@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The numbered patterns, and what the user is asked about each. The manual has their pictures. */
+#include <termios.h>
+
 #include "hardware.h"
 
 #define TEXT		"AbC 123 xyz"
@@ -101,12 +103,14 @@ static bool show(struct display *display, const struct pattern *pattern)
 }
 
 /* Returns NULL if the user skips the question. */
-static const struct choice *ask(const struct pattern *pattern)
+static const struct choice *ask(const struct display *display, const struct pattern *pattern)
 {
 	char line[VALUE_SIZE];
 	int count;
 
-	note("Pattern %d: %s", (int)(pattern - patterns) + 1, pattern->question);
+	tcflush(STDIN_FILENO, TCIFLUSH);
+	note("Pattern %d on %s: %s", (int)(pattern - patterns) + 1, display->name,
+	     pattern->question);
 	for (count = 0; count < MAX_CHOICES && pattern->choices[count].text; count++)
 		note("  %c) %s", 'a' + count, pattern->choices[count].text);
 
@@ -125,8 +129,11 @@ static bool is_partial(const struct display *display)
 	const char *rows = get(display, "active_rows");
 	int count = atoi(rows);
 
-	return display->card[0] &&
-	       (strchr(rows, '-') || (count != display->height && count != display->width));
+	if (strchr(rows, '-'))
+		return true;
+	if (display->lcd[0])
+		return count < atoi(get(display, "lines")) * CELL_HEIGHT;
+	return count != display->height && count != display->width;
 }
 
 static void test_pattern(struct display *display, const void *pattern)
@@ -138,7 +145,7 @@ static void test_pattern(struct display *display, const void *pattern)
 	} else if (is_partial(display)) {
 		skip("active_rows leaves a part of the panel dark");
 	} else if (show(display, pattern)) {
-		choice = ask(pattern);
+		choice = ask(display, pattern);
 		if (!choice) {
 			skip("not answered");
 			return;

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The results: KTAP on the standard output, and a copy in the report. */
+#include <err.h>
 #include <stdarg.h>
+#include <sys/stat.h>
 
 #include "hardware.h"
 
@@ -12,11 +14,21 @@ static bool failed;
 
 bool report_open(const char *path)
 {
-	report = fopen(path, "w");
-	if (report)
-		setlinebuf(report);
+	int fd = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_NOFOLLOW, 0666);
+	const char *uid = getenv("SUDO_UID"), *gid = getenv("SUDO_GID");
+	struct stat file;
+
+	report = fd < 0 ? NULL : fdopen(fd, "w");
+	if (!report)
+		return false;
+
+	/* Give it to whoever ran sudo, unless it is a device or has another name too. */
+	if (uid && gid && !fstat(fd, &file) && S_ISREG(file.st_mode) && file.st_nlink == 1 &&
+	    fchown(fd, strtoul(uid, NULL, 10), strtoul(gid, NULL, 10)))
+		warn("cannot change the owner of %s", path);
+	setlinebuf(report);
 	setlinebuf(stdout);
-	return report;
+	return true;
 }
 
 bool report_close(void)

@@ -2,8 +2,9 @@
 /*
  * Saving, changing, testing and restoring the settings.
  *
- * No setting that can be "auto" is ever written. It reads as the value that it has come to, so
- * nothing tells whether it is automatic, and writing that value back would fix it for good.
+ * A setting that may be automatic, such as bias, is never written. It reads as the value that it
+ * has come to, and writing that back would fix it for good. The palette is an exception: it reads
+ * as "auto", and so can be restored.
  */
 #include "hardware.h"
 

@@ -4,6 +4,8 @@
 
 #include "hardware.h"
 
+#define REMEDY	"\"Keeping a desktop off the display\" in Documentation/install.rst"
+
 static bool taken, was_blanked;
 
 static bool is_blanked(const struct display *display)
@@ -18,7 +20,7 @@ static void take_graphics(struct display *display)
 	if (!kms_open(display)) {
 		if (errno != EBUSY)
 			expect_call(false, display->card);
-		display->cannot_draw = "another program, such as a desktop, has the DRM card";
+		display->cannot_draw = "another program has the DRM card; stop it, or see " REMEDY;
 		if (is_blanked(display))
 			display->must_not_write = "another program has blanked the display";
 		return;

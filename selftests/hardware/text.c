@@ -6,7 +6,6 @@
 #include "hardware.h"
 
 #define RAM_LINES	5
-#define CELL_HEIGHT	8
 
 /* Chosen at the first write; -1 until then. */
 static int spare_line = -1;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Runs the installed tests for a real board on emulated ones, and judges them by the emulator. */
 #include <png.h>
+#include <sys/stat.h>
 
 #include "cells.h"
 #include "session.h"
@@ -79,12 +80,33 @@ TEST_F(healthy, passes_and_is_restored)
 	EXPECT_EQ(NULL, strstr(session.text, "not ok"));
 	EXPECT_OK(results_differ(&session, variant->passes, "ok"));
 	EXPECT_OK(results_differ(&session, variant->skips, "skip"));
+	EXPECT_OK(ktap_errors(&session));
 	EXPECT_OK(snapshot_differences(display, &before));
 	EXPECT_EQ(3600000, attr_number(display, "repair_interval_ms"));
 
 	EXPECT_NE(NULL, strstr(session.text, "#   kernel: "));
 	EXPECT_NE(NULL, strstr(session.text, "compatible = \"hit,hd667"));
 	EXPECT_NE(NULL, strstr(session.text, "#   repair_interval_ms: 3600000\n"));
+}
+
+DISPLAY_FIXTURE(slow);
+ON_BOARD(slow, color_slow);
+
+TEST_F(slow, reports_no_more_than_the_wire_allows)
+{
+	/* A pixel is a byte, which takes nine clocks at 100 kHz. */
+	double frame_ms = self->display.width * self->display.height * 9 / 100.0, rate;
+
+	ASSERT_OK(sim_set_wire_time(&self->display.sim, true));
+	EXPECT_EQ(0, session_run(&session, RUNNER, "slow"));
+	EXPECT_OK(sim_set_wire_time(&self->display.sim, false));
+	EXPECT_OK(results_differ(&session, LINK LARGE "ram", "ok"));
+	EXPECT_NE(NULL, strstr(session.text, "clock-frequency = <100000>;"));
+
+	EXPECT_TRUE(number_in_line(&session, "ms to convert and send") >= frame_ms);
+	rate = number_in_line(&session, "frames a second when");
+	/* The report rounds to a tenth. */
+	EXPECT_TRUE(rate > 0 && rate - 0.05 <= 1000 / frame_ms);
 }
 
 /* A fault is there from the start, or comes @later: once the tests of the link have passed. */
@@ -134,18 +156,25 @@ TEST_F(faulty, fails)
 
 	ASSERT_OK(session_start(&session, variant->later ? "exec " PROGRAM " -n" : RUNNER));
 	if (variant->later) {
-		ASSERT_TRUE(session_await(&session, " observations"));
+		/* The program pauses after this last observation, before it first draws. */
+		ASSERT_TRUE(session_await(&session, "duty_code_132"));
 		ASSERT_OK(sim_fault(sim, variant->fault));
-		EXPECT_TRUE(session_await(&session, "not ok"));
-		kill(session.pid, SIGINT);
 	}
-	EXPECT_NE(0, session_end(&session, variant->says));
+	EXPECT_EQ(1, session_end(&session, variant->says));
 	EXPECT_OK(results_differ(&session, variant->fails, "not ok"));
 	EXPECT_NE(NULL, strstr(session.text, variant->says));
 
 	/* Nothing may be written through a link that is known to be faulty. */
-	if (!variant->later)
-		EXPECT_OK(results_differ(&session, POWER "setting_contrast", "skip"));
+	EXPECT_OK(results_differ(&session, POWER, "skip"));
+	EXPECT_STRNE("ok", result_of(&session, "setting_booster_clock"));
+	EXPECT_OK(ktap_errors(&session));
+	if (variant->later)
+		return;
+
+	EXPECT_OK(results_differ(&session, "setting_contrast", "skip"));
+	EXPECT_OK(results_differ(&session, "observations",
+				 strcmp(variant->says, "bad-ram") ? "skip" : "ok"));
+	EXPECT_EQ(NULL, strstr(session.text, "device_code # SKIP the link"));
 }
 
 DISPLAY_FIXTURE(reading, const char *reports[5];);
@@ -205,14 +234,15 @@ TEST_F(interrupted, restores)
 	}
 	EXPECT_EQ(128 + variant->signal, session_end(&session, variant->after));
 	EXPECT_NE(NULL, strstr(session.text, "soak # SKIP interrupted"));
+	EXPECT_OK(ktap_errors(&session));
 	EXPECT_OK(results_differ(&session, "restored", "ok"));
 	EXPECT_OK(snapshot_differences(&self->display, &before));
 }
 
-DISPLAY_FIXTURE(found);
-ON_BOARD(found, grey_m68);
+DISPLAY_FIXTURE(serial);
+ON_BOARD(serial, grey_spi);
 
-TEST_F(found, blanked_and_partial)
+TEST_F(serial, blanked_and_partial)
 {
 	struct display *display = &self->display;
 	static struct snapshot lit;
@@ -230,6 +260,59 @@ TEST_F(found, blanked_and_partial)
 	EXPECT_OK(snapshot_differences(display, &before));
 }
 
+DISPLAY_FIXTURE(text);
+ON_BOARD(text, text_write_only);
+
+TEST_F(text, partial_is_not_asked_about)
+{
+	ASSERT_OK(attr_write(&self->display, "active_rows", "8"));
+	ASSERT_OK(session_start(&session, "exec " PROGRAM));
+	EXPECT_FALSE(session_await(&session, "Type a letter"))
+		kill(session.pid, SIGINT);
+	EXPECT_EQ(0, session_end(&session, "partial"));
+	EXPECT_NE(NULL, strstr(session.text, "pattern_6_text # SKIP active_rows"));
+}
+
+DISPLAY_FIXTURE(found);
+ON_BOARD(found, grey_m68);
+
+/* Every other test would pass if the emulator recorded no peaks. */
+TEST_F(found, a_brief_rise_in_voltage_is_noticed)
+{
+	struct display *display = &self->display;
+	long contrast = attr_number(display, "contrast");
+
+	ASSERT_OK(attr_write(display, "contrast", "%ld", contrast - 1));
+	snapshot_take(display, &before);
+	ASSERT_OK(attr_write(display, "contrast", "%ld", contrast));
+	ASSERT_OK(attr_write(display, "contrast", "%ld", contrast - 1));
+	EXPECT_EQ(1, snapshot_differences(display, &before));
+}
+
+TEST_F(found, blanked_with_untested_lines)
+{
+	ASSERT_OK(fbdev_blank(&self->display, true));
+	snapshot_take(&self->display, &before);
+	EXPECT_EQ(0, session_run(&session, RUNNER, "blanked-parallel"));
+	EXPECT_OK(results_differ(&session, "self_test " PICTURES POWER, "skip"));
+	EXPECT_NE(NULL, strstr(session.text, "unblank"));
+	EXPECT_OK(snapshot_differences(&self->display, &before));
+}
+
+TEST_F(found, the_report_is_the_users_and_no_link)
+{
+	struct stat report;
+
+	ASSERT_OK(attr_write(&self->display, "power_state", "sleep"));
+	EXPECT_EQ(0, session_run(&session, "SUDO_UID=12 SUDO_GID=34 " PROGRAM, "owner"));
+	ASSERT_EQ(0, stat(REPORT, &report));
+	EXPECT_EQ(12, report.st_uid);
+	EXPECT_EQ(34, report.st_gid);
+
+	EXPECT_EQ(2, session_run(&session, "ln -s /tmp/other " REPORT " && " PROGRAM, "link"));
+	EXPECT_NE(0, access("/tmp/other", F_OK));
+}
+
 TEST_F(found, asleep_and_never_woken)
 {
 	ASSERT_OK(attr_write(&self->display, "power_state", "sleep"));
@@ -245,17 +328,42 @@ TEST_F(found, in_use_by_a_desktop)
 	ASSERT_OK(display_show(&self->display, &self->picture));
 	EXPECT_EQ(0, session_run(&session, RUNNER, "desktop"));
 	EXPECT_OK(results_differ(&session, PICTURES, "skip"));
+	EXPECT_NE(NULL, strstr(session.text, "Keeping a desktop off the display"));
 	EXPECT_OK(results_differ(&session, LINK POWER, "ok"));
 	EXPECT_OK(display_check(&self->display, &self->picture));
 }
 
+TEST_F(found, debugfs_is_mounted_privately)
+{
+	const char *command =
+		"unshare -m sh -c 'umount /sys/kernel/debug && mount --make-shared /sys && "
+		RUNNER " && test ! -e /sys/kernel/debug/hd667xx'";
+
+	EXPECT_EQ(0, session_run(&session, command, "unmounted-debugfs"));
+	EXPECT_OK(results_differ(&session, LINK PICTURES POWER "observations ram", "ok"));
+}
+
+/* Like a kernel that has no debugfs, this leaves nowhere to mount it. */
 TEST_F(found, without_debugfs)
 {
-	const char *command = "unshare -m sh -c 'umount /sys/kernel/debug && " RUNNER "'";
+	const char *command = "unshare -m sh -c 'mount -t tmpfs none /sys/kernel && " RUNNER "'";
 
 	EXPECT_EQ(0, session_run(&session, command, "no-debugfs"));
 	EXPECT_NE(NULL, strstr(session.text, "observations # SKIP needs debugfs"));
-	EXPECT_OK(results_differ(&session, LINK PICTURES, "ok"));
+	EXPECT_OK(results_differ(&session, LINK "restored", "ok"));
+	EXPECT_OK(results_differ(&session, LARGE "ram", "skip"));
+	EXPECT_EQ(NULL, strstr(session.text, "% of the RAM"));
+}
+
+TEST_F(found, nothing_is_asked_on_a_hidden_console)
+{
+	ASSERT_OK(console_attach(&self->display));
+	ASSERT_OK(session_start(&session, "SUDO_TTY=/dev/tty1 exec " PROGRAM));
+	EXPECT_FALSE(session_await(&session, "Type a letter"))
+		kill(session.pid, SIGINT);
+	EXPECT_EQ(0, session_end(&session, "hidden"));
+	EXPECT_NE(NULL, strstr(session.text, "will be hidden"));
+	EXPECT_OK(console_detach());
 }
 
 TEST_F(found, with_a_console_that_prints_meanwhile)
@@ -295,6 +403,7 @@ TEST_F(several, are_each_tested_and_restored)
 
 	EXPECT_EQ(0, session_run(&session, RUNNER, "several"));
 	EXPECT_NE(NULL, strstr(session.text, "\n1..3\n"));
+	EXPECT_OK(ktap_errors(&session));
 	EXPECT_NE(NULL, strstr(session.text, " text\n"));
 	EXPECT_NE(NULL, strstr(session.text, " text # SKIP the display is switched off"));
 	EXPECT_OK(results_differ(&session, PICTURES, "ok"));
@@ -318,24 +427,26 @@ TEST_F(one_bad_cell, is_found_with_a_soak)
 }
 
 #define ZOOM		2
+#define TEXT_ZOOM	5
 #define BORDER		4
 #define BORDER_COLOR	0x9fb89f
 
 /* Saves the panel in /out as the manual should show it, and compares it with the manual's copy. */
 static bool manual_shows(const struct display *display, int number)
 {
-	static uint8_t seen[SIM_MAX_PIXELS * 3 * 2 * ZOOM * ZOOM], manual[sizeof(seen)];
+	static uint8_t seen[SIM_MAX_PIXELS * 3 * TEXT_ZOOM * TEXT_ZOOM], manual[sizeof(seen)];
 	png_image png = { .version = PNG_IMAGE_VERSION }, old = png;
 	static struct sim_image panel;
+	int zoom = display->card[0] ? ZOOM : TEXT_ZOOM;
 	uint8_t *next = seen;
 	char path[64];
 
 	sim_read_panel(&display->sim, &panel);
 	png.format = PNG_FORMAT_RGB;
-	png.width = (panel.width + 2 * BORDER) * ZOOM;
-	png.height = (panel.height + 2 * BORDER) * ZOOM;
+	png.width = (panel.width + 2 * BORDER) * zoom;
+	png.height = (panel.height + 2 * BORDER) * zoom;
 	for (int i = 0; i < png.width * png.height; i++) {
-		int x = i % png.width / ZOOM - BORDER, y = i / png.width / ZOOM - BORDER;
+		int x = i % png.width / zoom - BORDER, y = i / png.width / zoom - BORDER;
 		bool inside = x >= 0 && y >= 0 && x < panel.width && y < panel.height;
 		uint32_t rgb = inside ? picture_get(&panel, x, y) : BORDER_COLOR;
 
@@ -377,8 +488,11 @@ TEST_F(asked, answers_decide)
 		ASSERT_OK(use(display));
 	snapshot_take(display, &before);
 	ASSERT_OK(session_start(&session, "exec " PROGRAM));
+
+	/* What is typed before a question is no answer to it. */
+	dprintf(session.fd, "s\n");
 	for (int i = 0; variant->answers[i]; i++) {
-		snprintf(question, sizeof(question), "Pattern %d:", variant->first + i);
+		snprintf(question, sizeof(question), "Pattern %d on ", variant->first + i);
 		ASSERT_TRUE(session_await(&session, question));
 		ASSERT_TRUE(session_await(&session, "Type a letter"));
 
@@ -414,6 +528,7 @@ TEST_F(keys, are_judged)
 
 	ASSERT_OK(sim_write(sim, "keys", "%x", variant->stuck));
 	ASSERT_OK(session_start(&session, "exec " PROGRAM " -s 1"));
+	dprintf(session.fd, "s\n");
 	ASSERT_TRUE(session_await(&session, "Press and release"));
 	ASSERT_OK(sim_write(sim, "keys", "%x", variant->stuck | variant->working));
 	usleep(300000);

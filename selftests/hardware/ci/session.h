@@ -112,4 +112,46 @@ static inline int results_differ(const struct session *session, const char *test
 	return wrong;
 }
 
+/* Counts and prints the lines that are not KTAP or are out of order, and plans that are not met. */
+static inline int ktap_errors(const struct session *session)
+{
+	char *rest = strdupa(session->text), *line;
+	int plan[2] = { -1, 0 }, done[2] = { }, wrong = 0, number;
+
+	while ((line = strsep(&rest, "\n"))) {
+		int level = line[0] == ' ';
+		bool ok;
+
+		line += strspn(line, " ");
+		if (sscanf(line, "1..%d", &plan[level]) == 1) {
+			ok = !done[level];
+		} else if (sscanf(line, "ok %d", &number) == 1 ||
+			   sscanf(line, "not ok %d", &number) == 1) {
+			ok = number == ++done[level] && (level || done[1] == plan[1]);
+			if (!level) {
+				done[1] = 0;
+				plan[1] = 0;
+			}
+		} else {
+			ok = !line[0] || line[0] == '#' || !strcmp(line, "KTAP version 1");
+		}
+		if (!ok)
+			printf("# bad KTAP: %s\n", line);
+		wrong += !ok;
+	}
+	if (done[0] != plan[0])
+		printf("# bad KTAP: %d results, but a plan of %d\n", done[0], plan[0]);
+	return wrong + (done[0] != plan[0]);
+}
+
+/* The first number in the report's line that has @text, or -1. */
+static inline double number_in_line(const struct session *session, const char *text)
+{
+	const char *found = strstr(session->text, text);
+
+	if (!found)
+		return -1;
+	return atof(strpbrk(memrchr(session->text, '\n', found - session->text), "0123456789"));
+}
+
 #endif

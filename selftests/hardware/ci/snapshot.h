@@ -10,6 +10,7 @@ struct snapshot {
 	char state[4096], peaks[256];
 	struct fb_var_screeninfo var;
 	char duties[128];
+	bool failed;	/* the emulator could not be asked */
 };
 
 /* Whether a line of the chip's state changes with any traffic, or with where the picture lies. */
@@ -33,8 +34,9 @@ static inline void snapshot_read(const struct display *display, struct snapshot 
 
 	memset(&snapshot->panel, 0, sizeof(snapshot->panel));
 	sim_read_panel(&display->sim, &snapshot->panel);
-	sim_read(&display->sim, "state", snapshot->state, sizeof(snapshot->state));
-	sim_read(&display->sim, "peaks", snapshot->peaks, sizeof(snapshot->peaks));
+	snapshot->failed =
+		sim_read(&display->sim, "state", snapshot->state, sizeof(snapshot->state)) <= 0 ||
+		sim_read(&display->sim, "peaks", snapshot->peaks, sizeof(snapshot->peaks)) <= 0;
 	snapshot->var = (struct fb_var_screeninfo){ };
 	if (display->card[0] && !fbdev_open(&fbdev, display)) {
 		snapshot->var = fbdev.var;
@@ -66,10 +68,13 @@ static inline void try_other_duties(const struct display *display, char text[128
 /* From here on the emulator records the highest voltages. */
 static inline void snapshot_take(const struct display *display, struct snapshot *snapshot)
 {
+	int ret;
+
 	try_other_duties(display, snapshot->duties);
-	sim_write(&display->sim, "peaks", "0");
+	ret = sim_write(&display->sim, "peaks", "0");
 	usleep(500000);
 	snapshot_read(display, snapshot);
+	snapshot->failed |= ret < 0;
 }
 
 static inline int texts_differ(const char *what, const char *before, const char *after)
@@ -93,6 +98,10 @@ static inline int snapshot_differences(const struct display *display, const stru
 	count = texts_differ("peaks", before->peaks, after.peaks) +
 		texts_differ("at other duties", before->duties, after.duties) +
 		!!picture_diff(&before->panel, &after.panel, display->sim.board);
+	if (before->failed || after.failed) {
+		printf("# the emulator's state or peaks could not be read\n");
+		count++;
+	}
 	if (memcmp(&before->var, &after.var, sizeof(after.var))) {
 		printf("# the framebuffer's depth or page has changed\n");
 		count++;

@@ -24,6 +24,20 @@ class MakeTest(unittest.TestCase):
     def test_a_bad_soak_is_refused(self) -> None:
         self.assertIn('seconds, not "1h"', self.make("check-hardware", "SOAK=1h"))
 
+    def test_sigterm_to_make_reaches_the_program_and_leaves_no_files(self) -> None:
+        program, compiler, temporary = (self.scratch / name for name in ("program", "cc", "tmp"))
+        program.write_text("#!/bin/sh\ntrap 'echo stopped; exit' TERM\necho started\n"
+                           "for i in $(seq 100); do sleep 0.1; done\n")
+        compiler.write_text(f'for last; do :; done; install {program} "$last"\n')
+        temporary.mkdir()
+        with subprocess.Popen(["make", "-s", "-C", ROOT, "check-hardware", f"CC=sh {compiler}",
+                               f"TMPDIR={temporary}"], text=True, stdout=subprocess.PIPE) as make:
+            assert make.stdout
+            self.assertEqual("started\n", make.stdout.readline())
+            make.terminate()
+            self.assertEqual("stopped\n", make.stdout.read())
+        self.assertEqual([], list(temporary.iterdir()))
+
     def test_a_bad_install_changes_nothing(self) -> None:
         for argument, cause in (("INSTALL_PATH=", "set INSTALL_PATH"),
                                 ("ARCH=m68k", "set CROSS_COMPILE"),
