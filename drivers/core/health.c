@@ -29,7 +29,7 @@ static const struct hd667xx_chip *chip_with_code(int code)
 static const struct hd667xx_chip *identify(struct hd667xx *hd)
 {
 	unsigned int needed = hd->known.level >= HD667XX_POWERED ? MATCHES_WHILE_POWERED : MATCHES;
-	unsigned int tries, own = 0, others = 0, changes = 0;
+	unsigned int tries, own = 0, others = 0, changes = 0, errors = 0;
 	const struct hd667xx_chip *chip, *other = NULL;
 	int code, last = 0;
 
@@ -37,6 +37,8 @@ static const struct hd667xx_chip *identify(struct hd667xx *hd)
 		code = hd->chip->ops->read_id(&hd->link, &hd->state);
 		if (!code && !hd->chip->device_code)
 			return hd->chip;
+		if (code < 0 && ++errors == ID_TRIES)
+			break;
 
 		changes += code != last;
 		last = code;
@@ -50,6 +52,9 @@ static const struct hd667xx_chip *identify(struct hd667xx *hd)
 				return chip;
 		}
 	}
+
+	if (hd->known.level >= HD667XX_POWERED || others < own)
+		return NULL;
 
 	/* Only noise, in which most replies differ, can explain away another chip's code. */
 	return changes > tries / 2 ? NULL : other;

@@ -87,6 +87,11 @@ static int observe_ram(struct hd667xx *hd, const char **values)
 	else
 		values[READ_MOVES] = UNKNOWN("the second word is neither cell");
 
+	/* A chip that repeats the word may have sent it before the count that was learned. */
+	while (skip >= size && !memcmp(reply + skip - size, test_cells, size))
+		skip -= size;
+	values[RAM_DUMMIES] = counts[skip];
+
 	return 0;
 }
 

@@ -211,7 +211,7 @@ DISPLAY_FIXTURE(observations, const char *values;);
 	WITH(observations, label, id, switches, .values = words)
 OBSERVES(spi, rd_large_spi, "", "1 5 ? no 10000");
 OBSERVES(spi_opposite, rd_large_spi, OPPOSITE "status_dummies=2 ram_dummies=4", "2 4 ? yes 11111");
-OBSERVES(two_counts_fit, rd_grey_spi, "ram_dummies=3", "1 5 ? no ?");
+OBSERVES(two_counts_fit, rd_grey_spi, "ram_dummies=3", "1 3 ? no ?");
 OBSERVES(late_status, rd_grey_spi, "status_delay=2 dummy_word=0x2a2a", "? 5 ? no ?");
 OBSERVES(i2c, rd_color_i2c, "status_dummies=0", "0 5 ? no ?");
 OBSERVES(code_in_dummies, rd_color_i2c, "status_dummies=2 dummy_word=0x8760", "2 5 ? no ?");
