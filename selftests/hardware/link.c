@@ -194,6 +194,8 @@ static void test_observations(struct display *display, const void *arg)
 
 		note("%s", line);
 		known += !strstr(line, ": unknown");
+		if (strstr(line, "the status is not framed like the device code"))
+			display->cannot_read = "the driver's health check cannot read this chip";
 	}
 	wait_for_rewrite(display);
 	if (!known)

@@ -55,6 +55,8 @@ ON_BOARD(healthy, wide_i2c, .passes = LINK LARGE "device_code ram",
 	 .interpretations = EXPERIMENTS);
 ON_BOARD_AS(healthy, other_interpretations, wide_i80, .passes = LINK LARGE "device_code ram",
 	    .interpretations = EXPERIMENTS OTHER_HALVES OTHER_REGISTERS);
+ON_BOARD_AS(healthy, late_status, grey_spi, .passes = LARGE "observations", .skips = "ram",
+	    .interpretations = "status_delay=2 dummy_word=0x2a2a");
 ON_BOARD(healthy, automatic_contrast, .passes = POWER, .skips = "setting_contrast");
 ON_BOARD(healthy, read_unusable, .passes = "link_state " LARGE,
 	 .skips = "self_test device_code ram observations");
