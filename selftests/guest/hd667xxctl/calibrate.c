@@ -213,4 +213,14 @@ TEST_F(vop, cancelling_leaves_the_contrast_automatic)
 	EXPECT_GE(lit / 100, labs(sim_state(sim, "lit_rms") - lit));
 }
 
+TEST_F(vop, is_printed_only_for_the_whole_panel)
+{
+	EXPECT_OK(calibrate(ENTER));
+	EXPECT_OUTPUT("vop=");
+	ASSERT_OK(attr_write(&self->display, "active_rows", "64"));
+	EXPECT_OK(calibrate(ENTER));
+	EXPECT_OUTPUT("hit,contrast = <");
+	EXPECT_EQ(NULL, strstr(output, "vop="));
+}
+
 TEST_HARNESS_MAIN

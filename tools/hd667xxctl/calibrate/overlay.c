@@ -84,7 +84,19 @@ static bool is_automatic(const struct display *display, const struct automatic *
 	return false;
 }
 
-static void add_settings(const struct display *display)
+/* The Vop to print in microvolts, or 0 for the contrast. A partial display's voltage is no Vop. */
+static long tuned_vop(const struct preview *preview)
+{
+	char all_rows[VALUE_SIZE];
+
+	snprintf(all_rows, sizeof(all_rows), "%d", preview->initial.size[AXIS_Y]);
+	if (!display_has_vop(preview->display) ||
+	    (*preview->initial_rows && strcmp(preview->initial_rows, all_rows)))
+		return 0;
+	return display_number(preview->display, "lcd_microvolts", 0);
+}
+
+static void add_settings(const struct display *display, long vop)
 {
 	char value[VALUE_SIZE];
 
@@ -106,8 +118,8 @@ static void add_settings(const struct display *display)
 		    strcmp(value, settings[i].default_value))
 			line_add("%s=%s", settings[i].parameter, value);
 
-	if (display_has_vop(display))
-		line_add("vop=%.1f", display_number(display, "lcd_microvolts", 0) / 1e6);
+	if (vop)
+		line_add("vop=%.1f", vop / 1e6);
 	else
 		line_add("contrast=%ld", display_number(display, "contrast", 0));
 	if (display_read(display, "bias", value))
@@ -120,7 +132,7 @@ void overlay_print_line(const struct preview *preview, const struct panel *panel
 	      stderr);
 	line_start(preview->display);
 	line_add_wiring(preview->display);
-	add_settings(preview->display);
+	add_settings(preview->display, tuned_vop(preview));
 	for (enum axis axis = 0; axis < AXES; axis++) {
 		if (panel->size[axis] != preview->chip[axis])
 			line_add("%s=%d", axes[axis].size, panel->size[axis]);
@@ -138,13 +150,13 @@ void overlay_print_line(const struct preview *preview, const struct panel *panel
 
 void overlay_print_properties(const struct preview *preview, const struct panel *panel)
 {
+	long vop = tuned_vop(preview);
 	char bias[VALUE_SIZE];
 
 	fputs("On other boards, give the display's node these, and no others of their kinds:\n",
 	      stderr);
-	if (display_has_vop(preview->display))
-		fprintf(stderr, "\thit,lcd-microvolt = <%ld>;\t/* and no hit,contrast */\n",
-			display_number(preview->display, "lcd_microvolts", 0));
+	if (vop)
+		fprintf(stderr, "\thit,lcd-microvolt = <%ld>;\t/* and no hit,contrast */\n", vop);
 	else
 		fprintf(stderr, "\thit,contrast = <%ld>;\n",
 			display_number(preview->display, "contrast", 0));
