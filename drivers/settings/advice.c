@@ -238,7 +238,7 @@ int hd667xx_format_advice(const struct hd667xx_board *board, const struct hd667x
 
 	if (volts.warning == HD667XX_GUESSED_VOP)
 		return scnprintf(buf, size,
-				 "VREG is unknown or too high for the published settings of hit,panel, so the panel is driven as they would from 2.5 V: give hit,vreg-microvolt or hit,lcd-microvolt");
+				 "VREG is unknown or too high for the published settings of hit,panel, so the panel is driven as they would from 2.5 V: give hit,lcd-microvolt, or feed VREG from at most 2.5 V and give hit,vreg-microvolt");
 	if (volts.warning <= HD667XX_UNEVEN_WAVEFORM)
 		return scnprintf(buf, size, "%s", volts.warning ? hd667xx_waveform_advice : "");
 

@@ -92,7 +92,8 @@ properties:
     description:
       A panel of the HD66753 whose register values are published. It stands for
       their bias, and for the operating voltage that they give with this board's
-      VREG. It has no effect beside hit,lcd-microvolt or hit,contrast.
+      VREG, or with 2.5 V if that is unknown or above 2.75 V. It has no effect
+      beside hit,lcd-microvolt or hit,contrast.
     enum: [ipod, ipod-mini, msp-exp430]
 
   hit,vreg-microvolt:
