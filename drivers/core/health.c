@@ -53,11 +53,11 @@ static const struct hd667xx_chip *identify(struct hd667xx *hd)
 		}
 	}
 
-	if (hd->known.level >= HD667XX_POWERED || others < own)
+	if (hd->known.level >= HD667XX_POWERED)
 		return NULL;
 
 	/* Only noise, in which most replies differ, can explain away another chip's code. */
-	return changes > tries / 2 ? NULL : other;
+	return errors < ID_TRIES && changes > tries / 2 ? NULL : other;
 }
 
 /*
