@@ -76,6 +76,7 @@ static const char json_format[] =
 	"    \"lcd_microvolts\": %ld,\n"
 	"    \"drive_state\": \"ok\",\n"
 	"    \"drive_advice\": null,\n"
+	"    \"blanked\": false,\n"
 	"    \"bound\": true\n"
 	"  }\n"
 	"]\n";

@@ -30,7 +30,7 @@ BOARD_WITH_LOG(harmless);
 ON_BOARD(harmless, clock_with_vlcd, "hit,booster-clock: vlcd-supply replaces the booster");
 ON_BOARD(harmless, watch_unread, "hit,watch-interval-ms: the bus is write-only");
 ON_BOARD(harmless, id_on_i2c, "hit,device-id: not used on this bus");
-ON_BOARD(harmless, from_the_future, "hit,lcd-microvolt: unknown property");
+ON_BOARD(harmless, from_the_future, "hit,heater-percent: unknown property");
 ON_BOARD(harmless, misspelt, "hit,invert: unknown property");
 ON_BOARD(harmless, colors_on_grey, "hit,color-mode: the chip has no such setting");
 ON_BOARD(harmless, text_on_graphics, "hit,text-mode: the chip has no text mode");
